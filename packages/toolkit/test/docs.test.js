@@ -1,0 +1,82 @@
+// Runs every example in the README and docs/. Each page gets one scratch folder, and its fenced
+// blocks act on it in order:
+//   ```js or ```ts      runs as an ES module
+//   ```any output       what the block before it must print
+//   ```any file=NAME    is saved under that name, for later blocks to use
+//   ```console          each `$ ` line runs in bash; the lines below it are what it must print
+// In expected output, a line that holds only `…` stands for any lines.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { transformSync } from 'esbuild';
+
+const root = fileURLToPath(new URL('../../..', import.meta.url));
+const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)];
+
+function blocksOf(page) {
+  const text = readFileSync(join(root, page), 'utf8');
+  return [...text.matchAll(/^```(\w*) ?(.*)\n([^]*?)^```$/gm)].map((match) => ({
+    line: text.slice(0, match.index).split('\n').length,
+    language: match[1],
+    note: match[2],
+    body: match[3],
+  }));
+}
+
+function expectOutput(actual, expected) {
+  if (!/^…$/m.test(expected)) return expect(actual.trimEnd()).toBe(expected.trimEnd());
+  const parts = expected.trimEnd().split(/^…$\n?/m);
+  const pattern = parts.map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('[^]*');
+  expect(actual.trimEnd()).toMatch(new RegExp(`^${pattern}$`));
+}
+
+describe.each(pages.filter((page) => page.endsWith('.md')))('%s', (page) => {
+  const folder = join(root, 'packages/examples/.scratch', page.replace(/\W/g, '-'));
+  const bin = join(folder, 'node_modules/.bin');
+  const env = { ...process.env, NO_COLOR: '1', PATH: bin + delimiter + process.env.PATH };
+  const run = (command, ...args) => spawnSync(command, args, { cwd: folder, env, encoding: 'utf8' });
+  const save = (name, text) => {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  };
+
+  beforeAll(() => {
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(bin, { recursive: true });
+    symlinkSync(join(root, 'packages/cli/bin/jswright.js'), join(bin, 'jswright'));
+    save('package.json', '{ "type": "module" }');
+  });
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+  test('links lead to files', () => {
+    const prose = readFileSync(join(root, page), 'utf8').replace(/^```[^]*?^```$|`.*?`/gm, '');
+    for (const [, target] of prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
+      expect(readdirSync(join(root, dirname(page), dirname(target)))).toContain(target.split('/').pop());
+    }
+  });
+
+  blocksOf(page).forEach(({ line, language, note, body }, index, blocks) => {
+    if (note === 'output') return;
+    if (note.startsWith('file=')) {
+      test(`line ${line} is a file that the page uses`, () => {
+        save(note.slice('file='.length), body);
+        expect(blocks.slice(index + 1).some((block) => !block.note && block.language !== 'sh')).toBe(true);
+      });
+    } else if (language === 'js' || language === 'ts') {
+      test(`line ${line} runs`, () => {
+        save(`example-${line}.js`, language === 'ts' ? transformSync(body, { loader: 'ts' }).code : body);
+        const { status, stdout, stderr } = run(process.execPath, `example-${line}.js`);
+        expect({ status, stderr: status === 0 ? '' : stderr }).toEqual({ status: 0, stderr: '' });
+        if (blocks[index + 1]?.note === 'output') expectOutput(stdout, blocks[index + 1].body);
+      });
+    } else if (language === 'console') {
+      test(`line ${line} prints what it shows`, () => {
+        for (const step of body.split(/^\$ /m).slice(1)) {
+          const [command, ...lines] = step.split('\n');
+          expectOutput(run('bash', '-c', `exec 2>&1; ${command}`).stdout, lines.join('\n'));
+        }
+      });
+    }
+  });
+});

@@ -1,0 +1,228 @@
+import { JsonError } from './error.js';
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- Callbacks know the shape of their own data. */
+
+/** How the instances of one class are written as `("Name")[…]`, and read back. */
+export interface JsonTag<T = any> {
+  /** The class. A subclass needs a tag of its own. */
+  class: abstract new (...args: any[]) => T;
+  /** Returns the values that stand for an instance. */
+  freeze: (instance: T) => readonly unknown[];
+  /** Builds an instance from those values. */
+  thaw: (...values: any[]) => T;
+}
+
+/** The options of every JSON function. Each ignores those that belong to the other direction. */
+export interface JsonOptions {
+  /** Escape every character above U+007F. */
+  ascii?: boolean;
+  /** Escape every character above U+00FF. */
+  latin1?: boolean;
+  /** Make `JsonCodec#encode` return bytes. The functions have `encodeBytes` for that. */
+  utf8?: boolean;
+  /** The default for `indent`, `spaceBefore` and `spaceAfter`. */
+  pretty?: boolean;
+  /** Write one member a line, and a final newline. `true` means three spaces a level. */
+  indent?: boolean | number;
+  /** Write a space before each colon. */
+  spaceBefore?: boolean;
+  /** Write a space after each colon, and after each comma that ends no line. */
+  spaceAfter?: boolean;
+  /** Sort keys by code point. */
+  canonical?: boolean;
+  /** Write the canonical form of RFC 8785, for hashing and signing. */
+  rfc8785?: boolean;
+  /** Escape what could end or upset a script tag. */
+  scriptSafe?: boolean;
+  /** Write `null` for a function, a symbol or `undefined`. */
+  allowUnknown?: boolean;
+  /** Write `null` for a class instance that nothing converts. */
+  allowBlessed?: boolean;
+  /** Write what an object's `toJSON` returns. */
+  convertBlessed?: boolean;
+  /** Write and read the classes in `tags` as `("Name")[…]`, which is not standard JSON. */
+  allowTags?: boolean;
+  /** The only classes that `allowTags` knows, by tag name. */
+  tags?: Readonly<Record<string, JsonTag>>;
+  /** Allow a top-level value that is neither an array nor an object. Default: true. */
+  allowNonref?: boolean;
+  /** Refuse what RFC 7493 (I-JSON) rules out. */
+  iJson?: boolean;
+  /** How many arrays and objects may be open at once. Default: 512. */
+  maxDepth?: number;
+  /** The most bytes to decode; in a stream, for each value. Default: 0, which means no limit. */
+  maxSize?: number;
+  /** Accept trailing commas, comments, and tabs in strings. */
+  relaxed?: boolean;
+  /** Integers beyond 2^53 − 1 become bigints (`auto`), strings or doubles; `exact` makes every number a JsonNumber. */
+  numbers?: 'auto' | 'string' | 'double' | 'exact';
+  /** Whether a repeated key replaces the earlier value (the default) or is refused. */
+  duplicateKeys?: 'last' | 'error';
+  /** What `false` and `true` decode to. */
+  booleanValues?: readonly [forFalse: unknown, forTrue: unknown];
+  /** Replaces each decoded object, innermost first. Returning `undefined` keeps the object. */
+  filterJsonObject?: (object: any) => unknown;
+  /** Replaces an object whose only key is listed here. It runs before `filterJsonObject`. */
+  filterJsonSingleKeyObject?: Readonly<Record<string, (value: any) => unknown>>;
+  /** Copy decoded strings, so that none keeps the input in memory. */
+  shrink?: boolean;
+  /** In a stream, yield the items of one array: `true` for the root, or the keys that lead to it. */
+  items?: boolean | readonly (string | number)[];
+}
+
+type Rule = readonly [wanted: string, holds: (value: any) => boolean];
+
+const isCount = (value: any): boolean => Number.isInteger(value) && value >= 0;
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+const isTable = (value: any, holds: Rule[1]): boolean =>
+  Object.prototype.toString.call(value) === '[object Object]' && Object.values(value).every(holds);
+const oneOf = (...words: string[]): Rule => [
+  `one of '${words.join("', '")}'`,
+  (value) => words.includes(value),
+];
+
+const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
+const LIMIT: Rule = ['a whole number from 0, or Infinity', (value) => isCount(value) || value === Infinity];
+
+const RULES: Record<keyof JsonOptions, Rule> = {
+  ascii: FLAG,
+  latin1: FLAG,
+  utf8: FLAG,
+  pretty: FLAG,
+  indent: [
+    'true, false or a whole number from 0 to 100',
+    (value) => typeof value === 'boolean' || (isCount(value) && value <= 100),
+  ],
+  spaceBefore: FLAG,
+  spaceAfter: FLAG,
+  canonical: FLAG,
+  rfc8785: FLAG,
+  scriptSafe: FLAG,
+  allowUnknown: FLAG,
+  allowBlessed: FLAG,
+  convertBlessed: FLAG,
+  allowTags: FLAG,
+  tags: [
+    'an object of { class, freeze, thaw } entries',
+    (value) => isTable(value, (tag) => [tag?.class, tag?.freeze, tag?.thaw].every(isFunction)),
+  ],
+  allowNonref: FLAG,
+  iJson: FLAG,
+  maxDepth: LIMIT,
+  maxSize: LIMIT,
+  relaxed: FLAG,
+  numbers: oneOf('auto', 'string', 'double', 'exact'),
+  duplicateKeys: oneOf('last', 'error'),
+  booleanValues: ['an array [forFalse, forTrue]', (value) => Array.isArray(value) && value.length === 2],
+  filterJsonObject: ['a function', isFunction],
+  filterJsonSingleKeyObject: ['an object of functions', (value) => isTable(value, isFunction)],
+  shrink: FLAG,
+  items: [
+    'true, false or an array of keys and indexes',
+    (value) =>
+      typeof value === 'boolean' ||
+      (Array.isArray(value) && value.every((key) => typeof key === 'string' || isCount(key))),
+  ],
+};
+
+/** Refuses a misspelt or mistyped option, which would otherwise switch a check off unnoticed. */
+export function checkOptions(options: JsonOptions): void {
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw new JsonError('invalid-argument', 'The options must be an object.');
+  }
+  for (const name of Object.keys(options) as (keyof JsonOptions)[]) {
+    if (!Object.hasOwn(RULES, name)) {
+      throw new JsonError('invalid-argument', `There is no option ${JSON.stringify(name)}.`);
+    }
+    const rule = RULES[name];
+    if (options[name] !== undefined && !rule[1](options[name])) {
+      throw new JsonError('invalid-argument', `The option ${name} must be ${rule[0]}.`);
+    }
+  }
+}
+
+/** What both directions need of the options: checked, and with the defaults filled in. */
+class Settings {
+  readonly allowNonref: boolean;
+  readonly iJson: boolean;
+  readonly maxDepth: number;
+  /** Undefined unless `allowTags` is on. */
+  readonly tags: JsonOptions['tags'];
+
+  constructor(options: JsonOptions) {
+    checkOptions(options);
+    this.allowNonref = options.allowNonref ?? true;
+    this.iJson = options.iJson ?? false;
+    this.maxDepth = options.maxDepth ?? 512;
+    this.tags = options.allowTags ? (options.tags ?? {}) : undefined;
+  }
+}
+
+export class DecodeSettings extends Settings {
+  readonly maxSize: number;
+  readonly relaxed: boolean;
+  readonly shrink: boolean;
+  readonly uniqueKeys: boolean;
+  readonly numbers: NonNullable<JsonOptions['numbers']>;
+  readonly booleans: JsonOptions['booleanValues'];
+  readonly filter: JsonOptions['filterJsonObject'];
+  readonly keyFilters: JsonOptions['filterJsonSingleKeyObject'];
+  /** Whether JSON.parse gives the right result for a standard text with ordinary numbers. */
+  readonly native: boolean;
+
+  constructor(options: JsonOptions) {
+    super(options);
+    this.maxSize = options.maxSize || Infinity;
+    this.relaxed = options.relaxed ?? false;
+    this.shrink = options.shrink ?? false;
+    this.uniqueKeys = this.iJson || options.duplicateKeys === 'error';
+    this.numbers = options.numbers ?? 'auto';
+    this.booleans = options.booleanValues;
+    this.filter = options.filterJsonObject;
+    this.keyFilters = options.filterJsonSingleKeyObject;
+    this.native = !(
+      this.uniqueKeys ||
+      this.numbers === 'exact' ||
+      this.booleans ||
+      this.filter ||
+      this.keyFilters
+    );
+  }
+}
+
+export class EncodeSettings extends Settings {
+  /** One level of indentation, or nothing for a single line. */
+  readonly indent: string;
+  readonly colon: string;
+  readonly comma: string;
+  readonly ascii: boolean;
+  readonly latin1: boolean;
+  readonly scriptSafe: boolean;
+  readonly canonical: boolean;
+  readonly rfc8785: boolean;
+  readonly allowUnknown: boolean;
+  readonly allowBlessed: boolean;
+  readonly convertBlessed: boolean;
+
+  constructor(options: JsonOptions) {
+    super(options);
+    const { pretty = false, indent = pretty, spaceBefore = pretty, spaceAfter = pretty } = options;
+    this.indent = indent ? ' '.repeat(indent === true ? 3 : indent) : '';
+    this.colon = (spaceBefore ? ' :' : ':') + (spaceAfter ? ' ' : '');
+    this.comma = spaceAfter && !indent ? ', ' : ',';
+    this.ascii = options.ascii ?? false;
+    this.latin1 = options.latin1 ?? false;
+    this.scriptSafe = options.scriptSafe ?? false;
+    this.rfc8785 = options.rfc8785 ?? false;
+    this.canonical = this.rfc8785 || (options.canonical ?? false);
+    this.allowUnknown = options.allowUnknown ?? false;
+    this.allowBlessed = options.allowBlessed ?? false;
+    this.convertBlessed = options.convertBlessed ?? false;
+
+    const altered = indent || spaceBefore || spaceAfter || this.ascii || this.latin1 || this.scriptSafe;
+    if (this.rfc8785 && (altered || this.tags)) {
+      const reason = 'rfc8785 fixes every byte of the output, so it excludes layout, escaping and allowTags.';
+      throw new JsonError('invalid-argument', reason);
+    }
+  }
+}

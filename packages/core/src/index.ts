@@ -1,1 +1,20 @@
-export {};
+// For the other packages. What users get is chosen in `toolkit`.
+export { adopt } from './adopt.js';
+export * from './babel.js';
+export * from './code.js';
+export { withCommentsOf } from './comments.js';
+export { TARGETS } from './copy.js';
+export * from './errors.js';
+export { quote, quotemeta } from './escape.js';
+export * from './finish.js';
+export * from './html.js';
+export { breakBefore, layOut, onOneLine } from './layout.js';
+export * from './marks.js';
+export { exportAs, exportDefault, importDeclarations } from './modules.js';
+export * from './names.js';
+export * as n from './nodes.js';
+export * from './print.js';
+export { isIdentifierName, MAX_ARGUMENTS } from './repair.js';
+export * from './roles.js';
+export type { Import, Surroundings } from './settle.js';
+export * from './supply.js';

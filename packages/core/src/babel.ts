@@ -1,0 +1,37 @@
+// What we take from @babel/types at run time, in one shape for Babel 7 and 8.
+import * as babel from '@babel/types';
+import type * as t from '@babel/types';
+
+export const { VISITOR_KEYS, getBindingIdentifiers, isValidIdentifier, isValidES3Identifier } = babel;
+
+const group = (alias: string): ReadonlySet<string> => new Set(babel.FLIPPED_ALIAS_KEYS[alias]);
+const [EXPRESSIONS, STATEMENTS, DECLARATIONS, FUNCTIONS, TYPES] = [
+  'Expression',
+  'Statement',
+  'Declaration',
+  'Function',
+  'TSType',
+].map(group);
+
+export const isExpression = (node: t.Node): node is t.Expression => EXPRESSIONS.has(node.type);
+export const isStatement = (node: t.Node): node is t.Statement => STATEMENTS.has(node.type);
+export const isDeclaration = (node: t.Node): node is t.Declaration => DECLARATIONS.has(node.type);
+export const isFunction = (node: t.Node): node is t.Function => FUNCTIONS.has(node.type);
+export const isType = (node: t.Node): node is t.TSType => TYPES.has(node.type);
+
+/** Babel 7 keeps a BigIntLiteral's value as text, Babel 8 as a bigint. */
+export const BIGINT_IS_TEXT = typeof babel.bigIntLiteral(1n).value === 'string';
+
+/** A node seen as its fields, for code that treats every type of node alike. */
+export type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+export const fieldsOf = (node: t.Node): Fields => node as unknown as Fields;
+
+/** Calls `visit` for each direct child, with the field that holds it. */
+export function eachChild(node: t.Node, visit: (child: t.Node, field: string) => void): void {
+  for (const field of VISITOR_KEYS[node.type]) {
+    const held = fieldsOf(node)[field];
+    if (Array.isArray(held)) {
+      for (const child of held) if (child) visit(child, field);
+    } else if (held) visit(held, field);
+  }
+}

@@ -1,0 +1,86 @@
+import type * as t from '@babel/types';
+import { adopt } from './adopt.js';
+import { isExpression, isStatement } from './babel.js';
+import { GenerationError } from './errors.js';
+import { finishAlone } from './finish.js';
+import { program } from './nodes.js';
+import { print, type PrintOptions } from './print.js';
+
+// Registered symbols: another installed copy has the same ones, and no JSON parser can make them.
+export const IS_CODE: unique symbol = Symbol.for('jswright.isCode');
+export const NODE: unique symbol = Symbol.for('jswright.node');
+export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
+
+/** A piece of JavaScript. It never changes, and may be placed any number of times. */
+export class Code {
+  readonly #node: t.Node;
+
+  protected constructor(node: t.Node) {
+    this.#node = node;
+  }
+
+  /** A new Babel tree. Several statements come as a Program. */
+  toAst(): t.Node {
+    return finishAlone(this[NODE], {});
+  }
+
+  /** The source text. */
+  toString(options: PrintOptions = {}): string {
+    return print(finishAlone(this[NODE], options), options);
+  }
+
+  get [IS_CODE](): true {
+    return true;
+  }
+
+  get [NODE](): t.Node {
+    return this.#node;
+  }
+
+  [INSPECT](): string {
+    try {
+      return `Code(${this.toString()})`;
+    } catch {
+      return 'Code(…)';
+    }
+  }
+}
+
+class OwnCode extends Code {
+  static of = (node: t.Node): Code => new OwnCode(node);
+}
+
+/** `Code` for a tree that nobody will change. Such trees share nodes freely. */
+export const wrap = OwnCode.of;
+
+/** The shared, unfinished tree inside `Code`. It must not be changed. */
+export const nodeOf = (value: Code): t.Node => value[NODE];
+
+/** Whether a value is `Code`, also from another installed copy of jswright. */
+export function isCode(value: unknown): value is Code {
+  return (
+    (typeof value === 'object' || typeof value === 'function') && (value as Code | null)?.[IS_CODE] === true
+  );
+}
+
+/** Vouches for a Babel node, or a list of statements: it is placed as code. The tree is copied. */
+export function code(node: t.Node | t.Statement[]): Code {
+  if (isCode(node)) return node;
+  if (!Array.isArray(node)) return wrap(adopt(node?.type === 'File' ? node.program : node));
+  const list = adopt(program(node));
+  const stray = (list.body as (t.Node | null)[]).find((item) => !item || !isStatement(item));
+  if (stray === undefined) return wrap(list);
+  throw new GenerationError(
+    'invalid-node',
+    `code() takes a list of statements, but found ${stray?.type ?? null} in it.`,
+  );
+}
+
+/** The expression in `node`, if it is one or a statement made of one. */
+export function asExpression(node: t.Node): t.Expression | undefined {
+  if (isExpression(node)) return node;
+  if (node.type === 'ExpressionStatement') return node.expression;
+  if (node.type === 'FunctionDeclaration') return { ...node, type: 'FunctionExpression' };
+  if (node.type === 'ClassDeclaration') return { ...node, type: 'ClassExpression' };
+  return undefined;
+}

@@ -1,0 +1,166 @@
+// Rewrites a finished ES module as CommonJS. Like Rollup, it makes a lone default export the whole
+// of `module.exports`, and otherwise puts it under `default`.
+import type * as t from '@babel/types';
+import { isExpression } from './babel.js';
+import { withCommentsOf } from './comments.js';
+import { describe, GenerationError } from './errors.js';
+import { quote } from './escape.js';
+import { nameIn, topLevelNames } from './modules.js';
+import * as n from './nodes.js';
+import type { NameSupply } from './supply.js';
+
+export const COMMONJS_NAMES = ['require', 'module', 'exports'];
+
+const id = n.identifier;
+const text = (value: string, ascii?: boolean): t.StringLiteral => n.string(value, quote(value, ascii));
+const required = (source: t.StringLiteral): t.Expression => n.call(id('require'), [structuredClone(source)]);
+
+/** The default export of a required module: its `default` if it was an ES module, else all of it. */
+function defaultOf(source: t.StringLiteral): t.Expression {
+  const test = {
+    ...n.member(id('m'), '__esModule'),
+    type: 'OptionalMemberExpression',
+    optional: true,
+  } as t.Expression;
+  const pick: t.Expression = {
+    type: 'ConditionalExpression',
+    test,
+    consequent: n.member(id('m'), 'default'),
+    alternate: id('m'),
+  };
+  return n.call(n.arrow([id('m')], pick), [required(source)]);
+}
+
+function requireStatements({ specifiers, source }: t.ImportDeclaration): t.Statement[] {
+  if (specifiers.length === 0) return [n.statement(required(source))];
+  const statements: t.Statement[] = [];
+  const properties: t.ObjectProperty[] = [];
+  for (const specifier of specifiers) {
+    const { local } = specifier;
+    if (specifier.type === 'ImportNamespaceSpecifier')
+      statements.push(n.declare('const', local, required(source)));
+    else if (specifier.type === 'ImportDefaultSpecifier' || nameIn(specifier.imported) === 'default') {
+      statements.push(n.declare('const', local, defaultOf(source)));
+    } else if (specifier.importKind !== 'type') {
+      const shorthand = nameIn(specifier.imported) === local.name;
+      properties.push({
+        type: 'ObjectProperty',
+        key: specifier.imported,
+        value: local,
+        computed: false,
+        shorthand,
+      });
+    }
+  }
+  if (properties.length > 0)
+    statements.push(n.declare('const', { type: 'ObjectPattern', properties }, required(source)));
+  return statements;
+}
+
+const defineExport = (name: t.Expression, properties: t.ObjectExpression['properties']): t.Statement =>
+  n.statement(n.call(n.member(id('Object'), 'defineProperty'), [id('exports'), name, n.object(properties)]));
+
+/** A getter keeps an export of a `let` or `var` live. Node finds both of these forms by reading the source. */
+function exportStatement(name: string, value: t.Expression, live: boolean, ascii?: boolean): t.Statement {
+  if (!live && name !== '__proto__') {
+    return n.statement(
+      n.assign(n.member(id('exports'), n.isPlainKey(name) ? name : text(name, ascii)), value),
+    );
+  }
+  const getter = n.functionExpression([], n.block([n.returnStatement(value)]));
+  return defineExport(text(name, ascii), [
+    n.property('enumerable', n.boolean(true)),
+    n.property('get', getter),
+  ]);
+}
+
+export function toCommonJs(program: t.Program, supply: NameSupply, ascii?: boolean): void {
+  const topLevel = topLevelNames(program.body);
+  const clash = COMMONJS_NAMES.find((name) => topLevel.has(name));
+  if (clash) {
+    throw new GenerationError(
+      'name-clash',
+      `CommonJS needs the name ${clash}, which the program declares. Rename it.`,
+    );
+  }
+  // Imports run first, wherever they stand.
+  const head: t.Statement[] = [];
+  const body: t.Statement[] = [];
+  const exported = new Map<string, t.Expression>();
+  const addExport = (name: string, value: t.Expression): void => {
+    if (exported.has(name)) throw new GenerationError('name-clash', `${describe(name)} is exported twice.`);
+    exported.set(name, value);
+  };
+  const hold = (hint: string, value: t.Expression, to: t.Statement[], from: t.Node): string => {
+    const name = supply.take(hint);
+    to.push(withCommentsOf(from, n.declare('const', id(name), value)));
+    return name;
+  };
+
+  for (const node of program.body) {
+    if (node.type === 'ImportDeclaration' && node.importKind !== 'type') {
+      head.push(
+        ...requireStatements(node).map((made, index) => (index === 0 ? withCommentsOf(node, made) : made)),
+      );
+    } else if (node.type === 'ExportDefaultDeclaration') {
+      const { declaration } = node;
+      if (!isExpression(declaration) && declaration.id) {
+        body.push(withCommentsOf(node, declaration));
+        addExport('default', id(declaration.id.name));
+      } else {
+        const value = {
+          ...declaration,
+          type: declaration.type.replace('Declaration', 'Expression'),
+        } as t.Expression;
+        addExport(
+          'default',
+          node === program.body.at(-1)
+            ? withCommentsOf(node, value)
+            : id(hold('_default', value, body, node)),
+        );
+      }
+    } else if (node.type === 'ExportNamedDeclaration' && node.exportKind !== 'type') {
+      if (node.declaration) {
+        body.push(withCommentsOf(node, node.declaration));
+        for (const name of topLevelNames([node.declaration]).keys()) addExport(name, id(name));
+      }
+      for (const specifier of node.specifiers) {
+        if (specifier.type === 'ExportSpecifier' && specifier.exportKind === 'type') continue;
+        const local = specifier.type === 'ExportSpecifier' ? nameIn(specifier.local) : undefined;
+        let name = local!;
+        if (node.source) {
+          const whole = local === 'default' ? defaultOf(node.source) : required(node.source);
+          name = hold(
+            'reexport',
+            local === undefined || local === 'default' ? whole : n.member(whole, text(local, ascii)),
+            head,
+            specifier,
+          );
+        }
+        addExport(nameIn(specifier.exported), id(name));
+      }
+    } else if (node.type === 'ExportAllDeclaration' && node.exportKind !== 'type') {
+      throw new GenerationError(
+        'misplaced',
+        '`export * from` cannot be written as CommonJS. Export the names one by one.',
+      );
+    } else body.push(node);
+  }
+
+  if (exported.size === 1 && exported.has('default')) {
+    body.push(n.statement(n.assign(n.member(id('module'), 'exports'), exported.get('default')!)));
+  } else {
+    if (exported.has('default'))
+      body.push(defineExport(n.string('__esModule'), [n.property('value', n.boolean(true))]));
+    for (const [name, value] of exported) {
+      const declaration = value.type === 'Identifier' ? topLevel.get(value.name) : undefined;
+      const live = declaration?.type === 'VariableDeclaration' && declaration.kind !== 'const';
+      body.push(exportStatement(name, value, live, ascii));
+    }
+  }
+  program.body = head.concat(body);
+  // Module code is strict, and has to stay so.
+  if (!program.directives.some(({ value }) => value.value === 'use strict')) {
+    program.directives.push(n.directive('use strict'));
+  }
+}

@@ -1,0 +1,33 @@
+import { checkText, describe, GenerationError } from './errors.js';
+import { escapeAttribute, findScriptBreaker } from './escape.js';
+
+/** Attributes of a script tag. Any text is safe in them. */
+export interface HtmlOptions {
+  /** The nonce of the page's Content Security Policy. */
+  nonce?: string;
+  /** Such as `'module'`. */
+  type?: string;
+  /** The element's id. */
+  id?: string;
+}
+
+/** Puts printed code in a script element. */
+export function scriptTag(source: string, options: HtmlOptions & { ascii?: boolean }): string {
+  const at = findScriptBreaker(source);
+  if (at !== -1) {
+    const lines = source.slice(0, at).split('\n');
+    const [line, column] = [lines.length, lines.at(-1)!.length + 1];
+    throw new GenerationError(
+      'unsafe-html',
+      `The code holds ${describe(source.slice(at, at + 9))} at ${line}:${column}, which would break a script tag and cannot be escaped there without changing its meaning. In a tagged template, put that text in a \${"…"} hole.`,
+      { line, column },
+    );
+  }
+  const attributes = (['type', 'id', 'nonce'] as const).map((name) => {
+    const value = options[name];
+    if (value === undefined) return '';
+    checkText(`The option \`${name}\``, value);
+    return ` ${name}="${escapeAttribute(value, options.ascii)}"`;
+  });
+  return `<script${attributes.join('')}>${source}</script>`;
+}

@@ -1,0 +1,58 @@
+import { describe, n } from '@jswright/core';
+import { isItem } from '../item.js';
+import type { Kind } from './kind.js';
+
+export const OBJECT: Kind = { name: 'Object', ancient: true, create: () => n.object([]) };
+
+export const NULL_OBJECT: Kind = {
+  name: 'Object',
+  create: () => n.object([{ ...n.property('_', n.nullLiteral()), key: n.identifier('__proto__') }]),
+};
+
+/** A dense array has entries. One with holes has its indices as keys, and its `length` if they do not imply it. */
+export const ARRAY: Kind = {
+  name: 'Array',
+  ancient: true,
+  fixedKey: 'length',
+  read({ source }) {
+    if (!Array.isArray(source)) throw new TypeError('it is not an array');
+  },
+  keys({ source }, listed) {
+    const keys = listed().filter((key) => key !== 'length');
+    const { length } = source as unknown[];
+    const lengthShows = length === 0 || keys.includes(String(length - 1));
+    return lengthShows && Object.getOwnPropertyDescriptor(source, 'length')!.writable
+      ? keys
+      : [...keys, 'length'];
+  },
+  create: () => n.array([]),
+};
+
+const collection = (name: string, rest: Omit<Kind, 'name' | 'create'>): Kind => ({
+  name,
+  create(item, parts) {
+    const entries = parts.entries(item);
+    return n.construct(name, entries ? [entries] : []);
+  },
+  ...rest,
+});
+
+export const MAP = collection('Map', {
+  adder: { method: 'set', arity: 2 },
+  entries(source) {
+    const entries: unknown[] = [];
+    Map.prototype.forEach.call(source, (value, key) => entries.push(key, value));
+    return entries;
+  },
+  entryStep(slot, values) {
+    const key = values[slot - 1];
+    if (slot % 2 === 0) return `.keys()[${slot / 2}]`;
+    return isItem(key) ? `.values()[${(slot - 1) / 2}]` : `.get(${describe(key)})`;
+  },
+});
+
+export const SET = collection('Set', {
+  adder: { method: 'add', arity: 1 },
+  entries: (source) => [...Set.prototype.values.call(source)],
+  entryStep: (slot) => `.values()[${slot}]`,
+});

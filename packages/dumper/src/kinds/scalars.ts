@@ -1,0 +1,86 @@
+// Built-ins whose whole state is one or two primitives.
+import { globalName, n } from '@jswright/core';
+import type { Primitive } from '../item.js';
+import { canName, primitive } from '../primitives.js';
+import { type Kind, slotOf } from './kind.js';
+
+const DATE: Kind = {
+  name: 'Date',
+  ancient: true,
+  read: (item) => void (item.details = { state: Date.prototype.getTime.call(item.source) }),
+  create({ details }, { readable }) {
+    const time = details.state as number;
+    return n.construct('Date', [
+      readable && !Number.isNaN(time) ? n.string(new Date(time).toISOString()) : n.number(time),
+    ]);
+  },
+};
+
+const FLAGS = {
+  d: 'hasIndices',
+  g: 'global',
+  i: 'ignoreCase',
+  m: 'multiline',
+  s: 'dotAll',
+  u: 'unicode',
+  v: 'unicodeSets',
+  y: 'sticky',
+};
+
+const REGEXP: Kind = {
+  name: 'RegExp',
+  fixedKey: 'lastIndex',
+  read(item) {
+    // The `flags` getter would ask own properties of these names first.
+    const flags = Object.entries(FLAGS).filter(([, name]) => slotOf(RegExp.prototype, name, item.source));
+    item.note({
+      state: [slotOf(RegExp.prototype, 'source', item.source), flags.map(([letter]) => letter).join('')],
+    });
+  },
+  keys({ source }, listed) {
+    const keys = listed();
+    return Object.is((source as RegExp).lastIndex, 0) || keys.includes('lastIndex')
+      ? keys
+      : ['lastIndex', ...keys];
+  },
+  create: ({ details }) => n.regExp(...(details.state as [string, string])),
+};
+
+const boxed = ({ name, prototype }: { name: string; prototype: { valueOf(): unknown } }): Kind => ({
+  name,
+  ancient: name !== 'BigInt' && name !== 'Symbol',
+  read(item) {
+    const state = prototype.valueOf.call(item.source);
+    if (typeof state === 'symbol' && !canName(state)) throw new TypeError('its symbol is not registered');
+    item.note({ state });
+  },
+  keys({ details: { state } }, listed) {
+    return typeof state === 'string'
+      ? listed()
+          .slice(state.length)
+          .filter((key) => key !== 'length')
+      : listed();
+  },
+  create({ details }) {
+    const value = [primitive(details.state as Primitive)];
+    return name === 'BigInt' || name === 'Symbol'
+      ? n.call(globalName('Object'), value)
+      : n.construct(name, value);
+  },
+});
+
+const fromText = (name: string, read: (source: object) => string): Kind => ({
+  name,
+  read: (item) => item.note({ state: read(item.source) }),
+  // Node keeps the insides of these under symbols of its own.
+  keys: (_, listed) => listed().filter((key) => typeof key === 'string' || canName(key)),
+  create: ({ details }) => n.construct(name, [n.string(details.state as string)]),
+});
+
+export const SCALARS: Kind[] = [
+  DATE,
+  REGEXP,
+  ...[Number, String, Boolean, BigInt, Symbol].map(boxed),
+  fromText('URL', (source) => slotOf(URL.prototype, 'href', source)),
+  fromText('URLSearchParams', (source) => URLSearchParams.prototype.toString.call(source)),
+];

@@ -1,0 +1,60 @@
+// The literal form: one expression.
+import type * as t from '@babel/types';
+import { finishAlone, layOut, print, suspends, withinLimits } from '@jswright/core';
+import { Builder, plan } from './builder.js';
+import { Analysis, type Context, type Graph } from './graph.js';
+import { isItem, type Primitive } from './item.js';
+import type { Backing } from './kinds/backing.js';
+import { CODE } from './kinds/index.js';
+import type { DumpOptions } from './options.js';
+import { primitive } from './primitives.js';
+import { Variables } from './scope.js';
+
+function sharesBuffers({ items }: Graph): boolean {
+  return items.some(
+    ({ details: { state } }) => (state as { backing?: Backing } | undefined)?.backing?.isShared,
+  );
+}
+
+function expressionFor(graph: Graph, options: DumpOptions): t.Expression {
+  if (!isItem(graph.root)) return primitive(graph.root as Primitive);
+  const named = plan(graph.items, options);
+  const variables = new Variables({ readable: !options.compact, late: graph.hasCode });
+  const parameters: [t.Identifier, t.Expression][] = [];
+  if (graph.hasCode && (named.length > 0 || sharesBuffers(graph))) {
+    // Variables need a function around them, and `await` or `yield` would change its meaning in there.
+    for (const item of graph.items) {
+      if (item.kind !== CODE || !suspends(item.details.state as t.Expression)) continue;
+      const name = variables.name('argument');
+      parameters.push([name(), item.details.state as t.Expression]);
+      item.details = { state: name() };
+    }
+  }
+  const builder = new Builder(options, variables);
+  builder.declare(named, variables);
+  return variables.around(builder.expression(graph.root), parameters);
+}
+
+/** The unfinished tree for a value, to be placed in other code. */
+export function dataNode(value: unknown, options: DumpOptions = {}, context?: Context): t.Expression {
+  return withinLimits(() => expressionFor(new Analysis(value, options, context), options));
+}
+
+function finished(value: unknown, options: DumpOptions): t.Expression {
+  const graph = new Analysis(value, options);
+  const node = withinLimits(() => expressionFor(graph, options));
+  // Without Code or `ascii`, the tree is already fresh, safe and named.
+  return graph.hasCode || options.ascii ? finishAlone(node, options) : node;
+}
+
+/** A Babel expression that evaluates to a value equal to this one. */
+export function toAst(value: unknown, options: DumpOptions = {}): t.Expression {
+  const node = finished(value, options);
+  if (!options.compact) withinLimits(() => layOut(node, false));
+  return node;
+}
+
+/** The source of one expression that evaluates to a value equal to this one. */
+export function dump(value: unknown, options: DumpOptions = {}): string {
+  return print(finished(value, options), options);
+}

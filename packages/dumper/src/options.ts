@@ -1,0 +1,26 @@
+import type { PrintOptions } from '@jswright/core';
+
+/**
+ * The key of the method by which a class says how it is dumped. `[toCode]()` returns `Code`, or
+ * another value to dump in the instance's place.
+ */
+export const toCode: unique symbol = Symbol.for('jswright.toCode');
+
+/** How a value is read. Every output form takes these. */
+export interface ValueOptions extends PrintOptions {
+  /** Gets each value, and returns that value, another one, or `Code`. An object is passed once. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- callers know their own data
+  replace?: (value: any) => unknown;
+  /** Also keep non-enumerable and read-only properties. */
+  descriptors?: boolean;
+  /** Sort the keys of objects, for stable diffs. */
+  sortKeys?: boolean;
+  /** How deeply objects may nest. Default: 100,000. */
+  maxDepth?: number;
+}
+
+/** Options for `dump` and `toAst`. */
+export interface DumpOptions extends ValueOptions {
+  /** Write large plain parts as `JSON.parse('…')`, which loads faster. Default: the value of `compact`. */
+  jsonParse?: boolean;
+}

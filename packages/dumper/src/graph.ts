@@ -29,8 +29,8 @@ export interface Context {
   undef?: { value: unknown };
   /** The only properties to read from the objects directly inside the root. */
   recordKeys?: ReadonlySet<Key>;
-  /** Learns of each `Code` in the value, in order. */
-  onCode?(code: Code): void;
+  /** Learns of each `Code` in the value, in order. Returns whether it has to run in that order. */
+  onCode?(code: Code): boolean;
 }
 
 export interface Graph {
@@ -195,10 +195,10 @@ export class Analysis implements Graph {
           `The Code at ${path} is not an expression, so it cannot be a value. Make it with expr\`…\` or fn().`,
       );
     }
-    this.#context.onCode?.(code);
+    const inOrder = this.#context.onCode?.(code);
     this.hasCode = true;
     const item = new Item(code, CODE, parent, slot);
-    item.details = { state };
+    item.details = { state, inOrder };
     return (this.#fresh = item);
   }
 

@@ -22,6 +22,8 @@ export interface Details {
   /** The properties whose attributes must be changed once they have their values. */
   restricted?: [Key, number][];
   lock?: Lock;
+  /** For Code: that it must run in its turn, even if what holds it is made early. */
+  inOrder?: boolean;
 }
 
 export const NO_KEYS: readonly Key[] = [];

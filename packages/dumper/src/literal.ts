@@ -22,9 +22,11 @@ function expressionFor(graph: Graph, options: DumpOptions): t.Expression {
   const variables = new Variables({ readable: !options.compact, late: graph.hasCode });
   const parameters: [t.Identifier, t.Expression][] = [];
   if (graph.hasCode && (named.length > 0 || sharesBuffers(graph))) {
-    // Variables need a function around them, and `await` or `yield` would change its meaning in there.
+    // Variables need a function around them, where `await` and `yield` would change their meaning,
+    // and calls their order. Such code is passed in as arguments.
     for (const item of graph.items) {
-      if (item.kind !== CODE || !suspends(item.details.state as t.Expression)) continue;
+      if (item.kind !== CODE || !(item.details.inOrder || suspends(item.details.state as t.Expression)))
+        continue;
       const name = variables.name('argument');
       parameters.push([name(), item.details.state as t.Expression]);
       item.details = { state: name() };

@@ -20,7 +20,8 @@ export const reasonOf = (error: unknown): string => {
 
 /** What to call a refused value, and what to do about it. `cause` is why it could not be read as its kind. */
 export function refusalOf(value: unknown, cause?: unknown): [what: string, remedy: string] {
-  if (typeof value === 'function') return ['a function', `Wrap it in sourceOf(), or ${CONVERT}`];
+  if (typeof value === 'function')
+    return ['a function', `Wrap it in sourceOf(), write it with fn(), or ${CONVERT}`];
   if (typeof value === 'symbol')
     return [`the unregistered ${String(value)}`, `Use Symbol.for(), or ${CONVERT}`];
   const prototype = Object.getPrototypeOf(value) as object | null;

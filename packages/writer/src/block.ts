@@ -1,0 +1,116 @@
+// A list of statements that is being written, and the stack of bodies that are running.
+import type * as t from '@babel/types';
+import { type Code, describe, GenerationError, isCode, n } from '@jswright/core';
+
+export interface Entry {
+  /** When it was written, among the entries of all blocks. */
+  readonly order: number;
+  /** Replaced when the statement gains a part, such as an `else`. */
+  node: () => t.Statement | t.Program;
+  /** Only a call ever stops being `written`: it is `handed` to a template, then `placed` in another statement. */
+  state: 'written' | 'handed' | 'placed';
+}
+
+/** A body that is running. */
+export interface Frame {
+  readonly block: Block;
+  /** The block whose writer was given the body. `fn` has none. */
+  readonly host: Block | undefined;
+  readonly parent: Frame | undefined;
+  /** The Code that has gone into the body's statements, and which it may therefore return. */
+  readonly written: Set<Code>;
+}
+
+let clock = 0;
+let running: Frame | undefined;
+
+export const runningFrame = (): Frame | undefined => running;
+
+export class Block {
+  readonly entries: Entry[] = [];
+  readonly directives: t.Directive[] = [];
+  /** Imports for their effects, which go before all other imports. */
+  readonly imports: t.Statement[] = [];
+  readonly #born = clock++;
+  #closed = false;
+
+  constructor(readonly kind: 'program' | 'function' | 'block') {}
+
+  /** Refuses a write that would not land where it seems to. */
+  checkOpen(): void {
+    if (this.#closed) {
+      throw new GenerationError(
+        'invalid-body',
+        'This body has ended, so it cannot be written to. A body runs once, at once.',
+      );
+    }
+    for (let frame = running; frame && frame.block.#born > this.#born; frame = frame.parent) {
+      if (frame.host && frame.host !== this && frame.parent?.block !== this) continue;
+      throw new GenerationError(
+        'invalid-body',
+        'A body wrote to the Writer outside it. Use the one that the body is given: (w) => w.call(…).',
+      );
+    }
+  }
+
+  push(node: Entry['node']): Entry {
+    const entry: Entry = { order: clock++, node, state: 'written' };
+    this.entries.push(entry);
+    return entry;
+  }
+
+  clear(): void {
+    this.checkOpen();
+    this.entries.length = this.directives.length = this.imports.length = 0;
+  }
+
+  statements(): n.Statements {
+    return this.entries.filter(({ state }) => state === 'written').map(({ node }) => node());
+  }
+
+  /** Runs `body`, which writes to this block, and gives the finished block. */
+  fill(host: Block | undefined, body: unknown, run: () => unknown): t.BlockStatement {
+    checkBody(body);
+    const frame: Frame = { block: this, host, parent: running, written: new Set() };
+    running = frame;
+    try {
+      checkResult(run(), frame);
+    } finally {
+      running = frame.parent;
+      this.#closed = true;
+    }
+    return { ...n.block(this.statements()), directives: this.directives };
+  }
+}
+
+const asyncBody = (): GenerationError =>
+  new GenerationError(
+    'invalid-body',
+    'A body runs once, at once, so it cannot be async or a generator. Await your data first; to generate such a function, use fn({ async: true }, body).',
+  );
+
+function checkBody(body: unknown): void {
+  if (typeof body !== 'function' || isCode(body)) {
+    throw new GenerationError(
+      'invalid-body',
+      `A body must be a function such as (w) => w.add(code), not ${isCode(body) ? 'Code' : describe(body)}.`,
+    );
+  }
+  if (/Async|Generator/.test(Object.prototype.toString.call(body))) throw asyncBody();
+}
+
+function checkResult(result: unknown, frame: Frame): void {
+  if (Array.isArray(result)) {
+    for (const item of result) if (isCode(item)) checkResult(item, frame);
+  } else if (isCode(result)) {
+    if (frame.written.has(result)) return;
+    throw new GenerationError(
+      'invalid-body',
+      'A body returned Code that it had not written, and which would be lost. Write w.add(code), or w.return(code).',
+    );
+  } else if (typeof result === 'object' && typeof (result as Promise<unknown> | null)?.then === 'function') {
+    // What it writes later will fail too, and one error is enough.
+    (result as Promise<unknown>).then(undefined, () => {});
+    throw asyncBody();
+  }
+}

@@ -1,0 +1,58 @@
+// Our use of @babel/parser: its settings, and its errors as ours.
+import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
+import { GenerationError, type Syntax, withinLimits } from '@jswright/core';
+
+export interface ParseError extends Error {
+  reasonCode?: string;
+  pos: number;
+}
+
+export const isParseError = (error: unknown): error is ParseError =>
+  typeof (error as ParseError).pos === 'number';
+
+export function pluginsFor({ typescript, jsx }: Syntax): ParserPlugin[] {
+  return [
+    'decorators',
+    'decoratorAutoAccessors',
+    ...(jsx ? ['jsx' as const] : []),
+    ...(typescript ? ['typescript' as const] : []),
+  ];
+}
+
+const FRAME_WIDTH = 100;
+
+/** An error with a code frame: the line of `text` that holds `offset`, under the two before it. */
+export function errorInText(
+  code: 'syntax' | 'misplaced',
+  message: string,
+  text: string,
+  offset: number,
+): GenerationError {
+  const lines = text.slice(0, offset).split('\n');
+  const [line, column] = [lines.length, lines.at(-1)!.length + 1];
+  lines[line - 1] += /.*/.exec(text.slice(offset, offset + FRAME_WIDTH))![0];
+  const from = Math.max(0, column - FRAME_WIDTH + 20);
+  const gutter = (label: string): string => `${label.padStart(String(line).length + 2)} | `;
+  const shown = lines.slice(-3).map((source, index, { length }) => {
+    const number = line - length + 1 + index;
+    // eslint-disable-next-line no-control-regex
+    const visible = source.slice(from, from + FRAME_WIDTH).replace(/[\0-\x1f\x7f-\x9f]/g, ' ');
+    return gutter(number === line ? `> ${number}` : String(number)) + visible;
+  });
+  const frame = [...shown, `${gutter('')}${' '.repeat(column - 1 - from)}^`].join('\n');
+  return new GenerationError(code, `${message} (${line}:${column})\n\n${frame}`, { line, column });
+}
+
+/** The parser's message, without its position and its advice about its own options. */
+export const reasonOf = (error: ParseError): string => error.message.replace(/\.? \(\d+:\d+\)$/, '');
+
+/** Parses printed output to find early errors, and says whether it is a module. */
+export function checkOutput(text: string, syntax: Syntax, sourceType: ParserOptions['sourceType']): boolean {
+  try {
+    const options = { sourceType, plugins: pluginsFor(syntax), attachComment: false };
+    return withinLimits(() => parse(text, options)).program.sourceType === 'module';
+  } catch (error) {
+    if (!isParseError(error)) throw error;
+    throw errorInText('syntax', `The generated program is not valid: ${reasonOf(error)}`, text, error.pos);
+  }
+}

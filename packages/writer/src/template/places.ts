@@ -1,0 +1,153 @@
+// What a value becomes in each kind of place that a hole can have.
+import type * as t from '@babel/types';
+import {
+  bindingOf,
+  checkExportName,
+  checkText,
+  describe,
+  GenerationError,
+  isCode,
+  isIdentifierName,
+  markOf,
+  n,
+  nodeOf,
+} from '@jswright/core';
+import type { Handover } from '../handover.js';
+
+export type Place = (value: unknown, handover: Handover) => t.Node | t.Node[];
+
+const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
+
+const found = (value: unknown): string =>
+  isCode(value) ? `Code of type ${nodeOf(value).type}` : describe(value);
+
+export const expression: Place = (value, handover) => handover.expression(value);
+
+export const binding: Place = (value) => bindingOf(value);
+
+export const parameters: Place = (value) =>
+  Array.isArray(value) ? Array.from(value, bindingOf) : bindingOf(value);
+
+/** A variable that is read, as in `{ name }`. A string here would let data pick the variable. */
+export const variable: Place = (value) => {
+  if (isCode(value) && nodeOf(value).type === 'Identifier') return nodeOf(value);
+  throw misplaced(
+    `A shorthand property needs Code of a name, such as ident() gives, not ${found(value)}. Write { key: \${value} }.`,
+  );
+};
+
+/** A variable that is named in an export list, or in a type. */
+export const name: Place = (value) =>
+  isCode(value) && nodeOf(value).type === 'Identifier' ? nodeOf(value) : bindingOf(value);
+
+export const target: Place = (value, handover) => {
+  const node = isCode(value) ? handover.expression(value) : undefined;
+  if (node && /^(Identifier|MemberExpression|TS(As|NonNull|Satisfies)Expression)$/.test(node.type))
+    return node;
+  throw misplaced(
+    `Cannot assign to ${found(value)}. Give Code of a variable or a member, such as ident() gives.`,
+  );
+};
+
+export const modulePath: Place = (value) => {
+  checkText('A module path or import attribute', value);
+  return n.string(value);
+};
+
+/** The text of a key. Code of a name gives that name's spelling. */
+export function keyText(value: unknown): string {
+  if (typeof value === 'string') return value;
+  if (typeof value === 'number' || typeof value === 'bigint') return String(value);
+  const node = isCode(value) ? nodeOf(value) : undefined;
+  if (node?.type === 'Identifier') return node.name;
+  throw misplaced(`A key must be a string, not ${found(value)}. For a computed key, write [\${key}].`);
+}
+
+export const exportName: Place = (value) => {
+  const text = keyText(value);
+  checkExportName(text);
+  return n.isPlainKey(text) ? n.identifier(text) : n.string(text);
+};
+
+/** A name where the grammar has no quoted form, as after `#`. */
+export const word: Place = (value) => {
+  const text = keyText(value);
+  if (isIdentifierName(text)) return n.identifier(text);
+  throw new GenerationError('invalid-name', `${describe(text)} is not a name, and cannot be quoted here.`);
+};
+
+/** The key for a member, property or method, and whether it needs brackets. */
+export function keyFor(holder: t.Node, value: unknown, handover: Handover): [t.Expression, boolean] {
+  if (typeof value === 'symbol') return [handover.expression(value), true];
+  const text = keyText(value);
+  const key = n.keyNode(text);
+  if (holder.type.endsWith('MemberExpression')) return [key, key.type !== 'Identifier'];
+  // Written plainly, these would set the prototype or define the constructor.
+  const isSpecial =
+    text === '__proto__' || (text === 'constructor' && /^(Class|TSDeclareMethod)/.test(holder.type));
+  return isSpecial ? [n.string(text), true] : [key, false];
+}
+
+/** After `...`, the items of an array or object are written in place. */
+export function spread(inObject: boolean): Place {
+  return (value, handover) => {
+    const argument = handover.expression(value);
+    const rest: t.Node = { type: 'SpreadElement', argument };
+    if (isCode(value)) return rest;
+    if (
+      typeof value !== 'object' ||
+      value === null ||
+      (inObject ? Array.isArray(value) : argument.type === 'ObjectExpression')
+    ) {
+      throw misplaced(
+        `After ... here, expected ${inObject ? 'an object' : 'an array'} or Code, not ${describe(value)}.`,
+      );
+    }
+    if (argument.type === 'ArrayExpression' && !inObject && !argument.elements.includes(null))
+      return argument.elements as t.Node[];
+    if (argument.type !== 'ObjectExpression') return rest;
+    // Spreading an object without a prototype must not take away the prototype of this one.
+    return argument.properties.filter(
+      (property) =>
+        property.type !== 'ObjectProperty' ||
+        property.computed ||
+        (property.key as t.Identifier).name !== '__proto__',
+    );
+  };
+}
+
+const isJsx = ({ type }: t.Node): boolean => type === 'JSXElement' || type === 'JSXFragment';
+
+export const jsxValue: Place = (value, handover) => ({
+  type: 'JSXExpressionContainer',
+  expression: handover.expression(value),
+});
+
+export const jsxChild: Place = (value, handover) =>
+  isCode(value) && isJsx(nodeOf(value)) ? handover.expression(value) : jsxValue(value, handover);
+
+export const jsxWord: Place = (value) => {
+  if (typeof value === 'string' && /^[A-Za-z_$][\w$-]*$/.test(value))
+    return { type: 'JSXIdentifier', name: value };
+  throw new GenerationError('invalid-name', `${found(value)} is not a JSX name.`);
+};
+
+function jsxPath(node: t.Node): t.JSXIdentifier | t.JSXMemberExpression {
+  if (node.type === 'Identifier') return { type: 'JSXIdentifier', name: node.name, extra: node.extra };
+  if (node.type !== 'MemberExpression' || node.computed)
+    throw misplaced(`A JSX tag must be a name or a path, not a ${node.type}.`);
+  return {
+    type: 'JSXMemberExpression',
+    object: jsxPath(node.object),
+    property: jsxPath(node.property) as t.JSXIdentifier,
+  };
+}
+
+export const jsxTag: Place = (value, handover) => {
+  if (!isCode(value)) return jsxWord(value, handover);
+  const node = nodeOf(value);
+  if (node.type !== 'Identifier' || markOf(node) || !/^[a-z]/.test(node.name)) return jsxPath(node);
+  throw misplaced(
+    `JSX would read <${node.name}> as an HTML tag. Give the variable a capital, or pass a string for the tag.`,
+  );
+};

@@ -1,0 +1,62 @@
+import type * as t from '@babel/types';
+import { bindingOf, Code, GenerationError, isCode, n, nodeOf } from '@jswright/core';
+import { type Block, runningFrame } from './block.js';
+import { Handover } from './handover.js';
+
+type Kind = 'var' | 'let' | 'const';
+
+/** A declared variable. It is `Code` for its name. */
+export class Variable extends Code {
+  readonly #kind: Kind;
+  readonly #block: Block;
+  #value: unknown;
+
+  constructor(name: t.Identifier, kind: Kind, block: Block, value: unknown) {
+    super(name);
+    this.#kind = kind;
+    this.#block = block;
+    this.#value = value;
+    runningFrame()?.written.add(this);
+  }
+
+  /** The value last given. Setting it writes an assignment, in the innermost running body if there is one. */
+  get value(): unknown {
+    return this.#value;
+  }
+
+  set value(value: unknown) {
+    const name = nodeOf(this) as t.Identifier;
+    if (this.#kind === 'const') {
+      throw new GenerationError(
+        'misplaced',
+        `${name.name} is a const, so it cannot be assigned. Declare it with let.`,
+      );
+    }
+    const handover = new Handover();
+    handover.write(
+      runningFrame()?.block ?? this.#block,
+      n.statement(n.assign(name, handover.expression(value))),
+    );
+    this.#value = value;
+  }
+}
+
+export function declare(block: Block, kind: Kind, args: unknown[]): Variable | Record<string, Variable> {
+  const [first] = args;
+  const isSeveral =
+    args.length === 1 && Object.prototype.toString.call(first) === '[object Object]' && !isCode(first);
+  const pairs = isSeveral ? Object.entries(first as object) : [args];
+  const handover = new Handover();
+  const names = pairs.map(([name]) => bindingOf(name));
+  if (kind === 'const' && pairs[0]?.length < 2) {
+    throw new GenerationError('invalid-argument', `The const ${names[0].name} needs a value.`);
+  }
+  const statements = pairs.map((pair, at) =>
+    n.declare(kind, names[at], pair.length < 2 ? null : handover.expression(pair[1])),
+  );
+  handover.write(block, n.program(statements));
+  const variables = names.map((name, at) => new Variable(name, kind, block, pairs[at][1]));
+  return isSeveral
+    ? Object.fromEntries(variables.map((variable, at) => [names[at].name, variable]))
+    : variables[0];
+}

@@ -71,6 +71,8 @@ function isSequence(bytes: Uint8Array, at: number): boolean {
 /** Turns bytes into text, chunk by chunk, and holds back a character that a chunk cuts. */
 export class ByteDecoder {
   encoding: Encoding | undefined;
+  /** How many bytes made the text that was last returned. */
+  used = 0;
   #rest = NO_BYTES;
   #substituted = false;
 
@@ -101,6 +103,7 @@ export class ByteDecoder {
   }
 
   #holdBack(bytes: Uint8Array, from: number): '' {
+    this.used = from;
     // A copy, because the caller may reuse its buffer.
     this.#rest = from === bytes.length ? NO_BYTES : new Uint8Array(bytes.subarray(from));
     return '';

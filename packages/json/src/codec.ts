@@ -1,7 +1,7 @@
 import { decode, decodePrefix } from './decode.js';
 import { encode, encodeBytes } from './encode.js';
-import { type Chunks, decodeStream } from './incremental.js';
 import { checkOptions, type JsonOptions } from './options.js';
+import { type Chunks, decodeStream } from './stream.js';
 
 type KeyFilters = NonNullable<JsonOptions['filterJsonSingleKeyObject']>;
 

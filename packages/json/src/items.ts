@@ -26,21 +26,32 @@ export class ItemWalker {
   readonly #stack: Frame[] = [];
   #state: State = 'value';
   #found = false;
+  /** Whether items may be decoded before they are asked for, and those that were, last first. */
+  readonly #readAhead: boolean;
+  #ahead: unknown[] = [];
 
-  constructor(reader: Reader, settings: DecodeSettings, path: readonly (string | number)[]) {
+  constructor(reader: Reader, settings: DecodeSettings, { readAhead = false } = {}) {
     this.#reader = reader;
     this.#settings = settings;
-    this.#path = path;
+    this.#path = settings.items!;
+    this.#readAhead = readAhead;
   }
 
   /** The next item, or NONE if the input so far holds no more. */
   next(): unknown {
+    if (this.#ahead.length > 0) return this.#ahead.pop();
     for (let code; this.#state !== 'finished' && (code = this.#reader.peek()) !== WAIT;) {
       const frame = this.#stack.at(-1);
       if (this.#state === 'value') {
         const isItem = frame?.onPath === true && this.#stack.length > this.#path.length;
         if (code === END) throw frame ? this.#reader.unexpected(EXPECTED.value) : this.#error(emptyInput(0));
         if (!isItem && this.#enter(code, frame)) continue;
+        const run = isItem && this.#readAhead && this.#reader.readItems(this.#stack.length);
+        if (run) {
+          this.#ahead = run.reverse();
+          this.#state = 'next';
+          return run.pop();
+        }
         const value = this.#reader.read(this.#stack.length);
         if (value === NONE) break;
         if (!isItem && this.#leadsOn(frame)) throw this.#notFound();

@@ -167,6 +167,8 @@ export class DecodeSettings extends Settings {
   readonly booleans: JsonOptions['booleanValues'];
   readonly filter: JsonOptions['filterJsonObject'];
   readonly keyFilters: JsonOptions['filterJsonSingleKeyObject'];
+  /** The path to the array whose items a stream yields. */
+  readonly items: readonly (string | number)[] | undefined;
   /** Whether JSON.parse gives the right result for a standard text with ordinary numbers. */
   readonly native: boolean;
 
@@ -180,6 +182,7 @@ export class DecodeSettings extends Settings {
     this.booleans = options.booleanValues;
     this.filter = options.filterJsonObject;
     this.keyFilters = options.filterJsonSingleKeyObject;
+    if (options.items) this.items = options.items === true ? [] : [...options.items];
     this.native = !(
       this.uniqueKeys ||
       this.numbers === 'exact' ||

@@ -24,8 +24,8 @@ export class Position {
     return this.encoding === undefined ? text.length : sizeIn(this.encoding, text);
   }
 
-  advance(text: string): void {
-    this.offset += this.sizeOf(text);
+  advance(text: string, size = this.sizeOf(text)): void {
+    this.offset += size;
     let lineStart = 0;
     for (let next; (next = text.indexOf('\n', lineStart) + 1) > 0; lineStart = next) this.line++;
     this.column = (lineStart > 0 ? 1 : this.column) + text.length - lineStart;

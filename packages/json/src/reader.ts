@@ -1,7 +1,7 @@
 // The unread input of a stream. Chunks are never joined to be searched: the scanner goes through
 // each once, and only the pieces of a finished value are put together, so the work is linear
 // whatever the size of the chunks.
-import { ByteDecoder, MAX_STRING_LENGTH, sizeIn } from './bytes.js';
+import { assertInput, ByteDecoder, MAX_STRING_LENGTH, sizeIn } from './bytes.js';
 import * as Char from './characters.js';
 import { Fault, type JsonError } from './error.js';
 import { overMaxSize, overOneString, unexpected } from './explain.js';
@@ -18,6 +18,8 @@ export const END = -1;
 
 /** Bytes are converted in slices, because one chunk may hold more than a string can. */
 const SLICE = 2 ** 20;
+/** The most text that `readItems` decodes at once. */
+const RUN = 2 ** 16;
 
 /** What is being scanned. A `skipped` value is dropped as it arrives. */
 type Unit = 'value' | 'comment' | 'skipped';
@@ -38,6 +40,8 @@ export class Reader {
   /** How far into #chunk the scanner is. */
   #at = 0;
   #unit: Unit | undefined;
+  /** Up to here in #chunk, `readItems` has been tried. */
+  #tried = 0;
   /** The unit's length so far, and under maxSize its bytes. */
   #length = 0;
   #size = 0;
@@ -45,6 +49,9 @@ export class Reader {
   /** Where #held starts or, if that is empty, where index #counted of #chunk is. */
   readonly #origin = new Position();
   #counted = 0;
+  /** The bytes of the last text in #queue and of #chunk, where known: that saves measuring them. */
+  #lastBytes: number | undefined;
+  #chunkBytes: number | undefined;
   /** Whether any text has arrived, and whether its start was checked for a byte-order mark. */
   #fed = false;
   #opened = false;
@@ -55,12 +62,13 @@ export class Reader {
   }
 
   push(chunk: string | Uint8Array): void {
+    assertInput(chunk);
     if (chunk.length === 0) return;
     if (typeof chunk === 'string') {
       this.#enqueue(this.#decoder.flush());
       this.#enqueue(chunk);
     } else if (chunk.length <= SLICE) {
-      this.#enqueue(this.#decoder.read(chunk, false));
+      this.#enqueue(this.#decoder.read(chunk, false), this.#decoder.used);
     } else {
       for (let at = 0; at < chunk.length; at += SLICE) this.push(chunk.subarray(at, at + SLICE));
     }
@@ -87,7 +95,7 @@ export class Reader {
     this.#queue = [];
     this.#chunk = text;
     this.#head = this.#start = this.#at = this.#counted = 0;
-    this.#unit = undefined;
+    this.#unit = this.#chunkBytes = undefined;
   }
 
   /** Whether a value has begun and has not been read yet. */
@@ -136,6 +144,32 @@ export class Reader {
     }
   }
 
+  /** Takes the next top-level value, or returns NONE. */
+  next(): unknown {
+    const value = this.peek() < 0 ? NONE : this.read(0);
+    if (value !== NONE) this.drop();
+    return value;
+  }
+
+  /**
+   * Takes a run of items, up to a comma, with one call of JSON.parse: a call for each would cost more
+   * than small items do. Returns undefined where anything is unusual, which `read` then deals with.
+   */
+  readItems(depth: number): unknown[] | undefined {
+    const { native, maxSize } = this.#settings;
+    if (!native || this.#unit || this.#at < this.#tried) return undefined;
+    const scanner = this.#scanner;
+    // No character takes more than four bytes, so no item in this text is past maxSize.
+    const text = this.#chunk.slice(this.#at, this.#at + Math.min(RUN, Math.floor(maxSize / 4)));
+    scanner.beginInArray(depth);
+    const end = scanner.scan(text, 0);
+    this.#tried = this.#at + end;
+    if (!scanner.native || scanner.comma <= 0) return undefined;
+    const items = parseNatively(`[${text.slice(0, scanner.comma)}]`) as unknown[] | undefined;
+    if (items) this.#start = this.#at += scanner.comma;
+    return items;
+  }
+
   /** Forgets what has been scanned. */
   drop(): void {
     if (this.#held.length > 0) {
@@ -168,10 +202,11 @@ export class Reader {
     return this.error(explain(this.#ahead(), 0, expected));
   }
 
-  #enqueue(text: string): void {
+  #enqueue(text: string, bytes?: number): void {
     if (text === '') return;
     if (!this.#fed) this.#origin.encoding = this.#decoder.encoding;
     this.#queue.push(text);
+    this.#lastBytes = this.#origin.encoding && bytes;
     this.#fed = true;
     // Now rather than when reading starts, so that `text` never shows the mark.
     if (!this.#opened && !this.#settings.iJson) this.#open();
@@ -181,6 +216,7 @@ export class Reader {
     if (!this.#fed || (this.#chunk === '' && !this.#nextChunk())) return;
     this.#opened = true;
     this.#chunk = this.#origin.passMark(this.#chunk, this.#settings.iJson);
+    this.#chunkBytes = undefined;
   }
 
   #begin(unit: Unit, depth: number): void {
@@ -278,10 +314,14 @@ export class Reader {
 
   #nextChunk(): boolean {
     if (this.#head === this.#queue.length) return false;
-    this.#settle();
-    if (this.#start < this.#chunk.length) this.#held.push(this.#chunk.slice(this.#start));
+    const rest = this.#chunk.slice(this.#start);
+    if (this.#chunkBytes === undefined || this.#counted > 0 || this.#start < rest.length) this.#settle();
+    else
+      this.#origin.advance(this.#chunk.slice(0, this.#start), this.#chunkBytes - this.#origin.sizeOf(rest));
+    if (rest !== '') this.#held.push(rest);
     this.#chunk = this.#queue[this.#head++];
-    this.#start = this.#at = this.#counted = 0;
+    this.#chunkBytes = this.#head === this.#queue.length ? this.#lastBytes : undefined;
+    this.#start = this.#at = this.#counted = this.#tried = 0;
     // Taking from the front of a long array one by one would be quadratic.
     if (this.#head * 2 >= this.#queue.length) {
       this.#queue = this.#queue.slice(this.#head);

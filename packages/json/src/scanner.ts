@@ -44,6 +44,8 @@ export class Scanner {
   stop: Stop = 'more';
   /** False once the value has a number that JSON.parse may round or overflow, or a comment. */
   native = true;
+  /** The index of the latest comma between the value's own members. */
+  comma = -1;
   #mode = Mode.Start;
   /** Whether the value is a container, rather than the one string, word or comment being read. */
   #nested = false;
@@ -68,6 +70,15 @@ export class Scanner {
     this.#depthLeft = this.#settings.maxDepth - outerDepth;
   }
 
+  /** Gets ready to go on from an item of an array that is the last of `depth` containers. */
+  beginInArray(depth: number): void {
+    this.begin(depth - 1);
+    this.comma = -1;
+    this.#mode = Mode.Brackets;
+    this.#nested = true;
+    this.#depth = 1;
+  }
+
   /** Scans on from `from`, sets `stop`, and returns the index after the last character that it took. */
   scan(text: string, from: number): number {
     let at = from;
@@ -87,43 +98,52 @@ export class Scanner {
     return new Fault('too-large', 'An integer has more than 10,000 digits.', end - 1);
   }
 
-  /** Nearly all input passes through this loop, so its state is in locals and it calls little. */
+  /** Nearly all input passes through this loop, so it keeps to locals and literals. */
   #brackets(text: string, from: number): number {
     const { length } = text;
     let depth = this.#depth;
     let digits = this.#digits;
     let at = from;
+    let comma = this.comma;
+    const depthLeft = this.#depthLeft;
     while (at < length) {
       const code = text.charCodeAt(at++);
-      if (code === 0x22) {
+      if (code === 0x22 /* " */) {
         const end = text.indexOf('"', at);
-        if (end < 0 || text.charCodeAt(end - 1) === 0x5c) {
+        if (end < 0 || text.charCodeAt(end - 1) === 0x5c /* \ */) {
           this.#mode = Mode.String;
           break;
         }
         at = end + 1;
-      } else if (code >= 0x30 && code <= 0x39) {
-        if (++digits > SAFE_DIGITS && this.#longNumber(digits)) break;
-      } else if (code === 0x2c || code === 0x3a || code <= 0x20) {
-        digits = 0;
-      } else if (code === 0x5b || code === 0x7b) {
-        if (depth++ === this.#depthLeft) {
+      } else if (code <= 0x3a) {
+        if (code >= 0x30) {
+          if (code === 0x3a /* : */) digits = 0;
+          else if (++digits > SAFE_DIGITS && this.#longNumber(digits)) break;
+        } else if (code === 0x2c /* , */) {
+          digits = 0;
+          if (depth === 1) comma = at - 1;
+        } else if (code === 0x2d /* - */) {
+          if (digits === EXPONENT) digits = FRACTION;
+        } else if (code === 0x2e /* . */) {
+          digits = FRACTION;
+        } else if (code > 0x20 && this.#opensComment(code)) {
+          break;
+        }
+      } else if ((code | 0x20) === 0x7b /* [ or { */) {
+        if (depth++ === depthLeft) {
           this.stop = 'depth';
           break;
         }
-      } else if (code === 0x5d || code === 0x7d) {
+      } else if ((code | 0x20) === 0x7d /* ] or } */) {
         if (--depth <= 0) {
           this.stop = 'done';
           break;
         }
-      } else if (code === 0x2e || (code === 0x2d && digits === EXPONENT)) {
-        digits = FRACTION;
-      } else if (code === 0x65 || code === 0x45) {
+      } else if ((code | 0x20) === 0x65 /* e or E */) {
         digits = EXPONENT;
-      } else if ((code === 0x23 || code === 0x2f) && this.#opensComment(code)) {
-        break;
       }
     }
+    this.comma = comma;
     this.#depth = depth;
     this.#digits = digits;
     return at;

@@ -1,0 +1,55 @@
+// What generators call. `jswright` re-exports this file, so it loads nothing of Node's or Babel's.
+import { type Code, describe, GenerationError } from '@jswright/core';
+import { CODE_MACRO, host } from './host.js';
+
+function checkFunction(name: string, value: unknown): void {
+  if (typeof value === 'function') return;
+  throw new GenerationError('macro-usage', `${name}() takes a function, not ${describe(value)}.`);
+}
+
+/** Returns `generate` itself, typed as the callers of the macro will see it: awaited. */
+export function macro<Args extends unknown[], Result>(
+  generate: (...args: Args) => Result,
+): (...args: Args) => Awaited<Result> {
+  checkFunction('macro', generate);
+  return generate as (...args: Args) => Awaited<Result>;
+}
+
+/** A macro that gets its arguments as `Code`, unevaluated. `F` is the type that its callers see. */
+export function codeMacro<F = (...args: unknown[]) => unknown>(generate: (...args: Code[]) => unknown): F {
+  checkFunction('codeMacro', generate);
+  return Object.assign((...args: Code[]) => generate(...args), { [CODE_MACRO]: true }) as F;
+}
+
+/** Runs `generate` while building, and stands for its awaited result. Needs one of the plugins. */
+export function snippet<Result>(generate: () => Result): Awaited<Result> {
+  checkFunction('snippet', generate);
+  if (!host()?.isWorker) {
+    throw new GenerationError(
+      'macro-usage',
+      `snippet() was not expanded while building. Write import { snippet } from 'jswright', and add a plugin:
+  Babel:     plugins: ['jswright/babel']
+  Jest:      transform: { '\\\\.[jt]sx?$': 'jswright/jest' }
+  bundlers:  import jswright from 'jswright/vite' (or /rollup, /webpack, /esbuild); plugins: [jswright()]`,
+    );
+  }
+  // A generator has imported a module with a snippet in it, so it is build time already.
+  const result = generate();
+  if (!(result instanceof Promise)) return result as Awaited<Result>;
+  throw new GenerationError(
+    'macro-usage',
+    'A module that a generator imports cannot hold an async snippet. Make it a macro, in its own module.',
+  );
+}
+
+/** Rebuilds what a generator made when this file or folder changes. Outside a build it does nothing. */
+export function dependOn(path: string | URL): void {
+  const text = typeof path === 'string' ? path : path?.href;
+  if (typeof text !== 'string' || text === '' || (typeof path !== 'string' && path.protocol !== 'file:')) {
+    throw new GenerationError(
+      'invalid-argument',
+      `dependOn() takes a path or a file: URL, not ${describe(text ?? path)}.`,
+    );
+  }
+  host()?.dependOn(text);
+}

@@ -1,0 +1,22 @@
+// A generator may import another installed copy of jswright than the one that runs it, so the two
+// meet under registered symbols.
+
+export const CODE_MACRO: unique symbol = Symbol.for('jswright.codeMacro');
+const HOST: unique symbol = Symbol.for('jswright.host');
+
+/** Whatever is running generators in this thread. */
+export interface Host {
+  isWorker: boolean;
+  /** Takes a path or a `file:` URL. */
+  dependOn(path: string): void;
+}
+
+const globals = globalThis as { [HOST]?: Host };
+
+export const host = (): Host | undefined => globals[HOST];
+
+export function setHost(value: Host): void {
+  globals[HOST] = value;
+}
+
+export const isCodeMacro = (value: unknown): boolean => typeof value === 'function' && CODE_MACRO in value;

@@ -1,0 +1,62 @@
+// What passes between the building thread, the worker that runs generators, and its module hooks.
+import type { MessagePort } from 'node:worker_threads';
+import type { Dependency } from './dependencies.js';
+
+/** A generator's exports, by name. Those of a CommonJS or JSON module are under `default` too. */
+export type Exports = Record<string, unknown>;
+
+/** Runs beside the generator, where its values live, and returns what `postMessage` can carry. */
+export type Reader<Input = never, Output = unknown> = (exports: Exports, input: Input) => Output;
+
+export interface Job {
+  /** The generator: a path or, with `from`, whatever an import may name. */
+  generator: string;
+  /** The file that imports it. */
+  from?: string;
+  /** The generator's text, in place of what its file holds. */
+  source?: string;
+  /** The URL of a module whose default export is a `Reader`. */
+  reader: string;
+  /** Copied to the reader. */
+  input?: unknown;
+}
+
+export interface Request {
+  /** A specifier that only our hooks understand. It also names the root of the generator's imports. */
+  entry: string;
+  reader: string;
+  input: unknown;
+}
+
+export interface Failure {
+  /** What was thrown, with its stack. */
+  report: string;
+  /** Set if it was a GenerationError. */
+  details?: { code: string; path?: string };
+  /** Whether the worker can take no more jobs. */
+  isFatal: boolean;
+}
+
+export type Message =
+  | { kind: 'ready' }
+  | { kind: 'done'; value: unknown }
+  | ({ kind: 'failed' } & Failure)
+  | { kind: 'output'; stream: 'stdout' | 'stderr'; chunk: Uint8Array }
+  | { kind: 'import'; parent: string; child: string }
+  /** `owner` is a module that is made from these files, and `caller` one that may be. */
+  | { kind: 'files'; files: Dependency[]; owner?: string; caller?: string };
+
+export interface WorkerData {
+  port: MessagePort;
+  hooksPort: MessagePort;
+  /** Counts the worker's messages, so that the building thread can sleep until the next. */
+  signal: Int32Array;
+}
+
+const ENTRY = 'jswright-entry:';
+
+export const entryFor = (specifier: string, parent: string): string =>
+  ENTRY + encodeURIComponent(JSON.stringify([specifier, parent]));
+
+export const parseEntry = (entry: string): [specifier: string, parent: string] | undefined =>
+  entry.startsWith(ENTRY) ? JSON.parse(decodeURIComponent(entry.slice(ENTRY.length))) : undefined;

@@ -1,0 +1,169 @@
+import { spawnSync } from 'node:child_process';
+import { Runner } from '@jswright/macros';
+import { project } from './project.js';
+
+const reader = new URL('reader.js', import.meta.url).href;
+
+function run(folder, name, { input, ...options } = {}) {
+  const runner = new Runner(options);
+  const outcome = {};
+  try {
+    outcome.value = runner.run({ generator: folder.path(name), reader, input });
+  } catch (error) {
+    outcome.error = error;
+  }
+  return { ...outcome, files: folder.names(runner.dependencies.map(({ path }) => path)) };
+}
+
+const COMMONJS = { 'package.json': '{ "type": "commonjs" }' };
+
+// Each generator is the first file, and gives 41. Editing `41` wherever it stands must be seen.
+test.each([
+  [
+    'TypeScript with an enum, a namespace and a type import',
+    {
+      'main.ts': `import { Shape, N } from './part.js'; export default (N.value as Shape);`,
+      'part.ts': `export type Shape = number; enum E { A = 41 } export namespace N { export const value = E.A }`,
+    },
+  ],
+  [
+    'top-level await and a folder index',
+    { 'main.mjs': `export default (await import('./lib')).x;`, 'lib/index.ts': 'export const x = 41;' },
+  ],
+  [
+    'an import made during the call',
+    { 'main.js': `export default async () => (await import('./x.js')).x;`, 'x.js': 'export const x = 41;' },
+  ],
+  ['JSON without an attribute', { 'main.js': `import x from './x.json'; export default x;`, 'x.json': '41' }],
+  [
+    'CommonJS that requires TypeScript and JSON',
+    {
+      'main.cjs': `module.exports = () => require('./part');`,
+      'part.cts': `import x = require('./x.json'); export = x as number;`,
+      'x.json': '41',
+    },
+  ],
+  [
+    'CommonJS that requires an ES module',
+    {
+      'main.cjs': `module.exports = require('./part.mjs').x;`,
+      'part.mjs': `export { x } from './x.mjs';`,
+      'x.mjs': 'export const x = 41;',
+    },
+  ],
+  ['compiled CommonJS', { 'main.cjs': `exports.__esModule = true; exports.default = 41;` }],
+  ['module syntax in a CommonJS package', { 'main.js': 'export default 41;' }, COMMONJS],
+  ['CommonJS in a .ts file', { 'main.ts': 'const x: number = 41; module.exports = x;' }, COMMONJS],
+  [
+    'a package',
+    {
+      'main.js': `export { default } from 'dep';`,
+      'node_modules/dep/index.js': `module.exports = require('./x');`,
+      'node_modules/dep/x.js': 'module.exports = 41;',
+    },
+  ],
+])('%s runs, and is never stale', (_, files, more = {}) => {
+  const folder = project({ ...files, ...more });
+  const [main] = Object.keys(files);
+  const expected = Object.keys(files).sort();
+  expect(run(folder, main)).toEqual({ value: 41, files: expected });
+  expect(run(folder, main)).toEqual({ value: 41, files: expected });
+  const [name, text] = Object.entries(files).find(([, text]) => text.includes('41'));
+  folder.write({ [name]: text.replace('41', '42') });
+  expect(run(folder, main).value).toBe(42);
+});
+
+const READ = `import { readFileSync } from 'node:fs';
+import { dependOn } from 'jswright';
+export function read(name) {
+  const url = new URL(name, import.meta.url);
+  dependOn(url);
+  return readFileSync(url, 'utf8');
+}`;
+
+test('a file counts for the call that named it, or for all users of the module that read it', () => {
+  const folder = project({
+    'read.js': READ,
+    'shared.js': `import { read } from './read.js'; export const text = read('shared.txt');`,
+    'a.js': `import { text } from './shared.js'; import { read } from './read.js';
+      const own = read('a.txt'); export default (name) => own + text + read(name);`,
+    'b.js': `export { text as default } from './shared.js';`,
+    ...Object.fromEntries(['shared', 'a', '1', '2'].map((name) => [`${name}.txt`, name])),
+  });
+  const common = ['a.js', 'a.txt', 'read.js', 'shared.js', 'shared.txt'];
+  expect(run(folder, 'a.js', { input: '1.txt' }).files).toEqual(['1.txt', ...common]);
+  expect(run(folder, 'a.js', { input: '2.txt' }).files).toEqual(['2.txt', ...common]);
+  expect(run(folder, 'b.js').files).toEqual(['b.js', ...common.slice(2)]);
+  folder.write({ 'shared.txt': 'edited' });
+  expect(run(folder, 'b.js').value).toBe('edited');
+});
+
+test('a folder stands for all that is in it', () => {
+  const folder = project({
+    'main.js': `import { readdirSync } from 'node:fs'; import { dependOn } from 'jswright';
+      const pages = new URL('pages/', import.meta.url);
+      dependOn(pages); export default readdirSync(pages, { recursive: true }).length;`,
+    'pages/deep/a': '',
+  });
+  expect(run(folder, 'main.js')).toEqual({
+    value: 2,
+    files: ['main.js', 'pages', 'pages/deep', 'pages/deep/a'],
+  });
+  folder.write({ 'pages/deep/b': '' });
+  expect(run(folder, 'main.js').value).toBe(3);
+});
+
+test.each([
+  ['throws', `export default () => { throw new RangeError('no'); };`, /RangeError: no\n.*part\.ts:1:/],
+  ['throws a string', `throw 'no'; export default 1;`, /threw 'no'/],
+  [
+    'has a cause',
+    `export default () => { throw new Error('a', { cause: new Error('b') }); };`,
+    /by: Error: b/,
+  ],
+  ['throws from a timer', `export default () => new Promise(() => setTimeout(() => null.x));`, /TypeError/],
+  ['does not parse', 'export default 1;\nconst a: = 1;', /part\.ts:2:10/],
+  ['exits', 'export default () => process.exit(3);', /process\.exit\(3\)/],
+  ['waits for nothing', 'export default () => new Promise(() => {});', /nothing will settle/],
+  ['loops', 'export default 1; for (;;);', /did not finish in 3000 ms/, 'macro-timeout', 3000],
+])(
+  'a generator that %s fails, reports its files and can be mended',
+  (_, text, message, code = 'macro-failed', timeout = undefined) => {
+    const folder = project({ 'main.js': `export { default } from './part.ts';`, 'part.ts': text });
+    const { error, files } = run(folder, 'main.js', { timeout });
+    expect([error.code, files]).toEqual([code, ['main.js', 'part.ts']]);
+    expect(error.message).toMatch(message);
+    folder.write({ 'part.ts': 'export default 1;' });
+    expect(run(folder, 'main.js').value).toBe(1);
+  },
+);
+
+test('a missing import is a dependency', () => {
+  const folder = project({ 'main.js': `export { default } from './part.js';` });
+  expect(run(folder, 'main.js').files).toEqual(['main.js', 'part.js', 'part.ts', 'part.tsx']);
+  folder.write({ 'part.ts': 'export default 1;' });
+  expect(run(folder, 'main.js').value).toBe(1);
+});
+
+test('sourceOf reads a TypeScript function without helpers', () => {
+  const folder = project({
+    'main.ts': `import { sourceOf } from 'jswright';
+      export default String(sourceOf((n: number) => { const twice = () => n * 2; return twice(); }));`,
+  });
+  expect((0, eval)(run(folder, 'main.ts').value)(4)).toBe(8);
+});
+
+test('what a generator prints arrives, and its timers do not keep the process alive', () => {
+  const folder = project({
+    'main.js': `console.log('out'); console.error('err'); setInterval(() => {}, 1000); export default 1;`,
+  });
+  const script = `import { Runner } from '@jswright/macros';
+    console.log(new Runner().run({ generator: 'main.js', reader: ${JSON.stringify(reader)} }));`;
+  const options = { cwd: folder.root, encoding: 'utf8', timeout: 60_000 };
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['--input-type=module', '-e', script],
+    options,
+  );
+  expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: 'out\n1\n', stderr: 'err\n' });
+});

@@ -1,0 +1,1 @@
+export { codeMacro, dependOn, macro, snippet } from '@jswright/macros/api';

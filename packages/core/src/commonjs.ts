@@ -57,21 +57,33 @@ function requireStatements({ specifiers, source }: t.ImportDeclaration): t.State
   return statements;
 }
 
-const defineExport = (name: t.Expression, properties: t.ObjectExpression['properties']): t.Statement =>
-  n.statement(n.call(n.member(id('Object'), 'defineProperty'), [id('exports'), name, n.object(properties)]));
-
-/** A getter keeps an export of a `let` or `var` live. Node finds both of these forms by reading the source. */
-function exportStatement(name: string, value: t.Expression, live: boolean, ascii?: boolean): t.Statement {
-  if (!live && name !== '__proto__') {
+/** The statements that put these values on `exports`, in the forms that Node finds by reading the source. */
+function exportStatements(
+  exported: Map<string, t.Expression>,
+  topLevel: Map<string, t.Node>,
+  ascii?: boolean,
+): t.Statement[] {
+  const define = (name: string, properties: t.ObjectProperty[]): t.Statement => {
+    const global = topLevel.has('Object') ? n.member(id('globalThis'), 'Object') : id('Object');
     return n.statement(
-      n.assign(n.member(id('exports'), n.isPlainKey(name) ? name : text(name, ascii)), value),
+      n.call(n.member(global, 'defineProperty'), [id('exports'), text(name, ascii), n.object(properties)]),
     );
-  }
-  const getter = n.functionExpression([], n.block([n.returnStatement(value)]));
-  return defineExport(text(name, ascii), [
-    n.property('enumerable', n.boolean(true)),
-    n.property('get', getter),
-  ]);
+  };
+  const statements = [...exported].map(([name, value]) => {
+    const declaration = value.type === 'Identifier' ? topLevel.get(value.name) : undefined;
+    const canChange = declaration?.type === 'VariableDeclaration' && declaration.kind !== 'const';
+    if (!canChange && name !== '__proto__') {
+      return n.statement(
+        n.assign(n.member(id('exports'), n.isPlainKey(name) ? name : text(name, ascii)), value),
+      );
+    }
+    // A getter keeps the export live.
+    const getter = n.functionExpression([], n.block([n.returnStatement(value)]));
+    return define(name, [n.property('enumerable', n.boolean(true)), n.property('get', getter)]);
+  });
+  return exported.has('default')
+    ? [define('__esModule', [n.property('value', n.boolean(true))]), ...statements]
+    : statements;
 }
 
 export function toCommonJs(program: t.Program, supply: NameSupply, ascii?: boolean): void {
@@ -147,18 +159,11 @@ export function toCommonJs(program: t.Program, supply: NameSupply, ascii?: boole
     } else body.push(node);
   }
 
-  if (exported.size === 1 && exported.has('default')) {
-    body.push(n.statement(n.assign(n.member(id('module'), 'exports'), exported.get('default')!)));
-  } else {
-    if (exported.has('default'))
-      body.push(defineExport(n.string('__esModule'), [n.property('value', n.boolean(true))]));
-    for (const [name, value] of exported) {
-      const declaration = value.type === 'Identifier' ? topLevel.get(value.name) : undefined;
-      const live = declaration?.type === 'VariableDeclaration' && declaration.kind !== 'const';
-      body.push(exportStatement(name, value, live, ascii));
-    }
-  }
-  program.body = head.concat(body);
+  const tail =
+    exported.size === 1 && exported.has('default')
+      ? [n.statement(n.assign(n.member(id('module'), 'exports'), exported.get('default')!))]
+      : exportStatements(exported, topLevel, ascii);
+  program.body = head.concat(body, tail);
   // Module code is strict, and has to stay so.
   if (!program.directives.some(({ value }) => value.value === 'use strict')) {
     program.directives.push(n.directive('use strict'));

@@ -35,14 +35,14 @@ function copyAndSettle(
   const node = withinLimits(() => copier.copy(source));
   let topLevel: Map<string, t.Node> | undefined;
   const { imports, supply } = settle(copier, options, (name) => {
-    if (options.format === 'cjs' && (COMMONJS_NAMES.includes(name) || name === 'Object')) return false;
+    if (options.format === 'cjs' && COMMONJS_NAMES.includes(name)) return false;
     topLevel ??= topLevelNames(node.type === 'Program' ? node.body : [], (found) =>
       copier.pending.has(found),
     );
     return !topLevel.has(name) && options.isTaken?.(name) !== true;
   });
   if (node.type === 'Program') {
-    if (copier.types.has('ExportNamedDeclaration')) node.body = joinExports(node.body);
+    if (copier.types.has('ExportNamedDeclaration')) node.body = joinExports(node.body, imports, copier.used);
     node.sourceType = node.body.some(isModuleDeclaration) ? 'module' : 'script';
   }
   return { node, imports, copier, supply };

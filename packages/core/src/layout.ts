@@ -53,18 +53,18 @@ function rowsOf(elements: t.Expression[], widths: number[]): t.Expression[] {
   return rows;
 }
 
-/** The generator spaces comments by their positions, so these stand in for real ones. */
-function keepBelow(node: t.Node, comments: Comment[]): void {
-  const at = (line: number): t.SourceLocation =>
-    ({ start: { line, column: 0 }, end: { line, column: 0 } }) as t.SourceLocation;
-  let line = 1;
-  node.loc = at(line);
-  for (const comment of comments) comment.loc = at(comment.ownLine ? ++line : line);
-}
+const lines = (first: number, last = first): t.SourceLocation =>
+  ({ start: { line: first, column: 0 }, end: { line: last, column: 0 } }) as t.SourceLocation;
 
-function placeTrailingComments(node: t.Node): void {
-  const comments: Comment[] | null | undefined = node.trailingComments;
-  if (comments?.some((comment) => comment.ownLine)) keepBelow(node, comments);
+/** The generator spaces comments by their positions, so made-up ones give a comment its own line. */
+function placeComments(node: t.Node): void {
+  const inside = node.type === 'BlockStatement' ? (node.innerComments ?? []) : [];
+  const after: Comment[] = node.trailingComments ?? [];
+  if (inside.length === 0 && !after.some(({ ownLine }) => ownLine)) return;
+  let line = 1;
+  for (const comment of inside) comment.loc = lines(++line);
+  node.loc = lines(1, inside.length > 0 ? ++line : line);
+  for (const comment of after) comment.loc = lines(comment.ownLine ? ++line : line);
 }
 
 /**
@@ -107,7 +107,7 @@ export function layOut(node: t.Node, forPrinting: boolean): number {
         eachChild(node, (child) => (width += layOut(child, forPrinting) + 2));
   }
   if (!hasComments(node)) return width;
-  if (forPrinting) placeTrailingComments(node);
+  if (forPrinting) placeComments(node);
   const onlyPure =
     !node.trailingComments && !node.innerComments && node.leadingComments![0]?.value === '#__PURE__';
   return onlyPure ? width + 13 : Infinity;

@@ -75,9 +75,15 @@ export function topLevelNames(
 }
 
 /** Shortens each `const x = …; export { x as name }` that `exportAs` ended, now that names are known. */
-export function joinExports(body: t.Statement[]): t.Statement[] {
+export function joinExports(
+  body: t.Statement[],
+  imports: Import[],
+  used: ReadonlySet<string>,
+): t.Statement[] {
   const joined: t.Statement[] = [];
-  let topLevel: Map<string, t.Node> | undefined;
+  let topLevel: Set<string> | undefined;
+  const isVariable = (name: string): boolean =>
+    (topLevel ??= new Set([...topLevelNames(body).keys(), ...imports.map(({ local }) => local)])).has(name);
   for (const statement of body) {
     const before = joined.at(-1);
     joined.push(statement);
@@ -90,7 +96,8 @@ export function joinExports(body: t.Statement[]): t.Statement[] {
 
     const isAlias = before.extra?.alias && init?.type === 'Identifier';
     delete before.extra;
-    if (isAlias && init.name !== id.name && (topLevel ??= topLevelNames(body)).has(init.name)) {
+    // Exporting a variable itself keeps it live. The const stays if other code refers to it.
+    if (isAlias && !used.has(id.name) && isVariable(init.name)) {
       specifier.local = init;
       joined.splice(-2, 2, withCommentsOf(before, statement));
     } else if (nameIn(specifier.exported) === id.name) {

@@ -30,7 +30,7 @@ export function roleOf(parent: t.Node, field: string, role: Role): Role {
     case 'right':
       return parent.type === 'TSQualifiedName' ? 'key' : 'reference';
     case 'body':
-      return isFunction(parent) ? 'body' : 'reference';
+      return isFunction(parent) && parent.body.type === 'BlockStatement' ? 'body' : 'reference';
     case 'properties':
     case 'elements':
     case 'value':

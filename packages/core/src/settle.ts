@@ -4,7 +4,7 @@ import type { Copier, Name } from './copy.js';
 import { GenerationError } from './errors.js';
 import type { ImportMark, Mark } from './marks.js';
 import * as n from './nodes.js';
-import { NameSupply } from './supply.js';
+import { nameFromHint, NameSupply } from './supply.js';
 
 /** What is known of the code that a tree will stand in. */
 export interface Surroundings {
@@ -71,7 +71,7 @@ export function settle(
       const base = components.has(key)
         ? node.name.replace(/^[a-z]/, (first) => first.toUpperCase())
         : node.name;
-      names.set(key, (name = supply.take(base)));
+      names.set(key, (name = supply.take(mark.kind === 'export' ? nameFromHint(base) : base)));
     }
     return name;
   }

@@ -6,7 +6,7 @@
 // statement patches it.
 import type * as t from '@babel/types';
 import { n } from '@jswright/core';
-import { isItem, type Item, type Key, type Value } from './item.js';
+import { isIndex, isItem, type Item, type Key, type Value } from './item.js';
 import { isJsonShaped, JSON_THRESHOLD, jsonParse, jsonSizeOf, snapshot, usesJson } from './json.js';
 import type { Backing } from './kinds/backing.js';
 import { ARRAY, NULL_OBJECT, OBJECT } from './kinds/index.js';
@@ -14,7 +14,6 @@ import type { Parts } from './kinds/kind.js';
 import type { DumpOptions } from './options.js';
 import { keyOf, primitive } from './primitives.js';
 import { addEntry, descriptor, finalize, needsDefining, objectCall } from './properties.js';
-import { isIndex } from './read.js';
 
 /** Babel's parser overflows near 390 levels of objects, and the caller's stack is not empty. */
 const MAX_HEIGHT = 100;

@@ -8,6 +8,9 @@ export type Value = Primitive | Item;
 
 export const isItem = (value: unknown): value is Item => typeof value === 'object' && value !== null;
 
+export const isIndex = (key: Key): boolean =>
+  typeof key === 'string' && String(Number(key) >>> 0) === key && key !== '4294967295';
+
 /** A property's attributes, as bits. */
 export const [ENUMERABLE, WRITABLE, CONFIGURABLE, ORDINARY] = [1, 2, 4, 7];
 

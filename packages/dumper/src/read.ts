@@ -3,6 +3,7 @@
 import {
   CONFIGURABLE,
   ENUMERABLE,
+  isIndex,
   type Item,
   type Key,
   type Lock,
@@ -17,8 +18,6 @@ import type { ValueOptions } from './options.js';
 const { getOwnPropertySymbols, isExtensible } = Object;
 const isEnumerable = (source: object, key: Key): boolean =>
   Object.prototype.propertyIsEnumerable.call(source, key);
-export const isIndex = (key: Key): boolean =>
-  typeof key === 'string' && String(Number(key) >>> 0) === key && key !== '4294967295';
 
 /** Thrown when reading a property throws, to say which one. */
 export class Unreadable {

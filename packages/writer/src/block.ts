@@ -31,6 +31,8 @@ export class Block {
   readonly directives: t.Directive[] = [];
   /** Imports for their effects, which go before all other imports. */
   readonly imports: t.Statement[] = [];
+  /** The comments that were written before all else, which stay above directives and imports. */
+  readonly banner: t.Comment[] = [];
   readonly #born = clock++;
   #closed = false;
 
@@ -61,10 +63,16 @@ export class Block {
 
   clear(): void {
     this.checkOpen();
-    this.entries.length = this.directives.length = this.imports.length = 0;
+    this.entries.length = this.directives.length = this.imports.length = this.banner.length = 0;
   }
 
-  statements(): n.Statements {
+  /** A copy of what has been written. */
+  toProgram(imports = this.imports): t.Program {
+    const program = n.program([...imports, ...this.#statements()], [...this.directives]);
+    return this.banner.length > 0 ? n.program([{ ...program, innerComments: [...this.banner] }]) : program;
+  }
+
+  #statements(): n.Statements {
     return this.entries.filter(({ state }) => state === 'written').map(({ node }) => node());
   }
 
@@ -79,7 +87,7 @@ export class Block {
       running = frame.parent;
       this.#closed = true;
     }
-    return { ...n.block(this.statements()), directives: this.directives };
+    return n.block([this.toProgram()]);
   }
 }
 

@@ -10,6 +10,7 @@ import {
   scriptTag,
   usesThis,
 } from '@jswright/core';
+import type { Block } from './block.js';
 import { checkOutput } from './parse.js';
 
 /** Options for `toHtml`. */
@@ -23,16 +24,16 @@ const CLASSIC = /^\s*(|(text|application)\/(x-)?(java|ecma)script.*)$/i;
 
 const refuse = (message: string): GenerationError => new GenerationError('misplaced', message);
 
-export function htmlFor(imports: t.Statement[], body: t.Program, options: ScriptOptions): string {
-  const closure = (): t.Statement =>
-    n.statement(
-      n.call(n.member(n.functionExpression([], n.block([body])), 'call'), [
-        n.member('document', 'currentScript'),
-      ]),
-    );
-  const source = options.closure
-    ? n.program([...imports, closure()])
-    : { ...body, body: [...imports, ...body.body] };
+function inClosure(block: Block): t.Program {
+  const closure = n.functionExpression([], n.block([block.toProgram([])]));
+  return n.program([
+    ...block.imports,
+    n.statement(n.call(n.member(closure, 'call'), [n.member('document', 'currentScript')])),
+  ]);
+}
+
+export function htmlFor(block: Block, options: ScriptOptions): string {
+  const source = options.closure ? inClosure(block) : block.toProgram();
   const { program, syntax } = finishProgram(source, { ascii: options.ascii });
   const sourceType = options.type === 'module' || program.sourceType === 'module' ? 'module' : 'unambiguous';
   const text = print(program, options);
@@ -47,7 +48,7 @@ export function htmlFor(imports: t.Statement[], body: t.Program, options: Script
       'A browser cannot run TypeScript or JSX. Compile toString() first, or set a `type` that your page compiles.',
     );
   }
-  if (isModule && options.closure && usesThis(body)) {
+  if (isModule && options.closure && usesThis(block.toProgram())) {
     throw refuse(
       'A module cannot know its script element, so `this` would be null under `closure`. Give the tag an `id`, and look that up.',
     );

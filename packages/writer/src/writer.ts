@@ -215,7 +215,12 @@ export class Writer {
   /** Writes a comment. Any text is safe in it. */
   comment(text: string): this {
     checkText('A comment', text);
-    return this.#write(() => ({ ...n.program([]), innerComments: [n.lineComment(text)] }));
+    const block = this.#block;
+    if (block.entries.length > 0)
+      return this.#write(() => ({ ...n.program([]), innerComments: [n.lineComment(text)] }));
+    block.checkOpen();
+    block.banner.push(n.lineComment(text));
+    return this;
   }
 
   /** Exports a value or `Code` under any name, `'default'` too. */
@@ -225,7 +230,9 @@ export class Writer {
     return this.#write((handover) => {
       const node = handover.expression(value);
       if (name === 'default') return exportDefault(node);
-      const local = isBindable(name)
+      // `export const fetch = fetch` would read itself.
+      const takesName = isBindable(name) && !(node.type === 'Identifier' && node.name === name);
+      const local = takesName
         ? marked(name, { kind: 'export' })
         : marked(nameFromHint(name), { kind: 'unique' });
       return n.program([
@@ -279,13 +286,11 @@ export class Writer {
 
   /** The program in a script tag, which is of type `module` if the program needs that. */
   toHtml(options: ScriptOptions = {}): string {
-    const block = this.#block;
-    return htmlFor(block.imports, n.program(block.statements(), block.directives), options);
+    return htmlFor(this.#block, options);
   }
 
   get [STATEMENTS](): t.Program {
-    const block = this.#block;
-    return n.program([...block.imports, ...block.statements()], [...block.directives]);
+    return this.#block.toProgram();
   }
 
   #write(make: (handover: Handover) => t.Statement | t.Program): this {

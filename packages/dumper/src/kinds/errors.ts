@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { n } from '@jswright/core';
-import type { Key } from '../item.js';
+import { isIndex, type Key } from '../item.js';
 import type { Kind } from './kind.js';
 
 /** An error is these, though they are not enumerable. Its stack is never kept: it names the build machine's files. */
@@ -18,12 +18,14 @@ const error = (name: string): Kind => ({
     const keys = Reflect.ownKeys(source).filter(
       (key) => key !== 'stack' && (kept.has(key) || ESSENTIAL.has(key)),
     );
+    // An index is listed before all names, whenever it was added.
+    const names = keys.filter((key) => !isIndex(key));
     let born = 0;
     for (const key of name === 'AggregateError' ? ['message', 'cause', 'errors'] : ['message', 'cause']) {
-      if (keys[born] === key && !Object.getOwnPropertyDescriptor(source, key)!.enumerable) born++;
+      if (names[born] === key && !Object.getOwnPropertyDescriptor(source, key)!.enumerable) born++;
     }
     item.note({ born });
-    return keys;
+    return [...names.slice(0, born), ...keys.filter(isIndex), ...names.slice(born)];
   },
   create(item, parts) {
     const born = item.keys.slice(0, item.details.born);

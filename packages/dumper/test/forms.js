@@ -1,0 +1,20 @@
+// Each form that can carry any value, as a function from the value to its source and what that evaluates to.
+import { dump, dumpModule, jsdump } from 'jswright/dumper';
+import { evaluate, run } from '../../core/test/run.js';
+
+export const FORMS = {
+  literal(value, options) {
+    const source = dump(value, options);
+    return { source, program: `(${source})`, result: evaluate(source) };
+  },
+  module(value, options) {
+    const source = dumpModule(value, { ...options, format: 'cjs' });
+    const module = {};
+    run(source, { module });
+    return { source, program: source, result: module.exports };
+  },
+  lines(value, options) {
+    const source = jsdump('x', value, options);
+    return { source, program: source, result: run(`${source}\nreturn x;`) };
+  },
+};

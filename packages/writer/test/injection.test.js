@@ -1,0 +1,167 @@
+// Text in any hole or argument gives an error, or the program that harmless text gives, with that text in it.
+import { parse } from '@babel/parser';
+import { VISITOR_KEYS } from '@babel/types';
+import fc from 'fast-check';
+import { expr, fn, GenerationError, ident, imported, stmt, unique, Writer } from 'jswright';
+import { browserTest, openHtml } from '../../core/test/chromium.js';
+import { failure, HOSTILE, UNSAFE } from '../../core/test/run.js';
+
+const nothing = () => {};
+
+/** Places that take any text. */
+const DATA = {
+  expression: (w, s) => w.add(expr`f(${s}, ${{ [s]: [s] }})`),
+  member: (w, s) => w.add(expr`o.${s}?.${s}`),
+  key: (w, s) => w.add(stmt`x = { ${s}: 1, get ${s}() {} }; class A { ${s}() {} }`),
+  spread: (w, s) => w.add(expr`f(...${[s]}, { ...${{ [s]: 1 }} })`),
+  'module path': (w, s) =>
+    w
+      .add(stmt`import x from ${s};`)
+      .import(s)
+      .call(imported('y', s, { with: { type: s } })),
+  type: (w, s) => w.add(stmt.ts`let x: ${s}, y: ${{ [s]: 1 }};`),
+  JSX: (w, s) => w.add(expr`<a b=${s}>c ${s}</a>`),
+  'template text': (w, s) => w.add(expr`\`a${s}b\``),
+  arguments: (w, s) => (w.js.f(s), w.closure({ this: s, parameters: { a: s }, body: (w) => w.return(s) })),
+  values: (w, s) => (w.for('x', s, (w) => w.throw(s)), (w.let('v', s).value = s)),
+  directive: (w, s) => w.directive(s),
+};
+
+/** Places that take a name or a path. */
+const NAMES = {
+  binding: (w, s) => w.add(stmt`let ${s};`),
+  parameter: (w, s) => w.add(expr`(${[s]}) => 1`, fn({ name: s, params: [s] }, nothing)),
+  label: (w, s) => w.add(stmt`${s}: for (;;) break ${s};`),
+  'JSX name': (w, s) => w.add(expr`<${s} ${s} />`),
+  ident: (w, s) => w.add(ident(s)),
+  declarations: (w, s) => (w.const(s, 1), w.for(s, [], nothing), w.try(nothing).catch(s, nothing)),
+  'closure parameter': (w, s) => w.closure({ parameters: { [s]: 1 }, body: nothing }),
+  callee: (w, s) => (w.call(s), w.object(s).f()),
+};
+
+const isKeyword = (node) => node.type === 'ThisExpression' && 'this';
+
+/** The tree as nested lists, in which each spelling of a name, key or string is just its text. */
+function shapeOf(node) {
+  if (Array.isArray(node)) return node.map(shapeOf);
+  if (!node) return null;
+  const text =
+    node.extra?.expressionValue ??
+    (/Identifier$/.test(node.type)
+      ? node.name
+      : /^(String|Numeric)Literal$/.test(node.type)
+        ? String(node.value)
+        : isKeyword(node));
+  const children = VISITOR_KEYS[node.type].map((key) => shapeOf(node[key]));
+  return text === false ? [node.type, ...children] : [{ text }, ...children.filter(Boolean)];
+}
+
+function programFor(write, text, options) {
+  const w = new Writer();
+  write(w, text);
+  const source = w.toString({ ...options, check: false });
+  expect(source.replace(/<script\w*/gi, (tag) => (write === NAMES['JSX name'] ? '' : tag))).not.toMatch(
+    UNSAFE,
+  );
+  return parse(source, { sourceType: 'module', plugins: ['jsx', 'typescript'] });
+}
+
+const hostile = fc.oneof(
+  fc.constantFrom(...HOSTILE, 'a(), b', 'a = 1, b', 'constructor', 'class', '0', '-1', 'é', 'a-b', ''),
+  fc.string({ unit: 'binary', maxLength: 6 }),
+  fc
+    .array(fc.constantFrom(...'ab"\'`\\/*<>{}$;=(),\n\r ', '</script', '<!--', '\u2028', '\ud800'), {
+      maxLength: 6,
+    })
+    .map((parts) => parts.join('')),
+);
+const options = fc.record({ compact: fc.boolean(), ascii: fc.boolean() });
+const check = (assertion) => fc.assert(fc.property(hostile, options, assertion), { seed: 3, numRuns: 150 });
+
+function expectSameShape(write, text, options) {
+  const harmless = JSON.stringify(shapeOf(programFor(write, 'HARMLESS', options).program));
+  expect(JSON.stringify(shapeOf(programFor(write, text, options).program))).toBe(
+    harmless.replaceAll('"HARMLESS"', () => JSON.stringify(text)),
+  );
+}
+
+test.each(Object.keys(DATA))('any text stays text in: %s', (place) =>
+  check((text, options) => expectSameShape(DATA[place], text, options)),
+);
+
+test.each(Object.keys(NAMES))('only a name is taken in: %s', (place) =>
+  check((text, options) => {
+    try {
+      expectSameShape(NAMES[place], text, options);
+    } catch (error) {
+      if (!(error instanceof GenerationError)) throw error;
+      expect(text).not.toMatch(/^[ab$]+$/);
+    }
+  }),
+);
+
+test('any text stays a comment, a hint or the name of an export', () =>
+  check((text, options) => {
+    const write = (w) => {
+      w.comment(text).call(
+        'f',
+        fn((w) => w.return(1).comment(text)),
+      );
+      w.let(unique(text));
+      w.export(text.toWellFormed(), imported(text.toWellFormed(), 'm'));
+    };
+    const { body } = programFor(write, text, options).program;
+    expect(body.map(({ type }) => type.replace(/Named|Default/, ''))).toEqual([
+      'ImportDeclaration',
+      'ExpressionStatement',
+      'VariableDeclaration',
+      'ExportDeclaration',
+    ]);
+    expect(body[1].expression.arguments[0].body.body).toHaveLength(1);
+  }));
+
+describe('toHtml', () => {
+  const html = (made, options) => new Writer().add(made).toHtml(options);
+
+  test('escapes attributes, and marks a module as one', () => {
+    expect(html(expr`f()`, { id: '"><&', nonce: 'n' })).toBe(
+      '<script id="&quot;&gt;&lt;&amp;" nonce="n">f();</script>',
+    );
+    expect(html(expr`await f()`)).toBe('<script type="module">await f();</script>');
+  });
+
+  test.each([
+    [() => html(expr`tag\`</script>\``), 'unsafe-html'],
+    [() => html(stmt.ts`let a: T`), 'misplaced'],
+    [() => html(imported('a', 'b'), { type: 'text/javascript' }), 'misplaced'],
+    [() => html(expr`${imported('a', 'b')}(this)`, { closure: true }), 'misplaced'],
+  ])('refuses what a page could not run (%#)', (work, code) => expect(failure(work).code).toBe(code));
+
+  browserTest('shows hostile strings as text, and runs nothing else', async (page) => {
+    const scripts = [{}, { compact: true, closure: true }].map((options) => {
+      const w = new Writer();
+      for (const text of HOSTILE) w.comment(text);
+      w.for('text', HOSTILE, (w, text) =>
+        w.add(
+          stmt`document.body.append(Object.assign(document.createElement('p'), { textContent: ${text} }));`,
+        ),
+      );
+      w.add(
+        stmt`window.parsed = ['</script>', \`<!--<script>\`, /[</script>]/.source, 1 < /script>/.lastIndex];`,
+      );
+      if (options.closure) w.add(stmt`this.dataset.ran = 'yes';`);
+      return w.toHtml({ ...options, id: HOSTILE[1] });
+    });
+    expect(await openHtml(page, `<!doctype html><meta charset="utf-8"><body>${scripts.join('')}`)).toEqual(
+      [],
+    );
+    const found = await page.evaluate(`JSON.stringify([
+      [...document.querySelectorAll('p')].map((p) => p.textContent), parsed, document.body.children.length, document.scripts[1].dataset.ran])`);
+    expect(JSON.parse(found)).toEqual([
+      [...HOSTILE, ...HOSTILE],
+      ['</script>', '<!--<script>', '[</script>]', false],
+      2 * HOSTILE.length + 2,
+      'yes',
+    ]);
+  });
+});

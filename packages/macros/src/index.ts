@@ -1,5 +1,5 @@
 // For the other packages. What generators call is in api.ts, an entry point of its own.
-export { type Dependency, hasChanged } from './dependencies.js';
+export { type Dependency, hasChanged, survey } from './dependencies.js';
 export { isCodeMacro } from './host.js';
 export type { Exports, Job, Reader } from './protocol.js';
 export { programOf, type Result, resultOf } from './results.js';

@@ -1,0 +1,92 @@
+// Times contenders against each other. They take turns, so that a slow moment of the machine falls on all.
+import { geometricMean, median, type Table } from './outcome.js';
+import { duration } from './units.js';
+
+export interface Contender<Result = unknown> {
+  run(): Result;
+  /** Whether a result is right. Nothing is timed until it is. */
+  check(result: Result): boolean;
+}
+
+/** Milliseconds a call, by contender. */
+export type Times = Record<string, number>;
+
+/** Calls are batched up to this many milliseconds, so that a sample pays for its own garbage. */
+const SAMPLE = 30;
+const WARM_UP = 150;
+const ROUNDS = { least: 3, most: 21 };
+/** Milliseconds for each contender, after which no round beyond the least is started. */
+const BUDGET = 700;
+
+/** What is stored here cannot be optimised away. */
+const sink = new Uint16Array(1);
+
+/** Runs the work once. A string built by `+` is only a list of pieces until something reads it. */
+export function finish<Result>(run: () => Result): Result {
+  const result = run();
+  if (typeof result === 'string') sink[0] = result.charCodeAt(0);
+  return result;
+}
+
+export function verify(name: string, contender: Contender): void {
+  if (!contender.check(finish(contender.run))) throw new Error(`${name} gave a wrong result.`);
+}
+
+function sample({ run }: Contender, calls: number, now: () => number): number {
+  const start = now();
+  for (let call = 0; call < calls; call++) finish(run);
+  return (now() - start) / calls;
+}
+
+/** Warms a contender up, and says how long a call then takes. */
+function warmUp(contender: Contender, now: () => number): number {
+  const start = now();
+  for (let calls = 1; ; calls *= 2) {
+    const time = sample(contender, calls, now);
+    if (now() - start >= WARM_UP) return time;
+  }
+}
+
+/** The median time of each contender. */
+export function race(contenders: Record<string, Contender>, now = (): number => performance.now()): Times {
+  for (const [name, contender] of Object.entries(contenders)) verify(name, contender);
+  const lanes = Object.entries(contenders).map(([name, contender]) => {
+    const calls = Math.ceil(SAMPLE / warmUp(contender, now));
+    return { name, contender, calls, samples: [] as number[] };
+  });
+  // Long calls leave heaps of garbage for the next in line. Short ones would suffer more from the
+  // optimised code that a forced collection throws away.
+  const collects = lanes.every(({ calls }) => calls === 1);
+  const deadline = now() + BUDGET * lanes.length;
+  for (let round = 0; round < ROUNDS.least || (round < ROUNDS.most && now() < deadline); round++) {
+    for (const { contender, calls, samples } of round % 2 ? lanes.toReversed() : lanes) {
+      if (collects) globalThis.gc?.();
+      samples.push(sample(contender, calls, now));
+    }
+  }
+  return Object.fromEntries(lanes.map(({ name, samples }) => [name, median(samples)]));
+}
+
+/** The races of one benchmark, by input. */
+export type Races = Record<string, Times>;
+
+/** For each input, the time of the fastest of these peers over ours. */
+export const speeds = (races: Races, ours: string, ...peers: string[]): number[] =>
+  Object.values(races).map((times) => Math.min(...peers.map((peer) => times[peer])) / times[ours]);
+
+export const meanSpeed = (races: Races, ours: string, ...peers: string[]): number =>
+  geometricMean(speeds(races, ours, ...peers));
+
+/** Inputs across, contenders down. */
+export function tabulate(title: string, races: Races, format = duration): Table {
+  const columns = Object.values(races);
+  const names = [...new Set(columns.flatMap(Object.keys))];
+  return {
+    title,
+    head: ['', ...Object.keys(races)],
+    rows: names.map((name) => [
+      name,
+      ...columns.map((column) => (name in column ? format(column[name]) : '')),
+    ]),
+  };
+}

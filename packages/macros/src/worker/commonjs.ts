@@ -7,6 +7,7 @@ import { isModuleNamespaceObject } from 'node:util/types';
 import type * as Parser from '@babel/parser';
 import { statOf, survey } from '../dependencies.js';
 import type { Message } from '../protocol.js';
+import { checkEncoding } from './encoding.js';
 import { candidatesFor, isFile, isPathLike, isToolkit } from './search.js';
 import { COMPILED_EXTENSIONS, needsCompiling, stripTypes } from './typescript.js';
 
@@ -65,6 +66,7 @@ export function hookRequire(tell: (message: Message) => void): void {
   Module.prototype.require = function (this: Module, specifier: string) {
     const path =
       typeof specifier === 'string' && this.filename ? follow(specifier, this.filename) : undefined;
+    if (path !== undefined) checkEncoding(path);
     try {
       const exports = plainRequire.call(this, path ?? specifier);
       if (isModuleNamespaceObject(exports)) scan(path);

@@ -6,6 +6,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { statOf, survey } from '../dependencies.js';
 import { type Message, parseEntry } from '../protocol.js';
+import { checkEncoding } from './encoding.js';
 import { candidatesFor, isFile, isPathLike, isToolkit } from './search.js';
 import { hasModuleSyntax, needsCompiling, stripTypes } from './typescript.js';
 
@@ -59,6 +60,7 @@ export const load: LoadHook = (url, context, next) => {
   const path = fileURLToPath(url);
   const given = provided.get(url);
   provided.delete(url);
+  if (given === undefined) checkEncoding(path);
   // Projects that Babel builds have ES modules in .js files, whatever their package.json says.
   const mayBeModule = path.endsWith('.js') && context.format !== 'module';
   if (given === undefined && !needsCompiling(path) && !mayBeModule) return next(url, context);
@@ -66,6 +68,6 @@ export const load: LoadHook = (url, context, next) => {
   const source = needsCompiling(path) ? stripTypes(text, path) : text;
   if (path.endsWith('.mts') || hasModuleSyntax(source))
     return { format: 'module', source, shortCircuit: true };
-  // Without a source, Node hands the file to require().
-  return { format: 'commonjs', shortCircuit: true };
+  // Without a source, Node hands the file to require(), which knows nothing of a given text.
+  return { format: 'commonjs', source: given && source, shortCircuit: true };
 };

@@ -1,1 +1,46 @@
-export {};
+// Whatever needs Babel is imported by the action that uses it, so `jswright json` starts quickly.
+import { Command, CommanderError } from 'commander';
+import { defineDump } from './commands/dump.js';
+import { defineJson } from './commands/json.js';
+import { defineRun } from './commands/run.js';
+import { BAD_USAGE, Failure } from './failure.js';
+import { report } from './terminal/report.js';
+import { printable } from './terminal/text.js';
+
+const EXAMPLES = `
+Examples:
+  jswright dump data.json -o data.js
+  jswright json < small.json > pretty.json
+  jswright run routes.gen.ts -o routes.ts --watch
+
+Exit status: 0 done, 1 bad input or a failed check, 2 bad usage.`;
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode && BAD_USAGE;
+  } else {
+    report(error);
+    process.exitCode = error instanceof Failure ? error.status : 1;
+  }
+}
+
+/** Runs the command line of this process, and sets its exit status. */
+export async function main(version: string): Promise<void> {
+  // With standard error gone there is nobody to tell, and the work itself may still succeed.
+  process.stderr.on('error', () => {});
+  // Code from -e can leave a timer or a promise behind that fails later.
+  process.on('uncaughtException', (error) => {
+    fail(error);
+    process.exit();
+  });
+  const program = new Command('jswright')
+    .description('Generate JavaScript from data and generators, and reformat JSON.')
+    .version(version)
+    .addHelpText('after', EXAMPLES)
+    .configureOutput({ outputError: (text, write) => write(printable(text.replace(/^error/, 'jswright'))) })
+    .exitOverride();
+  defineDump(program.command('dump'));
+  defineJson(program.command('json'));
+  defineRun(program.command('run'));
+  await program.parseAsync().catch(fail);
+}

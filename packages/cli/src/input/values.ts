@@ -1,0 +1,61 @@
+// JSON and JSON Lines from an input, with errors that point into it.
+import { decode, IncrementalParser, JsonError, type JsonOptions } from '@jswright/json';
+import { Failure, placeAt } from '../failure.js';
+import { inCommandTerms } from '../wording.js';
+import type { Input, Line } from './input.js';
+
+const ONE_A_LINE = 'JSON Lines has one whole value on each line.';
+/** A mark may start any line, since files get joined with `cat`. */
+const BLANK = /^\ufeff?[ \t]*$/;
+
+export const isJsonLines = ({ extension }: Input): boolean => ['.jsonl', '.ndjson'].includes(extension);
+
+function explain({ code, reason, offset }: JsonError, text: string, line: number | undefined): string {
+  if (text.startsWith('```', offset)) return 'Found a Markdown code fence. Remove the lines with ```.';
+  if (line === undefined) return inCommandTerms(reason);
+  if (code !== 'unexpected-end') return inCommandTerms(reason.replace(/For a second value.*/, ONE_A_LINE));
+  const advice = line === 1 ? ' If this is one JSON text, give it on standard input, without --lines.' : '';
+  return `${reason.replaceAll('the input', 'the line')} ${ONE_A_LINE}${advice}`;
+}
+
+export class JsonReader {
+  readonly #input: Input;
+  readonly #options: JsonOptions;
+
+  constructor(input: Input, options: JsonOptions) {
+    this.#input = input;
+    this.#options = { ...options, relaxed: options.relaxed || input.extension === '.jsonc' };
+  }
+
+  async whole(): Promise<unknown> {
+    return this.#decode(await this.#input.text());
+  }
+
+  /** Returns undefined for a line that holds no value. */
+  line({ text, number }: Line): unknown {
+    return BLANK.test(text) || this.#isComment(text) ? undefined : this.#decode(text, number);
+  }
+
+  #isComment(text: string): boolean {
+    if (!this.#options.relaxed || !/^\s*[#/]/.test(text)) return false;
+    try {
+      return [...new IncrementalParser(this.#options).push(text).end()].length === 0;
+    } catch {
+      // Decoding the line reports the fault, with its place.
+      return false;
+    }
+  }
+
+  #decode(text: string, line?: number): unknown {
+    const { name: file, decoder } = this.#input;
+    if (this.#options.iJson && (decoder!.hasMark || decoder!.name !== 'UTF-8')) {
+      throw new Failure('I-JSON must be UTF-8 without a byte-order mark.', { file, line: 1, column: 1 });
+    }
+    try {
+      return decode(text, this.#options);
+    } catch (error) {
+      if (!(error instanceof JsonError)) throw error;
+      throw new Failure(explain(error, text, line), placeAt(file, text, error.offset ?? 0, line));
+    }
+  }
+}

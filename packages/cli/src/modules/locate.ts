@@ -1,0 +1,81 @@
+// A failed module comes back as the text of a stack trace. This makes a place and a message of it.
+import { readFileSync } from 'node:fs';
+import { relative, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type Dependency, stripTypes } from '@jswright/macros';
+import { Failure, type Place } from '../failure.js';
+import { inCommandTerms } from '../wording.js';
+
+/** The module that the user named, with its real path. */
+interface Entry {
+  name: string;
+  path: string;
+  text: string;
+}
+
+type Spot = [file: string, line: number, column: number, message: string];
+
+const FRAME = /^ {4}at (?:.*? \((?=.*\)$)|async )?((?:file:|\/|\w:\\).*):(\d+):(\d+)\)?$/gm;
+/** Node puts the line and a caret before an error in compiling or linking. */
+const NODE_SYNTAX = /^(.+):(\d+)\n.*\n([ \t]*)\^*\n+(\w*Error\b.*)/;
+const TYPESCRIPT_SYNTAX = /^SyntaxError: (.+?):(\d+):(\d+): (.*)/;
+/** The folder of our packages, in a checkout and when installed. */
+const OURS = fileURLToPath(new URL('../../..', import.meta.url));
+
+const pathOf = (file: string): string => (file.startsWith('file:') ? fileURLToPath(file) : file);
+
+const isLibrary = (path: string): boolean =>
+  path.split(sep).includes('node_modules') ||
+  (path.startsWith(OURS) && path.slice(OURS.length).split(sep)[1] === 'dist');
+
+function spotIn(report: string, message: string, entry: Entry): Spot | undefined {
+  let match = NODE_SYNTAX.exec(report);
+  if (match) return [pathOf(match[1]), Number(match[2]), match[3].length + 1, match[4]];
+  match = TYPESCRIPT_SYNTAX.exec(report);
+  if (match) return [match[1], Number(match[2]), Number(match[3]), `SyntaxError: ${match[4]}`];
+  for (const [, file, line, column] of report.matchAll(FRAME)) {
+    const path = pathOf(file);
+    if (path === entry.path || !isLibrary(path)) return [path, Number(line), Number(column), message];
+  }
+  return undefined;
+}
+
+function textOf(path: string, entry: Entry): string {
+  try {
+    return path === entry.path ? entry.text : readFileSync(path, 'utf8').replace(/^\ufeff/, '');
+  } catch {
+    // A source map may name a file that is not there.
+    return '';
+  }
+}
+
+/** Node does not say where an ES module's syntax error is, so a parser that does has a look. */
+function findSyntaxError(entry: Entry, dependencies: Dependency[]): Spot | undefined {
+  const imported = dependencies
+    .map(({ path }) => path)
+    .filter((path) => /\.m?js$/.test(path) && !isLibrary(path));
+  for (const path of [entry.path, ...imported]) {
+    try {
+      stripTypes(textOf(path, entry), path);
+    } catch (error) {
+      return spotIn(String(error), '', entry);
+    }
+  }
+  return undefined;
+}
+
+export function failureOf(error: Error, entry: Entry, dependencies: Dependency[]): Failure {
+  const report = error.name === 'SyntaxError' ? String(error) : error.message;
+  const words = report.replace(/\n {4}at .*/g, '').replace(/^(Generation)?Error( \[\w+\])?: /, '');
+  const spot =
+    spotIn(report, words, entry) ??
+    (words.startsWith('SyntaxError') ? findSyntaxError(entry, dependencies) : undefined);
+  if (!spot) return new Failure(inCommandTerms(words), { file: entry.name });
+
+  const [found, line, column, message] = spot;
+  // The compiler was told a lower-case extension.
+  const path = found.toLowerCase() === entry.path.toLowerCase() ? entry.path : found;
+  const source = textOf(path, entry).split('\n', line)[line - 1];
+  const place: Place = { file: path === entry.path ? entry.name : relative('', path), line, column, source };
+  return new Failure(message, place);
+}

@@ -1,0 +1,62 @@
+// Runs in the generator's thread, where its values live, and turns them into text.
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { isCode, type ModuleFormat, type PrintOptions, wrap } from '@jswright/core';
+import { dumpModule } from '@jswright/dumper';
+import { type Exports, programOf } from '@jswright/macros';
+import { isWriter, js, type Js, Writer } from '@jswright/writer';
+import { type Form, render } from '../forms.js';
+
+export interface ProgramOptions extends PrintOptions {
+  format?: ModuleFormat;
+}
+
+/** `dump` wants the default export in some form; `run` wants a program. */
+export type Wanted = { form: Form } | { program: ProgramOptions };
+
+// Standard output is for the generated code alone, so what a generator logs goes to standard error.
+process.stdout.write = process.stderr.write.bind(process.stderr);
+// An error is reported at the generator's own frame, which may lie below many of ours.
+Error.stackTraceLimit = 100;
+
+/** A command that is installed globally has another `js` than the project that it runs in. */
+async function ambientWriterOf(path: string): Promise<Js> {
+  try {
+    return (await import(pathToFileURL(createRequire(path).resolve('jswright')).href)).js;
+  } catch {
+    return js;
+  }
+}
+
+/** A CommonJS module that exports nothing still has an empty object. */
+function hasDefault(exports: Exports, path: string): boolean {
+  const value = exports.default;
+  const isPlain = value instanceof Object && Object.getPrototypeOf(value) === Object.prototype;
+  const isUntouched =
+    isPlain && value === createRequire(path).cache[path]?.exports && Reflect.ownKeys(value).length === 0;
+  return 'default' in exports && !isUntouched;
+}
+
+async function programText(exports: Exports, path: string, options: ProgramOptions): Promise<string> {
+  let value = hasDefault(exports, path) ? exports.default : undefined;
+  // `js` and its chains are functions too.
+  if (typeof value === 'function' && !isWriter(value) && !isCode(value)) value = value();
+  value = await value;
+  if (value === undefined) {
+    const text = (await ambientWriterOf(path)).toString(options);
+    if (text !== '') return text;
+    throw new Error('The generator gave nothing. Export a Writer, Code or data by default, or write to js.');
+  }
+  const program = programOf(value);
+  if (!program) return dumpModule(value, options);
+  return (isWriter(value) ? value : new Writer().add(wrap(program))).toString(options);
+}
+
+export default async function read(
+  exports: Exports,
+  { path, wanted }: { path: string; wanted: Wanted },
+): Promise<string> {
+  if ('program' in wanted) return (await programText(exports, path, wanted.program)).replace(/\n?$/, '\n');
+  if (hasDefault(exports, path)) return render(exports.default, wanted.form);
+  throw new Error('The module has no default export to dump.');
+}

@@ -1,0 +1,49 @@
+// Holds a generated file to what its generator gives now.
+import { existsSync } from 'node:fs';
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { Failure, placeAt } from '../failure.js';
+import { Input } from '../input/input.js';
+import { type Colour, excerpt, paint } from '../terminal/text.js';
+import { writeOutput } from './write.js';
+
+const MAX_LINES = 200;
+const MAX_WIDTH = 240;
+/** The cost of a diff grows with the square of this. */
+const MAX_EDITS = 2000;
+const COLOURS: Record<string, Colour | undefined> = { '-': 'red', '+': 'green', '@': 'cyan' };
+const ADVICE = 'Run without --check to write it.';
+
+/** Git may check a file out with either line end, and JavaScript means the same by both. */
+const withLineFeeds = (text: string): string => text.replaceAll('\r\n', '\n');
+
+function diffLines(file: string, old: string, fresh: string, line: number): string[] {
+  const patch = (from: string, to: string): string | undefined =>
+    createTwoFilesPatch(file, `${file} (generated)`, from, to, undefined, undefined, {
+      context: 3,
+      maxEditLength: MAX_EDITS,
+      headerOptions: FILE_HEADERS_ONLY,
+    });
+  // Where nearly all has changed, the first differences are all that would be shown anyway.
+  const start = (text: string): string => `${text.split('\n', line + MAX_LINES).join('\n')}\n`;
+  const lines = (patch(old, fresh) ?? patch(start(old), start(fresh))!).slice(0, -1).split('\n');
+  return lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES), '… and more'] : lines;
+}
+
+/** Prints a diff and fails, unless the file holds `text`. */
+export async function checkFile(file: string, text: string): Promise<void> {
+  const isThere = existsSync(file);
+  const old = isThere ? withLineFeeds(await new Input(file).text()) : '';
+  const fresh = withLineFeeds(text);
+  if (isThere && old === fresh) return;
+
+  let at = 0;
+  while (at < old.length && old[at] === fresh[at]) at++;
+  const place = placeAt(file, old, at);
+  const lines = diffLines(file, old, fresh, place.line!).map((line) => {
+    const [shown, colour] = [excerpt(line, 0, MAX_WIDTH), COLOURS[line[0]]];
+    return `${colour ? paint(process.stdout, colour, shown) : shown}\n`;
+  });
+  await writeOutput('-', [Buffer.from(lines.join(''))]);
+  if (isThere) throw new Failure(`The file is out of date. ${ADVICE}`, place);
+  throw new Failure(`The file is missing, and so out of date. ${ADVICE}`, { file });
+}

@@ -1,0 +1,116 @@
+// Replaces a file in one step. New bytes are compared with the old as they come, and only from the
+// first difference on is there a draft beside the file, which is renamed over it when complete.
+import { randomUUID } from 'node:crypto';
+import {
+  accessSync,
+  constants,
+  lstatSync,
+  mkdirSync,
+  readlinkSync,
+  realpathSync,
+  rmSync,
+  type Stats,
+  writeFileSync,
+} from 'node:fs';
+import { type FileHandle, open, rename } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import type { Chunks } from './write.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Unlike realpath, this also follows a link to a file that is yet to be made. */
+function followLinks(path: string): string {
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return followLinks(resolve(realpathSync.native(dirname(path)), readlinkSync(path)));
+}
+
+/** Calls `cleanUp` if the process ends, until the returned function is called. */
+function onEnd(cleanUp: () => void): () => void {
+  const release = (): void => {
+    process.off('exit', cleanUp);
+    for (const signal of SIGNALS) process.off(signal, die);
+  };
+  const die = (signal: NodeJS.Signals): void => {
+    cleanUp();
+    release();
+    // Dying of the signal, unlike exiting, also stops a shell loop around the command.
+    process.kill(process.pid, signal);
+  };
+  process.on('exit', cleanUp);
+  for (const signal of SIGNALS) process.on(signal, die);
+  return release;
+}
+
+async function writeAtomically(target: string, old: Stats | undefined, chunks: Chunks): Promise<void> {
+  // A rename would get past a read-only file.
+  if (old) accessSync(target, constants.W_OK);
+  else mkdirSync(dirname(target), { recursive: true });
+  const draft = join(dirname(target), `.jswright-${randomUUID()}.tmp`);
+  const discard = (): void => rmSync(draft, { force: true });
+  const release = onEnd(discard);
+  try {
+    // Made at once, so that a signal cannot fall between asking for the file and getting it.
+    writeFileSync(draft, '', { flag: 'wx', mode: old ? 0o600 : 0o666 });
+    const handle = await open(draft, 'r+');
+    try {
+      for await (const chunk of chunks) await handle.writeFile(chunk);
+      if (old) {
+        // Only root may give a file away, and some file systems have neither owners nor modes.
+        await handle.chown(old.uid, old.gid).catch(() => {});
+        await handle.chmod(old.mode).catch(() => {});
+      }
+      await handle.sync();
+    } finally {
+      await handle.close();
+    }
+    await rename(draft, target);
+  } finally {
+    discard();
+    release();
+  }
+}
+
+async function holdsAt(file: FileHandle, position: number, chunk: Buffer): Promise<boolean> {
+  const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(chunk.length), 0, chunk.length, position);
+  return bytesRead === chunk.length && buffer.equals(chunk);
+}
+
+/** Yields nothing if the chunks are what `old` holds; otherwise all their bytes, in at least one piece. */
+async function* ifDifferent(old: FileHandle, chunks: Chunks): AsyncGenerator<Buffer> {
+  let same = 0;
+  let differs = false;
+  const prefix = (): Chunks =>
+    same > 0 ? old.createReadStream({ start: 0, end: same - 1, autoClose: false }) : [Buffer.alloc(0)];
+  try {
+    for await (const chunk of chunks) {
+      if (!differs && (await holdsAt(old, same, chunk))) {
+        same += chunk.length;
+        continue;
+      }
+      if (!differs) yield* prefix();
+      differs = true;
+      yield chunk;
+    }
+    if (!differs && (await old.stat()).size > same) yield* prefix();
+  } finally {
+    await old.close();
+  }
+}
+
+async function* joined(...parts: Chunks[]): AsyncGenerator<Buffer> {
+  for (const part of parts) yield* part;
+}
+
+/** Returns false if the file already held these bytes. `old` is its state, if it exists. */
+export async function replaceFile(path: string, old: Stats | undefined, chunks: Chunks): Promise<boolean> {
+  const source = old ? ifDifferent(await open(path), chunks) : joined(chunks);
+  try {
+    // Up to here a failure leaves no trace, and Ctrl-C needs no handler, which busy code would hold up.
+    const first = await source.next();
+    if (first.done && old) return false;
+    await writeAtomically(followLinks(path), old, joined(first.done ? [] : [first.value], source));
+    return true;
+  } finally {
+    await source.return(undefined);
+  }
+}

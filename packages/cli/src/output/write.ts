@@ -1,0 +1,56 @@
+import { fstatSync, type Stats, statSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { fileFailure } from '../failure.js';
+import { replaceFile } from './replace.js';
+
+export type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
+
+export const isStdout = (file: string | undefined): file is undefined | '-' =>
+  file === undefined || file === '-';
+
+export const isSameFile = (a: Stats | undefined, b: Stats | undefined): boolean =>
+  a !== undefined && a.ino !== 0 && a.ino === b?.ino && a.dev === b.dev;
+
+/** Kept from the stream's event, since code from -e may be the one that meets it. */
+let stdoutError: NodeJS.ErrnoException | undefined;
+process.stdout.on('error', (error) => (stdoutError ??= error));
+
+export const isStdoutClosed = (): boolean => stdoutError !== undefined;
+
+async function toStdout(chunks: Chunks): Promise<void> {
+  const isFile = fstatSync(1).isFile();
+  for await (const chunk of chunks) {
+    // Node's stream for a file takes a short write, as on a full disk, for a whole one.
+    if (isFile) writeFileSync(1, chunk);
+    else
+      stdoutError ??= await new Promise((done) =>
+        process.stdout.write(chunk, (error) => done(error ?? undefined)),
+      );
+    if (stdoutError) throw stdoutError;
+  }
+}
+
+async function toDevice(file: string, chunks: Chunks): Promise<void> {
+  const handle = await open(file, 'w');
+  try {
+    for await (const chunk of chunks) await handle.writeFile(chunk);
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Writes to a file or to standard output. Returns whether a file was replaced. */
+export async function writeOutput(file: string | undefined, chunks: Chunks): Promise<boolean> {
+  try {
+    const stats = isStdout(file) ? undefined : statSync(file, { throwIfNoEntry: false });
+    // A name such as /dev/stdout may lead to a file that the shell has opened to append to.
+    if (isStdout(file) || isSameFile(stats, fstatSync(1))) await toStdout(chunks);
+    else if (stats && !stats.isFile()) await toDevice(file, chunks);
+    else return await replaceFile(file, stats, chunks);
+  } catch (error) {
+    // The reader has all that it wants, as with `| head`.
+    if ((error as NodeJS.ErrnoException).code === 'EPIPE') return false;
+    throw fileFailure(error, 'write', isStdout(file) ? '<stdout>' : file);
+  }
+  return false;
+}

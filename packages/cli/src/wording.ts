@@ -1,0 +1,26 @@
+// The libraries' errors advise a programmer. Here that advice is put in terms of flags.
+const PHRASES: [library: string | RegExp, command: string][] = [
+  ['the relaxed option', '--relaxed'],
+  ['use decodeStream', 'use --lines'],
+  [/ than maxDepth\b/, ' than --max-depth'],
+  ['`maxDepth`', '--max-depth'],
+  [/ than maxSize\b/, ' than --max-size'],
+  [' A tagged value needs the allowTags option.', ''],
+  ["; numbers: 'exact' keeps it.", '. Write it as a string.'],
+  [/, or (list its class in tags and set allowTags|set allowUnknown to write null)\./, '.'],
+  ['Use jsdump()', 'Use --format lines'],
+  ['use jsdump()', 'use --format lines'],
+  ['Put it in a Writer, or use dumpModule()', 'Use --format esm'],
+  [', or stream it with jsdumpLines()', ''],
+  ['`protoName`', '--name'],
+  ['`listObjects`', '--list-objects'],
+  ['`lineIn`', '--line-in'],
+  ['`into`', '--into'],
+  ['`attributes`', '--attributes'],
+  ['the `timeout` option', '--timeout'],
+  [', or let unique() make one', ''],
+  ['with `replace`', 'in the module'],
+];
+
+export const inCommandTerms = (message: string): string =>
+  PHRASES.reduce((text, [library, command]) => text.replace(library, command), message);

@@ -1,0 +1,79 @@
+// Ways to drive the built command as a child process.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { inFolder } from '../../core/test/run.js';
+
+export const BIN = fileURLToPath(new URL('../bin/jswright.js', import.meta.url));
+
+const env = { ...process.env, TERM: 'xterm', NO_COLOR: '', NODE: process.execPath, BIN };
+
+function finished(program, args, { files = {}, input = '' } = {}) {
+  return inFolder(files, (cwd) => {
+    const { status, stdout, stderr } = spawnSync(program, args, { cwd, env, input, maxBuffer: 2 ** 28 });
+    const left = readdirSync(cwd, { withFileTypes: true }).filter((entry) => entry.isFile());
+    return {
+      status,
+      bytes: stdout,
+      stdout: String(stdout),
+      stderr: String(stderr),
+      files: Object.fromEntries(left.map(({ name }) => [name, readFileSync(join(cwd, name), 'utf8')])),
+    };
+  });
+}
+
+/** Runs the command among `files`, with `input` on standard input. Arguments without spaces may be one string. */
+export const jswright = (args, options) =>
+  finished(process.execPath, [BIN, ...(typeof args === 'string' ? args.split(' ') : args)], options);
+
+/** The same for a bash script, in which `jswright` is the command. */
+export const shell = (script, options) =>
+  finished('bash', ['-c', `set -o pipefail; jswright() { "$NODE" "$BIN" "$@"; }; ${script}`], options);
+
+/** The standard output of a run that must succeed in silence. */
+export function outputOf(args, options) {
+  const { status, stdout, stderr } = jswright(args, options);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  return stdout;
+}
+
+/** The standard error of a run that must fail with this status, and without a stack trace. */
+export function errorOf(args, options, expected = 1) {
+  const { status, stderr } = jswright(args, options);
+  expect({ status, stderr }).toEqual({ status: expected, stderr: expect.not.stringMatching(/^\s+at /m) });
+  return stderr;
+}
+
+export async function until(holds) {
+  for (const limit = Date.now() + 60_000; !holds(); await sleep(20)) {
+    if (Date.now() > limit) throw new Error(`Gave up waiting for ${holds}`);
+  }
+}
+
+/** Calls `use` while a program runs among `files`, and stops that afterwards. */
+export async function whileRunning([program, ...args], files, use) {
+  const scratch = fileURLToPath(new URL('../.scratch', import.meta.url));
+  mkdirSync(scratch, { recursive: true });
+  const cwd = mkdtempSync(join(scratch, 'live-'));
+  inFolder(files, (folder) => cpSync(folder, cwd, { recursive: true }));
+  const child = spawn(program, args, { cwd, env });
+  const live = {
+    child,
+    ended: once(child, 'close'),
+    stdout: '',
+    stderr: '',
+    path: (name) => join(cwd, name),
+  };
+  for (const stream of ['stdout', 'stderr']) child[stream].on('data', (chunk) => (live[stream] += chunk));
+  child.stdin.on('error', () => {});
+  try {
+    await use(live);
+  } finally {
+    child.kill('SIGKILL');
+    await live.ended;
+    rmSync(cwd, { recursive: true });
+  }
+}

@@ -9,4 +9,16 @@ export const BENCHMARKS: Record<string, (files: FileName[]) => Promise<Outcome>>
   load: async (files) => (await import('./benchmarks/dumper.js')).load(files),
   trees: async (files) => (await import('./benchmarks/dumper.js')).trees(files),
   templates: async () => (await import('./benchmarks/templates.js')).templates(),
+  'json-decode': async (files) => (await import('./benchmarks/json.js')).json('decode', files),
+  'json-encode': async (files) => (await import('./benchmarks/json.js')).json('encode', files),
+  'json-canonical': async (files) => (await import('./benchmarks/json.js')).json('canonical', files),
+  stream: async () => (await import('./benchmarks/stream.js')).stream(),
+  'peak-memory': async (files) => (await import('./benchmarks/memory.js')).memory(files),
+  'growth-time': async () => (await import('./benchmarks/growth.js')).growthOfTime(),
+  'growth-memory': async () => (await import('./benchmarks/growth.js')).growthOfMemory(),
+};
+
+export const NODE_FLAGS: Record<string, string[]> = {
+  // Memory is read at each collection, and the smaller inputs would otherwise cause hardly any.
+  'growth-memory': ['--max-semi-space-size=1'],
 };

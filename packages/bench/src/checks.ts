@@ -22,3 +22,11 @@ export const rebuilds =
     const copy = evaluate(expression) as RichRecord[];
     return isDeepStrictEqual(copy, records) && new Set(copy.map(({ team }) => team)).size === TEAMS;
   };
+
+/** The plainest way to write JSON with sorted keys, to judge the quick ones by. */
+export function sortedJson(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  if (Array.isArray(value)) return `[${value.map(sortedJson).join()}]`;
+  const members = Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
+  return `{${members.map(([key, member]) => `${JSON.stringify(key)}:${sortedJson(member)}`).join()}}`;
+}

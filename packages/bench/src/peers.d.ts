@@ -4,9 +4,8 @@ declare module 'serialize-javascript' {
 }
 
 declare module 'json-bigint' {
-  export default function create(options: {
-    useNativeBigInt?: boolean;
-    constructorAction?: 'preserve';
-    protoAction?: 'preserve';
-  }): { parse(text: string): unknown; stringify(value: unknown): string };
+  export default function create(options: { constructorAction?: 'preserve'; protoAction?: 'preserve' }): {
+    parse(text: string): unknown;
+    stringify(value: unknown): string;
+  };
 }

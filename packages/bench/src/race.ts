@@ -28,30 +28,28 @@ export function finish<Result>(run: () => Result): Result {
   return result;
 }
 
-export function verify(name: string, contender: Contender): void {
-  if (!contender.check(finish(contender.run))) throw new Error(`${name} gave a wrong result.`);
-}
-
 function sample({ run }: Contender, calls: number, now: () => number): number {
   const start = now();
   for (let call = 0; call < calls; call++) finish(run);
   return (now() - start) / calls;
 }
 
-/** Warms a contender up, and says how long a call then takes. */
-function warmUp(contender: Contender, now: () => number): number {
+/** Checks a contender and warms it up. Returns how many milliseconds a call then takes. */
+function prepare(name: string, contender: Contender, now: () => number): number {
   const start = now();
-  for (let calls = 1; ; calls *= 2) {
-    const time = sample(contender, calls, now);
-    if (now() - start >= WARM_UP) return time;
+  const result = finish(contender.run);
+  let time = now() - start;
+  if (!contender.check(result)) throw new Error(`${name} gave a wrong result.`);
+  for (let calls = 1, spent = time; spent < WARM_UP; spent += time * calls, calls *= 2) {
+    time = sample(contender, calls, now);
   }
+  return time;
 }
 
 /** The median time of each contender. */
 export function race(contenders: Record<string, Contender>, now = (): number => performance.now()): Times {
-  for (const [name, contender] of Object.entries(contenders)) verify(name, contender);
   const lanes = Object.entries(contenders).map(([name, contender]) => {
-    const calls = Math.ceil(SAMPLE / warmUp(contender, now));
+    const calls = Math.ceil(SAMPLE / prepare(name, contender, now));
     return { name, contender, calls, samples: [] as number[] };
   });
   // Long calls leave heaps of garbage for the next in line. Short ones would suffer more from the

@@ -45,6 +45,11 @@ export class Ledger {
     }
   }
 
+  /** The URL of the module that an entry led to. */
+  moduleOf(entry: string): string | undefined {
+    return this.#modules.get(entry)?.imports.values().next().value;
+  }
+
   /** Ends a job, and returns all that it depended on. */
   close(entry: string): Dependency[] {
     const paths = this.#named;

@@ -1,7 +1,7 @@
 // Generators run in one worker, which is kept until any file that it has seen changes. Node cannot
 // forget an ES module, so a new worker is the only way to be sure that nothing is stale.
 import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { GenerationError, type GenerationErrorCode } from '@jswright/core';
 import type { Dependency } from './dependencies.js';
 import { entryFor, type Job } from './protocol.js';
@@ -25,6 +25,8 @@ export const timedOut = (timeout: number): GenerationError =>
 
 /** Runs generators for one build of one file. A new Runner sees every edit made before it. */
 export class Runner {
+  /** The file that the last job's generator turned out to be. One that Node has built in has none. */
+  lastFile: string | undefined;
   readonly #timeout: number;
   readonly #dependencies = new Map<string, Dependency>();
 
@@ -50,6 +52,8 @@ export class Runner {
 
     const reply = current.ask({ entry, reader, input }, this.#timeout);
     for (const file of current.ledger.close(entry)) this.#dependencies.set(file.path, file);
+    const url = current.ledger.moduleOf(entry);
+    this.lastFile = url && fileURLToPath(url);
     if (reply?.kind === 'done') return reply.value as Output;
     if (!reply || reply.isFatal) discard();
     if (!reply) throw timedOut(this.#timeout);

@@ -1,0 +1,97 @@
+// Questions about the user's tree that Babel's scopes do not answer by themselves.
+import type { NodePath, types as t } from '@babel/core';
+
+const WRAPPERS =
+  /^(Parenthesized|TSAs|TSSatisfies|TSNonNull|TSInstantiation|TypeCast)Expression$|^TSTypeAssertion$/;
+const TYPESCRIPT_VALUES = /^TS(Enum|Module|ImportEquals)Declaration$/;
+
+export const isWrapper = (path: NodePath): boolean => WRAPPERS.test(path.type);
+
+/** `path` with the parentheses and casts around it. */
+export function wrapped(path: NodePath): NodePath {
+  while (isWrapper(path.parentPath!)) path = path.parentPath!;
+  return path;
+}
+
+/** Whether this is a type, which is gone before the code runs. */
+export const isType = (path: NodePath): boolean =>
+  path.isTSType() ||
+  /^TS(Type(?!Assertion)|Interface|ClassImplements)/.test(path.type) ||
+  (path.isFlow() && !isWrapper(path));
+
+export const isMember = (path: NodePath): path is NodePath<t.MemberExpression> =>
+  path.type.endsWith('MemberExpression') && path.type !== 'JSXMemberExpression';
+
+/** The `.key` or `['key']` that is read from `path`, if one is. */
+export function memberOn(path: NodePath): { path: NodePath; key: string } | undefined {
+  const { parentPath, key } = wrapped(path);
+  if (key !== 'object' || !isMember(parentPath!)) return undefined;
+  const { property, computed } = parentPath.node;
+  if (property.type === 'StringLiteral') return { path: parentPath, key: property.value };
+  return property.type === 'Identifier' && !computed ? { path: parentPath, key: property.name } : undefined;
+}
+
+/** The call or tagged template that runs `path`, if one does. */
+export function callOf(path: NodePath): NodePath | undefined {
+  const { parentPath, key } = wrapped(path);
+  return key === 'tag' || (key === 'callee' && !parentPath!.isNewExpression()) ? parentPath! : undefined;
+}
+
+/** Whether `path` is assigned to or deleted. */
+export function isTarget(path: NodePath): boolean {
+  const { parent, parentPath, key } = wrapped(path);
+  if (key === 'left') return /^(Assignment|For)/.test(parent.type);
+  if (key === 'value') return parentPath!.parent.type === 'ObjectPattern';
+  if (parent.type === 'UnaryExpression') return parent.operator === 'delete';
+  return /^(UpdateExpression|ArrayPattern|RestElement)$/.test(parent.type);
+}
+
+/** What declares `name` for the code at `path`. Babel 7 has no bindings for enums and namespaces. */
+export function declarationOf(path: NodePath, name: string): NodePath | undefined {
+  const binding = path.scope.getBinding(name);
+  for (let around = path.parentPath; around; around = around.parentPath) {
+    if (around === binding?.scope.path) break;
+    const { body } = around.node as { body?: unknown };
+    if (!Array.isArray(body)) continue;
+    const index = body.findIndex((statement) => {
+      const node = statement.declaration ?? statement;
+      return TYPESCRIPT_VALUES.test(node.type) && node.id.name === name && !node.declare;
+    });
+    if (index === -1) continue;
+    const found = around.get(`body.${index}`) as NodePath;
+    return found.isExportNamedDeclaration() ? (found.get('declaration') as NodePath) : found;
+  }
+  return binding?.path;
+}
+
+/** Whether the file has any use for `name`, so that declaring it might change what some code means. */
+export const isInUse = (path: NodePath, name: string): boolean =>
+  path.scope.hasReference(name) ||
+  path.scope.hasGlobal(name) ||
+  path.scope.hasUid(name) ||
+  declarationOf(path, name) !== undefined;
+
+export const isInside = (path: NodePath, outer: NodePath): boolean =>
+  path.find(({ node }) => node === outer.node) !== null;
+
+/** Visits `root` and all below it but types. `visit` returns false to leave out a node's children. */
+export function walk(root: NodePath, visit: (path: NodePath) => boolean | void): void {
+  // Not Babel's traversal: its skip() would also hide the node from the plugins that run after us.
+  const { node } = root;
+  if (!node || isType(root) || visit(root) === false) return;
+  for (const [key, held] of Object.entries(node)) {
+    // A visit below has replaced it.
+    if (root.node !== node) return;
+    const holdsNodes = Array.isArray(held)
+      ? !/^(\w*[cC]omments|range)$/.test(key)
+      : typeof held?.type === 'string';
+    if (holdsNodes) for (const child of [root.get(key)].flat()) walk(child, visit);
+  }
+}
+
+/** The name of the variable that `path` reads or assigns to, if it is one. */
+export function variableAt(path: NodePath): string | undefined {
+  const { name } = path.node as t.Identifier;
+  const isVariable = (path.isIdentifier() && isTarget(path)) || (path as NodePath).isReferencedIdentifier();
+  return isVariable ? name : undefined;
+}

@@ -1,0 +1,39 @@
+// The module paths in a result are written from the generator's point of view, and must be moved.
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { types as t } from '@babel/core';
+import { eachChild, n } from '@jswright/core';
+import { isCallers } from './hygiene.js';
+
+export type Move = (specifier: string) => string;
+
+/** The file that `specifier` names from `folder`. A package's name has none. */
+export function fileOf(specifier: string, folder: string): string | undefined {
+  if (specifier.startsWith('file:')) return fileURLToPath(specifier) + new URL(specifier).search;
+  return /^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier) ? resolve(folder, specifier) : undefined;
+}
+
+/** Makes paths relative to `importer`, so that the output is the same in any folder. */
+export const moving =
+  (generator: string, importer: string): Move =>
+  (specifier) => {
+    const file = fileOf(specifier, dirname(generator));
+    if (file === undefined) return specifier;
+    const path = relative(dirname(importer), file).replaceAll(sep, '/');
+    return /^\.\.(\/|$)/.test(path) || isAbsolute(path) ? path : `./${path}`;
+  };
+
+function sourceIn(node: t.Node): t.Node | null | undefined {
+  if (node.type !== 'CallExpression') return 'source' in node ? node.source : undefined;
+  const { callee } = node;
+  const loads = callee.type === 'Import' || (callee.type === 'Identifier' && callee.name === 'require');
+  return loads ? node.arguments[0] : undefined;
+}
+
+/** Moves the paths that a finished tree imports, but for those that a macro's caller wrote. */
+export function moveSpecifiers(node: t.Node, move: Move): void {
+  const source = sourceIn(node);
+  if (source?.type === 'StringLiteral' && !isCallers(source))
+    Object.assign(source, n.string(move(source.value)));
+  eachChild(node, (child) => moveSpecifiers(child, move));
+}

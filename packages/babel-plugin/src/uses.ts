@@ -1,0 +1,81 @@
+// Finds where a file uses macros and snippets.
+import type { NodePath, types as t } from '@babel/core';
+import { fault } from './faults.js';
+import { isType, memberOn } from './scopes.js';
+
+export interface Use {
+  /** The name, or for `namespace.snippet` all of that. */
+  path: NodePath;
+  /** The generator's module. A snippet has none. */
+  from?: string;
+  /** The export that was imported. A namespace has none. */
+  name?: string;
+  /** Whether the file has no other use of this import. */
+  isOnly: boolean;
+}
+
+export interface Found {
+  uses: Use[];
+  macroImports: NodePath<t.ImportDeclaration>[];
+  /** The specifiers that bring in `snippet`. */
+  snippetImports: NodePath[];
+}
+
+const textOf = (node: t.Identifier | t.StringLiteral): string =>
+  node.type === 'Identifier' ? node.name : node.value;
+
+/** A quick look at the text, with no false negatives, that spares most files a parse. */
+export const mayHoldMacros = (source: string, attribute?: string): boolean =>
+  (source.includes('snippet') && /["']jswright["']/.test(source)) ||
+  [...source.matchAll(/\b(?:with|assert)["':\s]*\{[^{}]*\btype\b[^{}]*\}/g)].some(([text]) =>
+    text.includes(attribute ?? ''),
+  );
+
+export function attributesOf(node: t.Node): [string, string][] {
+  const { attributes, assertions } = node as t.ImportDeclaration;
+  return [...(attributes ?? []), ...(assertions ?? [])].map(({ key, value }) => [textOf(key), value.value]);
+}
+
+export function importedName(specifier: t.Node): string {
+  if (specifier.type === 'ImportSpecifier') return textOf(specifier.imported);
+  return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
+}
+
+function referencesTo(specifier: NodePath): NodePath[] {
+  const binding = specifier.scope.getBinding((specifier.node as t.ImportSpecifier).local.name);
+  const [assignment] = binding?.constantViolations ?? [];
+  if (assignment) throw fault(assignment, 'macro-usage', 'An import cannot be assigned to.');
+  return (binding?.referencePaths ?? []).filter((path) => !path.find(isType));
+}
+
+export function findUses(program: NodePath<t.Program>, attribute: string): Found {
+  const found: Found = { uses: [], macroImports: [], snippetImports: [] };
+  program.node.body.forEach((node, index) => {
+    if (!('source' in node) || !node.source) return;
+    const from = node.source.value;
+    const isMacro = attributesOf(node).some(([key, value]) => key === 'type' && value === attribute);
+    if (!isMacro && (from !== 'jswright' || node.type !== 'ImportDeclaration')) return;
+    const path = program.get(`body.${index}`) as NodePath<t.ImportDeclaration>;
+    if (node.type !== 'ImportDeclaration') {
+      const remedy =
+        'Import it, and export its result. Or leave out the attribute here, and let the importer add it.';
+      throw fault(path, 'macro-usage', `A macro cannot be re-exported. ${remedy}`);
+    }
+    if (isMacro) found.macroImports.push(path);
+    for (const specifier of path.get('specifiers')) {
+      const name = importedName(specifier.node);
+      if (!isMacro && name !== 'snippet' && name !== '*') continue;
+      let paths = referencesTo(specifier);
+      if (!isMacro && name === '*') {
+        paths = paths.map(memberOn).flatMap((member) => (member?.key === 'snippet' ? [member.path] : []));
+        if (paths.length === 0) continue;
+      }
+      if (!isMacro) found.snippetImports.push(specifier);
+      const origin = isMacro ? { from, name: name === '*' ? undefined : name } : {};
+      for (const each of paths) found.uses.push({ path: each, ...origin, isOnly: paths.length === 1 });
+    }
+  });
+  // Source order puts a call before those in its arguments.
+  found.uses.sort((a, b) => (a.path.node.start ?? 0) - (b.path.node.start ?? 0));
+  return found;
+}

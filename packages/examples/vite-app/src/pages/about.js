@@ -1,0 +1,1 @@
+export default 'Each file in src/pages is a route.';

@@ -1,0 +1,6 @@
+import jswright from 'jswright/vite';
+import { routes } from './build/routes.js';
+
+export default {
+  plugins: [jswright({ modules: { 'virtual:routes': routes } })],
+};

@@ -1,0 +1,1 @@
+export { plugin as default, type MacroOptions, toNode } from '@jswright/babel-plugin';

@@ -1,0 +1,87 @@
+// `node bundle.js <bundler> [watch]` bundles src/main.js in the current folder to out/main.cjs, with
+// the plugin options that options.js exports. After each build it prints a line of JSON: the errors.
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+const [bundler, mode] = process.argv.slice(2);
+const watch = mode === 'watch';
+const { default: options } = await import(pathToFileURL('options.js'));
+const report = (...errors) => console.log(JSON.stringify(errors.map((error) => error.message ?? error.text)));
+const input = resolve('src/main.js');
+const output = { format: 'cjs', entryFileNames: 'main.cjs', dir: 'out', sourcemap: true };
+const plugin = async (name) => (await import(`jswright/${name}`)).default(options);
+
+function follow(watcher) {
+  watcher.on('event', ({ code, error }) => {
+    if (code === 'BUNDLE_END') report();
+    if (code === 'ERROR') report(error);
+  });
+}
+
+async function webpackWith(plugins, babelOptions) {
+  const { default: webpack } = await import('webpack');
+  const presets = ['@babel/preset-typescript', ['@babel/preset-react', { pragma: 'h' }]];
+  const config = {
+    mode: 'none',
+    entry: input,
+    target: 'node',
+    devtool: 'source-map',
+    watch,
+    cache: watch || (plugins.length > 0 && { type: 'filesystem', cacheDirectory: resolve('cache') }),
+    output: { path: resolve('out'), filename: 'main.cjs', library: { type: 'commonjs2' } },
+    module: {
+      rules: [{ test: /\.[jt]sx?$/, loader: 'babel-loader', options: { presets, ...babelOptions } }],
+    },
+    plugins,
+  };
+  webpack(config, (error, stats) => report(...(error ? [error] : stats.compilation.errors)));
+}
+
+const BUNDLERS = {
+  async vite() {
+    const { build } = await import('vite');
+    const result = await build({
+      configFile: false,
+      logLevel: 'silent',
+      plugins: [await plugin('vite')],
+      oxc: { jsx: { runtime: 'classic', pragma: 'h', development: false } },
+      build: {
+        outDir: 'out',
+        sourcemap: true,
+        lib: { entry: input, formats: ['cjs'], fileName: () => 'main.cjs' },
+        watch: watch ? {} : null,
+      },
+    });
+    return watch ? follow(result) : report();
+  },
+  async rollup() {
+    const rollup = await import('rollup');
+    const { transform } = await import('esbuild');
+    const compile = (code, id) =>
+      /\.(ts|[jt]sx)$/.test(id) ? transform(code, { loader: 'tsx', jsxFactory: 'h', sourcemap: true }) : null;
+    const plugins = [{ name: 'compile', transform: compile }, await plugin('rollup')];
+    if (watch) return follow(rollup.watch({ input, output, plugins }));
+    await (await rollup.rollup({ input, plugins })).write(output);
+    report();
+  },
+  async esbuild() {
+    const esbuild = await import('esbuild');
+    const reporter = { name: 'report', setup: (build) => build.onEnd(({ errors }) => report(...errors)) };
+    const context = await esbuild.context({
+      entryPoints: [input],
+      outfile: 'out/main.cjs',
+      bundle: true,
+      format: 'cjs',
+      sourcemap: true,
+      jsxFactory: 'h',
+      logLevel: 'silent',
+      plugins: [await plugin('esbuild'), reporter],
+    });
+    if (watch) return context.watch();
+    await context.rebuild().finally(() => context.dispose());
+  },
+  webpack: async () => webpackWith([await plugin('webpack')]),
+  'babel-loader': () => webpackWith([], { plugins: ['jswright/babel'], cacheDirectory: resolve('cache') }),
+};
+
+await BUNDLERS[bundler]().catch(report);

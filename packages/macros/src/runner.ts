@@ -30,10 +30,10 @@ export class Runner {
   readonly #timeout: number;
   readonly #dependencies = new Map<string, Dependency>();
 
-  /** `timeout` is in milliseconds, for each job. */
-  constructor({ timeout = DEFAULT_TIMEOUT }: { timeout?: number } = {}) {
+  /** `timeout` is in milliseconds, for each job. `fresh` loads every module anew, changed or not. */
+  constructor({ timeout = DEFAULT_TIMEOUT, fresh = false }: { timeout?: number; fresh?: boolean } = {}) {
     this.#timeout = timeout;
-    if (thread?.ledger.isStale) discard();
+    if (fresh || thread?.ledger.isStale) discard();
   }
 
   /** What the jobs so far depended on, failed ones too, in order of path. */

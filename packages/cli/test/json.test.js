@@ -50,6 +50,7 @@ test.each([
   ['--rfc8785', '{"b": 1.0, "a": 1E2}', '{"a":100,"b":1}'],
   ['-t json --relaxed', '[1, /* two */]', '[1]'],
   ['-t json --max-depth 600', '['.repeat(600) + ']'.repeat(600), '['.repeat(600) + ']'.repeat(600)],
+  ['-t none', NUMBERS, ''],
   ['-t string', '1.50', '1.50'],
   ['-f string -t json', 'é\n', '"é\\n"'],
   ['--lines', '{"b": 1.0, "a": 2}\n3\n', '{"b":1.0,"a":2}\n3\n'],

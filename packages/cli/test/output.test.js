@@ -69,6 +69,11 @@ describe('the old file stays whole, and no draft is left,', () => {
   );
 });
 
+test.each(['.', 'old/new', '/proc/none/new'])('-o %s cannot be written', (file) => {
+  const { status, stderr } = jswright(['json', '-o', file], { files: { old: '' }, input: '1' });
+  expect([status, stderr]).toEqual([1, expect.stringContaining(`${file}: Cannot write it: `)]);
+});
+
 test('a redirection that runs out of room is an error', () => {
   const result = shell('ulimit -f 8; jswright json > out', { input: JSON.stringify(MANY) });
   expect([result.status, result.stderr]).toEqual([1, '<stdout>: Cannot write it: file too large.\n']);

@@ -118,14 +118,9 @@ function printerFor(to: string, flags: Flags): (value: unknown, place: Place) =>
 async function* convert(input: Input, to: string, flags: Flags): AsyncGenerator<Buffer> {
   const { from, relaxed, duplicateKeys, maxDepth, maxSize, iJson } = flags;
   const edit = flags.eval === undefined ? undefined : new Edit(flags.eval);
-  const reader = new JsonReader(input, {
-    relaxed,
-    duplicateKeys,
-    maxDepth,
-    maxSize,
-    iJson,
-    numbers: 'exact',
-  });
+  // Keeping each number's text costs time and memory, which mere validation can save.
+  const numbers = to === 'none' && !edit ? 'double' : 'exact';
+  const reader = new JsonReader(input, { relaxed, duplicateKeys, maxDepth, maxSize, iJson, numbers });
   const print = printerFor(to, flags);
   const render = (value: unknown, line?: number): string => {
     const place = { file: from === 'none' ? '-e' : input.name, line, column: line && 1 };

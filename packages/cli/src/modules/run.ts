@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
-import { DEFAULT_TIMEOUT, type Dependency, Runner, stripTypes, survey } from '@jswright/macros';
+import { type Dependency, Runner, stripTypes, survey } from '@jswright/macros';
 import type { Input } from '../input/input.js';
 import { failureOf } from './locate.js';
 import type { Wanted } from './reader.js';
@@ -29,7 +29,8 @@ export async function runModule(
   if (!input.isStdin) dependencies.push(...survey(resolve(input.name)).slice(0, 1));
   const text = await input.text();
   const path = input.isStdin ? resolve('stdin.ts') : realpathSync(input.name);
-  const runner = new Runner({ timeout: seconds === undefined ? DEFAULT_TIMEOUT : seconds * 1000 });
+  // In a worker that was kept, `js` would still hold what the last build wrote.
+  const runner = new Runner({ timeout: seconds && seconds * 1000, fresh: true });
   try {
     return runner.run<string>({
       generator: path,

@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto';
 import {
   accessSync,
   constants,
+  existsSync,
   lstatSync,
   mkdirSync,
   readlinkSync,
@@ -22,6 +23,18 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 function followLinks(path: string): string {
   if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
   return followLinks(resolve(realpathSync.native(dirname(path)), readlinkSync(path)));
+}
+
+/** Node's own recursive mkdir never returns where a folder exists but takes no new ones, as /proc. */
+function makeFolder(path: string): void {
+  if (existsSync(path) || path === dirname(path)) return;
+  makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    // Another build may have been quicker.
+    if (!existsSync(path)) throw error;
+  }
 }
 
 /** Calls `cleanUp` if the process ends, until the returned function is called. */
@@ -44,7 +57,7 @@ function onEnd(cleanUp: () => void): () => void {
 async function writeAtomically(target: string, old: Stats | undefined, chunks: Chunks): Promise<void> {
   // A rename would get past a read-only file.
   if (old) accessSync(target, constants.W_OK);
-  else mkdirSync(dirname(target), { recursive: true });
+  else makeFolder(dirname(target));
   const draft = join(dirname(target), `.jswright-${randomUUID()}.tmp`);
   const discard = (): void => rmSync(draft, { force: true });
   const release = onEnd(discard);

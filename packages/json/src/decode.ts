@@ -2,6 +2,7 @@ import { assertInput, ByteDecoder, MAX_STRING_LENGTH, sizeIn } from './bytes.js'
 import { Fault } from './error.js';
 import { emptyInput, overMaxSize, overOneString } from './explain.js';
 import { DecodeSettings, type JsonOptions } from './options.js';
+import { isOrdinary } from './ordinary.js';
 import { assertContainer, parseNatively, Parser } from './parser.js';
 import { Position } from './position.js';
 import { Scanner } from './scanner.js';
@@ -10,10 +11,12 @@ const DEFAULTS = new DecodeSettings({});
 
 /** Decodes one JSON text. Bytes may be UTF-8, UTF-16 or UTF-32. Throws a JsonError for bad input. */
 export function decode(input: string | Uint8Array, options?: JsonOptions): unknown {
-  const source = new Source(input, settingsFor(input, options), true);
+  const settings = settingsFor(input, options);
+  const source = new Source(input, settings, true);
   try {
     source.checkEncoding(source.text.length);
-    return source.read(source.scan(), true);
+    const value = isOrdinary(source.text, settings) ? parseNatively(source.text) : undefined;
+    return value === undefined ? source.read(source.scan(), true) : value;
   } catch (thrown) {
     throw source.origin.locate(source.text, thrown);
   }

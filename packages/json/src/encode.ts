@@ -1,7 +1,7 @@
 import { opensContainer } from './characters.js';
 import { JsonError } from './error.js';
 import { EncodeSettings, type JsonOptions } from './options.js';
-import { isPlain } from './plain.js';
+import { writePlain } from './plain.js';
 import { Serializer } from './serializer.js';
 
 const DEFAULTS = new EncodeSettings({});
@@ -11,7 +11,7 @@ const utf8 = new TextEncoder();
 export function encode(value: unknown, options?: JsonOptions): string {
   const settings = options === undefined ? DEFAULTS : new EncodeSettings(options);
   try {
-    const text = stringifyNatively(value, settings) ?? new Serializer(settings).write(value);
+    const text = writePlain(value, settings) ?? new Serializer(settings).write(value);
     if (!settings.allowNonref && !opensContainer(text.charCodeAt(0))) {
       const reason = 'Expected an array or an object, because allowNonref is off.';
       throw new JsonError('not-container', reason, { path: 'value' });
@@ -26,14 +26,6 @@ export function encode(value: unknown, options?: JsonOptions): string {
 /** As `encode`, but returns the text as UTF-8. */
 export function encodeBytes(value: unknown, options?: JsonOptions): Uint8Array<ArrayBuffer> {
   return utf8.encode(encode(value, options));
-}
-
-function stringifyNatively(value: unknown, settings: EncodeSettings): string | undefined {
-  const { indent, colon, canonical, iJson, maxDepth } = settings;
-  // JSON.stringify knows two layouts, and cuts an indent at ten characters.
-  const layoutFits = indent ? colon === ': ' && indent.length <= 10 : colon === ':';
-  if (!layoutFits || canonical || iJson || !isPlain(value, maxDepth)) return undefined;
-  return indent ? JSON.stringify(value, undefined, indent) : JSON.stringify(value);
 }
 
 /** These characters occur only inside strings, so the finished text can be searched for them. */

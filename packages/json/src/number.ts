@@ -41,7 +41,7 @@ export function jsonNumberText(value: object): string | undefined {
 }
 
 /** Whether JavaScript's own text for a number is JSON that decodes to that number. */
-export function printsPlainly(value: number): boolean {
+function printsPlainly(value: number): boolean {
   if (value === 0) return 1 / value > 0;
   const size = Math.abs(value);
   return size <= Number.MAX_SAFE_INTEGER || (size >= 1e21 && size < Infinity);

@@ -1,4 +1,4 @@
-// Our own encoder, for the options and values that JSON.stringify cannot serve, and to say what is
+// The full encoder, for the options and values that the quick one cannot serve, and to say what is
 // wrong and where. Open containers are on a list rather than on the call stack, so any depth works.
 import { NOT_I_JSON } from './characters.js';
 import { JsonError, type JsonErrorCode } from './error.js';

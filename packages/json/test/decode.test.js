@@ -190,3 +190,32 @@ test.each([
   ['half a tag', () => decode('1', { tags: { A: { class: Date } } })],
   ['a JsonNumber that is none', () => new JsonNumber('1,2')],
 ])('%s is an invalid argument', (_, call) => expect(errorOf(call).code).toBe('invalid-argument'));
+
+describe('the shortcut for ordinary texts', () => {
+  const nest = (depth, before = '') => `${`[${before}`.repeat(depth)}0${']'.repeat(depth)}`;
+
+  test.each(['', '"]",', '"\\"]",', '"\\\\","]",'])(
+    'keeps to every maxDepth, with %j at each level',
+    (before) => {
+      for (let maxDepth = 1; maxDepth < 20; maxDepth++) {
+        expect(decode(nest(maxDepth, before), { maxDepth })).toEqual(JSON.parse(nest(maxDepth, before)));
+        expect(errorOf(() => decode(nest(maxDepth + 1, before), { maxDepth })).code).toBe('too-deep');
+      }
+    },
+  );
+
+  test.each(['1e309', '1E+309', '-0.1e0400', `1${'0'.repeat(250)}e99`])(
+    'does not let %s overflow',
+    (number) => {
+      expect(errorOf(() => decode(`[${number}]`)).code).toBe('number-range');
+    },
+  );
+
+  test.each(['1,', '[],', '"",', '"\\n",', '1.5e1,', `${nest(11)},`])(
+    'gives way after a megabyte of %j',
+    (item) => {
+      const text = `[${item.repeat((2 ** 20 - 20) / item.length)}9007199254740993]`;
+      expect(decode(text).at(-1)).toBe(9007199254740993n);
+    },
+  );
+});

@@ -180,3 +180,50 @@ describe('JsonCodec', () => {
     expect(errorOf(() => new JsonCodec().maxSize(-1)).code).toBe('invalid-argument');
   });
 });
+
+describe('a value that answers differently the second time', () => {
+  const HOLDERS = {
+    'a getter': (read) => Object.defineProperty({}, 0, { get: read, enumerable: true }),
+    "an item's getter": (read) => Object.defineProperty([], 0, { get: read, enumerable: true }),
+    'a proxy': (read) => new Proxy([0], { get: (array, key) => (key === '0' ? read() : array[key]) }),
+  };
+
+  test.each(Object.keys(HOLDERS))('%s cannot slip its second answer past the check', (name) => {
+    for (const second of [NaN, -0, new Map([[1, 2]]), new Date(0), () => {}]) {
+      const answers = [1, second];
+      expect(decode(encode(HOLDERS[name](() => answers.shift())))[0]).toBe(1);
+    }
+  });
+
+  test('is checked again if the serializer starts over', () => {
+    const answers = [1, NaN];
+    const value = [HOLDERS['a getter'](() => answers.shift()), new JsonNumber('1')];
+    expect(errorOf(() => encode(value))).toMatchObject({ code: 'unsupported-value', path: 'value[0]["0"]' });
+  });
+});
+
+test('a getter may call encode', () => {
+  const value = {
+    before: 'x',
+    get inner() {
+      return encode(['a longer text than what came before']);
+    },
+  };
+  expect(encode(value)).toBe(JSON.stringify(value));
+});
+
+test('integers of every length are written in full', () => {
+  const powers = Array.from({ length: 16 }, (_, power) => 10 ** power).concat(2 ** 31, 2 ** 32);
+  const integers = powers.flatMap((power) => [power - 1, power, -power, -power - 1]);
+  expect(encode(integers)).toBe(JSON.stringify(integers));
+});
+
+test.each([
+  ...'a\x7f\x80\u07ff\u0800\ud7ff\ue000\ufeff\uffff😀\u{10ffff}"\0',
+  '\ud800',
+  '\udfff',
+  '\udc00\ud800',
+])('a long text of %j is whole wherever a block ends', (character) => {
+  const value = Array.from({ length: 1100 }, (_, count) => [character.repeat(count), -1 - count, null]);
+  expect(encode(value) === JSON.stringify(value)).toBe(true);
+});

@@ -96,9 +96,14 @@ export const properties = {
     assert.deepEqual(decode(encodeBytes(value, layout), OWN_PARSER), value);
   }),
 
-  'the serializer and JSON.stringify agree': fc.property(values, layouts, (value, layout) => {
+  'the serializer and the quick encoder agree': fc.property(values, layouts, (value, layout) => {
     // Boxed, the string sends the whole value through the serializer.
     assert.equal(encode([value, new String('')], layout), encode([value, ''], layout));
+  }),
+
+  'encode writes what JSON.stringify does': fc.property(treeOf(fc.integer()), (value) => {
+    assert.equal(encode(value), JSON.stringify(value));
+    assert.equal(encode(value, { indent: 2, spaceAfter: true }), `${JSON.stringify(value, null, 2)}\n`);
   }),
 
   'exact numbers are encoded as they were read': fc.property(values, (value) => {

@@ -13,10 +13,17 @@ export type Times = Record<string, number>;
 
 /** Calls are batched up to this many milliseconds, so that a sample pays for its own garbage. */
 const SAMPLE = 30;
-const WARM_UP = 150;
 const ROUNDS = { least: 3, most: 21 };
-/** Milliseconds for each contender, after which no round beyond the least is started. */
-const BUDGET = 700;
+
+/** Times are in milliseconds, for each contender. */
+interface Pace {
+  warmUp: number;
+  /** After this, no round beyond the least is started. */
+  budget: number;
+  now(): number;
+}
+
+const PACE: Pace = { warmUp: 200, budget: 1000, now: () => performance.now() };
 
 /** What is stored here cannot be optimised away. */
 const sink = new Uint16Array(1);
@@ -35,27 +42,29 @@ function sample({ run }: Contender, calls: number, now: () => number): number {
 }
 
 /** Checks a contender and warms it up. Returns how many milliseconds a call then takes. */
-function prepare(name: string, contender: Contender, now: () => number): number {
+function prepare(name: string, contender: Contender, { warmUp, now }: Pace): number {
   const start = now();
   const result = finish(contender.run);
   let time = now() - start;
   if (!contender.check(result)) throw new Error(`${name} gave a wrong result.`);
-  for (let calls = 1, spent = time; spent < WARM_UP; spent += time * calls, calls *= 2) {
+  for (let calls = 1, spent = time; spent < warmUp; spent += time * calls, calls *= 2) {
     time = sample(contender, calls, now);
   }
   return time;
 }
 
 /** The median time of each contender. */
-export function race(contenders: Record<string, Contender>, now = (): number => performance.now()): Times {
+export function race(contenders: Record<string, Contender>, options?: Partial<Pace>): Times {
+  const pace = { ...PACE, ...options };
+  const { budget, now } = pace;
   const lanes = Object.entries(contenders).map(([name, contender]) => {
-    const calls = Math.ceil(SAMPLE / prepare(name, contender, now));
+    const calls = Math.ceil(SAMPLE / prepare(name, contender, pace));
     return { name, contender, calls, samples: [] as number[] };
   });
   // Long calls leave heaps of garbage for the next in line. Short ones would suffer more from the
   // optimised code that a forced collection throws away.
   const collects = lanes.every(({ calls }) => calls === 1);
-  const deadline = now() + BUDGET * lanes.length;
+  const deadline = now() + budget * lanes.length;
   for (let round = 0; round < ROUNDS.least || (round < ROUNDS.most && now() < deadline); round++) {
     for (const { contender, calls, samples } of round % 2 ? lanes.toReversed() : lanes) {
       if (collects) globalThis.gc?.();

@@ -45,12 +45,15 @@ describe('a race', () => {
   test('gives the time of one call, unmoved by a cold start or a stall', () => {
     const { contender, now } = track();
     const uneven = (call) => (call === 0 ? 100 : call === 60 ? 500 : 2);
-    expect(race({ a: contender('a', uneven), b: contender('b', () => 50) }, now)).toEqual({ a: 2, b: 50 });
+    expect(race({ a: contender('a', uneven), b: contender('b', () => 50) }, { now })).toEqual({
+      a: 2,
+      b: 50,
+    });
   });
 
   test('lets the contenders take turns, in both orders', () => {
     const { calls, contender, now } = track();
-    race({ a: contender('a', () => 1000), b: contender('b', () => 1000) }, now);
+    race({ a: contender('a', () => 1000), b: contender('b', () => 1000) }, { now });
     expect(calls.join('')).toBe('ab' + 'ab' + 'ba' + 'ab');
   });
 
@@ -61,7 +64,7 @@ describe('a race', () => {
       () => 1,
       () => false,
     );
-    expect(() => race({ wrong }, now)).toThrow('wrong gave a wrong result.');
+    expect(() => race({ wrong }, { now })).toThrow('wrong gave a wrong result.');
     expect(calls).toHaveLength(1);
   });
 });

@@ -2,7 +2,7 @@
 // constants that they use. Each part keeps its line, so that stack traces point into the user's file.
 import { dirname } from 'node:path';
 import type { NodePath, types as t } from '@babel/core';
-import { type GenerationError, hasOwnThis, quote } from '@jswright/core';
+import { type GenerationError, hasOwnThis } from '@jswright/core';
 import { fault } from './faults.js';
 import {
   callOf,
@@ -184,12 +184,12 @@ export class Excerpt {
     const { filename } = this.#context;
     const commonJs = {
       require: `(await import('node:module')).createRequire(import.meta.url)`,
-      __filename: quote(filename),
-      __dirname: quote(dirname(filename)),
+      __filename: JSON.stringify(filename),
+      __dirname: JSON.stringify(dirname(filename)),
     };
     const imports = [...this.declarations].flatMap((path) => {
       if (path.parent.type !== 'ImportDeclaration') return [];
-      return `import ${path.isImportSpecifier() ? `{ ${path} }` : path} from ${quote(path.parent.source.value)};`;
+      return `import ${path.isImportSpecifier() ? `{ ${path} }` : path} from ${JSON.stringify(path.parent.source.value)};`;
     });
     const constants = Object.entries(commonJs).filter(([name]) => this.#globals.has(name));
     return [...imports, ...constants.map(([name, value]) => `const ${name} = ${value};`)].join('\n');

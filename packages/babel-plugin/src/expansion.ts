@@ -1,6 +1,6 @@
 // Expands one file. Uses are taken in source order, but each first expands those that it depends on:
 // in its arguments, and in the constants that they name.
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type * as Babel from '@babel/core';
 import type { NodePath, types as t } from '@babel/core';
 import { type GenerationError, layOut, n } from '@jswright/core';
@@ -36,11 +36,11 @@ class Expansion implements Context {
   readonly #babel: typeof Babel;
   readonly #settings: Settings;
   readonly #pending = new Map<t.Node, Use>();
-  readonly #inspections = new Map<string, Inspection>();
   /** The constant that holds each imported object, since every use must get the same one. */
   readonly #hoisted = new Map<string, string>();
   readonly #mayBeUnused = new Set<NodePath>();
   #hasFailed = false;
+  #hasPlacedCode = false;
 
   constructor(babel: typeof Babel, filename: string, settings: Settings) {
     this.#babel = babel;
@@ -60,8 +60,8 @@ class Expansion implements Context {
     for (const path of snippetImports) this.#mayBeUnused.add(path);
     for (const path of macroImports) path.remove();
     prune(program, this.#mayBeUnused);
-    // The plugins after us go by the bindings, and results have added and moved references.
-    program.scope.crawl();
+    // The plugins after us go by the bindings. Data in place of a call leaves those as they were.
+    if (this.#hasPlacedCode || this.#mayBeUnused.size > 0) program.scope.crawl();
   }
 
   expandWithin(root: NodePath, inSnippet = false): void {
@@ -117,6 +117,7 @@ class Expansion implements Context {
     const move = moving(file, this.filename);
     const { node, added } = blaming(at, () => fit(shaped, at, move));
     for (const path of added) this.#mayBeUnused.add(path);
+    this.#hasPlacedCode ||= !isData;
     if (isData) this.data.add(node);
     else moveSpecifiers(node, move);
     if (isHygienic) keepApart(node, at, this.#babel);
@@ -142,17 +143,20 @@ class Expansion implements Context {
     this.#call(call, { generator: this.filename, source }, ['default']);
   }
 
+  /** Remembered from file to file, since waking the worker is most of what a macro costs. */
+  #inspect(at: NodePath, generator: string, keys: string[]): Inspection {
+    const id = JSON.stringify([dirname(this.filename), generator, keys]);
+    const { memory } = this.runner;
+    if (!memory.has(id)) memory.set(id, this.#ask(at, { generator }, { kind: 'inspect', keys }));
+    return memory.get(id) as Inspection;
+  }
+
   #expandMacro(use: Use, from: string, inSnippet: boolean): void {
     const generator = { generator: from };
     const steps = [{ path: use.path, key: use.name }];
     for (let next; (next = memberOn(steps.at(-1)!.path));) steps.push(next);
     const chain = steps.flatMap(({ key }) => key ?? []);
-    const id = JSON.stringify([from, chain]);
-    if (!this.#inspections.has(id)) {
-      const at = callOf(steps.at(-1)!.path) ?? use.path;
-      this.#inspections.set(id, this.#ask<Inspection>(at, generator, { kind: 'inspect', keys: chain }));
-    }
-    const { kind, depth } = this.#inspections.get(id)!;
+    const { kind, depth } = this.#inspect(callOf(steps.at(-1)!.path) ?? use.path, from, chain);
     const keys = chain.slice(0, depth);
     const { path } = steps[use.name === undefined ? depth : depth - 1];
     if (kind === 'value') return this.#expandValue(path, generator, keys, use.isOnly);

@@ -7,10 +7,13 @@ export function fault(at: NodePath, code: GenerationErrorCode, text: string, pat
   const located = at.find(({ node }) => Boolean(node.loc)) ?? at;
   const start = located.node.loc?.start;
   const message = [located.buildCodeFrameError(summary).message, ...rest].join('\n');
-  return new GenerationError(code, message, {
+  const error = new GenerationError(code, message, {
     ...(start && { line: start.line, column: start.column + 1 }),
     ...(path && { path }),
   });
+  // This leaves out all frames: ours and Babel's would bury the generator's, which are in the message.
+  Error.captureStackTrace(error, () => {});
+  return error;
 }
 
 /** Runs work that knows nothing of the user's file, and points its errors at `at`. */

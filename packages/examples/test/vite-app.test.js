@@ -21,6 +21,7 @@ async function serving(folder, command, visit) {
     cwd: folder.root,
     env: { ...process.env, NO_COLOR: '1', FORCE_COLOR: undefined },
   });
+  const exited = new Promise((done) => server.on('exit', done));
   try {
     for await (const line of createInterface(server.stdout)) {
       const [url] = /http:\/\/127\.0\.0\.1:\d+/.exec(line) ?? [];
@@ -28,7 +29,8 @@ async function serving(folder, command, visit) {
     }
     throw new Error(`Vite did not start: ${server.stderr.read()}`);
   } finally {
-    server.kill();
+    server.kill('SIGKILL');
+    await exited;
   }
 }
 

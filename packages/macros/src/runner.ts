@@ -41,6 +41,11 @@ export class Runner {
     return [...this.#dependencies.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
+  /** A place for facts about generators. It is emptied whenever one of them may have changed. */
+  get memory(): Map<string, unknown> {
+    return (thread ??= new Thread()).memory;
+  }
+
   /** Loads a generator and returns what the reader makes of it. Blocks, and throws only GenerationError. */
   run<Output>({ generator, from, source, reader, input }: Job): Output {
     if (thread?.hasEnded) discard();

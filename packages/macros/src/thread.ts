@@ -19,6 +19,7 @@ const take = (port: MessagePort): Message | undefined => receiveMessageOnPort(po
 
 export class Thread {
   readonly ledger = new Ledger();
+  readonly memory = new Map<string, unknown>();
   readonly #jobs = new MessageChannel();
   readonly #hooks = new MessageChannel();
   readonly #signal = new Int32Array(new SharedArrayBuffer(4));

@@ -5,7 +5,7 @@ import { Build, type Watch } from './build.js';
 import { setUpEsbuild } from './esbuild.js';
 import type { BundlerOptions } from './options.js';
 import { SCRIPT } from './transform.js';
-import { DevServer } from './vite.js';
+import { DevServer, nearestExisting } from './vite.js';
 
 export type { BundlerOptions };
 
@@ -36,8 +36,9 @@ function pluginFor(
       if (dev.isRunning) dev.note(id, dependencies, hasFailed);
       for (const { path, kind } of dependencies) {
         if (native?.framework === 'webpack') native.loaderContext![WEBPACK_METHODS[kind]](path);
+        else if (framework !== 'vite' || kind === 'file') context.addWatchFile(path);
         // The dev server would try to import a folder.
-        else if (kind === 'file' || !dev.isRunning) context.addWatchFile(path);
+        else if (!dev.isRunning) context.addWatchFile(hasFailed ? nearestExisting(path) : path);
       }
     };
 

@@ -1,9 +1,17 @@
 // Vite's dev server follows the files that a module names, but not folders, nor files that are yet
 // to be created, nor any file of a module that failed. So we keep our own list.
+import { existsSync } from 'node:fs';
 import { dirname, normalize, sep } from 'node:path';
 import type { Dependency } from '@jswright/macros';
 import type { DevEnvironment, EnvironmentModuleNode, Plugin, ViteDevServer } from 'vite';
 import type { Build } from './build.js';
+
+/**
+ * What `vite build --watch` can watch in place of a missing file. The folder may hold the output too,
+ * so this suits only a failed build, which writes none.
+ */
+export const nearestExisting = (path: string): string =>
+  existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
 
 export class DevServer {
   #server: ViteDevServer | undefined;

@@ -94,6 +94,7 @@ describe.each(['vite', 'rollup', 'webpack', 'esbuild', 'babel-loader'])('%s', (b
   test('follows edits in watch mode, and rebuilds only what they touch', async () => {
     const folder = projectFor(bundler);
     const child = spawn(process.execPath, [script, bundler, 'watch'], { cwd: folder.root });
+    const closed = new Promise((done) => child.on('close', done));
     let state;
     createInterface(child.stdout).on('line', (line) => {
       const [error] = JSON.parse(line);
@@ -122,8 +123,9 @@ describe.each(['vite', 'rollup', 'webpack', 'esbuild', 'babel-loader'])('%s', (b
       const { once } = state;
       await after({ 'data.txt': 'two' }, { data: 'two!', once });
       await after({ 'gen/suffix.ts': `export const suffix = '?';` }, { data: 'two?', once });
-      await after({ 'pages/b': '' }, { names: 'a,b', once });
+      // Babel cannot tell webpack of a folder, nor of any file once a transform has failed.
       if (!isPlugin) return;
+      await after({ 'pages/b': '' }, { names: 'a,b', once });
       await after({ 'title.txt': 'second' }, { title: 'second', once });
       const broken = `export { suffix } from './new.ts';`;
       await after({ 'gen/suffix.ts': broken }, { error: expect.stringMatching(/new\.ts[^]*text\(/) });
@@ -133,7 +135,8 @@ describe.each(['vite', 'rollup', 'webpack', 'esbuild', 'babel-loader'])('%s', (b
       );
       await after({ 'gen/new.ts': `export const suffix = '.';` }, { data: 'two.' });
     } finally {
-      child.kill();
+      child.kill('SIGKILL');
+      await closed;
     }
   });
 });

@@ -1,3 +1,4 @@
+/* global document, location, addEventListener */
 import routes from 'virtual:routes';
 
 const links = [...routes.keys()].map((name) =>

@@ -26,6 +26,9 @@ export const BIGINT_IS_TEXT = typeof babel.bigIntLiteral(1n).value === 'string';
 export type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 export const fieldsOf = (node: t.Node): Fields => node as unknown as Fields;
 
+/** A shallow copy. Where nodes of many shapes pass, this is several times quicker than a spread. */
+export const shallowCopy = <T extends t.Node>(node: T): T => Object.assign({}, node);
+
 /** Calls `visit` for each direct child, with the field that holds it. */
 export function eachChild(node: t.Node, visit: (child: t.Node, field: string) => void): void {
   for (const field of VISITOR_KEYS[node.type]) {

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { adopt } from './adopt.js';
 import { isExpression, isStatement } from './babel.js';
-import { GenerationError } from './errors.js';
+import { describe, GenerationError } from './errors.js';
 import { finishAlone } from './finish.js';
 import { program } from './nodes.js';
 import { print, type PrintOptions } from './print.js';
@@ -26,7 +26,13 @@ export class Code {
 
   /** The source text. */
   toString(options: PrintOptions = {}): string {
-    return print(finishAlone(this[NODE], options), options);
+    if (typeof options !== 'object' || options === null) {
+      throw new GenerationError(
+        'invalid-argument',
+        `toString() prints this Code, and takes options, not ${describe(options)}. To generate a call of toString, write expr\`\${code}.toString(…)\`.`,
+      );
+    }
+    return print(finishAlone(this[NODE], { ascii: options.ascii, forPrinting: true }), options);
   }
 
   get [IS_CODE](): true {
@@ -76,10 +82,9 @@ export function code(node: t.Node | t.Statement[]): Code {
   );
 }
 
-/** The expression in `node`, if it is one or a statement made of one. */
+/** The expression in `node`, if it is one, or declares a function or class. */
 export function asExpression(node: t.Node): t.Expression | undefined {
   if (isExpression(node)) return node;
-  if (node.type === 'ExpressionStatement') return node.expression;
   if (node.type === 'FunctionDeclaration') return { ...node, type: 'FunctionExpression' };
   if (node.type === 'ClassDeclaration') return { ...node, type: 'ClassExpression' };
   return undefined;

@@ -41,7 +41,8 @@ function requireStatements({ specifiers, source }: t.ImportDeclaration): t.State
       statements.push(n.declare('const', local, required(source)));
     else if (specifier.type === 'ImportDefaultSpecifier' || nameIn(specifier.imported) === 'default') {
       statements.push(n.declare('const', local, defaultOf(source)));
-    } else if (specifier.importKind !== 'type') {
+    } else {
+      if (specifier.importKind === 'type') refuseTypeScript();
       const shorthand = nameIn(specifier.imported) === local.name;
       properties.push({
         type: 'ObjectProperty',
@@ -86,6 +87,13 @@ function exportStatements(
     : statements;
 }
 
+function refuseTypeScript(): never {
+  throw new GenerationError(
+    'misplaced',
+    'These imports or exports mix TypeScript declarations with values, and cannot be written as CommonJS. Write ESM, and let TypeScript convert it.',
+  );
+}
+
 export function toCommonJs(program: t.Program, supply: NameSupply, ascii?: boolean): void {
   const topLevel = topLevelNames(program.body);
   const clash = COMMONJS_NAMES.find((name) => topLevel.has(name));
@@ -101,6 +109,7 @@ export function toCommonJs(program: t.Program, supply: NameSupply, ascii?: boole
   const exported = new Map<string, t.Expression>();
   const addExport = (name: string, value: t.Expression): void => {
     if (exported.has(name)) throw new GenerationError('name-clash', `${describe(name)} is exported twice.`);
+    if (value.type === 'Identifier' && topLevel.get(value.name)?.type.startsWith('TS')) refuseTypeScript();
     exported.set(name, value);
   };
   const hold = (hint: string, value: t.Expression, to: t.Statement[], from: t.Node): string => {
@@ -137,7 +146,7 @@ export function toCommonJs(program: t.Program, supply: NameSupply, ascii?: boole
         for (const name of topLevelNames([node.declaration]).keys()) addExport(name, id(name));
       }
       for (const specifier of node.specifiers) {
-        if (specifier.type === 'ExportSpecifier' && specifier.exportKind === 'type') continue;
+        if (specifier.type === 'ExportSpecifier' && specifier.exportKind === 'type') refuseTypeScript();
         const local = specifier.type === 'ExportSpecifier' ? nameIn(specifier.local) : undefined;
         let name = local!;
         if (node.source) {

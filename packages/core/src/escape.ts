@@ -54,6 +54,21 @@ export function quote(text: string, ascii = false, mark: '"' | "'" = '"'): strin
   return mark + text.replace(IN_QUOTES[mark][+ascii], escapeUnit) + mark;
 }
 
+const IN_JSON = new RegExp(String.raw`[\\'\u2028\u2029]|${MARKUP}`, 'g');
+
+/**
+ * The string literal for what JSON.stringify wrote, which has no control characters or lone surrogates.
+ * The text may be huge. Adding up slices of it copies nothing, as `replace` would, until it is read.
+ */
+export function quoteJson(json: string): string {
+  let [literal, done] = ["'", 0];
+  for (IN_JSON.lastIndex = 0; IN_JSON.test(json); done = IN_JSON.lastIndex) {
+    const at = IN_JSON.lastIndex - 1;
+    literal += json.slice(done, at) + escapeUnit(json[at]);
+  }
+  return `${literal}${json.slice(done)}'`;
+}
+
 /** Escapes `text` as ASCII that is safe between either kind of quotes, also inside a script tag. */
 export function quotemeta(text: string): string {
   checkText('The text for quotemeta()', text);
@@ -102,8 +117,8 @@ export function escapeAttribute(text: string, ascii = false): string {
   return ascii ? escaped.replace(/[^\0-\x9f]/gu, entity) : escaped;
 }
 
-/** The source of JSX text, which has entities where strings have backslashes. */
+/** Makes the source of JSX text safe. It has entities where strings have backslashes. */
 export function escapeJsx(text: string, ascii = false): string {
-  const escaped = text.replace(/[&"<>{}\0-\x08\x0b-\x1f\u2028\u2029\ud800-\udfff]/gu, entity);
+  const escaped = text.replace(/[<>{}\0-\x08\x0b-\x1f\u2028\u2029\ud800-\udfff]/gu, entity);
   return ascii ? escaped.replace(/[^\0-\x7f]/gu, entity) : escaped;
 }

@@ -1,11 +1,12 @@
 // From the shared tree inside Code to a tree of the user's own: copied, repaired and named.
 import type * as t from '@babel/types';
+import { fieldsOf } from './babel.js';
 import { COMMONJS_NAMES, toCommonJs } from './commonjs.js';
-import { Copier } from './copy.js';
+import { Copier, type CopyOptions } from './copy.js';
 import { checkChoice, describe, GenerationError, withinLimits } from './errors.js';
 import { placeBanner } from './flatten.js';
 import { importDeclarations, joinExports, topLevelNames } from './modules.js';
-import type { TextOptions } from './repair.js';
+import { parenthesized } from './nodes.js';
 import { type Import, settle, type Surroundings } from './settle.js';
 import type { NameSupply } from './supply.js';
 
@@ -23,9 +24,25 @@ export interface Finished<T extends t.Node> {
   imports: Import[];
 }
 
-type Options = TextOptions & Surroundings & { format?: ModuleFormat };
+type Options = CopyOptions & Surroundings & { format?: ModuleFormat };
 
 const isModuleDeclaration = ({ type }: t.Node): boolean => /^(Import|Export\w+)Declaration$/.test(type);
+
+/** In a type's place these are not names. */
+const TYPE_KEYWORDS = 'any bigint boolean never number object string symbol unknown'.split(' ');
+
+const isTypeScript = ({ hasModifiers, types }: Copier): boolean =>
+  hasModifiers || [...types.keys()].some((type) => type.startsWith('TS'));
+
+/** TypeScript would read `a < b, c > (d)` as a call with type arguments. */
+function separateComparisons(comparisons: t.BinaryExpression[]): void {
+  if (!comparisons.some(({ operator }) => operator[0] === '>')) return;
+  for (const node of comparisons.filter(({ operator }) => operator[0] === '<')) {
+    const { operator, left, right } = node;
+    for (const field of ['operator', 'left', 'right']) delete fieldsOf(node)[field];
+    Object.assign(node, parenthesized({ type: 'BinaryExpression', operator, left, right }));
+  }
+}
 
 function copyAndSettle(
   source: t.Node,
@@ -33,6 +50,10 @@ function copyAndSettle(
 ): Finished<t.Node> & { copier: Copier; supply: NameSupply } {
   const copier = new Copier(options);
   const node = withinLimits(() => copier.copy(source));
+  if (isTypeScript(copier)) {
+    for (const keyword of TYPE_KEYWORDS) copier.used.add(keyword);
+    separateComparisons(copier.comparisons);
+  }
   let topLevel: Map<string, t.Node> | undefined;
   const { imports, supply } = settle(copier, options, (name) => {
     if (options.format === 'cjs' && COMMONJS_NAMES.includes(name)) return false;
@@ -51,12 +72,12 @@ function copyAndSettle(
 /** Finishes a tree that will stand in other code. Adding its imports there is the caller's job. */
 export function finishWithin<T extends t.Node>(source: T, options: Options): Finished<T> {
   const { node, imports, copier } = copyAndSettle(source, options);
-  if (node.type === 'Program') placeBanner(node, node.body, copier.banner);
+  if (node.type === 'Program') placeBanner(node, 'body', copier.banner);
   return { node: node as T, imports };
 }
 
 /** Finishes a tree that has no place for imports. */
-export function finishAlone<T extends t.Node>(source: T, options: TextOptions & Surroundings): T {
+export function finishAlone<T extends t.Node>(source: T, options: CopyOptions & Surroundings): T {
   const { node, imports } = finishWithin(source, options);
   if (imports.length === 0) return node;
   throw new GenerationError(
@@ -72,20 +93,19 @@ export function finishProgram(source: t.Program, options: Options): { program: t
   const program = node as t.Program;
   if (imports.length > 0) {
     // Those written by hand come first: a polyfill must run before what needs it.
-    const found = program.body.findIndex(({ type }) => type !== 'ImportDeclaration');
-    const at = found === -1 ? program.body.length : found;
-    program.body = program.body
-      .slice(0, at)
-      .concat(importDeclarations(imports, options.ascii), program.body.slice(at));
+    const isImport = ({ type }: t.Node): boolean => type === 'ImportDeclaration';
+    const [written, rest] = [program.body.filter(isImport), program.body.filter((node) => !isImport(node))];
+    program.body = written.concat(importDeclarations(imports, options.ascii), rest);
     program.sourceType = 'module';
   }
   if (options.format === 'cjs' && program.sourceType === 'module') {
     toCommonJs(program, supply, options.ascii);
     program.sourceType = program.body.some(isModuleDeclaration) ? 'module' : 'script';
   }
-  placeBanner(program, program.body, copier.banner);
-  const types = [...copier.types];
-  const typescript =
-    copier.hasModifiers || imports.some(({ type }) => type) || types.some((type) => type.startsWith('TS'));
-  return { program, syntax: { typescript, jsx: types.some((type) => type.startsWith('JSX')) } };
+  placeBanner(program, 'body', copier.banner);
+  const typescript = isTypeScript(copier) || imports.some(({ type }) => type);
+  return {
+    program,
+    syntax: { typescript, jsx: copier.types.has('JSXElement') || copier.types.has('JSXFragment') },
+  };
 }

@@ -1,9 +1,15 @@
 import type * as t from '@babel/types';
+import { fieldsOf } from './babel.js';
 import type { Comment } from './comments.js';
 import * as n from './nodes.js';
 import { repairImport } from './repair.js';
 
-type Holder = t.Program | t.BlockStatement;
+const isString = (node: t.Node | undefined): node is t.ExpressionStatement =>
+  node?.type === 'ExpressionStatement' && node.expression.type === 'StringLiteral';
+
+/** Whether `flatten` would leave this list as it is. */
+export const isFlat = (list: readonly t.Node[]): boolean =>
+  !isString(list[0]) && list.every(({ type }) => type !== 'Program' && type !== 'ImportDeclaration');
 
 export interface Flat {
   interpreter?: t.InterpreterDirective;
@@ -51,11 +57,7 @@ export function flatten(
       }
     } else if (node.type === 'ImportDeclaration') {
       for (const part of repairImport(node)) add(statements, part);
-    } else if (
-      statements.length === 0 &&
-      node.type === 'ExpressionStatement' &&
-      node.expression.type === 'StringLiteral'
-    ) {
+    } else if (statements.length === 0 && isString(node)) {
       // Bare, a string in first place would be read as a directive.
       add(statements, { ...node, expression: n.parenthesized(node.expression) });
     } else add(statements, node as t.Statement);
@@ -70,10 +72,12 @@ export function flatten(
   return flat;
 }
 
-/** Puts comments above all that `holder` has. */
-export function placeBanner(holder: t.Node, list: t.Node[], banner: Comment[]): void {
+/** Puts comments above all that `holder` has. The holder and its lists must be the caller's own. */
+export function placeBanner(holder: t.Node, field: string, banner: Comment[]): void {
   if (banner.length === 0) return;
-  const first = (holder as Holder).directives?.[0] ?? list[0];
-  if (first) first.leadingComments = [...banner, ...(first.leadingComments ?? [])];
+  const { directives } = holder as t.Program;
+  const list = directives?.length > 0 ? directives : (fieldsOf(holder)[field] as t.Node[]);
+  if (list.length > 0)
+    list[0] = { ...list[0], leadingComments: [...banner, ...(list[0].leadingComments ?? [])] };
   else holder.innerComments = [...(holder.innerComments ?? []), ...banner];
 }

@@ -52,10 +52,11 @@ export const exportAs = (local: t.Identifier, name: string): t.ExportNamedDeclar
   extra: { joinable: true },
 });
 
-export const exportDefault = (declaration: t.Expression): t.ExportDefaultDeclaration => ({
+export const exportDefault = (
+  declaration: t.ExportDefaultDeclaration['declaration'],
+): t.ExportDefaultDeclaration => ({
   type: 'ExportDefaultDeclaration',
-  // Bare, a named function or class would be a declaration, and put its name in the module's scope.
-  declaration: 'id' in declaration && declaration.id ? n.parenthesized(declaration) : declaration,
+  declaration,
 });
 
 /** The declarations of a program's top level, by the names that they declare. */
@@ -67,6 +68,9 @@ export function topLevelNames(
   for (const statement of body) {
     const declaration = 'declaration' in statement ? statement.declaration : statement;
     if (!declaration || !isDeclaration(declaration)) continue;
+    if (declaration.type.startsWith('TS') && 'id' in declaration && declaration.id?.type === 'Identifier') {
+      names.set(declaration.id.name, declaration);
+    }
     for (const found of Object.values(getBindingIdentifiers(declaration, true, true))) {
       for (const name of found) if (!skip?.(name) && !markOf(name)) names.set(name.name, declaration);
     }

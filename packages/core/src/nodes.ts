@@ -6,7 +6,15 @@ import { isUnsafe, quote } from './escape.js';
 import { globalName } from './marks.js';
 
 /** ASCII only: which other letters a name may hold depends on the engine's Unicode version. */
-export const isPlainKey = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key);
+export function isPlainKey(key: string): boolean {
+  // Keys are short, and for those a loop is quicker than a pattern.
+  for (let at = 0; at < key.length; at++) {
+    const unit = key.charCodeAt(at);
+    const isLetter = ((unit | 0x20) >= 0x61 && (unit | 0x20) <= 0x7a) || unit === 0x5f || unit === 0x24;
+    if (!isLetter && (at === 0 || unit < 0x30 || unit > 0x39)) return false;
+  }
+  return key.length > 0;
+}
 
 /** Whether `key` is how a whole number is written, so that the number names the same property. */
 export const isNumericKey = (key: string): boolean => /^(?:0|[1-9]\d{0,14})$/.test(key);

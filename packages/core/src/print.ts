@@ -25,10 +25,12 @@ function escapeNames(node: t.Node): void {
 
 function text(node: t.Node, { compact, ascii }: PrintOptions): string {
   if (ascii) escapeNames(node);
+  // The generator prints a #! line only for a File.
+  if (node.type === 'Program' && node.interpreter) node = { type: 'File', program: node };
   return generate(node, compact ? COMPACT : READABLE).code;
 }
 
-/** Prints a finished tree, and uses it up. */
+/** Prints a finished tree, and uses it up. Only nodes that the copier never shares are changed. */
 export function print(node: t.Node, options: PrintOptions): string {
   return withinLimits(() => {
     if (options.compact) return text(node, options);

@@ -1,8 +1,8 @@
 // The generator trusts its input, and prints some nodes as code that means something else. Each
-// repair here gets a fresh copy whose children are done, and returns a node that prints right.
+// repair here gets a node whose children are done, and returns it, or another that prints right.
 import type * as t from '@babel/types';
 import { isValidIdentifier } from './babel.js';
-import { withCommentsOf } from './comments.js';
+import { hasComments, withCommentsOf } from './comments.js';
 import { describe, GenerationError } from './errors.js';
 import { escapeJsx, escapeTemplate, isUnsafe, quote, unescapeTemplate } from './escape.js';
 import * as n from './nodes.js';
@@ -31,6 +31,7 @@ export const isIdentifierName = (name: unknown): boolean =>
 
 /** `a?.b` followed by `.c` or `()` stays one chain, so that it short-circuits as a whole. */
 function continueChain(node: t.MemberExpression | t.CallExpression, head: t.Node): t.Node {
+  while (head.type === 'TSNonNullExpression' && !head.extra?.parenthesized) head = head.expression;
   if (!head.type.startsWith('Optional') || head.extra?.parenthesized) return node;
   return {
     ...node,
@@ -38,6 +39,14 @@ function continueChain(node: t.MemberExpression | t.CallExpression, head: t.Node
     optional: false,
     extra: { ...node.extra, joined: true },
   } as t.Node;
+}
+
+/** Only a name can follow a dot. */
+function withBrackets<T extends t.MemberExpression | t.OptionalMemberExpression>(node: T): T {
+  const { type } = node.property;
+  return node.computed || type === 'Identifier' || type === 'PrivateName'
+    ? node
+    : { ...node, computed: true };
 }
 
 /** An optional chain cannot be assigned to, so there it ends before the last step. */
@@ -102,6 +111,13 @@ function repairTemplate(node: t.TemplateLiteral, { ascii, oneLine }: TextOptions
   return node;
 }
 
+/** Among JSX children, a comment outside braces would be text. */
+function containCommented(node: t.JSXElement | t.JSXFragment, _options: TextOptions, field: string): t.Node {
+  return field === 'children' && hasComments(node)
+    ? { type: 'JSXExpressionContainer', expression: node }
+    : node;
+}
+
 type Repairs = {
   [Type in t.Node['type']]?: (
     node: Extract<t.Node, { type: Type }>,
@@ -136,9 +152,8 @@ const table: Repairs = {
     }
     // Single quotes stay only where they spare backslashes, as around JSON text.
     const mark = raw?.[0] === "'" && node.value.includes('"') ? "'" : '"';
-    const keep = raw?.[0] === mark && !isUnsafe(raw, ascii) && !raw.includes('\n');
-    node.extra = { raw: keep ? raw : quote(node.value, ascii, mark), rawValue: node.value };
-    return node;
+    if (raw?.[0] === mark && !isUnsafe(raw, ascii) && !raw.includes('\n')) return node;
+    return { ...node, extra: { raw: quote(node.value, ascii, mark), rawValue: node.value } };
   },
 
   DirectiveLiteral(node, { ascii }) {
@@ -166,10 +181,16 @@ const table: Repairs = {
 
   JSXText(node, { ascii }) {
     const raw = rawOf(node);
-    if (raw === undefined || isUnsafe(raw, ascii))
-      node.extra = { raw: escapeJsx(node.value, ascii), rawValue: node.value };
-    return node;
+    if (raw !== undefined && !isUnsafe(raw, ascii)) return node;
+    // Entities in the source have to stay: white space written as one is not folded.
+    return {
+      ...node,
+      extra: { raw: escapeJsx(raw ?? node.value.replaceAll('&', '&amp;'), ascii), rawValue: node.value },
+    };
   },
+
+  JSXElement: containCommented,
+  JSXFragment: containCommented,
 
   JSXIdentifier(node) {
     if (!isIdentifierName(node.name.replace(/(?!^)-/g, '_')))
@@ -187,39 +208,37 @@ const table: Repairs = {
     const { key, value } = node;
     const target = value.type === 'AssignmentPattern' ? value.left : value;
     if (key.type === 'Identifier' && target.type === 'Identifier' && key.name === target.name) return node;
-    node.shorthand = false;
     // `{ __proto__ }` makes a property, but `{ __proto__: other }` sets the prototype.
-    if (key.type !== 'Identifier' || key.name !== '__proto__') return node;
-    return { ...node, key: n.string(key.name), computed: true };
+    const isProto = key.type === 'Identifier' && key.name === '__proto__';
+    return { ...node, shorthand: false, ...(isProto && { key: n.string(key.name), computed: true }) };
   },
 
-  MemberExpression: (node) => continueChain(node, node.object),
+  MemberExpression: (node) => continueChain(withBrackets(node), node.object),
+  OptionalMemberExpression: withBrackets,
   CallExpression: (node) => (checkArguments(node), continueChain(node, node.callee)),
   OptionalCallExpression: (node) => (checkArguments(node), node),
   NewExpression: (node) => (checkArguments(node), node),
 
+  // Changed in place: the copier always makes its own copy of a comparison, and remembers it.
   BinaryExpression(node) {
     if (node.operator.endsWith('<') && completesMarkup(node.right)) node.right = n.parenthesized(node.right);
     return node;
   },
 };
 
-type Repair = (node: t.Node, options: TextOptions, field: string, parent?: t.Node) => t.Node;
+export type Repair = (node: t.Node, options: TextOptions, field: string, parent?: t.Node) => t.Node;
 
 export const REPAIRS = new Map(Object.entries(table) as [string, Repair][]);
 
 /** Mends a key or member name, before it is copied: `o.a-b` must be `o["a-b"]`, and `{ -1: x }` needs quotes. */
-export function repairKey(holder: t.Node, field: string, key: t.Node): t.Node {
+export function repairKey(field: string, key: t.Node): t.Node {
   let text: string | undefined;
   if (key.type === 'Identifier' && !isIdentifierName(key.name)) text = key.name;
   if (key.type === 'NumericLiteral' && n.number(key.value).type !== 'NumericLiteral')
     text = String(key.value);
-  if (text !== undefined && /^(key|property|imported|exported)$/.test(field))
-    key = withCommentsOf(key, n.string(text));
-  if (holder.type.endsWith('MemberExpression') && !/Identifier$|^PrivateName$/.test(key.type)) {
-    (holder as t.MemberExpression).computed = true;
-  }
-  return key;
+  return text !== undefined && /^(key|property|imported|exported)$/.test(field)
+    ? withCommentsOf(key, n.string(text))
+    : key;
 }
 
 /** The generator prints specifiers in the order given, and only one order is valid. */

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { eachChild, isFunction } from './babel.js';
 import { withinLimits } from './errors.js';
+import { markOf } from './marks.js';
 
 /** What an identifier means in a place. `body` marks a function's block, which may hold directives. */
 export type Role = 'reference' | 'binding' | 'key' | 'label' | 'body';
@@ -19,7 +20,9 @@ export function roleOf(parent: t.Node, field: string, role: Role): Role {
     case 'label':
       return 'label';
     case 'id':
-      return parent.type === 'PrivateName' || parent.type === 'TSEnumMember' ? 'key' : 'binding';
+      // An enum's member is no variable, but hides one from the members after it.
+      if (parent.type === 'TSEnumMember') return 'label';
+      return parent.type === 'PrivateName' ? 'key' : 'binding';
     case 'param':
     case 'parameter':
     case 'parameters':
@@ -49,24 +52,35 @@ export function hasOwnThis(parent: t.Node, field: string): boolean {
   return /^(Class(Private|Accessor)?Property|StaticBlock)$/.test(parent.type);
 }
 
-/** Whether `root` holds one of these types of node, not counting the children that `skip` picks. */
-function holds(root: t.Node, types: string[], skip: (parent: t.Node, field: string) => boolean): boolean {
+/** Whether `root` holds a node that `matches`, not counting the children that `skip` picks. */
+function holds(
+  root: t.Node,
+  matches: (node: t.Node) => boolean,
+  skip: (parent: t.Node, field: string) => boolean,
+): boolean {
   let found = false;
   const visit = (node: t.Node): void => {
-    found ||= types.includes(node.type);
+    found ||= matches(node);
     eachChild(node, (child, field) => found || skip(node, field) || visit(child));
   };
   withinLimits(() => visit(root));
   return found;
 }
 
+const runsLater = (parent: t.Node, field: string): boolean => isFunction(parent) && field !== 'key';
+
 /** Whether code awaits or yields in the function around it, and so cannot move into another. */
-export const suspends = (node: t.Node): boolean =>
-  holds(
-    node,
-    ['AwaitExpression', 'YieldExpression'],
-    (parent, field) => isFunction(parent) && field !== 'key',
-  );
+export const suspends = (root: t.Node): boolean =>
+  holds(root, ({ type }) => type === 'AwaitExpression' || type === 'YieldExpression', runsLater);
 
 /** Whether code reads the `this` around it. */
-export const usesThis = (node: t.Node): boolean => holds(node, ['ThisExpression'], hasOwnThis);
+export const usesThis = (root: t.Node): boolean =>
+  holds(root, ({ type }) => type === 'ThisExpression', hasOwnThis);
+
+/** Whether evaluating an expression reads the variable `name` at once, outside its functions. */
+export const readsAtOnce = (root: t.Node, name: string): boolean =>
+  holds(
+    root,
+    (node) => node.type === 'Identifier' && node.name === name && !markOf(node),
+    (parent, field) => runsLater(parent, field) || roleOf(parent, field, 'reference') === 'key',
+  );

@@ -6,17 +6,27 @@
 // statement patches it.
 import type * as t from '@babel/types';
 import { n } from '@jswright/core';
+import type { Graph } from './graph.js';
 import { isIndex, isItem, type Item, type Key, type Value } from './item.js';
-import { isJsonShaped, JSON_THRESHOLD, jsonParse, jsonSizeOf, snapshot, usesJson } from './json.js';
+import {
+  isJsonShaped,
+  JSON_THRESHOLD,
+  jsonEntries,
+  jsonParse,
+  jsonSizeOf,
+  snapshot,
+  usesJson,
+} from './json.js';
 import type { Backing } from './kinds/backing.js';
 import { ARRAY, NULL_OBJECT, OBJECT } from './kinds/index.js';
 import type { Parts } from './kinds/kind.js';
 import type { DumpOptions } from './options.js';
 import { keyOf, primitive } from './primitives.js';
 import { addEntry, descriptor, finalize, needsDefining, objectCall } from './properties.js';
+import { tableFor } from './table.js';
 
 /** Babel's parser overflows near 390 levels of objects, and the caller's stack is not empty. */
-const MAX_HEIGHT = 100;
+export const MAX_HEIGHT = 100;
 
 /** Makes a new node for a variable, each time it is asked. */
 export type Reference = () => t.Expression;
@@ -60,15 +70,18 @@ export function plan(items: Item[], options: DumpOptions): Item[] {
 export class Builder implements Parts {
   readonly readable: boolean;
   readonly #useJson: boolean;
+  readonly #useTables: boolean;
   /** Where shared buffers go. They depend on nothing, so the outermost scope suits them all. */
   readonly #outermost: Scope;
   #patches: (() => t.Expression)[] = [];
   /** Whether the item that is being built has left something for a patch. */
   #incomplete = false;
 
-  constructor(options: DumpOptions, outermost: Scope) {
+  constructor({ hasCode }: Graph, options: DumpOptions, outermost: Scope) {
     this.readable = !options.compact;
     this.#useJson = usesJson(options);
+    // A table makes values column by column, which would change the order in which Code runs.
+    this.#useTables = this.#useJson && !hasCode;
     this.#outermost = outermost;
   }
 
@@ -147,7 +160,10 @@ export class Builder implements Parts {
 
   #array(item: Item): t.Expression {
     const { keys, values } = item;
-    if (keys.length === 0) return n.array(values.map((_, slot) => this.#slot(item, slot) ?? n.nullLiteral()));
+    if (keys.length === 0) {
+      const table = this.#useTables ? tableFor(values, (value) => this.expression(value)) : undefined;
+      return table ?? n.array(values.map((_, slot) => this.#slot(item, slot) ?? n.nullLiteral()));
+    }
     const present = keys.findLastIndex(isIndex) + 1;
     const lengthAt = keys.indexOf('length', present);
     const length = lengthAt === -1 ? Number(keys[present - 1] ?? -1) + 1 : (values[lengthAt] as number);
@@ -176,15 +192,14 @@ export class Builder implements Parts {
       );
     }
     if (ready === 0) return undefined;
-    const asJson = this.#useJson && jsonSizeOf(values, ready) >= JSON_THRESHOLD;
-    const entries: unknown[] = [];
+    if (this.#useJson && jsonSizeOf(values, ready) >= JSON_THRESHOLD)
+      return jsonParse(jsonEntries(item, ready));
+    const entries: t.Expression[] = [];
     for (let at = 0; at < ready; at += arity) {
-      if (asJson)
-        entries.push(arity === 1 ? snapshot(values[at]) : [snapshot(values[at]), snapshot(values[at + 1])]);
-      else if (arity === 1) entries.push(this.expression(values[at]));
-      else entries.push(n.array([this.expression(values[at]), this.expression(values[at + 1])]));
+      const first = this.expression(values[at]);
+      entries.push(arity === 1 ? first : n.array([first, this.expression(values[at + 1])]));
     }
-    return asJson ? jsonParse(entries) : n.array(entries as t.Expression[]);
+    return n.array(entries);
   }
 
   born(item: Item, key: Key): t.Expression | undefined {

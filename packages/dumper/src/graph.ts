@@ -52,6 +52,8 @@ export class Analysis implements Graph {
   hasCode = false;
   hasSharing = false;
   readonly #seen = new Map<object, Value>();
+  /** The replacements that are being walked. */
+  readonly #open = new Set<Value>();
   readonly #backings = new Map<object, Backing>();
   readonly #options: ValueOptions;
   readonly #context: Context;
@@ -67,6 +69,15 @@ export class Analysis implements Graph {
       throw new GenerationError(
         'invalid-argument',
         `The option \`maxDepth\` must be a number from 0 up, not ${describe(this.#maxDepth)}.`,
+      );
+    }
+    if (
+      options.replace !== undefined &&
+      (typeof options.replace !== 'function' || options.replace.length > 1)
+    ) {
+      throw new GenerationError(
+        'invalid-argument',
+        'The option `replace` must be a function of one value. It gets no key.',
       );
     }
     this.root = this.#visit(value, undefined, 0);
@@ -102,6 +113,7 @@ export class Analysis implements Graph {
         if (++depth > this.#maxDepth && item.kind !== CODE) this.#tooDeep(item);
       } else {
         this.items.push(item);
+        if (everything) this.#open.delete(item);
         slot = item.slot + 1;
         item = item.parent;
         depth--;
@@ -126,17 +138,34 @@ export class Analysis implements Graph {
   #visit(value: unknown, parent: Item | undefined, slot: number): Value {
     const { replace } = this.#options;
     if (replace && !isCode(value)) {
-      if (isObject(value) && this.#seen.has(value)) return this.#again(this.#seen.get(value));
+      if (isObject(value) && this.#seen.has(value)) return this.#againAfterReplace(value, parent, slot);
       const result = this.#call(() => replace(value), '`replace`', { parent, slot });
       if (!Object.is(result, value)) return this.#standIn(value, result, parent, slot);
     }
     return this.#enter(value, parent, slot);
   }
 
+  /** An object met inside its own replacement closes a cycle. If it holds no objects, it was only wrapped. */
+  #againAfterReplace(original: object, parent: Item | undefined, slot: number): Value {
+    const known = this.#seen.get(original);
+    const isOpen = isItem(known) && known.source !== original && this.#open.has(known);
+    const kind = isOpen && kindOf(Object.getPrototypeOf(original));
+    if (kind && ![...(kind.entries?.(original) ?? []), ...Object.values(original)].some(isObject)) {
+      this.fail(
+        { parent, slot },
+        'unsupported-value',
+        (path) =>
+          `\`replace\` put a value inside its own replacement, at ${path}. Wrap its contents instead, or return Code: expr\`wrap(\${value})\`.`,
+      );
+    }
+    return this.#again(known);
+  }
+
   /** Whatever stands for an object is as shared as that object is. */
   #standIn(original: unknown, result: unknown, parent: Item | undefined, slot: number): Value {
     const value = this.#enter(result, parent, slot);
     if (isObject(original)) this.#seen.set(original, value);
+    if (value === this.#fresh) this.#open.add(value);
     return value;
   }
 

@@ -1,6 +1,6 @@
 // Large plain parts as `JSON.parse('…')`, which is quicker both to write and to load.
 import type * as t from '@babel/types';
-import { n, quote } from '@jswright/core';
+import { n, quoteJson } from '@jswright/core';
 import { isItem, type Item, type Value } from './item.js';
 import { ARRAY, OBJECT } from './kinds/index.js';
 import type { DumpOptions } from './options.js';
@@ -12,16 +12,18 @@ export const JSON_THRESHOLD = 100;
 export const usesJson = ({ jsonParse, compact }: DumpOptions): boolean =>
   Boolean(jsonParse ?? compact) && !('toJSON' in []);
 
+export const isJsonPrimitive = (value: unknown): boolean =>
+  typeof value === 'number'
+    ? Number.isFinite(value) && !Object.is(value, -0)
+    : typeof value === 'string' || typeof value === 'boolean' || value === null;
+
 /** How many values these are at any depth, or -1 if JSON cannot say one of them exactly. */
 export function jsonSizeOf(values: Value[], count: number): number {
   let size = count;
   for (let at = 0; at < count; at++) {
     const value = values[at];
-    if (typeof value === 'string' || typeof value === 'boolean' || value === null) continue;
-    if (typeof value === 'number') {
-      if (!Number.isFinite(value) || Object.is(value, -0)) return -1;
-    } else if (isItem(value) && value.jsonSize >= 0) size += value.jsonSize;
-    else return -1;
+    if (isItem(value) ? value.jsonSize < 0 : !isJsonPrimitive(value)) return -1;
+    if (isItem(value)) size += value.jsonSize;
   }
   return size;
 }
@@ -53,7 +55,18 @@ export function snapshot(value: Value): unknown {
   return copy;
 }
 
+/** The list that a Map's or a Set's constructor takes, for its first `count` values. */
+export function jsonEntries({ kind, values }: Item, count: number): unknown[] {
+  const { arity } = kind.adder!;
+  const entries = new Array<unknown>(count / arity);
+  for (let at = 0; at < count; at += arity) {
+    entries[at / arity] =
+      arity === 1 ? snapshot(values[at]) : [snapshot(values[at]), snapshot(values[at + 1])];
+  }
+  return entries;
+}
+
 export function jsonParse(data: unknown): t.Expression {
   const text = JSON.stringify(data);
-  return n.call(n.member('JSON', 'parse'), [n.string(text, quote(text, false, "'"))]);
+  return n.call(n.member('JSON', 'parse'), [n.string(text, quoteJson(text))]);
 }

@@ -134,7 +134,7 @@ function rowsFor(options: LiteOptions): Row[] {
     },
   };
   const layout = { compact: options.compact, jsonParse: false };
-  const builder = new Builder(layout, scope);
+  const builder = new Builder(graph, layout, scope);
   const values = graph.items.filter((item) => item !== root && item.parent !== root);
   builder.declare(plan(values, layout), scope);
 

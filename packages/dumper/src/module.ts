@@ -11,6 +11,7 @@ import {
   n,
   nameFromHint,
   print,
+  suspends,
   withinLimits,
 } from '@jswright/core';
 import { Builder, plan, type Reference, type Scope } from './builder.js';
@@ -83,7 +84,7 @@ class ModuleBody {
       declare: (value, item) => this.#top.declare(this.#pure(value), item),
       add: (effect) => this.#top.add(effect),
     };
-    this.#builder = new Builder(options, this.#scope);
+    this.#builder = new Builder(graph, options, this.#scope);
   }
 
   /** One expression for a value whose variables are `named`. */
@@ -96,7 +97,11 @@ class ModuleBody {
   whole({ root, hasCode }: Graph, named: Item[]): t.Statement[] {
     if (hasCode) this.#builder.declare(named, this.#scope);
     const value = this.#enclosed(root, hasCode ? [] : named);
-    return [...this.#top.statements, exportDefault(value)];
+    // Bare, a named function or class would be a declaration, and put its name in the module's scope.
+    return [
+      ...this.#top.statements,
+      exportDefault('id' in value && value.id ? n.parenthesized(value) : value),
+    ];
   }
 
   byKey(graph: Graph, root: Item, named: Item[]): t.Statement[] {
@@ -153,8 +158,17 @@ class ModuleBody {
   }
 }
 
-function finishedModule(value: unknown, options: ModuleOptions): t.Program {
+function finishedModule(value: unknown, options: ModuleOptions, forPrinting: boolean): t.Program {
   const graph = new Analysis(value, options);
+  const waiting =
+    options.format === 'cjs' &&
+    graph.items.find(({ kind, details }) => kind === CODE && suspends(details.state as t.Node));
+  if (waiting)
+    graph.fail(
+      waiting,
+      'misplaced',
+      (path) => `The Code at ${path} awaits, which CommonJS cannot. Use \`format: 'esm'\`.`,
+    );
   const { root } = graph;
   const byKey =
     options.namedExports !== false &&
@@ -166,17 +180,18 @@ function finishedModule(value: unknown, options: ModuleOptions): t.Program {
     const writer = new ModuleBody(graph, options);
     return byKey ? writer.byKey(graph, root, named) : writer.whole(graph, named);
   });
-  return finishProgram(n.program(body), options).program;
+  return finishProgram(n.program(body), { ascii: options.ascii, format: options.format, forPrinting })
+    .program;
 }
 
 /** A Babel program for a module whose default export equals this value. */
 export function toModuleAst(value: unknown, options: ModuleOptions = {}): t.Program {
-  const program = finishedModule(value, options);
+  const program = finishedModule(value, options, false);
   if (!options.compact) withinLimits(() => layOut(program, false));
   return program;
 }
 
 /** The source of a module whose default export equals this value. */
 export function dumpModule(value: unknown, options: ModuleOptions = {}): string {
-  return print(finishedModule(value, options), options);
+  return print(finishedModule(value, options, true), options);
 }

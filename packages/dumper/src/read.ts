@@ -29,7 +29,8 @@ export class Unreadable {
 
 function listKeys(source: object, { descriptors }: ValueOptions): Key[] {
   if (descriptors) return Reflect.ownKeys(source);
-  const [keys, symbols] = [Object.keys(source), getOwnPropertySymbols(source)];
+  const keys = Object.keys(source);
+  const symbols = getOwnPropertySymbols(source);
   return symbols.length === 0 ? keys : [...keys, ...symbols.filter((symbol) => isEnumerable(source, symbol))];
 }
 
@@ -72,7 +73,7 @@ function noteAttributes(item: Item, { descriptors }: ValueOptions): void {
 }
 
 /** Whether an array is just its elements: no holes, and no other keys. */
-function isDense(source: unknown[], keys: Key[]): boolean {
+export function isDense(source: unknown[], keys: Key[]): boolean {
   const { length } = source;
   // Indices come first and in order, so the last one tells of all.
   return keys.length === length && (length === 0 || keys[length - 1] === String(length - 1));
@@ -125,10 +126,11 @@ export function read(
   if (only) keys = keys.filter((key) => only.has(key));
   if (options.sortKeys) keys = sorted(keys, item.details.born ?? 0);
 
-  const values = kind.entries?.(source) ?? new Array<unknown>(keys.length);
-  readInto(values, kind.entries ? values.length : 0, source, keys);
-  item.values = values as Value[];
+  const entries = kind.entries?.(source) as Value[] | undefined;
+  if (entries) item.values = entries;
   if (keys.length === 0) return;
+  item.values = entries ?? new Array<Value>(keys.length);
+  readInto(item.values, entries?.length ?? 0, source, keys);
   item.keys = keys;
   if (options.descriptors || item.details.born !== undefined) noteAttributes(item, options);
 }

@@ -36,6 +36,12 @@ export function refusalOf(value: unknown, cause?: unknown): [what: string, remed
         : `It cannot be read (${reasonOf(cause)}). Pass a copy, or ${CONVERT}`,
     ];
   }
+  if (Object.prototype.toString.call(value) === '[object Error]') {
+    return [
+      `an instance of ${name ?? 'a subclass of Error'}`,
+      `Copy it to a built-in error, give the class a [toCode]() method, or ${CONVERT}`,
+    ];
+  }
   if (name)
     return [
       `an instance of ${name}`,

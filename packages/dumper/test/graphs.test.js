@@ -48,6 +48,13 @@ const MAKERS = [
   () => new AggregateError([1], 'many'),
   () => Object('ab'),
   () => Array.from({ length: 120 }, (_, index) => ({ index })),
+  // Records of one shape, with a column of each kind.
+  (buffer) =>
+    Array.from({ length: 40 }, (_, id) => ({
+      id,
+      inner: { at: new Date(id), tags: new Set([id]), byId: new Map([[id, [id]]]) },
+      mixed: [-0, 0, undefined, buffer, new Date(NaN), 1n, Object.freeze({})][id % 7],
+    })),
   (buffer) => buffer,
   (buffer) => new Uint16Array(buffer, 4, 2),
   (buffer) => new DataView(buffer, 9, 3),

@@ -118,6 +118,34 @@ describe('jsonParse', () => {
     expect(difference(value, evaluate(dump(value, { compact: true })))).toBeUndefined();
   });
 
+  test('writes records of one shape as columns', () => {
+    const team = { name: 'a' };
+    const value = rows(50).map((row) => ({
+      ...row,
+      at: new Date(row.id),
+      url: new URL(`a:${row.id}`),
+      team,
+      ['__proto__']: new Set([row.id]),
+    }));
+    const source = dump(value, { compact: true });
+    expect(source.match(/new Date/g)).toHaveLength(1);
+    expect(difference(value, evaluate(source))).toBeUndefined();
+  });
+
+  test.each([
+    ['a hidden toJSON', (value) => Object.defineProperty(value[0], 'toJSON', { value: () => 0 })],
+    ['a named key on the array', (value) => (value.note = 1)],
+    ['a hole and a named key', (value) => delete value[3] && (value.note = 1)],
+    ['a symbol key', (value) => (value[0][Symbol.for('s')] = 1)],
+    ['a shared object', (value) => value.push(value[0])],
+    ['a null prototype', (value) => Object.setPrototypeOf(value[0], null)],
+  ])('is not fooled by %s', (_, change) => {
+    const value = tap(rows(200), change);
+    const result = evaluate(dump(value, { compact: true }));
+    expect(difference(evaluate(dump(value, { sortKeys: true })), result)).toBeUndefined();
+    expect(Object.keys(result)).toEqual(Object.keys(value));
+  });
+
   test('reads a getter once', () => {
     let reads = 0;
     const value = Object.defineProperty({ rows: rows(200) }, 'count', {
@@ -159,6 +187,12 @@ describe('options', () => {
     const [a, b] = evaluate(dump([node, node], { replace }));
     expect([a === b, a.self === a, a.n]).toEqual([true, true, 2]);
     expect(seen.filter((value) => value === node)).toHaveLength(1);
+  });
+
+  test('replace may not wrap a value in its own replacement, or expect a key', () => {
+    const replace = (value) => (value instanceof Date ? { date: value } : value);
+    expect(failure(() => dump([new Date(0)], { replace })).path).toBe('value[0].date');
+    expect(failure(() => dump({}, { replace: (_, value) => value })).code).toBe('invalid-argument');
   });
 
   test('sortKeys sorts objects, and leaves Maps in order', () => {

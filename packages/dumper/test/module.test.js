@@ -82,5 +82,8 @@ test.each([{}, { compact: true }])('a bundler drops the exports that are not use
   expect(text).not.toContain('DROPPED');
 });
 
+test('CommonJS cannot await', () =>
+  expect(failure(() => dumpModule({ a: expr`await b` }, { format: 'cjs' })).path).toBe('value.a'));
+
 test('an unknown format is refused', () =>
   expect(failure(() => dumpModule(1, { format: 'umd' })).code).toBe('invalid-argument'));

@@ -29,9 +29,7 @@ export const runningFrame = (): Frame | undefined => running;
 export class Block {
   readonly entries: Entry[] = [];
   readonly directives: t.Directive[] = [];
-  /** Imports for their effects, which go before all other imports. */
-  readonly imports: t.Statement[] = [];
-  /** The comments that were written before all else, which stay above directives and imports. */
+  /** The comments that were written before all else, which stay above the directives. */
   readonly banner: t.Comment[] = [];
   readonly #born = clock++;
   #closed = false;
@@ -63,12 +61,12 @@ export class Block {
 
   clear(): void {
     this.checkOpen();
-    this.entries.length = this.directives.length = this.imports.length = this.banner.length = 0;
+    this.entries.length = this.directives.length = this.banner.length = 0;
   }
 
   /** A copy of what has been written. */
-  toProgram(imports = this.imports): t.Program {
-    const program = n.program([...imports, ...this.#statements()], [...this.directives]);
+  toProgram(): t.Program {
+    const program = n.program(this.#statements(), [...this.directives]);
     return this.banner.length > 0 ? n.program([{ ...program, innerComments: [...this.banner] }]) : program;
   }
 
@@ -108,9 +106,7 @@ function checkBody(body: unknown): void {
 }
 
 function checkResult(result: unknown, frame: Frame): void {
-  if (Array.isArray(result)) {
-    for (const item of result) if (isCode(item)) checkResult(item, frame);
-  } else if (isCode(result)) {
+  if (isCode(result)) {
     if (frame.written.has(result)) return;
     throw new GenerationError(
       'invalid-body',
@@ -120,5 +116,7 @@ function checkResult(result: unknown, frame: Frame): void {
     // What it writes later will fail too, and one error is enough.
     (result as Promise<unknown>).then(undefined, () => {});
     throw asyncBody();
+  } else if (typeof result === 'object' && result !== null) {
+    for (const item of Object.values(result)) if (isCode(item)) checkResult(item, frame);
   }
 }

@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import {
   finishProgram,
+  flatten,
   GenerationError,
   type HtmlOptions,
   n,
@@ -24,17 +25,26 @@ const CLASSIC = /^\s*(|(text|application)\/(x-)?(java|ecma)script.*)$/i;
 
 const refuse = (message: string): GenerationError => new GenerationError('misplaced', message);
 
+/** Imports stay outside, the only place where they can be. */
 function inClosure(block: Block): t.Program {
-  const closure = n.functionExpression([], n.block([block.toProgram([])]));
-  return n.program([
-    ...block.imports,
-    n.statement(n.call(n.member(closure, 'call'), [n.member('document', 'currentScript')])),
+  const { banner, directives, statements } = flatten([block.toProgram()], [], true);
+  const isImport = ({ type }: t.Node): boolean => type === 'ImportDeclaration';
+  const body = {
+    ...n.program(
+      statements.filter((node) => !isImport(node)),
+      directives,
+    ),
+    innerComments: banner,
+  };
+  const call = n.call(n.member(n.functionExpression([], n.block([body])), 'call'), [
+    n.member('document', 'currentScript'),
   ]);
+  return n.program([...statements.filter(isImport), n.statement(call)]);
 }
 
 export function htmlFor(block: Block, options: ScriptOptions): string {
   const source = options.closure ? inClosure(block) : block.toProgram();
-  const { program, syntax } = finishProgram(source, { ascii: options.ascii });
+  const { program, syntax } = finishProgram(source, { ascii: options.ascii, forPrinting: true });
   const sourceType = options.type === 'module' || program.sourceType === 'module' ? 'module' : 'unambiguous';
   const text = print(program, options);
   const isModule = checkOutput(text, syntax, sourceType);

@@ -23,16 +23,16 @@ export const isWriter = (value: unknown): value is Writer =>
 /** An unfinished copy of what a writer holds now. */
 export const statementsOf = (writer: Writer): t.Program => writer[STATEMENTS];
 
+/** A named function or class expression, as a declaration. */
+export function asDeclaration(node: t.Node): t.FunctionDeclaration | t.ClassDeclaration | undefined {
+  const isNamed = (node.type === 'FunctionExpression' || node.type === 'ClassExpression') && node.id;
+  if (!isNamed || node.extra?.parenthesized) return undefined;
+  return { ...node, type: node.type.replace('Expression', 'Declaration') } as t.FunctionDeclaration;
+}
+
 function statementFor(node: t.Node): t.Statement | t.Program {
   if (node.type === 'Program' || isStatement(node)) return node;
-  if (
-    (node.type === 'FunctionExpression' || node.type === 'ClassExpression') &&
-    node.id &&
-    !node.extra?.parenthesized
-  ) {
-    return { ...node, type: node.type.replace('Expression', 'Declaration') } as t.Statement;
-  }
-  if (isExpression(node)) return n.statement(node);
+  if (isExpression(node)) return asDeclaration(node) ?? n.statement(node);
   throw new GenerationError('misplaced', `Code of type ${node.type} cannot be a statement.`);
 }
 

@@ -1,32 +1,45 @@
 import type * as t from '@babel/types';
 import { bindingOf, Code, GenerationError, isCode, n, nodeOf } from '@jswright/core';
-import { type Block, runningFrame } from './block.js';
+import { type Block, type Frame, runningFrame } from './block.js';
 import { Handover } from './handover.js';
 
 type Kind = 'var' | 'let' | 'const';
 
+const changeable = new WeakSet<object>();
+
+/** Whether a value is a `let` or `var`. */
+export const canChange = (value: unknown): boolean => changeable.has(value as object);
+
 /** A declared variable. It is `Code` for its name. */
 export class Variable extends Code {
-  readonly #kind: Kind;
   readonly #block: Block;
-  #value: unknown;
+  /** The value last given, and in which body. */
+  #given: [unknown, Frame | undefined];
 
   constructor(name: t.Identifier, kind: Kind, block: Block, value: unknown) {
     super(name);
-    this.#kind = kind;
     this.#block = block;
-    this.#value = value;
+    this.#given = [value, runningFrame()];
+    if (kind !== 'const') changeable.add(this);
     runningFrame()?.written.add(this);
   }
 
-  /** The value last given. Setting it writes an assignment, in the innermost running body if there is one. */
+  /**
+   * Setting it writes an assignment, in the innermost running body if there is one. Reading it gives
+   * the data last set in this same body: anywhere else, only the running program could know.
+   */
   get value(): unknown {
-    return this.#value;
+    const [value, frame] = this.#given;
+    if (frame === runningFrame() && !isCode(value)) return value;
+    throw new GenerationError(
+      'misplaced',
+      `The value of ${this} is not known until the program runs. Use the variable itself, as in expr\`\${variable} + 1\`.`,
+    );
   }
 
   set value(value: unknown) {
     const name = nodeOf(this) as t.Identifier;
-    if (this.#kind === 'const') {
+    if (!canChange(this)) {
       throw new GenerationError(
         'misplaced',
         `${name.name} is a const, so it cannot be assigned. Declare it with let.`,
@@ -37,7 +50,7 @@ export class Variable extends Code {
       runningFrame()?.block ?? this.#block,
       n.statement(n.assign(name, handover.expression(value))),
     );
-    this.#value = value;
+    this.#given = [value, runningFrame()];
   }
 }
 

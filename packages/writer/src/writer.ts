@@ -18,6 +18,7 @@ import {
   nameFromHint,
   pathOf,
   print,
+  readsAtOnce,
   type PrintOptions,
   withinLimits,
   wrap,
@@ -31,8 +32,8 @@ import { Handover } from './handover.js';
 import { htmlFor, type ScriptOptions } from './html.js';
 import { type Js, shorthandFor } from './js.js';
 import { checkOutput } from './parse.js';
-import { STATEMENTS, statementsFor } from './statements.js';
-import { declare, type Variable } from './variable.js';
+import { asDeclaration, STATEMENTS, statementsFor } from './statements.js';
+import { canChange, declare, type Variable } from './variable.js';
 
 /** Options for a `Writer`'s `toString`. */
 export interface WriterOptions extends PrintOptions {
@@ -223,15 +224,15 @@ export class Writer {
     return this;
   }
 
-  /** Exports a value or `Code` under any name, `'default'` too. */
+  /** Exports a value or `Code` under any name, `'default'` too. Where it can, it writes `export const name`. */
   export(name: string, value: unknown): this {
     checkExportName(name);
     this.#checkTopLevel('export');
     return this.#write((handover) => {
       const node = handover.expression(value);
-      if (name === 'default') return exportDefault(node);
-      // `export const fetch = fetch` would read itself.
-      const takesName = isBindable(name) && !(node.type === 'Identifier' && node.name === name);
+      if (name === 'default' && !canChange(value)) return exportDefault(asDeclaration(node) ?? node);
+      // `export const URL = new URL(…)` would read itself.
+      const takesName = isBindable(name) && !readsAtOnce(node, name);
       const local = takesName
         ? marked(name, { kind: 'export' })
         : marked(nameFromHint(name), { kind: 'unique' });
@@ -246,9 +247,7 @@ export class Writer {
   import(from: string): this {
     checkText('A module path', from);
     this.#checkTopLevel('import');
-    this.#block.checkOpen();
-    this.#block.imports.push({ type: 'ImportDeclaration', specifiers: [], source: n.string(from) });
-    return this;
+    return this.#write(() => ({ type: 'ImportDeclaration', specifiers: [], source: n.string(from) }));
   }
 
   /** Puts a directive, such as `'use client'`, at the top of the program or function. */
@@ -276,6 +275,7 @@ export class Writer {
     const { program, syntax } = finishProgram(this[STATEMENTS], {
       ascii: options.ascii,
       format: options.format,
+      forPrinting: true,
     });
     const sourceType =
       program.sourceType === 'module' ? 'module' : options.format === 'cjs' ? 'script' : 'unambiguous';

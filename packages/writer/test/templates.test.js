@@ -82,6 +82,18 @@ test.each([
     stmt.ts`enum ${'E'} { ${'a b'} = ${1} } function f(${'x'}?: ${expr.ts`() => void`}) {}`,
     'enum E{"a b"=1,}function f(x?:()=>void){}',
   ],
+  [
+    stmt.ts`function f<${'T'}>(a: ${imported('T', 'm', { type: true })}, b: ${unique('string')}) {}`,
+    'import type{T as T2}from"m";function f<T>(a:T2,b:string2){}',
+  ],
+  [
+    stmt.ts`declare module ${'*.svg'} { interface I { ${'new'}(): void } }`,
+    'declare module"*.svg"{interface I{"new"():void;}}',
+  ],
+  [expr.ts`f(${expr`a < b`}, c > (d || e), ${expr`a?.b`}!.c)`, 'f((a<b),c>(d||e),a?.b!.c);'],
+  [expr`<p ${'xlink:href'}="a">${expr`/* {f()} */ <b />`}</p>`, '<p xlink:href="a">{/* {f()} */<b/>}</p>;'],
+  [stmt.ts`if (${expr`a < b`} > (c || d)) e as T`, 'if((a<b)>(c||d))e as T;'],
+  [stmt.parse('#!/usr/bin/env node\nf()'), '#!/usr/bin/env node\nf();'],
 ])('template %# fills its holes', (made, expected) =>
   expect(text(made).replaceAll(' ', '')).toBe(expected.replaceAll(' ', '')),
 );
@@ -104,6 +116,16 @@ test('comments are kept, at each filling', () => {
   const one = (value) => `/**\n * Doc.\n */\nf(/* why */${value}); // beside`;
   expect(new Writer().add(make(1), make(2)).toString()).toBe(`${one(1)}\n${one(2)}`);
 });
+
+test('a long union stays flat', () => {
+  const union = Array.from({ length: 5000 }, (_, index) => expr.ts`${index}`).reduce(
+    (left, right) => expr.ts`${left} | ${right}`,
+  );
+  expect(String(stmt.ts`type T = ${union};`)).toMatch(/^type T = 0 \| 1 \| 2 \| .* 4999;$/);
+});
+
+test('ascii keeps the entities in JSX text', () =>
+  expect(expr`<pre>é&#10;</pre>`.toString({ ascii: true })).toBe('<pre>&#233;&#10;</pre>'));
 
 test('a call site is parsed once', () => {
   let reads = 0;
@@ -143,6 +165,9 @@ test.each([
   [() => expr`${'x'} = 1`, 'misplaced', /Cannot assign/],
   [() => expr`{ ${'x'} }`, 'misplaced', /shorthand/],
   [() => expr`o.${expr`f()`}`, 'misplaced', /computed key/],
+  [() => expr`o.${a}`, 'misplaced', /computed key/],
+  [() => stmt.ts`let x: ${{ [Symbol.iterator]: 1 }}`, 'misplaced', /symbol/],
+  [() => expr`${stmt`a();`}[1]`, 'misplaced', /not an expression/],
   [() => expr`f(...${{}})`, 'misplaced', /expected an array/],
   [() => stmt`let ${'a b'}`, 'invalid-name', /not a variable name/],
   [() => stmt`let ${imported('a', 'b')}`, 'invalid-name', /imported/],

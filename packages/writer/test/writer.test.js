@@ -1,3 +1,4 @@
+import { nodeOf } from '@jswright/core';
 import { expr, fn, ident, imported, sourceOf, stmt, unique, Writer } from 'jswright';
 import { evaluate, failure, repeatedNodes, run, runInNode } from '../../core/test/run.js';
 
@@ -68,11 +69,12 @@ describe('statements', () => {
   test('directives, comments and imports find their places', () => {
     const source = written((w) => {
       w.comment('Generated.\nDo not edit.');
+      w.import('polyfill').directive('use client');
       w.call(
         imported('a', 'm'),
         fn((w) => w.comment('empty')),
       );
-      w.import('polyfill').directive('use client').comment('end');
+      w.comment('end');
     }).toString();
     expect(source).toBe(
       '// Generated.\n// Do not edit.\n"use client";\n\nimport "polyfill";\nimport { a } from "m";\na(function () {\n  // empty\n});\n// end',
@@ -88,6 +90,11 @@ describe('statements', () => {
     });
     expect(log).toEqual(['first', [1]]);
   });
+
+  test('imports keep the order in which they were written', () =>
+    expect(
+      written((w) => w.add(imported('c', 'c'), stmt`import 'a';`).import('b')).toString({ compact: true }),
+    ).toBe('import"a";import"b";import{c}from"c";c;'));
 
   test('paths short-circuit', () =>
     expect(logged((w) => w.call('log', w.object('none?.a').b().c), { none: null })).toEqual([undefined]));
@@ -167,6 +174,26 @@ describe.each([
   test('a global under its own name', () =>
     expect(load((w) => w.export('URL', ident('URL')), 'console.log(m.URL === URL)')).toBe('true'));
 
+  test('a value that reads the global of its own name', () =>
+    expect(load((w) => w.export('URL', expr`new URL('a:b').href`), 'console.log(m.URL)')).toBe('a:b'));
+
+  test('a default variable or function can be changed afterwards', () => {
+    const variable = (w) => {
+      const v = w.let('v', 1);
+      w.export('default', v);
+      v.value = 2;
+    };
+    expect(load(variable, 'console.log(m.default)')).toBe('2');
+    const named = (w) =>
+      w
+        .export(
+          'default',
+          fn({ name: 'App' }, () => {}),
+        )
+        .add(stmt`App.x = 3;`);
+    expect(load(named, 'console.log(m.default.x)')).toBe('3');
+  });
+
   test('a lone default', () =>
     expect(load((w) => w.export('default', [1]), 'console.log(m.default)')).toBe('[ 1 ]'));
 
@@ -182,6 +209,17 @@ describe('printing', () => {
     const w = written((w) => w.add(part, part).export('a', part));
     expect(w.toString()).toBe(w.toString());
     expect(repeatedNodes([w.toAst(), w.toAst()])).toEqual([]);
+  });
+
+  test('changes nothing inside Code', () => {
+    const part = stmt.ts`// note
+      'first'; export const { a, b = 1 } = { 'a': [${'x'.repeat(80)}, 'é', i < scripts, ${unique()}], ${ident('c')}, t: \`é\`, j: <p>é</p> };
+      function f(é: 1 | 2) { ${stmt`/* first */ g(a < b, c > d)`} } export { f as default };`;
+    const inside = () => JSON.stringify(nodeOf(part));
+    const before = inside();
+    const w = new Writer().add(part);
+    for (const options of [{}, { compact: true }, { ascii: true }, { format: 'cjs' }]) w.toString(options);
+    expect(inside()).toBe(before);
   });
 
   test('finds early errors, unless told not to', () => {
@@ -218,6 +256,21 @@ test.each([
   ['a target that is no path', (w) => w.object('a[0]'), 'invalid-name'],
   ['an operator as a call', (w) => w.js.delete(1), 'invalid-name'],
   ['a name that is none', (w) => w.const('a = 1, b', 1), 'invalid-name'],
+  [
+    'reading a variable that a body may change',
+    (w) => {
+      const v = w.let('v', 0);
+      w.while('a', () => (v.value += 1));
+    },
+    'misplaced',
+  ],
+  ['a call of toString on a chain', (w) => w.object('n').toString(16), 'invalid-argument'],
+  [
+    'an enum in CommonJS',
+    (w) => w.add(stmt.ts`export enum E { a }`).toString({ format: 'cjs' }),
+    'misplaced',
+  ],
+  ['a body that returns Code in an object', () => fn(['x'], (_, x) => ({ x })), 'invalid-body'],
   ['a const without a value', (w) => w.const('a'), 'invalid-argument'],
   ['assigning a const', (w) => (w.const('a', 1).value = 2), 'misplaced'],
   ['text as a statement', (w) => w.add('alert(1)'), 'misplaced'],

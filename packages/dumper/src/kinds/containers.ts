@@ -1,6 +1,6 @@
 import { describe, n } from '@jswright/core';
 import { isItem } from '../item.js';
-import type { Kind } from './kind.js';
+import { type Kind, slotOf } from './kind.js';
 
 export const OBJECT: Kind = { name: 'Object', ancient: true, create: () => n.object([]) };
 
@@ -40,8 +40,12 @@ const collection = (name: string, rest: Omit<Kind, 'name' | 'create'>): Kind => 
 export const MAP = collection('Map', {
   adder: { method: 'set', arity: 2 },
   entries(source) {
-    const entries: unknown[] = [];
-    Map.prototype.forEach.call(source, (value, key) => entries.push(key, value));
+    const entries = new Array<unknown>(2 * slotOf<number>(Map.prototype, 'size', source));
+    let at = 0;
+    Map.prototype.forEach.call(source, (value, key) => {
+      entries[at++] = key;
+      entries[at++] = value;
+    });
     return entries;
   },
   entryStep(slot, values) {

@@ -32,6 +32,8 @@ export interface Kind {
   fixedKey?: string;
   /** An expression for a new instance, with its state but without ordinary properties. */
   create(item: Item, parts: Parts): t.Expression;
+  /** Whether its state is a primitive that its constructor takes. */
+  isMadeFromState?: boolean;
   /** Whether JavaScript 1.1 has it. */
   ancient?: boolean;
 }

@@ -6,6 +6,7 @@ import { type Kind, slotOf } from './kind.js';
 
 const DATE: Kind = {
   name: 'Date',
+  isMadeFromState: true,
   ancient: true,
   read: (item) => void (item.details = { state: Date.prototype.getTime.call(item.source) }),
   create({ details }, { readable }) {
@@ -72,6 +73,7 @@ const boxed = ({ name, prototype }: { name: string; prototype: { valueOf(): unkn
 const fromText = (name: string, read: (source: object) => string): Kind => ({
   name,
   read: (item) => item.note({ state: read(item.source) }),
+  isMadeFromState: true,
   // Node keeps the insides of these under symbols of its own.
   keys: (_, listed) => listed().filter((key) => typeof key === 'string' || canName(key)),
   create: ({ details }) => n.construct(name, [n.string(details.state as string)]),

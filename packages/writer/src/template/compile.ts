@@ -2,6 +2,7 @@
 // all others are shared with the template, and with every other filling.
 import type * as t from '@babel/types';
 import {
+  bindingOf,
   fieldsOf,
   GenerationError,
   isCode,
@@ -10,6 +11,7 @@ import {
   nodeOf,
   type Role,
   roleOf,
+  shallowCopy,
   TARGETS,
   VISITOR_KEYS,
   withCommentsOf,
@@ -56,10 +58,12 @@ const entity: places.Place = (value, handover) =>
 
 /** The place of a hole that stands as an identifier. */
 function placeOf(node: t.Identifier, { parent, field, role, isTarget }: Site): places.Place {
-  if (role === 'key')
-    return /^(imported|exported)$/.test(field) || /^(ImportAttribute|TSEnumMember)$/.test(parent!.type)
-      ? places.exportName
-      : places.word;
+  if (/^(imported|exported)$/.test(field) || /^(ImportAttribute|TSEnumMember)$/.test(parent?.type ?? '')) {
+    if (role !== 'reference') return places.exportName;
+  }
+  if (role === 'key') return places.word;
+  if (parent?.type === 'TSModuleDeclaration' && parent.declare && parent.kind === 'module')
+    return places.modulePath;
   if (role === 'label') return places.binding;
   if (role === 'binding')
     return /^param(s|eters)$/.test(field) && !node.typeAnnotation ? places.parameters : places.binding;
@@ -185,6 +189,14 @@ export class Compiler {
         const hasArguments = ['typeParameters', 'typeArguments'].some((key) => fieldsOf(node)[key]);
         return hole === undefined || hasArguments ? undefined : this.#replace(node, hole, site, typeFor);
       }
+      case 'TSTypeParameter': {
+        // Babel 7 keeps this name as a string.
+        const hole = typeof node.name === 'string' ? this.#source.holeOf(node.name) : undefined;
+        if (hole === undefined) return undefined;
+        const name = this.#hole(hole, site, (value) => bindingOf(value).name);
+        const rest = this.#rest(node, site);
+        return (values, handover) => ({ ...rest(values, handover), name: name(values, handover) });
+      }
       case 'StringLiteral':
       case 'DirectiveLiteral': {
         const hole = this.#source.holeOf(node.value);
@@ -227,7 +239,7 @@ export class Compiler {
     }
     const fill = this.#replace(node, hole, site, placeOf(node, site));
     if (!node.typeAnnotation && !node.optional && !node.decorators) return fill;
-    const rest = (this.#children(node, site) as Fill<t.Identifier> | undefined) ?? (() => node);
+    const rest = this.#rest(node, site);
     return (values, handover) => {
       const name = fill(values, handover) as t.Identifier;
       return { ...rest(values, handover), name: name.name, extra: name.extra };
@@ -245,7 +257,7 @@ export class Compiler {
     if (hole === undefined) return undefined;
     const fillKey = this.#hole(hole, site, (value, handover) => places.keyFor(node, value, handover));
     const bare = { ...node, [field]: n.identifier('key') } as t.Node;
-    const rest = (this.#children(bare, site) as Fill<t.Node> | undefined) ?? (() => bare);
+    const rest = this.#rest(bare, site);
     return (values, handover) => {
       const filled = rest(values, handover);
       const [made, computed] = fillKey(values, handover);
@@ -305,6 +317,11 @@ export class Compiler {
     };
   }
 
+  /** Fills a node's children, if any has a hole. */
+  #rest<T extends t.Node>(node: T, site: Site): Fill<T> {
+    return (this.#children(node, site) as Fill<T> | undefined) ?? (() => node);
+  }
+
   #children(node: t.Node, site: Site): Fill<t.Node> | undefined {
     const fills: [string, Fill][] = [];
     for (const field of VISITOR_KEYS[node.type]) {
@@ -316,7 +333,7 @@ export class Compiler {
     }
     if (fills.length === 0) return undefined;
     return (values, handover) => {
-      const copy = { ...node };
+      const copy = shallowCopy(node);
       for (const [field, fill] of fills) fieldsOf(copy)[field] = fill(values, handover);
       return copy;
     };

@@ -54,24 +54,28 @@ export const modulePath: Place = (value) => {
   return n.string(value);
 };
 
-/** The text of a key. Code of a name gives that name's spelling. */
-export function keyText(value: unknown): string {
+/** The text of a key. Code is refused: `o.${variable}` could mean its name or its value. */
+function keyText(value: unknown): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'number' || typeof value === 'bigint') return String(value);
-  const node = isCode(value) ? nodeOf(value) : undefined;
-  if (node?.type === 'Identifier') return node.name;
   throw misplaced(`A key must be a string, not ${found(value)}. For a computed key, write [\${key}].`);
 }
 
+/** The same where only a name can be meant, as in `{ name }` or `export { name }`. */
+function nameText(value: unknown): string {
+  const node = isCode(value) ? nodeOf(value) : undefined;
+  return node?.type === 'Identifier' ? node.name : keyText(value);
+}
+
 export const exportName: Place = (value) => {
-  const text = keyText(value);
+  const text = nameText(value);
   checkExportName(text);
   return n.isPlainKey(text) ? n.identifier(text) : n.string(text);
 };
 
 /** A name where the grammar has no quoted form, as after `#`. */
 export const word: Place = (value) => {
-  const text = keyText(value);
+  const text = nameText(value);
   if (isIdentifierName(text)) return n.identifier(text);
   throw new GenerationError('invalid-name', `${describe(text)} is not a name, and cannot be quoted here.`);
 };
@@ -79,7 +83,9 @@ export const word: Place = (value) => {
 /** The key for a member, property or method, and whether it needs brackets. */
 export function keyFor(holder: t.Node, value: unknown, handover: Handover): [t.Expression, boolean] {
   if (typeof value === 'symbol') return [handover.expression(value), true];
-  const text = keyText(value);
+  const text = holder.type === 'ObjectProperty' && holder.shorthand ? nameText(value) : keyText(value);
+  // Bare, this would be a construct signature.
+  if (text === 'new' && holder.type === 'TSMethodSignature') return [n.string(text), false];
   const key = n.keyNode(text);
   if (holder.type.endsWith('MemberExpression')) return [key, key.type !== 'Identifier'];
   // Written plainly, these would set the prototype or define the constructor.
@@ -127,9 +133,12 @@ export const jsxChild: Place = (value, handover) =>
   isCode(value) && isJsx(nodeOf(value)) ? handover.expression(value) : jsxValue(value, handover);
 
 export const jsxWord: Place = (value) => {
-  if (typeof value === 'string' && /^[A-Za-z_$][\w$-]*$/.test(value))
-    return { type: 'JSXIdentifier', name: value };
-  throw new GenerationError('invalid-name', `${found(value)} is not a JSX name.`);
+  const parts = typeof value === 'string' ? value.split(':') : [];
+  if (parts.length === 0 || parts.length > 2 || !parts.every((part) => /^[A-Za-z_$][\w$-]*$/.test(part))) {
+    throw new GenerationError('invalid-name', `${found(value)} is not a JSX name.`);
+  }
+  const [first, second] = parts.map((name): t.JSXIdentifier => ({ type: 'JSXIdentifier', name }));
+  return second ? { type: 'JSXNamespacedName', namespace: first, name: second } : first;
 };
 
 function jsxPath(node: t.Node): t.JSXIdentifier | t.JSXMemberExpression {

@@ -37,6 +37,8 @@ function fromValue(value: unknown): t.TSType {
     !isCode(value) &&
     !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? {})
   ) {
+    if (Object.getOwnPropertySymbols(value).length > 0)
+      throw new GenerationError('misplaced', 'An object type cannot have a symbol as a key.');
     const members = Object.entries(value).map(([key, held]) => ({
       type: 'TSPropertySignature',
       key: n.keyNode(key),

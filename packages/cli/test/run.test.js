@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { BIN, errorOf, jswright, outputOf, until, whileRunning } from './command.js';
 
-const HEAD = `import { dependOn, expr, imported, js, stmt, Writer } from 'jswright';\n`;
+const HEAD = `import { expr, imported, js, stmt, Writer } from 'jswright';\n`;
 const generator = (body) => ({ 'gen.ts': HEAD + body });
 
 test.each([
@@ -121,7 +121,7 @@ describe('--watch', () => {
   test('follows imports and dependOn paths, and survives errors', () => {
     const files = {
       ...generator(`import { existsSync, readdirSync } from 'node:fs'; import { n } from './n.ts';
-        dependOn('pages'); js.f(n, existsSync('pages') ? readdirSync('pages') : null);`),
+        import { dependOn } from 'jswright'; dependOn('pages'); js.f(n, existsSync('pages') ? readdirSync('pages') : null);`),
       'n.ts': 'export const n = 1;',
     };
     return whileRunning(command, files, async (live) => {

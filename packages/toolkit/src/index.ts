@@ -1,4 +1,5 @@
 export * from './dumper.js';
+export * from './macros.js';
 export {
   type Body,
   type Chain,

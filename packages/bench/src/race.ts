@@ -1,4 +1,6 @@
 // Times contenders against each other. They take turns, so that a slow moment of the machine falls on all.
+// No garbage collection is forced between turns: unlike a natural one, it throws away the optimised code
+// of any contender that uses classes, and so undoes the warm-up.
 import { geometricMean, median, type Table } from './outcome.js';
 import { duration } from './units.js';
 
@@ -13,7 +15,7 @@ export type Times = Record<string, number>;
 
 /** Calls are batched up to this many milliseconds, so that a sample pays for its own garbage. */
 const SAMPLE = 30;
-const ROUNDS = { least: 3, most: 21 };
+const ROUNDS = { least: 5, most: 21 };
 
 /** Times are in milliseconds, for each contender. */
 interface Pace {
@@ -61,13 +63,9 @@ export function race(contenders: Record<string, Contender>, options?: Partial<Pa
     const calls = Math.ceil(SAMPLE / prepare(name, contender, pace));
     return { name, contender, calls, samples: [] as number[] };
   });
-  // Long calls leave heaps of garbage for the next in line. Short ones would suffer more from the
-  // optimised code that a forced collection throws away.
-  const collects = lanes.every(({ calls }) => calls === 1);
   const deadline = now() + budget * lanes.length;
   for (let round = 0; round < ROUNDS.least || (round < ROUNDS.most && now() < deadline); round++) {
     for (const { contender, calls, samples } of round % 2 ? lanes.toReversed() : lanes) {
-      if (collects) globalThis.gc?.();
       samples.push(sample(contender, calls, now));
     }
   }

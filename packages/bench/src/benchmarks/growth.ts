@@ -32,7 +32,7 @@ function withRecords(contender: (records: object[]) => Contender): (count: numbe
 
 function withText(read: (text: string) => unknown): (count: number) => Contender {
   return withRecords((records) => {
-    const text = JSON.stringify(records);
+    const text = finish(() => JSON.stringify(records));
     return { run: () => read(text), check: (value) => isDeepStrictEqual(value, records) };
   });
 }
@@ -111,7 +111,7 @@ function table(title: string, format: (cost: number) => string, measure: Measure
 
 export const growthOfTime = (): Outcome =>
   table('Growth of time', duration, (name, small, large) => {
-    // Samples of equal length share equally in what each one costs, such as growing the heap again.
+    // Samples of equal length stand an equal chance of meeting a full garbage collection.
     const repeated = (): unknown => {
       for (let call = 1; call < FACTOR; call++) finish(small.run);
       return small.run();

@@ -49,7 +49,8 @@ function placeStatements({ body, directives }: t.Program, path: NodePath): void 
     throw fault(path, 'macro-usage', "The result has exports, so the call must be at the file's top level.");
   }
   if (holder.isProgram() || (holder.isBlockStatement() && holder.parentPath.isFunction())) {
-    holder.node.directives.push(...directives);
+    const present = holder.node.directives.map(({ value }) => value.value);
+    holder.node.directives.push(...directives.filter(({ value }) => !present.includes(value.value)));
   } else if (directives.length > 0) {
     throw fault(
       path,

@@ -22,8 +22,9 @@ const isObject = (value: unknown): value is Exports =>
   Object(value) === value && !isCode(value) && !isWriter(value);
 const isFunction = (value: unknown): boolean => typeof value === 'function' && isObject(value);
 
-/** An object with functions in it, as CommonJS modules export, cannot be dumped, so it is a namespace. */
-const isNamespace = (value: unknown): boolean => isObject(value) && Object.values(value).some(isFunction);
+/** A function or an object of functions, as CommonJS modules export, cannot be dumped, so it is a namespace. */
+const isNamespace = (value: unknown): boolean =>
+  isFunction(value) || (isObject(value) && Object.values(value).some(isFunction));
 
 function reach(exports: Exports, keys: string[]): { value: unknown; holder: unknown; depth: number } {
   let [value, holder, depth]: [unknown, unknown, number] = [{ ...exports }, undefined, 0];

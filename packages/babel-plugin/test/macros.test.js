@@ -49,7 +49,7 @@ const folder = project({
     export const hang = () => { for (;;); };
     export const exit = () => process.exit(1);`,
   'gen/value.cjs': `exports.value = 'beside the generator';`,
-  'gen/old.cjs': `module.exports = { twice: (n) => n * 2, name: 'old' };`,
+  'gen/old.cjs': `module.exports = Object.assign(() => 1, { twice: (n) => n * 2, label: 'old' });`,
   'gen/data.json': '{ "answer": 42 }',
   'lib.ts': 'export const triple = (n: number) => n * 3;',
 });
@@ -65,7 +65,7 @@ function valueOf(source, settings) {
   return execute(folder, code).default;
 }
 
-const asModule = (source) => (source.endsWith(';') ? source : `export default ${source};`);
+const asModule = (source) => (/export |;$/.test(source) ? source : `export default ${source};`);
 
 describe.each(['main.js', 'main.ts'])('in %s', (name) => {
   test.each([
@@ -83,7 +83,7 @@ describe.each(['main.js', 'main.ts'])('in %s', (name) => {
       [80, '1.2.3'],
     ],
     [
-      `import old, { twice } from './gen/old.cjs' with { type: 'macro' }; export default [old.twice(twice(1)), old.name];`,
+      `import old, { twice } from './gen/old.cjs' with { type: 'macro' }; export default [old.twice(twice(old())), old.label];`,
       [4, 'old'],
     ],
     [`import { answer } from './gen/data.json' with { type: 'macro' }; export default answer;`, 42],
@@ -166,6 +166,18 @@ test('an import is added once, by a path from the file that needs it', () => {
   expect(expand(folder, source, { name: 'src/a.js' }).code).toBe(
     'import { value } from "../gen/value.cjs";\nexport default [value, value, value];',
   );
+});
+
+test("a codeMacro's own component does not capture the caller's", () => {
+  folder.write({
+    'gen/view.js': `import { codeMacro, expr } from 'jswright';
+      export default codeMacro((x) => expr\`((Tag) => <Tag>\${x}</Tag>)('own')\`);`,
+  });
+  const source = `import view from './gen/view.js' with { type: 'macro' };
+    const h = (tag, _, child) => [tag, child], Tag = 'mine'; export default view(<Tag>1</Tag>);`;
+  const printed = expand(folder, source, { parserOpts: { plugins: ['jsx'] } }).code;
+  const { code } = expand(folder, printed, { presets: [['@babel/preset-react', { pragma: 'h' }]] });
+  expect(execute(folder, code).default).toEqual(['own', ['mine', '1']]);
 });
 
 test('a string that stands alone is no directive', () => {
@@ -269,7 +281,7 @@ test('options', () => {
 test('each file reports its own dependencies, also when files are transformed at once', async () => {
   const sources = ['old.cjs', 'data.json'].map(
     (name) =>
-      `import * as x from './gen/${name}' with { type: 'macro' }; x.${name === 'old.cjs' ? 'name' : 'answer'};`,
+      `import * as x from './gen/${name}' with { type: 'macro' }; x.${name === 'old.cjs' ? 'label' : 'answer'};`,
   );
   const options = { filename: folder.path('main.js'), configFile: false, plugins: [jswright] };
   const results = await Promise.all([...sources, '1;'].map((source) => transformAsync(source, options)));

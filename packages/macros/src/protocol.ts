@@ -26,6 +26,7 @@ export interface Request {
   entry: string;
   reader: string;
   input: unknown;
+  timeout: number;
 }
 
 export interface Failure {

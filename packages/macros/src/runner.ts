@@ -55,7 +55,7 @@ export class Runner {
     // The folder alone decides what a specifier means, and so its files share one entry.
     const entry = entryFor(specifier, pathToFileURL(resolve(from ?? generator, '../_')).href);
 
-    const reply = current.ask({ entry, reader, input }, this.#timeout);
+    const reply = current.ask({ entry, reader, input, timeout: this.#timeout });
     for (const file of current.ledger.close(entry)) this.#dependencies.set(file.path, file);
     const url = current.ledger.moduleOf(entry);
     this.lastFile = url && fileURLToPath(url);

@@ -57,7 +57,8 @@ export class Thread {
   }
 
   /** Returns nothing if the time ran out. */
-  ask(request: Request, timeout: number): Reply | undefined {
+  ask(request: Request): Reply | undefined {
+    const { timeout } = request;
     this.#jobs.port1.postMessage(request);
     let deadline = performance.now() + (this.#isReady ? timeout : Math.max(timeout, START_TIMEOUT));
     for (;;) {

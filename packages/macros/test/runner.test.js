@@ -167,3 +167,15 @@ test('what a generator prints arrives, and its timers do not keep the process al
   );
   expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: 'out\n1\n', stderr: 'err\n' });
 });
+
+test('a program that hangs does not keep the process alive', () => {
+  const folder = project({
+    'main.js': `import { execFileSync } from 'node:child_process';
+      export default () => execFileSync(process.execPath, ['-e', 'setTimeout(() => {}, 90_000)']);`,
+  });
+  const script = `import { Runner } from '@jswright/macros';
+    new Runner({ timeout: 1000 }).run({ generator: 'main.js', reader: ${JSON.stringify(reader)} });`;
+  const options = { cwd: folder.root, encoding: 'utf8', timeout: 60_000 };
+  const { status, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', script], options);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('did not finish')]);
+});

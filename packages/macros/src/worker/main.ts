@@ -7,11 +7,13 @@ import { setHost } from '../host.js';
 import type { Exports, Message, Reader, Request, WorkerData } from '../protocol.js';
 import { reportOf } from '../report.js';
 import { hookRequire } from './commonjs.js';
+import { limitPrograms } from './programs.js';
 
 const { port, hooksPort, signal } = workerData as WorkerData;
 const generators = new Map<string, Exports>();
 const readers = new Map<string, Reader<unknown>>();
 let isBusy = false;
+let jobTimeout = Infinity;
 /** The entry of the generator that is being loaded, if one is. */
 let loading: string | undefined;
 
@@ -64,8 +66,9 @@ function exportsOf(namespace: Exports): Exports {
   return whole.__esModule ? own : { ...own, default: whole };
 }
 
-async function run({ entry, reader, input }: Request): Promise<void> {
+async function run({ entry, reader, input, timeout }: Request): Promise<void> {
   isBusy = true;
+  jobTimeout = timeout;
   // Now a promise that nothing will settle ends the thread, and need not wait for the timeout.
   port.unref();
   try {
@@ -106,6 +109,7 @@ process.on('exit', (status) => {
 });
 
 setHost({ isWorker: true, dependOn });
+limitPrograms(() => jobTimeout);
 process.setSourceMapsEnabled(true);
 
 let isHooked = false;

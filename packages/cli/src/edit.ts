@@ -47,12 +47,14 @@ function placeIn(code: string, error: unknown): Place {
 
 export class Edit {
   readonly #code: string;
-  readonly #run: () => void;
+  readonly #run: () => unknown;
 
   constructor(code: string) {
     this.#code = code;
     try {
-      this.#run = compileFunction(code, [], { filename: FILE }) as () => void;
+      // Only to refuse `let $_`, which would hide the value that is written.
+      compileFunction(code, ['$_'], { filename: FILE });
+      this.#run = compileFunction(code, [], { filename: FILE }) as () => unknown;
     } catch (error) {
       throw new Failure(String(error), placeIn(code, error), BAD_USAGE);
     }
@@ -64,7 +66,8 @@ export class Edit {
     const respelt = makeOrdinary(root);
     try {
       scope.$_ = root.value;
-      this.#run();
+      if (this.#run() !== undefined)
+        throw new Error('What the code returns is not written. Assign it to $_.');
       root.value = scope.$_;
     } catch (error) {
       const during = origin ? ` (for ${origin.file}:${origin.line})` : '';

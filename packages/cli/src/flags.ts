@@ -22,6 +22,9 @@ function encodingName(text: string): string {
 }
 
 function fileName(text: string): string {
+  // As in `-o $EMPTY --check`, where the next flag would become the name.
+  if (/^-./.test(text))
+    throw new InvalidArgumentError(`That looks like a flag. For a file, write ./${text}.`);
   if (/[^/\\]$/.test(text)) return text;
   throw new InvalidArgumentError('Give the name of a file.');
 }

@@ -19,6 +19,7 @@ const PHRASES: [library: string | RegExp, command: string][] = [
   ['`attributes`', '--attributes'],
   ['the `timeout` option', '--timeout'],
   [', or let unique() make one', ''],
+  ['`js: 1.3`, or convert it with `replace`', '--js 1.3'],
   ['with `replace`', 'in the module'],
 ];
 

@@ -5,7 +5,7 @@ import { SHARED, wholeNumber } from '../flags.js';
 import type { Form, Format } from '../forms.js';
 import { Input, type InputFlags } from '../input/input.js';
 import { isJsonLines, JsonReader } from '../input/values.js';
-import { writeOutput } from '../output/write.js';
+import { wouldOverwrite, writeOutput } from '../output/write.js';
 import { withProgress } from '../terminal/progress.js';
 import { inCommandTerms } from '../wording.js';
 
@@ -23,7 +23,7 @@ const FORMATS: Format[] = ['esm', 'cjs', 'expr', 'lines', 'lite'];
 
 /** The flags that only some formats have. Given with another, they would do nothing. */
 const ONLY_FOR: Partial<Record<keyof Flags, Format[]>> = {
-  html: ['esm', 'expr', 'lines', 'lite'],
+  html: ['esm', 'lines', 'lite'],
   jsonParse: ['esm', 'cjs', 'expr'],
   namedExports: ['esm', 'cjs'],
   name: ['lines', 'lite'],
@@ -134,8 +134,11 @@ async function dump(file: string | undefined, flags: Flags, command: Command): P
   }
 
   const input = new Input(file, flags);
+  const isModule = /^\.([cm]?[jt]s|[jt]sx)$/.test(input.extension) && !flags.lines;
+  if (isModule && wouldOverwrite(input.name, flags.output))
+    throw usageError('-o names the module itself, which would be lost.');
   const generate = async (): Promise<string> => {
-    if (/^\.([cm]?[jt]s|[jt]sx)$/.test(input.extension) && !flags.lines) {
+    if (isModule) {
       const { runModule } = await import('../modules/run.js');
       return runModule(input, { form }, flags.timeout);
     }

@@ -6,7 +6,7 @@ import { SHARED, wholeNumber } from '../flags.js';
 import { iconv } from '../input/encoding.js';
 import { Input, type InputFlags } from '../input/input.js';
 import { isJsonLines, JsonReader } from '../input/values.js';
-import { isStdout, writeOutput } from '../output/write.js';
+import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
 import { withProgress } from '../terminal/progress.js';
 import { inCommandTerms } from '../wording.js';
 
@@ -154,7 +154,12 @@ async function* convert(input: Input, to: string, flags: Flags): AsyncGenerator<
 async function json(file: string | undefined, flags: Flags): Promise<void> {
   const input = new Input(file, flags);
   const lines = flags.lines || (flags.from === 'json' && isJsonLines(input));
-  const to = flags.to ?? (lines || flags.rfc8785 ? 'json' : 'json-pretty');
+  const writesLines = /\.(jsonl|ndjson)$/i.test(flags.output ?? '');
+  const to = flags.to ?? (lines || writesLines || flags.rfc8785 ? 'json' : 'json-pretty');
+  if (writesLines && (to === 'json-pretty' || flags.indent))
+    throw usageError('-o names a JSON Lines file, whose values cannot be indented.');
+  if (lines && isStdout(flags.output) && wouldOverwrite(file, undefined))
+    throw usageError('Standard output goes to the input, which would never end. Use -o.');
   if (flags.from === 'none' && (!input.isStdin || lines))
     throw usageError('-f none reads nothing, so it takes no file and no --lines.');
   if (to === 'none' && !isStdout(flags.output))

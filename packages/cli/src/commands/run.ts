@@ -1,11 +1,10 @@
-import { statSync } from 'node:fs';
 import type { Dependency } from '@jswright/macros';
 import { type Command, Option } from 'commander';
 import { usageError } from '../failure.js';
 import { SHARED } from '../flags.js';
 import { Input, type InputFlags } from '../input/input.js';
 import type { ProgramOptions } from '../modules/reader.js';
-import { isSameFile, isStdout, writeOutput } from '../output/write.js';
+import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
 import { withProgress } from '../terminal/progress.js';
 import { printable } from '../terminal/text.js';
 
@@ -43,21 +42,14 @@ export function defineRun(command: Command): void {
     .action(run);
 }
 
-function wouldOverwrite(generator: string, output: string): boolean {
-  try {
-    return isSameFile(statSync(generator), statSync(output));
-  } catch {
-    // A missing output is new, and reading or writing reports any other fault.
-    return false;
-  }
-}
-
 async function run(generator: string, flags: Flags): Promise<void> {
   const { compact, ascii, check, watch } = flags;
   const file = isStdout(flags.output) ? undefined : flags.output;
   if (check && !file) throw usageError('--check needs -o, to name the file to compare.');
   if (watch && generator === '-') throw usageError('--watch needs a file, not standard input.');
-  if (file && wouldOverwrite(generator, file))
+  if (/\.(jsonl?|jsonc|ndjson)$/i.test(generator))
+    throw usageError('This is data, not a generator. Use jswright dump.');
+  if (wouldOverwrite(generator, file))
     throw usageError('-o names the generator itself, which would be lost.');
   const format = flags.format ?? (/\.cjs$/i.test(file ?? '') ? 'cjs' : undefined);
   const { runModule } = await import('../modules/run.js');

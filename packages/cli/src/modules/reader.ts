@@ -1,5 +1,7 @@
 // Runs in the generator's thread, where its values live, and turns them into text.
+import { once } from 'node:events';
 import { createRequire } from 'node:module';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { isCode, type ModuleFormat, type PrintOptions, wrap } from '@jswright/core';
 import { dumpModule } from '@jswright/dumper';
@@ -37,16 +39,39 @@ function hasDefault(exports: Exports, path: string): boolean {
   return 'default' in exports && !isUntouched;
 }
 
+/** How long a timer or connection that a generator has left open may hold up its result. */
+const GRACE_MS = 1000;
+
+/**
+ * Lets work that the generator has not awaited end, or fail, as it would under `node`. A generator
+ * that only writes to `js` is not done until that work is, so then only timers are given up on.
+ */
+async function letFinish(isScript: boolean): Promise<void> {
+  const drained = once(process, 'beforeExit').then(() => true);
+  const isWorking = (): boolean =>
+    isScript && process.getActiveResourcesInfo().some((kind) => kind !== 'Timeout');
+  while (!(await Promise.race([drained, sleep(GRACE_MS, false, { ref: false })])) && isWorking());
+  if (Number(process.exitCode ?? 0) !== 0)
+    throw new Error(`The generator set process.exitCode to ${process.exitCode}.`);
+}
+
 async function programText(exports: Exports, path: string, options: ProgramOptions): Promise<string> {
   let value = hasDefault(exports, path) ? exports.default : undefined;
   // `js` and its chains are functions too.
   if (typeof value === 'function' && !isWriter(value) && !isCode(value)) value = value();
   value = await value;
-  if (value === undefined) {
-    const text = (await ambientWriterOf(path)).toString(options);
-    if (text !== '') return text;
-    throw new Error('The generator gave nothing. Export a Writer, Code or data by default, or write to js.');
+  await letFinish(value === undefined);
+  const written = isWriter(value) ? '' : (await ambientWriterOf(path)).toString(options);
+  // In `() => js.start()`, the chain is only the last thing written.
+  const isChain = typeof value === 'function' && isCode(value);
+  if (written !== '' && (value === undefined || isChain)) return written;
+  if (written !== '') {
+    throw new Error(
+      'The generator wrote to js, and also has a default export, so one would be lost. Use js.export().',
+    );
   }
+  if (value === undefined)
+    throw new Error('The generator gave nothing. Export a Writer, Code or data by default, or write to js.');
   const program = programOf(value);
   if (!program) return dumpModule(value, options);
   return (isWriter(value) ? value : new Writer().add(wrap(program))).toString(options);
@@ -57,6 +82,7 @@ export default async function read(
   { path, wanted }: { path: string; wanted: Wanted },
 ): Promise<string> {
   if ('program' in wanted) return (await programText(exports, path, wanted.program)).replace(/\n?$/, '\n');
+  await letFinish(false);
   if (hasDefault(exports, path)) return render(exports.default, wanted.form);
   throw new Error('The module has no default export to dump.');
 }

@@ -8,8 +8,19 @@ export type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
 export const isStdout = (file: string | undefined): file is undefined | '-' =>
   file === undefined || file === '-';
 
-export const isSameFile = (a: Stats | undefined, b: Stats | undefined): boolean =>
+const isSameFile = (a: Stats | undefined, b: Stats | undefined): boolean =>
   a !== undefined && a.ino !== 0 && a.ino === b?.ino && a.dev === b.dev;
+
+/** Whether the output is the very file of the input. With no output file, that is standard output. */
+export function wouldOverwrite(input: string | undefined, output: string | undefined): boolean {
+  try {
+    const source = input === undefined || input === '-' ? fstatSync(0) : statSync(input);
+    return source.isFile() && isSameFile(source, isStdout(output) ? fstatSync(1) : statSync(output));
+  } catch {
+    // A missing output is new, and reading or writing reports any other fault.
+    return false;
+  }
+}
 
 /** Kept from the stream's event, since code from -e may be the one that meets it. */
 let stdoutError: NodeJS.ErrnoException | undefined;

@@ -10,10 +10,14 @@ export interface Metadata {
   jswright?: Dependency[];
 }
 
+/** The plugin is set up for every file, and matching a version range would be most of that work. */
+let checkedVersion: string | undefined;
+
 /** The Babel plugin: it replaces macros and snippets with their results. */
 export function plugin(babel: object, options: MacroOptions = {}): { name: string; visitor: object } {
   const api = babel as Api;
-  api.assertVersion('^7.26.0 || ^8.0.0');
+  if (api.version !== checkedVersion) api.assertVersion('^7.26.0 || ^8.0.0');
+  checkedVersion = api.version;
   const settings = settingsOf(options);
   // Babel takes external dependencies only here, before it has read the file. But it flattens nested
   // arrays once the transform is over, so each file gets its own plugin, with an array to fill.

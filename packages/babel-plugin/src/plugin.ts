@@ -10,7 +10,7 @@ export interface Metadata {
   jswright?: Dependency[];
 }
 
-/** The plugin is set up for every file, and matching a version range would be most of that work. */
+/** The plugin is set up again after each file with macros, and matching a version range would be most of that work. */
 let checkedVersion: string | undefined;
 
 /** The Babel plugin: it replaces macros and snippets with their results. */
@@ -22,8 +22,14 @@ export function plugin(babel: object, options: MacroOptions = {}): { name: strin
   // Babel takes external dependencies only here, before it has read the file. But it flattens nested
   // arrays once the transform is over, so each file gets its own plugin, with an array to fill.
   const paths: string[] = [];
-  api.cache.never();
   api.addExternalDependency(paths);
+  // Babel asks this before each file. A plugin whose last file left the array empty can take the next.
+  let isFree = true;
+  api.cache.invalidate(() => {
+    const wasFree = isFree;
+    isFree = false;
+    return wasFree;
+  });
   const object: Babel.PluginObj = {
     // Before any visitor, so that other plugins see the results and never a macro.
     pre(file) {
@@ -34,6 +40,7 @@ export function plugin(babel: object, options: MacroOptions = {}): { name: strin
       });
     },
     visitor: {},
+    post: () => void (isFree = paths.length === 0),
   };
   return { name: 'jswright', ...object };
 }

@@ -176,7 +176,9 @@ test("a codeMacro's own component does not capture the caller's", () => {
   const source = `import view from './gen/view.js' with { type: 'macro' };
     const h = (tag, _, child) => [tag, child], Tag = 'mine'; export default view(<Tag>1</Tag>);`;
   const printed = expand(folder, source, { parserOpts: { plugins: ['jsx'] } }).code;
-  const { code } = expand(folder, printed, { presets: [['@babel/preset-react', { pragma: 'h' }]] });
+  const { code } = expand(folder, printed, {
+    presets: [['@babel/preset-react', { runtime: 'classic', pragma: 'h' }]],
+  });
   expect(execute(folder, code).default).toEqual(['own', ['mine', '1']]);
 });
 
@@ -290,6 +292,15 @@ test('each file reports its own dependencies, also when files are transformed at
     ['gen/data.json'],
     [],
   ]);
+});
+
+test('files that are transformed in turn do not inherit dependencies', () => {
+  const options = { filename: folder.path('main.js'), configFile: false, plugins: [jswright] };
+  const user = `import { answer } from './gen/data.json' with { type: 'macro' }; answer;`;
+  const counts = ['1;', '2;', user, '3;', user, user, '4;'].map(
+    (source) => transformSync(source, options).externalDependencies.size,
+  );
+  expect(counts).toEqual([0, 0, 1, 0, 1, 1, 0]);
 });
 
 test('without the plugin, snippet shows the set-up', () => {

@@ -20,7 +20,10 @@ const parseRounded = (text: string): unknown =>
 export function timeJsonXs(work: 'decode' | 'encode' | 'canonical', input: string): number {
   const output = execFileSync('perl', [SCRIPT, work], { input, encoding: 'utf8', maxBuffer: Infinity });
   const lineEnd = output.indexOf('\n');
-  if (!isDeepStrictEqual(parseRounded(output.slice(lineEnd)), parseRounded(input))) {
+  const agrees = (parse: (text: string) => unknown): boolean =>
+    isDeepStrictEqual(parse(output.slice(lineEnd)), parse(input));
+  // A reviver is slow, and most inputs need none.
+  if (!agrees(JSON.parse) && !agrees(parseRounded)) {
     throw new Error('JSON::XS gave a wrong result.');
   }
   return Number(output.slice(0, lineEnd));

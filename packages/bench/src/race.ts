@@ -15,12 +15,16 @@ export type Times = Record<string, number>;
 
 /** Calls are batched up to this many milliseconds, so that a sample pays for its own garbage. */
 const SAMPLE = 30;
-const ROUNDS = { least: 5, most: 21 };
+/** How many rounds are run, as long as they take no more than so many times the budget. */
+const ROUNDS = [
+  { rounds: 3, budgets: Infinity },
+  { rounds: 5, budgets: 3 },
+  { rounds: 21, budgets: 1 },
+];
 
 /** Times are in milliseconds, for each contender. */
 interface Pace {
   warmUp: number;
-  /** After this, no round beyond the least is started. */
   budget: number;
   now(): number;
 }
@@ -63,8 +67,10 @@ export function race(contenders: Record<string, Contender>, options?: Partial<Pa
     const calls = Math.ceil(SAMPLE / prepare(name, contender, pace));
     return { name, contender, calls, samples: [] as number[] };
   });
-  const deadline = now() + budget * lanes.length;
-  for (let round = 0; round < ROUNDS.least || (round < ROUNDS.most && now() < deadline); round++) {
+  const start = now();
+  const isDue = (round: number): boolean =>
+    ROUNDS.some(({ rounds, budgets }) => round < rounds && now() - start < budgets * budget * lanes.length);
+  for (let round = 0; isDue(round); round++) {
     for (const { contender, calls, samples } of round % 2 ? lanes.toReversed() : lanes) {
       samples.push(sample(contender, calls, now));
     }

@@ -54,7 +54,7 @@ describe('a race', () => {
   test('lets the contenders take turns, in both orders', () => {
     const { calls, contender, now } = track();
     race({ a: contender('a', () => 1000), b: contender('b', () => 1000) }, { now });
-    expect(calls.join('')).toBe('ab' + 'ab' + 'ba' + 'ab' + 'ba' + 'ab');
+    expect(calls.join('')).toBe('ab' + 'ab' + 'ba' + 'ab');
   });
 
   test('does not time a wrong result', () => {

@@ -60,7 +60,10 @@ function nestTemplate(count: number): string {
   return program.toString();
 }
 
-/** Each with the smaller of its two sizes, in records or statements. */
+/**
+ * Each with the smaller of its two sizes, in records or statements. Work that fits in V8's young
+ * generation is collected almost free, which would make linear growth from there look steep.
+ */
 const WORK: [name: string, count: number, contender: (count: number) => Contender][] = [
   [
     '`dump`, compact',
@@ -85,7 +88,7 @@ const WORK: [name: string, count: number, contender: (count: number) => Contende
   ],
   [
     '`jsodump`',
-    2000,
+    6000,
     withRecords((data) => ({
       run: () => jsodump({ protoName: 'User', data, into: 'users' }),
       check: (program: string) =>
@@ -95,8 +98,8 @@ const WORK: [name: string, count: number, contender: (count: number) => Contende
   ['`decode`', 20_000, withText(decode)],
   ['`encode`', 20_000, withRecords((records) => ({ run: () => encode(records), check: parsesTo(records) }))],
   ['`IncrementalParser`', 20_000, withText(readInChunks)],
-  ['A long `Writer`', 4000, withSteps(writeLong)],
-  ['A template nested into itself', 4000, withSteps(nestTemplate)],
+  ['A long `Writer`', 15_000, withSteps(writeLong)],
+  ['A template nested into itself', 15_000, withSteps(nestTemplate)],
 ];
 
 function table(title: string, format: (cost: number) => string, measure: Measure): Outcome {

@@ -1,6 +1,6 @@
 // Puts a finished result where its macro stood.
 import type { NodePath, types as t } from '@babel/core';
-import { asExpression, isExpression, isStatement, n } from '@jswright/core';
+import { asDeclaration, asExpression, isExpression, isStatement, n } from '@jswright/core';
 import { fault } from './faults.js';
 import { addToTop } from './fit.js';
 import { wrapped } from './scopes.js';
@@ -18,9 +18,8 @@ export function shapeFor(node: t.Node, path: NodePath): t.Expression | t.Program
     if (node.type === 'Program') return node;
     if (isStatement(node)) return n.program([node]);
     // As in a Writer, a named function or class that stands alone is declared.
-    if ((node.type === 'FunctionExpression' || node.type === 'ClassExpression') && node.id) {
-      return n.program([{ ...node, type: node.type.replace('Expression', 'Declaration') } as t.Statement]);
-    }
+    const declaration = asDeclaration(node);
+    if (declaration) return n.program([declaration]);
   }
   const expression = asExpression(node);
   if (expression) return expression;

@@ -89,3 +89,10 @@ export function asExpression(node: t.Node): t.Expression | undefined {
   if (node.type === 'ClassDeclaration') return { ...node, type: 'ClassExpression' };
   return undefined;
 }
+
+/** A named function or class expression, as a declaration. */
+export function asDeclaration(node: t.Node): t.FunctionDeclaration | t.ClassDeclaration | undefined {
+  const isNamed = (node.type === 'FunctionExpression' || node.type === 'ClassExpression') && node.id;
+  if (!isNamed || node.extra?.parenthesized) return undefined;
+  return { ...node, type: node.type.replace('Expression', 'Declaration') } as t.FunctionDeclaration;
+}

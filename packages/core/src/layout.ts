@@ -72,6 +72,9 @@ function placeComments(node: t.Node): void {
  * `forPrinting` it also breaks long arrays, after which the tree is good for nothing else.
  */
 export function layOut(node: t.Node, forPrinting: boolean): number {
+  // Half of all nodes end here.
+  if (node.type === 'Identifier' && !node.typeAnnotation && !node.leadingComments && !node.trailingComments)
+    return node.name.length;
   let width = 0;
   switch (node.type) {
     case 'StringLiteral':
@@ -97,20 +100,33 @@ export function layOut(node: t.Node, forPrinting: boolean): number {
     case 'ArrayExpression':
       width = layOutArray(node, forPrinting);
       break;
+    case 'RegExpLiteral':
+      width = node.pattern.length + 3;
+      break;
+    case 'TemplateElement':
+      width = node.value.raw.length;
+      break;
+    case 'BlockStatement':
+    case 'ClassBody':
+      for (const child of node.body) layOut(child, forPrinting);
+      for (const child of (node as t.BlockStatement).directives ?? []) layOut(child, forPrinting);
+      width = node.body.length > 0 ? Infinity : 2;
+      break;
     default:
       if (node.type === 'Identifier') width = node.name.length;
-      else if (node.type === 'RegExpLiteral') width = node.pattern.length + 3;
-      else if (node.type === 'TemplateElement') width = node.value.raw.length;
-      else if (node.type === 'BlockStatement' || node.type === 'ClassBody')
-        width = node.body.length > 0 ? Infinity : 2;
-      if (node.type !== 'Identifier' || node.typeAnnotation)
-        eachChild(node, (child) => (width += layOut(child, forPrinting) + 2));
+      width += layOutChildren(node, forPrinting);
   }
   if (!hasComments(node)) return width;
   if (forPrinting) placeComments(node);
   const onlyPure =
     !node.trailingComments && !node.innerComments && node.leadingComments![0]?.value === '#__PURE__';
   return onlyPure ? width + 13 : Infinity;
+}
+
+function layOutChildren(node: t.Node, forPrinting: boolean): number {
+  let width = 0;
+  eachChild(node, (child) => (width += layOut(child, forPrinting) + 2));
+  return width;
 }
 
 function layOutArray(node: t.ArrayExpression, forPrinting: boolean): number {

@@ -10,46 +10,65 @@ import { isDense } from './read.js';
 
 type Plain = string | number | boolean | null | Plain[] | { [key: string]: Plain };
 
-const { getOwnPropertySymbols, getPrototypeOf, isExtensible, keys: keysOf, prototype: PLAIN } = Object;
+const {
+  getOwnPropertyDescriptor,
+  getOwnPropertySymbols,
+  getPrototypeOf,
+  isExtensible,
+  keys: keysOf,
+  prototype: PLAIN,
+} = Object;
 const { __lookupGetter__: getterOf } = PLAIN as { __lookupGetter__(key: string | number): unknown };
 
-/** How many values `value` holds at any depth, or NaN if it is not plain. No getter is run. */
-function sizeOf(value: object, levels: number, seen: Set<object>): number {
-  const known = seen.size;
-  if (levels < 1 || seen.add(value).size === known || !isExtensible(value)) return NaN;
-  // JSON.stringify would call a `toJSON`, even a hidden or inherited one.
-  if ('toJSON' in value || getOwnPropertySymbols(value).length > 0) return NaN;
-  const prototype = getPrototypeOf(value) as object | null;
-  let size = 0;
-  if (Array.isArray(value)) {
-    if ((prototype !== Array.prototype && kindOf(prototype) !== ARRAY) || !isDense(value, keysOf(value)))
+/** Measures a value, or gives NaN if it is not plain. No getter is run. */
+class Measure {
+  readonly #root: object;
+  /** Made only when a second object turns up, which spares a small record most of its cost. */
+  #seen: Set<object> | undefined;
+
+  constructor(root: object) {
+    this.#root = root;
+  }
+
+  /** How many values `value` holds at any depth. */
+  inside(value: object, levels: number): number {
+    if (levels < 1 || !isExtensible(value) || getOwnPropertySymbols(value).length > 0) return NaN;
+    // JSON.stringify would call a `toJSON`, even a hidden or inherited one.
+    if ('toJSON' in value && (getterOf.call(value, 'toJSON') || typeof value.toJSON === 'function'))
       return NaN;
-    for (let at = 0; at < value.length && size >= 0; at++) {
-      size += getterOf.call(value, at) ? NaN : sizeWith(value[at], levels, seen);
+    const prototype = getPrototypeOf(value) as object | null;
+    let size = 0;
+    if (Array.isArray(value)) {
+      if ((prototype !== Array.prototype && kindOf(prototype) !== ARRAY) || !isDense(value, keysOf(value)))
+        return NaN;
+      for (let at = 0; at < value.length && size >= 0; at++) {
+        size += getterOf.call(value, at) ? NaN : this.#with(value[at], levels);
+      }
+      return size;
+    }
+    if (prototype !== PLAIN && kindOf(prototype) !== OBJECT) return NaN;
+    for (const key in value) {
+      size += getOwnPropertyDescriptor(value, key)?.get
+        ? NaN
+        : this.#with((value as Record<string, unknown>)[key], levels);
+      if (!(size >= 0)) break;
     }
     return size;
   }
-  if (prototype !== PLAIN && kindOf(prototype) !== OBJECT) return NaN;
-  for (const key in value) {
-    size += getterOf.call(value, key) ? NaN : sizeWith((value as Record<string, unknown>)[key], levels, seen);
-    if (!(size >= 0)) break;
-  }
-  return size;
-}
 
-function sizeWith(held: unknown, levels: number, seen: Set<object>): number {
-  if (typeof held === 'object' && held !== null) return 1 + sizeOf(held, levels - 1, seen);
-  return isJsonPrimitive(held) ? 1 : NaN;
+  #with(held: unknown, levels: number): number {
+    if (typeof held !== 'object' || held === null) return isJsonPrimitive(held) ? 1 : NaN;
+    const seen = (this.#seen ??= new Set([this.#root]));
+    const known = seen.size;
+    return seen.add(held).size === known ? NaN : 1 + this.inside(held, levels - 1);
+  }
 }
 
 /** How many values a plain tree of at most this many levels holds. For anything else, NaN. */
 export function plainSize(value: unknown, levels: number): number {
+  if (typeof value !== 'object' || value === null) return isJsonPrimitive(value) ? 0 : NaN;
   try {
-    return typeof value === 'object' && value !== null
-      ? sizeOf(value, levels, new Set())
-      : isJsonPrimitive(value)
-        ? 0
-        : NaN;
+    return new Measure(value).inside(value, levels);
   } catch {
     // A proxy threw. The analysis will say where.
     return NaN;
@@ -64,5 +83,8 @@ export function plainNode(value: Plain): t.Expression {
     for (let at = 0; at < value.length; at++) elements[at] = plainNode(value[at]);
     return n.array(elements);
   }
-  return n.object(keysOf(value).map((key) => n.property(key, plainNode(value[key]))));
+  const keys = keysOf(value);
+  const properties = new Array<t.ObjectProperty>(keys.length);
+  for (let at = 0; at < keys.length; at++) properties[at] = n.property(keys[at], plainNode(value[keys[at]]));
+  return n.object(properties);
 }

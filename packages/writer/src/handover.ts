@@ -1,7 +1,7 @@
 // A call is written as a statement at once. When it is then used as a value, that statement is taken
 // back, which is sound only if the call still runs once, and in the same turn.
 import type * as t from '@babel/types';
-import { asExpression, type Code, GenerationError, isCode, nodeOf, wrap } from '@jswright/core';
+import { asExpression, type Code, GenerationError, isCode, n, nodeOf, wrap } from '@jswright/core';
 import { dataNode } from '@jswright/dumper';
 import { type Block, type Entry, type Frame, runningFrame } from './block.js';
 
@@ -57,6 +57,9 @@ export class Handover {
 
   /** The expression for data or Code. */
   expression(value: unknown): t.Expression {
+    // The commonest values need no analysis.
+    if (typeof value === 'string') return n.string(value);
+    if (typeof value === 'number') return n.number(value);
     const node = isCode(value) ? asExpression(nodeOf(value)) : undefined;
     if (!node) return dataNode(value, undefined, { onCode: (code) => this.take(code) });
     this.take(value as Code);

@@ -1,6 +1,7 @@
 // What a value becomes in a statement's place.
 import type * as t from '@babel/types';
 import {
+  asDeclaration,
   describe,
   GenerationError,
   isCode,
@@ -22,13 +23,6 @@ export const isWriter = (value: unknown): value is Writer =>
 
 /** An unfinished copy of what a writer holds now. */
 export const statementsOf = (writer: Writer): t.Program => writer[STATEMENTS];
-
-/** A named function or class expression, as a declaration. */
-export function asDeclaration(node: t.Node): t.FunctionDeclaration | t.ClassDeclaration | undefined {
-  const isNamed = (node.type === 'FunctionExpression' || node.type === 'ClassExpression') && node.id;
-  if (!isNamed || node.extra?.parenthesized) return undefined;
-  return { ...node, type: node.type.replace('Expression', 'Declaration') } as t.FunctionDeclaration;
-}
 
 function statementFor(node: t.Node): t.Statement | t.Program {
   if (node.type === 'Program' || isStatement(node)) return node;

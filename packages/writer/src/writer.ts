@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import {
+  asDeclaration,
   bindingOf,
   checkExportName,
   checkText,
@@ -32,7 +33,7 @@ import { Handover } from './handover.js';
 import { htmlFor, type ScriptOptions } from './html.js';
 import { type Js, shorthandFor } from './js.js';
 import { checkOutput } from './parse.js';
-import { asDeclaration, STATEMENTS, statementsFor } from './statements.js';
+import { STATEMENTS, statementsFor } from './statements.js';
 import { canChange, declare, type Variable } from './variable.js';
 
 /** Options for a `Writer`'s `toString`. */

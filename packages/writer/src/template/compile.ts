@@ -343,13 +343,13 @@ export class Compiler {
     const fills = nodes.map((node) => node && this.#node(node, site));
     if (!fills.some(Boolean)) return undefined;
     return (values, handover) => {
-      const list: t.Node[] = [];
-      for (let at = 0; at < nodes.length; at++) {
-        const made = fills[at]?.(values, handover) ?? nodes[at]!;
-        if (Array.isArray(made)) for (const each of made) list.push(each);
-        else list.push(made);
+      const list: (t.Node | t.Node[] | null)[] = nodes.slice();
+      let isNested = false;
+      for (let at = 0; at < list.length; at++) {
+        const fill = fills[at];
+        if (fill && Array.isArray((list[at] = fill(values, handover)))) isNested = true;
       }
-      return list;
+      return (isNested ? list.flat() : list) as t.Node[];
     };
   }
 }

@@ -31,7 +31,8 @@ export interface Context {
 const CONSTANT_SYNTAX =
   /^(\w+Literal|TemplateElement|Identifier|(Array|Object|Unary|Binary|Logical|Conditional|(Optional)?Member)Expression|ObjectProperty|(Spread|Rest)Element|\w+Pattern|VariableDeclarator)$/;
 const CONSTANT_GLOBALS = new Set(['undefined', 'NaN', 'Infinity']);
-const MUTATORS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
+const MUTATORS =
+  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set([A-Z]\w*)?|add|append|delete|clear)$/;
 const RUN = '$jswright';
 
 const isFreeze = (path: NodePath): boolean =>
@@ -60,6 +61,19 @@ function isConstant(declaration: NodePath): boolean {
     return (declaration.parent as t.VariableDeclaration).kind === 'const' && Boolean(declaration.node.init);
   }
   return /^(Function|Class|TSEnum|TSModule)Declaration$/.test(declaration.type);
+}
+
+/** Whether TypeScript merges a further enum or namespace into this declaration. */
+function isMerged(declaration: NodePath, name: string): boolean {
+  const { container } = declaration.parentPath!.isExportDeclaration() ? declaration.parentPath : declaration;
+  if (!Array.isArray(container) || declaration.isVariableDeclarator()) return false;
+  const parts = container.map(
+    (statement) => (statement as t.ExportNamedDeclaration).declaration ?? statement,
+  );
+  const isPart = (node: t.Node): boolean =>
+    /^(Function|Class|TSEnum|TSModule)Declaration$/.test(node.type) &&
+    ((node as t.TSEnumDeclaration).id as t.Identifier | null)?.name === name;
+  return parts.filter(isPart).length > 1;
 }
 
 const depthOf = (path: NodePath): number =>
@@ -123,6 +137,7 @@ export class Excerpt {
       if (!isConstant(declaration) || path.scope.getBinding(name)?.constant === false) {
         throw this.#refuse(origin, `\`${name}\` is not a constant`);
       }
+      if (isMerged(declaration, name)) throw this.#refuse(origin, `\`${name}\` is declared in several parts`);
       this.declarations.add(declaration);
       this.#references.set(name, origin);
       this.#context.expandWithin(declaration);
@@ -134,10 +149,10 @@ export class Excerpt {
   #refuseMutation(): void {
     const parts = [...this.#roots, ...this.declarations];
     for (const declaration of this.declarations) {
-      if (!declaration.isVariableDeclarator()) continue;
-      for (const name of Object.keys(declaration.getBindingIdentifiers())) {
-        const change = declaration.scope
-          .getBinding(name)
+      if (declaration.parentPath!.isImportDeclaration()) continue;
+      for (const name of Object.keys(declaration.getOuterBindingIdentifiers())) {
+        const change = declaration
+          .parentPath!.scope.getBinding(name)
           ?.referencePaths.find((path) => mutates(path) && !parts.some((part) => isInside(path, part)));
         if (!change) continue;
         const at = this.#references.get(name) ?? this.#roots[0];

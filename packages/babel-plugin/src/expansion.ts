@@ -19,6 +19,8 @@ import { findUses, type Found, type Use } from './uses.js';
 
 const READER = new URL('./reader.js', import.meta.url).href;
 
+const MAY_BE_A_FUNCTION = /Function|Identifier|Member|Call|Conditional|Logical|Parenthesized|^TS|TypeCast/;
+
 type Answer = Result & { file: string };
 type Generator = Pick<Job, 'generator' | 'source'>;
 
@@ -128,7 +130,7 @@ class Expansion implements Context {
   #expandSnippet(callee: NodePath): void {
     const call = callOf(callee);
     const args = call && !call.isTaggedTemplateExpression() ? argumentsOf(call) : [];
-    if (!call || args.length !== 1 || args[0].isSpreadElement()) {
+    if (!call || args.length !== 1 || !MAY_BE_A_FUNCTION.test(args[0].type)) {
       throw fault(
         call ?? callee,
         'macro-usage',

@@ -1,6 +1,6 @@
 // Puts a finished result where its macro stood.
 import type { NodePath, types as t } from '@babel/core';
-import { asDeclaration, asExpression, isExpression, isStatement, n } from '@jswright/core';
+import { asDeclaration, asExpression, isExpression, isStatement, n, topLevelNames } from '@jswright/core';
 import { fault } from './faults.js';
 import { addToTop } from './fit.js';
 import { wrapped } from './scopes.js';
@@ -41,6 +41,33 @@ function placeExpression(node: t.Expression, path: NodePath): void {
   path.replaceWith(isBareString ? n.parenthesized(node) : node);
 }
 
+/** Babel would report these as an internal error. */
+function refuseClashes(body: t.Statement[], path: NodePath, statement: NodePath): void {
+  for (const node of body) {
+    const isImport = node.type === 'ImportDeclaration';
+    if (!isImport && !statement.inList) continue;
+    const scope = isImport ? statement.scope.getProgramParent() : statement.scope;
+    for (const [name, declaration] of topLevelNames([node])) {
+      const kind = scope.getOwnBinding(name)?.kind;
+      const mayRepeat =
+        declaration.type === 'FunctionDeclaration' || (declaration as t.VariableDeclaration).kind === 'var';
+      if (
+        !kind ||
+        kind === 'local' ||
+        declaration.type.startsWith('TS') ||
+        (mayRepeat && /^(var|hoisted|param)$/.test(kind))
+      )
+        continue;
+      const remedy = `In the macro, make the name with ${isImport ? 'imported()' : 'unique()'}.`;
+      throw fault(
+        path,
+        'macro-usage',
+        `The result declares \`${name}\`, which is declared here already. ${remedy}`,
+      );
+    }
+  }
+}
+
 function placeStatements({ body, directives }: t.Program, path: NodePath): void {
   const statement = statementOf(path)!;
   const holder = statement.parentPath!;
@@ -57,6 +84,7 @@ function placeStatements({ body, directives }: t.Program, path: NodePath): void 
       'The result has a directive, so the call must be directly in a file or function.',
     );
   }
+  refuseClashes(body, path, statement);
   for (const node of body) node.loc ??= statement.node.loc;
   addToTop(
     path,

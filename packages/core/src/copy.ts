@@ -3,7 +3,7 @@
 import type * as t from '@babel/types';
 import { type Fields, fieldsOf, shallowCopy, VISITOR_KEYS } from './babel.js';
 import { type Comment, COMMENT_FIELDS, hasComments, safeComments } from './comments.js';
-import { describe, GenerationError } from './errors.js';
+import { describe, GenerationError, tooDeep } from './errors.js';
 import { flatten, isFlat, placeBanner } from './flatten.js';
 import { type Mark, markOf } from './marks.js';
 import * as n from './nodes.js';
@@ -61,6 +61,9 @@ function traitsOf(type: string): Traits {
   return TRAITS.get(type)!;
 }
 
+/** About as deep as Babel can print. Stopping here is safer than an overflow, which V8 cannot always survive. */
+const MAX_DEPTH = 2000;
+
 export interface CopyOptions extends TextOptions {
   /** The result will only be printed, so it may share the nodes that need no change. */
   forPrinting?: boolean;
@@ -83,6 +86,7 @@ export class Copier {
   banner: Comment[] = [];
   readonly #options: TextOptions;
   readonly #shares: boolean;
+  #depth = 0;
 
   constructor(options: CopyOptions) {
     this.#options = options;
@@ -115,7 +119,9 @@ export class Copier {
       isNested || type === 'Program'
         ? this.#flatten(node, list!, type === 'Program' || role === 'body')
         : undefined;
+    if (++this.#depth > MAX_DEPTH) throw tooDeep();
     node = this.#copyChildren(node, node !== source, traits, role);
+    this.#depth--;
     if (type === 'Program') this.banner = banner!;
     else if (banner) placeBanner(node, list!, banner);
 

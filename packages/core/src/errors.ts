@@ -64,20 +64,23 @@ export function describe(value: unknown): string {
 
 /** Engines word this differently, and the error may come from another realm. */
 export function isStackOverflow(error: unknown): boolean {
-  return /^Maximum call stack|^too much recursion/.test((error as Error | undefined)?.message ?? '');
+  return /^Maximum call stack|^too much recursion|: Stack overflow$/.test(
+    (error as Error | undefined)?.message ?? '',
+  );
 }
+
+export const tooDeep = (): GenerationError =>
+  new GenerationError(
+    'too-deep',
+    'The code is nested too deeply for Babel. Put some of its parts in variables or separate statements.',
+  );
 
 /** Runs recursive work, ours or Babel's, and reports the engine's limits as our errors. */
 export function withinLimits<T>(work: () => T): T {
   try {
     return work();
   } catch (cause) {
-    if (isStackOverflow(cause)) {
-      throw new GenerationError(
-        'too-deep',
-        'The code is nested too deeply for Babel. Put some of its parts in variables or separate statements.',
-      );
-    }
+    if (isStackOverflow(cause)) throw tooDeep();
     if ((cause as Error | undefined)?.message === 'Invalid string length') {
       throw new GenerationError(
         'too-large',

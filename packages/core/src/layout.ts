@@ -7,7 +7,7 @@
 // characters in all text, so data cannot forge a mark.
 /* eslint-disable no-control-regex */
 import type * as t from '@babel/types';
-import { eachChild } from './babel.js';
+import { fieldsOf, VISITOR_KEYS } from './babel.js';
 import { type Comment, hasComments } from './comments.js';
 import * as n from './nodes.js';
 
@@ -125,7 +125,12 @@ export function layOut(node: t.Node, forPrinting: boolean): number {
 
 function layOutChildren(node: t.Node, forPrinting: boolean): number {
   let width = 0;
-  eachChild(node, (child) => (width += layOut(child, forPrinting) + 2));
+  // Not `eachChild`, whose frames would make this overflow before the generator does.
+  for (const field of VISITOR_KEYS[node.type]) {
+    const held = fieldsOf(node)[field];
+    if (Array.isArray(held)) for (const child of held) width += child ? layOut(child, forPrinting) + 2 : 0;
+    else if (held) width += layOut(held, forPrinting) + 2;
+  }
   return width;
 }
 

@@ -1,6 +1,6 @@
 // A list of statements that is being written, and the stack of bodies that are running.
 import type * as t from '@babel/types';
-import { type Code, describe, GenerationError, isCode, n } from '@jswright/core';
+import { type Code, describe, GenerationError, isCode, n, tooDeep } from '@jswright/core';
 
 export interface Entry {
   /** When it was written, among the entries of all blocks. */
@@ -17,9 +17,13 @@ export interface Frame {
   /** The block whose writer was given the body. `fn` has none. */
   readonly host: Block | undefined;
   readonly parent: Frame | undefined;
+  readonly depth: number;
   /** The Code that has gone into the body's statements, and which it may therefore return. */
   readonly written: Set<Code>;
 }
+
+/** About as many as Babel can print. Many more would overflow the stack while they are written. */
+const MAX_BODIES = 500;
 
 let clock = 0;
 let running: Frame | undefined;
@@ -77,7 +81,14 @@ export class Block {
   /** Runs `body`, which writes to this block, and gives the finished block. */
   fill(host: Block | undefined, body: unknown, run: () => unknown): t.BlockStatement {
     checkBody(body);
-    const frame: Frame = { block: this, host, parent: running, written: new Set() };
+    const frame: Frame = {
+      block: this,
+      host,
+      parent: running,
+      depth: (running?.depth ?? 0) + 1,
+      written: new Set(),
+    };
+    if (frame.depth > MAX_BODIES) throw tooDeep();
     running = frame;
     try {
       checkResult(run(), frame);

@@ -11,6 +11,7 @@ import {
   NODE,
   pathOf,
   type PrintOptions,
+  withinLimits,
   wrap,
 } from '@jswright/core';
 import { type Block, runningFrame } from './block.js';
@@ -107,8 +108,8 @@ const isNative = (value: unknown): value is (value: unknown) => void =>
 
 /** The names that a chain keeps for itself. */
 const OWN: Record<string, (chain: Chain, link: Link) => unknown> = {
-  toAst: (_, link) => () => wrap(link.node()).toAst(),
-  toString: (_: Chain, link: Link) => (options?: PrintOptions) => wrap(link.node()).toString(options),
+  toAst: (chain) => () => wrap(chain[NODE]).toAst(),
+  toString: (chain: Chain) => (options?: PrintOptions) => wrap(chain[NODE]).toString(options),
   do: (chain, link) => (body: Body) => writeIf(link.block(), (link.given as Test | undefined) ?? chain, body),
   latter: (chain, link) => (body: Body) => {
     const handover = new Handover();
@@ -131,7 +132,7 @@ const handler: ProxyHandler<Target> = {
 
   get({ link }, key, chain: Chain) {
     if (key === IS_CODE) return true;
-    if (key === NODE) return link.node();
+    if (key === NODE) return withinLimits(link.node);
     if (key === Symbol.toPrimitive) return () => chain.toString();
     if (typeof key === 'symbol' || (key === 'then' && link.settled)) return undefined;
     if (Object.hasOwn(OWN, key)) return OWN[key](chain, link);

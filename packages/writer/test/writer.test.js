@@ -244,6 +244,27 @@ describe('printing', () => {
     expect(run(`let n = 0; ${list} return n;`)).toBe(20_000);
   });
 
+  test.each([
+    [
+      'bodies',
+      function nest(w) {
+        w.if('a', nest);
+      },
+    ],
+    ['properties', (w) => Array.from({ length: 50_000 }).reduce((chain) => chain.a, w.object('a'))()],
+    ['calls', (w) => Array.from({ length: 50_000 }).reduce((chain) => chain.a(), w.object('a'))],
+    [
+      'branches',
+      (w) =>
+        Array.from({ length: 50_000 }).reduce(
+          (last) => last.elseIf(ident('a'), () => {}),
+          w.if('a', () => {}),
+        ),
+    ],
+  ])('too many nested %s are our error', (_, write) =>
+    expect(failure(() => written(write).toString()).code).toBe('too-deep'),
+  );
+
   test.each([600, 3000, 100_000])('nesting %d deep is our error', (depth) => {
     let sum = expr`0`;
     for (let index = 0; index < depth; index++) sum = expr`f([{ a: ${sum} }])`;

@@ -1,5 +1,6 @@
 // Finds where a file uses macros and snippets.
 import type { NodePath, types as t } from '@babel/core';
+import { nameIn } from '@jswright/core';
 import { fault } from './faults.js';
 import { isType, memberOn } from './scopes.js';
 
@@ -21,9 +22,6 @@ export interface Found {
   snippetImports: NodePath[];
 }
 
-const textOf = (node: t.Identifier | t.StringLiteral): string =>
-  node.type === 'Identifier' ? node.name : node.value;
-
 /** A quick look at the text, with no false negatives, that spares most files a parse. */
 export const mayHoldMacros = (source: string, attribute?: string): boolean =>
   (source.includes('snippet') && /["']jswright["']/.test(source)) ||
@@ -33,11 +31,11 @@ export const mayHoldMacros = (source: string, attribute?: string): boolean =>
 
 export function attributesOf(node: t.Node): [string, string][] {
   const { attributes, assertions } = node as t.ImportDeclaration;
-  return [...(attributes ?? []), ...(assertions ?? [])].map(({ key, value }) => [textOf(key), value.value]);
+  return [...(attributes ?? []), ...(assertions ?? [])].map(({ key, value }) => [nameIn(key), value.value]);
 }
 
 export function importedName(specifier: t.Node): string {
-  if (specifier.type === 'ImportSpecifier') return textOf(specifier.imported);
+  if (specifier.type === 'ImportSpecifier') return nameIn(specifier.imported);
   return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
 }
 

@@ -23,12 +23,3 @@ export function execute(folder, code, name = 'main.js') {
   new Function('exports', 'require', script)(exports, createRequire(folder.path(name)));
   return exports;
 }
-
-export function errorOf(work) {
-  try {
-    work();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('Nothing was thrown.');
-}

@@ -3,7 +3,8 @@ import { transformAsync, transformSync } from '@babel/core';
 import { expr, imported, snippet, stmt } from 'jswright';
 import jswright, { toNode } from 'jswright/babel';
 import { project } from '../../macros/test/project.js';
-import { errorOf, execute, expand } from './build.js';
+import { failure } from '../../core/test/run.js';
+import { execute, expand } from './build.js';
 
 const folder = project({
   'gen/macros.ts': `
@@ -248,7 +249,7 @@ test.each([
   ['snippet(() => {\n\n  null.x;\n});', 'macro-failed', 'snippet', /TypeError[^]*at .*main\.js:5:/],
   ['exit();', 'macro-failed', 'exit', /process\.exit/],
 ])('%s is an error', (source, code, at, message) => {
-  const error = errorOf(() => expand(folder, HEAD + source));
+  const error = failure(() => expand(folder, HEAD + source));
   expect(error.message).toMatch(message);
   expect(error.message.match(/^> 3 \|/gm)).toHaveLength(1);
   expect([error.code, error.line, error.column]).toEqual([code, 3, source.indexOf(at) + 1]);
@@ -256,7 +257,7 @@ test.each([
 
 test('after a generator hangs, the next file builds', () => {
   expect(valueOf('export default port();')).toBe(80);
-  const error = errorOf(() => expand(folder, `${HEAD}hang();`, { options: { timeout: 500 } }));
+  const error = failure(() => expand(folder, `${HEAD}hang();`, { options: { timeout: 500 } }));
   expect(error.code).toBe('macro-timeout');
   expect(valueOf('export default port();')).toBe(80);
 });
@@ -265,7 +266,7 @@ test('a package may run macros only if it is allowed to', () => {
   const source = `import { snippet } from 'jswright'; export default snippet(() => 1);`;
   const name = 'node_modules/.pnpm/x/node_modules/@a/b/index.js';
   const allowing = (allowPackages) => expand(folder, source, { name, options: { allowPackages } });
-  expect(errorOf(() => allowing(['@a/bc', '@a'])).code).toBe('macro-forbidden');
+  expect(failure(() => allowing(['@a/bc', '@a'])).code).toBe('macro-forbidden');
   expect(allowing(['@a/b']).code).toBe('export default 1;');
 });
 
@@ -276,7 +277,7 @@ test('options', () => {
   expect(codeWith({ attribute: 'build' })).toMatch(/^f\(JSON\.parse/);
   expect(codeWith({ attribute: 'build', jsonParse: false })).toMatch(/^f\(\[/);
   for (const options of [{ timeout: '1' }, { allowPackages: 'a' }, { timeOut: 1 }]) {
-    expect(errorOf(() => codeWith(options)).code).toBe('invalid-argument');
+    expect(failure(() => codeWith(options)).code).toBe('invalid-argument');
   }
 });
 
@@ -331,5 +332,5 @@ describe('toNode', () => {
     expect(execute(folder, code).default).toEqual(Array(2).fill(new Map([[-0.5, '/1']])));
   });
 
-  test('refuses statements', () => expect(errorOf(() => transform(stmt`a; b;`)).code).toBe('misplaced'));
+  test('refuses statements', () => expect(failure(() => transform(stmt`a; b;`)).code).toBe('misplaced'));
 });

@@ -1,6 +1,7 @@
 // Uses that would otherwise build, and then do the wrong thing.
 import { project } from '../../macros/test/project.js';
-import { errorOf, execute, expand } from './build.js';
+import { failure } from '../../core/test/run.js';
+import { execute, expand } from './build.js';
 
 const folder = project({
   'gen.js': `
@@ -44,6 +45,6 @@ test.each([
   ['function f() {} f.x = 1; snippet(() => f.x);', 'macro-argument', /is changed/],
   ['const d = new Date(0); d.setFullYear(2000); snippet(() => d);', 'macro-argument', /is changed/],
 ])('%s is refused', (body, code, message) => {
-  const error = errorOf(() => build(body));
+  const error = failure(() => build(body));
   expect([error.code, error.message]).toEqual([code, expect.stringMatching(message)]);
 });

@@ -4,7 +4,6 @@ import type * as t from '@babel/types';
 import { isExpression } from './babel.js';
 import { withCommentsOf } from './comments.js';
 import { describe, GenerationError } from './errors.js';
-import { quote } from './escape.js';
 import { nameIn, topLevelNames } from './modules.js';
 import * as n from './nodes.js';
 import type { NameSupply } from './supply.js';
@@ -12,7 +11,6 @@ import type { NameSupply } from './supply.js';
 export const COMMONJS_NAMES = ['require', 'module', 'exports'];
 
 const id = n.identifier;
-const text = (value: string, ascii?: boolean): t.StringLiteral => n.string(value, quote(value, ascii));
 const required = (source: t.StringLiteral): t.Expression => n.call(id('require'), [structuredClone(source)]);
 
 /** The default export of a required module: its `default` if it was an ES module, else all of it. */
@@ -67,7 +65,11 @@ function exportStatements(
   const define = (name: string, properties: t.ObjectProperty[]): t.Statement => {
     const global = topLevel.has('Object') ? n.member(id('globalThis'), 'Object') : id('Object');
     return n.statement(
-      n.call(n.member(global, 'defineProperty'), [id('exports'), text(name, ascii), n.object(properties)]),
+      n.call(n.member(global, 'defineProperty'), [
+        id('exports'),
+        n.escapedString(name, ascii),
+        n.object(properties),
+      ]),
     );
   };
   const statements = [...exported].map(([name, value]) => {
@@ -75,7 +77,7 @@ function exportStatements(
     const canChange = declaration?.type === 'VariableDeclaration' && declaration.kind !== 'const';
     if (!canChange && name !== '__proto__') {
       return n.statement(
-        n.assign(n.member(id('exports'), n.isPlainKey(name) ? name : text(name, ascii)), value),
+        n.assign(n.member(id('exports'), n.isPlainKey(name) ? name : n.escapedString(name, ascii)), value),
       );
     }
     // A getter keeps the export live.
@@ -153,7 +155,9 @@ export function toCommonJs(program: t.Program, supply: NameSupply, ascii?: boole
           const whole = local === 'default' ? defaultOf(node.source) : required(node.source);
           name = hold(
             'reexport',
-            local === undefined || local === 'default' ? whole : n.member(whole, text(local, ascii)),
+            local === undefined || local === 'default'
+              ? whole
+              : n.member(whole, n.escapedString(local, ascii)),
             head,
             specifier,
           );

@@ -11,7 +11,7 @@ export { flatten } from './flatten.js';
 export * from './html.js';
 export { breakBefore, layOut, onOneLine } from './layout.js';
 export * from './marks.js';
-export { exportAs, exportDefault, importDeclarations, topLevelNames } from './modules.js';
+export { exportAs, exportDefault, exportName, importDeclarations, nameIn, topLevelNames } from './modules.js';
 export * from './names.js';
 export * as n from './nodes.js';
 export * from './print.js';

@@ -2,14 +2,13 @@
 import type * as t from '@babel/types';
 import { getBindingIdentifiers, isDeclaration } from './babel.js';
 import { withCommentsOf } from './comments.js';
-import { quote } from './escape.js';
 import { markOf } from './marks.js';
 import * as n from './nodes.js';
 import { repairImport } from './repair.js';
 import type { Import } from './settle.js';
 
-const exportName = (name: string, ascii?: boolean): t.Identifier | t.StringLiteral =>
-  n.isPlainKey(name) ? n.identifier(name) : n.string(name, quote(name, ascii));
+export const exportName = (name: string, ascii?: boolean): t.Identifier | t.StringLiteral =>
+  n.isPlainKey(name) ? n.identifier(name) : n.escapedString(name, ascii);
 
 export const nameIn = (node: t.Identifier | t.StringLiteral): string =>
   node.type === 'Identifier' ? node.name : node.value;
@@ -28,20 +27,21 @@ export function importDeclarations(imports: Import[], ascii?: boolean): t.Import
     const key = JSON.stringify([item.from, item.attributes, item.type, item.type && item.name === 'default']);
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
-  const text = (value: string): t.StringLiteral => n.string(value, quote(value, ascii));
   return [...groups.values()].flatMap((group) => {
     const { from, attributes, type } = group[0];
     const specifiers = group.map((item) => specifier(item, ascii));
-    return repairImport({ type: 'ImportDeclaration', specifiers, source: text(from) }).map((declaration) => ({
-      ...declaration,
-      source: text(from),
-      importKind: type ? 'type' : 'value',
-      attributes: attributes.map(([key, value]) => ({
-        type: 'ImportAttribute',
-        key: exportName(key, ascii),
-        value: text(value),
-      })),
-    }));
+    return repairImport({ type: 'ImportDeclaration', specifiers, source: n.escapedString(from, ascii) }).map(
+      (declaration) => ({
+        ...declaration,
+        source: n.escapedString(from, ascii),
+        importKind: type ? 'type' : 'value',
+        attributes: attributes.map(([key, value]) => ({
+          type: 'ImportAttribute',
+          key: exportName(key, ascii),
+          value: n.escapedString(value, ascii),
+        })),
+      }),
+    );
   });
 }
 

@@ -28,6 +28,10 @@ export const string = (value: string, raw = quote(value)): t.StringLiteral => ({
   extra: { raw, rawValue: value },
 });
 
+/** The same for a node that is made after the walk that applies `ascii`. */
+export const escapedString = (value: string, ascii?: boolean): t.StringLiteral =>
+  string(value, quote(value, ascii));
+
 export const boolean = (value: boolean): t.BooleanLiteral => ({ type: 'BooleanLiteral', value });
 
 export const nullLiteral = (): t.NullLiteral => ({ type: 'NullLiteral' });
@@ -56,7 +60,7 @@ export function regExp(pattern: string, flags: string, ascii = false): t.Express
   const texts = flags ? [pattern, flags] : [pattern];
   return construct(
     'RegExp',
-    texts.map((text) => string(text, quote(text, ascii))),
+    texts.map((text) => escapedString(text, ascii)),
   );
 }
 

@@ -148,7 +148,7 @@ const table: Repairs = {
       const text = raw ?? node.value;
       const plain = !isUnsafe(text, ascii) && (raw ? !raw.includes('\\') : !/["&\n]/.test(text));
       if (plain) return { ...node, extra: { raw: raw ?? `"${text}"`, rawValue: node.value } };
-      return { type: 'JSXExpressionContainer', expression: n.string(node.value, quote(node.value, ascii)) };
+      return { type: 'JSXExpressionContainer', expression: n.escapedString(node.value, ascii) };
     }
     // Single quotes stay only where they spare backslashes, as around JSON text.
     const mark = raw?.[0] === "'" && node.value.includes('"') ? "'" : '"';

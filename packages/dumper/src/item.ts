@@ -29,7 +29,7 @@ export interface Details {
   inOrder?: boolean;
 }
 
-export const NO_KEYS: readonly Key[] = [];
+const NO_KEYS: readonly Key[] = [];
 const NO_VALUES: Value[] = [];
 const NO_DETAILS: Readonly<Details> = {};
 

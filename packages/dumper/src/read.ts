@@ -12,7 +12,7 @@ import {
   WRITABLE,
 } from './item.js';
 import type { Backing } from './kinds/backing.js';
-import { ARRAY, OBJECT } from './kinds/index.js';
+import { ARRAY } from './kinds/index.js';
 import type { ValueOptions } from './options.js';
 
 const { getOwnPropertySymbols, isExtensible } = Object;
@@ -107,22 +107,17 @@ export function read(
   only?: ReadonlySet<Key>,
 ): void {
   const { source, kind } = item;
-  if (!isExtensible(source)) item.details = { lock: lockOf(source) };
+  kind.read?.(item, backings);
+  if (!isExtensible(source)) item.note({ lock: lockOf(source) });
   let keys: Key[];
-  if (kind === OBJECT) keys = listKeys(source, options);
-  else if (kind === ARRAY && Array.isArray(source)) {
+  if (kind === ARRAY) {
     const listed = listKeys(source, options);
-    if (isDense(source, listed) && !options.descriptors) {
-      item.values = readElements(source, listed.length) as Value[];
+    if (isDense(source as unknown[], listed) && !options.descriptors) {
+      item.values = readElements(source as unknown[], listed.length) as Value[];
       return;
     }
     keys = kind.keys!(item, () => listed);
-  } else {
-    const { lock } = item.details;
-    kind.read?.(item, backings);
-    if (lock) item.note({ lock });
-    keys = kind.keys ? kind.keys(item, () => listKeys(source, options)) : listKeys(source, options);
-  }
+  } else keys = kind.keys ? kind.keys(item, () => listKeys(source, options)) : listKeys(source, options);
   if (only) keys = keys.filter((key) => only.has(key));
   if (options.sortKeys) keys = sorted(keys, item.details.born ?? 0);
 

@@ -1,6 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import { decode, decodePrefix, JsonError, JsonNumber } from '@jswright/json';
-import { bytesOf, cut, errorOf, feed, OWN_PARSER } from './ways.js';
+import { failure } from '../../core/test/run.js';
+import { bytesOf, cut, feed, OWN_PARSER } from './ways.js';
 
 describe.each([
   ['the native path', {}],
@@ -75,7 +76,7 @@ test.each([
   ['3.141592653589793238462643383279', { iJson: true }, 'number-range', 0, /I-JSON/],
   ['\ufeff1', { iJson: true }, 'invalid-encoding', 0, /byte-order mark/],
 ])('%j with %j is refused', (text, options, code, offset, reason) => {
-  expect(errorOf(() => decode(text, options))).toMatchObject({
+  expect(failure(() => decode(text, options))).toMatchObject({
     code,
     offset,
     reason: expect.stringMatching(reason),
@@ -84,17 +85,17 @@ test.each([
 
 test('an error has its place, in the units of the input', () => {
   const text = '\ufeff[\r\n "é😀" x]';
-  const error = errorOf(() => decode(text));
+  const error = failure(() => decode(text));
   expect(error).toBeInstanceOf(JsonError);
   expect(error).toMatchObject({ name: 'JsonError', offset: 11, line: 2, column: 8 });
   expect(error.message).toBe(`${error.reason} (at line 2, column 8)`);
-  expect(errorOf(() => decode(bytesOf(text)))).toMatchObject({ offset: 16, line: 2, column: 8 });
+  expect(failure(() => decode(bytesOf(text)))).toMatchObject({ offset: 16, line: 2, column: 8 });
 });
 
 test.each(['{"a": hunter2}', '{"hunter2":1,"hunter2":1}', '("hunter2")[]', '"hunter2'])(
   '%s stays secret',
   (text) => {
-    const error = errorOf(() => decode(text, { duplicateKeys: 'error', allowTags: true }));
+    const error = failure(() => decode(text, { duplicateKeys: 'error', allowTags: true }));
     expect(`${error.message} ${error.cause}`).not.toMatch(/hu|r2/);
   },
 );
@@ -103,13 +104,13 @@ test('integers have at most 10,000 digits, and fractions any number', () => {
   const digits = '9'.repeat(10_000);
   expect(decode(`[-${digits}, 0.${digits}9]`)).toEqual([-BigInt(digits), 1]);
   for (const text of [`${digits}9`, `[-${digits}9]`])
-    expect(errorOf(() => decode(text)).code).toBe('too-large');
+    expect(failure(() => decode(text)).code).toBe('too-large');
 });
 
 test('a limit is found before any filter runs', () => {
   const seen = [];
   const options = { maxDepth: 2, filterJsonObject: (object) => void seen.push(object) };
-  expect(errorOf(() => decode('[{}, [[]]]', options)).code).toBe('too-deep');
+  expect(failure(() => decode('[{}, [[]]]', options)).code).toBe('too-deep');
   expect(seen).toEqual([]);
 });
 
@@ -128,10 +129,10 @@ describe('bytes', () => {
       expect(decode(bytes)).toEqual(['é😀']);
       expect(feed(cut(bytes))).toEqual({ values: [['é😀']] });
       expect(decodePrefix(Buffer.concat([bytes, convert(' x')]))).toEqual([['é😀'], bytes.length]);
-      expect(errorOf(() => decode(bytes, { iJson: true })).code).toBe('invalid-encoding');
+      expect(failure(() => decode(bytes, { iJson: true })).code).toBe('invalid-encoding');
       expect(feed([bytes], { iJson: true }).error.code).toBe('invalid-encoding');
     }
-    expect(errorOf(() => decode(convert('"\ud800"'))).code).toBe('invalid-encoding');
+    expect(failure(() => decode(convert('"\ud800"'))).code).toBe('invalid-encoding');
   });
 
   test.each([[[0xe9]], [[0xc0, 0x80]], [[0xed, 0xa0, 0x80]], [[0xf4, 0x90, 0x80, 0x80]], [[0xe2, 0x82]]])(
@@ -139,8 +140,8 @@ describe('bytes', () => {
     (bad) => {
       const bytes = Uint8Array.of(...bytesOf('"é'), ...bad, 0x22);
       for (const error of [
-        errorOf(() => decode(bytes)),
-        errorOf(() => decodePrefix(bytes)),
+        failure(() => decode(bytes)),
+        failure(() => decodePrefix(bytes)),
         feed(cut(bytes)).error,
       ]) {
         expect(error).toMatchObject({ code: 'invalid-encoding', offset: 3, column: 3 });
@@ -166,7 +167,7 @@ test("a filter's own error passes unchanged", () => {
   const filterJsonObject = () => {
     throw error;
   };
-  expect(errorOf(() => decode('{}', { filterJsonObject }))).toBe(error);
+  expect(failure(() => decode('{}', { filterJsonObject }))).toBe(error);
   expect(feed(['{}'], { filterJsonObject }).error).toBe(error);
 });
 
@@ -189,7 +190,7 @@ test.each([
   ['a reviver as options', () => decode('1', () => 1)],
   ['half a tag', () => decode('1', { tags: { A: { class: Date } } })],
   ['a JsonNumber that is none', () => new JsonNumber('1,2')],
-])('%s is an invalid argument', (_, call) => expect(errorOf(call).code).toBe('invalid-argument'));
+])('%s is an invalid argument', (_, call) => expect(failure(call).code).toBe('invalid-argument'));
 
 describe('the shortcut for ordinary texts', () => {
   const nest = (depth, before = '') => `${`[${before}`.repeat(depth)}0${']'.repeat(depth)}`;
@@ -199,7 +200,7 @@ describe('the shortcut for ordinary texts', () => {
     (before) => {
       for (let maxDepth = 1; maxDepth < 20; maxDepth++) {
         expect(decode(nest(maxDepth, before), { maxDepth })).toEqual(JSON.parse(nest(maxDepth, before)));
-        expect(errorOf(() => decode(nest(maxDepth + 1, before), { maxDepth })).code).toBe('too-deep');
+        expect(failure(() => decode(nest(maxDepth + 1, before), { maxDepth })).code).toBe('too-deep');
       }
     },
   );
@@ -207,7 +208,7 @@ describe('the shortcut for ordinary texts', () => {
   test.each(['1e309', '1E+309', '-0.1e0400', `1${'0'.repeat(250)}e99`])(
     'does not let %s overflow',
     (number) => {
-      expect(errorOf(() => decode(`[${number}]`)).code).toBe('number-range');
+      expect(failure(() => decode(`[${number}]`)).code).toBe('number-range');
     },
   );
 

@@ -1,6 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import { decode, encode, encodeBytes, JsonCodec, JsonNumber } from '@jswright/json';
-import { cut, drain, errorOf, feed } from './ways.js';
+import { failure } from '../../core/test/run.js';
+import { cut, drain, feed } from './ways.js';
 
 class Point {
   constructor(x, y) {
@@ -105,7 +106,7 @@ test.each([
   ['a bigint that would be rounded', [2n ** 60n], { rfc8785: true }, 'number-range', 'value[0]'],
   ['a layout under rfc8785', 1, { rfc8785: true, pretty: true }, 'invalid-argument', undefined],
 ])('%s is refused', (_, value, options, code, path) => {
-  const error = errorOf(() => encode(value, options));
+  const error = failure(() => encode(value, options));
   expect([error.code, error.path]).toEqual([code, path]);
 });
 
@@ -177,7 +178,7 @@ describe('JsonCodec', () => {
   });
 
   test('refuses a bad setting at once', () => {
-    expect(errorOf(() => new JsonCodec().maxSize(-1)).code).toBe('invalid-argument');
+    expect(failure(() => new JsonCodec().maxSize(-1)).code).toBe('invalid-argument');
   });
 });
 
@@ -198,7 +199,7 @@ describe('a value that answers differently the second time', () => {
   test('is checked again if the serializer starts over', () => {
     const answers = [1, NaN];
     const value = [HOLDERS['a getter'](() => answers.shift()), new JsonNumber('1')];
-    expect(errorOf(() => encode(value))).toMatchObject({ code: 'unsupported-value', path: 'value[0]["0"]' });
+    expect(failure(() => encode(value))).toMatchObject({ code: 'unsupported-value', path: 'value[0]["0"]' });
   });
 });
 

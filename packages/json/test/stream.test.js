@@ -1,13 +1,14 @@
 import { Readable } from 'node:stream';
 import { decodeStream, IncrementalParser } from '@jswright/json';
-import { bytesOf, cut, drain, errorOf, feed } from './ways.js';
+import { failure } from '../../core/test/run.js';
+import { bytesOf, cut, drain, feed } from './ways.js';
 
 describe('IncrementalParser', () => {
   test('a top-level number or literal waits for its end', () => {
     const parser = new IncrementalParser();
     expect(['1', '2 tr', 'ue 3'].map((chunk) => [...parser.push(chunk)])).toEqual([[], [12], [true]]);
     expect([...parser.end()]).toEqual([3]);
-    expect(errorOf(() => parser.push('1')).code).toBe('invalid-argument');
+    expect(failure(() => parser.push('1')).code).toBe('invalid-argument');
   });
 
   test('a character may be cut, and a buffer reused', () => {
@@ -29,7 +30,7 @@ describe('IncrementalParser', () => {
   test('commas between texts can be cut out, and positions still count from the start', () => {
     const parser = new IncrementalParser().push('[1],[2]\n, [3],x');
     const values = [];
-    const error = errorOf(() => {
+    const error = failure(() => {
       for (const value of parser) {
         values.push(value);
         parser.text = parser.text.replace(/^\s*,/, '');
@@ -72,7 +73,7 @@ describe('IncrementalParser', () => {
         try {
           for (const value of parser.push(chunk)) seen.push(value);
         } catch (error) {
-          expect(errorOf(() => [...parser])).toBe(error);
+          expect(failure(() => [...parser])).toBe(error);
           parser.skip();
           seen.push('error', ...parser);
         }
@@ -83,14 +84,14 @@ describe('IncrementalParser', () => {
 
   test('skip goes on with the next item', () => {
     const parser = new IncrementalParser({ items: true }).push('[{a}, 2]').end();
-    expect(errorOf(() => [...parser]).code).toBe('syntax');
+    expect(failure(() => [...parser]).code).toBe('syntax');
     parser.skip();
     expect([...parser]).toEqual([2]);
   });
 
   test('reset forgets everything', () => {
     const parser = new IncrementalParser().push(Uint8Array.of(0x5b, 0x22, 0xe2)).end();
-    expect(errorOf(() => [...parser]).code).toBe('invalid-encoding');
+    expect(failure(() => [...parser]).code).toBe('invalid-encoding');
     parser.reset();
     expect([...parser.push('[1]')]).toEqual([[1]]);
   });

@@ -38,13 +38,3 @@ export async function drain(stream) {
     return { values, error };
   }
 }
-
-/** What a call throws. */
-export function errorOf(call) {
-  try {
-    call();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('Expected the call to throw.');
-}

@@ -32,7 +32,7 @@ export function byteList(bytes: Uint8Array): t.Expression {
   ]);
 }
 
-export function byteArray(bytes: Uint8Array): t.Expression {
+function byteArray(bytes: Uint8Array): t.Expression {
   const list = byteList(bytes);
   return list.type === 'ArrayExpression' ? n.construct('Uint8Array', [list]) : list;
 }

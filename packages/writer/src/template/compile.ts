@@ -59,7 +59,7 @@ const entity: places.Place = (value, handover) =>
 /** The place of a hole that stands as an identifier. */
 function placeOf(node: t.Identifier, { parent, field, role, isTarget }: Site): places.Place {
   if (/^(imported|exported)$/.test(field) || /^(ImportAttribute|TSEnumMember)$/.test(parent?.type ?? '')) {
-    if (role !== 'reference') return places.exportName;
+    if (role !== 'reference') return places.exported;
   }
   if (role === 'key') return places.word;
   if (parent?.type === 'TSModuleDeclaration' && parent.declare && parent.kind === 'module')

@@ -5,6 +5,7 @@ import {
   checkExportName,
   checkText,
   describe,
+  exportName,
   GenerationError,
   isCode,
   isIdentifierName,
@@ -67,10 +68,10 @@ function nameText(value: unknown): string {
   return node?.type === 'Identifier' ? node.name : keyText(value);
 }
 
-export const exportName: Place = (value) => {
+export const exported: Place = (value) => {
   const text = nameText(value);
   checkExportName(text);
-  return n.isPlainKey(text) ? n.identifier(text) : n.string(text);
+  return exportName(text);
 };
 
 /** A name where the grammar has no quoted form, as after `#`. */

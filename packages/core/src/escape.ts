@@ -57,16 +57,16 @@ export function quote(text: string, ascii = false, mark: '"' | "'" = '"'): strin
 const IN_JSON = new RegExp(String.raw`[\\'\u2028\u2029]|${MARKUP}`, 'g');
 
 /**
- * The string literal for what JSON.stringify wrote, which has no control characters or lone surrogates.
- * The text may be huge. Adding up slices of it copies nothing, as `replace` would, until it is read.
+ * Escapes JSON text for single quotes. It has no control characters or lone surrogates, and may be a
+ * run of whole tokens. Adding up slices of a huge text copies nothing, as `replace` would, until it is read.
  */
-export function quoteJson(json: string): string {
-  let [literal, done] = ["'", 0];
+export function escapeJson(json: string): string {
+  let [escaped, done] = ['', 0];
   for (IN_JSON.lastIndex = 0; IN_JSON.test(json); done = IN_JSON.lastIndex) {
     const at = IN_JSON.lastIndex - 1;
-    literal += json.slice(done, at) + escapeUnit(json[at]);
+    escaped += json.slice(done, at) + escapeUnit(json[at]);
   }
-  return `${literal}${json.slice(done)}'`;
+  return escaped + json.slice(done);
 }
 
 /** Escapes `text` as ASCII that is safe between either kind of quotes, also inside a script tag. */

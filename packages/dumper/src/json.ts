@@ -1,6 +1,6 @@
 // Large plain parts as `JSON.parse('…')`, which is quicker both to write and to load.
 import type * as t from '@babel/types';
-import { n, quoteJson } from '@jswright/core';
+import { escapeJson, n } from '@jswright/core';
 import { isItem, type Item, type Value } from './item.js';
 import { ARRAY, OBJECT } from './kinds/index.js';
 import type { DumpOptions } from './options.js';
@@ -66,7 +66,11 @@ export function jsonEntries({ kind, values }: Item, count: number): unknown[] {
   return entries;
 }
 
+/** The call that parses `text`, given what `escapeJson` makes of it. */
+export const jsonParseOf = (text: string, escaped: string): t.Expression =>
+  n.call(n.member('JSON', 'parse'), [n.string(text, `'${escaped}'`)]);
+
 export function jsonParse(data: unknown): t.Expression {
   const text = JSON.stringify(data);
-  return n.call(n.member('JSON', 'parse'), [n.string(text, quoteJson(text))]);
+  return jsonParseOf(text, escapeJson(text));
 }

@@ -1,14 +1,14 @@
 // The literal form: one expression.
 import type * as t from '@babel/types';
-import { finishAlone, layOut, print, suspends, withinLimits } from '@jswright/core';
-import { Builder, MAX_HEIGHT, plan } from './builder.js';
+import { finishAlone, layOut, print, printLiteral, suspends, withinLimits } from '@jswright/core';
+import { Builder, plan } from './builder.js';
 import { Analysis, type Context, type Graph } from './graph.js';
 import { isItem, type Primitive } from './item.js';
-import { JSON_THRESHOLD, jsonParse, usesJson } from './json.js';
+import { usesJson } from './json.js';
 import type { Backing } from './kinds/backing.js';
 import { CODE } from './kinds/index.js';
 import type { DumpOptions } from './options.js';
-import { plainNode, plainSize } from './plain.js';
+import { plainNode } from './plain.js';
 import { primitive } from './primitives.js';
 import { Variables } from './scope.js';
 
@@ -39,37 +39,48 @@ function expressionFor(graph: Graph, options: DumpOptions): t.Expression {
   return variables.around(builder.expression(graph.root), parameters);
 }
 
-/** The tree for a value, and whether it holds Code. */
-function treeFor(value: unknown, options: DumpOptions, context?: Context): [t.Expression, boolean] {
+/** The tree for a plain value, where the options leave the short cut open. */
+function shortCut(value: unknown, options: DumpOptions): t.Expression | undefined {
   const { replace, descriptors, sortKeys, maxDepth } = options;
-  if (replace === undefined && !descriptors && !sortKeys && maxDepth === undefined) {
-    const size = plainSize(value, MAX_HEIGHT);
-    if (size >= JSON_THRESHOLD && usesJson(options)) return [jsonParse(value), false];
-    if (size >= 0) return [plainNode(value as never), false];
-  }
-  const graph = new Analysis(value, options, context);
-  return [expressionFor(graph, options), graph.hasCode];
+  const isOpen = replace === undefined && !descriptors && !sortKeys && maxDepth === undefined;
+  return isOpen ? plainNode(value, usesJson(options)) : undefined;
+}
+
+interface Tree {
+  node: t.Expression;
+  /** Only what JSON can say, any data, or also Code. */
+  holds: 'plain' | 'data' | 'code';
+}
+
+function treeFor(value: unknown, options: DumpOptions, context?: Context): Tree {
+  return withinLimits(() => {
+    const node = shortCut(value, options);
+    if (node) return { node, holds: 'plain' };
+    const graph = new Analysis(value, options, context);
+    return { node: expressionFor(graph, options), holds: graph.hasCode ? 'code' : 'data' };
+  });
 }
 
 /** The unfinished tree for a value, to be placed in other code. */
 export function dataNode(value: unknown, options: DumpOptions = {}, context?: Context): t.Expression {
-  return withinLimits(() => treeFor(value, options, context))[0];
+  return treeFor(value, options, context).node;
 }
 
-function finished(value: unknown, options: DumpOptions): t.Expression {
-  const [node, hasCode] = withinLimits(() => treeFor(value, options));
-  // Without Code or `ascii`, the tree is already fresh, safe and named.
-  return hasCode || options.ascii ? finishAlone(node, options) : node;
-}
+/** Without Code or `ascii`, a tree is already fresh, safe and named. */
+const finished = ({ node, holds }: Tree, options: DumpOptions): t.Expression =>
+  holds === 'code' || options.ascii ? finishAlone(node, options) : node;
 
 /** A Babel expression that evaluates to a value equal to this one. */
 export function toAst(value: unknown, options: DumpOptions = {}): t.Expression {
-  const node = finished(value, options);
+  const node = finished(treeFor(value, options), options);
   if (!options.compact) withinLimits(() => layOut(node, false));
   return node;
 }
 
 /** The source of one expression that evaluates to a value equal to this one. */
 export function dump(value: unknown, options: DumpOptions = {}): string {
-  return print(finished(value, options), options);
+  const tree = treeFor(value, options);
+  const node = finished(tree, options);
+  const isLiteral = tree.holds === 'plain' && node.type !== 'CallExpression';
+  return isLiteral && options.compact ? withinLimits(() => printLiteral(node)) : print(node, options);
 }

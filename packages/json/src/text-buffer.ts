@@ -1,6 +1,8 @@
 // Gathers JSON text as UTF-8 in a small block, which costs far less than joining a string for each token.
 import { doubleText } from './number.js';
 
+export * as Char from './characters.js';
+
 const BLOCK_SIZE = 2 ** 15;
 /** The longest text that goes through the block. Even if each unit takes three bytes, it fits. */
 const SHORT = 2 ** 10;
@@ -12,10 +14,13 @@ let spare: Uint8Array | undefined;
 
 export class TextBuffer {
   readonly #block = spare ?? new Uint8Array(BLOCK_SIZE);
+  readonly #onPiece: ((piece: string) => void) | undefined;
   #at = 0;
   #done = '';
 
-  constructor() {
+  /** `onPiece` sees the text as it is finished, in runs of whole tokens. */
+  constructor(onPiece?: (piece: string) => void) {
+    this.#onPiece = onPiece;
     spare = undefined;
   }
 
@@ -92,7 +97,7 @@ export class TextBuffer {
   #text(text: string): void {
     if (text.length > SHORT) {
       this.#flush();
-      this.#done += text;
+      this.#finish(text);
     } else {
       const at = this.#reserve(text.length * 3);
       this.#at = at + encoder.encodeInto(text, this.#block.subarray(at)).written;
@@ -106,7 +111,12 @@ export class TextBuffer {
   }
 
   #flush(): void {
-    this.#done += decoder.decode(this.#block.subarray(0, this.#at));
+    this.#finish(decoder.decode(this.#block.subarray(0, this.#at)));
     this.#at = 0;
+  }
+
+  #finish(piece: string): void {
+    this.#done += piece;
+    this.#onPiece?.(piece);
   }
 }

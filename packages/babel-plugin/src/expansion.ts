@@ -123,7 +123,7 @@ class Expansion implements Context {
     if (isData) this.data.add(node);
     else moveSpecifiers(node, move);
     if (isHygienic) keepApart(node, at, this.#babel);
-    layOut(node, false);
+    layOut(node);
     return node;
   }
 

@@ -91,6 +91,6 @@ export function toNode(path: NodePath, value: unknown, options: DumpOptions = {}
   if (!expression)
     throw new GenerationError('misplaced', 'toNode() makes an expression, but this Code is not one.');
   const { node } = fit(expression, path, undefined, options);
-  if (!options.compact) layOut(node, false);
+  if (!options.compact) layOut(node);
   return node;
 }

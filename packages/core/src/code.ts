@@ -21,7 +21,7 @@ export class Code {
 
   /** A new Babel tree. Several statements come as a Program. */
   toAst(): t.Node {
-    return finishAlone(this[NODE], {});
+    return finishAlone(this[NODE], {}).node;
   }
 
   /** The source text. */
@@ -32,7 +32,8 @@ export class Code {
         `toString() prints this Code, and takes options, not ${describe(options)}. To generate a call of toString, write expr\`\${code}.toString(…)\`.`,
       );
     }
-    return print(finishAlone(this[NODE], { ascii: options.ascii, forPrinting: true }), options);
+    const { node, parts } = finishAlone(this[NODE], { ascii: options.ascii, forPrinting: true });
+    return print(node, options, parts);
   }
 
   get [IS_CODE](): true {

@@ -5,6 +5,7 @@ import { type Fields, fieldsOf, shallowCopy, VISITOR_KEYS } from './babel.js';
 import { type Comment, COMMENT_FIELDS, hasComments, safeComments } from './comments.js';
 import { describe, GenerationError, tooDeep } from './errors.js';
 import { flatten, isFlat, placeBanner } from './flatten.js';
+import { isLaidOut } from './layout.js';
 import { type Mark, markOf } from './marks.js';
 import * as n from './nodes.js';
 import { endChain, isIdentifierName, type Repair, repairKey, REPAIRS, type TextOptions } from './repair.js';
@@ -31,9 +32,8 @@ export const TARGETS = new Map([
   ['RestElement', 'argument'],
 ]);
 
-/** Types of node that are changed in place, here or by `layOut`. */
-const CHANGED_IN_PLACE =
-  /^(Program|ArrayExpression|Object(Expression|Pattern)|Template\w+|TS(TypeLiteral|UnionType|IntersectionType))$/;
+/** Types of node that are changed in place, here or by the layout. */
+const CHANGED_IN_PLACE = /^(Program|ArrayExpression|Template\w+|TS(Union|Intersection)Type)$/;
 
 /** What the walk needs to know of a type of node, in one look-up. */
 interface Traits {
@@ -42,6 +42,7 @@ interface Traits {
   target: string | undefined;
   repair: Repair | undefined;
   isChanged: boolean;
+  isLaidOut: boolean;
   takesModifiers: boolean;
 }
 
@@ -55,6 +56,7 @@ function traitsOf(type: string): Traits {
       target: TARGETS.get(type),
       repair: REPAIRS.get(type),
       isChanged: CHANGED_IN_PLACE.test(type),
+      isLaidOut: isLaidOut(type),
       takesModifiers: /^(Class|Variable|Import|Export)/.test(type),
     });
   }
@@ -82,6 +84,8 @@ export class Copier {
   readonly comparisons: t.BinaryExpression[] = [];
   /** Whether a node has TypeScript syntax that no type of node betrays. */
   hasModifiers = false;
+  /** The outermost nodes that are laid out. Comments are too, so with any of those this is undefined. */
+  parts: t.Node[] | undefined = [];
   /** The root's opening comments, which must stay above any imports that are added. */
   banner: Comment[] = [];
   readonly #options: TextOptions;
@@ -120,8 +124,14 @@ export class Copier {
         ? this.#flatten(node, list!, type === 'Program' || role === 'body')
         : undefined;
     if (++this.#depth > MAX_DEPTH) throw tooDeep();
+    const partsBefore = this.parts?.length;
     node = this.#copyChildren(node, node !== source, traits, role);
     this.#depth--;
+    if (traits.isLaidOut && this.parts) {
+      while (this.parts.length > partsBefore!) this.parts.pop();
+      this.parts.push(node);
+    }
+    if (banner?.length) this.parts = undefined;
     if (type === 'Program') this.banner = banner!;
     else if (banner) placeBanner(node, list!, banner);
 
@@ -204,6 +214,7 @@ export class Copier {
   }
 
   #copyComments(node: t.Node, role: Role): void {
+    this.parts = undefined;
     // No line may break between `break` and its label.
     const keep = !this.#options.oneLine && role !== 'label';
     for (const field of COMMENT_FIELDS) {

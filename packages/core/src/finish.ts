@@ -22,6 +22,8 @@ export interface Finished<T extends t.Node> {
   node: T;
   /** What the tree needs imported, and under which local names. */
   imports: Import[];
+  /** What `print` has to lay out, if that is known. */
+  parts: t.Node[] | undefined;
 }
 
 type Options = CopyOptions & Surroundings & { format?: ModuleFormat };
@@ -66,20 +68,21 @@ function copyAndSettle(
     if (copier.types.has('ExportNamedDeclaration')) node.body = joinExports(node.body, imports, copier.used);
     node.sourceType = node.body.some(isModuleDeclaration) ? 'module' : 'script';
   }
-  return { node, imports, copier, supply };
+  return { node, imports, parts: copier.parts, copier, supply };
 }
 
 /** Finishes a tree that will stand in other code. Adding its imports there is the caller's job. */
 export function finishWithin<T extends t.Node>(source: T, options: Options): Finished<T> {
-  const { node, imports, copier } = copyAndSettle(source, options);
+  const { node, imports, parts, copier } = copyAndSettle(source, options);
   if (node.type === 'Program') placeBanner(node, 'body', copier.banner);
-  return { node: node as T, imports };
+  return { node: node as T, imports, parts };
 }
 
 /** Finishes a tree that has no place for imports. */
-export function finishAlone<T extends t.Node>(source: T, options: CopyOptions & Surroundings): T {
-  const { node, imports } = finishWithin(source, options);
-  if (imports.length === 0) return node;
+export function finishAlone<T extends t.Node>(source: T, options: CopyOptions & Surroundings): Finished<T> {
+  const finished = finishWithin(source, options);
+  const { imports } = finished;
+  if (imports.length === 0) return finished;
   throw new GenerationError(
     'needs-import',
     `This code imports ${describe(imports[0].name)} from ${describe(imports[0].from)}, but has no place for an import. Put it in a Writer, or use dumpModule().`,
@@ -87,10 +90,14 @@ export function finishAlone<T extends t.Node>(source: T, options: CopyOptions & 
 }
 
 /** Finishes a whole program, with its imports. */
-export function finishProgram(source: t.Program, options: Options): { program: t.Program; syntax: Syntax } {
+export function finishProgram(
+  source: t.Program,
+  options: Options,
+): { program: t.Program; syntax: Syntax; parts: t.Node[] | undefined } {
   checkChoice('format', options.format, ['esm', 'cjs']);
   const { node, imports, copier, supply } = copyAndSettle(source, options);
   const program = node as t.Program;
+  let { parts } = copier;
   if (imports.length > 0) {
     // Those written by hand come first: a polyfill must run before what needs it.
     const isImport = ({ type }: t.Node): boolean => type === 'ImportDeclaration';
@@ -100,12 +107,14 @@ export function finishProgram(source: t.Program, options: Options): { program: t
   }
   if (options.format === 'cjs' && program.sourceType === 'module') {
     toCommonJs(program, supply, options.ascii);
+    parts = undefined;
     program.sourceType = program.body.some(isModuleDeclaration) ? 'module' : 'script';
   }
   placeBanner(program, 'body', copier.banner);
   const typescript = isTypeScript(copier) || imports.some(({ type }) => type);
   return {
     program,
+    parts,
     syntax: { typescript, jsx: copier.types.has('JSXElement') || copier.types.has('JSXFragment') },
   };
 }

@@ -9,7 +9,10 @@
 import type * as t from '@babel/types';
 import { fieldsOf, VISITOR_KEYS } from './babel.js';
 import { type Comment, hasComments } from './comments.js';
+import { withinLimits } from './errors.js';
 import * as n from './nodes.js';
+
+type Compactable = t.Node & { _compact?: boolean };
 
 const WIDTH = 72;
 const [LINES, ROW, BREAK] = ['\0', '\x01', '\x02'];
@@ -20,7 +23,7 @@ export const removeScaffolding = (text: string): string =>
 
 /** Keeps a node on one line. */
 export function onOneLine<T extends t.Node>(node: T): T {
-  (node as { _compact?: boolean })._compact = true;
+  (node as Compactable)._compact = true;
   return node;
 }
 
@@ -67,11 +70,31 @@ function placeComments(node: t.Node): void {
   for (const comment of after) comment.loc = lines(comment.ownLine ? ++line : line);
 }
 
+/** Marks the short objects of a finished tree for one line. */
+export function layOut(node: t.Node): void {
+  withinLimits(() => measure(node, undefined));
+}
+
+/** The types of node that are laid out. Outside them and away from comments, there is nothing to do. */
+export const isLaidOut = (type: string): boolean =>
+  /^(ArrayExpression|Object(Expression|Pattern)|TSTypeLiteral)$/.test(type);
+
 /**
- * Marks short objects for one line, and returns about how wide `node` is on one line. With
- * `forPrinting` it also breaks long arrays, after which the tree is good for nothing else.
+ * Lays these parts of a tree out for one call of `print`. Long arrays are broken for good, but objects
+ * get their marks only on loan, so the tree may share them with Code.
  */
-export function layOut(node: t.Node, forPrinting: boolean): number {
+export function printLaidOut(parts: readonly t.Node[], print: () => string): string {
+  const marked: t.Node[] = [];
+  try {
+    for (const part of parts) measure(part, marked);
+    return removeScaffolding(print());
+  } finally {
+    for (const node of marked) delete (node as Compactable)._compact;
+  }
+}
+
+/** Lays a node out, and returns about how wide it is on one line. `marked` is given only for printing. */
+function measure(node: t.Node, marked: t.Node[] | undefined): number {
   // Half of all nodes end here.
   if (node.type === 'Identifier' && !node.typeAnnotation && !node.leadingComments && !node.trailingComments)
     return node.name.length;
@@ -88,17 +111,19 @@ export function layOut(node: t.Node, forPrinting: boolean): number {
       width = 5;
       break;
     case 'ObjectProperty':
-      width = layOut(node.key, forPrinting) + layOut(node.value, forPrinting) + 2;
+      width = measure(node.key, marked) + measure(node.value, marked) + 2;
       break;
     case 'ObjectExpression':
     case 'ObjectPattern':
     case 'TSTypeLiteral':
       for (const child of node.type === 'TSTypeLiteral' ? node.members : node.properties)
-        width += layOut(child, forPrinting) + 2;
-      if ((width += 2) <= WIDTH && !node.innerComments) onOneLine(node);
+        width += measure(child, marked) + 2;
+      if ((width += 2) > WIDTH || node.innerComments || (node as Compactable)._compact) break;
+      onOneLine(node);
+      marked?.push(node);
       break;
     case 'ArrayExpression':
-      width = layOutArray(node, forPrinting);
+      width = measureArray(node, marked);
       break;
     case 'RegExpLiteral':
       width = node.pattern.length + 3;
@@ -108,37 +133,37 @@ export function layOut(node: t.Node, forPrinting: boolean): number {
       break;
     case 'BlockStatement':
     case 'ClassBody':
-      for (const child of node.body) layOut(child, forPrinting);
-      for (const child of (node as t.BlockStatement).directives ?? []) layOut(child, forPrinting);
+      for (const child of node.body) measure(child, marked);
+      for (const child of (node as t.BlockStatement).directives ?? []) measure(child, marked);
       width = node.body.length > 0 ? Infinity : 2;
       break;
     default:
       if (node.type === 'Identifier') width = node.name.length;
-      width += layOutChildren(node, forPrinting);
+      width += measureChildren(node, marked);
   }
   if (!hasComments(node)) return width;
-  if (forPrinting) placeComments(node);
+  if (marked) placeComments(node);
   const onlyPure =
     !node.trailingComments && !node.innerComments && node.leadingComments![0]?.value === '#__PURE__';
   return onlyPure ? width + 13 : Infinity;
 }
 
-function layOutChildren(node: t.Node, forPrinting: boolean): number {
+function measureChildren(node: t.Node, marked: t.Node[] | undefined): number {
   let width = 0;
   // Not `eachChild`, whose frames would make this overflow before the generator does.
   for (const field of VISITOR_KEYS[node.type]) {
     const held = fieldsOf(node)[field];
-    if (Array.isArray(held)) for (const child of held) width += child ? layOut(child, forPrinting) + 2 : 0;
-    else if (held) width += layOut(held, forPrinting) + 2;
+    if (Array.isArray(held)) for (const child of held) width += child ? measure(child, marked) + 2 : 0;
+    else if (held) width += measure(held, marked) + 2;
   }
   return width;
 }
 
-function layOutArray(node: t.ArrayExpression, forPrinting: boolean): number {
+function measureArray(node: t.ArrayExpression, marked: t.Node[] | undefined): number {
   const { elements } = node;
-  const widths = elements.map((element) => (element ? layOut(element, forPrinting) : 0));
+  const widths = elements.map((element) => (element ? measure(element, marked) : 0));
   const width = widths.reduce((sum, each) => sum + each + 2, 0) || 2;
-  if (!forPrinting || width <= WIDTH || elements.includes(null)) return width;
+  if (!marked || width <= WIDTH || elements.includes(null)) return width;
   // As in `["key", {`: a last element that takes several lines anyway needs no more around it.
   const last = widths.at(-1)!;
   const hugs =

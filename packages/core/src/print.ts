@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { eachChild } from './babel.js';
 import { withinLimits } from './errors.js';
 import { escapeName } from './escape.js';
-import { layOut, onOneLine, removeScaffolding } from './layout.js';
+import { onOneLine, printLaidOut, removeScaffolding } from './layout.js';
 
 /** How code is printed. The default is readable. */
 export interface PrintOptions {
@@ -30,13 +30,14 @@ function text(node: t.Node, { compact, ascii }: PrintOptions): string {
   return generate(node, compact ? COMPACT : READABLE).code;
 }
 
-/** Prints a finished tree, and uses it up. Only nodes that the copier never shares are changed. */
-export function print(node: t.Node, options: PrintOptions): string {
-  return withinLimits(() => {
-    if (options.compact) return text(node, options);
-    layOut(node, true);
-    return removeScaffolding(text(node, options));
-  });
+/**
+ * Prints a finished tree, and uses it up. Only nodes that the copier never shares are changed.
+ * `parts`, which finishing may know, spares the layout a walk over the rest.
+ */
+export function print(node: t.Node, options: PrintOptions, parts: readonly t.Node[] = [node]): string {
+  return withinLimits(() =>
+    options.compact ? text(node, options) : printLaidOut(parts, () => text(node, options)),
+  );
 }
 
 /** Prints a finished statement on one line, but for the breaks that `breakBefore` asked for. */

@@ -1,7 +1,7 @@
 // Nodes that Babel's generator would print as something else.
 import { parse, parseExpression } from '@babel/parser';
 import * as t from '@babel/types';
-import { code, dump, Writer } from 'jswright';
+import { code, dump, expr, stmt, unique, Writer } from 'jswright';
 import { evaluate, failure, run, UNSAFE } from './run.js';
 
 const number = (value) => ({ type: 'NumericLiteral', value });
@@ -121,6 +121,30 @@ describe('the readable layout', () => {
     expect(dump([{ ...row }, { ...row }])).toBe(
       `[\n  { name: "${row.name}" },\n  { name: "${row.name}" }\n]`,
     );
+  });
+
+  test('leaves no mark on the Code that it prints', () => {
+    const made = stmt`const { a, b } = f({ short: { c: 1 }, long: ${Array(40).fill(10)} });`;
+    const before = made.toAst();
+    const text = String(made);
+    expect(text).toContain('const { a, b } = f({\n  short: { c: 1 },\n  long: [\n');
+    expect(made.toAst()).toStrictEqual(before);
+    expect(String(made)).toBe(text);
+  });
+
+  test('is made anew for each program that the Code is in', () => {
+    const key = 'k'.repeat(65);
+    const made = expr`f({ ${key}: ${unique('v')} })`;
+    const crowded = stmt`${made}; g(v);`;
+    expect(String(made)).toBe(`f({ ${key}: v })`);
+    expect(String(crowded)).toMatch(/^f\(\{\n/);
+    expect(String(made)).toBe(`f({ ${key}: v })`);
+  });
+
+  test('reaches an object inside a function inside an array, and the imports of CommonJS', () => {
+    const w = new Writer().add(stmt`import { a } from 'm'; f([() => { return { a }; }]);`);
+    expect(w.toString()).toContain('return { a };');
+    expect(w.toString({ format: 'cjs' })).toContain('const { a } = require("m");');
   });
 
   test('fills lines with short values', () => {

@@ -68,12 +68,12 @@ export function dataNode(value: unknown, options: DumpOptions = {}, context?: Co
 
 /** Without Code or `ascii`, a tree is already fresh, safe and named. */
 const finished = ({ node, holds }: Tree, options: DumpOptions): t.Expression =>
-  holds === 'code' || options.ascii ? finishAlone(node, options) : node;
+  holds === 'code' || options.ascii ? finishAlone(node, options).node : node;
 
 /** A Babel expression that evaluates to a value equal to this one. */
 export function toAst(value: unknown, options: DumpOptions = {}): t.Expression {
   const node = finished(treeFor(value, options), options);
-  if (!options.compact) withinLimits(() => layOut(node, false));
+  if (!options.compact) layOut(node);
   return node;
 }
 

@@ -187,7 +187,7 @@ function finishedModule(value: unknown, options: ModuleOptions, forPrinting: boo
 /** A Babel program for a module whose default export equals this value. */
 export function toModuleAst(value: unknown, options: ModuleOptions = {}): t.Program {
   const program = finishedModule(value, options, false);
-  if (!options.compact) withinLimits(() => layOut(program, false));
+  if (!options.compact) layOut(program);
   return program;
 }
 

@@ -60,6 +60,6 @@ export class Script {
   }
 
   finish<T extends t.Node>(node: T): T {
-    return finishAlone(node, this.#finishing);
+    return finishAlone(node, this.#finishing).node;
   }
 }

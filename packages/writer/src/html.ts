@@ -44,9 +44,9 @@ function inClosure(block: Block): t.Program {
 
 export function htmlFor(block: Block, options: ScriptOptions): string {
   const source = options.closure ? inClosure(block) : block.toProgram();
-  const { program, syntax } = finishProgram(source, { ascii: options.ascii, forPrinting: true });
+  const { program, syntax, parts } = finishProgram(source, { ascii: options.ascii, forPrinting: true });
   const sourceType = options.type === 'module' || program.sourceType === 'module' ? 'module' : 'unambiguous';
-  const text = print(program, options);
+  const text = print(program, options, parts);
   const isModule = checkOutput(text, syntax, sourceType);
 
   const type = options.type ?? (isModule ? 'module' : undefined);

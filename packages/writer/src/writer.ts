@@ -21,7 +21,6 @@ import {
   print,
   readsAtOnce,
   type PrintOptions,
-  withinLimits,
   wrap,
 } from '@jswright/core';
 import { Block } from './block.js';
@@ -267,20 +266,20 @@ export class Writer {
   /** A new Babel program, with its names settled and its imports added. */
   toAst(): t.Program {
     const { program } = finishProgram(this[STATEMENTS], {});
-    withinLimits(() => layOut(program, false));
+    layOut(program);
     return program;
   }
 
   /** The program's source. */
   toString(options: WriterOptions = {}): string {
-    const { program, syntax } = finishProgram(this[STATEMENTS], {
+    const { program, syntax, parts } = finishProgram(this[STATEMENTS], {
       ascii: options.ascii,
       format: options.format,
       forPrinting: true,
     });
     const sourceType =
       program.sourceType === 'module' ? 'module' : options.format === 'cjs' ? 'script' : 'unambiguous';
-    const text = print(program, options);
+    const text = print(program, options, parts);
     if (options.check !== false) checkOutput(text, syntax, sourceType);
     return text;
   }

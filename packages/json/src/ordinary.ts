@@ -11,7 +11,8 @@ const MAX_LENGTH = 2 ** 20;
 
 // No character can be matched in two ways, so failing takes linear time too.
 const FILLER = String.raw`[^"[\]{}\d]*`;
-const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
+/** Escapes matter only where a backslash stands before the next quote, and it is quicker not to look for them. */
+const STRING = String.raw`"(?:[^"]*"(?<!\\")|(?=[^"]*\\")[^"\\]*(?:\\.[^"\\]*)*")`;
 /** Too few digits for an integer to be rounded, or for an exponent to overflow. */
 const NUMBER = String.raw`\d{1,15}(?:\.\d+)?(?:[eE](?:-\d+|\+?\d\d?))?(?![\d.eE])`;
 

@@ -212,7 +212,7 @@ describe('the shortcut for ordinary texts', () => {
     },
   );
 
-  test.each(['1,', '[],', '"",', '"\\n",', '1.5e1,', `${nest(11)},`])(
+  test.each(['1,', '[],', '"",', '"\\n",', '"\\"",', '"\\\\",', '1.5e1,', `${nest(11)},`])(
     'gives way after a megabyte of %j',
     (item) => {
       const text = `[${item.repeat((2 ** 20 - 20) / item.length)}9007199254740993]`;

@@ -304,6 +304,39 @@ test('files that are transformed in turn do not inherit dependencies', () => {
   expect(counts).toEqual([0, 0, 1, 0, 1, 1, 0]);
 });
 
+describe('one set-up of the plugin', () => {
+  const user = `import { answer } from './gen/data.json' with { type: 'macro' }; answer;`;
+  const optionsWith = (...plugins) => ({ filename: folder.path('main.js'), configFile: false, plugins });
+
+  test.each([transformSync, transformAsync])('serves files in turn, under %p', async (transform) => {
+    let count = 0;
+    const options = optionsWith((api) => (count++, jswright(api)));
+    for (const source of [user, '1;', user])
+      expect((await transform(source, options)).externalDependencies.size).toBe(source === user ? 1 : 0);
+    expect(count).toBe(1);
+  });
+
+  test('keeps its dependencies while a later plugin transforms another file', () => {
+    let inner;
+    const nesting = () => ({
+      post(file) {
+        if (file.code === user) inner = transformSync('1;', options);
+      },
+    });
+    const options = optionsWith(jswright, nesting);
+    expect(transformSync(user, options).externalDependencies.size).toBe(1);
+    expect(inner.externalDependencies.size).toBe(0);
+  });
+
+  test('passes on nothing from a file that failed', () => {
+    const options = optionsWith(jswright);
+    expect(() =>
+      transformSync(`${user} import { no } from './gen/data.json' with { type: 'macro' }; no;`, options),
+    ).toThrow('no export');
+    expect(transformSync('1;', options).externalDependencies.size).toBe(0);
+  });
+});
+
 test('without the plugin, snippet shows the set-up', () => {
   expect(() => snippet(() => 1)).toThrow("plugins: ['jswright/babel']");
 });

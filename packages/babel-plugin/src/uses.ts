@@ -49,8 +49,10 @@ function referencesTo(specifier: NodePath): NodePath[] {
 export function findUses(program: NodePath<t.Program>, attribute: string): Found {
   const found: Found = { uses: [], macroImports: [], snippetImports: [] };
   program.node.body.forEach((node, index) => {
-    if (!('source' in node) || !node.source) return;
-    const from = node.source.value;
+    const { source, attributes, assertions } = node as t.ImportDeclaration;
+    if (!source) return;
+    const from = source.value;
+    if (from !== 'jswright' && !attributes?.length && !assertions?.length) return;
     const isMacro = attributesOf(node).some(([key, value]) => key === 'type' && value === attribute);
     if (!isMacro && (from !== 'jswright' || node.type !== 'ImportDeclaration')) return;
     const path = program.get(`body.${index}`) as NodePath<t.ImportDeclaration>;

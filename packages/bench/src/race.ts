@@ -8,6 +8,8 @@ export interface Contender<Result = unknown> {
   run(): Result;
   /** Whether a result is right. Nothing is timed until it is. */
   check(result: Result): boolean;
+  /** The same work in pieces. Each takes its own turns and has its own median, which is steadier. */
+  pieces?: (() => unknown)[];
 }
 
 /** Milliseconds a call, by contender. */
@@ -41,7 +43,7 @@ export function finish<Result>(run: () => Result): Result {
   return result;
 }
 
-function sample({ run }: Contender, calls: number, now: () => number): number {
+function sample(run: () => unknown, calls: number, now: () => number): number {
   const start = now();
   for (let call = 0; call < calls; call++) finish(run);
   return (now() - start) / calls;
@@ -54,7 +56,7 @@ function prepare(name: string, contender: Contender, { warmUp, now }: Pace): num
   let time = now() - start;
   if (!contender.check(result)) throw new Error(`${name} gave a wrong result.`);
   for (let calls = 1, spent = time; spent < warmUp; spent += time * calls, calls *= 2) {
-    time = sample(contender, calls, now);
+    time = sample(contender.run, calls, now);
   }
   return time;
 }
@@ -63,19 +65,25 @@ function prepare(name: string, contender: Contender, { warmUp, now }: Pace): num
 export function race(contenders: Record<string, Contender>, options?: Partial<Pace>): Times {
   const pace = { ...PACE, ...options };
   const { budget, now } = pace;
-  const lanes = Object.entries(contenders).map(([name, contender]) => {
-    const calls = Math.ceil(SAMPLE / prepare(name, contender, pace));
-    return { name, contender, calls, samples: [] as number[] };
-  });
+  const names = Object.keys(contenders);
+  const lanes = Object.entries(contenders)
+    .flatMap(([name, contender]) => {
+      const calls = Math.ceil(SAMPLE / prepare(name, contender, pace));
+      const pieces = contender.pieces ?? [contender.run];
+      return pieces.map((run, piece) => ({ name, run, piece, calls, samples: [] as number[] }));
+    })
+    .sort((a, b) => a.piece - b.piece);
   const start = now();
   const isDue = (round: number): boolean =>
-    ROUNDS.some(({ rounds, budgets }) => round < rounds && now() - start < budgets * budget * lanes.length);
+    ROUNDS.some(({ rounds, budgets }) => round < rounds && now() - start < budgets * budget * names.length);
   for (let round = 0; isDue(round); round++) {
-    for (const { contender, calls, samples } of round % 2 ? lanes.toReversed() : lanes) {
-      samples.push(sample(contender, calls, now));
+    for (const { run, calls, samples } of round % 2 ? lanes.toReversed() : lanes) {
+      samples.push(sample(run, calls, now));
     }
   }
-  return Object.fromEntries(lanes.map(({ name, samples }) => [name, median(samples)]));
+  const times: Times = {};
+  for (const { name, samples } of lanes) times[name] = (times[name] ?? 0) + median(samples);
+  return times;
 }
 
 /** The races of one benchmark, by input. */

@@ -57,6 +57,16 @@ describe('a race', () => {
     expect(calls.join('')).toBe('ab' + 'ab' + 'ba' + 'ab');
   });
 
+  test('takes turns by the piece, and adds the pieces up', () => {
+    const { calls, contender, now } = track();
+    const inPieces = (name, cost) => ({
+      ...contender(name.toUpperCase(), () => cost * 2),
+      pieces: [contender(name, () => cost - 100).run, contender(name, () => cost + 100).run],
+    });
+    expect(race({ a: inPieces('a', 1000), b: inPieces('b', 1100) }, { now })).toEqual({ a: 2000, b: 2200 });
+    expect(calls.join('')).toBe('AB' + 'abab' + 'baba' + 'abab');
+  });
+
   test('does not time a wrong result', () => {
     const { calls, contender, now } = track();
     const wrong = contender(

@@ -15,7 +15,7 @@ const preval: PluginItem = createRequire(import.meta.url)('babel-plugin-preval')
 const OURS = '`jswright/babel`';
 const IDS = Array.from({ length: 200 }, (_, id) => id);
 /** Babel is slow to reach its full speed, and a difference of 5% takes many rounds to see. */
-const PACE = { warmUp: 1500, budget: 4000 };
+const PACE = { warmUp: 1500, budget: 8000 };
 
 /** Its own text is the generator. */
 const limitsFor = (id: number): object => ({ page: id, sizes: [id, id * 2, id * 4], label: `list ${id}` });
@@ -56,20 +56,18 @@ function builder(
   sourceFor: (id: number) => string,
 ): Contender<string[]> {
   const files = IDS.map((id) => ({ filename: join(folder, `list-${id}.js`), source: sourceFor(id) }));
-  return {
-    run: () =>
-      files.map(
-        ({ filename, source }) =>
-          transformSync(source, {
-            filename,
-            plugins,
-            babelrc: false,
-            configFile: false,
-            browserslistConfigFile: false,
-          })!.code!,
-      ),
-    check: (outputs) => outputs.every(hasLimits),
-  };
+  const pieces = files.map(
+    ({ filename, source }) =>
+      () =>
+        transformSync(source, {
+          filename,
+          plugins,
+          babelrc: false,
+          configFile: false,
+          browserslistConfigFile: false,
+        })!.code!,
+  );
+  return { run: () => pieces.map((build) => build()), check: (outputs) => outputs.every(hasLimits), pieces };
 }
 
 export function withoutMacros(): Outcome {

@@ -1,4 +1,6 @@
 // What passes between the building thread, the worker that runs generators, and its module hooks.
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
 import type { Dependency } from './dependencies.js';
 
@@ -56,8 +58,11 @@ export interface WorkerData {
 
 const ENTRY = 'jswright-entry:';
 
-export const entryFor = (specifier: string, parent: string): string =>
-  ENTRY + encodeURIComponent(JSON.stringify([specifier, parent]));
+export const entryFor = (specifier: string, folder: string): string =>
+  ENTRY + encodeURIComponent(JSON.stringify([specifier, folder]));
 
-export const parseEntry = (entry: string): [specifier: string, parent: string] | undefined =>
-  entry.startsWith(ENTRY) ? JSON.parse(decodeURIComponent(entry.slice(ENTRY.length))) : undefined;
+export function parseEntry(entry: string): [specifier: string, parentURL: string] | undefined {
+  if (!entry.startsWith(ENTRY)) return undefined;
+  const [specifier, folder] = JSON.parse(decodeURIComponent(entry.slice(ENTRY.length)));
+  return [specifier, pathToFileURL(join(folder, '_')).href];
+}

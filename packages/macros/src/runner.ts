@@ -53,7 +53,7 @@ export class Runner {
     let specifier = from === undefined ? pathToFileURL(generator).href : generator;
     if (source !== undefined) current.provide((specifier += `?jswright=${++sources}`), source);
     // The folder alone decides what a specifier means, and so its files share one entry.
-    const entry = entryFor(specifier, pathToFileURL(resolve(from ?? generator, '../_')).href);
+    const entry = entryFor(specifier, resolve(from ?? generator, '..'));
 
     const reply = current.ask({ entry, reader, input, timeout: this.#timeout });
     for (const file of current.ledger.close(entry)) this.#dependencies.set(file.path, file);

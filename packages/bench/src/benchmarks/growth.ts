@@ -14,6 +14,8 @@ const FACTOR = 10;
 const MOST_GROWTH = 15;
 /** Small, so that a parser which rescanned its buffer for each would be found out. */
 const CHUNK = 1024;
+/** Milliseconds for each size. A sample may take a second, and the median of three such is unsteady. */
+const BUDGET = 5000;
 
 type Measure = (name: string, small: Contender, large: Contender) => [small: number, large: number];
 
@@ -62,7 +64,8 @@ function nestTemplate(count: number): string {
 
 /**
  * Each with the smaller of its two sizes, in records or statements. Work that fits in V8's young
- * generation is collected almost free, which would make linear growth from there look steep.
+ * generation is collected almost free, which makes linear growth from there look steep. The template
+ * is measured both across that step and beyond it.
  */
 const WORK: [name: string, count: number, contender: (count: number) => Contender][] = [
   [
@@ -100,6 +103,7 @@ const WORK: [name: string, count: number, contender: (count: number) => Contende
   ['`IncrementalParser`', 20_000, withText(readInChunks)],
   ['A long `Writer`', 15_000, withSteps(writeLong)],
   ['A template nested into itself', 15_000, withSteps(nestTemplate)],
+  ['A template nested into itself', 50_000, withSteps(nestTemplate)],
 ];
 
 function table(title: string, format: (cost: number) => string, measure: Measure): Outcome {
@@ -120,7 +124,7 @@ export const growthOfTime = (): Outcome =>
       return small.run();
     };
     const [before, after] = Object.values(
-      race({ [name]: { ...small, run: repeated }, [`${name}, larger`]: large }),
+      race({ [name]: { ...small, run: repeated }, [`${name}, larger`]: large }, { budget: BUDGET }),
     );
     return [before / FACTOR, after];
   });

@@ -3,6 +3,7 @@
 import type * as t from '@babel/types';
 import {
   bindingOf,
+  copierFor,
   fieldsOf,
   GenerationError,
   isCode,
@@ -11,7 +12,6 @@ import {
   nodeOf,
   type Role,
   roleOf,
-  shallowCopy,
   TARGETS,
   VISITOR_KEYS,
   withCommentsOf,
@@ -323,18 +323,19 @@ export class Compiler {
   }
 
   #children(node: t.Node, site: Site): Fill<t.Node> | undefined {
-    const fills: [string, Fill][] = [];
+    const fills: { field: string; fill: Fill }[] = [];
     for (const field of VISITOR_KEYS[node.type]) {
       const held = fieldsOf(node)[field];
       if (!held) continue;
       const inner = siteOf(node, field, site);
       const fill = Array.isArray(held) ? this.#list(held, inner) : this.#node(held, inner);
-      if (fill) fills.push([field, fill]);
+      if (fill) fills.push({ field, fill });
     }
     if (fills.length === 0) return undefined;
+    const copier = copierFor(node);
     return (values, handover) => {
-      const copy = shallowCopy(node);
-      for (const [field, fill] of fills) fieldsOf(copy)[field] = fill(values, handover);
+      const copy = copier(node);
+      for (const { field, fill } of fills) fieldsOf(copy)[field] = fill(values, handover);
       return copy;
     };
   }

@@ -20,7 +20,7 @@ const PHRASES: [library: string | RegExp, command: string][] = [
   ['the `timeout` option', '--timeout'],
   [', or let unique() make one', ''],
   ['`js: 1.3`, or convert it with `replace`', '--js 1.3'],
-  ['with `replace`', 'in the module'],
+  [", by hand or with the dumper's `replace`", ' in the module'],
 ];
 
 export const inCommandTerms = (message: string): string =>

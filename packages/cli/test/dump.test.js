@@ -75,6 +75,7 @@ test.each([
 
 test.each([
   ['--name x', '--name needs --format lines or lite'],
+  ['--html --format cjs', '--html needs --format esm, lines or lite'],
   ['--format lines --no-json-parse', '--no-json-parse needs'],
   ['--format cjs --html', '--html needs'],
   ['--nonce n', 'need --html'],

@@ -263,7 +263,8 @@ export class Analysis implements Graph {
   }
 
   #unreadable(place: Place, cause: unknown): never {
-    const remedy = 'Mend the getter, or convert the object that has it with `replace`.';
+    const remedy =
+      "Mend the getter, or convert the object that has it, by hand or with the dumper's `replace`.";
     this.fail(
       place,
       'unreadable-value',

@@ -2,7 +2,7 @@
 import { describe } from '@jswright/core';
 import { constructorOf } from './kinds/index.js';
 
-const CONVERT = 'convert it with `replace`.';
+const CONVERT = "convert it, by hand or with the dumper's `replace`.";
 const HIDDEN = `What it holds cannot be read. Use a Map or a Set, or ${CONVERT}`;
 
 const REMEDIES = new Map([

@@ -64,5 +64,5 @@ export const entryFor = (specifier: string, folder: string): string =>
 export function parseEntry(entry: string): [specifier: string, parentURL: string] | undefined {
   if (!entry.startsWith(ENTRY)) return undefined;
   const [specifier, folder] = JSON.parse(decodeURIComponent(entry.slice(ENTRY.length)));
-  return [specifier, pathToFileURL(join(folder, '_')).href];
+  return [specifier, pathToFileURL(join(folder, '/')).href];
 }

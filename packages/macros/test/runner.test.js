@@ -138,6 +138,11 @@ test.each([
   },
 );
 
+test('a missing generator is said to be missed from its folder', () => {
+  const { error } = run(project({}), 'main.js');
+  expect(error.message).toMatch(/main\.js' imported from \S+\/$/m);
+});
+
 test('a missing import is a dependency', () => {
   const folder = project({ 'main.js': `export { default } from './part.js';` });
   expect(run(folder, 'main.js').files).toEqual(['main.js', 'part.js', 'part.ts', 'part.tsx']);

@@ -177,7 +177,10 @@ test.each([
   [() => expr`<${a} />`, 'misplaced', /HTML tag/],
   [() => stmt.ts`let x: ${new Date()}`, 'misplaced', /as a type/],
   [() => expr`f(${{ g() {} }})`, 'unsupported-value', /value\.g[^]*\^/],
-  [() => expr`a; b`, 'syntax', /stmt/],
+  [() => expr`a; b`, 'syntax', /follows; statements need stmt/],
+  [() => expr`a ${'<'} b`, 'syntax', /cannot be an operator/],
+  [() => stmt`const a: number = ${1}`, 'syntax', /needs stmt\.ts/],
+  [() => expr`a as number`, 'syntax', /needs expr\.ts/],
   [() => expr('a'), 'invalid-argument', /expr\.parse/],
   [() => expr.parse('['.repeat(100_000)), 'too-deep', /too deeply/],
 ])('misuse %# is refused', (work, code, message) =>

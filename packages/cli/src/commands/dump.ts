@@ -104,7 +104,9 @@ function formOf(flags: Flags, command: Command): Form {
     const formats = ONLY_FOR[name] ?? FORMATS;
     const isGiven = command.getOptionValueSource(name) === 'cli' && option.negate === (flags[name] === false);
     if (isGiven && !formats.includes(format)) {
-      throw usageError(`${option.long} needs --format ${formats.join(' or ')}, not ${format}.`);
+      throw usageError(
+        `${option.long} needs --format ${formats.join(', ').replace(/, (?=\w+$)/, ' or ')}, not ${format}.`,
+      );
     }
   }
   if (!flags.html && (flags.nonce ?? flags.id) !== undefined)

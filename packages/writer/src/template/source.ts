@@ -68,7 +68,7 @@ export class Source {
     // Most code is fine as a module; `with` and old octals need a script.
     const first = this.#parseAs(goal, 'module');
     if (!isParseError(first)) return adopt(first);
-    const error = this.#syntaxError(first);
+    const error = this.#syntaxError(first, goal);
     this.quoted.clear();
     const second = this.#parseAs(goal, 'script');
     if (isParseError(second)) throw error;
@@ -149,17 +149,26 @@ export class Source {
     return DEPENDS_ON_CONTEXT.has(reasonCode);
   }
 
-  #syntaxError(error: ParseError): GenerationError {
+  #needsTypeScript(goal: Goal): boolean {
+    return !this.#typescript && !isParseError(new Source(this.#texts, true).#parseAs(goal, 'module'));
+  }
+
+  #reasonFor(error: ParseError, goal: Goal): string {
+    if (this.#needsTypeScript(goal))
+      return `This is not JavaScript; TypeScript needs ${goal === 'expression' ? 'expr' : 'stmt'}.ts`;
+    if (error.reasonCode === 'ParseExpressionEmptyInput') return 'Expected an expression, but found none';
+    if (error.reasonCode !== 'ParseExpressionExpectsEOF')
+      return reasonOf(error).replace(new RegExp(this.#pattern, 'g'), SHOWN_HOLE);
+    const isAtHole = this.#spans().some(([start]) => start === error.pos);
+    return `Expected one expression, but more follows; ${isAtHole ? 'a hole cannot be an operator, and ' : ''}statements need stmt`;
+  }
+
+  #syntaxError(error: ParseError, goal: Goal): GenerationError {
     let offset = error.pos;
     for (const [start, end] of this.#spans()) {
       if (start < error.pos) offset -= error.pos < end ? error.pos - start : end - start - SHOWN_HOLE.length;
     }
-    const reason =
-      error.reasonCode === 'ParseExpressionExpectsEOF'
-        ? 'Expected one expression, but more follows; statements need stmt'
-        : error.reasonCode === 'ParseExpressionEmptyInput'
-          ? 'Expected an expression, but found none'
-          : reasonOf(error).replace(new RegExp(this.#pattern, 'g'), SHOWN_HOLE);
+    const reason = this.#reasonFor(error, goal);
     return errorInText('syntax', reason, this.#texts.join(SHOWN_HOLE), Math.max(offset, 0));
   }
 }

@@ -28,7 +28,8 @@ export const fieldsOf = (node: t.Node): Fields => node as unknown as Fields;
 
 /**
  * For the commonest types of node, a copier each. V8 makes a spread a plain copy of memory, but only
- * while that spread meets few shapes of object.
+ * while that spread meets few shapes of object. Adding a field to such a copy is slow, so the types
+ * that the layout marks are left out.
  */
 const COPIERS: { [Type in t.Node['type']]?: (node: t.Node) => t.Node } = {
   ExpressionStatement: (node) => ({ ...node }),
@@ -44,7 +45,6 @@ const COPIERS: { [Type in t.Node['type']]?: (node: t.Node) => t.Node } = {
   MemberExpression: (node) => ({ ...node }),
   BinaryExpression: (node) => ({ ...node }),
   AssignmentExpression: (node) => ({ ...node }),
-  ObjectExpression: (node) => ({ ...node }),
   ObjectProperty: (node) => ({ ...node }),
 };
 

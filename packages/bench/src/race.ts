@@ -17,12 +17,10 @@ export type Times = Record<string, number>;
 
 /** Calls are batched up to this many milliseconds, so that a sample pays for its own garbage. */
 const SAMPLE = 30;
-/** How many rounds are run, as long as they take no more than so many times the budget. */
-const ROUNDS = [
-  { rounds: 3, budgets: Infinity },
-  { rounds: 5, budgets: 3 },
-  { rounds: 21, budgets: 1 },
-];
+/** Samples differ by a third on a busy machine, so the median of fewer would be mostly chance. */
+const FEWEST_ROUNDS = 9;
+/** Rounds go on up to this many, while the budget lasts. */
+const MOST_ROUNDS = 21;
 
 /** Times are in milliseconds, for each contender. */
 interface Pace {
@@ -31,7 +29,7 @@ interface Pace {
   now(): number;
 }
 
-const PACE: Pace = { warmUp: 200, budget: 1000, now: () => performance.now() };
+const PACE: Pace = { warmUp: 200, budget: 3000, now: () => performance.now() };
 
 /** What is stored here cannot be optimised away. */
 const sink = new Uint16Array(1);
@@ -75,7 +73,7 @@ export function race(contenders: Record<string, Contender>, options?: Partial<Pa
     .sort((a, b) => a.piece - b.piece);
   const start = now();
   const isDue = (round: number): boolean =>
-    ROUNDS.some(({ rounds, budgets }) => round < rounds && now() - start < budgets * budget * names.length);
+    round < FEWEST_ROUNDS || (round < MOST_ROUNDS && now() - start < budget * names.length);
   for (let round = 0; isDue(round); round++) {
     for (const { run, calls, samples } of round % 2 ? lanes.toReversed() : lanes) {
       samples.push(sample(run, calls, now));

@@ -14,8 +14,6 @@ const FACTOR = 10;
 const MOST_GROWTH = 15;
 /** Small, so that a parser which rescanned its buffer for each would be found out. */
 const CHUNK = 1024;
-/** Milliseconds for each size. A sample may take a second, and the median of three such is unsteady. */
-const BUDGET = 5000;
 
 type Measure = (name: string, small: Contender, large: Contender) => [small: number, large: number];
 
@@ -124,7 +122,7 @@ export const growthOfTime = (): Outcome =>
       return small.run();
     };
     const [before, after] = Object.values(
-      race({ [name]: { ...small, run: repeated }, [`${name}, larger`]: large }, { budget: BUDGET }),
+      race({ [name]: { ...small, run: repeated }, [`${name}, larger`]: large }),
     );
     return [before / FACTOR, after];
   });

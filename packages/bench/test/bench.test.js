@@ -54,7 +54,7 @@ describe('a race', () => {
   test('lets the contenders take turns, in both orders', () => {
     const { calls, contender, now } = track();
     race({ a: contender('a', () => 1000), b: contender('b', () => 1000) }, { now });
-    expect(calls.join('')).toBe('ab' + 'ab' + 'ba' + 'ab');
+    expect(calls.join('')).toBe('ab' + 'abba'.repeat(4) + 'ab');
   });
 
   test('takes turns by the piece, and adds the pieces up', () => {
@@ -64,7 +64,7 @@ describe('a race', () => {
       pieces: [contender(name, () => cost - 100).run, contender(name, () => cost + 100).run],
     });
     expect(race({ a: inPieces('a', 1000), b: inPieces('b', 1100) }, { now })).toEqual({ a: 2000, b: 2200 });
-    expect(calls.join('')).toBe('AB' + 'abab' + 'baba' + 'abab');
+    expect(calls.join('')).toBe('AB' + 'ababbaba'.repeat(4) + 'abab');
   });
 
   test('does not time a wrong result', () => {

@@ -6,8 +6,8 @@ import type { DecodeSettings } from './options.js';
 
 /** A pattern cannot count, so it spells out each level, and each adds to the time to compile it. */
 const DEPTH = 12;
-/** The engine keeps a note for every token, to backtrack by. This bounds that memory. */
-const MAX_LENGTH = 2 ** 20;
+/** The engine keeps a note for every token, to backtrack by. Matching a window at a time bounds that memory. */
+const WINDOW = 2 ** 20;
 
 // No character can be matched in two ways, so failing takes linear time too.
 const FILLER = String.raw`[^"[\]{}\d]*`;
@@ -15,18 +15,31 @@ const FILLER = String.raw`[^"[\]{}\d]*`;
 const STRING = String.raw`"(?:[^"]*"(?<!\\")|(?=[^"]*\\")[^"\\]*(?:\\.[^"\\]*)*")`;
 /** Too few digits for an integer to be rounded, or for an exponent to overflow. */
 const NUMBER = String.raw`\d{1,15}(?:\.\d+)?(?:[eE](?:-\d+|\+?\d\d?))?(?![\d.eE])`;
+/** The end of a window, or a string that runs past it. */
+const CUT = String.raw`(?=(?:"[^"\\]*(?:\\.[^"\\]*)*)?$)`;
 
 function tokens(depth: number): string {
-  const container = depth > 0 ? String.raw`|[[{]${tokens(depth - 1)}[\]}]` : '';
-  return `${FILLER}(?:(?:${STRING}|${NUMBER}${container})${FILLER})*`;
+  const container = depth > 0 ? String.raw`|[[{]${tokens(depth - 1)}(?:[\]}]|${CUT})` : '';
+  // These close what earlier windows have opened.
+  const closer = depth === DEPTH ? String.raw`|[\]}]` : '';
+  return `${FILLER}(?:(?:${STRING}|${NUMBER}${container}${closer})${FILLER})*`;
 }
 
-const ORDINARY = new RegExp(`^${tokens(DEPTH)}$`);
+const ORDINARY = new RegExp(tokens(DEPTH) + CUT, 'y');
 
 /** Whether the text surely breaks no limit, and JSON.parse will either read it rightly or refuse it. */
 export function isOrdinary(text: string, { native, allowNonref, maxDepth }: DecodeSettings): boolean {
-  if (!native || !allowNonref || maxDepth < DEPTH || text.length > MAX_LENGTH) return false;
-  const matches = ORDINARY.test(text);
+  // Nothing tells how many containers a window leaves open, so each counts as the most it can.
+  let windows = Math.floor(maxDepth / DEPTH);
+  if (!native || !allowNonref) return false;
+  let at = 0;
+  while (at < text.length && text.length - at <= windows-- * WINDOW) {
+    // Ending after a comma, a window cuts no number and no escape.
+    const end = text.length - at <= WINDOW ? text.length : text.lastIndexOf(',', at + WINDOW) + 1;
+    ORDINARY.lastIndex = 0;
+    if (!ORDINARY.test(text.slice(at, end)) || ORDINARY.lastIndex === 0) break;
+    at += ORDINARY.lastIndex;
+  }
   forgetLastMatch();
-  return matches;
+  return at === text.length;
 }

@@ -219,4 +219,35 @@ describe('the shortcut for ordinary texts', () => {
       expect(decode(text).at(-1)).toBe(9007199254740993n);
     },
   );
+
+  describe('in a text of several megabytes', () => {
+    /** The piece starts so many characters before the first megabyte ends. */
+    const across = (piece, before) => `["${'x'.repeat(2 ** 20 - before - 4)}",${piece},0]`;
+    const everywhereAcross = (piece) => [...piece].map((_, before) => across(piece, before));
+
+    test('sees a large integer wherever a window ends', () => {
+      for (const text of everywhereAcross('[{"a,\\",":"\\\\","b,":[1,9007199254740993]}]'))
+        expect(decode(text)[1]).toEqual([{ 'a,",': '\\', 'b,': [1, 9007199254740993n] }]);
+    });
+
+    test('takes no bracket in a string for a real one', () => {
+      for (const text of everywhereAcross(`[",]]]]",${nest(23, '",]",')}]`).slice(0, 40)) {
+        expect(failure(() => decode(text, { maxDepth: 24 })).code).toBe('too-deep');
+      }
+    });
+
+    test('adds up what each window leaves open', () => {
+      const text = nest(40, `"${'x'.repeat(2 ** 17)}",`);
+      expect(decode(text, { maxDepth: 40 })).toEqual(JSON.parse(text));
+      expect(failure(() => decode(text, { maxDepth: 39 })).code).toBe('too-deep');
+    });
+
+    test.each(['x', ','])('reads on after a string of %j that is longer than a window', (filler) => {
+      expect(decode(`[1,"${filler.repeat(2 ** 21)}",9007199254740993]`)[2]).toBe(9007199254740993n);
+    });
+
+    test('refuses a string that never ends', () => {
+      expect(failure(() => decode(across('"a,b', 2))).code).toBe('unexpected-end');
+    });
+  });
 });

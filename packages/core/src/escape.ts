@@ -55,12 +55,15 @@ export function quote(text: string, ascii = false, mark: '"' | "'" = '"'): strin
 }
 
 const IN_JSON = new RegExp(String.raw`[\\'\u2028\u2029]|${MARKUP}`, 'g');
+/** How its matches begin. Searching for each in turn is many times quicker than one run of the pattern. */
+const IN_JSON_STARTS = [...`\\'<\u2028\u2029`];
 
 /**
  * Escapes JSON text for single quotes. It has no control characters or lone surrogates, and may be a
  * run of whole tokens. Adding up slices of a huge text copies nothing, as `replace` would, until it is read.
  */
 export function escapeJson(json: string): string {
+  if (!IN_JSON_STARTS.some((start) => json.includes(start))) return json;
   let [escaped, done] = ['', 0];
   for (IN_JSON.lastIndex = 0; IN_JSON.test(json); done = IN_JSON.lastIndex) {
     const at = IN_JSON.lastIndex - 1;

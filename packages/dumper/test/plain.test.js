@@ -63,6 +63,19 @@ test.each([
   expect(dump(value, { compact: true }).startsWith('JSON.parse')).toBe(expected);
 });
 
+test.each([
+  ['\\', String.raw`"\\\\"`],
+  ["'", String.raw`"\'"`],
+  ['<!--', String.raw`"\x3C!--"`],
+  ['\u2028', '"\\u2028"'],
+  ['\u2029', '"\\u2029"'],
+])('%j is escaped in a JSON text that needs nothing else', (text, written) => {
+  const value = [...Array(100).fill(0), text];
+  const source = dump(value, { compact: true });
+  expect(source).toBe(`JSON.parse('[${'0,'.repeat(100)}${written}]')`);
+  expect(evaluate(source)).toEqual(value);
+});
+
 test('markup is escaped wherever the pieces of a long text end', () => {
   for (let shift = 0; shift < 24; shift++) {
     const value = ['x'.repeat(shift), ...Array(4000).fill("</script><!--'\\😀")];

@@ -54,9 +54,10 @@ export function quote(text: string, ascii = false, mark: '"' | "'" = '"'): strin
   return mark + text.replace(IN_QUOTES[mark][+ascii], escapeUnit) + mark;
 }
 
-const IN_JSON = new RegExp(String.raw`[\\'\u2028\u2029]|${MARKUP}`, 'g');
+const ALWAYS_IN_JSON = ['\\', "'", '\u2028', '\u2029'];
+const IN_JSON = new RegExp(`[${ALWAYS_IN_JSON.map(escapeUnit).join('')}]|${MARKUP}`, 'g');
 /** How its matches begin. Searching for each in turn is many times quicker than one run of the pattern. */
-const IN_JSON_STARTS = [...`\\'<\u2028\u2029`];
+const IN_JSON_STARTS = [...ALWAYS_IN_JSON, '<'];
 
 /**
  * Escapes JSON text for single quotes. It has no control characters or lone surrogates, and may be a

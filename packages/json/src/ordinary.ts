@@ -11,12 +11,13 @@ const WINDOW = 2 ** 20;
 
 // No character can be matched in two ways, so failing takes linear time too.
 const FILLER = String.raw`[^"[\]{}\d]*`;
+const CONTENTS = String.raw`[^"\\]*(?:\\.[^"\\]*)*`;
 /** Escapes matter only where a backslash stands before the next quote, and it is quicker not to look for them. */
-const STRING = String.raw`"(?:[^"]*"(?<!\\")|(?=[^"]*\\")[^"\\]*(?:\\.[^"\\]*)*")`;
+const STRING = String.raw`"(?:[^"]*"(?<!\\")|(?=[^"]*\\")${CONTENTS}")`;
 /** Too few digits for an integer to be rounded, or for an exponent to overflow. */
 const NUMBER = String.raw`\d{1,15}(?:\.\d+)?(?:[eE](?:-\d+|\+?\d\d?))?(?![\d.eE])`;
 /** The end of a window, or a string that runs past it. */
-const CUT = String.raw`(?=(?:"[^"\\]*(?:\\.[^"\\]*)*)?$)`;
+const CUT = String.raw`(?=(?:"${CONTENTS})?$)`;
 
 function tokens(depth: number): string {
   const container = depth > 0 ? String.raw`|[[{]${tokens(depth - 1)}(?:[\]}]|${CUT})` : '';
@@ -29,9 +30,9 @@ const ORDINARY = new RegExp(tokens(DEPTH) + CUT, 'y');
 
 /** Whether the text surely breaks no limit, and JSON.parse will either read it rightly or refuse it. */
 export function isOrdinary(text: string, { native, allowNonref, maxDepth }: DecodeSettings): boolean {
+  if (!native || !allowNonref) return false;
   // Nothing tells how many containers a window leaves open, so each counts as the most it can.
   let windows = Math.floor(maxDepth / DEPTH);
-  if (!native || !allowNonref) return false;
   let at = 0;
   while (at < text.length && text.length - at <= windows-- * WINDOW) {
     // Ending after a comma, a window cuts no number and no escape.

@@ -5,7 +5,18 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** Each package may import only from those before it. */
-const LAYERS = ['json', 'core', 'dumper', 'writer', 'macros', 'babel-plugin', 'unplugin', 'cli', 'toolkit'];
+const LAYERS = [
+  'json',
+  'core',
+  'dumper',
+  'writer',
+  'project',
+  'macros',
+  'babel-plugin',
+  'unplugin',
+  'cli',
+  'toolkit',
+];
 const PORTABLE = new Set(['json', 'core', 'dumper', 'writer']);
 
 function importRules(name, index) {

@@ -8,9 +8,8 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { BabelFile } from '@babel/core';
 import { GenerationError } from '@jswright/core';
-import { type Dependency, hasChanged } from '@jswright/macros';
+import { type Dependency, hasChanged, mayHoldMacros } from '@jswright/macros';
 import { type Metadata, plugin } from './plugin.js';
-import { mayHoldMacros } from './uses.js';
 
 type Step<Output> = (source: string, path: string, options: { config: { cacheDirectory: string } }) => Output;
 

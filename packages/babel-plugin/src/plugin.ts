@@ -1,8 +1,6 @@
 import type * as Babel from '@babel/core';
-import type { Dependency } from '@jswright/macros';
+import { type Dependency, expandFile, type MacroOptions, settingsOf } from '@jswright/macros';
 import { DependencyList } from './dependency-list.js';
-import { expandFile } from './expansion.js';
-import { type MacroOptions, settingsOf } from './options.js';
 
 type Api = typeof Babel & Babel.ConfigAPI & { addExternalDependency(paths: unknown): void };
 

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
-import { adopt } from './adopt.js';
-import { isExpression, isStatement } from './babel.js';
-import { describe, GenerationError } from './errors.js';
-import { finishAlone } from './finish.js';
-import { program } from './nodes.js';
-import { print, type PrintOptions } from './print.js';
+import { adopt } from './tree/adopt.js';
+import { isExpression, isStatement } from './tree/babel.js';
+import { describe, GenerationError } from './text/errors.js';
+import { finishAlone } from './finish/finish.js';
+import { program } from './tree/nodes.js';
+import { print, type PrintOptions } from './print/print.js';
 
 // Registered symbols: another installed copy has the same ones, and no JSON parser can make them.
 export const IS_CODE: unique symbol = Symbol.for('jswright.isCode');

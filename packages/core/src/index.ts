@@ -1,22 +1,29 @@
 // For the other packages. What users get is chosen in `toolkit`.
-export { adopt } from './adopt.js';
-export * from './babel.js';
+export { adopt } from './tree/adopt.js';
+export * from './tree/babel.js';
 export * from './code.js';
-export { withCommentsOf } from './comments.js';
-export { TARGETS } from './copy.js';
-export * from './errors.js';
-export { escapeJson, quotemeta } from './escape.js';
-export * from './finish.js';
-export { flatten } from './flatten.js';
-export * from './html.js';
-export { breakBefore, layOut, onOneLine } from './layout.js';
-export { printLiteral } from './literals.js';
-export * from './marks.js';
-export { exportAs, exportDefault, exportName, importDeclarations, nameIn, topLevelNames } from './modules.js';
+export { withCommentsOf } from './tree/comments.js';
+export { TARGETS } from './finish/copy.js';
+export * from './text/errors.js';
+export { escapeJson, quotemeta } from './text/escape.js';
+export * from './finish/finish.js';
+export { flatten } from './finish/flatten.js';
+export * from './text/script-tag.js';
+export { breakBefore, layOut, onOneLine } from './print/layout.js';
+export { printLiteral } from './print/plain-data.js';
+export * from './tree/marks.js';
+export {
+  exportAs,
+  exportDefault,
+  exportName,
+  importDeclarations,
+  nameIn,
+  topLevelNames,
+} from './finish/modules.js';
 export * from './names.js';
-export * as n from './nodes.js';
-export * from './print.js';
-export { isIdentifierName, MAX_ARGUMENTS } from './repair.js';
-export * from './roles.js';
-export type { Import, Surroundings } from './settle.js';
-export * from './supply.js';
+export * as n from './tree/nodes.js';
+export * from './print/print.js';
+export { isIdentifierName, MAX_ARGUMENTS } from './finish/repair.js';
+export * from './tree/roles.js';
+export type { Import, Surroundings } from './finish/settle.js';
+export * from './finish/supply.js';

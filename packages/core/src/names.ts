@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
-import { isValidIdentifier } from './babel.js';
+import { isValidIdentifier } from './tree/babel.js';
 import { type Code, isCode, nodeOf, wrap } from './code.js';
-import { checkText, describe, GenerationError } from './errors.js';
-import { markOf, marked } from './marks.js';
-import { identifier } from './nodes.js';
-import { nameFromHint } from './supply.js';
+import { checkText, describe, GenerationError } from './text/errors.js';
+import { markOf, marked } from './tree/marks.js';
+import { identifier } from './tree/nodes.js';
+import { nameFromHint } from './finish/supply.js';
 
 /** Whether `name` can be declared, in strict code and modules too. */
 export const isBindable = (name: string): boolean =>

@@ -1,7 +1,7 @@
-import { decode, decodePrefix } from './decode.js';
-import { encode, encodeBytes } from './encode.js';
+import { decode, decodePrefix } from './decode/decode.js';
+import { encode, encodeBytes } from './encode/encode.js';
 import { checkOptions, type JsonOptions } from './options.js';
-import { type Chunks, decodeStream } from './stream.js';
+import { type Chunks, decodeStream } from './stream/stream.js';
 
 type KeyFilters = NonNullable<JsonOptions['filterJsonSingleKeyObject']>;
 

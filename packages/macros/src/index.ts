@@ -1,8 +1,12 @@
 // For the other packages. What generators call is in api.ts, an entry point of its own.
-export { type Dependency, hasChanged, survey } from './dependencies.js';
-export { isCodeMacro } from './host.js';
-export type { Exports, Job, Reader } from './protocol.js';
-export { programOf, type Result, resultOf } from './results.js';
-export { runHere } from './here.js';
-export { DEFAULT_TIMEOUT, Runner } from './runner.js';
+export { expandFile } from './expand/expansion.js';
+export { toNode } from './expand/fit.js';
+export { checkOption, type MacroOptions, type Settings, settingsOf } from './expand/options.js';
+export { fileOf, moveSpecifiers } from './expand/specifiers.js';
+export { mayHoldMacros } from './expand/uses.js';
+export { runHere } from './run/here.js';
+export { programOf, type Result, resultOf } from './run/results.js';
+export { DEFAULT_TIMEOUT, Runner } from './run/runner.js';
+export { type Dependency, hasChanged, survey } from './worker/dependencies.js';
+export type { Exports, Job, Reader } from './worker/protocol.js';
 export { stripTypes } from './worker/typescript.js';

@@ -1,1 +1,2 @@
-export { plugin as default, type MacroOptions, toNode } from '@jswright/babel-plugin';
+export { plugin as default } from '@jswright/babel-plugin';
+export { type MacroOptions, toNode } from '@jswright/macros';

@@ -1,6 +1,5 @@
 // What every bundler needs from us, whatever its hooks look like.
-import type { Settings } from '@jswright/babel-plugin';
-import { type Dependency, hasChanged } from '@jswright/macros';
+import { type Dependency, hasChanged, type Settings } from '@jswright/macros';
 import { type BundlerOptions, type Modules, readOptions } from './options.js';
 import { type Output, transform } from './transform.js';
 import { virtualModule } from './virtual.js';

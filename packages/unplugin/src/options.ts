@@ -1,4 +1,4 @@
-import { checkOption, type MacroOptions, type Settings, settingsOf } from '@jswright/babel-plugin';
+import { checkOption, type MacroOptions, type Settings, settingsOf } from '@jswright/macros';
 
 /** Options of the bundler plugins. */
 export interface BundlerOptions extends MacroOptions {

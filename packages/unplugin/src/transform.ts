@@ -1,7 +1,6 @@
 // Expands one file with our own Babel. Types and JSX are printed again, for the bundler to compile.
 import type { BabelFile, ParserOptions } from '@babel/core';
-import { expandFile, mayHoldMacros, type Settings } from '@jswright/babel-plugin';
-import type { Dependency } from '@jswright/macros';
+import { type Dependency, expandFile, mayHoldMacros, type Settings } from '@jswright/macros';
 
 export const SCRIPT = /\.[cm]?[jt]sx?(?:\?.*)?$/;
 

@@ -1,9 +1,8 @@
 // The text of a virtual module.
 import { sep } from 'node:path';
-import { fileOf, moveSpecifiers, type Settings } from '@jswright/babel-plugin';
+import { type Dependency, fileOf, moveSpecifiers, programOf, runHere, type Settings } from '@jswright/macros';
 import { finishProgram, GenerationError, print } from '@jswright/core';
 import { toModuleAst } from '@jswright/dumper';
-import { type Dependency, programOf, runHere } from '@jswright/macros';
 
 /** Adds to `dependencies`, also if it fails. */
 export async function virtualModule(

@@ -1,10 +1,8 @@
-export { type ClosureOptions, Writer, type WriterOptions } from './writer.js';
-export { type Body, fn, type FunctionOptions } from './body.js';
-export type { Chain } from './chain.js';
-export type { IfStatement, TryStatement } from './control.js';
-export type { ScriptOptions } from './html.js';
-export { js, type Js } from './js.js';
-export { sourceOf, type SourceOptions } from './source-of.js';
-export { isWriter, statementsOf } from './statements.js';
-export { expr, stmt } from './template/tags.js';
-export type { Variable } from './variable.js';
+export * from './template/index.js';
+export { type ClosureOptions, Writer, type WriterOptions } from './writer/writer.js';
+export { type Body, fn, type FunctionOptions } from './writer/body.js';
+export type { Chain } from './writer/chain.js';
+export type { IfStatement, TryStatement } from './writer/control.js';
+export type { ScriptOptions } from './writer/html.js';
+export { js, type Js } from './writer/js.js';
+export type { Variable } from './writer/variable.js';

@@ -1,5 +1,5 @@
 import { describe, n } from '@jswright/core';
-import { isItem } from '../item.js';
+import { isItem } from './item.js';
 import { type Kind, slotOf } from './kind.js';
 
 export const OBJECT: Kind = { name: 'Object', ancient: true, create: () => n.object([]) };

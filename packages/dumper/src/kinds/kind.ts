@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { Item, Key, Value } from '../item.js';
+import type { Item, Key, Value } from './item.js';
 import type { Backing } from './backing.js';
 
 /** What a kind may ask of the form that is being written. */

@@ -1,7 +1,7 @@
 // Built-ins whose whole state is one or two primitives.
 import { globalName, n } from '@jswright/core';
-import type { Primitive } from '../item.js';
-import { canName, primitive } from '../primitives.js';
+import type { Primitive } from './item.js';
+import { canName, primitive } from './primitives.js';
 import { type Kind, slotOf } from './kind.js';
 
 const DATE: Kind = {

@@ -2,10 +2,10 @@
 import { createRequire, register } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { workerData } from 'node:worker_threads';
-import { statOf, survey, toPath } from '../dependencies.js';
+import { statOf, survey, toPath } from './dependencies.js';
 import { setHost } from '../host.js';
-import type { Exports, Message, Reader, Request, WorkerData } from '../protocol.js';
-import { reportOf } from '../report.js';
+import type { Exports, Message, Reader, Request, WorkerData } from './protocol.js';
+import { reportOf } from './report.js';
 import { hookRequire } from './commonjs.js';
 import { limitPrograms } from './programs.js';
 

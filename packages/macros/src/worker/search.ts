@@ -1,6 +1,6 @@
 // Finds a relative import as bundlers and TypeScript do, since generators are written among their code.
 import { join } from 'node:path';
-import { statOf } from '../dependencies.js';
+import { statOf } from './dependencies.js';
 
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cts', '.cjs', '.json'];
 

@@ -16,8 +16,8 @@ import {
   VISITOR_KEYS,
   withCommentsOf,
 } from '@jswright/core';
-import type { Handover } from '../handover.js';
-import { asSingleStatement, statementsFor } from '../statements.js';
+import type { Handover } from './handover.js';
+import { asSingleStatement, statementsFor } from './statements.js';
 import * as places from './places.js';
 import type { Source } from './source.js';
 import { entityName, typeFor } from './types.js';

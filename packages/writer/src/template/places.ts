@@ -13,7 +13,7 @@ import {
   n,
   nodeOf,
 } from '@jswright/core';
-import type { Handover } from '../handover.js';
+import type { Handover } from './handover.js';
 
 export type Place = (value: unknown, handover: Handover) => t.Node | t.Node[];
 

@@ -3,7 +3,7 @@
 import { parse, parseExpression, type ParserOptions } from '@babel/parser';
 import type * as t from '@babel/types';
 import { adopt, type GenerationError, withinLimits } from '@jswright/core';
-import { errorInText, isParseError, type ParseError, pluginsFor, reasonOf } from '../parse.js';
+import { errorInText, isParseError, type ParseError, pluginsFor, reasonOf } from './parse.js';
 
 export type Goal = 'expression' | 'statements' | 'type';
 

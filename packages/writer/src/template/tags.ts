@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { checkText, type Code, GenerationError, isCode, isType, nodeOf, withinLimits } from '@jswright/core';
-import { Handover } from '../handover.js';
+import { Handover } from './handover.js';
 import { Compiler, type Fill } from './compile.js';
 import { type Goal, Source } from './source.js';
 

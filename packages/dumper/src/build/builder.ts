@@ -1,0 +1,213 @@
+// Turns items into nested literals.
+//
+// An item gets a variable if it is shared, or if its literal would nest too deeply for a parser.
+// Variables are declared in the graph's order, so a reference to an undeclared one is exactly an edge
+// that closes a cycle. The literal gets `null` there, which keeps the order of its keys, and a later
+// statement patches it.
+import type * as t from '@babel/types';
+import { n } from '@jswright/core';
+import type { Graph } from '../read/graph.js';
+import { isIndex, isItem, type Item, type Key, type Value } from '../kinds/item.js';
+import {
+  isJsonShaped,
+  JSON_THRESHOLD,
+  jsonEntries,
+  jsonParse,
+  jsonSizeOf,
+  snapshot,
+  usesJson,
+} from './json-parse.js';
+import type { Backing } from '../kinds/backing.js';
+import { ARRAY, NULL_OBJECT, OBJECT } from '../kinds/index.js';
+import type { Parts } from '../kinds/kind.js';
+import type { DumpOptions } from '../options.js';
+import { keyOf, primitive } from '../kinds/primitives.js';
+import { addEntry, descriptor, finalize, needsDefining, objectCall } from './properties.js';
+import { tableFor } from './table.js';
+
+/** Babel's parser overflows near 390 levels of objects, and the caller's stack is not empty. */
+export const MAX_HEIGHT = 100;
+
+/** Makes a new node for a variable, each time it is asked. */
+export type Reference = () => t.Expression;
+
+/** Where variables are declared. */
+export interface Scope {
+  declare(value: t.Expression, item?: Item): Reference;
+  add(effect: t.Expression): void;
+}
+
+/** The handle of an item that needs a variable and has none yet. */
+const WAITING = Symbol();
+
+const isWaiting = (value: Value): boolean => isItem(value) && value.handle === WAITING;
+
+/** Measures each item, and returns those that need a variable, in the order to declare them. */
+export function plan(items: Item[], options: DumpOptions): Item[] {
+  const useJson = usesJson(options);
+  const named: Item[] = [];
+  for (const item of items) {
+    const { values, kind } = item;
+    let height = 0;
+    let closesCycle = false;
+    for (let at = 0; at < values.length; at++) {
+      const value = values[at];
+      if (!isItem(value)) continue;
+      if (value.height === 0) closesCycle = true;
+      else if (!value.handle && value.height > height) height = value.height;
+    }
+    const plain = isJsonShaped(item);
+    item.height =
+      height + (plain ? 1 : 2 + (item.details.lock ? 1 : 0) + (kind.adder || item.details.born ? 2 : 0));
+    if (item.shared || closesCycle || (item.height > MAX_HEIGHT && item.parent)) {
+      item.handle = WAITING;
+      named.push(item);
+    } else if (useJson && plain) item.jsonSize = jsonSizeOf(values, values.length);
+  }
+  return named;
+}
+
+export class Builder implements Parts {
+  readonly readable: boolean;
+  readonly #useJson: boolean;
+  readonly #useTables: boolean;
+  /** Where shared buffers go. They depend on nothing, so the outermost scope suits them all. */
+  readonly #outermost: Scope;
+  #patches: (() => t.Expression)[] = [];
+  /** Whether the item that is being built has left something for a patch. */
+  #incomplete = false;
+
+  constructor({ hasCode }: Graph, options: DumpOptions, outermost: Scope) {
+    this.readable = !options.compact;
+    this.#useJson = usesJson(options);
+    // A table makes values column by column, which would change the order in which Code runs.
+    this.#useTables = this.#useJson && !hasCode;
+    this.#outermost = outermost;
+  }
+
+  /** Declares these items, which must not depend on any that come later, and closes their cycles. */
+  declare(named: Item[], scope: Scope): void {
+    const unfinished: Item[] = [];
+    for (const item of named) {
+      this.#incomplete = false;
+      const value = this.#build(item);
+      if (this.#incomplete) unfinished.push(item);
+      item.handle = scope.declare(this.#incomplete ? value : finalize(item, value), item);
+    }
+    for (const patch of this.#patches) scope.add(patch());
+    this.#patches = [];
+    for (const item of unfinished) {
+      if (item.details.lock || item.details.restricted) scope.add(finalize(item, this.expression(item)));
+    }
+  }
+
+  expression(value: Value): t.Expression {
+    if (!isItem(value)) return primitive(value);
+    return value.handle ? (value.handle as Reference)() : finalize(value, this.#build(value));
+  }
+
+  #patch(make: () => t.Expression): void {
+    this.#incomplete = true;
+    this.#patches.push(make);
+  }
+
+  /** The value in one of an item's slots, unless it has to wait. The property exists by then, so assigning is safe. */
+  #slot(item: Item, slot: number): t.Expression | undefined {
+    const value = item.values[slot];
+    if (!isWaiting(value)) return this.expression(value);
+    const key = item.keys[slot - item.entryCount] ?? String(slot);
+    this.#patch(() => n.assign(n.member(this.expression(item), keyOf(key)), this.expression(value)));
+    return undefined;
+  }
+
+  #build(item: Item): t.Expression {
+    const { kind, keys, values } = item;
+    const size =
+      item.handle && this.#useJson && isJsonShaped(item) ? jsonSizeOf(values, values.length) : item.jsonSize;
+    if (size >= JSON_THRESHOLD) return jsonParse(snapshot(item));
+    if (kind === OBJECT) return n.object(this.#properties(item, 0));
+    if (kind === ARRAY) return this.#array(item);
+    const made = kind.create(item, this);
+    if (kind === NULL_OBJECT)
+      return n.object((made as t.ObjectExpression).properties.concat(this.#properties(item, 0)));
+    return keys.length === 0 ? made : this.#extend(item, made, item.details.born ?? 0);
+  }
+
+  #properties(item: Item, from: number): t.ObjectProperty[] {
+    const { keys, entryCount } = item;
+    const properties: t.ObjectProperty[] = [];
+    for (let at = from; at < keys.length; at++) {
+      properties.push(n.property(keyOf(keys[at]), this.#slot(item, entryCount + at) ?? n.nullLiteral()));
+    }
+    return properties;
+  }
+
+  /** Gives `made` the item's properties, from the key at `from` on. */
+  #extend(item: Item, made: t.Expression, from: number): t.Expression {
+    const properties = this.#properties(item, from);
+    if (properties.length === 0) return made;
+    if (!item.keys.some((key, at) => at >= from && needsDefining(item, key)))
+      return objectCall('assign', made, n.object(properties));
+    properties.forEach((property, at) => {
+      const value = property.value as t.Expression;
+      property.value =
+        item.keys[from + at] === item.kind.fixedKey
+          ? n.object([n.property('value', value)])
+          : descriptor(value);
+    });
+    return objectCall('defineProperties', made, n.object(properties));
+  }
+
+  #array(item: Item): t.Expression {
+    const { keys, values } = item;
+    if (keys.length === 0) {
+      const table = this.#useTables ? tableFor(values, (value) => this.expression(value)) : undefined;
+      return table ?? n.array(values.map((_, slot) => this.#slot(item, slot) ?? n.nullLiteral()));
+    }
+    const present = keys.findLastIndex(isIndex) + 1;
+    const lengthAt = keys.indexOf('length', present);
+    const length = lengthAt === -1 ? Number(keys[present - 1] ?? -1) + 1 : (values[lengthAt] as number);
+    // A hole costs a comma, so with many of them only the elements are named.
+    if (!(length <= 2 * present + 16)) return this.#extend(item, n.array([]), 0);
+    const elements = new Array<t.Expression | null>(length).fill(null);
+    for (let at = 0; at < present; at++) elements[Number(keys[at])] = this.#slot(item, at) ?? n.nullLiteral();
+    const onlyLengthLeft = lengthAt === present && keys.length === present + 1;
+    return onlyLengthLeft ? n.array(elements) : this.#extend(item, n.array(elements), present);
+  }
+
+  /** From the first entry that has to wait, the rest wait too, so that their order is kept. */
+  entries(item: Item): t.Expression | undefined {
+    const { values, entryCount } = item;
+    const { arity } = item.kind.adder!;
+    let ready = 0;
+    while (ready < entryCount && !isWaiting(values[ready])) ready++;
+    ready -= ready % arity;
+    for (let at = ready; at < entryCount; at += arity) {
+      this.#patch(() =>
+        addEntry(
+          item,
+          this.expression(item),
+          values.slice(at, at + arity).map((value) => this.expression(value)),
+        ),
+      );
+    }
+    if (ready === 0) return undefined;
+    if (this.#useJson && jsonSizeOf(values, ready) >= JSON_THRESHOLD)
+      return jsonParse(jsonEntries(item, ready));
+    const entries: t.Expression[] = [];
+    for (let at = 0; at < ready; at += arity) {
+      const first = this.expression(values[at]);
+      entries.push(arity === 1 ? first : n.array([first, this.expression(values[at + 1])]));
+    }
+    return n.array(entries);
+  }
+
+  born(item: Item, key: Key): t.Expression | undefined {
+    return this.#slot(item, item.entryCount + item.keys.indexOf(key));
+  }
+
+  buffer(backing: Backing): t.Expression {
+    backing.handle ??= this.#outermost.declare(backing.create());
+    return (backing.handle as Reference)();
+  }
+}

@@ -1,0 +1,115 @@
+// A short cut for the most common value: a tree that JSON could say exactly. It is checked and written
+// in one pass, which makes no items. At the first doubt the full analysis takes over, and gives the
+// same output.
+import type * as t from '@babel/types';
+import { escapeJson, n } from '@jswright/core';
+import { Char, TextBuffer } from '@jswright/json/text-buffer';
+import type { Primitive } from '../kinds/item.js';
+import { isJsonPrimitive, JSON_THRESHOLD, jsonParseOf } from './json-parse.js';
+import { elementOf, propertyOf, TreeCheck } from '../read/plain-check.js';
+import { primitive } from '../kinds/primitives.js';
+
+const { OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT, COMMA, COLON } = Char;
+
+/** Makes a literal. It gives up on a value that is not plain, or that holds as many values as its limit. */
+class Literal {
+  readonly #check: TreeCheck;
+  #left: number;
+
+  constructor(check: TreeCheck, limit: number) {
+    this.#check = check;
+    this.#left = limit;
+  }
+
+  get isOverLimit(): boolean {
+    return this.#left <= 0;
+  }
+
+  make(value: unknown, depth: number): t.Expression | undefined {
+    if (typeof value === 'string') return n.string(this.#check.weigh(value));
+    if (typeof value !== 'object' || value === null)
+      return isJsonPrimitive(value) ? primitive(value as Primitive) : undefined;
+    const keys = this.#check.keysOf(value, depth);
+    if (!keys || (this.#left -= keys.length) <= 0) return undefined;
+    const isArray = Array.isArray(value);
+    const parts = new Array<t.Node>(keys.length);
+    for (let at = 0; at < keys.length; at++) {
+      const held = this.make(isArray ? elementOf(value, at) : propertyOf(value, keys[at]), depth + 1);
+      if (!held) return undefined;
+      parts[at] = isArray ? held : n.property(keys[at], held);
+    }
+    return isArray ? n.array(parts as t.Expression[]) : n.object(parts as t.ObjectProperty[]);
+  }
+}
+
+/** Writes what JSON.stringify would. Each method says whether its value was plain. */
+class Json {
+  readonly #check: TreeCheck;
+  readonly #buffer: TextBuffer;
+
+  constructor(check: TreeCheck, buffer: TextBuffer) {
+    this.#check = check;
+    this.#buffer = buffer;
+  }
+
+  write(value: unknown, depth: number): boolean {
+    if (typeof value === 'string') this.#buffer.string(this.#check.weigh(value));
+    else if (typeof value === 'object' && value !== null) {
+      const keys = this.#check.keysOf(value, depth);
+      if (!keys) return false;
+      return Array.isArray(value)
+        ? this.#array(value, keys.length, depth + 1)
+        : this.#object(value, keys, depth + 1);
+    } else if (!isJsonPrimitive(value)) return false;
+    else if (typeof value === 'number' && (value | 0) === value) this.#buffer.number(value);
+    else this.#buffer.ascii(String(value));
+    return true;
+  }
+
+  #array(array: unknown[], length: number, depth: number): boolean {
+    const buffer = this.#buffer;
+    buffer.byte(OPEN_ARRAY);
+    for (let at = 0; at < length; at++) {
+      if (at > 0) buffer.byte(COMMA);
+      if (!this.write(elementOf(array, at), depth)) return false;
+    }
+    buffer.byte(CLOSE_ARRAY);
+    return true;
+  }
+
+  #object(object: object, keys: string[], depth: number): boolean {
+    const buffer = this.#buffer;
+    buffer.byte(OPEN_OBJECT);
+    for (let at = 0; at < keys.length; at++) {
+      if (at > 0) buffer.byte(COMMA);
+      buffer.string(keys[at]);
+      buffer.byte(COLON);
+      if (!this.write(propertyOf(object, keys[at]), depth)) return false;
+    }
+    buffer.byte(CLOSE_OBJECT);
+    return true;
+  }
+}
+
+/** Escaping the text piece by piece spares joining it only to search it, which costs as much as writing it. */
+function jsonNode(value: unknown, check: TreeCheck): t.Expression | undefined {
+  check.restart();
+  let escaped = '';
+  const buffer = new TextBuffer((piece) => (escaped += escapeJson(piece)));
+  const isPlain = new Json(check, buffer).write(value, 0);
+  const text = buffer.end();
+  return isPlain ? jsonParseOf(text, escaped) : undefined;
+}
+
+/** The expression for a value, if that is a plain tree. */
+export function plainNode(value: unknown, useJson: boolean): t.Expression | undefined {
+  const check = new TreeCheck();
+  const literal = new Literal(check, useJson ? JSON_THRESHOLD : Infinity);
+  try {
+    const node = literal.make(value, 0) ?? (literal.isOverLimit ? jsonNode(value, check) : undefined);
+    return node && check.isTree() ? node : undefined;
+  } catch {
+    // A proxy threw, or the text is too long. The analysis will meet the same, and explain it.
+    return undefined;
+  }
+}

@@ -1,0 +1,52 @@
+// The steps by which any form gives an existing object its properties, entries and final state.
+import type * as t from '@babel/types';
+import { n } from '@jswright/core';
+import { CONFIGURABLE, ENUMERABLE, type Item, type Key, ORDINARY, WRITABLE } from '../kinds/item.js';
+import { OBJECT } from '../kinds/index.js';
+import { keyOf, primitive } from '../kinds/primitives.js';
+
+/** Whether assigning to `key` would meet a setter or a read-only property, as a Map's `size` does. */
+export function needsDefining({ kind, source }: Item, key: Key): boolean {
+  if (kind === OBJECT || key === '__proto__') return key === '__proto__';
+  if (key === kind.fixedKey) return false;
+  for (let above = Object.getPrototypeOf(source); above; above = Object.getPrototypeOf(above)) {
+    const inherited = Object.getOwnPropertyDescriptor(above, key);
+    if (inherited) return inherited.writable !== true;
+  }
+  return false;
+}
+
+const ATTRIBUTES = Object.entries({ writable: WRITABLE, enumerable: ENUMERABLE, configurable: CONFIGURABLE });
+
+/** The descriptor of an ordinary property. */
+export const descriptor = (value: t.Expression): t.Expression =>
+  n.object([n.property('value', value), ...ATTRIBUTES.map(([name]) => n.property(name, n.boolean(true)))]);
+
+export const objectCall = (method: string, ...args: t.Expression[]): t.Expression =>
+  n.call(n.member('Object', method), args);
+
+/** Adds a property that the object does not have yet. */
+export function addProperty(item: Item, target: t.Expression, key: Key, value: t.Expression): t.Expression {
+  if (needsDefining(item, key))
+    return objectCall('defineProperty', target, primitive(key), descriptor(value));
+  return n.assign(n.member(target, keyOf(key)), value);
+}
+
+/** Adds one entry to a Map or a Set, even if an own property hides the method. */
+export function addEntry({ kind, keys }: Item, target: t.Expression, values: t.Expression[]): t.Expression {
+  const { method } = kind.adder!;
+  if (!keys.includes(method)) return n.call(n.member(target, method), values);
+  return n.call(n.member(n.member(n.member(kind.name, 'prototype'), method), 'call'), [target, ...values]);
+}
+
+/** Restricts and locks `target` as the item was, once it is complete. Gives `target` itself if there is nothing to do. */
+export function finalize({ details: { restricted, lock } }: Item, target: t.Expression): t.Expression {
+  if (restricted) {
+    const changes = restricted.map(([key, attributes]) => {
+      const lost = ATTRIBUTES.filter(([, bit]) => (ORDINARY & ~attributes & bit) !== 0);
+      return n.property(keyOf(key), n.object(lost.map(([name]) => n.property(name, n.boolean(false)))));
+    });
+    target = objectCall('defineProperties', target, n.object(changes));
+  }
+  return lock ? objectCall(lock, target) : target;
+}

@@ -1,0 +1,86 @@
+// The literal form: one expression.
+import type * as t from '@babel/types';
+import { finishAlone, layOut, print, printLiteral, suspends, withinLimits } from '@jswright/core';
+import { Builder, plan } from '../build/builder.js';
+import { Analysis, type Context, type Graph } from '../read/graph.js';
+import { isItem, type Primitive } from '../kinds/item.js';
+import { usesJson } from '../build/json-parse.js';
+import type { Backing } from '../kinds/backing.js';
+import { CODE } from '../kinds/index.js';
+import type { DumpOptions } from '../options.js';
+import { plainNode } from '../build/plain.js';
+import { primitive } from '../kinds/primitives.js';
+import { Variables } from '../build/scope.js';
+
+function sharesBuffers({ items }: Graph): boolean {
+  return items.some(
+    ({ details: { state } }) => (state as { backing?: Backing } | undefined)?.backing?.isShared,
+  );
+}
+
+function expressionFor(graph: Graph, options: DumpOptions): t.Expression {
+  if (!isItem(graph.root)) return primitive(graph.root as Primitive);
+  const named = plan(graph.items, options);
+  const variables = new Variables({ readable: !options.compact, late: graph.hasCode });
+  const parameters: [t.Identifier, t.Expression][] = [];
+  if (graph.hasCode && (named.length > 0 || sharesBuffers(graph))) {
+    // Variables need a function around them, where `await` and `yield` would change their meaning,
+    // and calls their order. Such code is passed in as arguments.
+    for (const item of graph.items) {
+      if (item.kind !== CODE || !(item.details.inOrder || suspends(item.details.state as t.Expression)))
+        continue;
+      const name = variables.name('argument');
+      parameters.push([name(), item.details.state as t.Expression]);
+      item.details = { state: name() };
+    }
+  }
+  const builder = new Builder(graph, options, variables);
+  builder.declare(named, variables);
+  return variables.around(builder.expression(graph.root), parameters);
+}
+
+/** The tree for a plain value, where the options leave the short cut open. */
+function shortCut(value: unknown, options: DumpOptions): t.Expression | undefined {
+  const { replace, descriptors, sortKeys, maxDepth } = options;
+  const isOpen = replace === undefined && !descriptors && !sortKeys && maxDepth === undefined;
+  return isOpen ? plainNode(value, usesJson(options)) : undefined;
+}
+
+interface Tree {
+  node: t.Expression;
+  /** Only what JSON can say, any data, or also Code. */
+  holds: 'plain' | 'data' | 'code';
+}
+
+function treeFor(value: unknown, options: DumpOptions, context?: Context): Tree {
+  return withinLimits(() => {
+    const node = shortCut(value, options);
+    if (node) return { node, holds: 'plain' };
+    const graph = new Analysis(value, options, context);
+    return { node: expressionFor(graph, options), holds: graph.hasCode ? 'code' : 'data' };
+  });
+}
+
+/** The unfinished tree for a value, to be placed in other code. */
+export function dataNode(value: unknown, options: DumpOptions = {}, context?: Context): t.Expression {
+  return treeFor(value, options, context).node;
+}
+
+/** Without Code or `ascii`, a tree is already fresh, safe and named. */
+const finished = ({ node, holds }: Tree, options: DumpOptions): t.Expression =>
+  holds === 'code' || options.ascii ? finishAlone(node, options).node : node;
+
+/** A Babel expression that evaluates to a value equal to this one. */
+export function toAst(value: unknown, options: DumpOptions = {}): t.Expression {
+  const node = finished(treeFor(value, options), options);
+  if (!options.compact) layOut(node);
+  return node;
+}
+
+/** The source of one expression that evaluates to a value equal to this one. */
+export function dump(value: unknown, options: DumpOptions = {}): string {
+  const tree = treeFor(value, options);
+  const node = finished(tree, options);
+  const isLiteral = tree.holds === 'plain' && node.type !== 'CallExpression';
+  return isLiteral && options.compact ? withinLimits(() => printLiteral(node)) : print(node, options);
+}

@@ -1,0 +1,65 @@
+// What the two statement forms, line-per-datum and LiteObject, have in common.
+import type * as t from '@babel/types';
+import {
+  describe,
+  finishAlone,
+  GenerationError,
+  n,
+  NameSupply,
+  type PrintOptions,
+  type Surroundings,
+} from '@jswright/core';
+import { GLOBALS } from '../kinds/index.js';
+
+/** A `var` of one of these names does nothing in a script, or cuts the way to every other global. */
+const UNDECLARABLE = new Set(['undefined', 'NaN', 'Infinity', 'globalThis']);
+
+export const canDeclare = (name: string): boolean => !UNDECLARABLE.has(name);
+
+/** The top level of a script, whose variables are properties of the global object. */
+export class Script {
+  /** Statements that must come first. */
+  readonly opening: t.Statement[] = [];
+  readonly #supply: NameSupply;
+  readonly #finishing: PrintOptions & Surroundings & { oneLine: true };
+
+  /** `declared` are the names that the user chose; `avoided` are those that the user's Code spells. */
+  constructor(
+    declared: ReadonlySet<string>,
+    avoided: ReadonlySet<string>,
+    { ascii }: PrintOptions,
+    ancient = false,
+  ) {
+    this.#supply = new NameSupply((name) => declared.has(name) || avoided.has(name));
+    // `var Map` replaces the global Map itself, so that has to be saved beforehand.
+    const saved = new Map<string, string>();
+    for (const name of declared) {
+      if (!canDeclare(name))
+        throw new GenerationError(
+          'invalid-name',
+          `${describe(name)} cannot be declared. Choose another name.`,
+        );
+      if (!GLOBALS.has(name)) continue;
+      saved.set(name, this.temporary(name));
+      const global = ancient ? ({ type: 'ThisExpression' } as const) : n.identifier('globalThis');
+      this.opening.push(n.declare('var', n.identifier(saved.get(name)!), n.member(global, name)));
+    }
+    this.#finishing = {
+      ascii,
+      oneLine: true,
+      // JavaScript 1.1 has no names for NaN and Infinity.
+      isShadowed: (name) => declared.has(name) || (ancient && UNDECLARABLE.has(name)),
+      isTaken: (name) => declared.has(name),
+      reach: (name) => (saved.has(name) ? n.identifier(saved.get(name)!) : undefined),
+    };
+  }
+
+  /** A name for our own use. It is made from the user's, so that two dumps on one page do not meet. */
+  temporary(base: string): string {
+    return this.#supply.take(`${base}$`);
+  }
+
+  finish<T extends t.Node>(node: T): T {
+    return finishAlone(node, this.#finishing).node;
+  }
+}

@@ -1,0 +1,300 @@
+// The one analysis that every output form starts from: a depth-first walk, with its own stack, that
+// turns a value into items and refuses what cannot be rebuilt.
+import type * as t from '@babel/types';
+import {
+  asExpression,
+  type Code,
+  describe,
+  eachChild,
+  GenerationError,
+  type GenerationErrorCode,
+  isCode,
+  isStackOverflow,
+  nodeOf,
+  withinLimits,
+} from '@jswright/core';
+import { errorAt, isItem, Item, type Key, keyStep, type Place, type Value } from '../kinds/item.js';
+import type { Backing } from '../kinds/backing.js';
+import { CODE, kindOf, NULL_OBJECT, OBJECT } from '../kinds/index.js';
+import { toCode, type ValueOptions } from '../options.js';
+import { canName } from '../kinds/primitives.js';
+import { read, Unreadable } from './object.js';
+import { reasonOf, refusalOf } from './refusals.js';
+
+/** What a form, or the writer, adds to the user's options. */
+export interface Context {
+  /** How paths in errors start. Default: `value`. */
+  root?: string;
+  /** What stands for `undefined`. */
+  undef?: { value: unknown };
+  /** The only properties to read from the objects directly inside the root. */
+  recordKeys?: ReadonlySet<Key>;
+  /** Learns of each `Code` in the value, in order. Returns whether it has to run in that order. */
+  onCode?(code: Code): boolean;
+}
+
+export interface Graph {
+  root: Value;
+  /** Every object, each after all that it holds, cycles aside. */
+  items: Item[];
+  hasCode: boolean;
+  hasSharing: boolean;
+}
+
+const isObject = (value: unknown): value is object =>
+  typeof value === 'function' || (typeof value === 'object' && value !== null);
+
+const PLAIN = Object.prototype;
+
+export class Analysis implements Graph {
+  root: Value;
+  readonly items: Item[] = [];
+  hasCode = false;
+  hasSharing = false;
+  readonly #seen = new Map<object, Value>();
+  /** The replacements that are being walked. */
+  readonly #open = new Set<Value>();
+  readonly #backings = new Map<object, Backing>();
+  readonly #options: ValueOptions;
+  readonly #context: Context;
+  readonly #maxDepth: number;
+  /** The item that `#visit` has just made, and which is still to be walked. */
+  #fresh: Item | undefined;
+
+  constructor(value: unknown, options: ValueOptions, context: Context = {}) {
+    this.#options = options;
+    this.#context = context;
+    this.#maxDepth = options.maxDepth ?? 100_000;
+    if (typeof this.#maxDepth !== 'number' || !(this.#maxDepth >= 0)) {
+      throw new GenerationError(
+        'invalid-argument',
+        `The option \`maxDepth\` must be a number from 0 up, not ${describe(this.#maxDepth)}.`,
+      );
+    }
+    if (
+      options.replace !== undefined &&
+      (typeof options.replace !== 'function' || options.replace.length > 1)
+    ) {
+      throw new GenerationError(
+        'invalid-argument',
+        'The option `replace` must be a function of one value. It gets no key.',
+      );
+    }
+    this.root = this.#visit(value, undefined, 0);
+    if (this.#fresh) this.#walk(this.#fresh);
+    this.#seen.clear();
+  }
+
+  fail(place: Place, code: GenerationErrorCode, message: (path: string) => string, cause?: unknown): never {
+    throw errorAt(this.#context.root ?? 'value', place, code, message, cause);
+  }
+
+  #walk(root: Item): void {
+    const everything = this.#options.replace !== undefined || this.#context.undef !== undefined;
+    let item: Item | undefined = root;
+    let [slot, depth] = [0, 1];
+    if (depth > this.#maxDepth) this.#tooDeep(root);
+    // The items' links to their parents are the stack.
+    while (item) {
+      const values: unknown[] = item.values;
+      this.#fresh = undefined;
+      for (; slot < values.length && !this.#fresh; slot++) {
+        const value = values[slot];
+        if (
+          everything ||
+          (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean')
+        ) {
+          values[slot] = this.#visit(value, item, slot);
+        }
+      }
+      if (this.#fresh) {
+        item = this.#fresh as Item;
+        slot = 0;
+        if (++depth > this.#maxDepth && item.kind !== CODE) this.#tooDeep(item);
+      } else {
+        this.items.push(item);
+        if (everything) this.#open.delete(item);
+        slot = item.slot + 1;
+        item = item.parent;
+        depth--;
+      }
+    }
+  }
+
+  #tooDeep(place: Place): never {
+    this.fail(
+      place,
+      'too-deep',
+      (path) =>
+        `The value nests deeper than ${this.#maxDepth} levels at ${path}. If it does end, raise \`maxDepth\`.`,
+    );
+  }
+
+  #again(known: Value): Value {
+    if (isItem(known)) known.shared = this.hasSharing = true;
+    return known;
+  }
+
+  #visit(value: unknown, parent: Item | undefined, slot: number): Value {
+    const { replace } = this.#options;
+    if (replace && !isCode(value)) {
+      if (isObject(value) && this.#seen.has(value)) return this.#againAfterReplace(value, parent, slot);
+      const result = this.#call(() => replace(value), '`replace`', { parent, slot });
+      if (!Object.is(result, value)) return this.#standIn(value, result, parent, slot);
+    }
+    return this.#enter(value, parent, slot);
+  }
+
+  /** An object met inside its own replacement closes a cycle. If it holds no objects, it was only wrapped. */
+  #againAfterReplace(original: object, parent: Item | undefined, slot: number): Value {
+    const known = this.#seen.get(original);
+    const isOpen = isItem(known) && known.source !== original && this.#open.has(known);
+    const kind = isOpen && kindOf(Object.getPrototypeOf(original));
+    if (kind && ![...(kind.entries?.(original) ?? []), ...Object.values(original)].some(isObject)) {
+      this.fail(
+        { parent, slot },
+        'unsupported-value',
+        (path) =>
+          `\`replace\` put a value inside its own replacement, at ${path}. Wrap its contents instead, or return Code: expr\`wrap(\${value})\`.`,
+      );
+    }
+    return this.#again(known);
+  }
+
+  /** Whatever stands for an object is as shared as that object is. */
+  #standIn(original: unknown, result: unknown, parent: Item | undefined, slot: number): Value {
+    const value = this.#enter(result, parent, slot);
+    if (isObject(original)) this.#seen.set(original, value);
+    if (value === this.#fresh) this.#open.add(value);
+    return value;
+  }
+
+  #enter(value: unknown, parent: Item | undefined, slot: number): Value {
+    if (value === undefined) value = this.#context.undef?.value;
+    if (!isObject(value)) {
+      if (typeof value === 'symbol' && !canName(value)) this.#refuse(value, { parent, slot });
+      return value as Value;
+    }
+    const known = this.#seen.get(value);
+    if (known !== undefined) return this.#again(known);
+    let prototype: object | null;
+    try {
+      prototype = Object.getPrototypeOf(value) as object | null;
+    } catch (cause) {
+      this.#unreadable({ parent, slot }, cause);
+    }
+    let kind = prototype === PLAIN ? OBJECT : kindOf(prototype);
+    if (typeof value === 'function' || (kind === NULL_OBJECT && isDisguised(value))) kind = undefined;
+    if (!kind) {
+      if (isCode(value)) return this.#place(value, parent, slot);
+      return hasToCode(value) ? this.#convert(value, parent, slot) : this.#refuse(value, { parent, slot });
+    }
+    if (toCode in value && hasToCode(value)) return this.#convert(value, parent, slot);
+
+    const item = new Item(value, kind, parent, slot);
+    try {
+      read(
+        item,
+        this.#options,
+        this.#backings,
+        parent && !parent.parent ? this.#context.recordKeys : undefined,
+      );
+    } catch (error) {
+      if (error instanceof Unreadable)
+        this.#unreadable({ parent, slot, next: keyStep(error.key) }, error.cause);
+      this.#refuse(value, item, error);
+    }
+    const { keys } = item;
+    // Symbols come last.
+    for (let at = keys.length - 1; at >= 0 && typeof keys[at] === 'symbol'; at--) {
+      if (!canName(keys[at] as symbol)) this.#refuse(keys[at], { parent, slot, next: keyStep(keys[at]) });
+    }
+    this.#seen.set(value, item);
+    return (this.#fresh = item);
+  }
+
+  /** The same `Code` twice is placed twice, so it is not remembered. */
+  #place(code: Code, parent: Item | undefined, slot: number): Item {
+    const state: t.Expression | undefined = asExpression(nodeOf(code));
+    if (!state) {
+      this.fail(
+        { parent, slot },
+        'misplaced',
+        (path) =>
+          `The Code at ${path} is not an expression, so it cannot be a value. Make it with expr\`…\` or fn().`,
+      );
+    }
+    const inOrder = this.#context.onCode?.(code);
+    this.hasCode = true;
+    const item = new Item(code, CODE, parent, slot);
+    item.details = { state, inOrder };
+    return (this.#fresh = item);
+  }
+
+  #convert(original: object, parent: Item | undefined, slot: number): Value {
+    const place = { parent, slot };
+    let result: unknown = original;
+    for (let steps = 0; isObject(result) && !isCode(result) && hasToCode(result); steps++) {
+      const from = result;
+      result = this.#call(() => from[toCode](), '[toCode]()', place);
+      if (result === from || steps > this.#maxDepth) {
+        this.fail(place, 'too-deep', (path) => `[toCode]() at ${path} never gets to Code or to plain data.`);
+      }
+    }
+    return this.#standIn(original, result, parent, slot);
+  }
+
+  /** Runs the user's function, and says where it was if it throws. */
+  #call(run: () => unknown, what: string, place: Place): unknown {
+    try {
+      return run();
+    } catch (cause) {
+      const wasTooDeep = (cause as GenerationError | undefined)?.code === 'too-deep';
+      if (wasTooDeep || isStackOverflow(cause)) {
+        this.fail(
+          place,
+          'too-deep',
+          (path) =>
+            `${what} at ${path} nests too deeply. A template cannot hold a cycle: return plain data for that part.`,
+        );
+      }
+      this.fail(place, 'unreadable-value', (path) => `${what} threw at ${path}: ${reasonOf(cause)}`, cause);
+    }
+  }
+
+  #unreadable(place: Place, cause: unknown): never {
+    const remedy =
+      "Mend the getter, or convert the object that has it, by hand or with the dumper's `replace`.";
+    this.fail(
+      place,
+      'unreadable-value',
+      (path) => `Cannot read ${path}: it threw "${reasonOf(cause)}". ${remedy}`,
+      cause,
+    );
+  }
+
+  #refuse(value: unknown, place: Place, cause?: unknown): never {
+    const [what, remedy] = refusalOf(value, cause);
+    this.fail(place, 'unsupported-value', (path) => `Cannot dump ${what} at ${path}. ${remedy}`, cause);
+  }
+}
+
+const hasToCode = (value: object): value is { [toCode](): unknown } =>
+  typeof (value as { [toCode]?: unknown })[toCode] === 'function';
+
+/** An array or a built-in that has lost its prototype would pass for an empty object. */
+const isDisguised = (value: object): boolean =>
+  !(Symbol.toStringTag in value) && Object.prototype.toString.call(value) !== '[object Object]';
+
+/** The names that the Code in a value spells, which our own variables must avoid. */
+export function namesInCode({ items, hasCode }: Graph): Set<string> {
+  const names = new Set<string>();
+  const visit = (node: t.Node): void => {
+    if (node.type === 'Identifier') names.add(node.name);
+    eachChild(node, visit);
+  };
+  for (const { kind, details } of hasCode ? items : []) {
+    if (kind === CODE) withinLimits(() => visit(details.state as t.Node));
+  }
+  return names;
+}

@@ -1,0 +1,95 @@
+// Reads and checks the records of the LiteObject form.
+import { describe, GenerationError, MAX_ARGUMENTS } from '@jswright/core';
+import { Analysis } from './graph.js';
+import { isItem, type Item, keyStep, type Place } from '../kinds/item.js';
+import { ARRAY, NULL_OBJECT, OBJECT } from '../kinds/index.js';
+import type { ValueOptions } from '../options.js';
+
+export interface Records {
+  graph: Analysis;
+  /** The array or object that holds the records. */
+  root: Item;
+  records: Item[];
+  attributes: string[];
+}
+
+const isObject = ({ kind }: Item): boolean => kind === OBJECT || kind === NULL_OBJECT;
+
+function checkAttributes(attributes: unknown): asserts attributes is string[] | undefined {
+  if (attributes === undefined) return;
+  const areNames = Array.isArray(attributes) && [...attributes].every((name) => typeof name === 'string');
+  if (areNames && new Set(attributes).size === attributes.length) return;
+  throw new GenerationError(
+    'invalid-argument',
+    'The option `attributes` must be an array of different strings.',
+  );
+}
+
+export function readRecords(
+  data: unknown,
+  options: ValueOptions & { attributes?: readonly string[]; undef?: unknown },
+): Records {
+  checkAttributes(options.attributes);
+  const graph: Analysis = new Analysis(data, options, {
+    root: 'data',
+    recordKeys: options.attributes && new Set(options.attributes),
+    undef: options.undef === undefined ? undefined : { value: options.undef },
+  });
+  const refuse = (place: Place, message: (path: string) => string): never =>
+    graph.fail(place, 'unsupported-value', message);
+
+  const { root } = graph;
+  if (!isItem(root) || !(isObject(root) || (root.kind === ARRAY && root.keys.length === 0))) {
+    return refuse(
+      { parent: undefined, slot: 0 },
+      () =>
+        `\`data\` must be an object of records, or an array of them without holes or named keys, not ${isItem(root) ? `this ${root.kind.name}` : describe(root)}.`,
+    );
+  }
+  const records = root.values.map((record, slot) => {
+    if (isItem(record) && isObject(record)) return record;
+    const found = isItem(record) ? `of type ${record.kind.name}` : describe(record);
+    return refuse(
+      { parent: root, slot },
+      (path) => `The record at ${path} is ${found}, not a plain object. Use jsdump() for such data.`,
+    );
+  });
+
+  // A record comes back as an instance made from its attributes, so nothing can point at it.
+  const replaced = new Set([root, ...records]);
+  for (const item of graph.hasSharing ? graph.items : []) {
+    item.values.forEach((value, slot) => {
+      if (
+        !isItem(value) ||
+        !replaced.has(value) ||
+        (item === root && value.parent === root && value.slot === slot)
+      )
+        return;
+      const place = item === root && value.parent && value.parent !== root ? value : { parent: item, slot };
+      refuse(
+        place,
+        (path) =>
+          `${path} refers to ${value === root ? '`data` itself' : 'a record'}, which this form cannot keep. Refer to it by name, or use jsdump().`,
+      );
+    });
+  }
+
+  for (const item of replaced) {
+    const symbol = item.keys.find((key) => typeof key === 'symbol');
+    if (symbol)
+      refuse(
+        { parent: item.parent, slot: item.slot, next: keyStep(symbol) },
+        (path) =>
+          `The key at ${path} is a symbol, which this form cannot keep. Leave it out, or use jsdump().`,
+      );
+  }
+  const attributes =
+    options.attributes ?? [...new Set(records.flatMap(({ keys }) => keys as string[]))].sort();
+  if (attributes.length > MAX_ARGUMENTS) {
+    throw new GenerationError(
+      'too-large',
+      `A constructor takes at most ${MAX_ARGUMENTS} attributes, not ${attributes.length}. Use jsdump().`,
+    );
+  }
+  return { graph, root, records, attributes };
+}

@@ -1,0 +1,80 @@
+// The wording of errors about text. Input may be secret, so a message quotes one character at most.
+import { Fault } from '../error.js';
+
+/** What the grammar wants next. */
+export const EXPECTED = {
+  value: 'a value',
+  key: 'a key in double quotes',
+  colon: '":" after the key',
+  nextItem: '"," or "]"',
+  nextMember: '"," or "}"',
+  end: 'the end of the input',
+} as const;
+
+const VALUE_START = /^[[{"\dtfn-]/;
+
+function show(character: string): string {
+  if (character === '') return EXPECTED.end;
+  if (character === '"') return `'"'`;
+  if (/[\p{L}\p{N}\p{P}\p{S}]/u.test(character)) return `"${character}"`;
+  return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+}
+
+function likelyCause(found: string, expected: string): string | undefined {
+  if (found === '') return 'Was the input cut short?';
+  if (!(Object.values(EXPECTED) as string[]).includes(expected)) return undefined;
+  if (/[#/]/.test(found)) return 'JSON has no comments; the relaxed option allows them.';
+  if (found === "'") return 'JSON takes double quotes, not single quotes.';
+  if (/[“”‘’`]/.test(found)) return 'JSON takes straight double quotes.';
+  if (found === '\ufeff') return 'A byte-order mark may stand only at the very start.';
+  switch (expected) {
+    case EXPECTED.value:
+      if (found === '<') return 'Is this an HTML page or XML, rather than JSON?';
+      if (found === '(') return 'A tagged value needs the allowTags option.';
+      if (/[+.]/.test(found)) return 'A number starts with a digit or a minus sign.';
+      if (/[NIu]/.test(found)) return 'JSON has no NaN, Infinity, None or undefined.';
+      return /\p{L}/u.test(found) ? 'Text needs double quotes, and literals are in lower case.' : undefined;
+    case EXPECTED.nextItem:
+    case EXPECTED.nextMember:
+      return VALUE_START.test(found) ? 'Is a comma missing?' : undefined;
+    case EXPECTED.end:
+      return VALUE_START.test(found) ? 'For a second value, as in JSON Lines, use decodeStream.' : undefined;
+  }
+  return undefined;
+}
+
+export function unexpected(text: string, index: number, expected: string, cause?: string): Fault {
+  const [found = ''] = text.slice(index, index + 2);
+  const advice = cause ?? likelyCause(found, expected);
+  const reason = `Expected ${expected} but found ${show(found)}.${advice ? ` ${advice}` : ''}`;
+  return new Fault(found === '' ? 'unexpected-end' : 'syntax', reason, index);
+}
+
+export function trailingComma(text: string, index: number, expected: string): Fault {
+  return unexpected(text, index, expected, 'JSON has no trailing comma; the relaxed option allows one.');
+}
+
+export function emptyInput(index: number): Fault {
+  return new Fault('unexpected-end', 'Expected a value but the input is empty.', index);
+}
+
+export function duplicateKey(index: number): Fault {
+  return new Fault('duplicate-key', 'Found a duplicate key: this object already has it.', index);
+}
+
+export function notContainer(index: number): Fault {
+  return new Fault('not-container', 'Expected an array or an object, because allowNonref is off.', index);
+}
+
+export function tooDeep(maxDepth: number, index: number): Fault {
+  return new Fault('too-deep', `The nesting is deeper than maxDepth (${maxDepth}).`, index);
+}
+
+export function overMaxSize(maxSize: number): Fault {
+  return new Fault('too-large', `The text is larger than maxSize (${maxSize} bytes).`, 0);
+}
+
+export function overOneString(): Fault {
+  const reason = 'The text is too large for one string. Read a huge array with decodeStream and items.';
+  return new Fault('too-large', reason, 0);
+}

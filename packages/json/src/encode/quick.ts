@@ -1,0 +1,117 @@
+// The quick encoder, for plain data. It gives up on anything else, which the serializer then writes
+// or explains. A check followed by JSON.stringify would be as quick, but would read each property
+// twice, and a getter or a proxy could then pass the check and have something else written.
+import * as Char from '../characters.js';
+import { sortKeys } from './key-order.js';
+import type { EncodeSettings } from '../options.js';
+import { TextBuffer } from './text-buffer.js';
+
+/** This encoder recurses, so deeper values go to the serializer. */
+const MAX_RECURSION = 512;
+
+/** Whether an object is a bare array or record, from any realm, rather than an instance of a class. */
+export function isBare(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype || prototype === null) return true;
+  const above = Object.getPrototypeOf(prototype);
+  // Array.prototype is itself an array, and a subclass's prototype is not.
+  if (Array.isArray(value)) return Array.isArray(prototype) && !Array.isArray(above);
+  if (above !== null) return false;
+  return (prototype.constructor?.name ?? 'Object') === 'Object' && Object.keys(prototype).length === 0;
+}
+
+export function hasToJson(value: object): value is { toJSON(key: string): unknown } {
+  return typeof (value as { toJSON?: unknown }).toJSON === 'function';
+}
+
+/** The text of a value, or undefined if the value or the options need the serializer. */
+export function writePlain(value: unknown, settings: EncodeSettings): string | undefined {
+  if (settings.iJson || settings.rfc8785) return undefined;
+  const buffer = new TextBuffer();
+  const isPlain = new PlainWriter(buffer, settings).write(value, 0, undefined);
+  const text = buffer.end();
+  return isPlain ? text : undefined;
+}
+
+/** Each method that writes a value returns whether it was plain. */
+class PlainWriter {
+  readonly #buffer: TextBuffer;
+  readonly #settings: EncodeSettings;
+  readonly #maxDepth: number;
+  readonly #isCompact: boolean;
+
+  constructor(buffer: TextBuffer, settings: EncodeSettings) {
+    this.#buffer = buffer;
+    this.#settings = settings;
+    this.#maxDepth = Math.min(settings.maxDepth, MAX_RECURSION);
+    this.#isCompact = !settings.indent && settings.colon === ':';
+  }
+
+  /** The landmark is the ancestor whose depth is a power of two: meeting it again finds a cycle early (Brent). */
+  write(value: unknown, depth: number, landmark: unknown): boolean {
+    if (typeof value === 'string') this.#buffer.string(value);
+    else if (typeof value === 'number' && Number.isFinite(value)) this.#buffer.number(value);
+    else if (typeof value === 'object' && value !== null) {
+      if (depth === this.#maxDepth || value === landmark) return false;
+      if (this.#settings.convertBlessed && hasToJson(value)) return false;
+      const mark = depth & (depth + 1) ? landmark : value;
+      return Array.isArray(value)
+        ? this.#array(value, depth + 1, mark)
+        : this.#object(value, depth + 1, mark);
+    } else if (value === null || typeof value === 'boolean' || typeof value === 'bigint') {
+      this.#buffer.ascii(String(value));
+    } else return false;
+    return true;
+  }
+
+  #array(array: unknown[], depth: number, landmark: unknown): boolean {
+    if (array.constructor !== Array && !isBare(array)) return false;
+    const { length } = array;
+    this.#buffer.byte(Char.OPEN_ARRAY);
+    for (let i = 0; i < length; i++) {
+      this.#separate(i, depth);
+      if (!this.write(array[i], depth, landmark)) return false;
+    }
+    this.#close(Char.CLOSE_ARRAY, length, depth);
+    return true;
+  }
+
+  #object(object: object, depth: number, landmark: unknown): boolean {
+    if (!isBare(object)) return false;
+    const keys = Object.keys(object);
+    if (this.#settings.canonical) sortKeys(keys, true);
+    this.#buffer.byte(Char.OPEN_OBJECT);
+    let count = 0;
+    for (let i = 0; i < keys.length; i++) {
+      const member: unknown = object[keys[i] as keyof object];
+      if (member === undefined) continue;
+      this.#separate(count++, depth);
+      this.#buffer.string(keys[i]);
+      if (this.#isCompact) this.#buffer.byte(Char.COLON);
+      else this.#buffer.ascii(this.#settings.colon);
+      if (!this.write(member, depth, landmark)) return false;
+    }
+    this.#close(Char.CLOSE_OBJECT, count, depth);
+    return true;
+  }
+
+  /** Writes what stands before the member with this index. */
+  #separate(index: number, depth: number): void {
+    if (!this.#isCompact) {
+      if (index > 0) this.#buffer.ascii(this.#settings.comma);
+      this.#breakLine(depth);
+    } else if (index > 0) this.#buffer.byte(Char.COMMA);
+  }
+
+  #close(bracket: number, count: number, depth: number): void {
+    if (!this.#isCompact && count > 0) this.#breakLine(depth - 1);
+    this.#buffer.byte(bracket);
+  }
+
+  #breakLine(depth: number): void {
+    const { indent } = this.#settings;
+    if (!indent) return;
+    this.#buffer.byte(Char.LINE_FEED);
+    for (let level = 0; level < depth; level++) this.#buffer.ascii(indent);
+  }
+}

@@ -1,0 +1,161 @@
+// Walks a document token by token down to one array, and decodes that array's items one at a time.
+// The rest of the document is checked but not kept, so it may be huge too.
+import * as Char from '../characters.js';
+import { Fault, type JsonError } from '../error.js';
+import { duplicateKey, emptyInput, EXPECTED, tooDeep, trailingComma, unexpected } from '../decode/explain.js';
+import type { DecodeSettings } from '../options.js';
+import { END, NONE, type Reader, WAIT } from './reader.js';
+
+interface Frame {
+  readonly isArray: boolean;
+  /** Whether the path leads through this container, or ends at it. */
+  readonly onPath: boolean;
+  /** The key or index of the current member. */
+  key: string | number;
+  /** The keys so far that must not come again. */
+  seen?: Set<string>;
+}
+
+/** What comes next. `first` follows an opening bracket and `member` a comma; `next` follows a value. */
+type State = 'value' | 'first' | 'member' | 'key' | 'colon' | 'next' | 'finished';
+
+export class ItemWalker {
+  readonly #reader: Reader;
+  readonly #settings: DecodeSettings;
+  readonly #path: readonly (string | number)[];
+  readonly #stack: Frame[] = [];
+  #state: State = 'value';
+  #found = false;
+  /** Whether items may be decoded before they are asked for, and those that were, last first. */
+  readonly #readAhead: boolean;
+  #ahead: unknown[] = [];
+
+  constructor(reader: Reader, settings: DecodeSettings, { readAhead = false } = {}) {
+    this.#reader = reader;
+    this.#settings = settings;
+    this.#path = settings.items!;
+    this.#readAhead = readAhead;
+  }
+
+  /** The next item, or NONE if the input so far holds no more. */
+  next(): unknown {
+    if (this.#ahead.length > 0) return this.#ahead.pop();
+    for (let code; this.#state !== 'finished' && (code = this.#reader.peek()) !== WAIT;) {
+      const frame = this.#stack.at(-1);
+      if (this.#state === 'value') {
+        const isItem = frame?.onPath === true && this.#stack.length > this.#path.length;
+        if (code === END) throw frame ? this.#reader.unexpected(EXPECTED.value) : this.#error(emptyInput(0));
+        if (!isItem && this.#enter(code, frame)) continue;
+        const run = isItem && this.#readAhead && this.#reader.readItems(this.#stack.length);
+        if (run) {
+          this.#ahead = run.reverse();
+          this.#state = 'next';
+          return run.pop();
+        }
+        const value = this.#reader.read(this.#stack.length);
+        if (value === NONE) break;
+        if (!isItem && this.#leadsOn(frame)) throw this.#notFound();
+        this.#reader.drop();
+        this.#state = 'next';
+        if (isItem) return value;
+      } else if (this.#state === 'key') {
+        if (!this.#readKey(code, frame!)) break;
+      } else {
+        this.#punctuation(code, frame);
+      }
+    }
+    return NONE;
+  }
+
+  /** Goes on after an error: with the next item, if the fault was in one, and otherwise not at all. */
+  skip(): void {
+    const inItem = this.#stack.length > this.#path.length && this.#stack.at(-1)!.onPath;
+    this.#state = inItem && this.#reader.inValue ? 'next' : 'finished';
+    this.#reader.skip();
+  }
+
+  /** Whether the path leads to or through the value that comes next. */
+  #leadsOn(frame: Frame | undefined): boolean {
+    if (!frame) return true;
+    return frame.onPath && String(frame.key) === String(this.#path[this.#stack.length - 1]);
+  }
+
+  #enter(code: number, parent: Frame | undefined): boolean {
+    if (code !== Char.OPEN_ARRAY && code !== Char.OPEN_OBJECT) return false;
+    const depth = this.#stack.length;
+    if (depth >= this.#settings.maxDepth) throw this.#error(tooDeep(this.#settings.maxDepth, 0));
+    const frame = { isArray: code === Char.OPEN_ARRAY, onPath: this.#leadsOn(parent), key: -1 };
+    if (frame.onPath && depth === this.#path.length) {
+      if (!frame.isArray) throw this.#notFound();
+      this.#found = true;
+    }
+    this.#stack.push(frame);
+    this.#take('first');
+    return true;
+  }
+
+  #readKey(code: number, frame: Frame): boolean {
+    if (code !== Char.QUOTE) throw this.#reader.unexpected(EXPECTED.key);
+    const key = this.#reader.read(this.#stack.length);
+    if (typeof key !== 'string') return false;
+    frame.key = key;
+    // A later value cannot replace items that are already handed out.
+    if (this.#settings.uniqueKeys || this.#leadsOn(frame)) {
+      if (frame.seen?.has(key)) throw this.#error(duplicateKey(0));
+      (frame.seen ??= new Set()).add(key);
+    }
+    this.#reader.drop();
+    this.#state = 'colon';
+    return true;
+  }
+
+  #punctuation(code: number, frame: Frame | undefined): void {
+    const reader = this.#reader;
+    if (!frame) {
+      if (code !== END) throw reader.unexpected(EXPECTED.end, oneDocument);
+      this.#state = 'finished';
+    } else if (this.#state === 'colon') {
+      if (code !== Char.COLON) throw reader.unexpected(EXPECTED.colon);
+      this.#take('value');
+    } else if (code === (frame.isArray ? Char.CLOSE_ARRAY : Char.CLOSE_OBJECT)) {
+      if (this.#state === 'member' && !this.#settings.relaxed) {
+        throw reader.unexpected(frame.isArray ? EXPECTED.value : EXPECTED.key, trailingComma);
+      }
+      if (frame.onPath && !this.#found) throw this.#notFound();
+      this.#stack.pop();
+      this.#take('next');
+    } else if (this.#state === 'next') {
+      if (code !== Char.COMMA)
+        throw reader.unexpected(frame.isArray ? EXPECTED.nextItem : EXPECTED.nextMember);
+      this.#take('member');
+    } else if (frame.isArray) {
+      (frame.key as number)++;
+      this.#state = 'value';
+    } else {
+      this.#state = 'key';
+    }
+  }
+
+  #take(state: State): void {
+    this.#reader.take();
+    this.#state = state;
+  }
+
+  #notFound(): JsonError {
+    const where = this.#path.length === 0 ? 'the root' : JSON.stringify(this.#path);
+    return this.#error(new Fault('items-not-found', `Expected an array at ${where}, as items says.`, 0));
+  }
+
+  #error(fault: Fault): JsonError {
+    return this.#reader.error(fault);
+  }
+}
+
+function oneDocument(text: string, index: number, expected: string): Fault {
+  return unexpected(
+    text,
+    index,
+    expected,
+    'With items, the input is one document; JSON Lines needs no items.',
+  );
+}

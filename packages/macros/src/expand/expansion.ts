@@ -1,0 +1,260 @@
+// Expands one file. Uses are taken in source order, but each first expands those that it depends on:
+// in its arguments, and in the constants that they name.
+import { dirname, resolve } from 'node:path';
+import type * as Babel from '@babel/core';
+import type { NodePath, types as t } from '@babel/core';
+import { type GenerationError, layOut, n } from '@jswright/core';
+import type { Result } from '../run/results.js';
+import { Runner } from '../run/runner.js';
+import type { Dependency } from '../worker/dependencies.js';
+import type { Job } from '../worker/protocol.js';
+import { type Context, Excerpt } from './excerpt.js';
+import { blaming, fault } from './faults.js';
+import { addToTop, fit } from './fit.js';
+import { keepApart, traced } from './hygiene.js';
+import type { Settings } from './options.js';
+import { place, shapeFor, statementOf } from './place.js';
+import { prune } from './prune.js';
+import type { Inspection, Question } from './reader.js';
+import { callOf, isTarget, memberOn, walk } from './scopes.js';
+import { moveSpecifiers, moving } from './specifiers.js';
+import { findUses, type Found, type Use } from './uses.js';
+
+const READER = new URL('./reader.js', import.meta.url).href;
+
+const MAY_BE_A_FUNCTION = /Function|Identifier|Member|Call|Conditional|Logical|Parenthesized|^TS|TypeCast/;
+
+type Answer = Result & { file: string };
+type Generator = Pick<Job, 'generator' | 'source'>;
+
+const argumentsOf = (call: NodePath): NodePath[] =>
+  call.get(call.isTaggedTemplateExpression() ? 'quasi.expressions' : 'arguments') as NodePath[];
+
+const isPrimitive = ({ type }: t.Node): boolean =>
+  /^((?!RegExp)\w+Literal|UnaryExpression|Identifier)$/.test(type);
+
+class Expansion implements Context {
+  readonly filename: string;
+  readonly data = new WeakSet<t.Node>();
+  readonly changed = new WeakSet<t.Node>();
+  readonly runner: Runner;
+  readonly #babel: typeof Babel;
+  readonly #settings: Settings;
+  readonly #pending = new Map<t.Node, Use>();
+  /** The constant that holds each imported object, since every use must get the same one. */
+  readonly #hoisted = new Map<string, string>();
+  readonly #mayBeUnused = new Set<NodePath>();
+  #hasFailed = false;
+  #hasPlacedCode = false;
+
+  constructor(babel: typeof Babel, filename: string, settings: Settings) {
+    this.#babel = babel;
+    this.filename = filename;
+    this.#settings = settings;
+    this.runner = new Runner(settings);
+  }
+
+  run(program: NodePath<t.Program>, { uses, macroImports, snippetImports }: Found): void {
+    for (const path of macroImports) {
+      const { specifiers, source, importKind } = path.node;
+      if (specifiers.length > 0 || importKind === 'type') continue;
+      this.#ask(path, { generator: source.value }, { kind: 'inspect', keys: [] });
+    }
+    for (const use of uses) this.#pending.set(use.path.node, use);
+    for (const use of this.#pending.values()) this.#expand(use, false);
+    for (const path of snippetImports) this.#mayBeUnused.add(path);
+    for (const path of macroImports) path.remove();
+    prune(program, this.#mayBeUnused);
+    // The plugins after us go by the bindings. Data in place of a call leaves those as they were.
+    if (this.#hasPlacedCode || this.#mayBeUnused.size > 0) program.scope.crawl();
+  }
+
+  expandWithin(root: NodePath, inSnippet = false): void {
+    walk(root, (path) => {
+      const use = this.#pending.get(path.node);
+      if (use) this.#expand(use, inSnippet);
+      return this.#pending.size > 0 && !this.data.has(path.node);
+    });
+  }
+
+  #expand(use: Use, inSnippet: boolean): void {
+    this.#pending.delete(use.path.node);
+    try {
+      if (use.from === undefined) this.#expandSnippet(use.path);
+      else this.#expandMacro(use, use.from, inSnippet);
+    } catch (error) {
+      this.#hasFailed ||= !inSnippet;
+      // A snippet runs while building too, so it can make a call with its own variables itself.
+      if (this.#hasFailed || (error as GenerationError).code !== 'macro-argument') throw error;
+    }
+  }
+
+  #ask<Output>(at: NodePath, generator: Generator, input: Question): Output & { file: string } {
+    const from = generator.source === undefined ? this.filename : undefined;
+    const output = blaming(at, () => this.runner.run<Output>({ ...generator, from, reader: READER, input }));
+    return { ...output, file: this.runner.lastFile ?? this.filename };
+  }
+
+  #call(call: NodePath, generator: Generator, keys: string[], args?: t.Node[] | string): void {
+    const { jsonParse } = this.#settings;
+    const answer = this.#ask<Result>(call, generator, { kind: 'call', keys, args, jsonParse });
+    const next = memberOn(call);
+    if (answer.isData && next && /^(then|catch|finally)$/.test(next.key) && callOf(next.path)) {
+      const reason = 'The result is awaited while building, and is no promise';
+      throw fault(next.path, 'macro-usage', `${reason}, so it has no .${next.key}(). Use it as it is.`);
+    }
+    const unread = answer.isData ? statementOf(call) : undefined;
+    this.#noteChange(call);
+    if (unread) unread.remove();
+    else place(this.#finish(answer, call, Array.isArray(args)), call);
+  }
+
+  #noteChange(path: NodePath): void {
+    for (const { node } of path.getAncestry()) this.changed.add(node);
+  }
+
+  #finish(
+    { node: source, isData, file }: Answer,
+    at: NodePath,
+    isHygienic = false,
+  ): t.Expression | t.Program {
+    const shaped = shapeFor(source, at);
+    const move = moving(file, this.filename);
+    const { node, added } = blaming(at, () => fit(shaped, at, move));
+    for (const path of added) this.#mayBeUnused.add(path);
+    this.#hasPlacedCode ||= !isData;
+    if (isData) this.data.add(node);
+    else moveSpecifiers(node, move);
+    if (isHygienic) keepApart(node, at, this.#babel);
+    layOut(node);
+    return node;
+  }
+
+  #expandSnippet(callee: NodePath): void {
+    const call = callOf(callee);
+    const args = call && !call.isTaggedTemplateExpression() ? argumentsOf(call) : [];
+    if (!call || args.length !== 1 || !MAY_BE_A_FUNCTION.test(args[0].type)) {
+      throw fault(
+        call ?? callee,
+        'macro-usage',
+        'snippet must be called directly, with one function: snippet(() => …).',
+      );
+    }
+    const [body] = args;
+    this.expandWithin(body, true);
+    const excerpt = new Excerpt([body], 'snippet', this);
+    for (const path of excerpt.declarations) this.#mayBeUnused.add(path);
+    const source = `export default ${excerpt.functionFor(excerpt.textOf(body), body)};\n${excerpt.prelude}`;
+    this.#call(call, { generator: this.filename, source }, ['default']);
+  }
+
+  /** Remembered from file to file, since waking the worker is most of what a macro costs. */
+  #inspect(at: NodePath, generator: string, keys: string[]): Inspection {
+    const id = JSON.stringify([dirname(this.filename), generator, keys]);
+    const { memory } = this.runner;
+    if (!memory.has(id)) memory.set(id, this.#ask(at, { generator }, { kind: 'inspect', keys }));
+    return memory.get(id) as Inspection;
+  }
+
+  #expandMacro(use: Use, from: string, inSnippet: boolean): void {
+    const generator = { generator: from };
+    const steps = [{ path: use.path, key: use.name }];
+    for (let next; (next = memberOn(steps.at(-1)!.path));) steps.push(next);
+    const chain = steps.flatMap(({ key }) => key ?? []);
+    const { kind, depth } = this.#inspect(callOf(steps.at(-1)!.path) ?? use.path, from, chain);
+    const keys = chain.slice(0, depth);
+    const { path } = steps[use.name === undefined ? depth : depth - 1];
+    if (kind === 'value') return this.#expandValue(path, generator, keys, use.isOnly);
+
+    const call = callOf(path);
+    if (!call && inSnippet) return;
+    if (!call) {
+      const reason = `\`${path}\` is a macro, and is gone when the program runs`;
+      throw fault(path, 'macro-usage', `${reason}. Call it here, or import it without the attribute.`);
+    }
+    const args = argumentsOf(call);
+    for (const arg of args) this.expandWithin(arg, inSnippet);
+    this.#call(
+      call,
+      generator,
+      keys,
+      kind === 'macro' ? this.#knownArguments(call, args) : codeArguments(call, args),
+    );
+  }
+
+  #knownArguments(call: NodePath, args: NodePath[]): string | undefined {
+    const isTagged = call.isTaggedTemplateExpression();
+    if (!isTagged && args.length === 0) return undefined;
+    const excerpt = new Excerpt(args, 'arguments', this);
+    const list = isTagged
+      ? `((...args) => args)${excerpt.textOf(call.get('quasi') as NodePath)}`
+      : `[${args.map((arg) => excerpt.textOf(arg)).join(', ')}]`;
+    return excerpt.functionFor(`() => ${list}`, call);
+  }
+
+  #expandValue(path: NodePath, generator: Generator, keys: string[], isOnly: boolean): void {
+    if (isTarget(path)) throw fault(path, 'macro-usage', 'An import cannot be assigned to.');
+    if (path.isJSXIdentifier()) {
+      throw fault(path, 'macro-usage', 'A macro import cannot be a JSX tag. Put it in a constant first.');
+    }
+    const id = JSON.stringify([generator.generator, keys]);
+    this.#noteChange(path);
+    if (!this.#hoisted.has(id)) {
+      const { jsonParse } = this.#settings;
+      const answer = this.#ask<Result>(path, generator, { kind: 'value', keys, jsonParse });
+      const runsOnce = isOnly && !path.find((each) => each.isFunction() || each.isLoop() || each.isClass());
+      const needsName =
+        path.parentPath!.isExportSpecifier() || (answer.isData && !isPrimitive(answer.node) && !runsOnce);
+      if (!needsName) return place(this.#finish(answer, path), path);
+      const program = path.scope.getProgramParent();
+      const name = program.generateUid(path.isIdentifier() ? path.node.name : keys.at(-1));
+      const [holder] = addToTop(path, [n.declare('const', n.identifier(name), n.nullLiteral())]);
+      const slot = holder.get('declarations.0.init') as NodePath;
+      slot.node.loc = path.node.loc;
+      place(this.#finish(answer, slot), slot);
+      slot.node.loc = null;
+      this.#mayBeUnused.add(slot.parentPath!);
+      this.#hoisted.set(id, name);
+    }
+    place(n.identifier(this.#hoisted.get(id)!), path);
+  }
+}
+
+function codeArguments(call: NodePath, args: NodePath[]): t.Node[] {
+  const spread = args.find((arg) => !arg.isExpression());
+  if (spread)
+    throw fault(spread, 'macro-argument', 'A codeMacro takes its arguments one by one. Write them out.');
+  const nodes = blaming(call, () => args.map(({ node }) => traced(node)));
+  if (!call.isTaggedTemplateExpression()) return nodes;
+  const texts = call.node.quasi.quasis.map(({ value }) => n.string(value.cooked ?? value.raw));
+  return [n.array(texts), ...nodes];
+}
+
+/** Installing a package must not be enough to run its code in the build. */
+function checkPackage(at: NodePath, filename: string, { allowPackages }: Settings): void {
+  const name = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(filename.replaceAll('\\', '/'))?.[1];
+  if (name === undefined || allowPackages.includes(name)) return;
+  const remedy = `If you trust it, add '${name}' to the \`allowPackages\` option.`;
+  throw fault(at, 'macro-forbidden', `The package ${name} may not run macros or snippets. ${remedy}`);
+}
+
+/** Returns whether the file had anything to expand. `report` gets what it depends on, also if it fails. */
+export function expandFile(
+  babel: typeof Babel,
+  file: Babel.BabelFile,
+  settings: Settings,
+  report: (dependencies: Dependency[]) => void,
+): boolean {
+  const found = findUses(file.path, settings.attribute);
+  const first = found.macroImports[0] ?? found.snippetImports[0];
+  if (!first) return false;
+  const filename = file.opts.filename ?? resolve(file.opts.cwd ?? '', 'unknown.js');
+  checkPackage(first, filename, settings);
+  const expansion = new Expansion(babel, filename, settings);
+  try {
+    expansion.run(file.path, found);
+  } finally {
+    report(expansion.runner.dependencies);
+  }
+  return true;
+}

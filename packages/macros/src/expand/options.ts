@@ -1,0 +1,47 @@
+import { checkChoice, describe, GenerationError } from '@jswright/core';
+import { DEFAULT_TIMEOUT } from '../run/runner.js';
+
+/** Options of the Babel plugin. The bundler plugins take them too. */
+export interface MacroOptions {
+  /** The `type` that marks an import as a macro's. Default: `'macro'`. */
+  attribute?: string;
+  /** How long a generator may take, in milliseconds. Default: 60,000. */
+  timeout?: number;
+  /** Write large plain data as `JSON.parse('…')`, which loads faster. Default: true. */
+  jsonParse?: boolean;
+  /** The packages under `node_modules` whose files may run macros. Default: none. */
+  allowPackages?: string[];
+}
+
+export type Settings = Required<MacroOptions>;
+
+export function checkOption(name: string, value: unknown, isValid: boolean, wanted: string): void {
+  if (isValid) return;
+  throw new GenerationError(
+    'invalid-argument',
+    `The option \`${name}\` must be ${wanted}, not ${describe(value)}.`,
+  );
+}
+
+export function settingsOf(options: MacroOptions): Settings {
+  const {
+    attribute = 'macro',
+    timeout = DEFAULT_TIMEOUT,
+    jsonParse = true,
+    allowPackages = [],
+    ...rest
+  } = options;
+  const [stray] = Object.keys(rest);
+  if (stray !== undefined) {
+    throw new GenerationError(
+      'invalid-argument',
+      `There is no option \`${stray}\`. The plugin takes attribute, timeout, jsonParse and allowPackages.`,
+    );
+  }
+  checkOption('attribute', attribute, typeof attribute === 'string' && attribute !== '', 'a word');
+  checkOption('timeout', timeout, typeof timeout === 'number' && timeout > 0, 'a number of milliseconds');
+  checkChoice('jsonParse', jsonParse, [true, false]);
+  const isList = Array.isArray(allowPackages) && allowPackages.every((name) => typeof name === 'string');
+  checkOption('allowPackages', allowPackages, isList, 'an array of package names');
+  return { attribute, timeout, jsonParse, allowPackages };
+}

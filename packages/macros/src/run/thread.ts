@@ -1,0 +1,90 @@
+// The blocking bridge to the worker. Babel's visitors and Jest cannot await, so we sleep on shared
+// memory and take messages off the ports by hand.
+import {
+  MessageChannel,
+  type MessagePort,
+  receiveMessageOnPort,
+  SHARE_ENV,
+  Worker,
+} from 'node:worker_threads';
+import { Ledger } from './ledger.js';
+import type { Message, Request, WorkerData } from '../worker/protocol.js';
+
+export type Reply = Extract<Message, { kind: 'done' | 'failed' }>;
+
+/** A busy machine may be slow to start the worker, which is not the generator's fault. */
+const START_TIMEOUT = 60_000;
+
+const take = (port: MessagePort): Message | undefined => receiveMessageOnPort(port)?.message;
+
+export class Thread {
+  readonly ledger = new Ledger();
+  readonly memory = new Map<string, unknown>();
+  readonly #jobs = new MessageChannel();
+  readonly #hooks = new MessageChannel();
+  readonly #signal = new Int32Array(new SharedArrayBuffer(4));
+  readonly #worker: Worker;
+  #isReady = false;
+
+  constructor() {
+    const workerData: WorkerData = {
+      port: this.#jobs.port2,
+      hooksPort: this.#hooks.port2,
+      signal: this.#signal,
+    };
+    this.#worker = new Worker(new URL('../worker/main.js', import.meta.url), {
+      workerData,
+      transferList: [workerData.port, workerData.hooksPort],
+      env: SHARE_ENV,
+      // Not the parent's flags: some, such as --input-type, keep a worker from starting.
+      execArgv: ['--disable-warning=ExperimentalWarning', '--disable-warning=DEP0205'],
+    });
+    // Running out of memory is the one fault that arrives here; its job has timed out by then.
+    this.#worker.on('error', () => {}).unref();
+  }
+
+  /** Whether a generator's leftover timer has ended the worker since the last job. */
+  get hasEnded(): boolean {
+    for (let message; (message = take(this.#jobs.port1)); this.#hear(message)) {
+      if (message.kind === 'failed') return true;
+    }
+    return false;
+  }
+
+  /** Has the hooks load `source` for the module at `url`. */
+  provide(url: string, source: string): void {
+    this.#hooks.port1.postMessage([url, source]);
+  }
+
+  /** Returns nothing if the time ran out. */
+  ask(request: Request): Reply | undefined {
+    const { timeout } = request;
+    this.#jobs.port1.postMessage(request);
+    let deadline = performance.now() + (this.#isReady ? timeout : Math.max(timeout, START_TIMEOUT));
+    for (;;) {
+      const count = Atomics.load(this.#signal, 0);
+      const message = take(this.#jobs.port1);
+      // Second, so that the hooks' news of a module is in before the module's own.
+      for (let news; (news = take(this.#hooks.port1));) this.#hear(news);
+      if (message?.kind === 'done' || message?.kind === 'failed') return message;
+      if (message?.kind === 'ready') {
+        this.#isReady = true;
+        deadline = performance.now() + timeout;
+      } else if (message) this.#hear(message);
+      const left = deadline - performance.now();
+      if (left <= 0) return undefined;
+      if (!message) Atomics.wait(this.#signal, 0, count, left);
+    }
+  }
+
+  #hear(message: Message): void {
+    if (message.kind === 'output') process[message.stream].write(message.chunk);
+    else if (message.kind === 'import' || message.kind === 'files') this.ledger.note(message);
+  }
+
+  stop(): void {
+    this.#jobs.port1.close();
+    this.#hooks.port1.close();
+    void this.#worker.terminate();
+  }
+}

@@ -1,0 +1,1 @@
+export { expr, sourceOf, type SourceOptions, stmt } from '@jswright/writer';

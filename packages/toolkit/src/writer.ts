@@ -1,0 +1,15 @@
+export {
+  type Body,
+  type Chain,
+  type ClosureOptions,
+  fn,
+  type FunctionOptions,
+  type IfStatement,
+  js,
+  type Js,
+  type ScriptOptions,
+  type TryStatement,
+  type Variable,
+  Writer,
+  type WriterOptions,
+} from '@jswright/writer';

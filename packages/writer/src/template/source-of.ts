@@ -1,0 +1,68 @@
+import type * as t from '@babel/types';
+import { type Code, describe, GenerationError, globalName, isCode, withinLimits, wrap } from '@jswright/core';
+import { freeNames } from './free-names.js';
+import { Source } from './source.js';
+
+/** The globals of ECMA-262 and ECMA-402. They are listed, so that the answer is the same in every engine. */
+const ECMASCRIPT = new Set(
+  `globalThis Infinity NaN undefined eval isFinite isNaN parseFloat parseInt decodeURI decodeURIComponent encodeURI
+  encodeURIComponent escape unescape AggregateError Array ArrayBuffer AsyncDisposableStack Atomics BigInt BigInt64Array
+  BigUint64Array Boolean DataView Date DisposableStack Error EvalError FinalizationRegistry Float16Array Float32Array
+  Float64Array Function Int8Array Int16Array Int32Array Intl Iterator JSON Map Math Number Object Promise Proxy
+  RangeError ReferenceError Reflect RegExp Set SharedArrayBuffer String SuppressedError Symbol SyntaxError Temporal
+  TypeError Uint8Array Uint8ClampedArray Uint16Array Uint32Array URIError WeakMap WeakRef WeakSet`.split(
+    /\s+/,
+  ),
+);
+
+/** Options for `sourceOf`. */
+export interface SourceOptions {
+  /** Outer names that will exist where the code runs, such as `document`. */
+  globals?: readonly string[];
+}
+
+function parseFunction(text: string): t.Node {
+  const parse = (source: string): t.Node => new Source([source], false).parse('expression');
+  try {
+    return parse(text);
+  } catch (error) {
+    if ((error as GenerationError).code !== 'syntax') throw error;
+    // A method's text is no expression by itself.
+    const { params, body, async, generator } = (parse(`class { ${text} }`) as t.ClassExpression).body
+      .body[0] as t.ClassMethod;
+    return { type: 'FunctionExpression', id: null, params: params as t.Identifier[], body, async, generator };
+  }
+}
+
+/** A host function's own text, as `Code`. It may use no outer name but ECMAScript's globals and those listed. */
+export function sourceOf(
+  hostFunction: CallableFunction | NewableFunction,
+  { globals = [] }: SourceOptions = {},
+): Code {
+  if (isCode(hostFunction)) return hostFunction;
+  if (typeof hostFunction !== 'function' || !Array.isArray(globals)) {
+    throw new GenerationError(
+      'invalid-argument',
+      `sourceOf() takes a function and { globals: [names] }, not ${describe(hostFunction)}.`,
+    );
+  }
+  const text = Function.prototype.toString.call(hostFunction);
+  if (/^function[^(]*\(\)\s*\{\s*\[native code\]\s*\}$/.test(text)) {
+    throw new GenerationError(
+      'unsupported-value',
+      'A built-in or bound function has no source. Name it in a template: expr`Math.max`.',
+    );
+  }
+  const node = parseFunction(text);
+  const outer = new Set<string>();
+  for (const [name, reference] of withinLimits(() => freeNames(node))) {
+    if (globals.includes(name)) continue;
+    if (ECMASCRIPT.has(name)) reference.extra = globalName(name).extra;
+    else outer.add(name);
+  }
+  if (outer.size === 0) return wrap(node);
+  throw new GenerationError(
+    'outer-name',
+    `The function uses ${[...outer].join(', ')} from outside itself, which its text does not carry. Pass values as parameters, or list names that will exist where it runs: { globals: ${JSON.stringify([...outer])} }.`,
+  );
+}

@@ -1,0 +1,50 @@
+// What a value becomes in a statement's place.
+import type * as t from '@babel/types';
+import {
+  asDeclaration,
+  describe,
+  GenerationError,
+  isCode,
+  isDeclaration,
+  isExpression,
+  isStatement,
+  n,
+  nodeOf,
+  withinLimits,
+} from '@jswright/core';
+import type { Handover } from './handover.js';
+import type { Writer } from '../writer/writer.js';
+
+/** The key of a writer's statements so far. It is registered, so that it holds across installed copies. */
+export const STATEMENTS: unique symbol = Symbol.for('jswright.statements');
+
+export const isWriter = (value: unknown): value is Writer =>
+  Object(value) === value && STATEMENTS in (value as object);
+
+/** An unfinished copy of what a writer holds now. */
+export const statementsOf = (writer: Writer): t.Program => writer[STATEMENTS];
+
+function statementFor(node: t.Node): t.Statement | t.Program {
+  if (node.type === 'Program' || isStatement(node)) return node;
+  if (isExpression(node)) return asDeclaration(node) ?? n.statement(node);
+  throw new GenerationError('misplaced', `Code of type ${node.type} cannot be a statement.`);
+}
+
+/** `Code`, a `Writer`, or an array of them, as one node for a list of statements. */
+export function statementsFor(value: unknown, handover: Handover): t.Statement | t.Program {
+  if (isCode(value)) {
+    handover.take(value);
+    return statementFor(nodeOf(value));
+  }
+  if (isWriter(value)) return statementsOf(value);
+  if (Array.isArray(value))
+    return withinLimits(() => n.program(Array.from(value, (item) => statementsFor(item, handover))));
+  throw new GenerationError(
+    'misplaced',
+    `A statement must be Code, a Writer or an array of them, not ${describe(value)}. Write stmt\`…\`, or stmt.parse() for trusted source text.`,
+  );
+}
+
+/** The same where the grammar takes one statement that is no declaration, as after `if (…)`. */
+export const asSingleStatement = (node: t.Statement | t.Program): t.Statement =>
+  node.type === 'Program' || isDeclaration(node) ? n.block([node]) : node;

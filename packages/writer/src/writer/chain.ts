@@ -1,0 +1,154 @@
+// Chains: Code that any property extends and any call calls.
+import type * as t from '@babel/types';
+import {
+  Code,
+  GenerationError,
+  globalName,
+  INSPECT,
+  IS_CODE,
+  isCode,
+  n,
+  NODE,
+  pathOf,
+  type PrintOptions,
+  withinLimits,
+  wrap,
+} from '@jswright/core';
+import { type Block, runningFrame } from './block.js';
+import { type Body, functionFor } from './body.js';
+import { type IfStatement, type Test, writeIf } from './control.js';
+import { fromDuration } from './duration.js';
+import { carried, Handover } from '../template/handover.js';
+
+// Not `Chain`: under `noUncheckedIndexedAccess`, every name would then be possibly undefined.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type AnyName = any;
+
+/** Names that TypeScript would otherwise find on `Function`. */
+export type FunctionNames = Record<
+  'apply' | 'arguments' | 'bind' | 'caller' | 'length' | 'name' | 'prototype',
+  AnyName
+>;
+
+/** `Code` that any property extends and any call calls. A call is a statement until it is used as a value. */
+export interface Chain extends Code, FunctionNames {
+  (...args: unknown[]): Chain;
+  /** Writes an `if` with this as its condition. */
+  do(body: Body): IfStatement;
+  /** Writes a `setTimeout` with this as its delay. */
+  latter(body: Body): Chain;
+  /** The same as `latter`. */
+  later(body: Body): Chain;
+  call: AnyName;
+  [name: string]: AnyName;
+}
+
+interface Link {
+  /** Late, because the text in `js(text)` may yet turn out to be a condition or a duration. */
+  node(): t.Expression;
+  /** Where calls on it are written. */
+  block(): Block;
+  /** The text or number that it was made from, if it is nothing more. */
+  given?: string | number;
+  /** The link before its last property, and that property. */
+  from?: [Link, string];
+  /** Whether it is what awaiting gave, which must not be awaited again. */
+  settled?: boolean;
+}
+
+type Target = (() => void) & { link: Link; chain: Chain };
+
+function chainOf(link: Link, carrier?: Code): Chain {
+  // Node's console looks past a proxy, at its target.
+  const target = Object.assign(() => {}, { link, [INSPECT]: Code.prototype[INSPECT] }) as unknown as Target;
+  const chain = (target.chain = new Proxy(target, handler) as unknown as Chain);
+  const calls = carrier && carried.get(carrier);
+  if (calls) carried.set(chain, calls);
+  return chain;
+}
+
+/** Writes `callee(...args)`, where `callee` may have used `handover` already. */
+export function writeCall(block: Block, callee: t.Expression, args: unknown[], handover: Handover): Chain {
+  const node = n.call(
+    callee,
+    args.map((argument) => handover.expression(argument)),
+  );
+  const entry = handover.write(block, n.statement(node));
+  const chain = chainOf({ node: () => node, block: () => block });
+  const frame = runningFrame();
+  carried.set(chain, { entry, block, frame });
+  frame?.written.add(chain);
+  return chain;
+}
+
+export function writeTimeout(block: Block, delay: t.Expression, body: Body, handover: Handover): Chain {
+  block.checkOpen();
+  return writeCall(
+    block,
+    globalName('setTimeout'),
+    [wrap(functionFor(block, [body])), wrap(delay)],
+    handover,
+  );
+}
+
+/** A chain that starts at a path or at Code. */
+export function startChain(target: unknown, block: () => Block): Chain {
+  if (isCode(target)) {
+    const node = new Handover().expression(target);
+    return chainOf({ node: () => node, block }, target);
+  }
+  return chainOf({ node: () => pathOf(target), block, given: target as string });
+}
+
+const isNative = (value: unknown): value is (value: unknown) => void =>
+  typeof value === 'function' &&
+  !isCode(value) &&
+  value.name === '' &&
+  Function.prototype.toString.call(value).includes('[native code]');
+
+/** The names that a chain keeps for itself. */
+const OWN: Record<string, (chain: Chain, link: Link) => unknown> = {
+  toAst: (chain) => () => wrap(chain[NODE]).toAst(),
+  toString: (chain: Chain) => (options?: PrintOptions) => wrap(chain[NODE]).toString(options),
+  do: (chain, link) => (body: Body) => writeIf(link.block(), (link.given as Test | undefined) ?? chain, body),
+  latter: (chain, link) => (body: Body) => {
+    const handover = new Handover();
+    const delay = link.given === undefined ? handover.expression(chain) : n.number(fromDuration(link.given));
+    return writeTimeout(link.block(), delay, body, handover);
+  },
+};
+OWN.later = OWN.latter;
+
+export function refuseAssignment(_: unknown, key: string | symbol): never {
+  throw new GenerationError(
+    'misplaced',
+    `Setting ${String(key)} here would write nothing. Write the assignment as w.add(expr\`\${target} = \${value}\`).`,
+  );
+}
+
+const handler: ProxyHandler<Target> = {
+  getPrototypeOf: () => Code.prototype,
+  set: refuseAssignment,
+
+  get({ link }, key, chain: Chain) {
+    if (key === IS_CODE) return true;
+    if (key === NODE) return withinLimits(link.node);
+    if (key === Symbol.toPrimitive) return () => chain.toString();
+    if (typeof key === 'symbol' || (key === 'then' && link.settled)) return undefined;
+    if (Object.hasOwn(OWN, key)) return OWN[key](chain, link);
+    return chainOf({ node: () => n.member(link.node(), key), block: link.block, from: [link, key] }, chain);
+  },
+
+  apply({ link, chain }, _, args: unknown[]) {
+    const [owner, key] = link.from ?? [];
+    // The engine calls these two, for `await` and for JSON.stringify. Neither is code to write.
+    if (key === 'then' && args.length === 2 && args.every(isNative)) {
+      return args[0](chainOf({ ...owner!, settled: true }, chain));
+    }
+    if (key === 'toJSON' && args.length === 1 && typeof args[0] === 'string') {
+      return Code.prototype[INSPECT].call(chainOf(owner!));
+    }
+    const handover = new Handover();
+    return writeCall(link.block(), handover.expression(chain), args, handover);
+  },
+};

@@ -1,0 +1,67 @@
+// A program as a script tag.
+import type * as t from '@babel/types';
+import {
+  finishProgram,
+  flatten,
+  GenerationError,
+  type HtmlOptions,
+  n,
+  print,
+  type PrintOptions,
+  scriptTag,
+  usesThis,
+} from '@jswright/core';
+import type { Block } from './block.js';
+import { checkOutput } from '../template/parse.js';
+
+/** Options for `toHtml`. */
+export interface ScriptOptions extends PrintOptions, HtmlOptions {
+  /** Run the code in a function, with `this` set to the script element. */
+  closure?: boolean;
+}
+
+/** The values of `type` that make a classic script: https://mimesniff.spec.whatwg.org/#javascript-mime-type */
+const CLASSIC = /^\s*(|(text|application)\/(x-)?(java|ecma)script.*)$/i;
+
+const refuse = (message: string): GenerationError => new GenerationError('misplaced', message);
+
+/** Imports stay outside, the only place where they can be. */
+function inClosure(block: Block): t.Program {
+  const { banner, directives, statements } = flatten([block.toProgram()], [], true);
+  const isImport = ({ type }: t.Node): boolean => type === 'ImportDeclaration';
+  const body = {
+    ...n.program(
+      statements.filter((node) => !isImport(node)),
+      directives,
+    ),
+    innerComments: banner,
+  };
+  const call = n.call(n.member(n.functionExpression([], n.block([body])), 'call'), [
+    n.member('document', 'currentScript'),
+  ]);
+  return n.program([...statements.filter(isImport), n.statement(call)]);
+}
+
+export function htmlFor(block: Block, options: ScriptOptions): string {
+  const source = options.closure ? inClosure(block) : block.toProgram();
+  const { program, syntax, parts } = finishProgram(source, { ascii: options.ascii, forPrinting: true });
+  const sourceType = options.type === 'module' || program.sourceType === 'module' ? 'module' : 'unambiguous';
+  const text = print(program, options, parts);
+  const isModule = checkOutput(text, syntax, sourceType);
+
+  const type = options.type ?? (isModule ? 'module' : undefined);
+  const isClassic = CLASSIC.test(type ?? '');
+  if (isModule && isClassic)
+    throw refuse("This program is a module, so its script tag needs `type: 'module'`.");
+  if ((syntax.typescript || syntax.jsx) && (isClassic || type === 'module')) {
+    throw refuse(
+      'A browser cannot run TypeScript or JSX. Compile toString() first, or set a `type` that your page compiles.',
+    );
+  }
+  if (isModule && options.closure && usesThis(block.toProgram())) {
+    throw refuse(
+      'A module cannot know its script element, so `this` would be null under `closure`. Give the tag an `id`, and look that up.',
+    );
+  }
+  return scriptTag(text, { ...options, type });
+}

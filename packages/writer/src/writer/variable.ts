@@ -1,0 +1,75 @@
+import type * as t from '@babel/types';
+import { bindingOf, Code, GenerationError, isCode, n, nodeOf } from '@jswright/core';
+import { type Block, type Frame, runningFrame } from './block.js';
+import { Handover } from '../template/handover.js';
+
+type Kind = 'var' | 'let' | 'const';
+
+const changeable = new WeakSet<object>();
+
+/** Whether a value is a `let` or `var`. */
+export const canChange = (value: unknown): boolean => changeable.has(value as object);
+
+/** A declared variable. It is `Code` for its name. */
+export class Variable extends Code {
+  readonly #block: Block;
+  /** The value last given, and in which body. */
+  #given: [unknown, Frame | undefined];
+
+  constructor(name: t.Identifier, kind: Kind, block: Block, value: unknown) {
+    super(name);
+    this.#block = block;
+    this.#given = [value, runningFrame()];
+    if (kind !== 'const') changeable.add(this);
+    runningFrame()?.written.add(this);
+  }
+
+  /**
+   * Setting it writes an assignment, in the innermost running body if there is one. Reading it gives
+   * the data last set in this same body: anywhere else, only the running program could know.
+   */
+  get value(): unknown {
+    const [value, frame] = this.#given;
+    if (frame === runningFrame() && !isCode(value)) return value;
+    throw new GenerationError(
+      'misplaced',
+      `The value of ${this} is not known until the program runs. Use the variable itself, as in expr\`\${variable} + 1\`.`,
+    );
+  }
+
+  set value(value: unknown) {
+    const name = nodeOf(this) as t.Identifier;
+    if (!canChange(this)) {
+      throw new GenerationError(
+        'misplaced',
+        `${name.name} is a const, so it cannot be assigned. Declare it with let.`,
+      );
+    }
+    const handover = new Handover();
+    handover.write(
+      runningFrame()?.block ?? this.#block,
+      n.statement(n.assign(name, handover.expression(value))),
+    );
+    this.#given = [value, runningFrame()];
+  }
+}
+
+export function declare(block: Block, kind: Kind, args: unknown[]): Variable | Record<string, Variable> {
+  const [first] = args;
+  const isSeveral =
+    args.length === 1 && Object.prototype.toString.call(first) === '[object Object]' && !isCode(first);
+  const pairs = isSeveral ? Object.entries(first as object) : [args];
+  const handover = new Handover();
+  const names = pairs.map(([name]) => bindingOf(name));
+  if (kind === 'const' && pairs[0]?.length < 2) {
+    throw new GenerationError('invalid-argument', `The const ${names[0].name} needs a value.`);
+  }
+  const statements = pairs.map((pair, at) =>
+    n.declare(kind, names[at], pair.length < 2 ? null : handover.expression(pair[1])),
+  );
+  handover.write(block, n.program(statements));
+  const variables = names.map((name, at) => new Variable(name, kind, block, pairs[at][1]));
+  return isSeveral
+    ? Object.fromEntries(variables.map((variable, at) => [names[at].name, variable]))
+    : variables[0];
+}

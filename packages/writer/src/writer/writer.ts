@@ -1,0 +1,310 @@
+import type * as t from '@babel/types';
+import {
+  asDeclaration,
+  bindingOf,
+  checkExportName,
+  checkText,
+  type Code,
+  describe,
+  exportAs,
+  exportDefault,
+  finishProgram,
+  GenerationError,
+  isBindable,
+  isCode,
+  layOut,
+  marked,
+  type ModuleFormat,
+  n,
+  nameFromHint,
+  pathOf,
+  print,
+  readsAtOnce,
+  type PrintOptions,
+  wrap,
+} from '@jswright/core';
+import { Block } from './block.js';
+import { type Body, type FunctionArguments, functionFor, type Name, runBody } from './body.js';
+import { type Chain, startChain, writeCall, writeTimeout } from './chain.js';
+import { type IfStatement, type Test, testFor, type TryStatement, writeIf, writeTry } from './control.js';
+import { fromSeconds } from './duration.js';
+import { Handover } from '../template/handover.js';
+import { htmlFor, type ScriptOptions } from './html.js';
+import { type Js, shorthandFor } from './js.js';
+import { checkOutput } from '../template/parse.js';
+import { STATEMENTS, statementsFor } from '../template/statements.js';
+import { canChange, declare, type Variable } from './variable.js';
+
+/** Options for a `Writer`'s `toString`. */
+export interface WriterOptions extends PrintOptions {
+  /** Parse the output, to find early errors such as a duplicate `let`. Default: true. */
+  check?: boolean;
+  /** `'esm'` (the default) or `'cjs'`. */
+  format?: ModuleFormat;
+}
+
+/** The long form of `closure`. */
+export interface ClosureOptions {
+  /** The closure's `this`: a value or `Code`. */
+  this?: unknown;
+  /** Its parameters by name, each with its argument: a value or `Code`. */
+  parameters?: Record<string, unknown>;
+  body: Body;
+}
+
+type Statements = Code | Writer | Js | readonly Statements[];
+
+const writers = new WeakMap<Block, Writer>();
+/** The block for the `Writer` that `writerOf` is making. The constructor takes no argument from users. */
+let adopted: Block | undefined;
+
+export function writerOf(block: Block): Writer {
+  if (!writers.has(block)) {
+    adopted = block;
+    writers.set(block, new Writer());
+  }
+  return writers.get(block)!;
+}
+
+/** Writes a program, statement by statement. Values are data, and are captured when they are passed. */
+export class Writer {
+  readonly #block = adopted ?? new Block('program');
+  #js: Js | undefined;
+
+  constructor() {
+    adopted = undefined;
+  }
+
+  /** The `js` shorthand, bound to this writer. */
+  get js(): Js {
+    return (this.#js ??= shorthandFor(() => this.#block));
+  }
+
+  /** Writes `Code`, or what another writer holds now. A named function becomes a declaration. */
+  add(...code: Statements[]): this {
+    return this.#write((handover) => statementsFor(code.length === 1 ? code[0] : code, handover));
+  }
+
+  /** Writes a call of a path, such as `'console.log'`, or of `Code`. */
+  call(callee: string | Code, ...args: unknown[]): Chain {
+    const handover = new Handover();
+    return writeCall(
+      this.#block,
+      isCode(callee) ? handover.expression(callee) : pathOf(callee),
+      args,
+      handover,
+    );
+  }
+
+  /** Starts a chain at a path or at `Code`. Nothing is written until it is called. */
+  object(target: string | Code): Chain {
+    return startChain(isCode(target) ? target : wrap(pathOf(target)), () => this.#block);
+  }
+
+  /** Declares a `var`, or several. */
+  var(name: Name, value?: unknown): Variable;
+  var<T extends object>(variables: T): Record<keyof T, Variable>;
+  var(...args: unknown[]): unknown {
+    return declare(this.#block, 'var', args);
+  }
+
+  /** Declares a `let`, or several. */
+  let(name: Name, value?: unknown): Variable;
+  let<T extends object>(variables: T): Record<keyof T, Variable>;
+  let(...args: unknown[]): unknown {
+    return declare(this.#block, 'let', args);
+  }
+
+  /** Declares a `const`, or several. */
+  const(name: Name, value: unknown): Variable;
+  const<T extends object>(variables: T): Record<keyof T, Variable>;
+  const(...args: unknown[]): unknown {
+    return declare(this.#block, 'const', args);
+  }
+
+  /** Makes a function, as `fn` does. It writes nothing. */
+  function(...args: FunctionArguments): Code {
+    return wrap(functionFor(this.#block, args));
+  }
+
+  /** Writes a function that is called at once. */
+  closure(closure: Body | ClosureOptions): Chain {
+    this.#block.checkOpen();
+    const options =
+      typeof closure === 'object' && closure !== null && !isCode(closure)
+        ? closure
+        : { body: closure as Body };
+    const { parameters = {} } = options;
+    if (Object.prototype.toString.call(parameters) !== '[object Object]') {
+      throw new GenerationError(
+        'invalid-argument',
+        `\`parameters\` must be an object of names and values, not ${describe(parameters)}.`,
+      );
+    }
+    const handover = new Handover();
+    const values = [...('this' in options ? [options.this] : []), ...Object.values(parameters)];
+    const args = values.map((value) => wrap(handover.expression(value)));
+    const made = functionFor(this.#block, [Object.keys(parameters), options.body]);
+    return writeCall(this.#block, 'this' in options ? n.member(made, 'call') : made, args, handover);
+  }
+
+  /** Writes a `setTimeout` that runs `body` after this many seconds. */
+  delay(seconds: number | Code, body: Body): Chain {
+    const handover = new Handover();
+    const delay: t.Expression = isCode(seconds)
+      ? { type: 'BinaryExpression', operator: '*', left: handover.expression(seconds), right: n.number(1000) }
+      : n.number(fromSeconds(seconds));
+    return writeTimeout(this.#block, delay, body, handover);
+  }
+
+  /** Writes an `if`. A string is parsed as source, so it must be trusted. */
+  if(test: Test, body: Body): IfStatement {
+    return writeIf(this.#block, test, body);
+  }
+
+  /** Writes a `while` loop. A string is parsed as source, so it must be trusted. */
+  while(test: Test, body: Body): this {
+    return this.#write((handover) => ({
+      type: 'WhileStatement',
+      test: testFor(test, handover),
+      body: runBody(this.#block, 'block', body),
+    }));
+  }
+
+  /** Writes a `for…of` loop over a value or `Code`. The body gets the item. */
+  for(name: Name, iterable: Iterable<unknown> | Code, body: Body): this {
+    return this.#write((handover) => {
+      const item = bindingOf(name);
+      const right = handover.expression(iterable);
+      if (
+        !isCode(iterable) &&
+        /^(Object|Numeric|Boolean|Null|Identifier)/.test(right.type) &&
+        !(Symbol.iterator in Object(iterable))
+      ) {
+        throw new GenerationError(
+          'invalid-argument',
+          `Cannot loop over ${describe(iterable)}. Give an array, another iterable, or Code.`,
+        );
+      }
+      return {
+        type: 'ForOfStatement',
+        await: false,
+        left: n.declare('const', item, null),
+        right,
+        body: runBody(this.#block, 'block', body, [item]),
+      };
+    });
+  }
+
+  /** Writes a `try`. Follow it with `catch`, `finally` or both. */
+  try(body: Body): TryStatement {
+    return writeTry(this.#block, body);
+  }
+
+  /** Writes a `return`. */
+  return(...value: [value?: unknown]): this {
+    return this.#write((handover) =>
+      n.returnStatement(value.length === 0 ? null : handover.expression(value[0])),
+    );
+  }
+
+  /** Writes a `throw`. */
+  throw(value: unknown): this {
+    return this.#write((handover) => ({ type: 'ThrowStatement', argument: handover.expression(value) }));
+  }
+
+  /** Writes a comment. Any text is safe in it. */
+  comment(text: string): this {
+    checkText('A comment', text);
+    const block = this.#block;
+    if (block.entries.length > 0)
+      return this.#write(() => ({ ...n.program([]), innerComments: [n.lineComment(text)] }));
+    block.checkOpen();
+    block.banner.push(n.lineComment(text));
+    return this;
+  }
+
+  /** Exports a value or `Code` under any name, `'default'` too. Where it can, it writes `export const name`. */
+  export(name: string, value: unknown): this {
+    checkExportName(name);
+    this.#checkTopLevel('export');
+    return this.#write((handover) => {
+      const node = handover.expression(value);
+      if (name === 'default' && !canChange(value)) return exportDefault(asDeclaration(node) ?? node);
+      // `export const URL = new URL(…)` would read itself.
+      const takesName = isBindable(name) && !readsAtOnce(node, name);
+      const local = takesName
+        ? marked(name, { kind: 'export' })
+        : marked(nameFromHint(name), { kind: 'unique' });
+      return n.program([
+        { ...n.declare('const', local, node), extra: { alias: true } },
+        exportAs(local, name),
+      ]);
+    });
+  }
+
+  /** Imports a module for its effects, before any import that `imported` adds. */
+  import(from: string): this {
+    checkText('A module path', from);
+    this.#checkTopLevel('import');
+    return this.#write(() => ({ type: 'ImportDeclaration', specifiers: [], source: n.string(from) }));
+  }
+
+  /** Puts a directive, such as `'use client'`, at the top of the program or function. */
+  directive(text: string): this {
+    checkText('A directive', text);
+    this.#block.checkOpen();
+    if (this.#block.kind === 'block')
+      throw new GenerationError(
+        'misplaced',
+        'A directive belongs to a program or a function, not to a block.',
+      );
+    this.#block.directives.push(n.directive(text));
+    return this;
+  }
+
+  /** A new Babel program, with its names settled and its imports added. */
+  toAst(): t.Program {
+    const { program } = finishProgram(this[STATEMENTS], {});
+    layOut(program);
+    return program;
+  }
+
+  /** The program's source. */
+  toString(options: WriterOptions = {}): string {
+    const { program, syntax, parts } = finishProgram(this[STATEMENTS], {
+      ascii: options.ascii,
+      format: options.format,
+      forPrinting: true,
+    });
+    const sourceType =
+      program.sourceType === 'module' ? 'module' : options.format === 'cjs' ? 'script' : 'unambiguous';
+    const text = print(program, options, parts);
+    if (options.check !== false) checkOutput(text, syntax, sourceType);
+    return text;
+  }
+
+  /** The program in a script tag, which is of type `module` if the program needs that. */
+  toHtml(options: ScriptOptions = {}): string {
+    return htmlFor(this.#block, options);
+  }
+
+  get [STATEMENTS](): t.Program {
+    return this.#block.toProgram();
+  }
+
+  #write(make: (handover: Handover) => t.Statement | t.Program): this {
+    this.#block.checkOpen();
+    const handover = new Handover();
+    handover.write(this.#block, make(handover));
+    return this;
+  }
+
+  #checkTopLevel(what: string): void {
+    if (this.#block.kind === 'program') return;
+    throw new GenerationError(
+      'misplaced',
+      `An ${what} belongs at the top level of a program, not in a body.`,
+    );
+  }
+}

@@ -3,11 +3,11 @@
 import type * as t from '@babel/types';
 import { asExpression, type Code, GenerationError, isCode, n, nodeOf, wrap } from '@jswright/core';
 import { dataNode } from '@jswright/dumper';
-import { type Block, type Entry, type Frame, runningFrame } from '../writer/block.js';
+import { type Entry, type EntryList, type Frame, runningFrame } from './frames.js';
 
 export interface Call {
   readonly entry: Entry;
-  readonly block: Block;
+  readonly block: EntryList;
   readonly frame: Frame | undefined;
 }
 
@@ -79,20 +79,20 @@ export class Handover {
   }
 
   /** Completes a new statement of `block`. */
-  write(block: Block, node: t.Statement | t.Program): Entry {
+  write(block: EntryList, node: t.Statement | t.Program): Entry {
     this.settle(block);
     return block.push(() => node);
   }
 
   /** Takes the calls back, for a statement at the end of `block`: a new one, or the `growing` one. */
-  settle(block: Block, growing?: Entry): void {
+  settle(block: EntryList, growing?: Entry): void {
     block.checkOpen();
     if (this.#calls.length > 0) this.#takeBack(block, growing);
     const frame = runningFrame();
     if (frame) for (const code of this.#codes) frame.written.add(code);
   }
 
-  #takeBack(block: Block, growing: Entry | undefined): void {
+  #takeBack(block: EntryList, growing: Entry | undefined): void {
     const calls = flatten(this.#calls);
     const isSpent = (calls: Calls): boolean => !Array.isArray(calls) && calls.entry.state !== 'written';
     if (this.#calls.some(isSpent) || calls.some(({ entry }) => entry.state === 'placed')) throw moved(TWICE);

@@ -10,19 +10,25 @@ import {
   isStatement,
   n,
   nodeOf,
+  type PrintOptions,
   withinLimits,
 } from '@jswright/core';
 import type { Handover } from './handover.js';
-import type { Writer } from '../writer/writer.js';
 
 /** The key of a writer's statements so far. It is registered, so that it holds across installed copies. */
 export const STATEMENTS: unique symbol = Symbol.for('jswright.statements');
 
-export const isWriter = (value: unknown): value is Writer =>
+/** A `Writer`, as far as a template needs one. */
+export interface HasStatements {
+  readonly [STATEMENTS]: t.Program;
+  toString(options?: PrintOptions): string;
+}
+
+export const isWriter = (value: unknown): value is HasStatements =>
   Object(value) === value && STATEMENTS in (value as object);
 
 /** An unfinished copy of what a writer holds now. */
-export const statementsOf = (writer: Writer): t.Program => writer[STATEMENTS];
+export const statementsOf = (writer: HasStatements): t.Program => writer[STATEMENTS];
 
 function statementFor(node: t.Node): t.Statement | t.Program {
   if (node.type === 'Program' || isStatement(node)) return node;

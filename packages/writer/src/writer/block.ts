@@ -1,34 +1,17 @@
 // A list of statements that is being written, and the stack of bodies that are running.
 import type * as t from '@babel/types';
 import { type Code, describe, GenerationError, isCode, n, tooDeep } from '@jswright/core';
+import * as frames from '../template/frames.js';
 
-export interface Entry {
-  /** When it was written, among the entries of all blocks. */
-  readonly order: number;
-  /** Replaced when the statement gains a part, such as an `else`. */
-  node: () => t.Statement | t.Program;
-  /** Only a call ever stops being `written`: it is `handed` to a template, then `placed` in another statement. */
-  state: 'written' | 'handed' | 'placed';
-}
-
-/** A body that is running. */
-export interface Frame {
-  readonly block: Block;
-  /** The block whose writer was given the body. `fn` has none. */
-  readonly host: Block | undefined;
-  readonly parent: Frame | undefined;
-  readonly depth: number;
-  /** The Code that has gone into the body's statements, and which it may therefore return. */
-  readonly written: Set<Code>;
-}
+export type Entry = frames.Entry;
+export type Frame = frames.Frame<Block>;
 
 /** About as many as Babel can print. Many more would overflow the stack while they are written. */
 const MAX_BODIES = 500;
 
 let clock = 0;
-let running: Frame | undefined;
 
-export const runningFrame = (): Frame | undefined => running;
+export const runningFrame = frames.runningFrame<Block>;
 
 export class Block {
   readonly entries: Entry[] = [];
@@ -48,7 +31,7 @@ export class Block {
         'This body has ended, so it cannot be written to. A body runs once, at once.',
       );
     }
-    for (let frame = running; frame && frame.block.#born > this.#born; frame = frame.parent) {
+    for (let frame = runningFrame(); frame && frame.block.#born > this.#born; frame = frame.parent) {
       if (frame.host && frame.host !== this && frame.parent?.block !== this) continue;
       throw new GenerationError(
         'invalid-body',
@@ -81,6 +64,7 @@ export class Block {
   /** Runs `body`, which writes to this block, and gives the finished block. */
   fill(host: Block | undefined, body: unknown, run: () => unknown): t.BlockStatement {
     checkBody(body);
+    const running = runningFrame();
     const frame: Frame = {
       block: this,
       host,
@@ -89,11 +73,9 @@ export class Block {
       written: new Set(),
     };
     if (frame.depth > MAX_BODIES) throw tooDeep();
-    running = frame;
     try {
-      checkResult(run(), frame);
+      frames.inFrame(frame, () => checkResult(run(), frame));
     } finally {
-      running = frame.parent;
       this.#closed = true;
     }
     return n.block([this.toProgram()]);

@@ -1,6 +1,8 @@
 // What generators call. `jswright` re-exports this file, so it loads nothing of Node's or Babel's.
 import { type Code, describe, GenerationError } from '@jswright/core';
-import { CODE_MACRO, host } from './host.js';
+import { type CallSite, CODE_MACRO, host } from './host.js';
+
+export type { CallSite };
 
 function checkFunction(name: string, value: unknown): void {
   if (typeof value === 'function') return;
@@ -52,4 +54,14 @@ export function dependOn(path: string | URL): void {
     );
   }
   host()?.dependOn(text);
+}
+
+/** In a macro or snippet: the file, line and column of the call that is being expanded. */
+export function callSite(): CallSite {
+  const site = host()?.callSite?.();
+  if (site) return { ...site };
+  throw new GenerationError(
+    'macro-usage',
+    'callSite() has no call to describe. Call it inside a macro or snippet, not while a module loads. For a path beside the generator, use import.meta.url.',
+  );
 }

@@ -4,11 +4,22 @@
 export const CODE_MACRO: unique symbol = Symbol.for('jswright.codeMacro');
 const HOST: unique symbol = Symbol.for('jswright.host');
 
+/** Where a macro or snippet was called. */
+export interface CallSite {
+  /** An absolute path. */
+  file: string;
+  /** Counted from 1. */
+  line: number;
+  /** Counted from 1. */
+  column: number;
+}
+
 /** Whatever is running generators in this thread. */
 export interface Host {
   isWorker: boolean;
   /** Takes a path or a `file:` URL. */
   dependOn(path: string): void;
+  callSite?(): CallSite | undefined;
 }
 
 const globals = globalThis as { [HOST]?: Host };

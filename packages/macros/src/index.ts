@@ -7,6 +7,13 @@ export { mayHoldMacros } from './expand/uses.js';
 export { runHere } from './run/here.js';
 export { programOf, type Result, resultOf } from './run/results.js';
 export { DEFAULT_TIMEOUT, Runner } from './run/runner.js';
-export { type Dependency, hasChanged, survey } from './worker/dependencies.js';
-export type { Exports, Job, Reader } from './worker/protocol.js';
+export {
+  type Dependency,
+  hasChanged,
+  type Input,
+  isOnDisk,
+  survey,
+  type Variable,
+} from './worker/dependencies.js';
+export type { Alias, Exports, Job, Reader } from './worker/protocol.js';
 export { stripTypes } from './worker/typescript.js';

@@ -1,1 +1,1 @@
-export { codeMacro, dependOn, macro, snippet } from '@jswright/macros/api';
+export { type CallSite, callSite, codeMacro, dependOn, macro, snippet } from '@jswright/macros/api';

@@ -1,19 +1,20 @@
 // Runs a generator that is already a function in this thread, such as one in a bundler's configuration.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { GenerationError } from '@jswright/core';
-import { type Dependency, survey, toPath } from '../worker/dependencies.js';
+import { type Input, survey, toPath } from '../worker/dependencies.js';
 import { setHost } from '../host.js';
 import { reportOf } from '../worker/report.js';
 import { timedOut } from './runner.js';
 
-const running = new AsyncLocalStorage<Dependency[]>();
+const running = new AsyncLocalStorage<Input[]>();
 
 /** Awaits `generate`, and adds to `dependencies` what it names, also if it fails. */
 export async function runHere(
   generate: () => unknown,
-  dependencies: Dependency[],
-  timeout: number,
+  dependencies: Input[],
+  options: number | { timeout: number; track?: boolean },
 ): Promise<unknown> {
+  const { timeout } = typeof options === 'number' ? { timeout: options } : options;
   setHost({
     isWorker: false,
     dependOn(path) {

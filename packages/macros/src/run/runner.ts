@@ -3,8 +3,8 @@
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { GenerationError, type GenerationErrorCode } from '@jswright/core';
-import type { Dependency } from '../worker/dependencies.js';
-import { entryFor, type Job } from '../worker/protocol.js';
+import type { Dependency, Input } from '../worker/dependencies.js';
+import { type Alias, entryFor, type Job } from '../worker/protocol.js';
 import { Thread } from './thread.js';
 
 export const DEFAULT_TIMEOUT = 60_000;
@@ -23,6 +23,16 @@ export const timedOut = (timeout: number): GenerationError =>
     `The generator did not finish in ${timeout} ms. If it needs longer, raise the \`timeout\` option.`,
   );
 
+export interface RunOptions {
+  /** In milliseconds, for each job. */
+  timeout?: number;
+  /** Follow what generators read, without `dependOn`. */
+  track?: boolean;
+  aliases?: readonly Alias[];
+  /** Load every module anew, changed or not. */
+  fresh?: boolean;
+}
+
 /** Runs generators for one build of one file. A new Runner sees every edit made before it. */
 export class Runner {
   /** The file that the last job's generator turned out to be. One that Node has built in has none. */
@@ -31,7 +41,7 @@ export class Runner {
   readonly #dependencies = new Map<string, Dependency>();
 
   /** `timeout` is in milliseconds, for each job. `fresh` loads every module anew, changed or not. */
-  constructor({ timeout = DEFAULT_TIMEOUT, fresh = false }: { timeout?: number; fresh?: boolean } = {}) {
+  constructor({ timeout = DEFAULT_TIMEOUT, fresh = false }: RunOptions = {}) {
     this.#timeout = timeout;
     if (fresh || thread?.ledger.isStale) discard();
   }
@@ -41,13 +51,17 @@ export class Runner {
     return [...this.#dependencies.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
+  get inputs(): Input[] {
+    return this.dependencies;
+  }
+
   /** A place for facts about generators. It is emptied whenever one of them may have changed. */
   get memory(): Map<string, unknown> {
     return (thread ??= new Thread()).memory;
   }
 
   /** Loads a generator and returns what the reader makes of it. Blocks, and throws only GenerationError. */
-  run<Output>({ generator, from, source, reader, input }: Job): Output {
+  run<Output>({ generator, from, source, reader, input, site }: Job): Output {
     if (thread?.hasEnded) discard();
     const current = (thread ??= new Thread());
     let specifier = from === undefined ? pathToFileURL(generator).href : generator;
@@ -55,7 +69,7 @@ export class Runner {
     // The folder alone decides what a specifier means, and so its files share one entry.
     const entry = entryFor(specifier, resolve(from ?? generator, '..'));
 
-    const reply = current.ask({ entry, reader, input, timeout: this.#timeout });
+    const reply = current.ask({ entry, reader, input, site, timeout: this.#timeout });
     for (const file of current.ledger.close(entry)) this.#dependencies.set(file.path, file);
     const url = current.ledger.moduleOf(entry);
     this.lastFile = url && fileURLToPath(url);

@@ -13,6 +13,18 @@ export interface Dependency {
   stamp: string;
 }
 
+export interface Variable {
+  kind: 'variable';
+  /** The name of an environment variable, or `*` for the list of all names. */
+  name: string;
+  /** A hash, since values may be secrets and stamps are stored in caches. */
+  stamp: string;
+}
+
+export type Input = Dependency | Variable;
+
+export const isOnDisk = (input: Input): input is Dependency => input.kind !== 'variable';
+
 /** File times advance in ticks of up to 10 ms, and two writes in one tick would get one stamp. */
 const TICK = 12;
 const SKIPPED = new Set(['node_modules', '.git']);
@@ -61,9 +73,9 @@ export function survey(path: string, above: number[] = []): Dependency[] {
 }
 
 /** Whether any of these is no longer as it was. */
-export function hasChanged(dependencies: Iterable<Dependency>): boolean {
-  for (const { path, stamp } of dependencies) {
-    if (dependencyOf(path, statOf(path)).stamp !== stamp) return true;
+export function hasChanged(inputs: Iterable<Input>): boolean {
+  for (const input of inputs) {
+    if (isOnDisk(input) && dependencyOf(input.path, statOf(input.path)).stamp !== input.stamp) return true;
   }
   return false;
 }

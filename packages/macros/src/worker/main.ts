@@ -3,7 +3,7 @@ import { createRequire, register } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { workerData } from 'node:worker_threads';
 import { statOf, survey, toPath } from './dependencies.js';
-import { setHost } from '../host.js';
+import { type CallSite, setHost } from '../host.js';
 import type { Exports, Message, Reader, Request, WorkerData } from './protocol.js';
 import { reportOf } from './report.js';
 import { hookRequire } from './commonjs.js';
@@ -13,6 +13,7 @@ const { port, hooksPort, signal } = workerData as WorkerData;
 const generators = new Map<string, Exports>();
 const readers = new Map<string, Reader<unknown>>();
 let isBusy = false;
+let callSite: CallSite | undefined;
 let jobTimeout = Infinity;
 /** The entry of the generator that is being loaded, if one is. */
 let loading: string | undefined;
@@ -66,9 +67,10 @@ function exportsOf(namespace: Exports): Exports {
   return whole.__esModule ? own : { ...own, default: whole };
 }
 
-async function run({ entry, reader, input, timeout }: Request): Promise<void> {
+async function run({ entry, reader, input, timeout, site }: Request): Promise<void> {
   isBusy = true;
   jobTimeout = timeout;
+  callSite = undefined;
   // Now a promise that nothing will settle ends the thread, and need not wait for the timeout.
   port.unref();
   try {
@@ -77,6 +79,7 @@ async function run({ entry, reader, input, timeout }: Request): Promise<void> {
       generators.set(entry, exportsOf(await import(entry)));
       loading = undefined;
     }
+    callSite = site;
     finish({ kind: 'done', value: await readers.get(reader)!(generators.get(entry)!, input) });
   } catch (error) {
     // Node remembers a failed import for good.
@@ -108,7 +111,7 @@ process.on('exit', (status) => {
   tell({ kind: 'failed', report, isFatal: true });
 });
 
-setHost({ isWorker: true, dependOn });
+setHost({ isWorker: true, dependOn, callSite: () => callSite });
 limitPrograms(() => jobTimeout);
 process.setSourceMapsEnabled(true);
 

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
+import type { CallSite } from '../host.js';
 import type { Dependency } from './dependencies.js';
 
 /** A generator's exports, by name. Those of a CommonJS or JSON module are under `default` too. */
@@ -9,6 +10,12 @@ export type Exports = Record<string, unknown>;
 
 /** Runs beside the generator, where its values live, and returns what `postMessage` can carry. */
 export type Reader<Input = never, Output = unknown> = (exports: Exports, input: Input) => Output;
+
+/** A bundler's alias. A string matches a whole specifier, or its start up to a slash. */
+export interface Alias {
+  find: string | RegExp;
+  replacement: string;
+}
 
 export interface Job {
   /** The generator: a path or, with `from`, whatever an import may name. */
@@ -21,6 +28,8 @@ export interface Job {
   reader: string;
   /** Copied to the reader. */
   input?: unknown;
+  /** What `callSite()` returns during this job. */
+  site?: CallSite;
 }
 
 export interface Request {
@@ -29,6 +38,7 @@ export interface Request {
   reader: string;
   input: unknown;
   timeout: number;
+  site: CallSite | undefined;
 }
 
 export interface Failure {

@@ -1,4 +1,4 @@
-export type { Context } from './read/graph.js';
+export type { Context } from './read/analysis.js';
 export { dataNode, dump, toAst } from './forms/literal.js';
 export { dumpModule, type ModuleOptions, toModuleAst } from './forms/module.js';
 export { type DumpOptions, toCode, type ValueOptions } from './options.js';

@@ -6,27 +6,16 @@
 // statement patches it.
 import type * as t from '@babel/types';
 import { n } from '@jswright/core';
-import type { Graph } from '../read/graph.js';
-import { isIndex, isItem, type Item, type Key, type Value } from '../kinds/item.js';
-import {
-  isJsonShaped,
-  JSON_THRESHOLD,
-  jsonEntries,
-  jsonParse,
-  jsonSizeOf,
-  snapshot,
-  usesJson,
-} from './json-parse.js';
+import type { Graph } from '../read/analysis.js';
+import { isIndex, isItem, type Item, type Key, type Parts, type Value } from '../kinds/item.js';
+import { isJsonShaped, jsonEntries, jsonParse, jsonSizeOf, snapshot, usesJson } from './json-parse.js';
 import type { Backing } from '../kinds/backing.js';
-import { ARRAY, NULL_OBJECT, OBJECT } from '../kinds/index.js';
-import type { Parts } from '../kinds/kind.js';
+import { ARRAY, NULL_OBJECT, OBJECT } from '../kinds/table.js';
+import { JSON_THRESHOLD, MAX_HEIGHT } from '../limits.js';
 import type { DumpOptions } from '../options.js';
 import { keyOf, primitive } from '../kinds/primitives.js';
-import { addEntry, descriptor, finalize, needsDefining, objectCall } from './properties.js';
-import { tableFor } from './table.js';
-
-/** Babel's parser overflows near 390 levels of objects, and the caller's stack is not empty. */
-export const MAX_HEIGHT = 100;
+import { addEntry, descriptor, finalize, needsDefining, objectCall } from './object-steps.js';
+import { tableFor } from './columns.js';
 
 /** Makes a new node for a variable, each time it is asked. */
 export type Reference = () => t.Expression;

@@ -2,11 +2,8 @@
 import type * as t from '@babel/types';
 import { escapeJson, n } from '@jswright/core';
 import { isItem, type Item, type Value } from '../kinds/item.js';
-import { ARRAY, OBJECT } from '../kinds/index.js';
+import { ARRAY, OBJECT } from '../kinds/table.js';
 import type { DumpOptions } from '../options.js';
-
-/** With fewer values than this, a literal is as quick, and easier to read. */
-export const JSON_THRESHOLD = 100;
 
 /** Not if someone has put a `toJSON` on the built-in prototypes, which JSON.stringify would call. */
 export const usesJson = ({ jsonParse, compact }: DumpOptions): boolean =>

@@ -1,8 +1,8 @@
 // The limits of JavaScript 1.1.
 import { isItem, type Item, type Value } from '../kinds/item.js';
-import type { Analysis } from '../read/graph.js';
-import { NULL_OBJECT } from '../kinds/index.js';
-import { needsDefining } from '../build/properties.js';
+import type { Analysis } from '../read/analysis.js';
+import { NULL_OBJECT } from '../kinds/table.js';
+import { needsDefining } from '../build/object-steps.js';
 
 const isModern = (value: Value): boolean => typeof value === 'bigint' || typeof value === 'symbol';
 

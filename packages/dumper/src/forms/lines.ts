@@ -16,15 +16,14 @@ import {
   withinLimits,
 } from '@jswright/core';
 import { checkAncient } from './javascript-1-1.js';
-import { Analysis, namesInCode } from '../read/graph.js';
-import { isItem, type Item, type Key, type Value } from '../kinds/item.js';
+import { Analysis, namesInCode } from '../read/analysis.js';
+import { isItem, type Item, type Key, type Parts, type Value } from '../kinds/item.js';
 import type { Backing } from '../kinds/backing.js';
-import { ARRAY, CODE, OBJECT } from '../kinds/index.js';
-import type { Parts } from '../kinds/kind.js';
+import { ARRAY, CODE, OBJECT } from '../kinds/table.js';
 import type { ValueOptions } from '../options.js';
 import { keyOf, primitive } from '../kinds/primitives.js';
-import { addEntry, addProperty, finalize, needsDefining } from '../build/properties.js';
-import { Script } from './script.js';
+import { addEntry, addProperty, finalize, needsDefining } from '../build/object-steps.js';
+import { Script } from './script-scope.js';
 
 /** Options for `jsdump` and its kin. */
 export interface LinesOptions extends ValueOptions {

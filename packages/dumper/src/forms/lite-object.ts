@@ -15,14 +15,14 @@ import {
   withinLimits,
 } from '@jswright/core';
 import { Builder, plan, type Scope } from '../build/builder.js';
-import { namesInCode } from '../read/graph.js';
+import { namesInCode } from '../read/analysis.js';
 import type { Item } from '../kinds/item.js';
-import { ARRAY, GLOBALS } from '../kinds/index.js';
+import { ARRAY, GLOBALS } from '../kinds/table.js';
 import { dataNode } from './literal.js';
 import type { ValueOptions } from '../options.js';
-import { descriptor, objectCall } from '../build/properties.js';
-import { readRecords, type Records } from '../read/records.js';
-import { canDeclare, Script } from './script.js';
+import { descriptor, objectCall } from '../build/object-steps.js';
+import { readRecords, type Records } from '../read/lite-records.js';
+import { canDeclare, Script } from './script-scope.js';
 
 /** Options for `jsodump` and `toLiteAst`. */
 export interface LiteOptions extends ValueOptions {

@@ -2,15 +2,15 @@
 import type * as t from '@babel/types';
 import { finishAlone, layOut, print, printLiteral, suspends, withinLimits } from '@jswright/core';
 import { Builder, plan } from '../build/builder.js';
-import { Analysis, type Context, type Graph } from '../read/graph.js';
+import { Analysis, type Context, type Graph } from '../read/analysis.js';
 import { isItem, type Primitive } from '../kinds/item.js';
 import { usesJson } from '../build/json-parse.js';
 import type { Backing } from '../kinds/backing.js';
-import { CODE } from '../kinds/index.js';
+import { CODE } from '../kinds/table.js';
 import type { DumpOptions } from '../options.js';
-import { plainNode } from '../build/plain.js';
+import { plainNode } from '../build/plain-tree.js';
 import { primitive } from '../kinds/primitives.js';
-import { Variables } from '../build/scope.js';
+import { Variables } from '../build/variables.js';
 
 function sharesBuffers({ items }: Graph): boolean {
   return items.some(

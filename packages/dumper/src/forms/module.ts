@@ -15,11 +15,11 @@ import {
   withinLimits,
 } from '@jswright/core';
 import { Builder, plan, type Reference, type Scope } from '../build/builder.js';
-import { Analysis, type Graph } from '../read/graph.js';
+import { Analysis, type Graph } from '../read/analysis.js';
 import { isItem, Item, type Key, type Value } from '../kinds/item.js';
-import { CODE, NULL_OBJECT, OBJECT } from '../kinds/index.js';
+import { CODE, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import type { DumpOptions } from '../options.js';
-import { Variables } from '../build/scope.js';
+import { Variables } from '../build/variables.js';
 
 /** Options for `dumpModule` and `toModuleAst`. */
 export interface ModuleOptions extends DumpOptions {

@@ -2,7 +2,7 @@
 // of a buffer may be someone else's data.
 import type * as t from '@babel/types';
 import { globalName, n } from '@jswright/core';
-import { slotOf } from './kind.js';
+import { slotOf } from './internal-slot.js';
 
 /** Above this many bytes, a list of numbers is neither readable nor quick to load. */
 export const LIST_LIMIT = 1024;

@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { globalName, n } from '@jswright/core';
-import type { Item, Key } from './item.js';
+import type { Item, Key, Kind, Parts } from './item.js';
 import { primitive } from './primitives.js';
 import { Backing, bufferOf, byteList, LIST_LIMIT } from './backing.js';
-import { type Kind, type Parts, slotOf } from './kind.js';
+import { slotOf } from './internal-slot.js';
 
 interface View {
   backing: Backing;

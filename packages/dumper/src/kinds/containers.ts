@@ -1,6 +1,6 @@
 import { describe, n } from '@jswright/core';
-import { isItem } from './item.js';
-import { type Kind, slotOf } from './kind.js';
+import { isItem, type Kind } from './item.js';
+import { slotOf } from './internal-slot.js';
 
 export const OBJECT: Kind = { name: 'Object', ancient: true, create: () => n.object([]) };
 

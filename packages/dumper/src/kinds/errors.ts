@@ -1,7 +1,6 @@
 import type * as t from '@babel/types';
 import { n } from '@jswright/core';
-import { isIndex, type Key } from './item.js';
-import type { Kind } from './kind.js';
+import { isIndex, type Key, type Kind } from './item.js';
 
 /** An error is these, though they are not enumerable. Its stack is never kept: it names the build machine's files. */
 const ESSENTIAL = new Set<Key>(['name', 'message', 'cause', 'errors']);

@@ -1,5 +1,7 @@
-import { GenerationError, type GenerationErrorCode, n } from '@jswright/core';
-import type { Kind } from './kind.js';
+// The model that all stages share: an item is one object of a value, and its kind says how to read it
+// and make it again.
+import type * as t from '@babel/types';
+import type { Backing } from './backing.js';
 
 export type Key = string | symbol;
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
@@ -67,35 +69,38 @@ export class Item {
   }
 }
 
-export function keyStep(key: Key): string {
-  if (typeof key === 'symbol') return `[${String(key)}]`;
-  if (n.isPlainKey(key)) return `.${key}`;
-  return `[${n.isNumericKey(key) ? key : JSON.stringify(key)}]`;
+/** What a kind may ask of the form that is being written. */
+export interface Parts {
+  /** The list of entries for a constructor, unless there are none or they come later. */
+  entries(item: Item): t.Expression | undefined;
+  /** The value of a property that the constructor makes, unless it comes later. */
+  born(item: Item, key: Key): t.Expression | undefined;
+  /** The one buffer that several objects share. */
+  buffer(backing: Backing): t.Expression;
+  /** Whether the output is for people more than for engines. */
+  readonly readable: boolean;
 }
 
-function step(item: Item, slot: number): string {
-  if (slot >= item.entryCount) return keyStep(item.keys[slot - item.entryCount]);
-  return item.kind.entryStep?.(slot, item.values) ?? `[${slot}]`;
-}
-
-/** Where a value is: in `parent` at `slot`, and then perhaps one step on. The root has no parent. */
-export interface Place {
-  parent: Item | undefined;
-  slot: number;
-  next?: string;
-}
-
-export function errorAt(
-  root: string,
-  place: Place,
-  code: GenerationErrorCode,
-  message: (path: string) => string,
-  cause?: unknown,
-): GenerationError {
-  const steps = [place.next ?? ''];
-  for (let at: Place = place; at.parent; at = at.parent) steps.push(step(at.parent, at.slot));
-  steps.push(root);
-  const path = steps.reverse().join('');
-  const shown = steps.length > 24 ? `${steps.slice(0, 9).join('')}…${steps.slice(-9).join('')}` : path;
-  return new GenerationError(code, message(shown), { path, cause });
+/** How one built-in is read and made again. Every output form works from this. */
+export interface Kind {
+  /** The name of its constructor. */
+  name: string;
+  /** Notes its internal state. Throws if the object only poses as this kind. */
+  read?(item: Item, backings: Map<object, Backing>): void;
+  /** A copy of its entries. */
+  entries?(source: object): unknown[];
+  /** How entries are added, and how many values each has. */
+  adder?: { method: string; arity: number };
+  /** The step to an entry, in an error's path. */
+  entryStep?(slot: number, values: Value[]): string;
+  /** The properties to keep, given those that any object would have kept. May note which are `born`. */
+  keys?(item: Item, listed: () => Key[]): Key[];
+  /** A property that every instance has, writable and no more. */
+  fixedKey?: string;
+  /** An expression for a new instance, with its state but without ordinary properties. */
+  create(item: Item, parts: Parts): t.Expression;
+  /** Whether its state is a primitive that its constructor takes. */
+  isMadeFromState?: boolean;
+  /** Whether JavaScript 1.1 has it. */
+  ancient?: boolean;
 }

@@ -1,8 +1,8 @@
 // Built-ins whose whole state is one or two primitives.
 import { globalName, n } from '@jswright/core';
-import type { Primitive } from './item.js';
+import type { Kind, Primitive } from './item.js';
 import { canName, primitive } from './primitives.js';
-import { type Kind, slotOf } from './kind.js';
+import { slotOf } from './internal-slot.js';
 
 const DATE: Kind = {
   name: 'Date',

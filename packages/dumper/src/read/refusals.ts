@@ -1,6 +1,6 @@
 // The words for what cannot be dumped.
 import { describe } from '@jswright/core';
-import { constructorOf } from '../kinds/index.js';
+import { constructorOf } from '../kinds/table.js';
 
 const CONVERT = "convert it, by hand or with the dumper's `replace`.";
 const HIDDEN = `What it holds cannot be read. Use a Map or a Set, or ${CONVERT}`;

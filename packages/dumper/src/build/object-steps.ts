@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { n } from '@jswright/core';
 import { CONFIGURABLE, ENUMERABLE, type Item, type Key, ORDINARY, WRITABLE } from '../kinds/item.js';
-import { OBJECT } from '../kinds/index.js';
+import { OBJECT } from '../kinds/table.js';
 import { keyOf, primitive } from '../kinds/primitives.js';
 
 /** Whether assigning to `key` would meet a setter or a read-only property, as a Map's `size` does. */

@@ -1,8 +1,9 @@
 // Reads and checks the records of the LiteObject form.
 import { describe, GenerationError, MAX_ARGUMENTS } from '@jswright/core';
-import { Analysis } from './graph.js';
-import { isItem, type Item, keyStep, type Place } from '../kinds/item.js';
-import { ARRAY, NULL_OBJECT, OBJECT } from '../kinds/index.js';
+import { Analysis } from './analysis.js';
+import { keyStep, type Place } from './place.js';
+import { isItem, type Item } from '../kinds/item.js';
+import { ARRAY, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import type { ValueOptions } from '../options.js';
 
 export interface Records {

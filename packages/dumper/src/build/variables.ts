@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { marked, n, nameFromHint, NameSupply } from '@jswright/core';
 import type { Reference, Scope } from './builder.js';
 import type { Item } from '../kinds/item.js';
-import { GLOBALS } from '../kinds/index.js';
+import { GLOBALS } from '../kinds/table.js';
 
 /** Engines run out of stack near 200,000 variables. Past this many, the rest are slots of one array. */
 const MAX_VARIABLES = 1000;

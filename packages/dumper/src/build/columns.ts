@@ -8,7 +8,7 @@ import type * as t from '@babel/types';
 import { n } from '@jswright/core';
 import { isItem, type Item, type Value } from '../kinds/item.js';
 import { isJsonPrimitive, isJsonShaped, jsonEntries, jsonParse, jsonSizeOf, snapshot } from './json-parse.js';
-import { OBJECT } from '../kinds/index.js';
+import { OBJECT } from '../kinds/table.js';
 
 /** With fewer records, the function costs more than it saves. */
 const MIN_RECORDS = 32;

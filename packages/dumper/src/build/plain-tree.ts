@@ -5,8 +5,9 @@ import type * as t from '@babel/types';
 import { escapeJson, n } from '@jswright/core';
 import { Char, TextBuffer } from '@jswright/json/text-buffer';
 import type { Primitive } from '../kinds/item.js';
-import { isJsonPrimitive, JSON_THRESHOLD, jsonParseOf } from './json-parse.js';
-import { elementOf, propertyOf, TreeCheck } from '../read/plain-check.js';
+import { JSON_THRESHOLD } from '../limits.js';
+import { isJsonPrimitive, jsonParseOf } from './json-parse.js';
+import { elementOf, propertyOf, TreeCheck } from '../read/tree-check.js';
 import { primitive } from '../kinds/primitives.js';
 
 const { OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT, COMMA, COLON } = Char;

@@ -1,9 +1,8 @@
 // Tells whether a value is a tree of bare arrays and records. No getter is run, so that the analysis,
 // if it has to take over, is still the only one to run it.
-import { MAX_HEIGHT } from '../build/builder.js';
-import { JSON_THRESHOLD } from '../build/json-parse.js';
-import { ARRAY, kindOf, OBJECT } from '../kinds/index.js';
-import { isDense } from './object.js';
+import { JSON_THRESHOLD, MAX_HEIGHT } from '../limits.js';
+import { ARRAY, kindOf, OBJECT } from '../kinds/table.js';
+import { isDense } from './own-properties.js';
 
 const { getOwnPropertyDescriptor, getOwnPropertySymbols, getPrototypeOf, isExtensible } = Object;
 const { __lookupGetter__: getterOf } = Object.prototype as { __lookupGetter__(at: number): unknown };

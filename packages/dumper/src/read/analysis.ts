@@ -13,12 +13,13 @@ import {
   nodeOf,
   withinLimits,
 } from '@jswright/core';
-import { errorAt, isItem, Item, type Key, keyStep, type Place, type Value } from '../kinds/item.js';
+import { isItem, Item, type Key, type Value } from '../kinds/item.js';
 import type { Backing } from '../kinds/backing.js';
-import { CODE, kindOf, NULL_OBJECT, OBJECT } from '../kinds/index.js';
+import { CODE, kindOf, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import { toCode, type ValueOptions } from '../options.js';
 import { canName } from '../kinds/primitives.js';
-import { read, Unreadable } from './object.js';
+import { read, Unreadable } from './own-properties.js';
+import { errorAt, keyStep, type Place } from './place.js';
 import { reasonOf, refusalOf } from './refusals.js';
 
 /** What a form, or the writer, adds to the user's options. */

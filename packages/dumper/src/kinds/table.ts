@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { BINARY } from './binary.js';
 import { ARRAY, MAP, NULL_OBJECT, OBJECT, SET } from './containers.js';
 import { ERRORS } from './errors.js';
-import type { Kind } from './kind.js';
+import type { Kind } from './item.js';
 import { SCALARS } from './scalars.js';
 
 export { ARRAY, MAP, NULL_OBJECT, OBJECT };

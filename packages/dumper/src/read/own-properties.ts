@@ -12,7 +12,7 @@ import {
   WRITABLE,
 } from '../kinds/item.js';
 import type { Backing } from '../kinds/backing.js';
-import { ARRAY } from '../kinds/index.js';
+import { ARRAY } from '../kinds/table.js';
 import type { ValueOptions } from '../options.js';
 
 const { getOwnPropertySymbols, isExtensible } = Object;

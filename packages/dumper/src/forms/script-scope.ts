@@ -9,7 +9,7 @@ import {
   type PrintOptions,
   type Surroundings,
 } from '@jswright/core';
-import { GLOBALS } from '../kinds/index.js';
+import { GLOBALS } from '../kinds/table.js';
 
 /** A `var` of one of these names does nothing in a script, or cuts the way to every other global. */
 const UNDECLARABLE = new Set(['undefined', 'NaN', 'Infinity', 'globalThis']);

@@ -1,0 +1,36 @@
+// Where in a value something is, as an error's path says it.
+import { GenerationError, type GenerationErrorCode, n } from '@jswright/core';
+import type { Item, Key } from '../kinds/item.js';
+
+export function keyStep(key: Key): string {
+  if (typeof key === 'symbol') return `[${String(key)}]`;
+  if (n.isPlainKey(key)) return `.${key}`;
+  return `[${n.isNumericKey(key) ? key : JSON.stringify(key)}]`;
+}
+
+function step(item: Item, slot: number): string {
+  if (slot >= item.entryCount) return keyStep(item.keys[slot - item.entryCount]);
+  return item.kind.entryStep?.(slot, item.values) ?? `[${slot}]`;
+}
+
+/** Where a value is: in `parent` at `slot`, and then perhaps one step on. The root has no parent. */
+export interface Place {
+  parent: Item | undefined;
+  slot: number;
+  next?: string;
+}
+
+export function errorAt(
+  root: string,
+  place: Place,
+  code: GenerationErrorCode,
+  message: (path: string) => string,
+  cause?: unknown,
+): GenerationError {
+  const steps = [place.next ?? ''];
+  for (let at: Place = place; at.parent; at = at.parent) steps.push(step(at.parent, at.slot));
+  steps.push(root);
+  const path = steps.reverse().join('');
+  const shown = steps.length > 24 ? `${steps.slice(0, 9).join('')}…${steps.slice(-9).join('')}` : path;
+  return new GenerationError(code, message(shown), { path, cause });
+}

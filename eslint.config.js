@@ -1,41 +1,8 @@
-import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-
-/** Each package may import only from those before it. */
-const LAYERS = [
-  'json',
-  'core',
-  'dumper',
-  'writer',
-  'project',
-  'macros',
-  'babel-plugin',
-  'unplugin',
-  'cli',
-  'toolkit',
-];
-const PORTABLE = new Set(['json', 'core', 'dumper', 'writer']);
-
-function importRules(name, index) {
-  const patterns = [
-    {
-      regex: `^(jswright|@jswright/(${[...LAYERS.slice(index), 'examples', 'bench'].join('|')}))(/|$)`,
-      message: `${name} may import only from the packages before it: see docs/architecture.md.`,
-    },
-    { regex: '^\\.\\./.*\\b(src|dist)/', message: 'Import another package by its name.' },
-  ];
-  if (PORTABLE.has(name)) {
-    patterns.push({
-      regex: `^(node:|(${builtinModules.join('|')})$)`,
-      message: `${name} must run outside Node too.`,
-    });
-  }
-  if (name === 'json') patterns.push({ regex: '^[^.]', message: 'json has no dependencies.' });
-  return { files: [`packages/${name}/src/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-}
+import { importRules } from './packages/tools/import-rules.js';
 
 export default defineConfig(
   { ignores: ['**/dist/', '**/.scratch/'] },
@@ -54,5 +21,5 @@ export default defineConfig(
     languageOptions: { globals: globals.jest },
     rules: { 'no-sparse-arrays': 'off' },
   },
-  LAYERS.map(importRules),
+  importRules,
 );

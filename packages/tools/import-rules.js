@@ -1,0 +1,68 @@
+// The lint rules that keep imports running one way, between packages and inside each.
+import { builtinModules } from 'node:module';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
+
+/**
+ * Each package may import only from those above it, and each of its stages only from those to its
+ * left. A stage is a folder or file of `src/`. Files that are not listed serve every stage.
+ */
+const STAGES = {
+  json: ['decode/', 'encode/', 'stream/'],
+  core: ['text/', 'tree/', 'print/', 'finish/', 'code.ts', 'names.ts'],
+  dumper: ['kinds/', 'read/', 'build/', 'forms/'],
+  writer: ['template/', 'writer/'],
+  project: [],
+  macros: ['worker/', 'run/', 'expand/'],
+  'babel-plugin': [],
+  unplugin: [],
+  cli: [],
+  toolkit: [],
+};
+const LAYERS = Object.keys(STAGES);
+const PORTABLE = new Set(['json', 'core', 'dumper', 'writer']);
+
+function betweenPackages(name) {
+  const later = [...LAYERS.slice(LAYERS.indexOf(name)), 'examples', 'bench', 'tools'];
+  const patterns = [
+    {
+      regex: `^(jswright|@jswright/(${later.join('|')}))(/|$)`,
+      message: `${name} may import only from the packages before it: see docs/architecture.md.`,
+    },
+    { regex: '^\\.\\./.*\\b(src|dist)/', message: 'Import another package by its name.' },
+  ];
+  if (PORTABLE.has(name)) {
+    patterns.push({
+      regex: `^(node:|(${builtinModules.join('|')})$)`,
+      message: `${name} must run outside Node too.`,
+    });
+  }
+  if (name === 'json') patterns.push({ regex: '^[^.]', message: 'json has no dependencies.' });
+  return { files: [`packages/${name}/src/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+function zonesOf(name) {
+  const paths = STAGES[name].map((stage) => `packages/${name}/src/${stage}`);
+  return paths.slice(0, -1).map((target, index) => ({
+    target,
+    from: paths.slice(index + 1),
+    message: `In ${name}, imports run from right to left through ${STAGES[name].join(', ')}.`,
+  }));
+}
+
+const insidePackages = {
+  files: ['packages/*/src/**/*.ts'],
+  plugins: { 'import-x': importX },
+  settings: {
+    'import-x/extensions': ['.ts'],
+    'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts'] } })],
+  },
+  rules: {
+    'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }],
+    'import-x/no-restricted-paths': [
+      'error',
+      { basePath: `${import.meta.dirname}/../..`, zones: LAYERS.flatMap(zonesOf) },
+    ],
+  },
+};
+
+export const importRules = [...LAYERS.map(betweenPackages), insidePackages];

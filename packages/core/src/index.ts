@@ -10,7 +10,8 @@ export * from './finish/finish.js';
 export { flatten } from './finish/flatten.js';
 export * from './text/script-tag.js';
 export { breakBefore, layOut, onOneLine } from './print/layout.js';
-export { printLiteral } from './print/plain-data.js';
+export { printData } from './print/data.js';
+export { type DataMark, dataMarkOf } from './tree/data-mark.js';
 export * from './tree/marks.js';
 export {
   exportAs,

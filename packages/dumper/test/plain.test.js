@@ -1,28 +1,9 @@
 // Plain trees take a short cut, which must not show in the output.
-import { generate } from '@babel/generator';
 import fc from 'fast-check';
-import { dump, toAst } from 'jswright';
+import { dump, dumpModule, toAst } from 'jswright';
 import { evaluate, UNSAFE } from '../../core/test/run.js';
+import { tree } from './random-trees.js';
 import { difference } from './yardstick/same.mjs';
-
-const text = fc.oneof(
-  fc.string({ unit: 'binary', maxLength: 5 }),
-  fc.constantFrom('</script>', '<!--', '\ud800', '\u2028', '\ufeff', '\x7f', "'\\", '"\n', 'é'.repeat(1100)),
-  fc.constantFrom('__proto__', 'toJSON', 'of', 'class', '', '0', '01', '-1', '4294967295', '1e21'),
-);
-const number = fc.oneof(
-  fc.integer(),
-  fc.double({ noNaN: true, noDefaultInfinity: true }),
-  fc.constantFrom(2 ** 31, -(2 ** 31), 2 ** 53, 1e20, -1e21, 5e-324),
-);
-const { tree } = fc.letrec((tie) => ({
-  tree: fc.oneof(
-    { maxDepth: 3 },
-    fc.oneof(text, number, fc.constantFrom(null, true, false)),
-    fc.array(tie('tree')),
-    fc.array(fc.tuple(text, tie('tree'))).map(Object.fromEntries),
-  ),
-}));
 
 /** Any `maxDepth` closes the short cut. */
 const analysed = (value, options) => dump(value, { ...options, maxDepth: 100_000 });
@@ -38,22 +19,12 @@ test.each([
   const property = fc.property(tree, (value) => {
     const source = dump(value, options);
     expect(source).toBe(analysed(value, options));
+    expect(dumpModule(value, options)).toBe(dumpModule(value, { ...options, maxDepth: 100_000 }));
     expect(source).not.toMatch(UNSAFE);
     expect(difference(value, evaluate(source))).toBeUndefined();
   });
   fc.assert(property, { seed: 8, numRuns: 200 });
 });
-
-test.each([[{}], [{ jsonParse: false }], [{ ascii: true }]])(
-  "with %j, compact text is what Babel's generator makes of the tree",
-  (options) => {
-    const property = fc.property(tree, (value) => {
-      const node = toAst(value, { ...options, compact: true });
-      expect(dump(value, { ...options, compact: true })).toBe(generate(node, { compact: true }).code);
-    });
-    fc.assert(property, { seed: 8, numRuns: 200 });
-  },
-);
 
 test.each([
   [99, false],

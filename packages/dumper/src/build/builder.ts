@@ -31,6 +31,17 @@ const WAITING = Symbol();
 
 const isWaiting = (value: Value): boolean => isItem(value) && value.handle === WAITING;
 
+const placeholders = new WeakSet<t.Node>();
+
+/** Whether a node is the `null` that stands where a cycle is closed later. */
+export const isPlaceholder = (node: t.Node): boolean => placeholders.has(node);
+
+function placeholder(): t.Expression {
+  const node = n.nullLiteral();
+  placeholders.add(node);
+  return node;
+}
+
 /** Measures each item, and returns those that need a variable, in the order to declare them. */
 export function plan(items: Item[], options: DumpOptions): Item[] {
   const useJson = usesJson(options);
@@ -126,7 +137,7 @@ export class Builder implements Parts {
     const { keys, entryCount } = item;
     const properties: t.ObjectProperty[] = [];
     for (let at = from; at < keys.length; at++) {
-      properties.push(n.property(keyOf(keys[at]), this.#slot(item, entryCount + at) ?? n.nullLiteral()));
+      properties.push(n.property(keyOf(keys[at]), this.#slot(item, entryCount + at) ?? placeholder()));
     }
     return properties;
   }
@@ -151,7 +162,7 @@ export class Builder implements Parts {
     const { keys, values } = item;
     if (keys.length === 0) {
       const table = this.#useTables ? tableFor(values, (value) => this.expression(value)) : undefined;
-      return table ?? n.array(values.map((_, slot) => this.#slot(item, slot) ?? n.nullLiteral()));
+      return table ?? n.array(values.map((_, slot) => this.#slot(item, slot) ?? placeholder()));
     }
     const present = keys.findLastIndex(isIndex) + 1;
     const lengthAt = keys.indexOf('length', present);
@@ -159,7 +170,7 @@ export class Builder implements Parts {
     // A hole costs a comma, so with many of them only the elements are named.
     if (!(length <= 2 * present + 16)) return this.#extend(item, n.array([]), 0);
     const elements = new Array<t.Expression | null>(length).fill(null);
-    for (let at = 0; at < present; at++) elements[Number(keys[at])] = this.#slot(item, at) ?? n.nullLiteral();
+    for (let at = 0; at < present; at++) elements[Number(keys[at])] = this.#slot(item, at) ?? placeholder();
     const onlyLengthLeft = lengthAt === present && keys.length === present + 1;
     return onlyLengthLeft ? n.array(elements) : this.#extend(item, n.array(elements), present);
   }

@@ -6,8 +6,9 @@ import { escapeJson, n } from '@jswright/core';
 import { Char, TextBuffer } from '@jswright/json/text-buffer';
 import type { Primitive } from '../kinds/item.js';
 import { JSON_THRESHOLD } from '../limits.js';
-import { isJsonPrimitive, jsonParseOf } from './json-parse.js';
+import { isJsonPrimitive, jsonParseOf, usesJson } from './json-parse.js';
 import { elementOf, propertyOf, TreeCheck } from '../read/tree-check.js';
+import type { DumpOptions } from '../options.js';
 import { primitive } from '../kinds/primitives.js';
 
 const { OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT, COMMA, COLON } = Char;
@@ -102,10 +103,12 @@ function jsonNode(value: unknown, check: TreeCheck): t.Expression | undefined {
   return isPlain ? jsonParseOf(text, escaped) : undefined;
 }
 
-/** The expression for a value, if that is a plain tree. */
-export function plainNode(value: unknown, useJson: boolean): t.Expression | undefined {
+/** The expression for a value, if that is a plain tree and the options leave the short cut open. */
+export function plainNode(value: unknown, options: DumpOptions): t.Expression | undefined {
+  const { replace, descriptors, sortKeys, maxDepth } = options;
+  if (replace !== undefined || descriptors || sortKeys || maxDepth !== undefined) return undefined;
   const check = new TreeCheck();
-  const literal = new Literal(check, useJson ? JSON_THRESHOLD : Infinity);
+  const literal = new Literal(check, usesJson(options) ? JSON_THRESHOLD : Infinity);
   try {
     const node = literal.make(value, 0) ?? (literal.isOverLimit ? jsonNode(value, check) : undefined);
     return node && check.isTree() ? node : undefined;

@@ -1,10 +1,10 @@
 // The literal form: one expression.
 import type * as t from '@babel/types';
-import { finishAlone, layOut, print, printLiteral, suspends, withinLimits } from '@jswright/core';
+import { finishAlone, layOut, print, printData, suspends, withinLimits } from '@jswright/core';
 import { Builder, plan } from '../build/builder.js';
 import { Analysis, type Context, type Graph } from '../read/analysis.js';
 import { isItem, type Primitive } from '../kinds/item.js';
-import { usesJson } from '../build/json-parse.js';
+import { markAsData } from '../build/data-mark.js';
 import type { Backing } from '../kinds/backing.js';
 import { CODE } from '../kinds/table.js';
 import type { DumpOptions } from '../options.js';
@@ -39,13 +39,6 @@ function expressionFor(graph: Graph, options: DumpOptions): t.Expression {
   return variables.around(builder.expression(graph.root), parameters);
 }
 
-/** The tree for a plain value, where the options leave the short cut open. */
-function shortCut(value: unknown, options: DumpOptions): t.Expression | undefined {
-  const { replace, descriptors, sortKeys, maxDepth } = options;
-  const isOpen = replace === undefined && !descriptors && !sortKeys && maxDepth === undefined;
-  return isOpen ? plainNode(value, usesJson(options)) : undefined;
-}
-
 interface Tree {
   node: t.Expression;
   /** Only what JSON can say, any data, or also Code. */
@@ -54,7 +47,7 @@ interface Tree {
 
 function treeFor(value: unknown, options: DumpOptions, context?: Context): Tree {
   return withinLimits(() => {
-    const node = shortCut(value, options);
+    const node = plainNode(value, options);
     if (node) return { node, holds: 'plain' };
     const graph = new Analysis(value, options, context);
     return { node: expressionFor(graph, options), holds: graph.hasCode ? 'code' : 'data' };
@@ -63,24 +56,22 @@ function treeFor(value: unknown, options: DumpOptions, context?: Context): Tree 
 
 /** The unfinished tree for a value, to be placed in other code. */
 export function dataNode(value: unknown, options: DumpOptions = {}, context?: Context): t.Expression {
-  return treeFor(value, options, context).node;
+  const { node, holds } = treeFor(value, options, context);
+  return holds === 'code' ? node : markAsData(node, holds === 'plain');
 }
-
-/** Without Code or `ascii`, a tree is already fresh, safe and named. */
-const finished = ({ node, holds }: Tree, options: DumpOptions): t.Expression =>
-  holds === 'code' || options.ascii ? finishAlone(node, options).node : node;
 
 /** A Babel expression that evaluates to a value equal to this one. */
 export function toAst(value: unknown, options: DumpOptions = {}): t.Expression {
-  const node = finished(treeFor(value, options), options);
+  const tree = treeFor(value, options);
+  // Without Code or `ascii`, a tree is already fresh, safe and named.
+  const node = tree.holds === 'code' || options.ascii ? finishAlone(tree.node, options).node : tree.node;
   if (!options.compact) layOut(node);
   return node;
 }
 
 /** The source of one expression that evaluates to a value equal to this one. */
 export function dump(value: unknown, options: DumpOptions = {}): string {
-  const tree = treeFor(value, options);
-  const node = finished(tree, options);
-  const isLiteral = tree.holds === 'plain' && node.type !== 'CallExpression';
-  return isLiteral && options.compact ? withinLimits(() => printLiteral(node)) : print(node, options);
+  const { node, holds } = treeFor(value, options);
+  if (holds === 'code') return print(finishAlone(node, options).node, options);
+  return withinLimits(() => printData(node, options));
 }

@@ -10,7 +10,9 @@ import {
   type ModuleFormat,
   n,
   nameFromHint,
+  NameSupply,
   print,
+  printData,
   suspends,
   withinLimits,
 } from '@jswright/core';
@@ -19,6 +21,8 @@ import { Analysis, type Graph } from '../read/analysis.js';
 import { isItem, Item, type Key, type Value } from '../kinds/item.js';
 import { CODE, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import type { DumpOptions } from '../options.js';
+import { usesJson } from '../build/json-parse.js';
+import { plainNode } from '../build/plain-tree.js';
 import { Variables } from '../build/variables.js';
 
 /** Options for `dumpModule` and `toModuleAst`. */
@@ -158,8 +162,35 @@ class ModuleBody {
   }
 }
 
-function finishedModule(value: unknown, options: ModuleOptions, forPrinting: boolean): t.Program {
-  const graph = new Analysis(value, options);
+/** The module for a plain tree. That names no variable, so each export's name can be chosen at once. */
+function plainModule(value: unknown, options: ModuleOptions): t.Program | undefined {
+  const node = (options.format ?? 'esm') === 'esm' && !usesJson(options) && plainNode(value, options);
+  if (!node) return undefined;
+  const body: t.Statement[] = [];
+  const supply = new NameSupply(() => false);
+  const properties =
+    node.type === 'ObjectExpression' && options.namedExports !== false ? node.properties : [];
+  (properties as t.ObjectProperty[]).forEach((property, at) => {
+    const key =
+      property.key.type === 'Identifier'
+        ? property.key.name
+        : String((property.key as t.StringLiteral).value);
+    if (!canExport(key)) return;
+    const name = supply.take(nameFromHint(key));
+    const declaration = n.declare('const', n.identifier(name), property.value as t.Expression);
+    if (name === key) body.push({ type: 'ExportNamedDeclaration', specifiers: [], declaration });
+    else
+      body.push(declaration, {
+        type: 'ExportNamedDeclaration',
+        specifiers: exportAs(n.identifier(name), key).specifiers,
+      });
+    properties[at] = n.property(key, n.identifier(name));
+  });
+  body.push(exportDefault(node));
+  return { ...n.program(body), sourceType: 'module' };
+}
+
+function finishedModule(graph: Analysis, options: ModuleOptions, forPrinting: boolean): t.Program {
   const waiting =
     options.format === 'cjs' &&
     graph.items.find(({ kind, details }) => kind === CODE && suspends(details.state as t.Node));
@@ -186,12 +217,19 @@ function finishedModule(value: unknown, options: ModuleOptions, forPrinting: boo
 
 /** A Babel program for a module whose default export equals this value. */
 export function toModuleAst(value: unknown, options: ModuleOptions = {}): t.Program {
-  const program = finishedModule(value, options, false);
+  const plain = options.ascii ? undefined : plainModule(value, options);
+  const program = plain ?? finishedModule(new Analysis(value, options), options, false);
   if (!options.compact) layOut(program);
   return program;
 }
 
 /** The source of a module whose default export equals this value. */
 export function dumpModule(value: unknown, options: ModuleOptions = {}): string {
-  return print(finishedModule(value, options, true), options);
+  let program = plainModule(value, options);
+  if (!program) {
+    const graph = new Analysis(value, options);
+    program = finishedModule(graph, options, true);
+    if (graph.hasCode || options.format === 'cjs') return print(program, options);
+  }
+  return withinLimits(() => printData(program, options));
 }

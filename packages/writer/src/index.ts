@@ -1,8 +1,15 @@
 export * from './template/index.js';
-export { type ClosureOptions, Writer, type WriterOptions } from './writer/writer.js';
-export { type Body, fn, type FunctionOptions } from './writer/body.js';
-export type { Chain } from './writer/chain.js';
-export type { IfStatement, TryStatement } from './writer/control.js';
+export { fn, js } from './writer/ambient.js';
+export type { FunctionOptions } from './writer/body.js';
 export type { ScriptOptions } from './writer/html.js';
-export { js, type Js } from './writer/js.js';
 export type { Variable } from './writer/variable.js';
+export {
+  type Body,
+  type Chain,
+  type ClosureOptions,
+  type IfStatement,
+  type Js,
+  type TryStatement,
+  Writer,
+  type WriterOptions,
+} from './writer/writer.js';

@@ -1,9 +1,9 @@
-// A list of statements that is being written, and the stack of bodies that are running.
+// A list of statements that is being written.
 import type * as t from '@babel/types';
 import { type Code, describe, GenerationError, isCode, n, tooDeep } from '@jswright/core';
 import * as frames from '../template/frames.js';
 
-export type Entry = frames.Entry;
+type Entry = frames.Entry;
 export type Frame = frames.Frame<Block>;
 
 /** About as many as Babel can print. Many more would overflow the stack while they are written. */
@@ -19,9 +19,27 @@ export class Block {
   /** The comments that were written before all else, which stay above the directives. */
   readonly banner: t.Comment[] = [];
   readonly #born = clock++;
+  readonly #makeWriter: (block: Block) => object;
+  #writer: object | undefined;
   #closed = false;
 
-  constructor(readonly kind: 'program' | 'function' | 'block') {}
+  /** A Writer is built on all that is in this folder, so the way to make one is handed down. */
+  constructor(
+    readonly kind: 'program' | 'function' | 'block',
+    makeWriter: (block: Block) => object,
+  ) {
+    this.#makeWriter = makeWriter;
+  }
+
+  /** The Writer that writes to this block. */
+  get writer(): object {
+    return (this.#writer ??= this.#makeWriter(this));
+  }
+
+  /** A new block for a body that this block's writer was given. */
+  inner(kind: 'function' | 'block'): Block {
+    return new Block(kind, this.#makeWriter);
+  }
 
   /** Refuses a write that would not land where it seems to. */
   checkOpen(): void {

@@ -1,11 +1,11 @@
 // Bodies, and the functions that are made from them.
 import type * as t from '@babel/types';
 import { bindingOf, type Code, describe, GenerationError, isCode, n, wrap } from '@jswright/core';
-import { Block } from './block.js';
-import { type Writer, writerOf } from './writer.js';
+import { parametersFor } from '../template/parameters.js';
+import type { Block } from './block.js';
 
-/** Writes the inside of a function or block, once and at once. It gets that block's writer, then its parameters. */
-export type Body = (w: Writer, ...params: Code[]) => void;
+/** A body, whatever its writer. A Writer and its bodies refer to each other, so only writer.ts can name both. */
+export type AnyBody = (w: never, ...params: Code[]) => void;
 
 /** A variable's name, or `Code` of one, such as `unique()` gives. */
 export type Name = string | Code;
@@ -13,25 +13,33 @@ export type Name = string | Code;
 /** What kind of function `fn` makes. */
 export interface FunctionOptions {
   name?: Name;
+  /** Names, or parts for parameters with types, defaults or patterns. */
   params?: readonly Name[];
   async?: boolean;
   generator?: boolean;
   arrow?: boolean;
 }
 
-export type FunctionArguments = [body: Body] | [params: readonly Name[] | FunctionOptions, body: Body];
+export type FunctionArguments<Body = AnyBody> =
+  [body: Body] | [params: readonly Name[] | FunctionOptions, body: Body];
 
-export function runBody(
+const run = (
+  block: Block,
   host: Block | undefined,
-  kind: 'function' | 'block',
-  body: Body,
-  params: t.Identifier[] = [],
-): t.BlockStatement {
-  const block = new Block(kind);
-  return block.fill(host, body, () => body(writerOf(block), ...params.map(wrap)));
-}
+  body: AnyBody,
+  params: t.Identifier[],
+): t.BlockStatement => block.fill(host, body, () => body(block.writer as never, ...params.map(wrap)));
 
-export function functionFor(host: Block | undefined, args: FunctionArguments): t.Expression {
+/** The braces of a branch or loop of `host`, with what `body` writes. */
+export const runBody = (host: Block, body: AnyBody, params: t.Identifier[] = []): t.BlockStatement =>
+  run(host.inner('block'), host, body, params);
+
+/** A function that was asked of `host`'s writer. */
+export const functionFor = (host: Block, args: FunctionArguments): t.Expression =>
+  functionOf(host.inner('function'), args, host);
+
+/** A function whose statements go to `block`. */
+export function functionOf(block: Block, args: FunctionArguments, host?: Block): t.Expression {
   const [head, body] = args.length === 1 ? [{}, args[0]] : args;
   const options = (Array.isArray(head) ? { params: head } : head) as FunctionOptions;
   if (
@@ -49,14 +57,9 @@ export function functionFor(host: Block | undefined, args: FunctionArguments): t
     throw new GenerationError('invalid-argument', 'An arrow function cannot have a name or be a generator.');
   }
   const id = options.name === undefined ? null : bindingOf(options.name);
-  const params = Array.from(options.params ?? [], bindingOf);
-  const block = runBody(host, 'function', body, params);
+  const { nodes, names } = parametersFor(options.params ?? []);
+  const [params, statements] = [nodes as t.Identifier[], run(block, host, body, names)];
   const async = Boolean(options.async);
-  if (options.arrow) return { ...n.arrow(params, block), async };
-  return { ...n.functionExpression(params, block), id, async, generator: Boolean(options.generator) };
-}
-
-/** A function whose statements `body` writes. With a name, `add` makes it a declaration. */
-export function fn(...args: FunctionArguments): Code {
-  return wrap(functionFor(undefined, args));
+  if (options.arrow) return { ...n.arrow(params, statements), async };
+  return { ...n.functionExpression(params, statements), id, async, generator: Boolean(options.generator) };
 }

@@ -15,8 +15,8 @@ import {
   wrap,
 } from '@jswright/core';
 import { type Block, runningFrame } from './block.js';
-import { type Body, functionFor } from './body.js';
-import { type IfStatement, type Test, writeIf } from './control.js';
+import { type AnyBody, functionFor } from './body.js';
+import { type IfBranches, type Test, writeIf } from './control.js';
 import { fromDuration } from './duration.js';
 import { carried, Handover } from '../template/handover.js';
 
@@ -30,18 +30,19 @@ export type FunctionNames = Record<
   AnyName
 >;
 
-/** `Code` that any property extends and any call calls. A call is a statement until it is used as a value. */
-export interface Chain extends Code, FunctionNames {
-  (...args: unknown[]): Chain;
+export interface ChainOf<Body> extends Code, FunctionNames {
+  (...args: unknown[]): ChainOf<Body>;
   /** Writes an `if` with this as its condition. */
-  do(body: Body): IfStatement;
+  do(body: Body): IfBranches<Body>;
   /** Writes a `setTimeout` with this as its delay. */
-  latter(body: Body): Chain;
+  latter(body: Body): ChainOf<Body>;
   /** The same as `latter`. */
-  later(body: Body): Chain;
+  later(body: Body): ChainOf<Body>;
   call: AnyName;
   [name: string]: AnyName;
 }
+
+export type Chain = ChainOf<AnyBody>;
 
 interface Link {
   /** Late, because the text in `js(text)` may yet turn out to be a condition or a duration. */
@@ -81,7 +82,7 @@ export function writeCall(block: Block, callee: t.Expression, args: unknown[], h
   return chain;
 }
 
-export function writeTimeout(block: Block, delay: t.Expression, body: Body, handover: Handover): Chain {
+export function writeTimeout(block: Block, delay: t.Expression, body: AnyBody, handover: Handover): Chain {
   block.checkOpen();
   return writeCall(
     block,
@@ -110,8 +111,9 @@ const isNative = (value: unknown): value is (value: unknown) => void =>
 const OWN: Record<string, (chain: Chain, link: Link) => unknown> = {
   toAst: (chain) => () => wrap(chain[NODE]).toAst(),
   toString: (chain: Chain) => (options?: PrintOptions) => wrap(chain[NODE]).toString(options),
-  do: (chain, link) => (body: Body) => writeIf(link.block(), (link.given as Test | undefined) ?? chain, body),
-  latter: (chain, link) => (body: Body) => {
+  do: (chain, link) => (body: AnyBody) =>
+    writeIf(link.block(), (link.given as Test | undefined) ?? chain, body),
+  latter: (chain, link) => (body: AnyBody) => {
     const handover = new Handover();
     const delay = link.given === undefined ? handover.expression(chain) : n.number(fromDuration(link.given));
     return writeTimeout(link.block(), delay, body, handover);

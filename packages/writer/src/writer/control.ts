@@ -2,25 +2,23 @@
 import type * as t from '@babel/types';
 import { bindingOf, type Code, describe, GenerationError, isCode } from '@jswright/core';
 import type { Block } from './block.js';
-import { type Body, type Name, runBody } from './body.js';
+import { type AnyBody, type Name, runBody } from './body.js';
 import { Handover } from '../template/handover.js';
 import { expr } from '../template/tags.js';
 
 /** A condition: `Code`, or trusted source text. */
 export type Test = string | Code;
 
-/** An `if` statement, which can take more branches. */
-export interface IfStatement {
+export interface IfBranches<Body = AnyBody> {
   /** Adds an `else if` branch. */
-  elseIf(test: Test, body: Body): IfStatement;
+  elseIf(test: Test, body: Body): IfBranches<Body>;
   /** Adds the last branch. */
   else(body: Body): void;
 }
 
-/** A `try` statement, which needs `catch`, `finally` or both. */
-export interface TryStatement {
+export interface TryClauses<Body = AnyBody> {
   /** Adds the `catch` block. With a name, the body gets the error. */
-  catch(...args: [body: Body] | [name: Name, body: Body]): Pick<TryStatement, 'finally'>;
+  catch(...args: [body: Body] | [name: Name, body: Body]): Pick<TryClauses<Body>, 'finally'>;
   /** Adds the `finally` block. */
   finally(body: Body): void;
 }
@@ -37,13 +35,13 @@ export function testFor(test: Test, handover: Handover): t.Expression {
 const refuseSecond = (part: string): GenerationError =>
   new GenerationError('misplaced', `This statement already has its \`${part}\`.`);
 
-export function writeIf(block: Block, test: Test, body: Body): IfStatement {
+export function writeIf(block: Block, test: Test, body: AnyBody): IfBranches {
   const branches: [t.Expression, t.BlockStatement][] = [];
   let last: t.Statement | null = null;
-  const branchFor = (test: Test, body: Body, handover: Handover): (typeof branches)[number] => {
+  const branchFor = (test: Test, body: AnyBody, handover: Handover): (typeof branches)[number] => {
     block.checkOpen();
     if (last) throw refuseSecond('else');
-    return [testFor(test, handover), runBody(block, 'block', body)];
+    return [testFor(test, handover), runBody(block, body)];
   };
 
   const handover = new Handover();
@@ -56,7 +54,7 @@ export function writeIf(block: Block, test: Test, body: Body): IfStatement {
     )!,
   );
 
-  const statement: IfStatement = {
+  const statement: IfBranches = {
     elseIf(test, body) {
       const handover = new Handover();
       const branch = branchFor(test, body, handover);
@@ -67,17 +65,17 @@ export function writeIf(block: Block, test: Test, body: Body): IfStatement {
     else(body) {
       block.checkOpen();
       if (last) throw refuseSecond('else');
-      last = runBody(block, 'block', body);
+      last = runBody(block, body);
     },
   };
   return statement;
 }
 
-export function writeTry(block: Block, body: Body): TryStatement {
+export function writeTry(block: Block, body: AnyBody): TryClauses {
   block.checkOpen();
   const node: t.TryStatement = {
     type: 'TryStatement',
-    block: runBody(block, 'block', body),
+    block: runBody(block, body),
     handler: null,
     finalizer: null,
   };
@@ -86,7 +84,7 @@ export function writeTry(block: Block, body: Body): TryStatement {
     throw new GenerationError('syntax', 'A try() has neither catch() nor finally(). Add one.');
   });
 
-  const statement: TryStatement = {
+  const statement: TryClauses = {
     catch(...args) {
       block.checkOpen();
       if (node.handler) throw refuseSecond('catch');
@@ -94,14 +92,14 @@ export function writeTry(block: Block, body: Body): TryStatement {
       node.handler = {
         type: 'CatchClause',
         param: params[0] ?? null,
-        body: runBody(block, 'block', args.at(-1) as Body, params),
+        body: runBody(block, args.at(-1) as AnyBody, params),
       };
       return statement;
     },
     finally(body) {
       block.checkOpen();
       if (node.finalizer) throw refuseSecond('finally');
-      node.finalizer = runBody(block, 'block', body);
+      node.finalizer = runBody(block, body);
     },
   };
   return statement;

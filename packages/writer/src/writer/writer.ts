@@ -24,16 +24,44 @@ import {
   wrap,
 } from '@jswright/core';
 import { Block } from './block.js';
-import { type Body, type FunctionArguments, functionFor, type Name, runBody } from './body.js';
-import { type Chain, startChain, writeCall, writeTimeout } from './chain.js';
-import { type IfStatement, type Test, testFor, type TryStatement, writeIf, writeTry } from './control.js';
+import { type FunctionArguments, functionFor, type Name, runBody } from './body.js';
+import {
+  type AnyName,
+  type ChainOf,
+  type FunctionNames,
+  startChain,
+  writeCall,
+  writeTimeout,
+} from './chain.js';
+import { type IfBranches, type Test, testFor, type TryClauses, writeIf, writeTry } from './control.js';
 import { fromSeconds } from './duration.js';
 import { Handover } from '../template/handover.js';
 import { htmlFor, type ScriptOptions } from './html.js';
-import { type Js, shorthandFor } from './js.js';
+import { type Method, shorthandFor } from './shorthand.js';
 import { checkOutput } from '../template/parse.js';
 import { STATEMENTS, statementsFor } from '../template/statements.js';
 import { canChange, declare, type Variable } from './variable.js';
+
+/** Writes the inside of a function or block, once and at once. It gets that block's writer, then its parameters. */
+export type Body = (w: Writer, ...params: Code[]) => void;
+
+/** `Code` that any property extends and any call calls. A call is a statement until it is used as a value. */
+export type Chain = ChainOf<Body>;
+
+/** An `if` statement, which can take more branches. */
+export type IfStatement = IfBranches<Body>;
+
+/** A `try` statement, which needs `catch`, `finally` or both. */
+export type TryStatement = TryClauses<Body>;
+
+/** A writer on which any name that is not one of its methods is a call: `js.alert('Nihao')`. */
+export interface Js extends Pick<Writer, Method | typeof STATEMENTS>, FunctionNames {
+  /** A chain that starts at a path or Code. Before `.do` it may be source text, and before `.latter` a duration. */
+  (target: string | number | Code): Chain;
+  /** Forgets all that was written. */
+  new: () => Js;
+  [name: string]: AnyName;
+}
 
 /** Options for a `Writer`'s `toString`. */
 export interface WriterOptions extends PrintOptions {
@@ -54,21 +82,17 @@ export interface ClosureOptions {
 
 type Statements = Code | Writer | Js | readonly Statements[];
 
-const writers = new WeakMap<Block, Writer>();
-/** The block for the `Writer` that `writerOf` is making. The constructor takes no argument from users. */
+/** The block for the `Writer` that `writerFor` is making. Users never pass one to the constructor. */
 let adopted: Block | undefined;
 
-export function writerOf(block: Block): Writer {
-  if (!writers.has(block)) {
-    adopted = block;
-    writers.set(block, new Writer());
-  }
-  return writers.get(block)!;
+export function writerFor(block: Block): Writer {
+  adopted = block;
+  return new Writer();
 }
 
 /** Writes a program, statement by statement. Values are data, and are captured when they are passed. */
 export class Writer {
-  readonly #block = adopted ?? new Block('program');
+  readonly #block = adopted ?? new Block('program', writerFor);
   #js: Js | undefined;
 
   constructor() {
@@ -77,7 +101,7 @@ export class Writer {
 
   /** The `js` shorthand, bound to this writer. */
   get js(): Js {
-    return (this.#js ??= shorthandFor(() => this.#block));
+    return (this.#js ??= shorthandFor(() => this.#block) as Js);
   }
 
   /** Writes `Code`, or what another writer holds now. A named function becomes a declaration. */
@@ -123,7 +147,7 @@ export class Writer {
   }
 
   /** Makes a function, as `fn` does. It writes nothing. */
-  function(...args: FunctionArguments): Code {
+  function(...args: FunctionArguments<Body>): Code {
     return wrap(functionFor(this.#block, args));
   }
 
@@ -167,7 +191,7 @@ export class Writer {
     return this.#write((handover) => ({
       type: 'WhileStatement',
       test: testFor(test, handover),
-      body: runBody(this.#block, 'block', body),
+      body: runBody(this.#block, body),
     }));
   }
 
@@ -191,7 +215,7 @@ export class Writer {
         await: false,
         left: n.declare('const', item, null),
         right,
-        body: runBody(this.#block, 'block', body, [item]),
+        body: runBody(this.#block, body, [item]),
       };
     });
   }

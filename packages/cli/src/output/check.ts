@@ -1,5 +1,6 @@
 // Holds a generated file to what its generator gives now.
 import { existsSync } from 'node:fs';
+import { problemOf, withLineFeeds } from '@jswright/project/file';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { Failure, placeAt } from '../failure.js';
 import { Input } from '../input/input.js';
@@ -12,9 +13,6 @@ const MAX_WIDTH = 240;
 const MAX_EDITS = 2000;
 const COLOURS: Record<string, Colour | undefined> = { '-': 'red', '+': 'green', '@': 'cyan' };
 const ADVICE = 'Run without --check to write it.';
-
-/** Git may check a file out with either line end, and JavaScript means the same by both. */
-const withLineFeeds = (text: string): string => text.replaceAll('\r\n', '\n');
 
 function diffLines(file: string, old: string, fresh: string, line: number): string[] {
   const patch = (from: string, to: string): string | undefined =>
@@ -32,10 +30,10 @@ function diffLines(file: string, old: string, fresh: string, line: number): stri
 /** Prints a diff and fails, unless the file holds `text`. */
 export async function checkFile(file: string, text: string): Promise<void> {
   const isThere = existsSync(file);
-  const old = isThere ? withLineFeeds(await new Input(file).text()) : '';
-  const fresh = withLineFeeds(text);
-  if (isThere && old === fresh) return;
+  const held = isThere ? await new Input(file).text() : undefined;
+  if (!problemOf(held, text)) return;
 
+  const [old, fresh] = [held ?? '', text].map(withLineFeeds);
   let at = 0;
   while (at < old.length && old[at] === fresh[at]) at++;
   const place = placeAt(file, old, at);

@@ -1,21 +1,22 @@
-import { fstatSync, type Stats, statSync, writeFileSync } from 'node:fs';
+import { fstatSync, statSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
+import { type Chunks, isSameFile, replaceFile } from '@jswright/project/file';
 import { fileFailure } from '../failure.js';
-import { replaceFile } from './replace.js';
 
-export type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
+export type { Chunks };
+
+const EXACT = { bigint: true } as const;
 
 export const isStdout = (file: string | undefined): file is undefined | '-' =>
   file === undefined || file === '-';
 
-const isSameFile = (a: Stats | undefined, b: Stats | undefined): boolean =>
-  a !== undefined && a.ino !== 0 && a.ino === b?.ino && a.dev === b.dev;
-
 /** Whether the output is the very file of the input. With no output file, that is standard output. */
 export function wouldOverwrite(input: string | undefined, output: string | undefined): boolean {
   try {
-    const source = input === undefined || input === '-' ? fstatSync(0) : statSync(input);
-    return source.isFile() && isSameFile(source, isStdout(output) ? fstatSync(1) : statSync(output));
+    const source = input === undefined || input === '-' ? fstatSync(0, EXACT) : statSync(input, EXACT);
+    return (
+      source.isFile() && isSameFile(source, isStdout(output) ? fstatSync(1, EXACT) : statSync(output, EXACT))
+    );
   } catch {
     // A missing output is new, and reading or writing reports any other fault.
     return false;
@@ -53,11 +54,11 @@ async function toDevice(file: string, chunks: Chunks): Promise<void> {
 /** Writes to a file or to standard output. Returns whether a file was replaced. */
 export async function writeOutput(file: string | undefined, chunks: Chunks): Promise<boolean> {
   try {
-    const stats = isStdout(file) ? undefined : statSync(file, { throwIfNoEntry: false });
+    const stats = isStdout(file) ? undefined : statSync(file, { ...EXACT, throwIfNoEntry: false });
     // A name such as /dev/stdout may lead to a file that the shell has opened to append to.
-    if (isStdout(file) || isSameFile(stats, fstatSync(1))) await toStdout(chunks);
+    if (isStdout(file) || isSameFile(stats, fstatSync(1, EXACT))) await toStdout(chunks);
     else if (stats && !stats.isFile()) await toDevice(file, chunks);
-    else return await replaceFile(file, stats, chunks);
+    else return await replaceFile(file, chunks);
   } catch (error) {
     // The reader has all that it wants, as with `| head`.
     if ((error as NodeJS.ErrnoException).code === 'EPIPE') return false;

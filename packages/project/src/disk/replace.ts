@@ -1,29 +1,12 @@
 // Replaces a file in one step. New bytes are compared with the old as they come, and only from the
 // first difference on is there a draft beside the file, which is renamed over it when complete.
-import { randomUUID } from 'node:crypto';
-import {
-  accessSync,
-  constants,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readlinkSync,
-  realpathSync,
-  rmSync,
-  type Stats,
-  writeFileSync,
-} from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, type Stats, statSync, writeFileSync } from 'node:fs';
 import { type FileHandle, open, rename } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
-import type { Chunks } from './write.js';
+import { dirname } from 'node:path';
+import { discardDraft, startDraft } from './drafts.js';
+import { realLocation } from './locations.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-/** Unlike realpath, this also follows a link to a file that is yet to be made. */
-function followLinks(path: string): string {
-  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-  return followLinks(resolve(realpathSync.native(dirname(path)), readlinkSync(path)));
-}
+export type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
 
 /** Node's own recursive mkdir never returns where a folder exists but takes no new ones, as /proc. */
 function makeFolder(path: string): void {
@@ -37,30 +20,11 @@ function makeFolder(path: string): void {
   }
 }
 
-/** Calls `cleanUp` if the process ends, until the returned function is called. */
-function onEnd(cleanUp: () => void): () => void {
-  const release = (): void => {
-    process.off('exit', cleanUp);
-    for (const signal of SIGNALS) process.off(signal, die);
-  };
-  const die = (signal: NodeJS.Signals): void => {
-    cleanUp();
-    release();
-    // Dying of the signal, unlike exiting, also stops a shell loop around the command.
-    process.kill(process.pid, signal);
-  };
-  process.on('exit', cleanUp);
-  for (const signal of SIGNALS) process.on(signal, die);
-  return release;
-}
-
 async function writeAtomically(target: string, old: Stats | undefined, chunks: Chunks): Promise<void> {
   // A rename would get past a read-only file.
   if (old) accessSync(target, constants.W_OK);
   else makeFolder(dirname(target));
-  const draft = join(dirname(target), `.jswright-${randomUUID()}.tmp`);
-  const discard = (): void => rmSync(draft, { force: true });
-  const release = onEnd(discard);
+  const draft = startDraft(dirname(target));
   try {
     // Made at once, so that a signal cannot fall between asking for the file and getting it.
     writeFileSync(draft, '', { flag: 'wx', mode: old ? 0o600 : 0o666 });
@@ -78,8 +42,7 @@ async function writeAtomically(target: string, old: Stats | undefined, chunks: C
     }
     await rename(draft, target);
   } finally {
-    discard();
-    release();
+    discardDraft(draft);
   }
 }
 
@@ -114,14 +77,15 @@ async function* joined(...parts: Chunks[]): AsyncGenerator<Buffer> {
   for (const part of parts) yield* part;
 }
 
-/** Returns false if the file already held these bytes. `old` is its state, if it exists. */
-export async function replaceFile(path: string, old: Stats | undefined, chunks: Chunks): Promise<boolean> {
+/** Returns false if the file already held these bytes. Missing folders are made. */
+export async function replaceFile(path: string, chunks: Chunks): Promise<boolean> {
+  const old = statSync(path, { throwIfNoEntry: false });
   const source = old ? ifDifferent(await open(path), chunks) : joined(chunks);
   try {
     // Up to here a failure leaves no trace, and Ctrl-C needs no handler, which busy code would hold up.
     const first = await source.next();
     if (first.done && old) return false;
-    await writeAtomically(followLinks(path), old, joined(first.done ? [] : [first.value], source));
+    await writeAtomically(realLocation(path), old, joined(first.done ? [] : [first.value], source));
     return true;
   } finally {
     await source.return(undefined);

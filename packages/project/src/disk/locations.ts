@@ -1,0 +1,34 @@
+// Where a path really leads.
+import { type BigIntStats, lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+
+/** What `look` gives, or nothing if the path that it looks at does not exist. */
+export function ifThere<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
+    throw error;
+  }
+}
+
+/** Like realpath, but also for a file that is yet to be made, and for a link to one. */
+export function realLocation(path: string): string {
+  const real = ifThere(() => realpathSync.native(path));
+  if (real !== undefined || path === dirname(path)) return real ?? path;
+  const folder = realLocation(dirname(path));
+  const place = join(folder, basename(path));
+  const isLink = ifThere(() => lstatSync(place))?.isSymbolicLink();
+  return isLink ? realLocation(resolve(folder, readlinkSync(place))) : place;
+}
+
+/**
+ * Equal for two names of one file, or undefined where the file system does not tell. An inode is
+ * unique only on its device, and on Windows it is too large for a number.
+ */
+export const identityOf = (stats: BigIntStats | undefined): string | undefined =>
+  stats?.ino ? `${stats.dev}:${stats.ino}` : undefined;
+
+export const isSameFile = (a: BigIntStats | undefined, b: BigIntStats | undefined): boolean =>
+  identityOf(a) !== undefined && identityOf(a) === identityOf(b);

@@ -12,6 +12,7 @@ export * from './text/script-tag.js';
 export { breakBefore, layOut, onOneLine } from './print/layout.js';
 export { printData } from './print/data.js';
 export { type DataMark, dataMarkOf } from './tree/data-mark.js';
+export { inMajor, type Major, majorOf } from './tree/majors.js';
 export * from './tree/marks.js';
 export {
   exportAs,

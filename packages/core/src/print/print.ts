@@ -1,6 +1,5 @@
-import { generate } from '@babel/generator';
 import type * as t from '@babel/types';
-import { eachChild } from '../tree/babel.js';
+import { eachChild, generate } from '../tree/babel.js';
 import { withinLimits } from '../text/errors.js';
 import { escapeName } from '../text/escape.js';
 import { onOneLine, printLaidOut, removeScaffolding } from './layout.js';

@@ -1,8 +1,9 @@
 // Takes in a tree from a parser or a user: a deep copy without source positions, in which each
 // comment has one holder. The parser gives a comment between two nodes to both.
 import type * as t from '@babel/types';
-import { fieldsOf, VISITOR_KEYS } from './babel.js';
+import { BABEL_MAJOR, fieldsOf, VISITOR_KEYS } from './babel.js';
 import { COMMENT_FIELDS, type Comment } from './comments.js';
+import { nodeInMajor } from './majors.js';
 import { describe, GenerationError, withinLimits } from '../text/errors.js';
 
 const DROPPED = new Set(['start', 'end', 'loc', 'range', 'errors', 'tokens', 'comments', ...COMMENT_FIELDS]);
@@ -40,7 +41,8 @@ export function adopt<T extends t.Node>(root: T, onCopy?: (copy: t.Node, source:
     }
   }
 
-  function copy(source: t.Node): t.Node {
+  function copy(original: t.Node): t.Node {
+    const source = typeof original?.type === 'string' ? nodeInMajor(original, BABEL_MAJOR) : original;
     if (typeof source?.type !== 'string' || !Object.hasOwn(VISITOR_KEYS, source.type)) {
       throw new GenerationError('invalid-node', `Expected a Babel node, but found ${describe(source)}.`);
     }
@@ -60,7 +62,7 @@ export function adopt<T extends t.Node>(root: T, onCopy?: (copy: t.Node, source:
     }
     takeComments(source, node, 'innerComments');
     takeComments(source, node, 'trailingComments');
-    onCopy?.(node, source);
+    onCopy?.(node, original);
     return node;
   }
 

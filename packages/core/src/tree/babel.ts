@@ -1,6 +1,9 @@
-// What we take from @babel/types at run time, in one shape for Babel 7 and 8.
+// What we take from @babel/types and @babel/generator at run time. A package manager picks the major of
+// each on its own. Our trees have the shape of @babel/types, and are converted where they meet another.
+import { generate as babelGenerate } from '@babel/generator';
 import * as babel from '@babel/types';
 import type * as t from '@babel/types';
+import { inMajor, type Major } from './majors.js';
 
 export const { VISITOR_KEYS, getBindingIdentifiers, isValidIdentifier, isValidES3Identifier } = babel;
 
@@ -21,6 +24,28 @@ export const isType = (node: t.Node): node is t.TSType => TYPES.has(node.type);
 
 /** Babel 7 keeps a BigIntLiteral's value as text, Babel 8 as a bigint. */
 export const BIGINT_IS_TEXT = typeof babel.bigIntLiteral(1n).value === 'string';
+
+/** The major whose shape our trees have. */
+export const BABEL_MAJOR: Major = BIGINT_IS_TEXT ? 7 : 8;
+
+let knownGeneratorMajor: Major | undefined;
+
+/** The generator does not tell its version, but only that of Babel 7 prints a class's `superTypeParameters`. */
+export function generatorMajor(): Major {
+  if (knownGeneratorMajor) return knownGeneratorMajor;
+  const probe = {
+    type: 'ClassExpression',
+    superClass: { type: 'ThisExpression' },
+    superTypeParameters: { type: 'TSTypeParameterInstantiation', params: [{ type: 'TSAnyKeyword' }] },
+    body: { type: 'ClassBody', body: [] },
+  };
+  return (knownGeneratorMajor = babelGenerate(probe as t.Node).code.includes('any') ? 7 : 8);
+}
+
+export const generate: typeof babelGenerate = (node, ...rest) => {
+  const major = generatorMajor();
+  return babelGenerate(major === BABEL_MAJOR ? node : inMajor(node, major), ...rest);
+};
 
 /** A node seen as its fields, for code that treats every type of node alike. */
 export type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;

@@ -15,5 +15,6 @@ export {
   survey,
   type Variable,
 } from './worker/dependencies.js';
+export { isOwnFile } from './worker/own-files.js';
 export type { Alias, Exports, Job, Reader } from './worker/protocol.js';
 export { stripTypes } from './worker/typescript.js';

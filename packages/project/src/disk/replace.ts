@@ -1,6 +1,15 @@
 // Replaces a file in one step. New bytes are compared with the old as they come, and only from the
 // first difference on is there a draft beside the file, which is renamed over it when complete.
-import { accessSync, constants, existsSync, mkdirSync, type Stats, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  renameSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { type FileHandle, open, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { discardDraft, startDraft } from './drafts.js';
@@ -89,5 +98,17 @@ export async function replaceFile(path: string, chunks: Chunks): Promise<boolean
     return true;
   } finally {
     await source.return(undefined);
+  }
+}
+
+/** For a cache, where a caller cannot wait: it always writes, and does not wait for the disk to confirm. */
+export function replaceFileSync(path: string, chunks: Iterable<Buffer>): void {
+  makeFolder(dirname(path));
+  const draft = startDraft(dirname(path));
+  try {
+    writeFileSync(draft, Buffer.concat([...chunks]), { flag: 'wx' });
+    renameSync(draft, path);
+  } finally {
+    discardDraft(draft);
   }
 }

@@ -1,11 +1,8 @@
 // What depends on the versions of Node and Babel: the yardstick, and each use of Babel's internals.
 import assert from 'node:assert/strict';
-import { version } from '@babel/core';
 import { dump, expr, jsdump, jsodump, stmt, Writer } from 'jswright';
 import { difference } from './yardstick/same.mjs';
 import { cases } from './yardstick/values.mjs';
-
-assert.deepEqual([process.versions.node.split('.')[0], version.split('.')[0]], process.argv.slice(2));
 
 for (const { id, make } of cases) {
   const descriptors = id.startsWith('shapes');

@@ -7,7 +7,7 @@ import { decode, encode } from 'jswright/json';
 import db from 'mime-db';
 
 const load = createRequire(__filename);
-for (const entry of ['babel', 'vite', 'rollup', 'webpack', 'esbuild']) load(`jswright/${entry}`);
+for (const entry of Object.keys(load('jswright/package.json').exports)) load(`jswright${entry.slice(1)}`);
 
 const types = new Map(
   Object.entries(db).flatMap(([type, { extensions = [] }]) =>

@@ -1,0 +1,112 @@
+// Makes /dist, which is what we publish, from what tsc has built. The entry points share chunks, so one
+// copy of the code serves them all. Nothing is minified, so that stack traces stay readable.
+import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { basename, dirname, join, relative, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { rollup } from 'rollup';
+import { dts } from 'rollup-plugin-dts';
+import manifest from '../../package.json' with { type: 'json' };
+
+const PACKAGES = join(import.meta.dirname, '..');
+
+const ENTRIES = Object.values(manifest.exports)
+  .filter((path) => path.endsWith('.js'))
+  .map((path) => basename(path, '.js'))
+  .filter((name) => existsSync(join(PACKAGES, 'toolkit/src', `${name}.ts`)));
+
+const entriesWith = (extension) =>
+  Object.fromEntries(ENTRIES.map((name) => [name, join(PACKAGES, 'toolkit/dist', name + extension)]));
+
+/** Takes in the inner packages. Any other import stays, and must be of something that users will have. */
+const innerPackages = (extension, available) => ({
+  name: 'inner-packages',
+  resolveId(specifier, importer) {
+    if (!importer || specifier.startsWith('.')) return null;
+    if (specifier.startsWith('@jswright/'))
+      return fileURLToPath(import.meta.resolve(specifier)).replace(/\.js$/, extension);
+    const [name] = /^(@[^/]+\/)?[^/]+/.exec(specifier);
+    if (isBuiltin(specifier) || available(name)) return { id: specifier, external: true };
+    return this.error(`${importer} imports ${name}, which is not a dependency in package.json.`);
+  },
+});
+
+const LOADED_BY_URL = /new URL\('(\.[^']*\.js)', import\.meta\.url\)/g;
+const OTHER_NEIGHBOUR = /['"`]\.[^'"`\n]*['"`],\s*import\.meta\.url/;
+
+/** Makes an entry point of each worker, hook and loader, and corrects the URL that names it. */
+const filesLoadedByUrl = {
+  name: 'files-loaded-by-url',
+  transform(source, id) {
+    const code = source.replace(LOADED_BY_URL, (_, path) => {
+      const chunk = this.emitFile({
+        type: 'chunk',
+        id: join(dirname(id), path),
+        preserveSignature: 'strict',
+      });
+      return `new URL(import.meta.ROLLUP_FILE_URL_${chunk}, import.meta.url)`;
+    });
+    const [other] = OTHER_NEIGHBOUR.exec(code) ?? [];
+    if (other)
+      this.error(`${other} will not be found in the bundle. Write new URL('./x.js', import.meta.url).`);
+    return code;
+  },
+  resolveFileUrl: ({ relativePath }) => `'./${relativePath}'`,
+};
+
+const version = {
+  name: 'version',
+  load: (id) =>
+    id.endsWith('package.json') ? `export default ${JSON.stringify({ version: manifest.version })};` : null,
+};
+
+/** A chunk for one file is named after it, as `macros-worker-main`; any other after its packages. */
+function nameOf({ facadeModuleId, moduleIds }, extension) {
+  const stepsTo = (id) => relative(PACKAGES, id.slice(0, -extension.length)).split(sep);
+  const only = facadeModuleId ?? (moduleIds.length === 1 ? moduleIds[0] : undefined);
+  const words = only ? stepsTo(only) : ['shared', ...new Set(moduleIds.map((id) => stepsTo(id)[0]))];
+  return words.filter((word) => word !== 'dist').join('-') + extension;
+}
+
+async function write(folder, input, plugins, extension) {
+  const build = await rollup({
+    input,
+    plugins,
+    // A type does nothing when it is loaded, and an unused import would make users install its package.
+    treeshake: { moduleSideEffects: extension === '.js' },
+    onwarn({ code, message }) {
+      // The second is of types that public ones are made of, and that we keep private on purpose.
+      const isHarmless = code === 'UNUSED_EXTERNAL_IMPORT' || message.includes('private shared type');
+      if (!isHarmless) throw new Error(message);
+    },
+  });
+  await build.write({
+    dir: folder,
+    entryFileNames: `[name]${extension}`,
+    chunkFileNames: (chunk) => nameOf(chunk, extension),
+    generatedCode: 'es2015',
+    minifyInternalExports: false,
+    hoistTransitiveImports: false,
+  });
+  await build.close();
+}
+
+const isDependency = (name) => name in manifest.dependencies;
+const isDependencyOrPeer = (name) => isDependency(name) || name in manifest.peerDependencies;
+
+const folder = join(PACKAGES, '../dist');
+const command = basename(manifest.bin.jswright, '.js');
+rmSync(folder, { recursive: true, force: true });
+await write(
+  folder,
+  { ...entriesWith('.js'), [command]: join(PACKAGES, 'cli/bin/jswright.js') },
+  [innerPackages('.js', isDependencyOrPeer), filesLoadedByUrl, version],
+  '.js',
+);
+await write(
+  folder,
+  entriesWith('.d.ts'),
+  [innerPackages('.d.ts', isDependencyOrPeer), dts({ respectExternal: true })],
+  '.d.ts',
+);
+chmodSync(join(folder, `${command}.js`), 0o755);

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Dependency, stripTypes } from '@jswright/macros';
+import { type Dependency, isOwnFile, stripTypes } from '@jswright/macros';
 import { Failure, type Place } from '../failure.js';
 import { inCommandTerms } from '../wording.js';
 
@@ -19,14 +19,10 @@ const FRAME = /^ {4}at (?:.*? \((?=.*\)$)|async )?((?:file:|\/|\w:\\).*):(\d+):(
 /** Node puts the line and a caret before an error in compiling or linking. */
 const NODE_SYNTAX = /^(.+):(\d+)\n.*\n([ \t]*)\^*\n+(\w*Error\b.*)/;
 const TYPESCRIPT_SYNTAX = /^SyntaxError: (.+?):(\d+):(\d+): (.*)/;
-/** The folder of our packages, in a checkout and when installed. */
-const OURS = fileURLToPath(new URL('../../..', import.meta.url));
 
 const pathOf = (file: string): string => (file.startsWith('file:') ? fileURLToPath(file) : file);
 
-const isLibrary = (path: string): boolean =>
-  path.split(sep).includes('node_modules') ||
-  (path.startsWith(OURS) && path.slice(OURS.length).split(sep)[1] === 'dist');
+const isLibrary = (path: string): boolean => path.split(sep).includes('node_modules') || isOwnFile(path);
 
 function spotIn(report: string, message: string, entry: Entry): Spot | undefined {
   let match = NODE_SYNTAX.exec(report);

@@ -32,8 +32,8 @@ export class Code {
         `toString() prints this Code, and takes options, not ${describe(options)}. To generate a call of toString, write expr\`\${code}.toString(…)\`.`,
       );
     }
-    const { node, parts } = finishAlone(this[NODE], { ascii: options.ascii, forPrinting: true });
-    return print(node, options, parts);
+    const { node } = finishAlone(this[NODE], { ascii: options.ascii, forPrinting: true });
+    return print(node, options);
   }
 
   get [IS_CODE](): true {

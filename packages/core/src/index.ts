@@ -1,31 +1,86 @@
 // For the other packages. What users get is chosen in `toolkit`.
+export {
+  checkChoice,
+  checkText,
+  describe,
+  GenerationError,
+  type GenerationErrorCode,
+  isStackOverflow,
+  tooDeep,
+  withinLimits,
+} from './text/errors.js';
+export { escapeJson, escapeTemplate, quotemeta } from './text/escape.js';
+export { type HtmlOptions, scriptTag } from './text/script-tag.js';
+
 export { adopt } from './tree/adopt.js';
-export * from './tree/babel.js';
-export * from './code.js';
-export { withCommentsOf } from './tree/comments.js';
-export { TARGETS } from './finish/copy.js';
-export * from './text/errors.js';
-export { escapeJson, quotemeta } from './text/escape.js';
-export * from './finish/finish.js';
-export { flatten } from './finish/flatten.js';
-export * from './text/script-tag.js';
-export { breakBefore, layOut, onOneLine } from './print/layout.js';
-export { printData } from './print/data.js';
+export {
+  BABEL_MAJOR,
+  copierFor,
+  eachChild,
+  fieldsOf,
+  getBindingIdentifiers,
+  isDeclaration,
+  isExpression,
+  isFunction,
+  isStatement,
+  isType,
+  isValidES3Identifier,
+  isValidIdentifier,
+  shallowCopy,
+  VISITOR_KEYS,
+} from './tree/babel.js';
+export { blankLine, hasLayout, withCommentsOf } from './tree/comments.js';
 export { type DataMark, dataMarkOf } from './tree/data-mark.js';
 export { inMajor, type Major, majorOf } from './tree/majors.js';
-export * from './tree/marks.js';
-export {
-  exportAs,
-  exportDefault,
-  exportName,
-  importDeclarations,
-  nameIn,
-  topLevelNames,
-} from './finish/modules.js';
-export * from './names.js';
+export { globalName, type ImportMark, type Mark, marked, markOf } from './tree/marks.js';
+export { declaresOnlyTypes, type Meaning, meaningAt } from './tree/meaning.js';
 export * as n from './tree/nodes.js';
-export * from './print/print.js';
-export { isIdentifierName, MAX_ARGUMENTS } from './finish/repair.js';
-export * from './tree/roles.js';
-export type { Import, Surroundings } from './finish/settle.js';
-export * from './finish/supply.js';
+export { type Origin, originOf, withOrigin } from './tree/origin.js';
+export { mapChildren, type Place, placeIn, ROOT, TARGETS } from './tree/place.js';
+export { hasOwnThis, readsAtOnce, type Role, roleOf, suspends, usesThis } from './tree/roles.js';
+
+export { printData } from './print/data.js';
+export { layOut, onOneLine } from './print/layout.js';
+export { breakBefore, printLine } from './print/line.js';
+export type { Mapping } from './print/mappings.js';
+export { print, printMapped, type PrintOptions } from './print/print.js';
+
+export { exportAs, exportDefault } from './finish/exports.js';
+export {
+  finishAlone,
+  type FinishOptions,
+  finishProgram,
+  finishWithin,
+  type ModuleFormat,
+} from './finish/finish.js';
+export { flatten } from './finish/flatten.js';
+export { type Import, importDeclarations } from './finish/imports.js';
+export { exportName, nameIn, topLevelNames } from './finish/modules.js';
+export { isIdentifierName, MAX_ARGUMENTS } from './finish/repair/index.js';
+export type { Surroundings } from './finish/settle.js';
+export { nameFromHint, NameSupply } from './finish/supply.js';
+export type { Syntax } from './finish/survey.js';
+
+export {
+  asDeclaration,
+  asExpression,
+  Code,
+  code,
+  INSPECT,
+  IS_CODE,
+  isCode,
+  NODE,
+  nodeOf,
+  wrap,
+} from './code.js';
+export {
+  bindingOf,
+  builtin,
+  checkExportName,
+  ident,
+  imported,
+  type ImportOptions,
+  isBindable,
+  pathOf,
+  unique,
+} from './names.js';

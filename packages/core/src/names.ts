@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { isValidIdentifier } from './tree/babel.js';
 import { type Code, isCode, nodeOf, wrap } from './code.js';
 import { checkText, describe, GenerationError } from './text/errors.js';
-import { markOf, marked } from './tree/marks.js';
+import { globalName, markOf, marked } from './tree/marks.js';
 import { identifier } from './tree/nodes.js';
 import { nameFromHint } from './finish/supply.js';
 
@@ -30,12 +30,20 @@ export function unique(hint = 'temp'): Code {
   return wrap(marked(nameFromHint(hint), { kind: 'unique' }));
 }
 
+/** The global of this name, as a value or a type, whatever the program declares. */
+export function builtin(name: string): Code {
+  if (typeof name !== 'string' || !isValidIdentifier(name)) throw notAName(name);
+  return wrap(globalName(name));
+}
+
 /** Options for `imported`. */
 export interface ImportOptions {
   /** Import a TypeScript type: `import type`. */
   type?: boolean;
   /** Import attributes, such as `{ type: 'json' }`. */
   with?: Record<string, string>;
+  /** A hint for the local name. Any text will do, and a clash still gets a number. */
+  as?: string;
 }
 
 /** An export of another module; `'default'` and `'*'` work too. The import is added for you. */
@@ -45,7 +53,8 @@ export function imported(name: string, from: string, options: ImportOptions = {}
   const attributes = Object.entries(options.with ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
   for (const [key, value] of attributes) checkText(`The import attribute ${describe(key)}`, value);
   const file = from.slice(from.search(/[^/:\\]*$/)).replace(/\.\w+$/, '');
-  const hint = name === 'default' || name === '*' ? file : name;
+  if (options.as !== undefined) checkText('The option `as`', options.as);
+  const hint = options.as ?? (name === 'default' || name === '*' ? file : name);
   return wrap(
     marked(nameFromHint(hint), { kind: 'import', name, from, type: options.type === true, attributes }),
   );

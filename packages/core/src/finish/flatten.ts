@@ -1,14 +1,19 @@
+// Opens what Code keeps nested so that joining copies nothing: lists of statements, and unions.
 import type * as t from '@babel/types';
 import { fieldsOf } from '../tree/babel.js';
-import type { Comment } from '../tree/comments.js';
+import { type Blank, blankBefore, type Comment, hasComments } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
-import { repairImport } from './repair.js';
+import { innerOrigin, type Origin, originOf, withOrigin } from '../tree/origin.js';
+import { type Place, STATEMENT_LISTS } from '../tree/place.js';
+import { joinInNamespace } from './exports.js';
+import { withBanner } from './header.js';
+import { inValidOrder } from './imports.js';
 
 const isString = (node: t.Node | undefined): node is t.ExpressionStatement =>
   node?.type === 'ExpressionStatement' && node.expression.type === 'StringLiteral';
 
 /** Whether `flatten` would leave this list as it is. */
-export const isFlat = (list: readonly t.Node[]): boolean =>
+const isFlat = (list: readonly t.Node[]): boolean =>
   !isString(list[0]) && list.every(({ type }) => type !== 'Program' && type !== 'ImportDeclaration');
 
 export interface Flat {
@@ -17,6 +22,12 @@ export interface Flat {
   statements: t.Statement[];
   /** Comments that stand alone before all else, and so belong to no statement. */
   banner: Comment[];
+}
+
+/** Stands under the parts of a Program that has an origin, to bring back the one around it. */
+interface Return {
+  type: 'Return';
+  origin: Origin | undefined;
 }
 
 /**
@@ -30,33 +41,59 @@ export function flatten(
 ): Flat {
   const flat: Flat = { directives: [], statements: [], banner: [] };
   const { statements } = flat;
+  const stack: (t.Node | Comment | Return)[] = [...directives, ...list].reverse();
+  /** What the next statement takes with it: comments, the blank line above those, and an origin. */
   let waiting: Comment[] = flat.banner;
-  const stack: (t.Node | Comment)[] = [...directives, ...list].reverse();
+  let blank: Blank | undefined;
+  let origin: Origin | undefined;
+
+  function noteBlank(kind: Blank | undefined): void {
+    if (!kind) return;
+    const last = waiting.pop();
+    if (last) waiting.push(last.blankAfter === 'asked' ? last : { ...last, blankAfter: kind });
+    else if (blank !== 'asked') blank = kind;
+  }
 
   function add<T extends t.Node>(to: T[], node: T): void {
+    const own = blankBefore(node);
+    noteBlank(own);
+    if (blank !== own) node = { ...node, extra: { ...node.extra, blankBefore: blank } };
     if (waiting !== flat.banner && waiting.length > 0) {
       node = { ...node, leadingComments: [...waiting, ...(node.leadingComments ?? [])] };
     }
+    if (origin && innerOrigin(origin, originOf(node)) === origin) node = withOrigin(node, origin);
     if (waiting.length > 0 || waiting === flat.banner) waiting = [];
+    blank = undefined;
     to.push(node);
   }
 
+  function open(node: t.Program): void {
+    if (node.interpreter && statements.length === 0) flat.interpreter ??= node.interpreter;
+    noteBlank(blankBefore(node));
+    if (originOf(node)) {
+      stack.push({ type: 'Return', origin });
+      origin = innerOrigin(origin, originOf(node));
+    }
+    const { trailingComments, body, innerComments, leadingComments } = node;
+    for (const part of [trailingComments, body, node.directives, innerComments, leadingComments]) {
+      if (part) for (let index = part.length - 1; index >= 0; index--) stack.push(part[index]);
+    }
+  }
+
   for (let node = stack.pop(); node; node = stack.pop()) {
-    if (node.type === 'CommentLine' || node.type === 'CommentBlock') waiting.push(node);
-    else if (node.type === 'Program') {
-      if (node.interpreter && statements.length === 0) flat.interpreter ??= node.interpreter;
-      const { trailingComments, body, innerComments, leadingComments } = node;
-      for (const part of [trailingComments, body, node.directives, innerComments, leadingComments]) {
-        if (part) for (let index = part.length - 1; index >= 0; index--) stack.push(part[index]);
-      }
-    } else if (node.type === 'Directive') {
+    if (node.type === 'CommentLine' || node.type === 'CommentBlock') {
+      noteBlank(node.blankBefore);
+      waiting.push(node);
+    } else if (node.type === 'Return') ({ origin } = node);
+    else if (node.type === 'Program') open(node);
+    else if (node.type === 'Directive') {
       if (takesDirectives && statements.length === 0) add(flat.directives, node);
       else {
         const text = (node.value.extra?.expressionValue as string | undefined) ?? node.value.value;
         stack.push({ ...node, ...n.statement(n.string(text)) });
       }
     } else if (node.type === 'ImportDeclaration') {
-      for (const part of repairImport(node)) add(statements, part);
+      for (const part of inValidOrder(node)) add(statements, part);
     } else if (statements.length === 0 && isString(node)) {
       // Bare, a string in first place would be read as a directive.
       add(statements, { ...node, expression: n.parenthesized(node.expression) });
@@ -66,18 +103,51 @@ export function flatten(
   if (waiting !== flat.banner && waiting.length > 0) {
     const last: t.Node[] = statements.length > 0 ? statements : flat.directives;
     const node = last.pop()!;
-    const below = waiting.map((comment) => ({ ...comment, ownLine: true }));
+    const below = waiting.map((comment, index): Comment => {
+      const above = index === 0 ? blank : waiting[index - 1].blankAfter;
+      return { ...comment, ownLine: true, ...(above && { blankBefore: above }) };
+    });
     last.push({ ...node, trailingComments: [...(node.trailingComments ?? []), ...below] });
   }
   return flat;
 }
 
-/** Puts comments above all that `holder` has. The holder and its lists must be the caller's own. */
-export function placeBanner(holder: t.Node, field: string, banner: Comment[]): void {
-  if (banner.length === 0) return;
-  const { directives } = holder as t.Program;
-  const list = directives?.length > 0 ? directives : (fieldsOf(holder)[field] as t.Node[]);
-  if (list.length > 0)
-    list[0] = { ...list[0], leadingComments: [...banner, ...(list[0].leadingComments ?? [])] };
-  else holder.innerComments = [...(holder.innerComments ?? []), ...banner];
+function openStatements(source: t.Node, { role }: Place): t.Node {
+  const field = STATEMENT_LISTS.get(source.type)!;
+  const list = fieldsOf(source)[field] as t.Node[];
+  const isProgram = source.type === 'Program';
+  if (!isProgram && source.type !== 'TSModuleBlock' && isFlat(list)) return source;
+  const { directives, interpreter } = source as Partial<t.Program>;
+  const flat = flatten(list, directives ?? [], isProgram || role === 'body');
+  const node = { ...source, [field]: flat.statements } as t.Program;
+  if (directives || flat.directives.length > 0) node.directives = flat.directives;
+  if (!isProgram) return withBanner(node, field, flat.banner);
+  if (interpreter ?? flat.interpreter) node.interpreter = { ...(interpreter ?? flat.interpreter)! };
+  // A program's banner waits here until it is known what else goes to the top.
+  if (flat.banner.length > 0) node.innerComments = [...(node.innerComments ?? []), ...flat.banner];
+  return node;
 }
+
+/** A union that grew one member at a time is as deep as it is long, so this opens it without recursion. */
+function openMembers(source: t.Node): t.Node {
+  const { type, types } = source as t.TSUnionType;
+  if (types.every((member) => member.type !== type)) return source;
+  const members: t.TSType[] = [];
+  for (const stack = types.toReversed(); stack.length > 0;) {
+    const member = stack.pop()!;
+    if (member.type !== type || hasComments(member)) members.push(member);
+    else for (let index = member.types.length - 1; index >= 0; index--) stack.push(member.types[index]);
+  }
+  return { ...source, types: members } as t.Node;
+}
+
+/** By type of node. Each gives the node with its lists opened, and leaves the source as it is. */
+export const OPENERS = new Map<string, (source: t.Node, place: Place) => t.Node>([
+  ...[...STATEMENT_LISTS.keys()].map((type) => [type, openStatements] as const),
+  [
+    'TSModuleBlock',
+    (source, place) => joinInNamespace(openStatements(source, place) as t.TSModuleBlock, place),
+  ],
+  ['TSUnionType', openMembers],
+  ['TSIntersectionType', openMembers],
+]);

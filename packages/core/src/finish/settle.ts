@@ -1,10 +1,13 @@
 // Gives each marked identifier its name, once the whole tree is known.
 import type * as t from '@babel/types';
-import type { Copier, Name } from './copy.js';
 import { GenerationError } from '../text/errors.js';
-import type { ImportMark, Mark } from '../tree/marks.js';
+import type { Mark } from '../tree/marks.js';
+import { meaningAt } from '../tree/meaning.js';
 import * as n from '../tree/nodes.js';
+import type { Place } from '../tree/place.js';
+import type { Import } from './imports.js';
 import { nameFromHint, NameSupply } from './supply.js';
+import type { Name, Survey } from './survey.js';
 
 /** What is known of the code that a tree will stand in. */
 export interface Surroundings {
@@ -14,10 +17,6 @@ export interface Surroundings {
   isShadowed?(name: string): boolean;
   /** Another way to reach a shadowed global, in place of `globalThis`. */
   reach?(name: string): t.Expression | undefined;
-}
-
-export interface Import extends ImportMark {
-  local: string;
 }
 
 const divide = (top: number): t.Expression => ({
@@ -33,20 +32,53 @@ const WITHOUT_A_NAME = new Map<string, () => t.Expression>([
   ['Infinity', () => divide(1)],
 ]);
 
-/** A value of a global that does not depend on its name. */
-function reachGlobal(name: string, isShadowed: (name: string) => boolean): t.Expression {
-  const nameless = WITHOUT_A_NAME.get(name);
-  if (nameless) return nameless();
-  if (!isShadowed('globalThis')) return n.member(n.identifier('globalThis'), name);
+/** The fields in which a path is a TSQualifiedName. */
+const isInEntityName = ({ parent, field }: Place): boolean =>
+  field === 'typeName' ||
+  field === 'exprName' ||
+  field === 'moduleReference' ||
+  parent?.type === 'TSQualifiedName' ||
+  parent?.type === 'TSExpressionWithTypeArguments';
+
+function throughGlobalThis({ type, name }: Name, place: Place): t.Node {
+  if (type === 'JSXIdentifier')
+    return { type: 'JSXMemberExpression', object: { type, name: 'globalThis' }, property: { type, name } };
+  const [left, right] = [n.identifier('globalThis'), n.identifier(name)];
+  return isInEntityName(place)
+    ? { type: 'TSQualifiedName', left, right }
+    : { ...n.member(left, 'key'), property: right };
+}
+
+/** A way to a global that does not depend on what its name means here. */
+function reachGlobal(
+  node: Name,
+  place: Place,
+  around: Surroundings,
+  isShadowed: (name: string) => boolean,
+): t.Node {
+  const { name } = node;
+  const isExpression = node.type === 'Identifier' && !isInEntityName(place) && meaningAt(place) !== 'type';
+  const other = isExpression && (around.reach?.(name) ?? WITHOUT_A_NAME.get(name)?.());
+  if (other) return other;
+  if (place.parent?.type === 'ExportSpecifier') {
+    throw new GenerationError(
+      'name-clash',
+      `An export list cannot name the global ${name}, since the program declares its own. Use w.export().`,
+    );
+  }
+  if (!isShadowed('globalThis')) return throughGlobalThis(node, place);
   throw new GenerationError(
     'name-clash',
     `The code needs the global ${name}, but the program declares its own, and its own globalThis. Rename one of them.`,
   );
 }
 
+const isTagName = ({ type, name }: Name, { field }: Place): boolean =>
+  type === 'JSXIdentifier' && field === 'name' && /^[a-z]/.test(name);
+
 /** Returns the imports that the tree needs. `exportable` says whether an export may take its own name. */
 export function settle(
-  { pending, used, declared }: Copier,
+  { pending, used, declared, typeParameters }: Survey,
   around: Surroundings,
   exportable: (name: string) => boolean,
 ): { imports: Import[]; supply: NameSupply } {
@@ -76,7 +108,7 @@ export function settle(
     return name;
   }
 
-  for (const [node, mark] of pending) {
+  for (const [node, { mark }] of pending) {
     if (node.type === 'JSXIdentifier') components.add(keyOf(mark));
     if (mark.kind === 'global') used.add(node.name);
     if (mark.kind === 'export' && !names.has(mark) && exportable(node.name) && supply.reserve(node.name)) {
@@ -84,13 +116,17 @@ export function settle(
       declared.add(node.name);
     }
   }
-  for (const [node, mark] of pending) if (mark.kind === 'unique' && mark.first) nameOf(node, mark);
+  for (const [node, { mark }] of pending) if (mark.kind === 'unique' && mark.first) nameOf(node, mark);
 
   const isShadowed = (name: string): boolean => declared.has(name) || around.isShadowed?.(name) === true;
-  for (const [node, mark] of pending) {
+  for (const [node, { mark, place }] of pending) {
     if (mark.kind !== 'global') node.name = nameOf(node, mark);
-    else if (isShadowed(node.name)) {
-      const replacement = around.reach?.(node.name) ?? reachGlobal(node.name, isShadowed);
+    else if (
+      isShadowed(node.name) ||
+      (typeParameters.has(node.name) && meaningAt(place) === 'type') ||
+      isTagName(node, place)
+    ) {
+      const replacement = reachGlobal(node, place, around, isShadowed);
       delete (node as Partial<Name>).name;
       Object.assign(node, replacement);
     }

@@ -1,45 +1,83 @@
+// From a finished tree to its text: it is prepared, Babel's generator prints it, and the signs that
+// preparing left in it are touched up.
 import type * as t from '@babel/types';
-import { eachChild, generate } from '../tree/babel.js';
 import { withinLimits } from '../text/errors.js';
-import { escapeName } from '../text/escape.js';
-import { onOneLine, printLaidOut, removeScaffolding } from './layout.js';
+import { generate } from '../tree/babel.js';
+import type { Comment } from '../tree/comments.js';
+import { GAP } from './comments.js';
+import { SCAFFOLDING } from './layout.js';
+import type { Edit, Mapping } from './mappings.js';
+import { prepare, type Prepared, type PrintOptions } from './prepare.js';
+import { STAND_IN } from './stand-ins.js';
 
-/** How code is printed. The default is readable. */
-export interface PrintOptions {
-  /** Leave out all optional white space. */
-  compact?: boolean;
-  /** Escape every character outside ASCII. */
-  ascii?: boolean;
-}
+export type { PrintOptions };
 
-// Not `minified`, which would drop the escapes that we put in `extra.raw`.
-const COMPACT = { compact: true };
-const READABLE = {};
+/** Parses printed text, and throws if it is not valid. */
+export type Check = (text: string) => void;
 
-/** Strings were escaped when the tree was finished. Names wait until now, since an escaped one is no valid node. */
-function escapeNames(node: t.Node): void {
-  if (node.type === 'Identifier') node.name = escapeName(node.name);
-  eachChild(node, escapeNames);
-}
+type Options = PrintOptions & { mapped?: boolean };
 
-function text(node: t.Node, { compact, ascii }: PrintOptions): string {
-  if (ascii) escapeNames(node);
+const SIGNS = new RegExp(`(${GAP})|(${STAND_IN})|${SCAFFOLDING}`, 'g');
+
+export function generated(node: t.Node, { compact, mapped }: Options): ReturnType<typeof generate> {
   // The generator prints a #! line only for a File.
   if (node.type === 'Program' && node.interpreter) node = { type: 'File', program: node };
-  return generate(node, compact ? COMPACT : READABLE).code;
+  // Not `minified`, which would drop the escapes that we put in `extra.raw`.
+  return generate(node, mapped ? { compact, sourceMaps: true, sourceFileName: 'origins' } : { compact });
 }
 
-/**
- * Prints a finished tree, and uses it up. Only nodes that the copier never shares are changed.
- * `parts`, which finishing may know, spares the layout a walk over the rest.
- */
-export function print(node: t.Node, options: PrintOptions, parts: readonly t.Node[] = [node]): string {
-  return withinLimits(() =>
-    options.compact ? text(node, options) : printLaidOut(parts, () => text(node, options)),
+function touchUp(
+  raw: string,
+  { comments }: Prepared,
+  dataText: (standIn: string) => string,
+  edits?: Edit[],
+): string {
+  return raw.replace(SIGNS, (found: string, gap?: string, standIn?: string, offset = 0) => {
+    const text = gap ? comments.touchUp(gap, offset, raw) : standIn ? dataText(standIn) : '';
+    edits?.push([offset, offset + found.length, text.length]);
+    return text;
+  });
+}
+
+function render(
+  root: t.Node,
+  options: Options,
+  check?: Check,
+  dropped?: Set<Comment>,
+): { code: string; mappings: Mapping[] } {
+  const prepared = prepare(root, options, dropped);
+  const { comments, standIns, origins } = prepared;
+  const result = generated(prepared.node, options);
+  const raw = result.code;
+  const edits: Edit[] = [];
+  const code = touchUp(
+    raw,
+    prepared,
+    (standIn) => standIns.text(standIn, options),
+    options.mapped ? edits : undefined,
   );
+  if (!dropped && comments.dropped.size > 0) return render(root, options, check, comments.dropped);
+
+  try {
+    // Dumped data is valid as it was made, so the check is spared it.
+    check?.(standIns.isEmpty ? code : touchUp(raw, prepared, (standIn) => standIns.outline(standIn)));
+  } catch (error) {
+    if (!standIns.isEmpty) check!(code);
+    throw error;
+  }
+  if (!options.mapped) return { code, mappings: [] };
+  const { decodedMap } = result as unknown as { decodedMap: { mappings: number[][][] } };
+  return { code, mappings: origins.mappings(decodedMap.mappings, raw, edits, code) };
 }
 
-/** Prints a finished statement on one line, but for the breaks that `breakBefore` asked for. */
-export function printLine(statement: t.Statement | t.Program, options: PrintOptions): string {
-  return withinLimits(() => removeScaffolding(text(onOneLine(statement), options)).trimEnd());
-}
+/** Prints a finished tree, which stays as it is. An error from `check` is about the whole text. */
+export const print = (node: t.Node, options: PrintOptions, check?: Check): string =>
+  withinLimits(() => render(node, options, check).code);
+
+/** The same text, with where each piece of it comes from. */
+export const printMapped = (
+  node: t.Node,
+  options: PrintOptions,
+  check?: Check,
+): { code: string; mappings: Mapping[] } =>
+  withinLimits(() => render(node, { ...options, mapped: true }, check));

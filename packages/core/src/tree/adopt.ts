@@ -1,10 +1,13 @@
 // Takes in a tree from a parser or a user: a deep copy without source positions, in which each
 // comment has one holder. The parser gives a comment between two nodes to both.
 import type * as t from '@babel/types';
+import { describe, GenerationError, withinLimits } from '../text/errors.js';
 import { BABEL_MAJOR, fieldsOf, VISITOR_KEYS } from './babel.js';
 import { COMMENT_FIELDS, type Comment } from './comments.js';
+import { keepOnLine, lineCoveredBy, noteBlankLines, withCasts } from './lines.js';
 import { nodeInMajor } from './majors.js';
-import { describe, GenerationError, withinLimits } from '../text/errors.js';
+import { LINE_LISTS } from './place.js';
+import { isCast } from './tool-comments.js';
 
 const DROPPED = new Set(['start', 'end', 'loc', 'range', 'errors', 'tokens', 'comments', ...COMMENT_FIELDS]);
 
@@ -18,6 +21,10 @@ export function adopt<T extends t.Node>(root: T, onCopy?: (copy: t.Node, source:
   /** For each comment met so far, the list that holds it, if a later node has a better claim. */
   const holders = new Map<t.Comment, Comment[] | undefined>();
   const copies = new Map<t.Comment, Comment>();
+  /** A tree that was built by hand may share its parts, and its copy does the same. */
+  const shared = new Map<t.Node, t.Node>();
+  const parsed: [source: t.Node, node: t.Node][] = [];
+  const coveredLines = new Set<number>();
 
   function takeComments(source: t.Node, node: t.Node, field: (typeof COMMENT_FIELDS)[number]): void {
     for (const comment of source[field] ?? []) {
@@ -35,6 +42,10 @@ export function adopt<T extends t.Node>(root: T, onCopy?: (copy: t.Node, source:
         value: withoutIndent(comment),
         ...(ownLine && { ownLine }),
       };
+      const covered = lineCoveredBy(comment);
+      if (covered !== undefined) coveredLines.add(covered);
+      if (covered !== undefined && covered === source.loc?.start.line && covered > comment.loc!.end.line)
+        copy.endsLine = true;
       list.push(copy);
       copies.set(comment, copy);
       holders.set(comment, ownLine || (trailing && comment.type === 'CommentBlock') ? list : undefined);
@@ -42,6 +53,8 @@ export function adopt<T extends t.Node>(root: T, onCopy?: (copy: t.Node, source:
   }
 
   function copy(original: t.Node): t.Node {
+    const known = shared.get(original);
+    if (known) return known;
     const source = typeof original?.type === 'string' ? nodeInMajor(original, BABEL_MAJOR) : original;
     if (typeof source?.type !== 'string' || !Object.hasOwn(VISITOR_KEYS, source.type)) {
       throw new GenerationError('invalid-node', `Expected a Babel node, but found ${describe(source)}.`);
@@ -63,8 +76,17 @@ export function adopt<T extends t.Node>(root: T, onCopy?: (copy: t.Node, source:
     takeComments(source, node, 'innerComments');
     takeComments(source, node, 'trailingComments');
     onCopy?.(node, original);
-    return node;
+    if (!source.leadingComments?.some(isCast)) shared.set(original, node);
+    if (!source.loc) return node;
+
+    parsed.push([source, node]);
+    const list = LINE_LISTS.get(node.type);
+    if (list && fields[list])
+      noteBlankLines(fieldsOf(source)[list] as t.Node[], fields[list] as t.Node[], copies);
+    return source.leadingComments?.some(isCast) ? withCasts(source, node, copies) : node;
   }
 
-  return withinLimits(() => copy(root)) as T;
+  const tree = withinLimits(() => copy(root));
+  if (coveredLines.size > 0) keepOnLine(parsed, coveredLines);
+  return tree as T;
 }

@@ -1,10 +1,25 @@
+// Comments and blank lines, and how they pass from a node to the one that replaces it.
 import type * as t from '@babel/types';
 import { escapeComment } from '../text/escape.js';
 
-/** `ownLine` keeps a trailing comment below its node, not beside it. */
-export type Comment = t.Comment & { ownLine?: boolean };
+/** A blank line that a template had, which only `blankLines` keeps, or one that was asked for. */
+export type Blank = 'typed' | 'asked';
+
+export type Comment = t.Comment & {
+  /** Keeps a trailing comment below its node, not beside it. */
+  ownLine?: boolean;
+  /** For a leading comment that is meant for the next line, whether its node started there. */
+  endsLine?: boolean;
+  /** For a comment that trails on its own line. */
+  blankBefore?: Blank;
+  /** For a comment that leads. */
+  blankAfter?: Blank;
+};
 
 export const COMMENT_FIELDS = ['leadingComments', 'innerComments', 'trailingComments'] as const;
+
+/** `_compact` is the generator's own, undocumented switch that keeps a node on one line. */
+export type Compactable = t.Node & { _compact?: boolean };
 
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
@@ -12,20 +27,49 @@ const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 export function safeComments(comments: readonly Comment[], ascii?: boolean): Comment[] {
   return comments.flatMap((comment): Comment[] => {
     const lines = comment.value.split(LINE_BREAK).map((line) => escapeComment(line, ascii));
-    if (comment.type === 'CommentBlock') return [{ ...comment, value: lines.join('\n') }];
-    return lines.map((line, index) => ({ ...comment, value: index > 0 && line ? ` ${line}` : line }));
+    if (comment.type === 'CommentBlock' || lines.length === 1)
+      return [{ ...comment, value: lines.join('\n') }];
+    const { blankBefore, blankAfter, ...bare } = comment;
+    return lines.map((line, index) => ({
+      ...bare,
+      value: index > 0 && line ? ` ${line}` : line,
+      ...(index === 0 && blankBefore && { blankBefore }),
+      ...(index === lines.length - 1 && blankAfter && { blankAfter }),
+    }));
   });
 }
 
 export const hasComments = (node: t.Node): boolean =>
   Boolean(node.leadingComments || node.trailingComments || node.innerComments);
 
-/** A copy of `node` that also has the comments of the node that it replaces. */
+/** The blank line above a statement or member, and above the comments that lead it. */
+export const blankBefore = (node: t.Node): Blank | undefined => node.extra?.blankBefore as Blank | undefined;
+
+/** A blank line, for a list of statements. */
+export const blankLine = (): t.Program => ({
+  type: 'Program',
+  body: [],
+  directives: [],
+  sourceType: 'script',
+  extra: { blankBefore: 'asked' },
+});
+
+/** Whether `withCommentsOf` would take anything from this node. */
+export const hasLayout = (node: t.Node): boolean =>
+  Boolean(hasComments(node) || blankBefore(node) || (node as Compactable)._compact);
+
+/** `node`, or a copy of it, with the comments, layout and origin of the node that it replaces. */
 export function withCommentsOf<T extends t.Node>(replaced: t.Node, node: T): T {
-  if (!hasComments(replaced)) return node;
-  return {
-    ...node,
-    leadingComments: [...(replaced.leadingComments ?? []), ...(node.leadingComments ?? [])],
-    trailingComments: [...(node.trailingComments ?? []), ...(replaced.trailingComments ?? [])],
-  };
+  const origin = node.extra?.origin ? undefined : replaced.extra?.origin;
+  if (!hasLayout(replaced) && !origin) return node;
+  const copy: Compactable = { ...node };
+  const blank = blankBefore(replaced);
+  if (blank && blankBefore(node) !== 'asked') copy.extra = { ...copy.extra, blankBefore: blank };
+  if (origin) copy.extra = { ...copy.extra, origin };
+  if ((replaced as Compactable)._compact && !node.leadingComments) copy._compact = true;
+  if (replaced.leadingComments)
+    copy.leadingComments = [...replaced.leadingComments, ...(node.leadingComments ?? [])];
+  if (replaced.trailingComments)
+    copy.trailingComments = [...(node.trailingComments ?? []), ...replaced.trailingComments];
+  return copy as T;
 }

@@ -201,4 +201,12 @@ export function directive(text: string, ascii = false): t.Directive {
   };
 }
 
+/** Text of several lines gets a star before each, as people write them. */
+export function blockComment(text: string): t.Comment {
+  const lines = text.split(/\r\n|[\n\r\u2028\u2029]/);
+  const value =
+    lines.length === 1 ? ` ${text} ` : `\n${lines.map((line) => ` * ${line}`.trimEnd()).join('\n')}\n `;
+  return { type: 'CommentBlock', value };
+}
+
 export const lineComment = (text: string): t.Comment => ({ type: 'CommentLine', value: text && ` ${text}` });

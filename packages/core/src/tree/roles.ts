@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
-import { eachChild, isFunction } from './babel.js';
+import { eachChild, isFunction, isType } from './babel.js';
 import { withinLimits } from '../text/errors.js';
+import { dataMarkOf } from './data-mark.js';
 import { markOf } from './marks.js';
 
 /** What an identifier means in a place. `body` marks a function's block, which may hold directives. */
@@ -9,8 +10,11 @@ export type Role = 'reference' | 'binding' | 'key' | 'label' | 'body';
 /** The role of whatever `parent` holds in `field`, given the parent's own role. */
 export function roleOf(parent: t.Node, field: string, role: Role): Role {
   switch (field) {
+    case 'name':
+      return parent.type === 'TSTypeParameter' ? 'binding' : 'reference';
     case 'key':
     case 'property':
+      if (parent.type === 'TSMappedType') return 'binding';
       return (parent as t.ObjectProperty).computed ? 'reference' : 'key';
     case 'meta':
     case 'imported':
@@ -45,11 +49,16 @@ export function roleOf(parent: t.Node, field: string, role: Role): Role {
   }
 }
 
+const isField = (node: t.Node): node is t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty =>
+  node.type === 'ClassProperty' ||
+  node.type === 'ClassPrivateProperty' ||
+  node.type === 'ClassAccessorProperty';
+
 /** Whether the child in `field` has its own `this`, `arguments` and `super`. */
 export function hasOwnThis(parent: t.Node, field: string): boolean {
   if (field === 'key' || field === 'decorators') return false;
   if (isFunction(parent)) return parent.type !== 'ArrowFunctionExpression';
-  return /^(Class(Private|Accessor)?Property|StaticBlock)$/.test(parent.type);
+  return isField(parent) || parent.type === 'StaticBlock';
 }
 
 /** Whether `root` holds a node that `matches`, not counting the children that `skip` picks. */
@@ -59,7 +68,11 @@ function holds(
   skip: (parent: t.Node, field: string) => boolean,
 ): boolean {
   let found = false;
+  const met = new Set<t.Node>();
   const visit = (node: t.Node): void => {
+    // Code shares its parts, and dumped data names only globals and its own variables.
+    if (met.has(node) || dataMarkOf(node)) return;
+    met.add(node);
     found ||= matches(node);
     eachChild(node, (child, field) => found || skip(node, field) || visit(child));
   };
@@ -82,5 +95,11 @@ export const readsAtOnce = (root: t.Node, name: string): boolean =>
   holds(
     root,
     (node) => node.type === 'Identifier' && node.name === name && !markOf(node),
-    (parent, field) => runsLater(parent, field) || roleOf(parent, field, 'reference') === 'key',
+    (parent, field) =>
+      runsLater(parent, field) ||
+      roleOf(parent, field, 'reference') !== 'reference' ||
+      isType(parent) ||
+      field === 'implements' ||
+      (field === 'value' && isField(parent) && !parent.static) ||
+      (parent.type === 'ClassExpression' && parent.id?.name === name),
   );

@@ -44,10 +44,10 @@ function inClosure(block: Block): t.Program {
 
 export function htmlFor(block: Block, options: ScriptOptions): string {
   const source = options.closure ? inClosure(block) : block.toProgram();
-  const { program, syntax, parts } = finishProgram(source, { ascii: options.ascii, forPrinting: true });
+  const { program, syntax } = finishProgram(source, { ascii: options.ascii, forPrinting: true });
   const sourceType = options.type === 'module' || program.sourceType === 'module' ? 'module' : 'unambiguous';
-  const text = print(program, options, parts);
-  const isModule = checkOutput(text, syntax, sourceType);
+  let isModule = false;
+  const text = print(program, options, (printed) => (isModule = checkOutput(printed, syntax, sourceType)));
 
   const type = options.type ?? (isModule ? 'module' : undefined);
   const isClassic = CLASSIC.test(type ?? '');

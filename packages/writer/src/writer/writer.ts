@@ -296,16 +296,18 @@ export class Writer {
 
   /** The program's source. */
   toString(options: WriterOptions = {}): string {
-    const { program, syntax, parts } = finishProgram(this[STATEMENTS], {
+    const { program, syntax } = finishProgram(this[STATEMENTS], {
       ascii: options.ascii,
       format: options.format,
       forPrinting: true,
     });
     const sourceType =
       program.sourceType === 'module' ? 'module' : options.format === 'cjs' ? 'script' : 'unambiguous';
-    const text = print(program, options, parts);
-    if (options.check !== false) checkOutput(text, syntax, sourceType);
-    return text;
+    return print(
+      program,
+      options,
+      options.check === false ? undefined : (text) => checkOutput(text, syntax, sourceType),
+    );
   }
 
   /** The program in a script tag, which is of type `module` if the program needs that. */

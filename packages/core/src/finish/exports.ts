@@ -1,0 +1,116 @@
+// A Writer exports a value as `const x = …; export { x as name }`, since x cannot be named until the
+// whole program is known. Then the pair is shortened, if it can be.
+import type * as t from '@babel/types';
+import { describe, GenerationError } from '../text/errors.js';
+import { withCommentsOf } from '../tree/comments.js';
+import { markOf } from '../tree/marks.js';
+import { isErased } from '../tree/meaning.js';
+import * as n from '../tree/nodes.js';
+import type { Place } from '../tree/place.js';
+import { exportName, nameIn, topLevelNames, valueNames } from './modules.js';
+
+/** `export { local as name }`, which `joinExports` folds into the declaration before it if it can. */
+export const exportAs = (local: t.Identifier, name: string): t.ExportNamedDeclaration => ({
+  type: 'ExportNamedDeclaration',
+  specifiers: [{ type: 'ExportSpecifier', local, exported: exportName(name) }],
+  extra: { joinable: true },
+});
+
+export const exportDefault = (
+  declaration: t.ExportDefaultDeclaration['declaration'],
+): t.ExportDefaultDeclaration => ({
+  type: 'ExportDefaultDeclaration',
+  declaration,
+});
+
+const isJoinable = (node: t.Node): node is t.ExportNamedDeclaration =>
+  node.type === 'ExportNamedDeclaration' && node.extra?.joinable === true;
+
+/** A copy without the notes that were meant for this file. */
+function withoutNotes<T extends t.Node>(node: T): T {
+  const { extra: { joinable: _joinable, alias: _alias, ...extra } = {}, ...bare } = node;
+  return (Object.keys(extra).length > 0 ? { ...bare, extra } : bare) as T;
+}
+
+function exportOf(declaration: t.Declaration): t.ExportNamedDeclaration {
+  const { leadingComments: _leading, trailingComments: _trailing, extra: _extra, ...bare } = declaration;
+  return withCommentsOf(declaration, {
+    type: 'ExportNamedDeclaration',
+    specifiers: [],
+    declaration: bare as t.Declaration,
+  });
+}
+
+/**
+ * Shortens the pairs at the top of a program whose names are settled. It also gives the variables
+ * that are now exported themselves.
+ */
+export function joinExports(
+  body: t.Statement[],
+  importedNames: string[],
+  used: ReadonlySet<string>,
+): { body: t.Statement[]; exported: Set<t.Node> } {
+  const joined: t.Statement[] = [];
+  const exported = new Set<t.Node>();
+  let topLevel: Set<string> | undefined;
+  const isDeclared = (name: string): boolean =>
+    (topLevel ??= new Set([...topLevelNames(body).keys(), ...importedNames])).has(name);
+  for (const node of body) {
+    const before = joined.at(-1);
+    if (!isJoinable(node)) {
+      joined.push(node);
+      continue;
+    }
+    const statement = withoutNotes(node);
+    const specifier = statement.specifiers[0] as t.ExportSpecifier;
+    const { id, init } =
+      before?.type === 'VariableDeclaration' ? before.declarations[0] : { id: null, init: null };
+    if (id?.type !== 'Identifier' || id.name !== specifier.local.name) {
+      joined.push(statement);
+      continue;
+    }
+    const declaration = withoutNotes(joined.pop() as t.VariableDeclaration);
+    // Exporting a variable itself keeps it live. The const stays if other code refers to it.
+    if (before!.extra?.alias && init?.type === 'Identifier' && !used.has(id.name) && isDeclared(init.name)) {
+      exported.add(init);
+      joined.push(withCommentsOf(declaration, { ...statement, specifiers: [{ ...specifier, local: init }] }));
+    } else if (nameIn(specifier.exported) === id.name)
+      joined.push(withCommentsOf(statement, exportOf(declaration)));
+    else joined.push(declaration, statement);
+  }
+  return { body: joined, exported };
+}
+
+/** A namespace has no export lists, so there each pair must become one declaration, before names are settled. */
+export function joinInNamespace(block: t.TSModuleBlock, place: Place): t.TSModuleBlock {
+  if (!block.body.some(isJoinable)) return block;
+  const body: t.Statement[] = [];
+  const taken = valueNames(block.body);
+  for (const node of block.body) {
+    const before = body.at(-1);
+    if (!isJoinable(node) || before?.type !== 'VariableDeclaration') {
+      body.push(node);
+      continue;
+    }
+    const { local, exported } = node.specifiers[0] as t.ExportSpecifier;
+    const name = nameIn(exported);
+    const [declarator] = before.declarations;
+    const { init } = declarator;
+    const isItself = init?.type === 'Identifier' && init.name === name && !markOf(init);
+    const own = isItself ? body.findIndex((statement) => [...valueNames([statement])].join() === name) : -1;
+    body.pop();
+    if (own !== -1 && body[own].type !== 'ExportNamedDeclaration')
+      body[own] = exportOf(body[own] as t.Declaration);
+    else if (markOf(local)?.kind === 'export' && !taken.has(name)) {
+      const declarations = [{ ...declarator, id: n.identifier(name) }];
+      body.push(withCommentsOf(node, exportOf({ ...before, declarations })));
+    } else if (isErased(place)) body.push(withoutNotes(before), withoutNotes(node));
+    else {
+      throw new GenerationError(
+        'name-clash',
+        `A namespace can export ${describe(name)} only by declaring a variable of that name, which it cannot do here. Choose a name that is free.`,
+      );
+    }
+  }
+  return { ...block, body };
+}

@@ -1,0 +1,22 @@
+// All repairs, by type of node.
+import { LITERALS } from './literals.js';
+import { MEMBERS } from './members.js';
+import { PARENTHESES } from './parentheses.js';
+import type { Repair } from './repair.js';
+import { TYPES } from './types.js';
+
+export { isIdentifierName, MAX_ARGUMENTS, repairName } from './members.js';
+export type { TextOptions } from './repair.js';
+
+export const REPAIRS = new Map<string, Repair>();
+
+// Where a type has several, parentheses go in first, since the others may change the type of the node.
+for (const table of [PARENTHESES, TYPES, LITERALS, MEMBERS]) {
+  for (const [type, repair] of Object.entries(table) as [string, Repair][]) {
+    const earlier = REPAIRS.get(type);
+    REPAIRS.set(
+      type,
+      earlier ? (node, options, place) => repair(earlier(node, options, place), options, place) : repair,
+    );
+  }
+}

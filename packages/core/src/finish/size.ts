@@ -1,0 +1,63 @@
+// Code shares its parts, so a small tree can stand for more text than any machine holds.
+import type * as t from '@babel/types';
+import { GenerationError } from '../text/errors.js';
+import { fieldsOf, VISITOR_KEYS } from '../tree/babel.js';
+import { COMMENT_FIELDS, hasComments } from '../tree/comments.js';
+import { dataMarkOf } from '../tree/data-mark.js';
+
+/** About the longest string that V8 makes. */
+const MAX_LENGTH = 2 ** 29;
+/** What a node is reckoned to add in keywords, punctuation and indentation. */
+const PER_NODE = 16;
+/** Smaller parts are quicker to measure again than to remember. */
+const WORTH_REMEMBERING = 32 * PER_NODE;
+
+function ownLength(node: t.Node): number {
+  const { name, value, pattern } = node as { name?: unknown; value?: unknown; pattern?: unknown };
+  const text = node.type === 'TemplateElement' ? node.value.raw : (name ?? value ?? pattern);
+  let length = PER_NODE + (typeof text === 'string' ? text.length : 0);
+  if (!hasComments(node)) return length;
+  for (const field of COMMENT_FIELDS) for (const comment of node[field] ?? []) length += comment.value.length;
+  return length;
+}
+
+/** Refuses a tree whose shared parts, written out, would not fit in a string. It takes each part's measure once. */
+export function checkSize(root: t.Node): void {
+  const lengths = new Map<t.Node, number>();
+  const data = new Set<t.Node>();
+  // Under the children of a node lie the node and the total before it, to be taken up when they are done.
+  const stack: (t.Node | number)[] = [root];
+  let [total, repeated] = [0, 0];
+  for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
+    if (typeof next === 'number') {
+      const node = stack.pop() as t.Node;
+      if (total - next >= WORTH_REMEMBERING) lengths.set(node, total - next);
+      continue;
+    }
+    if (next.type === 'Identifier' && !next.typeAnnotation && !next.leadingComments) {
+      total += PER_NODE + String(next.name).length;
+      continue;
+    }
+    const known = lengths.get(next);
+    // Dumped data shares nothing, so it need not be measured until it is met again.
+    if (known === undefined && dataMarkOf(next) && !data.has(next)) {
+      data.add(next);
+      continue;
+    }
+    if (known === undefined) {
+      stack.push(next, total);
+      total += ownLength(next);
+      for (const field of VISITOR_KEYS[next.type]) {
+        const held = fieldsOf(next)[field];
+        if (!Array.isArray(held)) {
+          if (held) stack.push(held);
+        } else for (const child of held) if (child) stack.push(child);
+      }
+    } else [total, repeated] = [total + known, repeated + known];
+    if (repeated <= MAX_LENGTH) continue;
+    throw new GenerationError(
+      'too-large',
+      'The code repeats its shared parts so often that it would be longer than one string can be. Declare each such part once, as a variable or a type, and use its name.',
+    );
+  }
+}

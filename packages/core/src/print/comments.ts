@@ -1,0 +1,160 @@
+// Comments. The generator places them well enough between statements, but elsewhere it may break a line
+// where that changes the meaning, part a comment from the line that it is meant for, or drop it. So
+// each gets a number, and the gaps that hold them are looked at again in the printed text.
+import type * as t from '@babel/types';
+import { isStatement } from '../tree/babel.js';
+import { type Comment, COMMENT_FIELDS } from '../tree/comments.js';
+import { type Place, takesALine } from '../tree/place.js';
+import { coversNextLine, coversOwnLine, isDoc } from '../tree/tool-comments.js';
+import { BLANK, COMMENT } from './signs.js';
+
+const ONE = String.raw`/\*${COMMENT}[^]*?\*/|//[${COMMENT}${BLANK}].*`;
+/** All that stands between two tokens, if there is a comment among it. */
+export const GAP = String.raw`(?<![ \n])[ \n]*(?:(?:${ONE})[ \n]*)+`;
+const IN_GAP = new RegExp(`(${ONE})`);
+
+export const blankSign = (): Comment => ({ type: 'CommentLine', value: BLANK });
+
+/** Words that lose their meaning, or end the statement, if a line break follows. */
+const HOLDS_ON = new RegExp(
+  String.raw`(?<![\w$.#])(?:return|throw|yield|break|continue|async|await|using|accessor|static|public|private|protected|readonly|abstract|override|declare|const|in|out|type|interface|namespace|module|asserts|export|default|get|set)$`,
+);
+/** What cannot start the thing that such a word goes with. */
+const PUNCTUATION = /^(?:[;,)\]}:?=]|\.(?!\d|\.))/;
+/** Tokens that no line break may part from the operand before them. */
+const CLINGS = /^(?:\+\+|--|!(?!=)|\[|<|(?:as|satisfies|is|extends|with|assert)(?![\w$]))/;
+const ENDS_OPERAND = /(?:[\w$)\]}"'`/!\x80-\uffff]|(?<!=)>|\+\+|--)$/;
+
+function forbidsLineBreak(before: string, after: string): boolean {
+  if (after.startsWith('=>')) return true;
+  if (HOLDS_ON.test(before)) return !PUNCTUATION.test(after);
+  return CLINGS.test(after) && ENDS_OPERAND.test(before);
+}
+
+interface Entry {
+  comment: Comment;
+  /** Whether it stands between statements or members, where lines may break freely. */
+  isBetween: boolean;
+  leads: boolean;
+  isPrinted: boolean;
+}
+
+const lines = (first: number, last = first): t.SourceLocation =>
+  ({ start: { line: first, column: 0 }, end: { line: last, column: 0 } }) as t.SourceLocation;
+
+/** The generator spaces comments by their positions, so made-up ones give a comment its own line. */
+function setPositions(node: t.Node): void {
+  const inside = node.type === 'BlockStatement' ? (node.innerComments ?? []) : [];
+  const after: Comment[] = node.trailingComments ?? [];
+  if (inside.length === 0 && !after.some(({ ownLine }) => ownLine)) return;
+  let line = 1;
+  for (const comment of inside) comment.loc = lines(++line);
+  node.loc = lines(1, inside.length > 0 ? ++line : line);
+  for (const comment of after) comment.loc = lines(comment.ownLine ? ++line : line);
+}
+
+export interface CommentOptions {
+  compact?: boolean;
+  /** Whether a blank line of this kind is printed. */
+  keeps(blank: Comment['blankAfter']): boolean;
+}
+
+export class Comments {
+  readonly #entries: Entry[] = [];
+  readonly #options: CommentOptions;
+  /** Those that the generator dropped when it last printed this tree. */
+  readonly #dropped: ReadonlySet<Comment>;
+  /** Those of them that wait for the statement or member around their node. */
+  readonly homeless: Comment[] = [];
+
+  constructor(options: CommentOptions, dropped: ReadonlySet<Comment> = new Set()) {
+    this.#options = options;
+    this.#dropped = dropped;
+  }
+
+  /** After the text was touched up, the comments that it lacks. */
+  get dropped(): Set<Comment> {
+    return new Set(this.#entries.filter(({ isPrinted }) => !isPrinted).map(({ comment }) => comment));
+  }
+
+  /** Numbers the comments of a node that is the caller's own. It takes in the homeless from `from` on. */
+  number(node: t.Node, place: Place, from: number): void {
+    const isItem = takesALine(place) || !place.parent;
+    const isBetween = isItem || (isStatement(node) && !place.parent!.type.startsWith('Export'));
+    for (const field of COMMENT_FIELDS) {
+      const comments: Comment[] | null | undefined = node[field];
+      if (!comments) continue;
+      const kept = comments.filter((comment) => !this.#dropped.has(comment));
+      if (kept.length < comments.length)
+        this.homeless.push(...comments.filter((comment) => this.#dropped.has(comment)));
+      const isOutside = field !== 'innerComments' || node.type === 'Program';
+      node[field] = kept.flatMap((comment) =>
+        this.#numbered(comment, isBetween && isOutside, field === 'leadingComments'),
+      );
+    }
+    if (isItem && this.homeless.length > from) {
+      const taken = this.homeless.splice(from).flatMap((comment) => this.#numbered(comment, true, true));
+      node.leadingComments = [...taken, ...(node.leadingComments ?? [])];
+    }
+    if (!this.#options.compact) setPositions(node);
+  }
+
+  #numbered(comment: Comment, isBetween: boolean, leads: boolean): Comment[] {
+    const index = this.#entries.push({ comment, isBetween, leads, isPrinted: false }) - 1;
+    const numbered: Comment = {
+      type: comment.type,
+      value: `${COMMENT}${index};${comment.value}`,
+      ownLine: comment.ownLine,
+    };
+    if (!isBetween) return [numbered];
+    if (leads) return this.#options.keeps(comment.blankAfter) ? [numbered, blankSign()] : [numbered];
+    return this.#options.keeps(comment.blankBefore)
+      ? [{ ...blankSign(), ownLine: true }, numbered]
+      : [numbered];
+  }
+
+  /** The final text of a gap that starts at `offset` in `text`. */
+  touchUp(gap: string, offset: number, text: string): string {
+    // White space at even places, and comments at odd ones.
+    const pieces = gap.split(IN_GAP);
+    const entries = pieces.map((piece, at) => {
+      if (at % 2 === 0 || piece[2] === BLANK) return undefined;
+      const end = piece.indexOf(';');
+      pieces[at] = piece.slice(0, 2) + piece.slice(end + 1);
+      return Object.assign(this.#entries[Number(piece.slice(3, end))], { isPrinted: true });
+    });
+    const end = offset + gap.length;
+    const mayBreak =
+      entries.some((entry) => entry?.isBetween) ||
+      !forbidsLineBreak(text.slice(Math.max(0, offset - 12), offset), text.slice(end, end + 12));
+    if (!mayBreak) return gap.includes('\n') ? withoutLineBreaks(pieces) : pieces.join('');
+    for (let at = 1; at < pieces.length; at += 2) {
+      const entry = entries[at];
+      if (entry) this.#space(pieces, at, entry, offset === 0 && at === 1);
+      else [pieces[at - 1], pieces[at]] = [pieces[at - 1].replace(/ +$/, ''), ''];
+    }
+    return pieces.join('');
+  }
+
+  /** Adds or takes away the line breaks on which a tool's reading of a comment depends. */
+  #space(pieces: string[], at: number, { comment, isBetween, leads }: Entry, opensText: boolean): void {
+    const isOwnDoc = isBetween && leads && isDoc(comment);
+    const indent = /\n( *)$/.exec(pieces[at - 1])?.[1];
+    // TypeScript gives JSDoc to what follows only if it starts a line.
+    if (isOwnDoc && indent === undefined && !opensText) pieces[at - 1] = '\n';
+    else if (at === 1 && indent !== undefined && !comment.ownLine && coversOwnLine(comment)) pieces[0] = ' ';
+    const endsLine =
+      (isOwnDoc && !this.#options.compact) ||
+      ((isBetween || comment.ownLine || comment.endsLine) && coversNextLine(comment));
+    if (endsLine && !pieces[at + 1].includes('\n') && (leads || comment.ownLine))
+      pieces[at + 1] = `\n${indent ?? ''}`;
+  }
+}
+
+function withoutLineBreaks(pieces: string[]): string {
+  const comments = pieces.filter((_, at) => at % 2 === 1);
+  const inline = comments.map((text) =>
+    text[1] === '/' ? `/*${text.slice(2)} */` : text.replace(/\s*\n\s*/g, ' '),
+  );
+  return ` ${inline.join(' ')} `;
+}

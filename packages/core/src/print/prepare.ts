@@ -1,0 +1,136 @@
+// The walk that readies a finished tree for the generator. The tree itself is never changed.
+import type * as t from '@babel/types';
+import { escapeName } from '../text/escape.js';
+import { fieldsOf, shallowCopy } from '../tree/babel.js';
+import { type Blank, blankBefore, type Comment, type Compactable, hasComments } from '../tree/comments.js';
+import { dataMarkOf } from '../tree/data-mark.js';
+import { innerOrigin, type Origin, originOf } from '../tree/origin.js';
+import { LINE_LISTS, mapChildren, type Place, ROOT, takesALine } from '../tree/place.js';
+import { isDoc } from '../tree/tool-comments.js';
+import { breaksLines, standApart } from './blank-lines.js';
+import { blankSign, Comments } from './comments.js';
+import { brokenUp, followsParent, isLongArray, isShortObject, onOneLine } from './layout.js';
+import { Origins } from './mappings.js';
+import { StandIns } from './stand-ins.js';
+import { bareWidth, WIDTH } from './width.js';
+
+/** How code is printed. The default is readable. */
+export interface PrintOptions {
+  /** Leave out all optional white space. */
+  compact?: boolean;
+  /** Escape every character outside ASCII. */
+  ascii?: boolean;
+  /** Keep the blank lines of templates, and set apart imports and declarations of several lines. */
+  blankLines?: boolean;
+}
+
+export interface Prepared {
+  node: t.Node;
+  comments: Comments;
+  standIns: StandIns;
+  origins: Origins;
+}
+
+/** Strings were escaped when the tree was finished. Names wait until now, since an escaped one is no valid node. */
+export function inAscii(node: t.Node): t.Node {
+  const isName =
+    node.type === 'Identifier' || (node.type === 'TSTypeParameter' && typeof node.name === 'string');
+  const name = isName && escapeName(node.name as string);
+  return isName && name !== node.name ? ({ ...node, name } as t.Node) : node;
+}
+
+/** What the layout may do here: all that it likes, nothing since all takes one line, or nothing by rule. */
+type Freedom = 'free' | 'one-line' | 'left';
+
+export function prepare(
+  root: t.Node,
+  options: PrintOptions & { mapped?: boolean },
+  dropped?: ReadonlySet<Comment>,
+): Prepared {
+  const { ascii, compact, blankLines, mapped } = options;
+  let freedom: Freedom = compact ? 'one-line' : 'free';
+  const keeps = (blank: Blank | undefined): boolean =>
+    blank !== undefined && freedom !== 'one-line' && (blank === 'asked' || blankLines === true);
+  const comments = new Comments({ compact, keeps }, dropped);
+  const [standIns, origins] = [new StandIns(), new Origins()];
+  let origin: Origin | undefined;
+  /** Counts the nodes that break a line, so that an item knows whether it holds any. */
+  let breaks = 0;
+  const tall = new Set<t.Node>();
+
+  /** Puts the signs for blank lines into a node's list of statements or members. */
+  function spaced(node: t.Node): t.Node {
+    const field = LINE_LISTS.get(node.type);
+    const items = field && (fieldsOf(node)[field] as t.Node[] | undefined);
+    if (!items || items.length < 2) return node;
+    const isApart = (item: t.Node, at: number): boolean =>
+      at > 0 &&
+      (keeps(blankBefore(item)) || (blankLines === true && standApart(items[at - 1], item, node, tall)));
+    if (!items.some(isApart)) return node;
+    const list = items.map((item, at) =>
+      isApart(item, at) ? { ...item, leadingComments: [blankSign(), ...(item.leadingComments ?? [])] } : item,
+    );
+    return { ...node, [field]: list };
+  }
+
+  function layOutData(source: t.Node): t.Node {
+    const node = standIns.for(source);
+    if (freedom !== 'free') return node;
+    if (bareWidth(source, ascii) > WIDTH) breaks++;
+    else if (node.type === 'ObjectExpression') onOneLine(node);
+    return node;
+  }
+
+  function layOutCode(source: t.Node, place: Place): t.Node {
+    const outer = freedom;
+    const isShort = outer === 'free' && isShortObject(source, ascii);
+    if (isShort || (source as Compactable)._compact) freedom = 'one-line';
+    else if (outer === 'free' && followsParent(place.parent, place.field)) freedom = 'left';
+    let node = mapChildren(source, place, visit);
+    if (isShort) node = onOneLine(node === source ? shallowCopy(node) : node);
+    else if (freedom === 'free' && source.type === 'ArrayExpression' && isLongArray(source, ascii)) {
+      const { elements } = node as t.ArrayExpression;
+      node = {
+        ...source,
+        elements: brokenUp(elements as t.Expression[], source.elements as t.Node[], ascii),
+      };
+      breaks++;
+    } else if (freedom !== 'one-line') {
+      if (blankLines && breaksLines(source)) breaks++;
+      node = spaced(node);
+    }
+    freedom = outer;
+    return node;
+  }
+
+  function visit(source: t.Node, place: Place): t.Node {
+    // Half of all nodes end here.
+    if (
+      source.type === 'Identifier' &&
+      !source.extra &&
+      !source.typeAnnotation &&
+      !source.decorators &&
+      !hasComments(source)
+    )
+      return ascii ? inAscii(source) : source;
+    const outer = origin;
+    const breaksBefore = breaks;
+    const homelessBefore = comments.homeless.length;
+    if (mapped) origin = innerOrigin(outer, originOf(source));
+
+    let node = dataMarkOf(source) ? layOutData(source) : layOutCode(source, place);
+    if (ascii) node = inAscii(node);
+    if (hasComments(source) || comments.homeless.length > homelessBefore) {
+      comments.number((node = shallowCopy(node)), place, homelessBefore);
+      if (source.leadingComments?.some(isDoc) && takesALine(place)) breaks++;
+    }
+    // The generator takes no position from a Program, so each statement needs its own.
+    if (mapped && (origin !== outer || node.loc || place.parent?.type === 'Program'))
+      origins.place((node = shallowCopy(node)), origin, outer);
+    if (blankLines && breaks > breaksBefore) tall.add(node);
+    origin = outer;
+    return node;
+  }
+
+  return { node: visit(root, ROOT), comments, standIns, origins };
+}

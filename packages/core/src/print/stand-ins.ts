@@ -1,0 +1,46 @@
+// Dumped data has its own printer, so the generator gets a small stand-in for it. That is of the same
+// type and starts alike, to get the same parentheses and spaces. The braces inside it show how far the
+// generator has indented there, or that it keeps to one line.
+import type * as t from '@babel/types';
+import { leftEdge } from '../tree/edges.js';
+import * as n from '../tree/nodes.js';
+import { type DataLayout, printData } from './data.js';
+import { DATA } from './signs.js';
+
+export const STAND_IN = String.raw`(?:\[${DATA}, ?|(?:new ${DATA}|\(${DATA}\)|${DATA})\()?\{\s*${DATA}\d+\s*\}(?:, ?${DATA}[\])])?`;
+
+const INSIDE = new RegExp(String.raw`${DATA}(\d+)(\s*)\}`);
+
+function startsWithWord(call: t.Node): boolean {
+  const edge = leftEdge(call).slice(1);
+  const { type } = edge.at(-1)!;
+  return (type === 'Identifier' || type === 'NewExpression') && !edge.some((node) => node.leadingComments);
+}
+
+export class StandIns {
+  readonly #data: t.Node[] = [];
+
+  get isEmpty(): boolean {
+    return this.#data.length === 0;
+  }
+
+  for(node: t.Node): t.Node {
+    const sign = n.identifier(DATA);
+    const braces = n.object([n.identifier(DATA + (this.#data.push(node) - 1)) as never]);
+    if (node.type === 'ObjectExpression') return { ...node, properties: braces.properties };
+    if (node.type === 'ArrayExpression') return { ...node, elements: [sign, braces, sign] };
+    const callee = node.type === 'NewExpression' || startsWithWord(node) ? sign : n.parenthesized(sign);
+    return { ...(node as t.CallExpression), callee, arguments: [braces, sign] };
+  }
+
+  /** The text of the data that a printed stand-in is for. */
+  text(standIn: string, layout: DataLayout): string {
+    const [, index, space] = INSIDE.exec(standIn)!;
+    return printData(this.#data[Number(index)], { ...layout, oneLine: space[0] !== '\n' }, space.slice(1));
+  }
+
+  /** The least text that is valid wherever that data is. */
+  outline(standIn: string): string {
+    return standIn.replace(INSIDE, '}').replaceAll(DATA, '_');
+  }
+}

@@ -1,0 +1,80 @@
+// TypeScript keeps types and values apart, so one name may be both, and mean two things.
+import type * as t from '@babel/types';
+import { isType } from './babel.js';
+import type { Place } from './place.js';
+
+/**
+ * What a name stands for. `erased` is a value that is named only for the compiler, as after a type's
+ * `typeof` or in an ambient declaration. `both` takes in all that has the name, as an export list does.
+ */
+export type Meaning = 'value' | 'type' | 'erased' | 'both';
+
+// Not keyed by `t.Node['type']`, since each major of Babel has only some of these.
+const MEANINGS: Record<string, Record<string, Meaning> | undefined> = {
+  TSTypeReference: { typeName: 'type' },
+  TSExpressionWithTypeArguments: { expression: 'type' },
+  TSInterfaceHeritage: { expression: 'type' },
+  TSClassImplements: { expression: 'type' },
+  TSTypeAliasDeclaration: { id: 'type' },
+  TSInterfaceDeclaration: { id: 'type' },
+  TSTypeParameter: { name: 'type' },
+  TSMappedType: { key: 'type' },
+  ClassDeclaration: { id: 'both' },
+  ClassExpression: { id: 'both' },
+  TSEnumDeclaration: { id: 'both' },
+  TSModuleDeclaration: { id: 'both' },
+  TSImportEqualsDeclaration: { id: 'both', moduleReference: 'both' },
+  TSExportAssignment: { expression: 'both' },
+  ImportSpecifier: { local: 'both' },
+  ImportDefaultSpecifier: { local: 'both' },
+  ImportNamespaceSpecifier: { local: 'both' },
+  ExportSpecifier: { local: 'both' },
+  ExportDefaultDeclaration: { declaration: 'both' },
+};
+
+const SIGNATURES = new Set<t.Node['type']>([
+  'TSInterfaceBody',
+  'TSDeclareFunction',
+  'TSDeclareMethod',
+  'TSIndexSignature',
+]);
+
+/** Whether compiling leaves nothing of what stands here. */
+export function isErased(place: Place): boolean {
+  for (let at = place; at.parent; at = at.above!) {
+    const { parent } = at;
+    if (isType(parent) || SIGNATURES.has(parent.type) || (parent as t.ClassDeclaration).declare) return true;
+  }
+  return false;
+}
+
+/** The meaning of a name that stands here. The first name of a path, such as `A.B`, takes the path's. */
+export function meaningAt(place: Place): Meaning {
+  let at = place;
+  while (
+    at.parent?.type === 'TSQualifiedName' ||
+    (at.field === 'object' && at.parent!.type === 'MemberExpression')
+  )
+    at = at.above!;
+  const meaning = at.parent && MEANINGS[at.parent.type]?.[at.field];
+  const isPathOfValues = meaning === 'both' && place.parent!.type === 'MemberExpression';
+  if (meaning && !isPathOfValues) return meaning;
+  return isErased(place) ? 'erased' : 'value';
+}
+
+/** Whether a declaration gives its name to a type alone, which leaves that name free for a value. */
+export function declaresOnlyTypes(node: t.Node): boolean {
+  switch (node.type) {
+    case 'TSTypeAliasDeclaration':
+    case 'TSInterfaceDeclaration':
+      return true;
+    case 'ExportNamedDeclaration':
+      return Boolean(node.declaration) && declaresOnlyTypes(node.declaration!);
+    case 'TSModuleDeclaration':
+      return Boolean(node.body) && declaresOnlyTypes(node.body!);
+    case 'TSModuleBlock':
+      return node.body.every(declaresOnlyTypes);
+    default:
+      return false;
+  }
+}

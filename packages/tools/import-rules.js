@@ -11,7 +11,7 @@ const STAGES = {
   core: ['text/', 'tree/', 'print/', 'finish/', 'code.ts', 'names.ts'],
   dumper: ['kinds/', 'read/', 'build/', 'forms/'],
   writer: ['template/', 'writer/'],
-  project: [],
+  project: ['disk/', 'folder/', 'format/', 'link/'],
   macros: ['worker/', 'run/', 'expand/'],
   'babel-plugin': [],
   unplugin: [],
@@ -65,4 +65,23 @@ const insidePackages = {
   },
 };
 
-export const importRules = [...LAYERS.map(betweenPackages), insidePackages];
+const babelThroughCore = {
+  files: LAYERS.map((name) => `packages/${name}/src/**`),
+  ignores: ['packages/core/src/tree/{babel,parser}.ts'],
+  rules: {
+    '@typescript-eslint/no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: '^@babel/(generator|parser|types)$',
+            allowTypeImports: true,
+            message: 'Its major may not be ours. Use @jswright/core or @jswright/core/parser, which convert.',
+          },
+        ],
+      },
+    ],
+  },
+};
+
+export const importRules = [...LAYERS.map(betweenPackages), insidePackages, babelThroughCore];

@@ -10,6 +10,7 @@ async function rulesBrokenBy(file, text) {
 
 const CYCLE = 'import-x/no-cycle';
 const WRONG_WAY = 'import-x/no-restricted-paths';
+const BABEL = '@typescript-eslint/no-restricted-imports';
 
 // nodes.ts imports marks.ts.
 test.each([
@@ -24,5 +25,7 @@ test.each([
   ['a later folder', 'core/src/text/new.ts', "export * from '../tree/marks.js';", [WRONG_WAY]],
   ['a type of a later folder', 'core/src/text/new.ts', "export type * from '../tree/marks.js';", [WRONG_WAY]],
   ['a later file', 'core/src/finish/new.ts', "export * from '../code.js';", [WRONG_WAY]],
+  ['Babel itself', 'writer/src/new.ts', "export { parse } from '@babel/parser';", [BABEL]],
+  ["Babel's types", 'writer/src/new.ts', "export type { Node } from '@babel/types';", []],
   ['an earlier folder', 'core/src/finish/new.ts', "export * from '../tree/marks.js';", []],
 ])('%s', async (_, file, text, expected) => expect(await rulesBrokenBy(file, text)).toEqual(expected));

@@ -1,0 +1,75 @@
+// The published files, as `npm run build` leaves them in /dist.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { runInNewContext } from 'node:vm';
+import { buildSync } from 'esbuild';
+import ts from 'typescript';
+
+const root = new URL('../../../', import.meta.url);
+const read = (path) => readFileSync(new URL(path, root), 'utf8');
+const manifest = JSON.parse(read('package.json'));
+const entries = Object.keys(manifest.exports).filter((entry) => !entry.endsWith('.json'));
+
+/** In the root, `jswright` means the published package. */
+const outputOf = (script) => execFileSync(process.execPath, ['-p', script], { cwd: root, encoding: 'utf8' });
+
+/** The packages that a file needs, through all the chunks that it imports. */
+function packagesBehind(file, extension) {
+  const [files, packages] = [new Set([file.replace(/\.js$/, '')]), new Set()];
+  for (const each of files) {
+    for (const { fileName } of ts.preProcessFile(read(each + extension)).importedFiles) {
+      if (fileName.startsWith('.')) files.add(`./dist/${fileName.slice('./'.length, -'.js'.length)}`);
+      else if (!isBuiltin(fileName)) packages.add(fileName);
+    }
+  }
+  return [...packages].sort();
+}
+
+test('names no inner package, and has no script that runs on install', () => {
+  const files = ['package.json', ...readdirSync(new URL('dist', root)).map((name) => `dist/${name}`)];
+  expect(files.filter((file) => /["']@jswright\//.test(read(file)))).toEqual([]);
+  expect(Object.keys(manifest.scripts).filter((name) => /^(prepare|(pre|post)?install)$/.test(name))).toEqual(
+    [],
+  );
+});
+
+test.each(entries)("the types of %s need only Babel's nodes and the entry's own bundler", (entry) => {
+  const own = entry === './rspack' ? '@rspack/core' : entry.slice('./'.length);
+  const needed = packagesBehind(manifest.exports[entry], '.d.ts');
+  expect(needed.filter((name) => name !== '@babel/types' && name !== own)).toEqual([]);
+});
+
+test.each([
+  ['./json', []],
+  ['./dumper', ['@babel/generator', '@babel/types']],
+  ['.', ['@babel/generator', '@babel/parser', '@babel/types']],
+])('%s loads only %j, and runs when bundled for a browser', (entry, expected) => {
+  expect(packagesBehind(manifest.exports[entry], '.js')).toEqual(expected);
+  const { outputFiles } = buildSync({
+    stdin: { contents: `export * from 'jswright${entry.slice(1)}'`, resolveDir: fileURLToPath(root) },
+    bundle: true,
+    platform: 'browser',
+    globalName: 'library',
+    // Babel 7 reads this.
+    define: { 'process.env': '{}' },
+    write: false,
+  });
+  const globals = { TextEncoder, TextDecoder };
+  const call = entry === './json' ? 'library.encode([1n])' : 'library.dump([1n])';
+  expect(runInNewContext(`${outputFiles[0].text}; ${call}`, globals)).toMatch(/^\[1n?\]$/);
+});
+
+test('each entry point can be required, and exports what its source does', () => {
+  const namesIn = (folder) =>
+    outputOf(`JSON.stringify(${JSON.stringify(entries.map((entry) => manifest.exports[entry]))}
+      .map((file) => Object.keys(require('./${folder}' + file))))`);
+  expect(namesIn('')).toBe(namesIn('packages/toolkit/'));
+});
+
+test('one copy of the code serves all entry points', () => {
+  const script = `try { require('jswright/babel').toNode({}, require('jswright').stmt\`for (;;);\`) }
+    catch (error) { error instanceof require('jswright/dumper').GenerationError }`;
+  expect(outputOf(script)).toBe('true\n');
+});

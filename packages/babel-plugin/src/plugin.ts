@@ -1,5 +1,6 @@
 import type * as Babel from '@babel/core';
 import { type Dependency, expandFile, type MacroOptions, settingsOf } from '@jswright/macros';
+import { pathsToReport } from './caches.js';
 import { DependencyList } from './dependency-list.js';
 
 type Api = typeof Babel & Babel.ConfigAPI & { addExternalDependency(paths: unknown): void };
@@ -22,10 +23,11 @@ export function plugin(babel: object, options: MacroOptions = {}): { name: strin
     // Before any visitor, so that other plugins see the results and never a macro.
     pre(file) {
       paths.begin();
-      expandFile(api, file, settings, (dependencies) => {
+      expandFile(api, file, settings, (inputs) => {
         const metadata = file.metadata as Metadata;
-        metadata.jswright = [...(metadata.jswright ?? []), ...dependencies];
-        for (const { path } of dependencies) paths.push(path);
+        metadata.jswright = [...(metadata.jswright ?? []), ...(inputs as Dependency[])];
+        for (const path of pathsToReport(inputs, file.opts.filename ?? 'unknown', file.opts.caller?.name))
+          paths.push(path);
       });
     },
     visitor: {},

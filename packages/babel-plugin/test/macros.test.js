@@ -4,6 +4,7 @@ import { expr, imported, snippet, stmt } from 'jswright';
 import jswright, { toNode } from 'jswright/babel';
 import { project } from '../../macros/test/project.js';
 import { failure } from '../../core/test/run.js';
+import { edit } from '../../macros/test/edit.js';
 import { execute, expand } from './build.js';
 
 const folder = project({
@@ -68,7 +69,18 @@ function valueOf(source, settings) {
 
 const asModule = (source) => (/export |;$/.test(source) ? source : `export default ${source};`);
 
-describe.each(['main.js', 'main.ts'])('in %s', (name) => {
+/** As the bundler plugins do it, by editing the text. */
+async function valueOfEdited(source, { name }) {
+  const code = await edit(folder, HEAD + source, name);
+  expect(code).not.toMatch(/macro|jswright|snippet/);
+  return execute(folder, code).default;
+}
+
+describe.each([
+  ['main.js', valueOf],
+  ['main.ts', valueOf],
+  ['edited.js', valueOfEdited],
+])('in %s', (name, valueOf) => {
   test.each([
     ['main()', 'default'],
     ['port()', 80],
@@ -139,7 +151,7 @@ describe.each(['main.js', 'main.ts'])('in %s', (name) => {
     ['const seen = new Set(); export default snippet(() => seen.add(1).size);', 1],
     [`snippet(() => [require('./gen/data.json').answer, import.meta.dirname === __dirname])`, [42, true]],
     ['((snipped) => snipped)(snippet(function () { return arguments.length; }))', 0],
-  ])('%s', (source, expected) => expect(valueOf(asModule(source), { name })).toEqual(expected));
+  ])('%s', async (source, expected) => expect(await valueOf(asModule(source), { name })).toEqual(expected));
 });
 
 test.each([
@@ -215,7 +227,7 @@ test.each([
   ['const n = Date.now(); echo(n);', 'macro-argument', 'n);', /`n` is computed/],
   ['echo(() => 1);', 'macro-argument', '() =>', /codeMacro/],
   ['echo(window);', 'macro-argument', 'window', /is a global/],
-  [`import x from 'x'; echo(x);`, 'macro-argument', 'x);', /ordinary import/],
+  [`import x from 'x'; echo(x);`, 'macro-argument', 'x);', /ordinary import.*with \{ type: 'macro' \} too/],
   ['const o = { a: [] }; o.a.push(1); echo(o);', 'macro-argument', 'o);', /changed on line 3/],
   ['echo(extension());', 'macro-argument', 'extension', /computed when/],
   ['plusOne(...[1]);', 'macro-argument', '...', /one by one/],
@@ -230,6 +242,8 @@ test.each([
   ['port().then(f);', 'macro-usage', 'port', /no promise/],
   ['const x = twoSteps();', 'macro-usage', 'twoSteps', /statements/],
   [`{ define('a', 1); }`, 'macro-usage', 'define', /top level/],
+  [`import('./gen/macros.ts', { with: { type: 'macro' } });`, 'macro-usage', 'import', /import\(\) cannot/],
+  [`export { snippet as s } from 'jswright';`, 'macro-usage', 'export', /re-exported/],
   ['snippet();', 'macro-usage', 'snippet', /one function/],
   [
     `export { echo as e } from './gen/macros.ts' with { type: 'macro' };`,

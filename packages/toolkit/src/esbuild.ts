@@ -1,9 +1,10 @@
-import { type BundlerOptions, plugins } from '@jswright/unplugin';
+import type { BundlerOptions } from '@jswright/unplugin/options';
+import { esbuildPlugin } from '@jswright/unplugin/esbuild';
 import type { Plugin } from 'esbuild';
 
 export type { BundlerOptions };
 
 /** The esbuild plugin: it expands macros and snippets, and serves virtual modules. */
 export default function jswright(options?: BundlerOptions): Plugin {
-  return plugins.esbuild(options);
+  return esbuildPlugin(options);
 }

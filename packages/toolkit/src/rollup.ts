@@ -1,9 +1,10 @@
-import { type BundlerOptions, plugins } from '@jswright/unplugin';
+import type { BundlerOptions } from '@jswright/unplugin/options';
+import { rollupPlugin } from '@jswright/unplugin/rollup';
 import type { Plugin } from 'rollup';
 
 export type { BundlerOptions };
 
 /** The Rollup plugin: it expands macros and snippets, and serves virtual modules. */
 export default function jswright(options?: BundlerOptions): Plugin {
-  return plugins.rollup(options);
+  return rollupPlugin(options);
 }

@@ -1,9 +1,10 @@
-import { type BundlerOptions, plugins } from '@jswright/unplugin';
+import type { BundlerOptions } from '@jswright/unplugin/options';
+import { compilerPlugin } from '@jswright/unplugin/webpack';
 import type { WebpackPluginInstance } from 'webpack';
 
 export type { BundlerOptions };
 
 /** The webpack plugin: it expands macros and snippets, and serves virtual modules. */
 export default function jswright(options?: BundlerOptions): WebpackPluginInstance {
-  return plugins.webpack(options);
+  return compilerPlugin(options);
 }

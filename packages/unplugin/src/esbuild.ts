@@ -1,19 +1,30 @@
-// esbuild's own hooks: unplugin's have no way to watch a folder, and ignore the `loader` option.
 import { readFile } from 'node:fs/promises';
-import type { OnLoadResult, PluginBuild } from 'esbuild';
-import type { Build, Watch } from './build.js';
-import { SCRIPT } from './transform.js';
+import { extname } from 'node:path';
+import { isOnDisk } from '@jswright/macros';
+import type { OnLoadResult, Plugin, PluginBuild } from 'esbuild';
+import { aliasesFromTable } from './aliases.js';
+import { Build, type Watch } from './build.js';
+import { Guard, unexpanded } from './guard.js';
+import { languageOfFile, SCRIPT } from './languages.js';
+import { type BundlerOptions, readOptions } from './options.js';
+import type { ModuleText } from './virtual.js';
 
 const NAMESPACE = 'jswright';
+
+/** The loaders that do not read a file as code. */
+const NOT_CODE = new Set(['text', 'file', 'copy', 'base64', 'binary', 'dataurl', 'empty']);
+
+const withMap = ({ code, map }: ModuleText): string =>
+  map === undefined
+    ? code
+    : `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}`;
 
 /** esbuild forgets the files to watch if a hook throws, so errors are returned. */
 async function loaded(work: (watch: Watch) => Promise<OnLoadResult | undefined>): Promise<OnLoadResult> {
   const watching = { watchFiles: [] as string[], watchDirs: [] as string[] };
-  const watch: Watch = (dependencies) => {
-    for (const { path, kind } of dependencies) {
-      if (kind !== 'folder') watching.watchFiles.push(path);
-      else watching.watchDirs.push(path);
-    }
+  const watch: Watch = (inputs) => {
+    for (const { path, kind } of inputs.filter(isOnDisk))
+      watching[kind === 'folder' ? 'watchDirs' : 'watchFiles'].push(path);
   };
   try {
     return { ...(await work(watch)), ...watching };
@@ -22,21 +33,39 @@ async function loaded(work: (watch: Watch) => Promise<OnLoadResult | undefined>)
   }
 }
 
-export function setUpEsbuild(build: Build, hooks: PluginBuild): void {
-  build.root = hooks.initialOptions.absWorkingDir ?? build.root;
-  hooks.onLoad({ filter: SCRIPT, namespace: 'file' }, ({ path }) =>
-    loaded(async (watch) => {
-      const output = await build.transform(await readFile(path, 'utf8'), path, watch);
-      if (!output) return undefined;
-      const map = `//# sourceMappingURL=data:application/json;base64,${Buffer.from(output.map).toString('base64')}`;
-      return { contents: `${output.code}\n${map}`, loader: 'default' };
-    }),
-  );
-  if (build.modules.size === 0) return;
-  hooks.onResolve({ filter: /./ }, ({ path }) =>
-    build.modules.has(path) ? { path, namespace: NAMESPACE } : undefined,
-  );
+function setUp(build: Build, hooks: PluginBuild): void {
+  const { absWorkingDir: root = process.cwd(), alias, loader = {} } = hooks.initialOptions;
+  const { attribute } = build.settings;
+  build.configure(root, aliasesFromTable(alias, root));
+  /** The files that we were asked for. Any other may have gone to another plugin. */
+  const seen = new Set<string>();
+  let guard: Guard;
+  hooks.onStart(() => {
+    guard = new Guard(attribute);
+    return build.writeTypes();
+  });
+
+  hooks.onResolve({ filter: /./ }, ({ path, importer, with: attributes }) => {
+    if (attributes.type === attribute || (!seen.has(importer) && guard.isMacroImport(importer, path)))
+      return { errors: [{ text: unexpanded(importer, path).message }] };
+    return build.modules.has(path) ? { path, namespace: NAMESPACE } : undefined;
+  });
+  hooks.onLoad({ filter: SCRIPT, namespace: 'file' }, ({ path: filename, with: attributes }) => {
+    // With `type: 'text'` or the like, the file is no code.
+    if (attributes.type !== undefined || NOT_CODE.has(loader[extname(filename)])) return undefined;
+    seen.add(filename);
+    return loaded(async (watch) => {
+      const text = await readFile(filename, 'utf8');
+      const output = await build.transform({ text, filename, language: languageOfFile(filename)! }, watch);
+      return output && { contents: withMap(output), loader: 'default' };
+    });
+  });
   hooks.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) =>
-    loaded(async (watch) => ({ contents: await build.load(path, watch), resolveDir: build.root })),
+    loaded(async (watch) => ({ contents: withMap(await build.load(path, watch)), resolveDir: root })),
   );
+}
+
+export function esbuildPlugin(options?: BundlerOptions): Plugin {
+  const build = new Build(readOptions(options));
+  return { name: 'jswright', setup: (hooks) => setUp(build, hooks) };
 }

@@ -1,72 +1,77 @@
-// Vite's dev server follows the files that a module names, but not folders, nor files that are yet
-// to be created, nor any file of a module that failed. So we keep our own list.
-import { existsSync } from 'node:fs';
-import { dirname, normalize, sep } from 'node:path';
-import type { Dependency } from '@jswright/macros';
-import type { DevEnvironment, EnvironmentModuleNode, Plugin, ViteDevServer } from 'vite';
-import type { Build } from './build.js';
+import { type Alias, mayHoldMacros } from '@jswright/macros';
+import type { Plugin } from 'vite';
+import { aliasesFromVite } from './aliases.js';
+import { Build } from './build.js';
+import { DevImports } from './dev-imports.js';
+import { DevServer } from './dev-server.js';
+import { type BundlerOptions, readOptions } from './options.js';
+import { namesOf, rollupHooks, VIRTUAL } from './rollup-hooks.js';
 
-/**
- * What `vite build --watch` can watch in place of a missing file. The folder may hold the output too,
- * so this suits only a failed build, which writes none.
- */
-export const nearestExisting = (path: string): string =>
-  existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
+type CacheKeyGenerator = (module: { id: string; sourceCode: string }) => false | undefined;
 
-export class DevServer {
-  #server: ViteDevServer | undefined;
-  readonly #modules = new Map<string, { paths: Set<string>; folders: Set<string>; hasFailed: boolean }>();
+/** What Vitest hands to its own hook. The longer name is that of version 4. */
+type VitestContext = Partial<
+  Record<
+    'defineCacheKeyGenerator' | 'experimental_defineCacheKeyGenerator',
+    (generate: CacheKeyGenerator) => void
+  >
+>;
 
-  get isRunning(): boolean {
-    return this.#server !== undefined;
-  }
+export function vitePlugin(options?: BundlerOptions): Plugin {
+  const build = new Build(readOptions(options));
+  const { allowPackages, attribute } = build.settings;
+  let isServing = false;
+  let dev: DevServer | undefined;
+  let imports = new DevImports(build);
 
-  note(id: string, dependencies: Dependency[], hasFailed: boolean): void {
-    if (dependencies.length === 0) return void this.#modules.delete(id);
-    const paths = dependencies.map(({ path }) => path);
-    const folders = dependencies.filter(({ kind }) => kind !== 'file').map(({ path }) => path);
-    this.#modules.set(id, { paths: new Set(paths), folders: new Set(folders), hasFailed });
-    const { watcher, config } = this.#server!;
-    for (const path of paths) if (!path.startsWith(normalize(config.root) + sep)) watcher.add(path);
-  }
-
-  #affectedBy(file: string, { moduleGraph }: DevEnvironment): EnvironmentModuleNode[] {
-    const path = normalize(file);
-    const above: string[] = [];
-    for (let folder = dirname(path); folder !== above.at(-1); folder = dirname(folder)) above.push(folder);
-    return [...this.#modules]
-      .filter(([, { paths, folders }]) => paths.has(path) || above.some((folder) => folders.has(folder)))
-      .flatMap(([id]) => moduleGraph.getModuleById(id) ?? []);
-  }
-
-  hooks(build: Build): Partial<Plugin> {
-    const affectedBy = this.#affectedBy.bind(this);
-    const modules = this.#modules;
-    return {
-      // Vite would bundle these ahead of time, without any plugin.
-      config: () => ({ optimizeDeps: { exclude: build.settings.allowPackages } }),
-      configResolved: ({ root }) => void (build.root = root),
-      configureServer: (server) => void (this.#server = server),
-      // This runs with hot updates turned off too.
-      watchChange: (file) => {
-        for (const environment of Object.values(this.#server?.environments ?? {})) {
-          for (const module of affectedBy(file, environment))
-            environment.moduleGraph.invalidateModule(module);
-        }
+  const plugin: Plugin & { configureVitest(context: VitestContext): void } = {
+    ...(rollupHooks(build, (context, id) => (isServing ? dev?.watch(context, id) : undefined)) as Plugin),
+    enforce: 'pre',
+    // Workers are bundled apart, with these plugins alone.
+    config: () => ({
+      worker: { plugins: () => [{ ...(rollupHooks(build) as Plugin), buildStart: undefined }] },
+    }),
+    // Vite would bundle these packages ahead of time, or leave them to Node, without any plugin.
+    configEnvironment: () =>
+      allowPackages.length > 0
+        ? { optimizeDeps: { exclude: allowPackages }, resolve: { noExternal: allowPackages } }
+        : null,
+    configResolved({ root, resolve, command }) {
+      isServing = command === 'serve';
+      build.configure(root, aliasesFromVite(resolve.alias as Alias[], root));
+    },
+    configureServer: (server) => void (dev = new DevServer(server)),
+    resolveId: {
+      order: 'pre',
+      // A build checks its imports at the end, which is quicker than a call for each.
+      get filter() {
+        return isServing ? undefined : { id: namesOf(build) };
       },
-      hotUpdate(update) {
-        const affected = affectedBy(update.file, this.environment);
-        if (affected.length === 0) return undefined;
-        // A page that never got the module cannot take an update of it.
-        if (
-          affected.some(
-            ({ id, isSelfAccepting }) => modules.get(id!)?.hasFailed && isSelfAccepting === undefined,
-          )
-        ) {
-          this.environment.hot.send({ type: 'full-reload' });
+      async handler(specifier, importer, details) {
+        if (isServing && importer !== undefined) {
+          if (!(details as { scan?: boolean }).scan) imports.refuseUnexpanded(specifier, importer);
+          else if (!(await imports.shouldScan(specifier, importer))) return { id: VIRTUAL, external: true };
         }
-        return [...new Set([...update.modules, ...affected])];
+        return build.modules.has(specifier) ? VIRTUAL + specifier : null;
       },
-    };
-  }
+    },
+    // This runs with hot updates turned off too.
+    async watchChange(file) {
+      if (!isServing) return;
+      imports = new DevImports(build);
+      dev?.invalidate(file);
+      await build.writeTypes();
+    },
+    hotUpdate(update) {
+      return dev?.hotUpdate(update, this.environment);
+    },
+    // Vitest's cache on disk goes by a file's own text, and takes no list of inputs.
+    configureVitest(context) {
+      (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(
+        ({ id, sourceCode }) =>
+          id.startsWith(VIRTUAL) || mayHoldMacros(sourceCode, attribute) ? false : undefined,
+      );
+    },
+  };
+  return plugin;
 }

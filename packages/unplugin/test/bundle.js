@@ -7,6 +7,7 @@ const [bundler, mode] = process.argv.slice(2);
 const watch = mode === 'watch';
 const { default: options } = await import(pathToFileURL('options.js'));
 const report = (...errors) => console.log(JSON.stringify(errors.map((error) => error.message ?? error.text)));
+const alias = { '~': resolve('gen') };
 const input = resolve('src/main.js');
 const output = { format: 'cjs', entryFileNames: 'main.cjs', dir: 'out', sourcemap: true };
 const plugin = async (name) => (await import(`jswright/${name}`)).default(options);
@@ -19,7 +20,11 @@ function follow(watcher) {
 }
 
 async function webpackWith(plugins, babelOptions) {
-  const { default: webpack } = await import('webpack');
+  const isRspack = bundler === 'rspack';
+  const { default: webpack } = await import(isRspack ? '@rspack/core' : 'webpack');
+  const disk = isRspack
+    ? { type: 'persistent', storage: { type: 'filesystem', directory: resolve('cache') } }
+    : { type: 'filesystem', cacheDirectory: resolve('cache') };
   const presets = ['@babel/preset-typescript', ['@babel/preset-react', { pragma: 'h' }]];
   const config = {
     mode: 'none',
@@ -27,7 +32,8 @@ async function webpackWith(plugins, babelOptions) {
     target: 'node',
     devtool: 'source-map',
     watch,
-    cache: watch || (plugins.length > 0 && { type: 'filesystem', cacheDirectory: resolve('cache') }),
+    cache: watch || (plugins.length > 0 && disk),
+    resolve: { alias },
     output: { path: resolve('out'), filename: 'main.cjs', library: { type: 'commonjs2' } },
     module: {
       rules: [{ test: /\.[jt]sx?$/, loader: 'babel-loader', options: { presets, ...babelOptions } }],
@@ -43,6 +49,7 @@ const BUNDLERS = {
     const result = await build({
       configFile: false,
       logLevel: 'silent',
+      resolve: { alias },
       plugins: [await plugin('vite')],
       oxc: { jsx: { runtime: 'classic', pragma: 'h', development: false } },
       build: {
@@ -64,6 +71,14 @@ const BUNDLERS = {
     await (await rollup.rollup({ input, plugins })).write(output);
     report();
   },
+  async rolldown() {
+    const rolldown = await import('rolldown');
+    const transform = { jsx: { runtime: 'classic', pragma: 'h' } };
+    const config = { input, output, transform, resolve: { alias }, plugins: [await plugin('rolldown')] };
+    if (watch) return follow(rolldown.watch(config));
+    await rolldown.build(config);
+    report();
+  },
   async esbuild() {
     const esbuild = await import('esbuild');
     const reporter = { name: 'report', setup: (build) => build.onEnd(({ errors }) => report(...errors)) };
@@ -74,6 +89,7 @@ const BUNDLERS = {
       format: 'cjs',
       sourcemap: true,
       jsxFactory: 'h',
+      alias,
       logLevel: 'silent',
       plugins: [await plugin('esbuild'), reporter],
     });
@@ -81,6 +97,7 @@ const BUNDLERS = {
     await context.rebuild().finally(() => context.dispose());
   },
   webpack: async () => webpackWith([await plugin('webpack')]),
+  rspack: async () => webpackWith([await plugin('rspack')]),
   'babel-loader': () => webpackWith([], { plugins: ['jswright/babel'], cacheDirectory: resolve('cache') }),
 };
 

@@ -67,94 +67,100 @@ function build(folder, bundler) {
   return exportsOf(folder);
 }
 
-describe.each(['vite', 'rollup', 'webpack', 'esbuild', 'babel-loader'])('%s', (bundler) => {
-  const isPlugin = bundler !== 'babel-loader';
+describe.each(['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild', 'babel-loader'])(
+  '%s',
+  (bundler) => {
+    const isPlugin = bundler !== 'babel-loader';
 
-  test('bundles macros in TypeScript and JSX, with a source map', () => {
-    const folder = projectFor(bundler);
-    expect(build(folder, bundler)).toEqual({
-      data: 'one!',
-      names: 'a',
-      near: 'beside',
-      view: ['p', { hidden: true }],
-      once: expect.any(Number),
-      ...(isPlugin && { title: 'first', found: 'beside' }),
-    });
-    const code = readFileSync(folder.path('out/main.cjs'), 'utf8');
-    expect(code).not.toMatch(/node:fs|readFileSync/);
-    expect(code).not.toContain(folder.root);
-    const before = code.slice(0, code.indexOf('.join()')).split('\n');
-    const map = new SourceMap(JSON.parse(readFileSync(folder.path('out/main.cjs.map'), 'utf8')));
-    expect(map.findEntry(before.length - 1, before.at(-1).length)).toMatchObject({
-      originalSource: expect.stringMatching(/src\/typed\.ts$/),
-      originalLine: 2,
-    });
-  });
-
-  test('follows edits in watch mode, and rebuilds only what they touch', async () => {
-    const folder = projectFor(bundler);
-    const child = spawn(process.execPath, [script, bundler, 'watch'], { cwd: folder.root });
-    const closed = new Promise((done) => child.on('close', done));
-    let state;
-    createInterface(child.stdout).on('line', (line) => {
-      const [error] = JSON.parse(line);
-      try {
-        state = error ? { error } : exportsOf(folder);
-      } catch {
-        // The next build is already writing the bundle.
-      }
+    test('bundles macros in TypeScript and JSX, with a source map', () => {
+      const folder = projectFor(bundler);
+      expect(build(folder, bundler)).toEqual({
+        data: 'one!',
+        names: 'a',
+        near: 'beside',
+        view: ['p', { hidden: true }],
+        once: expect.any(Number),
+        ...(isPlugin && { title: 'first', found: 'beside' }),
+      });
+      const code = readFileSync(folder.path('out/main.cjs'), 'utf8');
+      expect(code).not.toMatch(/node:fs|readFileSync/);
+      expect(code).not.toContain(folder.root);
+      const before = code.slice(0, code.indexOf('.join()')).split('\n');
+      const map = new SourceMap(JSON.parse(readFileSync(folder.path('out/main.cjs.map'), 'utf8')));
+      expect(map.findEntry(before.length - 1, before.at(-1).length)).toMatchObject({
+        originalSource: expect.stringMatching(/src\/typed\.ts$/),
+        originalLine: 2,
+      });
     });
 
-    async function after(edit, expected) {
-      for (let tick = 0; ; tick++) {
-        // Again now and then, since a watcher may not be listening yet when its build reports.
-        if (tick % 100 === 0) folder.write(edit);
-        await new Promise((done) => setTimeout(done, 50));
+    test('follows edits in watch mode, and rebuilds only what they touch', async () => {
+      const folder = projectFor(bundler);
+      const child = spawn(process.execPath, [script, bundler, 'watch'], { cwd: folder.root });
+      const closed = new Promise((done) => child.on('close', done));
+      let state;
+      createInterface(child.stdout).on('line', (line) => {
+        const [error] = JSON.parse(line);
         try {
-          return expect(state).toMatchObject(expected);
-        } catch (error) {
-          if (tick > 600) throw error;
+          state = error ? { error } : exportsOf(folder);
+        } catch {
+          // The next build is already writing the bundle.
+        }
+      });
+
+      async function after(edit, expected) {
+        for (let tick = 0; ; tick++) {
+          // Again now and then, since a watcher may not be listening yet when its build reports.
+          if (tick % 100 === 0) folder.write(edit);
+          await new Promise((done) => setTimeout(done, 50));
+          try {
+            return expect(state).toMatchObject(expected);
+          } catch (error) {
+            if (tick > 600) throw error;
+          }
         }
       }
-    }
 
-    try {
-      await after({}, { data: 'one!' });
-      const { once } = state;
-      await after({ 'data.txt': 'two' }, { data: 'two!', once });
-      await after({ 'gen/suffix.ts': `export const suffix = '?';` }, { data: 'two?', once });
-      // Babel cannot tell webpack of a folder, nor of any file once a transform has failed.
-      if (!isPlugin) return;
-      await after({ 'pages/b': '' }, { names: 'a,b', once });
-      await after({ 'title.txt': 'second' }, { title: 'second', once });
-      const broken = `export { suffix } from './new.ts';`;
-      await after({ 'gen/suffix.ts': broken }, { error: expect.stringMatching(/new\.ts[^]*text\(/) });
-      await after(
-        { 'gen/new.ts': 'throw new Error("broken"); export let suffix;' },
-        { error: expect.stringMatching(/broken/) },
-      );
-      await after({ 'gen/new.ts': `export const suffix = '.';` }, { data: 'two.' });
-    } finally {
-      child.kill('SIGKILL');
-      await closed;
-    }
-  });
-});
+      try {
+        await after({}, { data: 'one!' });
+        const { once } = state;
+        await after({ 'data.txt': 'two' }, { data: 'two!', once });
+        await after({ 'gen/suffix.ts': `export const suffix = '?';` }, { data: 'two?', once });
+        // Babel cannot tell webpack of a folder, nor of any file once a transform has failed.
+        if (!isPlugin) return;
+        await after({ 'pages/b': '' }, { names: 'a,b', once });
+        await after({ 'title.txt': 'second' }, { title: 'second', once });
+        const broken = `export { suffix } from './new.ts';`;
+        await after({ 'gen/suffix.ts': broken }, { error: expect.stringMatching(/new\.ts[^]*text\(/) });
+        await after(
+          { 'gen/new.ts': 'throw new Error("broken"); export let suffix;' },
+          { error: expect.stringMatching(/broken/) },
+        );
+        await after({ 'gen/new.ts': `export const suffix = '.';` }, { data: 'two.' });
+      } finally {
+        child.kill('SIGKILL');
+        await closed;
+      }
+    });
+  },
+);
 
-test.each(['webpack', 'babel-loader'])('the disk cache of %s is used, and never stale', (bundler) => {
-  const folder = projectFor(bundler);
-  folder.write({
-    'src/data.js': `import { text } from '../gen/site.ts' with { type: 'macro' }; export const alone = text('data.txt');`,
-  });
-  folder.write({ 'src/main.js': `${readFileSync(folder.path('src/main.js'))} export * from './data.js';` });
-  const { once } = build(folder, bundler);
-  folder.write({ 'pages/b': '' });
-  expect(build(folder, bundler)).toMatchObject({ names: 'a,b', once });
-  folder.write({ 'data.txt': 'two' });
-  expect(build(folder, bundler)).toMatchObject({ alone: 'two!', once });
-  folder.write({ 'gen/suffix.ts': `export const suffix = '?';` });
-  expect(build(folder, bundler)).toMatchObject({ alone: 'two?', once });
-});
+test.each(['webpack', 'rspack', 'babel-loader'])(
+  'the disk cache of %s is used, and never stale',
+  (bundler) => {
+    const folder = projectFor(bundler);
+    folder.write({
+      'src/data.js': `import { text } from '../gen/site.ts' with { type: 'macro' }; export const alone = text('data.txt');`,
+    });
+    folder.write({ 'src/main.js': `${readFileSync(folder.path('src/main.js'))} export * from './data.js';` });
+    const { once } = build(folder, bundler);
+    folder.write({ 'pages/b': '' });
+    expect(build(folder, bundler)).toMatchObject({ names: 'a,b', once });
+    folder.write({ 'data.txt': 'two' });
+    expect(build(folder, bundler)).toMatchObject({ alone: 'two!', once });
+    folder.write({ 'gen/suffix.ts': `export const suffix = '?';` });
+    expect(build(folder, bundler)).toMatchObject({ alone: 'two?', once });
+  },
+);
 
 describe("through Rollup's API", () => {
   async function bundle(folder, { cache, options, plugins = [] } = {}) {
@@ -194,8 +200,8 @@ describe("through Rollup's API", () => {
       'a.ts': `import { snippet } from 'jswright'; ${text} snippet(() => <number>1) + 1;`,
     });
     const transform = (code, id) => (id.endsWith('.ts') ? `export default ${JSON.stringify(code)};` : null);
-    expect((await bundle(folder, { plugins: [{ name: 'text', transform }] })).value).toMatch(
-      /@[^]*\n1 \+ 1;$/,
+    expect((await bundle(folder, { plugins: [{ name: 'text', transform }] })).value).toBe(
+      ` ${text} ;(1) + 1;`,
     );
   });
 

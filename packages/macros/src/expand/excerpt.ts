@@ -20,6 +20,8 @@ import {
 /** What an excerpt needs from the expansion that it is part of. */
 export interface Context {
   filename: string;
+  /** The `type` that marks a macro import. */
+  attribute: string;
   /** Replaces the macros and snippets under `path` with their results. */
   expandWithin(path: NodePath): void;
   /** The results that are dumped values. */
@@ -97,11 +99,11 @@ export class Excerpt {
     this.#refuseMutation();
   }
 
-  #refuse(at: NodePath, reason: string): GenerationError {
+  #refuse(at: NodePath, reason: string, advice?: string): GenerationError {
     const remedy = this.#isSnippet
       ? "A snippet may use only the file's imports and constants."
       : "A macro's arguments must be literals, constants or other macros' results; for other code, use codeMacro().";
-    return fault(at, 'macro-argument', `${reason}, so it is not known while building. ${remedy}`);
+    return fault(at, 'macro-argument', `${reason}, so it is not known while building. ${advice ?? remedy}`);
   }
 
   /** `origin` is the place in a root that led here. */
@@ -131,7 +133,10 @@ export class Excerpt {
       this.#globals.add(name);
     } else if (isInside(declaration, part) || this.declarations.has(declaration)) return;
     else if (declaration.parentPath!.isImportDeclaration()) {
-      if (!this.#isSnippet) throw this.#refuse(origin, `\`${name}\` is an ordinary import`);
+      if (!this.#isSnippet) {
+        const advice = `Import it with { type: '${this.#context.attribute}' } too; or, to pass it as code, use codeMacro().`;
+        throw this.#refuse(origin, `\`${name}\` is an ordinary import`, advice);
+      }
       this.declarations.add(declaration);
     } else {
       if (!isConstant(declaration) || path.scope.getBinding(name)?.constant === false) {

@@ -3,26 +3,30 @@
 import { dirname, resolve } from 'node:path';
 import type * as Babel from '@babel/core';
 import type { NodePath, types as t } from '@babel/core';
-import { type GenerationError, layOut, n } from '@jswright/core';
+import { BABEL_MAJOR, type GenerationError, inMajor, layOut, n } from '@jswright/core';
 import type { Result } from '../run/results.js';
 import { Runner } from '../run/runner.js';
-import type { Dependency } from '../worker/dependencies.js';
+import type { Input } from '../worker/dependencies.js';
 import type { Job } from '../worker/protocol.js';
 import { type Context, Excerpt } from './excerpt.js';
 import { blaming, fault } from './faults.js';
 import { addToTop, fit } from './fit.js';
 import { keepApart, traced } from './hygiene.js';
+import { forHost } from './majors.js';
 import type { Settings } from './options.js';
 import { place, shapeFor, statementOf } from './place.js';
 import { prune } from './prune.js';
 import type { Inspection, Question } from './reader.js';
 import { callOf, isTarget, memberOn, walk } from './scopes.js';
 import { moveSpecifiers, moving } from './specifiers.js';
-import { findUses, type Found, type Use } from './uses.js';
+import { findUses, type Found, refuseDynamicImports, type Use } from './uses.js';
 
 const READER = new URL('./reader.js', import.meta.url).href;
 
 const MAY_BE_A_FUNCTION = /Function|Identifier|Member|Call|Conditional|Logical|Parenthesized|^TS|TypeCast/;
+
+/** Spares nearly every file a walk. */
+const MAY_IMPORT_WITH_OPTIONS = /\b(?:with|assert)["']?\s*:/;
 
 type Answer = Result & { file: string };
 type Generator = Pick<Job, 'generator' | 'source'>;
@@ -35,6 +39,7 @@ const isPrimitive = ({ type }: t.Node): boolean =>
 
 class Expansion implements Context {
   readonly filename: string;
+  readonly attribute: string;
   readonly data = new WeakSet<t.Node>();
   readonly changed = new WeakSet<t.Node>();
   readonly runner: Runner;
@@ -50,6 +55,7 @@ class Expansion implements Context {
   constructor(babel: typeof Babel, filename: string, settings: Settings) {
     this.#babel = babel;
     this.filename = filename;
+    this.attribute = settings.attribute;
     this.#settings = settings;
     this.runner = new Runner(settings);
   }
@@ -91,7 +97,10 @@ class Expansion implements Context {
 
   #ask<Output>(at: NodePath, generator: Generator, input: Question): Output & { file: string } {
     const from = generator.source === undefined ? this.filename : undefined;
-    const output = blaming(at, () => this.runner.run<Output>({ ...generator, from, reader: READER, input }));
+    const { line = 1, column = 0 } = at.node.loc?.start ?? {};
+    const site = input.kind === 'call' ? { file: this.filename, line, column: column + 1 } : undefined;
+    const job = { ...generator, from, reader: READER, input, site };
+    const output = blaming(at, () => this.runner.run<Output>(job));
     return { ...output, file: this.runner.lastFile ?? this.filename };
   }
 
@@ -118,16 +127,18 @@ class Expansion implements Context {
     at: NodePath,
     isHygienic = false,
   ): t.Expression | t.Program {
-    const shaped = shapeFor(source, at);
+    // The generator's own copy of jswright may have made the code, with another major of Babel.
+    const shaped = shapeFor(isData ? source : inMajor(source, BABEL_MAJOR), at);
     const move = moving(file, this.filename);
     const { node, added } = blaming(at, () => fit(shaped, at, move));
     for (const path of added) this.#mayBeUnused.add(path);
     this.#hasPlacedCode ||= !isData;
-    if (isData) this.data.add(node);
-    else moveSpecifiers(node, move);
-    if (isHygienic) keepApart(node, at, this.#babel);
-    layOut(node);
-    return node;
+    if (!isData) moveSpecifiers(node, move);
+    const finished = isHygienic ? keepApart(node, at, this.#babel) : node;
+    layOut(finished);
+    const result = forHost(finished, at);
+    if (isData) this.data.add(result);
+    return result;
   }
 
   #expandSnippet(callee: NodePath): void {
@@ -243,8 +254,9 @@ export function expandFile(
   babel: typeof Babel,
   file: Babel.BabelFile,
   settings: Settings,
-  report: (dependencies: Dependency[]) => void,
+  report: (inputs: Input[]) => void,
 ): boolean {
+  if (MAY_IMPORT_WITH_OPTIONS.test(file.code)) refuseDynamicImports(file.path, settings.attribute);
   const found = findUses(file.path, settings.attribute);
   const first = found.macroImports[0] ?? found.snippetImports[0];
   if (!first) return false;
@@ -254,7 +266,7 @@ export function expandFile(
   try {
     expansion.run(file.path, found);
   } finally {
-    report(expansion.runner.dependencies);
+    report(expansion.runner.inputs);
   }
   return true;
 }

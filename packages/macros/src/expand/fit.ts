@@ -1,5 +1,6 @@
 // Finishes a tree for one place in the user's file, and adds the imports that it needs.
 import type { NodePath, types as t } from '@babel/core';
+import type { Expression } from '@babel/types';
 import {
   asExpression,
   finishWithin,
@@ -10,6 +11,7 @@ import {
 } from '@jswright/core';
 import type { DumpOptions } from '@jswright/dumper';
 import { resultOf } from '../run/results.js';
+import { forHost } from './majors.js';
 import { declarationOf, isInUse } from './scopes.js';
 import type { Move } from './specifiers.js';
 import { attributesOf, importedName } from './uses.js';
@@ -86,11 +88,17 @@ export function fit<T extends t.Node>(
  * An expression for a value or `Code` that is right at `path`, for your own Babel plugin. It avoids
  * the names in scope there, and adds the imports that it needs to the file.
  */
-export function toNode(path: NodePath, value: unknown, options: DumpOptions = {}): t.Expression {
+export function toNode(
+  nodePath: { node: unknown; scope: object },
+  value: unknown,
+  options: DumpOptions = {},
+): Expression {
+  // Babel 7 has no types of its own, so the signature names none of @babel/core.
+  const path = nodePath as NodePath;
   const expression = asExpression(resultOf(value, options).node);
   if (!expression)
     throw new GenerationError('misplaced', 'toNode() makes an expression, but this Code is not one.');
   const { node } = fit(expression, path, undefined, options);
   if (!options.compact) layOut(node);
-  return node;
+  return forHost(node, path);
 }

@@ -4,10 +4,10 @@ import type * as Babel from '@babel/core';
 import type { NodePath, types as t } from '@babel/core';
 import { adopt, eachChild, hasOwnThis, isFunction, n, roleOf } from '@jswright/core';
 import { fault } from './faults.js';
-import { isInUse } from './scopes.js';
+import { forHost, fromHost } from './majors.js';
+import { fileFor, isInUse } from './scopes.js';
 
 type Traced = t.Node & { callerLoc?: t.SourceLocation | null };
-type FileClass = new (options: object, input: { code: string; ast: t.File }) => Babel.BabelFile;
 
 /** A copy of the caller's code, to hand to a codeMacro. */
 export const traced = (node: t.Node): t.Node =>
@@ -34,29 +34,45 @@ function refuseCapture(node: t.Node, at: NodePath, hasNewThis = false, cannotWai
   });
 }
 
-/** Renames what a finished result declares where that would clash, and gives the caller's nodes their places back. */
-export function keepApart(result: t.Node, at: NodePath, babel: typeof Babel): void {
-  refuseCapture(result, at);
-  const names = new Map<t.Identifier | t.JSXIdentifier, string>();
-  const elements: t.JSXElement[] = [];
-  (function hide(node: Traced): void {
-    if (node.type === 'JSXElement') elements.push(node);
-    if (isCallers(node)) {
-      node.loc = node.callerLoc;
-      delete node.callerLoc;
-      // Under a name that no code can have, renaming passes it by.
-      if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
-        names.set(node, node.name);
-        node.name += ' ';
-      }
-    }
-    eachChild(node, hide);
-  })(result);
+/** No code can have a name that ends so, and so renaming passes it by. */
+const HIDDEN = ' ';
 
-  const callers = new Set(names.values());
-  const program = result.type === 'Program' ? result : n.program([n.statement(result as t.Expression)]);
-  const { File } = babel as unknown as { File: FileClass };
-  const top = new File({}, { code: '', ast: { type: 'File', program } }).path;
+const isName = (node: t.Node): node is t.Identifier | t.JSXIdentifier =>
+  node.type === 'Identifier' || node.type === 'JSXIdentifier';
+
+/** Hides the caller's names, which it adds to `names`, and gives the caller's nodes their places back. */
+function hide(node: Traced, names: Set<string>): void {
+  if (isCallers(node)) {
+    node.loc = node.callerLoc;
+    delete node.callerLoc;
+    if (isName(node)) {
+      names.add(node.name);
+      node.name += HIDDEN;
+    }
+  }
+  eachChild(node, (child) => hide(child, names));
+}
+
+function reveal(node: t.Node, babel: typeof Babel): void {
+  if (isName(node) && node.name.endsWith(HIDDEN)) node.name = node.name.slice(0, -HIDDEN.length);
+  eachChild(node, (child) => reveal(child, babel));
+  // Babel renames the opening tag alone.
+  if (node.type === 'JSXElement' && node.closingElement)
+    node.closingElement.name = babel.types.cloneNode(node.openingElement.name);
+}
+
+/** A finished result, which it uses up, with what that declares renamed wherever it would clash. */
+export function keepApart<T extends t.Expression | t.Program>(
+  result: T,
+  at: NodePath,
+  babel: typeof Babel,
+): T {
+  refuseCapture(result, at);
+  const callers = new Set<string>();
+  hide(result, callers);
+
+  const tree: t.Expression | t.Program = forHost(result, at);
+  const top = fileFor(babel, tree.type === 'Program' ? tree : n.program([n.statement(tree)])).path;
   const separate = ({ scope }: NodePath): void => {
     // Babel lists a declared class's name in its own scope too, but it is one variable.
     if (scope.path.isClassDeclaration()) return;
@@ -71,11 +87,8 @@ export function keepApart(result: t.Node, at: NodePath, babel: typeof Babel): vo
   separate(top);
   top.traverse({ Scopable: separate });
 
-  for (const [node, name] of names) node.name = name;
-  // Babel renames the opening tag alone.
-  for (const { openingElement, closingElement } of elements) {
-    if (closingElement) closingElement.name = babel.types.cloneNode(openingElement.name);
-  }
   // The paths and scopes that Babel has cached for these nodes belong to the stand-in file.
-  Object.assign(result, babel.types.cloneNode(result));
+  const renamed = fromHost(babel.types.cloneNode(tree as T), at);
+  reveal(renamed, babel);
+  return renamed;
 }

@@ -1,5 +1,6 @@
 import { checkChoice, describe, GenerationError } from '@jswright/core';
 import { DEFAULT_TIMEOUT } from '../run/runner.js';
+import type { Alias } from '../worker/protocol.js';
 
 /** Options of the Babel plugin. The bundler plugins take them too. */
 export interface MacroOptions {
@@ -11,9 +12,14 @@ export interface MacroOptions {
   jsonParse?: boolean;
   /** The packages under `node_modules` whose files may run macros. Default: none. */
   allowPackages?: string[];
+  /** Follow the files, folders and environment variables that a generator reads. Default: true. */
+  track?: boolean;
 }
 
-export type Settings = Required<MacroOptions>;
+export interface Settings extends Required<MacroOptions> {
+  /** The bundler's own. */
+  aliases: Alias[];
+}
 
 export function checkOption(name: string, value: unknown, isValid: boolean, wanted: string): void {
   if (isValid) return;
@@ -23,25 +29,28 @@ export function checkOption(name: string, value: unknown, isValid: boolean, want
   );
 }
 
-export function settingsOf(options: MacroOptions): Settings {
+/** `others` names the options that the host has read already, for the message about a stray one. */
+export function settingsOf(options: MacroOptions, others: string[] = []): Settings {
   const {
     attribute = 'macro',
     timeout = DEFAULT_TIMEOUT,
     jsonParse = true,
     allowPackages = [],
+    track = true,
     ...rest
   } = options;
   const [stray] = Object.keys(rest);
   if (stray !== undefined) {
     throw new GenerationError(
       'invalid-argument',
-      `There is no option \`${stray}\`. The plugin takes attribute, timeout, jsonParse and allowPackages.`,
+      `There is no option \`${stray}\`. The plugin takes ${[...others, 'attribute', 'timeout', 'jsonParse'].join(', ')}, allowPackages and track.`,
     );
   }
   checkOption('attribute', attribute, typeof attribute === 'string' && attribute !== '', 'a word');
   checkOption('timeout', timeout, typeof timeout === 'number' && timeout > 0, 'a number of milliseconds');
   checkChoice('jsonParse', jsonParse, [true, false]);
+  checkChoice('track', track, [true, false]);
   const isList = Array.isArray(allowPackages) && allowPackages.every((name) => typeof name === 'string');
   checkOption('allowPackages', allowPackages, isList, 'an array of package names');
-  return { attribute, timeout, jsonParse, allowPackages };
+  return { attribute, timeout, jsonParse, allowPackages, track, aliases: [] };
 }

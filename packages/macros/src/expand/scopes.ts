@@ -1,9 +1,23 @@
 // Questions about the user's tree that Babel's scopes do not answer by themselves.
+import type * as Babel from '@babel/core';
 import type { NodePath, types as t } from '@babel/core';
 
 const WRAPPERS =
   /^(Parenthesized|TSAs|TSSatisfies|TSNonNull|TSInstantiation|TypeCast)Expression$|^TSTypeAssertion$/;
 const TYPESCRIPT_VALUES = /^TS(Enum|Module|ImportEquals)Declaration$/;
+
+type FileClass = new (options: object, input: { code: string; ast: t.File }) => Babel.BabelFile;
+
+/** Gives a tree its paths and scopes, outside any transform. */
+export function fileFor(
+  babel: typeof Babel,
+  program: t.Program,
+  code = '',
+  filename?: string,
+): Babel.BabelFile {
+  const { File } = babel as unknown as { File: FileClass };
+  return new File({ filename }, { code, ast: { type: 'File', program } });
+}
 
 export const isWrapper = (path: NodePath): boolean => WRAPPERS.test(path.type);
 

@@ -2,7 +2,7 @@
 import type { NodePath, types as t } from '@babel/core';
 import { nameIn } from '@jswright/core';
 import { fault } from './faults.js';
-import { isType, memberOn } from './scopes.js';
+import { isType, memberOn, walk } from './scopes.js';
 
 export interface Use {
   /** The name, or for `namespace.snippet` all of that. */
@@ -22,13 +22,6 @@ export interface Found {
   snippetImports: NodePath[];
 }
 
-/** A quick look at the text, with no false negatives, that spares most files a parse. */
-export const mayHoldMacros = (source: string, attribute?: string): boolean =>
-  (source.includes('snippet') && /["']jswright["']/.test(source)) ||
-  [...source.matchAll(/\b(?:with|assert)["':\s]*\{[^{}]*\btype\b[^{}]*\}/g)].some(([text]) =>
-    text.includes(attribute ?? ''),
-  );
-
 export function attributesOf(node: t.Node): [string, string][] {
   const { attributes, assertions } = node as t.ImportDeclaration;
   return [...(attributes ?? []), ...(assertions ?? [])].map(({ key, value }) => [nameIn(key), value.value]);
@@ -46,6 +39,37 @@ function referencesTo(specifier: NodePath): NodePath[] {
   return (binding?.referencePaths ?? []).filter((path) => !path.find(isType));
 }
 
+/** Its importers would not be expanded, and their snippets would reach the bundle. */
+function refuseSnippetExport(path: NodePath): void {
+  const { specifiers = [] } = path.node as t.ExportNamedDeclaration;
+  if (!specifiers.some((each) => each.type === 'ExportSpecifier' && each.local.name === 'snippet')) return;
+  throw fault(
+    path,
+    'macro-usage',
+    "snippet cannot be re-exported. Import it from 'jswright' where you use it.",
+  );
+}
+
+/** The property of an object literal that has one of these keys. */
+function propertyOf(node: t.Node | null | undefined, ...keys: string[]): t.Node | undefined {
+  if (node?.type !== 'ObjectExpression') return undefined;
+  const isWanted = (each: t.Node): each is t.ObjectProperty =>
+    each.type === 'ObjectProperty' && keys.includes(nameIn(each.key as t.Identifier));
+  return node.properties.find(isWanted)?.value;
+}
+
+/** A bundler would follow `import(path, { with: { type: 'macro' } })`, and ship the generator. */
+export function refuseDynamicImports(program: NodePath<t.Program>, attribute: string): void {
+  walk(program, (path) => {
+    const { node } = path;
+    const isCall = node.type === 'CallExpression' && node.callee.type === 'Import';
+    const options = isCall ? node.arguments[1] : node.type === 'ImportExpression' ? node.options : undefined;
+    const type = propertyOf(propertyOf(options, 'with', 'assert'), 'type');
+    if (type?.type !== 'StringLiteral' || type.value !== attribute) return;
+    throw fault(path, 'macro-usage', 'import() cannot load a macro. Use an import declaration.');
+  });
+}
+
 export function findUses(program: NodePath<t.Program>, attribute: string): Found {
   const found: Found = { uses: [], macroImports: [], snippetImports: [] };
   program.node.body.forEach((node, index) => {
@@ -54,8 +78,9 @@ export function findUses(program: NodePath<t.Program>, attribute: string): Found
     const from = source.value;
     if (from !== 'jswright' && !attributes?.length && !assertions?.length) return;
     const isMacro = attributesOf(node).some(([key, value]) => key === 'type' && value === attribute);
-    if (!isMacro && (from !== 'jswright' || node.type !== 'ImportDeclaration')) return;
+    if (!isMacro && from !== 'jswright') return;
     const path = program.get(`body.${index}`) as NodePath<t.ImportDeclaration>;
+    if (!isMacro && node.type !== 'ImportDeclaration') return refuseSnippetExport(path);
     if (node.type !== 'ImportDeclaration') {
       const remedy =
         'Import it, and export its result. Or leave out the attribute here, and let the importer add it.';

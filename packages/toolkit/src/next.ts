@@ -1,0 +1,12 @@
+import { withPlugins } from '@jswright/unplugin/next';
+import type { BundlerOptions } from '@jswright/unplugin/options';
+
+export type { BundlerOptions };
+
+/** Adds macros, snippets and virtual modules to Next's configuration, for Turbopack and webpack. */
+export default function withJswright<Config extends object>(
+  config: Config,
+  options?: BundlerOptions,
+): Config {
+  return withPlugins(config, options);
+}

@@ -1,0 +1,136 @@
+// The hooks that Rollup, Rolldown and Vite have in common.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { hasChanged, type Input, isOnDisk, MACRO_HINT, macroSpecifiersIn } from '@jswright/macros';
+import type { Plugin, PluginContext } from 'rollup';
+import { escapeRegExp } from './aliases.js';
+import type { Build, Watch } from './build.js';
+import { unexpanded } from './guard.js';
+import { asksForText, languageOfModule, withoutQuery } from './languages.js';
+import { Poller } from './poller.js';
+
+/** By Rollup's custom, other plugins leave alone an id that starts with a null character. */
+export const VIRTUAL = '\0jswright:';
+
+/** Matches the names of the virtual modules. */
+export const namesOf = ({ modules }: Build): RegExp =>
+  new RegExp(`^(?:${[...modules.keys()].map(escapeRegExp).join('|')})$`);
+
+/** What we know of a module. The bundler keeps it, in its cache too. */
+export interface Notes {
+  inputs?: Input[];
+  /** The macro imports in text that we could not read. Its compiler may drop their attributes. */
+  suspects?: string[];
+  /** What only looks like a macro import, since it is still there after expanding: a comment, say. */
+  quoted?: string[];
+}
+
+type Context = Pick<PluginContext, 'addWatchFile' | 'meta'>;
+
+/** Makes the Watch for one module. */
+export type Watching = (context: Context, id: string) => Watch;
+
+/** In watch mode, a file that the bundler watches in place of the paths that we poll. */
+class Signal {
+  #path: string | undefined;
+  readonly poller = new Poller(() => writeFileSync(this.path, String(Date.now())));
+
+  get path(): string {
+    if (this.#path === undefined) {
+      this.#path = join(mkdtempSync(join(tmpdir(), 'jswright-')), 'changed');
+      writeFileSync(this.#path, '');
+    }
+    return this.#path;
+  }
+
+  close(): void {
+    this.poller.stop();
+    if (this.#path !== undefined) rmSync(dirname(this.#path), { recursive: true, force: true });
+    this.#path = undefined;
+  }
+}
+
+/** Fails a finished build in which a module still imports a generator or `snippet`. */
+async function refuseUnexpanded(context: PluginContext, attribute: string): Promise<void> {
+  for (const id of context.getModuleIds()) {
+    const info = context.getModuleInfo(id);
+    const code = info?.code ?? '';
+    const { suspects = [], quoted = [] }: Notes = info?.meta.jswright ?? {};
+    const found = MACRO_HINT.test(code) ? macroSpecifiersIn(code, attribute) : [];
+    for (const specifier of [...suspects, ...found.filter((each) => !quoted.includes(each))]) {
+      const target = (await context.resolve(specifier, id))?.id ?? specifier;
+      if ([...info!.importedIds, ...info!.dynamicallyImportedIds].includes(target))
+        throw unexpanded(id, specifier);
+    }
+  }
+}
+
+/** A dev server has its own way of `watching`, and gives none while it only builds. */
+export function rollupHooks(
+  build: Build,
+  serving?: (context: Context, id: string) => Watch | undefined,
+): Plugin {
+  const { attribute } = build.settings;
+  const signal = new Signal();
+  const watching: Watching = (context, id) =>
+    serving?.(context, id) ??
+    ((inputs) => {
+      for (const dependency of inputs.filter(isOnDisk)) {
+        if (dependency.kind === 'file') context.addWatchFile(dependency.path);
+        else if (context.meta.watchMode) {
+          signal.poller.add(dependency);
+          context.addWatchFile(signal.path);
+        }
+      }
+    });
+
+  const virtual: Partial<Plugin> = {
+    resolveId: {
+      filter: { id: namesOf(build) },
+      handler: (id) => (build.modules.has(id) ? VIRTUAL + id : null),
+    },
+    load: {
+      filter: { id: new RegExp(`^${VIRTUAL}`) },
+      handler(id) {
+        const name = id.slice(VIRTUAL.length);
+        return id.startsWith(VIRTUAL) && build.modules.has(name)
+          ? build.load(name, watching(this, id))
+          : null;
+      },
+    },
+  };
+
+  return {
+    name: 'jswright',
+    ...(build.modules.size > 0 && virtual),
+    buildStart: () => build.writeTypes(),
+    transform: {
+      // Before any compiler, wherever it is listed.
+      order: 'pre',
+      filter: { code: MACRO_HINT },
+      async handler(text, id) {
+        if (!MACRO_HINT.test(text)) return null;
+        const notes: Notes = {};
+        const language = asksForText(id) ? undefined : languageOfModule(id);
+        if (language === undefined)
+          return { meta: { jswright: { suspects: macroSpecifiersIn(text, attribute) } } };
+        const watch = watching(this, id);
+        const output = await build.transform(
+          { text, filename: withoutQuery(id), language },
+          (inputs, hasFailed) => watch((notes.inputs = inputs), hasFailed),
+          id,
+        );
+        notes.quoted = macroSpecifiersIn(output?.code ?? text, attribute);
+        return { ...output, meta: { jswright: notes } };
+      },
+    },
+    // Outside watch mode, Rollup trusts its cache for as long as a module's own text is the same.
+    shouldTransformCachedModule: ({ meta }) => hasChanged((meta.jswright as Notes)?.inputs ?? []) || null,
+    async buildEnd(error) {
+      // A dev server has no finished build.
+      if (!error && !serving?.(this, '')) await refuseUnexpanded(this, attribute);
+    },
+    closeWatcher: () => signal.close(),
+  };
+}

@@ -1,0 +1,51 @@
+// The loader that withJswright gives to Turbopack.
+import { dirname } from 'node:path';
+import { isOnDisk } from '@jswright/macros';
+import { aliasesFromTable } from './aliases.js';
+import { Build, type Watch } from './build.js';
+import { depend, expandResource, finish, type LoaderContext } from './loading.js';
+import { modulesOfProject } from './next-modules.js';
+import { type BundlerOptions, readOptions } from './options.js';
+import type { ModuleText } from './virtual.js';
+
+/** All JSON. */
+export interface LoaderOptions {
+  options: Omit<BundlerOptions, 'modules'>;
+  alias: object;
+  /** The virtual module to load, in place of the file. */
+  name?: string;
+  /** Differs from run to run, which keeps a virtual module out of the cache on disk. */
+  run?: string;
+}
+
+type Context = LoaderContext<LoaderOptions>;
+
+const builds = new Map<string, Promise<Build>>();
+
+async function buildFor(root: string, { options, alias, name }: LoaderOptions): Promise<Build> {
+  const modules = name === undefined ? new Map() : await modulesOfProject(root);
+  const build = new Build({ ...readOptions(options), modules });
+  build.configure(root, aliasesFromTable(alias, root));
+  if (name !== undefined) await build.writeTypes();
+  return build;
+}
+
+async function run(context: Context, source: string): Promise<ModuleText | undefined> {
+  const options = context.getOptions();
+  const key = JSON.stringify([context.rootContext, { ...options, name: options.name !== undefined }]);
+  if (!builds.has(key)) builds.set(key, buildFor(context.rootContext, options));
+  const build = await builds.get(key)!;
+  const watch: Watch = (inputs) => {
+    for (const input of inputs) {
+      // Turbopack follows the variables that a loader reads in this thread.
+      if (input.kind === 'variable') void (input.name === '*' ? { ...process.env } : process.env[input.name]);
+      else if (isOnDisk(input)) depend(context, input);
+    }
+  };
+  if (options.name === undefined) return expandResource(context, source, build, watch);
+  return build.load(options.name, watch, dirname(context.resourcePath));
+}
+
+export default function loader(this: Context, source: string, map?: object): void {
+  finish(this, source, map, run(this, source));
+}

@@ -1,0 +1,93 @@
+// One plugin for webpack and Rspack.
+import { createHash } from 'node:crypto';
+import { fileURLToPath } from 'node:url';
+import { inspect } from 'node:util';
+import type { Alias } from '@jswright/macros';
+import type { Compiler } from 'webpack';
+import { aliasesFromTable } from './aliases.js';
+import { Build } from './build.js';
+import { Guard, unexpanded } from './guard.js';
+import { languageOfFile, SCRIPT_OR_COMPONENT, withoutQuery } from './languages.js';
+import { type BundlerOptions, readOptions } from './options.js';
+import { Poller } from './poller.js';
+import type { LoaderOptions } from './webpack-loader.js';
+
+const LOADER = fileURLToPath(new URL('./webpack-loader.js', import.meta.url));
+
+/** A module must come from some resource. For a virtual one, our loader ignores it. */
+const PLACEHOLDER = fileURLToPath(new URL('./placeholder.js', import.meta.url));
+
+/** Typed for no bundler in particular, so that each entry point's types name only its own. */
+export interface CompilerPlugin {
+  apply(compiler: object): void;
+}
+
+function addRules(compiler: Compiler, build: Build): void {
+  const { cache, module, output } = compiler.options;
+  const poller = new Poller(() => compiler.watching?.invalidate());
+  compiler.hooks.watchClose.tap('jswright', () => poller.stop());
+  const options: LoaderOptions = {
+    build,
+    output: output.path!,
+    poller: () => (compiler.watchMode ? poller : undefined),
+    hasDiskCache: typeof cache === 'object' && cache.type !== 'memory',
+  };
+  // This is part of each module's key in the cache, which so follows our options.
+  const ident = createHash('sha256')
+    .update(inspect(build.settings, { depth: null, maxArrayLength: null }))
+    .digest('hex')
+    .slice(0, 16);
+  // The last rule's loader runs first.
+  module.rules.push({
+    enforce: 'pre',
+    test: SCRIPT_OR_COMPONENT,
+    exclude: PLACEHOLDER,
+    use: [{ loader: LOADER, ident: `jswright-${ident}`, options }],
+  });
+  [...build.modules.keys()].forEach((name, index) => {
+    const use = [{ loader: LOADER, ident: `jswright-${ident}-${index}`, options: { ...options, name } }];
+    module.rules.push({
+      enforce: 'pre',
+      include: PLACEHOLDER,
+      resourceQuery: (query) => query === queryFor(name),
+      type: 'javascript/auto',
+      resolve: { fullySpecified: false },
+      sideEffects: true,
+      use,
+    });
+  });
+}
+
+const queryFor = (name: string): string => `?${encodeURIComponent(name)}`;
+
+/** `aliases` stand in for the compiler's own. */
+export function applyTo(compiler: Compiler, build: Build, aliases?: Alias[]): void {
+  const { context, hooks } = compiler;
+  const { attribute } = build.settings;
+  // By then other plugins have had their say, and the defaults are in.
+  hooks.afterEnvironment.tap('jswright', () => {
+    build.configure(context, aliases ?? aliasesFromTable(compiler.options.resolve.alias, context));
+    addRules(compiler, build);
+  });
+  hooks.beforeCompile.tapPromise('jswright', () => build.writeTypes());
+  hooks.compilation.tap('jswright', (_, { normalModuleFactory }) => {
+    const guard = new Guard(attribute);
+    normalModuleFactory.hooks.beforeResolve.tapPromise('jswright', async (data) => {
+      const { request, attributes } = data;
+      const importer = withoutQuery(data.contextInfo.issuer ?? '');
+      if (
+        attributes?.type === attribute ||
+        (!languageOfFile(importer) && guard.isMacroImport(importer, request))
+      )
+        throw unexpanded(importer, request);
+      if (importer === PLACEHOLDER) data.context = context;
+      if (build.modules.has(request)) data.request = PLACEHOLDER + queryFor(request);
+    });
+  });
+}
+
+export function compilerPlugin(options?: BundlerOptions): CompilerPlugin {
+  const read = readOptions(options);
+  // Each compiler has its own folder and aliases.
+  return { apply: (compiler) => applyTo(compiler as Compiler, new Build(read)) };
+}

@@ -1,19 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { Runner } from '@jswright/macros';
 import { project } from './project.js';
-
-const reader = new URL('reader.js', import.meta.url).href;
-
-function run(folder, name, { input, ...options } = {}) {
-  const runner = new Runner(options);
-  const outcome = {};
-  try {
-    outcome.value = runner.run({ generator: folder.path(name), reader, input });
-  } catch (error) {
-    outcome.error = error;
-  }
-  return { ...outcome, files: folder.names(runner.dependencies.map(({ path }) => path)) };
-}
+import { inNode, reader, run } from './run.js';
 
 const COMMONJS = { 'package.json': '{ "type": "commonjs" }' };
 
@@ -51,6 +38,48 @@ test.each([
       'x.mjs': 'export const x = 41;',
     },
   ],
+  ['JSON with a query', { 'main.js': `export { default } from './x.json?v=1';`, 'x.json': '41' }],
+  [
+    'TypeScript with a query',
+    { 'main.js': `export { default } from './x?v=1#a';`, 'x.ts': 'export default 41 as 1;' },
+  ],
+  [
+    'CommonJS that requires TypeScript, which imports more',
+    {
+      'main.cjs': `module.exports = require('./y.ts').y;`,
+      'y.ts': `import { z } from './z'; export const y: number = z;`,
+      'z.ts': `import z from './z.json'; export { z };`,
+      'z.json': '41',
+    },
+  ],
+  [
+    'CommonJS that requires an ES module, which makes its own require',
+    {
+      'main.cjs': `module.exports = require('./y.mjs').y;`,
+      'y.mjs': `import { createRequire } from 'node:module'; import { exports, name } from './z';
+        const require = createRequire(import.meta.url), module = { require };
+        export const y = module.require(name) * exports * ('import.meta'.length - 10);`,
+      'z.ts': `import { name } from './name'; const exports: number = 1; export { exports, name };`,
+      'name.js': `export const name = './z.json';`,
+      'z.json': '41',
+    },
+  ],
+  [
+    'required CommonJS that imports TypeScript',
+    {
+      'main.cjs': `module.exports = require('./y.cjs');`,
+      'y.cjs': `module.exports = async () => (await import('./z')).z;`,
+      'z.ts': 'export const z: number = 41;',
+    },
+  ],
+  [
+    'a require that was made for another place',
+    {
+      'main.js': `import { createRequire } from 'node:module';
+        export default createRequire(new URL('lib/', import.meta.url))('./x');`,
+      'lib/x.ts': 'export = 41 as number;',
+    },
+  ],
   ['compiled CommonJS', { 'main.cjs': `exports.__esModule = true; exports.default = 41;` }],
   ['module syntax in a CommonJS package', { 'main.js': 'export default 41;' }, COMMONJS],
   ['CommonJS in a .ts file', { 'main.ts': 'const x: number = 41; module.exports = x;' }, COMMONJS],
@@ -66,8 +95,8 @@ test.each([
   const folder = project({ ...files, ...more });
   const [main] = Object.keys(files);
   const expected = Object.keys(files).sort();
-  expect(run(folder, main)).toEqual({ value: 41, files: expected });
-  expect(run(folder, main)).toEqual({ value: 41, files: expected });
+  expect(run(folder, main)).toMatchObject({ value: 41, files: expected });
+  expect(run(folder, main)).toMatchObject({ value: 41, files: expected });
   const [name, text] = Object.entries(files).find(([, text]) => text.includes('41'));
   folder.write({ [name]: text.replace('41', '42') });
   expect(run(folder, main).value).toBe(42);
@@ -105,7 +134,7 @@ test('a folder stands for all that is in it', () => {
       dependOn(pages); export default readdirSync(pages, { recursive: true }).length;`,
     'pages/deep/a': '',
   });
-  expect(run(folder, 'main.js')).toEqual({
+  expect(run(folder, 'main.js')).toMatchObject({
     value: 2,
     files: ['main.js', 'pages', 'pages/deep', 'pages/deep/a'],
   });
@@ -145,7 +174,7 @@ test('a missing generator is said to be missed from its folder', () => {
 
 test('a missing import is a dependency', () => {
   const folder = project({ 'main.js': `export { default } from './part.js';` });
-  expect(run(folder, 'main.js').files).toEqual(['main.js', 'part.js', 'part.ts', 'part.tsx']);
+  expect(run(folder, 'main.js').missing).toEqual(['part.js', 'part.ts', 'part.tsx']);
   folder.write({ 'part.ts': 'export default 1;' });
   expect(run(folder, 'main.js').value).toBe(1);
 });
@@ -183,4 +212,107 @@ test('a program that hangs does not keep the process alive', () => {
   const options = { cwd: folder.root, encoding: 'utf8', timeout: 60_000 };
   const { status, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', script], options);
   expect([status, stderr]).toEqual([1, expect.stringContaining('did not finish')]);
+});
+
+test('a module counts for each generator that requires it', () => {
+  const text = `module.exports = require('./x.json');`;
+  const folder = project({ 'a.cjs': text, 'b.cjs': text, 'x.json': '1' });
+  expect(run(folder, 'a.cjs').files).toEqual(['a.cjs', 'x.json']);
+  expect(run(folder, 'b.cjs').files).toEqual(['b.cjs', 'x.json']);
+});
+
+test.each([
+  ['imported', 'main.js', `import('./x.mjs')`],
+  ['required', 'main.cjs', `require('./x.mjs')`],
+])('a module that is %s by a generator is the same one for an import', (_, name, load) => {
+  const head = name.endsWith('.cjs') ? 'module.exports =' : 'export default';
+  const folder = project({
+    [name]: `${head} async () => (await ${load}).x === (await import('./x.mjs')).x;`,
+    'x.mjs': 'export const x = {};',
+  });
+  expect(run(folder, name).value).toBe(true);
+});
+
+const RENDER = `import { renderToStaticMarkup } from 'react-dom/server';`;
+const RUNTIME = { 'node_modules/own/jsx-runtime.js': `exports.jsx = (tag) => 'own ' + tag;` };
+
+test.each([
+  [
+    'a .tsx file',
+    {
+      'main.tsx': `${RENDER} import { Item } from './item';
+        export default renderToStaticMarkup(<><Item<string> name="a" /> &amp; b</>);`,
+      'item.tsx': `export const Item = <T extends string,>({ name }: { name: T }) => <i {...{ id: name }} key="k" />;`,
+    },
+    '<i id="a"></i> &amp; b',
+  ],
+  [
+    'a .jsx file',
+    { 'main.jsx': `${RENDER} export default renderToStaticMarkup(<b>é {1}</b>);` },
+    '<b>é 1</b>',
+  ],
+  [
+    'CommonJS',
+    { 'main.cjs': `module.exports = require('./x').type;`, 'x.jsx': 'module.exports = <b />;' },
+    'b',
+  ],
+  [
+    'a file with a pragma',
+    { 'main.jsx': '/** @jsxImportSource own */\nexport default <b />;', ...RUNTIME },
+    'own b',
+  ],
+  [
+    'a project with jsxImportSource',
+    {
+      'main.tsx': 'export default <b />;',
+      'tsconfig.json': '{ "compilerOptions": { "jsxImportSource": "own" } }',
+      ...RUNTIME,
+    },
+    'own b',
+  ],
+])('JSX works in %s', (_, files, expected) => {
+  const manifest = {
+    'node_modules/own/package.json': '{ "exports": { "./jsx-runtime": "./jsx-runtime.js" } }',
+  };
+  expect(run(project({ ...files, ...manifest }), Object.keys(files)[0])).toMatchObject({ value: expected });
+});
+
+test.each([
+  ['imported', 'main.js', `export { default } from './part';`],
+  ['required', 'main.cjs', `module.exports = require('./part').default;`],
+])('a stack has the lines of an %s file with JSX', (_, name, text) => {
+  const folder = project({
+    [name]: text,
+    'z.ts': 'export const z = 1;',
+    'part.tsx': `import { z } from './z';\ninterface A {\n}\nconst a = <p>\n{z}\n</p>;\nexport default () => {\n  throw new Error('no');\n};`,
+  });
+  expect(run(folder, name).error.message).toMatch(/part\.tsx:8:/);
+});
+
+test.each([
+  [['-C', 'dev'], {}],
+  [['--conditions=dev'], {}],
+  [[], { NODE_OPTIONS: '-C dev' }],
+])('the conditions in %j %j apply to generators', (flags, variables) => {
+  const folder = project({
+    'main.js': `import a from 'dep'; import b from './b.cjs'; export default a + b;`,
+    'b.cjs': `module.exports = require('dep');`,
+    'node_modules/dep/package.json': '{ "exports": { "dev": "./dev.js", "default": "./other.js" } }',
+    'node_modules/dep/dev.js': `module.exports = 'dev';`,
+    'node_modules/dep/other.js': `module.exports = 'other';`,
+  });
+  const script = `console.log(new Runner().run({ generator: 'main.js', reader }));`;
+  expect(inNode(folder, script, flags, variables)).toBe('devdev\n');
+});
+
+test('callSite() tells a call where it is from, and refuses while a module loads', () => {
+  const folder = project({
+    'main.js': `import { callSite } from 'jswright'; export default async () => (await 0, callSite());`,
+    'early.js': `import { callSite } from 'jswright'; export default callSite();`,
+  });
+  for (const line of [1, 2]) {
+    const site = { file: folder.path('app.js'), line, column: 3 };
+    expect(run(folder, 'main.js', { site }).value).toEqual(site);
+    expect(run(folder, 'early.js', { site }).error.code).toBe('macro-usage');
+  }
 });

@@ -1,34 +1,93 @@
 // Runs a generator that is already a function in this thread, such as one in a bundler's configuration.
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { syncBuiltinESMExports } from 'node:module';
 import { GenerationError } from '@jswright/core';
-import { type Input, survey, toPath } from '../worker/dependencies.js';
 import { setHost } from '../host.js';
+import { type Dependency, type Input, survey, toPath } from '../worker/dependencies.js';
 import { reportOf } from '../worker/report.js';
+import { allowCloning, watchedEnvironment } from '../worker/track/environment.js';
+import { watchFiles } from '../worker/track/files.js';
+import { type Observer, unobserved } from '../worker/track/observer.js';
 import { timedOut } from './runner.js';
+import { afterWrites } from './writes.js';
 
-const running = new AsyncLocalStorage<Input[]>();
+interface Run {
+  named: Input[];
+  observer: Observer | undefined;
+}
 
-/** Awaits `generate`, and adds to `dependencies` what it names, also if it fails. */
+const running = new AsyncLocalStorage<Run>();
+const findObserver = (): Observer | undefined => running.getStore()?.observer;
+
+/** The thread is the bundler's, so it is watched only while a generator runs, and only generators notice. */
+let watch: { users: number; stop(): void } | undefined;
+
+function watchThread(): () => void {
+  let real = process.env;
+  const environment = watchedEnvironment(findObserver, () => real);
+  const undo = [watchFiles(findObserver), allowCloning(environment)];
+  const get = (): NodeJS.ProcessEnv => (findObserver() ? environment : real);
+  Object.defineProperty(process, 'env', {
+    get,
+    set: (value) => (real = value === environment ? real : value),
+  });
+  syncBuiltinESMExports();
+  return () => {
+    undo.forEach((each) => each());
+    Object.defineProperty(process, 'env', { value: real, writable: true });
+    syncBuiltinESMExports();
+  };
+}
+
+async function watching(generate: () => unknown): Promise<unknown> {
+  watch ??= { users: 0, stop: watchThread() };
+  watch.users++;
+  try {
+    return await generate();
+  } finally {
+    if (--watch.users === 0) {
+      watch.stop();
+      watch = undefined;
+    }
+  }
+}
+
+function dependOn(path: string): void {
+  const named = running.getStore()?.named;
+  if (named) for (const file of unobserved(() => survey(toPath(path)))) named.push(file);
+}
+
+/** Awaits `generate`, and adds to `inputs` what it names and reads, also if it fails. */
 export async function runHere(
   generate: () => unknown,
-  dependencies: Input[],
+  inputs: Input[],
   options: number | { timeout: number; track?: boolean },
 ): Promise<unknown> {
-  const { timeout } = typeof options === 'number' ? { timeout: options } : options;
-  setHost({
-    isWorker: false,
-    dependOn(path) {
-      const list = running.getStore();
-      if (list) for (const file of survey(toPath(path))) list.push(file);
-    },
-  });
-  const result = running
-    .run(dependencies, async () => generate())
-    .catch((cause) => Promise.reject(new GenerationError('macro-failed', reportOf(cause))));
+  const { timeout, track = true } =
+    typeof options === 'number' ? { timeout: options, track: false } : options;
+  setHost({ isWorker: false, dependOn });
+  const read: Input[][] = [];
+  const written: Dependency[] = [];
+  const observer: Observer = {
+    known: new Set(),
+    tell: (sighting) =>
+      sighting.kind === 'read' ? read.push(sighting.inputs) : written.push(sighting.before),
+  };
   let timer: NodeJS.Timeout | undefined;
   const limit = new Promise((_, reject) => {
     // A longer delay would overflow, and fire at once.
     timer = setTimeout(() => reject(timedOut(timeout)), Math.min(timeout, 2 ** 31 - 1));
   });
-  return Promise.race([result, limit]).finally(() => clearTimeout(timer));
+  const fail = (cause: unknown): Promise<never> =>
+    Promise.reject(new GenerationError('macro-failed', reportOf(cause)));
+  const run = (): Promise<unknown> => Promise.race([(async () => generate())().catch(fail), limit]);
+  try {
+    return await running.run({ named: inputs, observer: track ? observer : undefined }, () =>
+      track ? watching(run) : run(),
+    );
+  } finally {
+    clearTimeout(timer);
+    const remainsOf = afterWrites(written);
+    for (const input of read.flat().flatMap((each) => remainsOf(each) ?? [])) inputs.push(input);
+  }
 }

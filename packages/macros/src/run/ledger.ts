@@ -1,20 +1,41 @@
-// Which module imports which, and the files that each was made from. It is kept outside the worker,
+// Which module imports which, and the inputs that each was made from. It is kept outside the worker,
 // so that it outlives a generator that hangs or exits.
-import { type Dependency, hasChanged } from '../worker/dependencies.js';
-import type { Message } from '../worker/protocol.js';
+import { fileURLToPath } from 'node:url';
+import { type Dependency, hasChanged, type Input, keyOf } from '../worker/dependencies.js';
+import type { News } from '../worker/protocol.js';
+import { mayKeepState } from './state.js';
+import { afterWrites } from './writes.js';
 
+/** A module by its URL, or else a request for one: an entry or a `require`. Inputs are held by key. */
 interface Module {
   imports: Set<string>;
   files: Set<string>;
+  /** What was read by the jobs that used it, with a set for each entry. It may have kept any of that. */
+  witnessed: Set<Set<string>>;
+  mayKeepState?: boolean;
 }
+
+/** What the running job has done. */
+class Activity {
+  readonly loaded = new Set<string>();
+  readonly imported = new Set<string>();
+  /** The inputs that no earlier job had met. */
+  readonly met = new Set<string>();
+  /** Those given to `dependOn`, and those of them that no module holds. */
+  readonly named = new Set<string>();
+  readonly own = new Set<string>();
+  readonly read = new Set<string>();
+  readonly written: Dependency[] = [];
+}
+
+const isModule = (id: string): boolean => id.startsWith('file:');
 
 export class Ledger {
   readonly #modules = new Map<string, Module>();
-  /** Each path as the worker first saw it. */
-  readonly #seen = new Map<string, Dependency>();
-  /** The modules that the running job brought in, and the files that it named. */
-  #loaded = new Set<string>();
-  #named = new Set<string>();
+  /** Each input as the worker first saw it. */
+  readonly #seen = new Map<string, Input>();
+  readonly #readsByEntry = new Map<string, Set<string>>();
+  #job = new Activity();
 
   /** Whether the worker may hold anything that is out of date. */
   get isStale(): boolean {
@@ -23,25 +44,41 @@ export class Ledger {
 
   #module(id: string): Module {
     if (!this.#modules.has(id)) {
-      this.#modules.set(id, { imports: new Set(), files: new Set() });
-      this.#loaded.add(id);
+      this.#modules.set(id, { imports: new Set(), files: new Set(), witnessed: new Set() });
+      this.#job.loaded.add(id);
     }
     return this.#modules.get(id)!;
   }
 
-  note(message: Extract<Message, { kind: 'import' | 'files' }>): void {
-    if (message.kind === 'import') {
-      this.#module(message.parent).imports.add(message.child);
-      this.#module(message.child);
-      return;
+  #add(inputs: Input[], keys: Set<string>): void {
+    for (const input of inputs) {
+      const key = keyOf(input);
+      keys.add(key);
+      if (this.#seen.has(key)) continue;
+      this.#seen.set(key, input);
+      this.#job.met.add(key);
     }
-    const { files, owner, caller = '' } = message;
-    // What a module reads as it loads stays in it, and so counts for every later job that uses it.
-    const holder = owner ?? (this.#loaded.has(caller) ? caller : undefined);
-    const paths = holder === undefined ? this.#named : this.#module(holder).files;
-    for (const file of files) {
-      paths.add(file.path);
-      if (!this.#seen.has(file.path)) this.#seen.set(file.path, file);
+  }
+
+  note(news: News): void {
+    const job = this.#job;
+    switch (news.kind) {
+      case 'import':
+        this.#module(news.parent).imports.add(news.child);
+        this.#module(news.child);
+        return void job.imported.add(news.child);
+      case 'files':
+        return this.#add(news.files, this.#module(news.owner).files);
+      case 'named': {
+        const { files, caller = '' } = news;
+        this.#add(files, job.named);
+        // What a module names as it loads stays in it, and so counts for every later job that uses it.
+        return this.#add(files, job.loaded.has(caller) ? this.#module(caller).files : job.own);
+      }
+      case 'read':
+        return this.#add(news.inputs, job.read);
+      case 'write':
+        return void job.written.push(news.before);
     }
   }
 
@@ -50,17 +87,54 @@ export class Ledger {
     return this.#modules.get(entry)?.imports.values().next().value;
   }
 
-  /** Ends a job, and returns all that it depended on. */
-  close(entry: string): Dependency[] {
-    const paths = this.#named;
+  #reach(entry: string): Set<string> {
     const reached = new Set([entry]);
-    for (const id of reached) {
-      const module = this.#modules.get(id);
-      module?.imports.forEach((child) => reached.add(child));
-      module?.files.forEach((path) => paths.add(path));
+    for (const id of reached) this.#module(id).imports.forEach((child) => reached.add(child));
+    // A `require` that was made for some other place has no importer here, so the generator takes it.
+    const strays = [...this.#job.imported].filter((id) => !reached.has(id));
+    if (strays.length === 0) return reached;
+    for (const id of strays) this.#module(this.moduleOf(entry) ?? entry).imports.add(id);
+    return this.#reach(entry);
+  }
+
+  /** What earlier jobs read, and one of these modules could still hold. */
+  #remembered(modules: string[]): string[] {
+    const sets = new Set<Set<string>>();
+    for (const url of modules) {
+      const module = this.#module(url);
+      if (module.witnessed.size === 0 || !(module.mayKeepState ??= mayKeepState(url))) continue;
+      module.witnessed.forEach((reads) => sets.add(reads));
     }
-    this.#loaded = new Set();
-    this.#named = new Set();
-    return [...paths].map((path) => this.#seen.get(path)!);
+    return [...sets].flatMap((reads) => [...reads]);
+  }
+
+  /** Ends a job, and returns all that it depended on, and the paths of the modules among that. */
+  close(entry: string): { inputs: Input[]; modules: string[] } {
+    const { named, own, read, written, met } = this.#job;
+    const reached = [...this.#reach(entry)];
+    const modules = reached.filter(isModule);
+    const keys = new Set([...own, ...read, ...this.#remembered(modules)]);
+    for (const id of reached) this.#module(id).files.forEach((key) => keys.add(key));
+
+    // By `dependOn`, a generator takes it on itself to name a file in each call that uses it.
+    const unnamed = [...read].filter((key) => !named.has(key));
+    if (unnamed.length > 0) {
+      const reads = this.#readsByEntry.get(entry) ?? new Set();
+      this.#readsByEntry.set(entry, reads);
+      for (const key of unnamed) reads.add(key);
+      for (const url of modules) this.#module(url).witnessed.add(reads);
+    }
+
+    const remainsOf = afterWrites(written);
+    const inputs = [...keys].flatMap((key) => {
+      const seen = this.#seen.get(key);
+      const input = seen && (named.has(key) ? seen : remainsOf(seen));
+      // A state that an earlier job met must stay, since the worker may hold what was read then.
+      if (met.has(key) && input) this.#seen.set(key, input);
+      else if (met.has(key)) this.#seen.delete(key);
+      return input ?? [];
+    });
+    this.#job = new Activity();
+    return { inputs, modules: modules.map((url) => fileURLToPath(url)) };
   }
 }

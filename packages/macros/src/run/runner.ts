@@ -1,20 +1,25 @@
-// Generators run in one worker, which is kept until any file that it has seen changes. Node cannot
+// Generators run in a worker, which is kept until any input that it has seen changes. Node cannot
 // forget an ES module, so a new worker is the only way to be sure that nothing is stale.
-import { resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { GenerationError, type GenerationErrorCode } from '@jswright/core';
-import type { Dependency, Input } from '../worker/dependencies.js';
-import { type Alias, entryFor, type Job } from '../worker/protocol.js';
+import { type Dependency, type Input, isOnDisk, keyOf } from '../worker/dependencies.js';
+import { isPathLike } from '../worker/load/search.js';
+import { type Alias, entryFor, type Job, type Setup } from '../worker/protocol.js';
+import { unsharedEnvironment } from './inherited.js';
 import { Thread } from './thread.js';
 
 export const DEFAULT_TIMEOUT = 60_000;
 
-let thread: Thread | undefined;
+/** A process may build for several targets by turns, each with aliases of its own. */
+const MAX_THREADS = 4;
+/** One for each setup, oldest first. */
+const threads = new Map<string, Thread>();
 let sources = 0;
 
-function discard(): void {
-  thread?.stop();
-  thread = undefined;
+function discard(key: string): void {
+  threads.get(key)?.stop();
+  threads.delete(key);
 }
 
 export const timedOut = (timeout: number): GenerationError =>
@@ -38,43 +43,68 @@ export class Runner {
   /** The file that the last job's generator turned out to be. One that Node has built in has none. */
   lastFile: string | undefined;
   readonly #timeout: number;
-  readonly #dependencies = new Map<string, Dependency>();
+  readonly #setup: Setup;
+  readonly #key: string;
+  readonly #inputs = new Map<string, Input>();
+  readonly #modules = new Set<string>();
 
-  /** `timeout` is in milliseconds, for each job. `fresh` loads every module anew, changed or not. */
-  constructor({ timeout = DEFAULT_TIMEOUT, fresh = false }: RunOptions = {}) {
+  constructor({ timeout = DEFAULT_TIMEOUT, track = true, aliases = [], fresh = false }: RunOptions = {}) {
     this.#timeout = timeout;
-    if (fresh || thread?.ledger.isStale) discard();
+    // A bundler's entries may have functions in them too, which cannot be sent.
+    this.#setup = { track, aliases: aliases.map(({ find, replacement }) => ({ find, replacement })) };
+    this.#key = [track, ...aliases.flatMap(({ find, replacement }) => [typeof find, find, replacement])].join(
+      '\0',
+    );
+    if (fresh || threads.get(this.#key)?.ledger.isStale) discard(this.#key);
   }
 
-  /** What the jobs so far depended on, failed ones too, in order of path. */
-  get dependencies(): Dependency[] {
-    return [...this.#dependencies.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
-  }
-
+  /** What the jobs so far depended on, failed ones too, in a fixed order. */
   get inputs(): Input[] {
-    return this.dependencies;
+    return [...this.#inputs.keys()].sort().map((key) => this.#inputs.get(key)!);
+  }
+
+  /** Those of the inputs that can be watched. */
+  get dependencies(): Dependency[] {
+    return this.inputs.filter(isOnDisk);
+  }
+
+  /** The paths of the generators, and of all that they imported or required. */
+  get modules(): string[] {
+    return [...this.#modules];
   }
 
   /** A place for facts about generators. It is emptied whenever one of them may have changed. */
   get memory(): Map<string, unknown> {
-    return (thread ??= new Thread()).memory;
+    return this.#thread.memory;
+  }
+
+  get #thread(): Thread {
+    if (!threads.has(this.#key)) {
+      if (threads.size === MAX_THREADS) discard(threads.keys().next().value!);
+      threads.set(this.#key, new Thread(this.#setup));
+    }
+    return threads.get(this.#key)!;
   }
 
   /** Loads a generator and returns what the reader makes of it. Blocks, and throws only GenerationError. */
   run<Output>({ generator, from, source, reader, input, site }: Job): Output {
-    if (thread?.hasEnded) discard();
-    const current = (thread ??= new Thread());
+    if (threads.get(this.#key)?.hasEnded) discard(this.#key);
+    const thread = this.#thread;
     let specifier = from === undefined ? pathToFileURL(generator).href : generator;
-    if (source !== undefined) current.provide((specifier += `?jswright=${++sources}`), source);
-    // The folder alone decides what a specifier means, and so its files share one entry.
-    const entry = entryFor(specifier, resolve(from ?? generator, '..'));
+    if (source !== undefined) thread.provide((specifier += `?jswright=${++sources}`), source);
+    // The folder decides what a path means, so its files share an entry. Each may have its own tsconfig.
+    const parent = resolve(from ?? generator);
+    const entry = entryFor(specifier, isPathLike(specifier) ? join(parent, '..', sep) : parent);
 
-    const reply = current.ask({ entry, reader, input, site, timeout: this.#timeout });
-    for (const file of current.ledger.close(entry)) this.#dependencies.set(file.path, file);
-    const url = current.ledger.moduleOf(entry);
+    const environment = unsharedEnvironment();
+    const reply = thread.ask({ entry, reader, input, site, environment, timeout: this.#timeout });
+    const { inputs, modules } = thread.ledger.close(entry);
+    for (const each of inputs) this.#inputs.set(keyOf(each), each);
+    for (const path of modules) this.#modules.add(path);
+    const url = thread.ledger.moduleOf(entry);
     this.lastFile = url && fileURLToPath(url);
     if (reply?.kind === 'done') return reply.value as Output;
-    if (!reply || reply.isFatal) discard();
+    if (!reply || reply.isFatal) discard(this.#key);
     if (!reply) throw timedOut(this.#timeout);
     const { code = 'macro-failed', ...place } = reply.details ?? {};
     throw new GenerationError(code as GenerationErrorCode, reply.report, place);

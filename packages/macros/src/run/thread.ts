@@ -8,7 +8,8 @@ import {
   Worker,
 } from 'node:worker_threads';
 import { Ledger } from './ledger.js';
-import type { Message, Request, WorkerData } from '../worker/protocol.js';
+import { inheritedFlags } from './inherited.js';
+import type { Message, Request, Setup, WorkerData } from '../worker/protocol.js';
 
 export type Reply = Extract<Message, { kind: 'done' | 'failed' }>;
 
@@ -26,8 +27,9 @@ export class Thread {
   readonly #worker: Worker;
   #isReady = false;
 
-  constructor() {
+  constructor(setup: Setup) {
     const workerData: WorkerData = {
+      ...setup,
       port: this.#jobs.port2,
       hooksPort: this.#hooks.port2,
       signal: this.#signal,
@@ -36,8 +38,7 @@ export class Thread {
       workerData,
       transferList: [workerData.port, workerData.hooksPort],
       env: SHARE_ENV,
-      // Not the parent's flags: some, such as --input-type, keep a worker from starting.
-      execArgv: ['--disable-warning=ExperimentalWarning', '--disable-warning=DEP0205'],
+      execArgv: [...inheritedFlags(), '--disable-warning=ExperimentalWarning'],
     });
     // Running out of memory is the one fault that arrives here; its job has timed out by then.
     this.#worker.on('error', () => {}).unref();
@@ -79,7 +80,8 @@ export class Thread {
 
   #hear(message: Message): void {
     if (message.kind === 'output') process[message.stream].write(message.chunk);
-    else if (message.kind === 'import' || message.kind === 'files') this.ledger.note(message);
+    else if (message.kind !== 'ready' && message.kind !== 'done' && message.kind !== 'failed')
+      this.ledger.note(message);
   }
 
   stop(): void {

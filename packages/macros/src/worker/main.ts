@@ -1,18 +1,23 @@
 // The worker: it loads generators and runs readers on them, one job at a time.
-import { createRequire, register } from 'node:module';
+import { createRequire, syncBuiltinESMExports } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { workerData } from 'node:worker_threads';
-import { statOf, survey, toPath } from './dependencies.js';
 import { type CallSite, setHost } from '../host.js';
+import { statOf, survey, toPath } from './dependencies.js';
+import { replaceEnvironment, useEnvironment } from './environment.js';
+import { installLoader } from './load/install.js';
+import { limitPrograms } from './programs.js';
 import type { Exports, Message, Reader, Request, WorkerData } from './protocol.js';
 import { reportOf } from './report.js';
-import { hookRequire } from './commonjs.js';
-import { limitPrograms } from './programs.js';
+import { watchFiles } from './track/files.js';
+import { callersOf, type Observer, unobserved } from './track/observer.js';
 
-const { port, hooksPort, signal } = workerData as WorkerData;
+const { port, signal, track } = workerData as WorkerData;
 const generators = new Map<string, Exports>();
 const readers = new Map<string, Reader<unknown>>();
 let isBusy = false;
+/** Set once generators run, if their reads are tracked. What a timer reads between jobs counts for the next. */
+let observer: Observer | undefined;
 let callSite: CallSite | undefined;
 let jobTimeout = Infinity;
 /** The entry of the generator that is being loaded, if one is. */
@@ -26,14 +31,16 @@ function tell(message: Message): void {
 
 function finish(message: Message): void {
   tell(message);
+  observer?.known.clear();
   isBusy = false;
   port.ref();
 }
 
 function fail(error: unknown, isFatal: boolean): void {
   const { name, code, path } = Object(error) as Record<string, string | undefined>;
-  if (code === 'ENOENT' && typeof path === 'string' && !statOf(path)) {
-    tell({ kind: 'files', files: survey(toPath(path)) });
+  // Even without `track`, creating the file must mend the build.
+  if (code === 'ENOENT' && typeof path === 'string') {
+    unobserved(() => statOf(path) ?? tell({ kind: 'read', inputs: survey(toPath(path)) }));
   }
   const details = name === 'GenerationError' ? { code: code!, ...(path && { path }) } : undefined;
   finish({ kind: 'failed', report: reportOf(error), details, isFatal });
@@ -41,20 +48,15 @@ function fail(error: unknown, isFatal: boolean): void {
 
 /** The module whose code began the running calls: the last on the stack above Node's own frames. */
 function outermostCaller(): string | undefined {
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  const trace = {} as { stack: NodeJS.CallSite[] };
-  Object.assign(Error, { prepareStackTrace: (_: Error, sites: unknown) => sites, stackTraceLimit: Infinity });
-  Error.captureStackTrace(trace, outermostCaller);
-  const files = trace.stack.flatMap((site) => site.getFileName() ?? []);
-  Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  const files = callersOf(outermostCaller, Infinity);
   const end = files.findIndex((file) => file.startsWith('node:'));
   const file = files.at(end === -1 ? -1 : end - 1);
   return file === undefined || file.startsWith('file:') ? file : pathToFileURL(file).href;
 }
 
 function dependOn(place: string): void {
-  const files = survey(toPath(place));
-  tell({ kind: 'files', files, caller: outermostCaller() });
+  const files = unobserved(() => survey(toPath(place)));
+  tell({ kind: 'named', files, caller: outermostCaller() });
   if (loading) tell({ kind: 'files', files, owner: loading });
 }
 
@@ -67,10 +69,11 @@ function exportsOf(namespace: Exports): Exports {
   return whole.__esModule ? own : { ...own, default: whole };
 }
 
-async function run({ entry, reader, input, timeout, site }: Request): Promise<void> {
+async function run({ entry, reader, input, timeout, site, environment }: Request): Promise<void> {
   isBusy = true;
   jobTimeout = timeout;
   callSite = undefined;
+  useEnvironment(environment);
   // Now a promise that nothing will settle ends the thread, and need not wait for the timeout.
   port.unref();
   try {
@@ -115,17 +118,23 @@ setHost({ isWorker: true, dependOn, callSite: () => callSite });
 limitPrograms(() => jobTimeout);
 process.setSourceMapsEnabled(true);
 
-let isHooked = false;
+async function prepare(): Promise<void> {
+  await installLoader(workerData, tell);
+  replaceEnvironment(() => observer);
+  if (track) {
+    watchFiles(() => observer);
+    observer = { known: new Set(), tell };
+  }
+  syncBuiltinESMExports();
+  tell({ kind: 'ready' });
+}
+
+let prepared: Promise<void> | undefined;
 port.on('message', async (request: Request) => {
   try {
     // Before the hooks are in, which would only slow our own modules down.
     if (!readers.has(request.reader)) readers.set(request.reader, (await import(request.reader)).default);
-    if (!isHooked) {
-      isHooked = true;
-      register('./hooks.js', import.meta.url, { data: hooksPort, transferList: [hooksPort] });
-      hookRequire(tell);
-      tell({ kind: 'ready' });
-    }
+    await (prepared ??= prepare());
   } catch (error) {
     return fail(error, true);
   }

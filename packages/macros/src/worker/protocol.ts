@@ -1,9 +1,9 @@
 // What passes between the building thread, the worker that runs generators, and its module hooks.
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
 import type { CallSite } from '../host.js';
 import type { Dependency } from './dependencies.js';
+import type { Sighting } from './track/observer.js';
 
 /** A generator's exports, by name. Those of a CommonJS or JSON module are under `default` too. */
 export type Exports = Record<string, unknown>;
@@ -39,6 +39,8 @@ export interface Request {
   input: unknown;
   timeout: number;
   site: CallSite | undefined;
+  /** The host's variables, unless they are the process's own. */
+  environment: NodeJS.ProcessEnv | undefined;
 }
 
 export interface Failure {
@@ -50,16 +52,29 @@ export interface Failure {
   isFatal: boolean;
 }
 
+/** What the ledger is told. */
+export type News =
+  | { kind: 'import'; parent: string; child: string }
+  /** `owner` is made from these files. */
+  | { kind: 'files'; files: Dependency[]; owner: string }
+  /** They were given to `dependOn`, while the code of the module `caller` ran. */
+  | { kind: 'named'; files: Dependency[]; caller?: string }
+  | Sighting;
+
 export type Message =
   | { kind: 'ready' }
   | { kind: 'done'; value: unknown }
   | ({ kind: 'failed' } & Failure)
   | { kind: 'output'; stream: 'stdout' | 'stderr'; chunk: Uint8Array }
-  | { kind: 'import'; parent: string; child: string }
-  /** `owner` is a module that is made from these files, and `caller` one that may be. */
-  | { kind: 'files'; files: Dependency[]; owner?: string; caller?: string };
+  | News;
 
-export interface WorkerData {
+/** What a worker keeps for life. */
+export interface Setup {
+  track: boolean;
+  aliases: readonly Alias[];
+}
+
+export interface WorkerData extends Setup {
   port: MessagePort;
   hooksPort: MessagePort;
   /** Counts the worker's messages, so that the building thread can sleep until the next. */
@@ -68,11 +83,12 @@ export interface WorkerData {
 
 const ENTRY = 'jswright-entry:';
 
-export const entryFor = (specifier: string, folder: string): string =>
-  ENTRY + encodeURIComponent(JSON.stringify([specifier, folder]));
+/** `parent` is the importing file, or its folder with a separator at the end. */
+export const entryFor = (specifier: string, parent: string): string =>
+  ENTRY + encodeURIComponent(JSON.stringify([specifier, parent]));
 
 export function parseEntry(entry: string): [specifier: string, parentURL: string] | undefined {
   if (!entry.startsWith(ENTRY)) return undefined;
-  const [specifier, folder] = JSON.parse(decodeURIComponent(entry.slice(ENTRY.length)));
-  return [specifier, pathToFileURL(join(folder, '/')).href];
+  const [specifier, parent] = JSON.parse(decodeURIComponent(entry.slice(ENTRY.length)));
+  return [specifier, pathToFileURL(parent).href];
 }

@@ -1,10 +1,11 @@
 // Puts what a generator threw into words.
 import { inspect } from 'node:util';
+import { isOwnFile } from './own-files.js';
 
-const OWN_FRAMES = new URL('..', import.meta.url).href;
-
-const isNoise = (line: string): boolean =>
-  /^\s+at /.test(line) && (/[( ]node:/.test(line) || line.includes(OWN_FRAMES));
+function isNoise(line: string): boolean {
+  const place = /^\s+at (?:.*? \((?=.*\)$)|async )?(.*?)\)?$/.exec(line)?.[1];
+  return place !== undefined && (place.startsWith('node:') || isOwnFile(place));
+}
 
 /** The error with its causes, and the frames of its stack that are the user's. */
 export function reportOf(thrown: unknown): string {

@@ -1,0 +1,140 @@
+// How a generator's modules are found and read, whichever of Node's hooks ask. Each import is reported.
+import { readFileSync } from 'node:fs';
+import { isBuiltin, type LoadFnOutput, type ResolveFnOutput } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import { isInstalled, settledStateOf } from '../dependencies.js';
+import { type Alias, type Message, parseEntry } from '../protocol.js';
+import { needsCompiling } from '../typescript.js';
+import { compile, hasModuleSyntax } from './compile.js';
+import { checkEncoding } from './encoding.js';
+import { locate, manifestOf } from './locate.js';
+import { isPathLike, isToolkit, type Way } from './search.js';
+
+/** A resolution of which Node does the middle part. */
+export interface Resolution {
+  /** What to ask Node for. A module whose text was provided is not on disk, and has a `url` at once. */
+  specifier: string;
+  parentURL: string;
+  url?: string;
+  finish(found: ResolveFnOutput): ResolveFnOutput;
+  fail(error: unknown): never;
+}
+
+interface Ports {
+  /** Brings the URL and text of each module that is not to be read from its file. */
+  sources?: MessagePort;
+  /** Leads to the other Loader, where `import` and `require` are served by two threads. */
+  peer?: MessagePort;
+}
+
+function* drain<T>(port: MessagePort | undefined): Generator<T> {
+  for (let next; port && (next = receiveMessageOnPort(port));) yield next.message;
+}
+
+const withoutQuery = (url: string): string => url.replace(/[?#].*/s, '');
+
+/** Stands for every `require` of this specifier in one folder, since Node resolves only the first. */
+export const requestOf = (specifier: string, parent: string): string => `${dirname(parent)}\0${specifier}`;
+
+export class Loader {
+  /** The modules that generators have led to. All others are ours, and are left to Node. */
+  readonly #followed = new Set<string>();
+  readonly #provided = new Map<string, string>();
+  readonly #aliases: readonly Alias[];
+  readonly #tell: (message: Message) => void;
+  readonly #ports: Ports;
+
+  constructor(aliases: readonly Alias[], tell: (message: Message) => void, ports: Ports) {
+    this.#aliases = aliases;
+    this.#tell = tell;
+    this.#ports = ports;
+  }
+
+  #isProvided(url: string): boolean {
+    for (const [key, source] of drain<[string, string]>(this.#ports.sources)) this.#provided.set(key, source);
+    return this.#provided.has(url);
+  }
+
+  #follow(url: string): void {
+    if (this.#followed.has(url)) return;
+    this.#followed.add(url);
+    this.#ports.peer?.postMessage(url);
+  }
+
+  isFollowed(url: string): boolean {
+    for (const each of drain<string>(this.#ports.peer)) this.#followed.add(each);
+    return this.#followed.has(url);
+  }
+
+  /** Whether this is a generator's doing. It can `require` from any place, but we require only packages. */
+  follows(specifier: string, parentURL: string, way: Way): boolean {
+    if (isBuiltin(specifier) || !parentURL.startsWith('file:')) return false;
+    if (this.isFollowed(parentURL)) return true;
+    return way === 'require' && isPathLike(specifier) && !isInstalled(fileURLToPath(parentURL));
+  }
+
+  /** Gives nothing for an import that is no generator's. */
+  begin(written: string, from: string | undefined, way: Way): Resolution | undefined {
+    const entry = parseEntry(written);
+    const [wanted, parentURL = ''] = entry ?? [written, from];
+    if (!entry && !this.follows(wanted, parentURL, way)) return undefined;
+    const parent = fileURLToPath(parentURL);
+    const importer = entry ? written : way === 'require' ? requestOf(wanted, parent) : parentURL;
+    const isProvided = this.#isProvided(wanted);
+    const { specifier, files, hint } = isProvided
+      ? { specifier: wanted, files: [], hint: undefined }
+      : locate(
+          wanted,
+          parent.replace(/[\\/]$/, (end) => join(end, 'index')),
+          way,
+          this.#aliases,
+        );
+    if (files.length > 0) this.#tell({ kind: 'files', owner: importer, files });
+    return {
+      specifier,
+      parentURL,
+      ...(isProvided && { url: wanted }),
+      finish: ({ url, format }) => {
+        if (url.startsWith('file:') && !isToolkit(wanted)) this.#note(importer, url, !isPathLike(specifier));
+        // JSON needs no attribute in a bundler, and to a generator a macro is an ordinary function.
+        const importAttributes = withoutQuery(url).endsWith('.json') ? { type: 'json' } : {};
+        return { url, format, importAttributes, shortCircuit: true };
+      },
+      fail(error) {
+        if (hint)
+          (error as Error).stack = (error as Error).stack?.replace(/\n {4}at |$/, (end) => `\n${hint}${end}`);
+        throw error;
+      },
+    };
+  }
+
+  #note(importer: string, url: string, isPackage: boolean): void {
+    const path = fileURLToPath(url);
+    this.#tell({ kind: 'import', parent: importer, child: url });
+    const manifest = isPackage ? manifestOf(path) : [];
+    if (manifest.length > 0) this.#tell({ kind: 'files', owner: importer, files: manifest });
+    if (!this.#provided.has(url)) this.#tell({ kind: 'files', owner: url, files: [settledStateOf(path)] });
+    this.#follow(url);
+    // `createRequire(import.meta.url)` drops the query.
+    this.#follow(withoutQuery(url));
+  }
+
+  /** Gives nothing for a module that Node can read by itself. `format` is Node's guess. */
+  load(url: string, format: string | null | undefined): LoadFnOutput | undefined {
+    if (!this.isFollowed(url)) return undefined;
+    const path = fileURLToPath(url);
+    const given = this.#provided.get(url);
+    this.#provided.delete(url);
+    if (given === undefined) checkEncoding(path);
+    // Projects that Babel builds have ES modules in .js files, whatever their package.json says.
+    const mayBeModule = path.endsWith('.js') && format !== 'module' && !isInstalled(path);
+    if (given === undefined && !needsCompiling(path) && !mayBeModule) return undefined;
+    const source = compile(given ?? readFileSync(path, 'utf8'), path, (files) =>
+      this.#tell({ kind: 'files', owner: url, files }),
+    );
+    const isModule = path.endsWith('.mts') || hasModuleSyntax(source);
+    return { format: isModule ? 'module' : 'commonjs', source, shortCircuit: true };
+  }
+}

@@ -1,0 +1,37 @@
+// The hooks for `import` on a Node without `registerHooks`, which runs them in a thread of their own.
+import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
+import type { MessagePort } from 'node:worker_threads';
+import type { Alias } from '../protocol.js';
+import { Loader } from './loader.js';
+
+let loader: Loader;
+
+export interface HooksData {
+  aliases: readonly Alias[];
+  port: MessagePort;
+  peer: MessagePort;
+}
+
+export const initialize: InitializeHook<HooksData> = ({ aliases, port, peer }) => {
+  loader = new Loader(aliases, (message) => port.postMessage(message), { sources: port, peer });
+};
+
+export const resolve: ResolveHook = async (written, context, next) => {
+  const resolution = loader.begin(written, context.parentURL, 'import');
+  if (!resolution) return next(written, context);
+  const { specifier, parentURL, url, finish, fail } = resolution;
+  try {
+    return finish(url ? { url } : await next(specifier, { ...context, parentURL }));
+  } catch (error) {
+    return fail(error);
+  }
+};
+
+export const load: LoadHook = (url, context, next) => {
+  const loaded = loader.load(url, context.format);
+  if (!loaded) return next(url, context);
+  // Without a source, Node hands CommonJS to require(), which knows nothing of a provided text.
+  return loaded.format === 'commonjs' && !url.includes('?jswright=')
+    ? { ...loaded, source: undefined }
+    : loaded;
+};

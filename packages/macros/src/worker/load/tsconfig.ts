@@ -1,0 +1,65 @@
+// The tsconfig.json or jsconfig.json that governs a file. oxc-resolver follows `extends` and `references`.
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import type * as Oxc from 'oxc-resolver';
+import { type Dependency, settledStateOf, statOf } from '../dependencies.js';
+
+export interface Config {
+  /** Its paths are absolute. */
+  options: Oxc.TsconfigCompilerOptions;
+  /** The files that it comes from, and those that would take their place. */
+  files: Dependency[];
+  /** Why it could not be read. That need not stop a generator which uses no alias. */
+  problem?: string;
+}
+
+let resolver: Oxc.ResolverFactory | undefined;
+const configs = new Map<string, Config>();
+
+/** It never forgets a file, and need not: a worker is replaced when one changes. */
+export function oxc(): Oxc.ResolverFactory {
+  if (resolver) return resolver;
+  const { ResolverFactory } = createRequire(import.meta.url)('oxc-resolver') as typeof Oxc;
+  return (resolver = new ResolverFactory({
+    tsconfig: 'auto',
+    conditionNames: ['node', 'import', 'require'],
+    extensions: ['.js', '.json', '.node', '.ts'],
+    allowPackageExportsInDirectoryResolve: true,
+  }));
+}
+
+export function* foldersAbove(file: string): Generator<string> {
+  for (let last = file, folder; (folder = dirname(last)) !== last; last = folder) yield folder;
+}
+
+function read(file: string): Config {
+  const files: Dependency[] = [];
+  let isInPackage = true;
+  for (const folder of foldersAbove(file)) {
+    const states = ['tsconfig.json', 'jsconfig.json'].map((name) => settledStateOf(join(folder, name)));
+    const found = states.find(({ kind }) => kind === 'file');
+    if (found) {
+      files.push(...states.slice(0, states.indexOf(found) + 1));
+      try {
+        const { tsconfig, tsconfigFilePaths = [] } = oxc().findTsconfigSync(file) ?? {};
+        files.push(...tsconfigFilePaths.map((path) => settledStateOf(path)));
+        return { options: tsconfig?.compilerOptions ?? {}, files };
+      } catch (error) {
+        return {
+          options: {},
+          files,
+          problem: `${found.path} could not be read: ${(error as Error).message}`,
+        };
+      }
+    }
+    // Hosts would have to watch every folder up to the root for one that is yet to be made.
+    if (isInPackage) files.push(...states);
+    isInPackage &&= !statOf(join(folder, 'package.json'));
+  }
+  return { options: {}, files: isInPackage ? [] : files };
+}
+
+export function configFor(file: string): Config {
+  if (!configs.has(file)) configs.set(file, read(file));
+  return configs.get(file)!;
+}

@@ -1,14 +1,16 @@
 // babel-jest, with the plugin, and with a cache key that knows what each file's macros depend on.
 //
-// Jest asks for the key before the transform that finds those files. So the key holds a token, which
-// is stored with the files' stamps after the transform, and used again for as long as they hold.
+// Jest asks for the key before the transform that finds those inputs. So the key holds a token, which
+// is stored with their stamps after the transform, and used again for as long as they hold.
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import type { BabelFile } from '@babel/core';
 import { GenerationError } from '@jswright/core';
-import { type Dependency, hasChanged, mayHoldMacros } from '@jswright/macros';
+import { hasChanged, type Input, mayHoldMacros } from '@jswright/macros';
+import { replaceFileSync } from '@jswright/project/file';
+import { forgetStale, remember } from './jest-memory.js';
 import { type Metadata, plugin } from './plugin.js';
 
 type Step<Output> = (source: string, path: string, options: { config: { cacheDirectory: string } }) => Output;
@@ -24,7 +26,7 @@ export interface Transformer {
 
 interface Entry {
   token: string;
-  dependencies: Dependency[];
+  inputs: Input[];
 }
 
 function loadBabelJest(): { createTransformer(options: object): Transformer } {
@@ -40,32 +42,34 @@ function loadBabelJest(): { createTransformer(options: object): Transformer } {
   }
 }
 
-function readEntry(file: string): Entry | undefined {
+/** The stored entry, if all its inputs are as they were. */
+function validEntry(file: string): Entry | undefined {
   try {
-    return JSON.parse(readFileSync(file, 'utf8'));
+    const entry: Entry = JSON.parse(readFileSync(file, 'utf8'));
+    return hasChanged(entry.inputs) ? undefined : entry;
   } catch {
+    // It is missing, damaged, or from another release.
     return undefined;
   }
-}
-
-function writeEntry(file: string, entry: Entry): void {
-  mkdirSync(dirname(file), { recursive: true });
-  // Jest's workers share the cache, so none may see half a file.
-  const draft = `${file}.${entry.token}`;
-  writeFileSync(draft, JSON.stringify(entry));
-  renameSync(draft, file);
 }
 
 /** Makes Jest's transformer. It takes babel-jest's options. */
 export function createTransformer(
   options: { plugins?: unknown[]; [option: string]: unknown } = {},
 ): Transformer {
+  // Jest makes a transformer for each test file that it runs.
+  forgetStale();
   /** Where each file's entry goes once it is transformed, and under which token. */
-  const awaited = new Map<string, { file: string; token: string }>();
+  const awaited = new Map<string, { file: string; token: string; config: object }>();
   const record = (): object => ({
     post({ opts, metadata }: BabelFile) {
-      const { file, token } = awaited.get(opts.filename!) ?? {};
-      if (file && token) writeEntry(file, { token, dependencies: (metadata as Metadata).jswright ?? [] });
+      const path = opts.filename!;
+      if (!awaited.has(path)) return;
+      const { file, token, config } = awaited.get(path)!;
+      const entry: Entry = { token, inputs: (metadata as Metadata).jswright ?? [] };
+      // Jest's workers share the cache, so none may see half a file.
+      replaceFileSync(file, [Buffer.from(JSON.stringify(entry))]);
+      remember(path, entry.inputs, config);
     },
   });
   // Under a name of its own, it leaves alone an instance that the project has set up with options.
@@ -77,9 +81,10 @@ export function createTransformer(
     if (!mayHoldMacros(source)) return key;
     const hash = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 32);
     const file = join(config.cacheDirectory, 'jswright', `${hash(key + path)}.json`);
-    const entry = readEntry(file);
-    const token = entry && !hasChanged(entry.dependencies) ? entry.token : randomUUID();
-    awaited.set(path, { file, token });
+    const entry = validEntry(file);
+    if (entry) remember(path, entry.inputs, config);
+    const token = entry?.token ?? randomUUID();
+    awaited.set(path, { file, token, config });
     return hash(key + token);
   }
 

@@ -1,12 +1,18 @@
-import { spawnSync } from 'node:child_process';
+import { execFile, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { promisify } from 'node:util';
 import { project } from '../../macros/test/project.js';
 
 const jestCommand = createRequire(import.meta.url).resolve('jest/bin/jest');
 
+const config = {
+  transform: { '\\.[jt]sx?$': 'jswright/jest' },
+  cacheDirectory: '<rootDir>/node_modules/.cache',
+};
+
 test("Jest's cache is used, and never stale", () => {
-  const config = { transform: { '\\.[jt]sx?$': 'jswright/jest' }, cacheDirectory: '<rootDir>/cache' };
   const folder = project({
     'package.json': JSON.stringify({ jest: config }),
     'babel.config.json': JSON.stringify({
@@ -14,7 +20,7 @@ test("Jest's cache is used, and never stale", () => {
     }),
     'gen.ts': `import { readFileSync } from 'node:fs'; import { dependOn } from 'jswright'; import { end } from './end';
       export default (name: string) => (dependOn(name), [readFileSync(name, 'utf8') + end, Math.random()]);`,
-    'end.ts': `export const end = '!';`,
+    'end.ts': `export const end = process.env.JSWRIGHT_END ?? '!';`,
     'a.txt': 'a',
     'b.txt': 'b',
     'a.js': `import read from './gen.ts' with { type: 'macro' }; export default read('a.txt');`,
@@ -22,8 +28,13 @@ test("Jest's cache is used, and never stale", () => {
     'main.test.js': `import { writeFileSync } from 'node:fs'; import a from './a'; import b from './b';
       test('both', () => writeFileSync('seen.json', JSON.stringify({ a, b })));`,
   });
-  function run() {
-    const options = { cwd: folder.root, encoding: 'utf8', timeout: 100_000 };
+  function run(variables) {
+    const options = {
+      cwd: folder.root,
+      encoding: 'utf8',
+      timeout: 100_000,
+      env: { ...process.env, ...variables },
+    };
     const { status, stderr } = spawnSync(process.execPath, [jestCommand], options);
     expect(status === 0 || stderr).toBe(true);
     return JSON.parse(readFileSync(folder.path('seen.json'), 'utf8'));
@@ -33,7 +44,55 @@ test("Jest's cache is used, and never stale", () => {
   expect([first.a[0], first.b[0]]).toEqual(['a!', 'b!']);
   folder.write({ 'a.txt': 'edited' });
   expect(run()).toEqual({ a: ['edited!', expect.any(Number)], b: first.b });
+  expect(run({ JSWRIGHT_END: '.' }).b[0]).toBe('b.');
   folder.write({ 'end.ts': `export const end = '?';` });
   const third = run();
   expect([third.a[0], third.b[0]]).toEqual(['edited?', 'b?']);
 });
+
+const SMALL = {
+  'package.json': JSON.stringify({ jest: config }),
+  'babel.config.json': '{ "plugins": ["@babel/plugin-transform-modules-commonjs"] }',
+  'gen.cjs': `exports.value = require('fs').readFileSync('data.json', 'utf8');`,
+  'data.json': '1',
+  'a.js': `import { value } from './gen.cjs' with { type: 'macro' }; export default value;`,
+};
+
+test('watch mode sees an edit, though it runs in one process', async () => {
+  const folder = project({
+    ...SMALL,
+    'main.test.js': `import a from './a'; test('a', () => void process.stdout.write('value ' + a + '\\n'));`,
+  });
+  const flags = ['--watchAll', '--runInBand', '--no-watchman'];
+  const child = spawn(process.execPath, [jestCommand, ...flags], {
+    cwd: folder.root,
+    stdio: ['pipe', 'pipe', 'ignore'],
+  });
+  const values = [];
+  try {
+    for await (const chunk of child.stdout) {
+      const value = /value (\d)/.exec(chunk)?.[1];
+      if (value) values.push(value);
+      if (values.length === 2) break;
+      if (String(chunk).includes('Watch Usage') || value) folder.write({ 'data.json': '2' });
+    }
+  } finally {
+    if (child.kill()) await once(child, 'exit');
+  }
+  expect(values).toEqual(['1', '2']);
+}, 120_000);
+
+test('workers may transform one file at the same time', async () => {
+  const folder = project({
+    ...SMALL,
+    'worker.mjs': `import { readFileSync } from 'node:fs'; import { resolve } from 'node:path'; import jest from 'jswright/jest';
+      const transformer = jest.createTransformer();
+      const config = { cacheDirectory: 'cache', cwd: process.cwd(), rootDir: process.cwd() };
+      const args = [readFileSync('a.js', 'utf8'), resolve('a.js'), { config, configString: '' }];
+      let code;
+      for (let round = 0; round < 200; round++) code = (transformer.getCacheKey(...args), transformer.process(...args).code);
+      console.log(code);`,
+  });
+  const work = () => promisify(execFile)(process.execPath, ['worker.mjs'], { cwd: folder.root });
+  for (const { stdout } of await Promise.all([work(), work(), work()])) expect(stdout).toContain('"1"');
+}, 120_000);

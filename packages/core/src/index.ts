@@ -39,7 +39,7 @@ export { type Origin, originOf, withOrigin } from './tree/origin.js';
 export { mapChildren, type Place, placeIn, ROOT, TARGETS } from './tree/place.js';
 export { hasOwnThis, readsAtOnce, type Role, roleOf, suspends, usesThis } from './tree/roles.js';
 
-export { printData } from './print/data.js';
+export { printData, printedAhead } from './print/data.js';
 export { layOut, onOneLine } from './print/layout.js';
 export { breakBefore, printLine } from './print/line.js';
 export type { Mapping } from './print/mappings.js';

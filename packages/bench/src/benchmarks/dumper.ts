@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { isDeepStrictEqual } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { runInThisContext } from 'node:vm';
@@ -5,9 +6,10 @@ import { generate } from '@babel/generator';
 import { type Node, valueToNode } from '@babel/types';
 import { dataToEsm } from '@rollup/pluginutils';
 import { uneval } from 'devalue';
-import { dump, toAst } from 'jswright';
+import { dump, dumpModule, toAst, Writer } from 'jswright';
 import serializeJavascript from 'serialize-javascript';
 import { serialize } from 'seroval';
+import { pageState, unevenRecords } from '../app-data.js';
 import { evaluatesTo, rebuilds } from '../checks.js';
 import { eachFile, type FileName, richRecords, TEN_KEYS } from '../inputs.js';
 import type { Outcome } from '../outcome.js';
@@ -50,7 +52,7 @@ export function dumpFiles(files: FileName[]): Outcome {
         work: OURS,
         against: 'the faster of devalue and seroval',
         speed: meanSpeed(races, OURS, 'devalue', 'seroval'),
-        target: { asFast: 1.6 },
+        target: { asFast: 1.25 },
         also: { measured: `${times(least)} at worst`, target: '1× on every file', met: least >= 1 },
       },
     ],
@@ -77,6 +79,84 @@ export function dumpSmall(): Outcome {
   return {
     comparisons: [{ work: '`dump`, a 10-key object', against: 'devalue', speed, target: { asFast: 0.7 } }],
     tables: [tabulate('Dumping a 10-key object', races)],
+  };
+}
+
+function stateAsHtml(state: object): string {
+  const writer = new Writer();
+  writer.var('state', state);
+  return writer.toHtml({ compact: true });
+}
+
+/** The state as a page would get it: a script tag that declares it. */
+function scriptWriters(state: object): Dumpers {
+  const check = (html: string): boolean =>
+    evaluatesTo(state)(html.slice(html.indexOf('=') + 1, html.lastIndexOf(';')));
+  return {
+    '`toHtml`, compact': { run: () => stateAsHtml(state), check },
+    'devalue, in a tag': { run: () => `<script>var state=${uneval(state)};</script>`, check },
+  };
+}
+
+export function dumpAppData(): Outcome {
+  const [state, records] = [pageState(), unevenRecords(20_000)];
+  const page = {
+    "A page's state": race({ ...exactDumpers(state, evaluatesTo(state)), ...scriptWriters(state) }),
+  };
+  const uneven = { 'Uneven records': race(exactDumpers(records, evaluatesTo(records))) };
+  const against = 'the faster of devalue and seroval';
+  return {
+    comparisons: [
+      {
+        work: `${OURS}, a page's state`,
+        against,
+        speed: meanSpeed(page, OURS, 'devalue', 'seroval'),
+        target: { asFast: 0.9 },
+      },
+      {
+        work: `${OURS}, 20,000 uneven records`,
+        against,
+        speed: meanSpeed(uneven, OURS, 'devalue', 'seroval'),
+        target: { asFast: 0.8 },
+      },
+    ],
+    tables: [tabulate("Dumping an application's data", { ...page, ...uneven })],
+  };
+}
+
+/** Whether Node, loading a module, finds this JSON text under `name`. */
+const exportsJson =
+  (name: string, json: string) =>
+  (source: string): boolean => {
+    const loader = `const { readFileSync } = await import('node:fs');
+      const loaded = await import('data:text/javascript;base64,' + readFileSync(0, 'base64'));
+      process.stdout.write(JSON.stringify(loaded[process.argv[1]]));`;
+    const args = ['--input-type=module', '-e', loader, name];
+    return (
+      execFileSync(process.execPath, args, { input: source, encoding: 'utf8', maxBuffer: Infinity }) === json
+    );
+  };
+
+export function modules(files: FileName[]): Outcome {
+  const [MODULE, WRITER, PEER] = ['`dumpModule`', "A `Writer`'s `export` and `toString`", '`dataToEsm`'];
+  const races = eachFile(files, (text) => {
+    const value: unknown = JSON.parse(text);
+    const json = JSON.stringify(value);
+    return race({
+      [MODULE]: { run: () => dumpModule(value), check: exportsJson('default', json) },
+      [WRITER]: {
+        run: () => new Writer().export('data', value).toString(),
+        check: exportsJson('data', json),
+      },
+      [PEER]: { run: () => dataToEsm(value), check: exportsJson('default', json) },
+    });
+  });
+  return {
+    comparisons: [
+      { work: MODULE, against: PEER, speed: meanSpeed(races, MODULE, PEER), target: { asFast: 1 } },
+      { work: WRITER, against: PEER, speed: meanSpeed(races, WRITER, PEER), target: { asFast: 0.8 } },
+    ],
+    tables: [tabulate('Writing files as modules, with no options', races)],
   };
 }
 

@@ -3,13 +3,9 @@
 // the nodes that the dumper makes, and changes none of them.
 import type * as t from '@babel/types';
 import { escapeName, quote } from '../text/escape.js';
-import { regExp } from '../tree/nodes.js';
-
-/** An array or object that is no wider than this takes one line. */
-export const WIDTH = 72;
-/** The widest value that shares a line with others in a long array. */
-const SHORT = 24;
-const PURE = '/*#__PURE__*/';
+import { identifier } from '../tree/nodes.js';
+import { PURE } from '../tree/tool-comments.js';
+import { fillsRows, hugs, spelled, WIDTH, widthOf } from './width.js';
 
 /** How data is printed. */
 export interface DataLayout {
@@ -17,59 +13,6 @@ export interface DataLayout {
   ascii?: boolean;
   /** Break no line, however long it gets. */
   oneLine?: boolean;
-}
-
-/**
- * About how wide data is on one line. Past `limit` it stops counting, so that asking at every level
- * of a tree stays linear.
- */
-export function dataWidth(node: t.Node, ascii = false, limit = WIDTH): number {
-  switch (node.type) {
-    case 'StringLiteral':
-      return node.value.length + 2;
-    case 'NumericLiteral':
-      return String(node.value).length;
-    case 'Identifier':
-      return node.name.length;
-    case 'ObjectProperty':
-      return dataWidth(node.key) + 2 + dataWidth(node.value, ascii, limit - 2);
-    case 'ObjectExpression':
-      return listWidth(node.properties, 2, ascii, limit);
-    case 'ArrayExpression':
-      return listWidth(node.elements, 0, ascii, limit) || 2;
-    case 'BooleanLiteral':
-    case 'NullLiteral':
-      return 5;
-    case 'UnaryExpression':
-      return dataWidth(node.argument) + 2;
-    case 'NewExpression':
-    case 'CallExpression': {
-      const head = (node.leadingComments ? PURE.length : 0) + dataWidth(node.callee, ascii, limit) + 2;
-      return listWidth(node.arguments, head, ascii, limit);
-    }
-    case 'MemberExpression':
-      return listWidth([node.object, node.property], 0, ascii, limit);
-    case 'LogicalExpression':
-      return listWidth([node.left, node.right], 0, ascii, limit);
-    case 'ArrowFunctionExpression':
-      return listWidth([...node.params, node.body], 0, ascii, limit);
-    case 'RegExpLiteral': {
-      const safe = ascii ? regExp(node.pattern, node.flags, true) : node;
-      return safe.type === 'RegExpLiteral' ? node.pattern.length + 3 : dataWidth(safe, false, limit);
-    }
-    case 'BigIntLiteral':
-      return 0;
-    default:
-      return Infinity;
-  }
-}
-
-function listWidth(nodes: (t.Node | null)[], width: number, ascii: boolean, limit: number): number {
-  for (let at = 0; at < nodes.length && width <= limit; at++) {
-    const node = nodes[at];
-    width += node ? dataWidth(node, ascii, limit - width - 2) + 2 : 2;
-  }
-  return width;
 }
 
 /** Whether a node's text starts with a word, which needs a space after a keyword. */
@@ -93,14 +36,37 @@ function startsWithWord(node: t.Node): boolean {
   }
 }
 
-const isAtom = ({ type }: t.Node): boolean =>
-  type.endsWith('Literal') || type === 'UnaryExpression' || type === 'Identifier';
+/** What starts a line at one depth. */
+class Margin {
+  readonly start: string;
+  readonly afterComma: string;
+  #inner: Margin | undefined;
 
-/** What starts a line at the present depth, such as `'\n  '`. It is empty where all stays on one line. */
-type Line = string;
+  constructor(indent: string) {
+    this.start = joined(`\n${indent}`);
+    this.afterComma = joined(`,${this.start}`);
+  }
+
+  get inner(): Margin {
+    return (this.#inner ??= new Margin(`${this.start.slice(1)}  `));
+  }
+}
+
+/** The margin of the present line, or none where all stays on that line. */
+type Line = Margin | undefined;
+
+/** How much text is added up before it is joined. */
+const RUN = 2048;
+
+/** A string made by `+` is a tree of its pieces, until something reads it. */
+function joined(text: string): string {
+  text.charCodeAt(0);
+  return text;
+}
 
 class DataPrinter {
-  text = '';
+  #done = '';
+  #text = '';
   readonly #ascii: boolean;
   readonly #space: string;
   readonly #comma: string;
@@ -113,31 +79,44 @@ class DataPrinter {
     this.#colon = compact ? ':' : ': ';
   }
 
+  end(): string {
+    return this.#done + this.#text;
+  }
+
+  /** Joins the latest pieces while they are young, which spares the garbage collector from moving them all. */
+  #settle(): void {
+    if (this.#text.length < RUN) return;
+    this.#done += joined(this.#text);
+    this.#text = '';
+  }
+
   print(node: t.Node, line: Line): void {
     switch (node.type) {
       case 'StringLiteral':
-        this.text += this.#ascii ? asciiString(node) : (node.extra!.raw as string);
+        this.#text += this.#ascii
+          ? asciiString(node)
+          : ((node.extra?.raw as string | undefined) ?? quote(node.value));
         break;
       case 'Identifier':
-        this.text += this.#ascii ? escapeName(node.name) : node.name;
+        this.#text += this.#ascii ? escapeName(node.name) : node.name;
         break;
       case 'NumericLiteral':
       case 'BooleanLiteral':
-        this.text += node.value;
+        this.#text += node.value;
         break;
       case 'ObjectExpression':
         return this.#object(node, line);
       case 'ArrayExpression':
         return this.#array(node, line);
       case 'NullLiteral':
-        this.text += 'null';
+        this.#text += 'null';
         break;
       case 'UnaryExpression':
-        this.text += node.operator === 'void' ? 'void ' : node.operator;
+        this.#text += node.operator === 'void' ? 'void ' : node.operator;
         return this.print(node.argument, line);
       case 'NewExpression':
       case 'CallExpression':
-        if (node.leadingComments) this.text += PURE;
+        if (node.leadingComments) this.#text += `/*${PURE}*/`;
         return this.call(node, line);
       default:
         return this.#rare(node, line);
@@ -145,7 +124,7 @@ class DataPrinter {
   }
 
   call(node: t.CallExpression | t.NewExpression, line: Line): void {
-    if (node.type === 'NewExpression') this.text += 'new ';
+    if (node.type === 'NewExpression') this.#text += 'new ';
     this.#head(node.callee, line);
     this.#list('(', node.arguments, ')', line);
   }
@@ -153,11 +132,11 @@ class DataPrinter {
   #rare(node: t.Node, line: Line): void {
     switch (node.type) {
       case 'BigIntLiteral':
-        this.text += `${node.value}n`;
+        this.#text += `${node.value}n`;
         break;
       case 'RegExpLiteral': {
-        const safe = this.#spelled(node);
-        if (safe.type === 'RegExpLiteral') this.text += `/${node.pattern}/${node.flags}`;
+        const safe = spelled(node, this.#ascii);
+        if (safe.type === 'RegExpLiteral') this.#text += `/${node.pattern}/${node.flags}`;
         else this.print(safe, line);
         break;
       }
@@ -170,14 +149,14 @@ class DataPrinter {
       case 'ArrowFunctionExpression':
         if (node.params.length === 1) this.print(node.params[0], line);
         else this.#list('(', node.params, ')', line);
-        this.text += `${this.#space}=>${this.#space}`;
+        this.#text += `${this.#space}=>${this.#space}`;
         if (node.body.type === 'ObjectExpression') return this.#list('(', [node.body], ')', line);
         return this.print(node.body, line);
       case 'BlockStatement': {
-        const inner = line && `${line}  `;
-        this.text += `{${inner || this.#space}`;
+        const inner = line?.inner;
+        this.#text += `{${inner?.start ?? this.#space}`;
         this.#statements(node.body, inner);
-        this.text += `${line || this.#space}}`;
+        this.#text += `${line?.start ?? this.#space}}`;
         break;
       }
       case 'Program':
@@ -189,16 +168,17 @@ class DataPrinter {
 
   #statements(body: t.Statement[], line: Line): void {
     for (let at = 0; at < body.length; at++) {
-      if (at > 0) this.text += line || this.#space;
+      if (at > 0) this.#text += line?.start ?? this.#space;
       this.#statement(body[at], line);
-      this.text += ';';
+      this.#text += ';';
+      this.#settle();
     }
   }
 
   #statement(node: t.Statement, line: Line): void {
     switch (node.type) {
       case 'VariableDeclaration':
-        this.text += `${node.kind} `;
+        this.#text += `${node.kind} `;
         return this.#infix(node.declarations[0].id, '=', node.declarations[0].init!, line);
       case 'ExpressionStatement':
         return this.print(node.expression, line);
@@ -208,14 +188,14 @@ class DataPrinter {
         return this.#keyword('export default', node.declaration, line);
       case 'ExportNamedDeclaration': {
         if (node.declaration) {
-          this.text += 'export ';
+          this.#text += 'export ';
           return this.#statement(node.declaration, line);
         }
         const { local, exported } = node.specifiers[0] as t.ExportSpecifier;
-        this.text += this.#space ? 'export { ' : 'export{';
+        this.#text += this.#space ? 'export { ' : 'export{';
         this.print(local, line);
         if ((exported as t.Identifier).name !== local.name) this.#keyword(' as', exported, line);
-        this.text += `${this.#space}}`;
+        this.#text += `${this.#space}}`;
         break;
       }
       default:
@@ -224,13 +204,13 @@ class DataPrinter {
   }
 
   #keyword(word: string, node: t.Node, line: Line): void {
-    this.text += this.#space || startsWithWord(node) ? `${word} ` : word;
+    this.#text += this.#space || startsWithWord(node) ? `${word} ` : word;
     this.print(node, line);
   }
 
   #infix(left: t.Node, operator: string, right: t.Node, line: Line): void {
     this.print(left, line);
-    this.text += this.#space + operator + this.#space;
+    this.#text += this.#space + operator + this.#space;
     this.print(right, line);
   }
 
@@ -242,74 +222,63 @@ class DataPrinter {
   }
 
   #list(open: string, nodes: (t.Node | null)[], close: string, line: Line): void {
-    this.text += open;
+    this.#text += open;
     for (let at = 0; at < nodes.length; at++) {
       const node = nodes[at];
-      if (at > 0) this.text += node ? this.#comma : ',';
+      if (at > 0) this.#text += node ? this.#comma : ',';
       if (node) this.print(node, line);
-      else if (at === nodes.length - 1) this.text += ',';
+      else if (at === nodes.length - 1) this.#text += ',';
+      this.#settle();
     }
-    this.text += close;
+    this.#text += close;
   }
 
   #object(node: t.ObjectExpression, line: Line): void {
     const properties = node.properties as t.ObjectProperty[];
-    if (properties.length === 0) return void (this.text += '{}');
-    const inner = line && this.#width(node) > WIDTH ? `${line}  ` : '';
-    const comma = inner ? `,${inner}` : this.#comma;
-    this.text += inner ? `{${inner}` : this.#space ? '{ ' : '{';
+    if (properties.length === 0) return void (this.#text += '{}');
+    const inner = line && widthOf(node, this.#ascii) > WIDTH ? line.inner : undefined;
+    const comma = inner?.afterComma ?? this.#comma;
+    this.#text += inner ? `{${inner.start}` : this.#space ? '{ ' : '{';
     for (let at = 0; at < properties.length; at++) {
       const { key, value, computed, shorthand } = properties[at];
-      if (at > 0) this.text += comma;
+      if (at > 0) this.#text += comma;
       if (computed) this.#list('[', [key], ']', inner);
       else this.print(key, inner);
       if (shorthand && (key as t.Identifier).name === (value as t.Identifier).name) continue;
-      this.text += this.#colon;
+      this.#text += this.#colon;
       this.print(value, inner);
+      this.#settle();
     }
-    this.text += inner ? `${line}}` : this.#space ? ' }' : '}';
+    this.#text += inner ? `${line!.start}}` : this.#space ? ' }' : '}';
   }
 
   #array(node: t.ArrayExpression, line: Line): void {
-    if (!line || this.#width(node) <= WIDTH) return this.#list('[', node.elements, ']', '');
+    if (!line || widthOf(node, this.#ascii) <= WIDTH) return this.#list('[', node.elements, ']', undefined);
     const elements = node.elements as t.Expression[];
-    if (node.elements.includes(null) || this.#hugs(elements)) return this.#list('[', elements, ']', line);
-    const inner = `${line}  `;
-    const comma = `,${inner}`;
-    const inRows = elements.every(
-      (element) => isAtom(this.#spelled(element)) && this.#width(element) <= SHORT,
-    );
-    this.text += `[${inner}`;
+    if (node.elements.includes(null) || hugs(elements, this.#ascii))
+      return this.#list('[', elements, ']', line);
+    const { inner } = line;
+    const inRows = fillsRows(elements, this.#ascii);
+    this.#text += `[${inner.start}`;
     for (let at = 0, used = 0; at < elements.length; at++) {
-      const width = inRows ? this.#width(elements[at]) : Infinity;
+      const width = inRows ? widthOf(elements[at], this.#ascii) : Infinity;
       if (used + width > WIDTH) used = 0;
-      if (at > 0) this.text += inRows && used > 0 ? ', ' : comma;
+      if (at > 0) this.#text += inRows && used > 0 ? ', ' : inner.afterComma;
       used += width + 2;
       this.print(elements[at], inner);
+      this.#settle();
     }
-    this.text += `${line}]`;
-  }
-
-  /** As in `["key", {`: a last element that takes several lines anyway needs no more around it. */
-  #hugs(elements: t.Expression[]): boolean {
-    if (elements.length > 2 || this.#width(elements.at(-1)!) <= WIDTH) return false;
-    const first = this.#spelled(elements[0]);
-    return elements.length === 1 || (first.type.endsWith('Literal') && this.#width(first) <= WIDTH / 2);
-  }
-
-  #width(node: t.Node): number {
-    return dataWidth(node, this.#ascii, WIDTH);
-  }
-
-  /** A pattern beyond ASCII has to become a call. */
-  #spelled(node: t.Node): t.Node {
-    return this.#ascii && node.type === 'RegExpLiteral' ? regExp(node.pattern, node.flags, true) : node;
+    this.#text += `${line.start}]`;
   }
 }
 
 /** Single quotes stay only where they spare backslashes, as around JSON text. */
 function asciiString({ value, extra }: t.StringLiteral): string {
-  return quote(value, true, (extra!.raw as string)[0] === "'" && value.includes('"') ? "'" : '"');
+  return quote(
+    value,
+    true,
+    (extra?.raw as string | undefined)?.[0] === "'" && value.includes('"') ? "'" : '"',
+  );
 }
 
 /**
@@ -318,8 +287,12 @@ function asciiString({ value, extra }: t.StringLiteral): string {
  */
 export function printData(node: t.Node, layout: DataLayout, indent = ''): string {
   const printer = new DataPrinter(layout);
-  const line = layout.compact || layout.oneLine ? '' : `\n${indent}`;
+  const line = layout.compact || layout.oneLine ? undefined : new Margin(indent);
   if (node.type === 'CallExpression' || node.type === 'NewExpression') printer.call(node, line);
   else printer.print(node, line);
-  return printer.text;
+  return printer.end();
 }
+
+/** A leaf that prints as `node` does in the compact form, and takes a fraction of its memory. */
+export const printedAhead = (node: t.Expression, ascii: boolean | undefined): t.Expression =>
+  identifier(joined(printData(node, { compact: true, ascii })));

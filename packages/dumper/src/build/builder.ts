@@ -26,6 +26,12 @@ export interface Scope {
   add(effect: t.Expression): void;
 }
 
+/** Gives a smaller node that prints the same. A large tree costs more to keep than to make. */
+export type Shrink = (node: t.Expression) => t.Expression;
+
+/** The members of a collection are shrunk if there are more than this. */
+const MANY = 100;
+
 /** The handle of an item that needs a variable and has none yet. */
 const WAITING = Symbol();
 
@@ -73,11 +79,13 @@ export class Builder implements Parts {
   readonly #useTables: boolean;
   /** Where shared buffers go. They depend on nothing, so the outermost scope suits them all. */
   readonly #outermost: Scope;
+  readonly #shrink: Shrink | undefined;
   #patches: (() => t.Expression)[] = [];
   /** Whether the item that is being built has left something for a patch. */
   #incomplete = false;
 
-  constructor({ hasCode }: Graph, options: DumpOptions, outermost: Scope) {
+  constructor({ hasCode }: Graph, options: DumpOptions, outermost: Scope, shrink?: Shrink) {
+    this.#shrink = shrink;
     this.readable = !options.compact;
     this.#useJson = usesJson(options);
     // A table makes values column by column, which would change the order in which Code runs.
@@ -103,7 +111,12 @@ export class Builder implements Parts {
 
   expression(value: Value): t.Expression {
     if (!isItem(value)) return primitive(value);
-    return value.handle ? (value.handle as Reference)() : finalize(value, this.#build(value));
+    if (value.handle) return (value.handle as Reference)();
+    const node = finalize(value, this.#build(value));
+    const { parent } = value;
+    // What a constructor is given, its kind may still want to look at.
+    const isOneOfMany = parent && parent.values.length > MANY && !parent.details.born;
+    return this.#shrink && isOneOfMany ? this.#shrink(node) : node;
   }
 
   #patch(make: () => t.Expression): void {

@@ -7,8 +7,9 @@ import { Char, TextBuffer } from '@jswright/json/text-buffer';
 import type { Primitive } from '../kinds/item.js';
 import { JSON_THRESHOLD } from '../limits.js';
 import { isJsonPrimitive, jsonParseOf, usesJson } from './json-parse.js';
-import { elementOf, propertyOf, TreeCheck } from '../read/tree-check.js';
+import { elementOf, propertyOf, showsBuiltIn, TreeCheck } from '../read/tree-check.js';
 import type { DumpOptions } from '../options.js';
+import type { Leaves } from './leaves.js';
 import { primitive } from '../kinds/primitives.js';
 
 const { OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT, COMMA, COLON } = Char;
@@ -16,9 +17,11 @@ const { OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT, COMMA, COLON } = Cha
 /** Makes a literal. It gives up on a value that is not plain, or that holds as many values as its limit. */
 class Literal {
   readonly #check: TreeCheck;
+  readonly #leaves: Leaves;
   #left: number;
 
-  constructor(check: TreeCheck, limit: number) {
+  constructor(check: TreeCheck, leaves: Leaves, limit: number) {
+    this.#leaves = leaves;
     this.#check = check;
     this.#left = limit;
   }
@@ -28,17 +31,24 @@ class Literal {
   }
 
   make(value: unknown, depth: number): t.Expression | undefined {
-    if (typeof value === 'string') return n.string(this.#check.weigh(value));
+    if (typeof value === 'string') return this.#leaves.string(this.#check.weigh(value));
+    if (typeof value === 'number') return isJsonPrimitive(value) ? this.#leaves.number(value) : undefined;
     if (typeof value !== 'object' || value === null)
       return isJsonPrimitive(value) ? primitive(value as Primitive) : undefined;
     const keys = this.#check.keysOf(value, depth);
     if (!keys || (this.#left -= keys.length) <= 0) return undefined;
     const isArray = Array.isArray(value);
+    let mayGlance = depth === 0 && !isArray;
     const parts = new Array<t.Node>(keys.length);
     for (let at = 0; at < keys.length; at++) {
-      const held = this.make(isArray ? elementOf(value, at) : propertyOf(value, keys[at]), depth + 1);
+      const member = isArray ? elementOf(value, at) : propertyOf(value, keys[at]);
+      if (mayGlance && typeof member === 'object' && member !== null) {
+        if (showsBuiltIn(value, keys, at + 1)) return undefined;
+        mayGlance = false;
+      }
+      const held = this.make(member, depth + 1);
       if (!held) return undefined;
-      parts[at] = isArray ? held : n.property(keys[at], held);
+      parts[at] = isArray ? held : this.#leaves.property(keys[at], held);
     }
     return isArray ? n.array(parts as t.Expression[]) : n.object(parts as t.ObjectProperty[]);
   }
@@ -104,11 +114,11 @@ function jsonNode(value: unknown, check: TreeCheck): t.Expression | undefined {
 }
 
 /** The expression for a value, if that is a plain tree and the options leave the short cut open. */
-export function plainNode(value: unknown, options: DumpOptions): t.Expression | undefined {
+export function plainNode(value: unknown, options: DumpOptions, leaves: Leaves): t.Expression | undefined {
   const { replace, descriptors, sortKeys, maxDepth } = options;
   if (replace !== undefined || descriptors || sortKeys || maxDepth !== undefined) return undefined;
   const check = new TreeCheck();
-  const literal = new Literal(check, usesJson(options) ? JSON_THRESHOLD : Infinity);
+  const literal = new Literal(check, leaves, usesJson(options) ? JSON_THRESHOLD : Infinity);
   try {
     const node = literal.make(value, 0) ?? (literal.isOverLimit ? jsonNode(value, check) : undefined);
     return node && check.isTree() ? node : undefined;

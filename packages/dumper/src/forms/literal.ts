@@ -1,13 +1,14 @@
 // The literal form: one expression.
 import type * as t from '@babel/types';
-import { finishAlone, layOut, print, printData, suspends, withinLimits } from '@jswright/core';
-import { Builder, plan } from '../build/builder.js';
+import { finishAlone, layOut, print, printData, printedAhead, suspends, withinLimits } from '@jswright/core';
+import { Builder, plan, type Shrink } from '../build/builder.js';
 import { Analysis, type Context, type Graph } from '../read/analysis.js';
 import { isItem, type Primitive } from '../kinds/item.js';
 import { markAsData } from '../build/data-mark.js';
 import type { Backing } from '../kinds/backing.js';
 import { CODE } from '../kinds/table.js';
 import type { DumpOptions } from '../options.js';
+import { FRESH, type Leaves, Shared } from '../build/leaves.js';
 import { plainNode } from '../build/plain-tree.js';
 import { primitive } from '../kinds/primitives.js';
 import { Variables } from '../build/variables.js';
@@ -18,7 +19,7 @@ function sharesBuffers({ items }: Graph): boolean {
   );
 }
 
-function expressionFor(graph: Graph, options: DumpOptions): t.Expression {
+function expressionFor(graph: Graph, options: DumpOptions, shrink?: Shrink): t.Expression {
   if (!isItem(graph.root)) return primitive(graph.root as Primitive);
   const named = plan(graph.items, options);
   const variables = new Variables({ readable: !options.compact, late: graph.hasCode });
@@ -34,7 +35,7 @@ function expressionFor(graph: Graph, options: DumpOptions): t.Expression {
       item.details = { state: name() };
     }
   }
-  const builder = new Builder(graph, options, variables);
+  const builder = new Builder(graph, options, variables, graph.hasCode ? undefined : shrink);
   builder.declare(named, variables);
   return variables.around(builder.expression(graph.root), parameters);
 }
@@ -45,24 +46,30 @@ interface Tree {
   holds: 'plain' | 'data' | 'code';
 }
 
-function treeFor(value: unknown, options: DumpOptions, context?: Context): Tree {
+function treeFor(
+  value: unknown,
+  options: DumpOptions,
+  leaves: Leaves,
+  context?: Context,
+  shrink?: Shrink,
+): Tree {
   return withinLimits(() => {
-    const node = plainNode(value, options);
+    const node = plainNode(value, options, leaves);
     if (node) return { node, holds: 'plain' };
     const graph = new Analysis(value, options, context);
-    return { node: expressionFor(graph, options), holds: graph.hasCode ? 'code' : 'data' };
+    return { node: expressionFor(graph, options, shrink), holds: graph.hasCode ? 'code' : 'data' };
   });
 }
 
 /** The unfinished tree for a value, to be placed in other code. */
 export function dataNode(value: unknown, options: DumpOptions = {}, context?: Context): t.Expression {
-  const { node, holds } = treeFor(value, options, context);
+  const { node, holds } = treeFor(value, options, new Shared(), context);
   return holds === 'code' ? node : markAsData(node, holds === 'plain');
 }
 
 /** A Babel expression that evaluates to a value equal to this one. */
 export function toAst(value: unknown, options: DumpOptions = {}): t.Expression {
-  const tree = treeFor(value, options);
+  const tree = treeFor(value, options, FRESH);
   // Without Code or `ascii`, a tree is already fresh, safe and named.
   const node = tree.holds === 'code' || options.ascii ? finishAlone(tree.node, options).node : tree.node;
   if (!options.compact) layOut(node);
@@ -71,7 +78,10 @@ export function toAst(value: unknown, options: DumpOptions = {}): t.Expression {
 
 /** The source of one expression that evaluates to a value equal to this one. */
 export function dump(value: unknown, options: DumpOptions = {}): string {
-  const { node, holds } = treeFor(value, options);
+  const shrink: Shrink | undefined = options.compact
+    ? (node) => printedAhead(node, options.ascii)
+    : undefined;
+  const { node, holds } = treeFor(value, options, new Shared(), undefined, shrink);
   if (holds === 'code') return print(finishAlone(node, options).node, options);
   return withinLimits(() => printData(node, options));
 }

@@ -10,6 +10,7 @@ import {
   type ModuleFormat,
   n,
   nameFromHint,
+  nameIn,
   NameSupply,
   print,
   printData,
@@ -22,6 +23,7 @@ import { isItem, Item, type Key, type Value } from '../kinds/item.js';
 import { CODE, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import type { DumpOptions } from '../options.js';
 import { usesJson } from '../build/json-parse.js';
+import { FRESH, type Leaves, Shared } from '../build/leaves.js';
 import { plainNode } from '../build/plain-tree.js';
 import { Variables } from '../build/variables.js';
 
@@ -163,29 +165,26 @@ class ModuleBody {
 }
 
 /** The module for a plain tree. That names no variable, so each export's name can be chosen at once. */
-function plainModule(value: unknown, options: ModuleOptions): t.Program | undefined {
-  const node = (options.format ?? 'esm') === 'esm' && !usesJson(options) && plainNode(value, options);
+function plainModule(value: unknown, options: ModuleOptions, leaves: Leaves): t.Program | undefined {
+  const node = (options.format ?? 'esm') === 'esm' && !usesJson(options) && plainNode(value, options, leaves);
   if (!node) return undefined;
   const body: t.Statement[] = [];
   const supply = new NameSupply(() => false);
   const properties =
     node.type === 'ObjectExpression' && options.namedExports !== false ? node.properties : [];
-  (properties as t.ObjectProperty[]).forEach((property, at) => {
-    const key =
-      property.key.type === 'Identifier'
-        ? property.key.name
-        : String((property.key as t.StringLiteral).value);
-    if (!canExport(key)) return;
+  for (const property of properties as t.ObjectProperty[]) {
+    const key = String(nameIn(property.key as t.Identifier | t.StringLiteral));
+    if (!canExport(key)) continue;
     const name = supply.take(nameFromHint(key));
     const declaration = n.declare('const', n.identifier(name), property.value as t.Expression);
     if (name === key) body.push({ type: 'ExportNamedDeclaration', specifiers: [], declaration });
-    else
-      body.push(declaration, {
-        type: 'ExportNamedDeclaration',
-        specifiers: exportAs(n.identifier(name), key).specifiers,
-      });
-    properties[at] = n.property(key, n.identifier(name));
-  });
+    else {
+      const { specifiers } = exportAs(n.identifier(name), key);
+      body.push(declaration, { type: 'ExportNamedDeclaration', specifiers });
+    }
+    property.value = n.identifier(name);
+    property.shorthand = name === key && property.key.type === 'Identifier';
+  }
   body.push(exportDefault(node));
   return { ...n.program(body), sourceType: 'module' };
 }
@@ -217,7 +216,7 @@ function finishedModule(graph: Analysis, options: ModuleOptions, forPrinting: bo
 
 /** A Babel program for a module whose default export equals this value. */
 export function toModuleAst(value: unknown, options: ModuleOptions = {}): t.Program {
-  const plain = options.ascii ? undefined : plainModule(value, options);
+  const plain = options.ascii ? undefined : plainModule(value, options, FRESH);
   const program = plain ?? finishedModule(new Analysis(value, options), options, false);
   if (!options.compact) layOut(program);
   return program;
@@ -225,7 +224,7 @@ export function toModuleAst(value: unknown, options: ModuleOptions = {}): t.Prog
 
 /** The source of a module whose default export equals this value. */
 export function dumpModule(value: unknown, options: ModuleOptions = {}): string {
-  let program = plainModule(value, options);
+  let program = plainModule(value, options, new Shared());
   if (!program) {
     const graph = new Analysis(value, options);
     program = finishedModule(graph, options, true);

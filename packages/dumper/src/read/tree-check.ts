@@ -25,6 +25,23 @@ function plainKeys(value: object): string[] | undefined {
   return isDense(value, keys) ? keys : undefined;
 }
 
+/** How many of the root's properties are glanced at. */
+const GLANCE = 32;
+
+/**
+ * Whether one of the properties from `from` on is clearly not plain. Without this glance, a Date at
+ * the end of a page's state would be found only after all before it was written in vain.
+ */
+export function showsBuiltIn(object: object, keys: string[], from: number): boolean {
+  for (let at = from; at < keys.length && at < GLANCE; at++) {
+    const held: unknown = getOwnPropertyDescriptor(object, keys[at])?.value;
+    if (held === undefined) return true;
+    if (typeof held !== 'object' || held === null || Array.isArray(held)) continue;
+    if (kindOf(getPrototypeOf(held) as object | null) !== OBJECT) return true;
+  }
+  return false;
+}
+
 /**
  * Objects are looked up in batches, so that their cache misses overlap. A batch ends after this many
  * values and characters, which is all the work that a repeated object can waste.

@@ -22,11 +22,11 @@ export const isDeclaration = (node: t.Node): node is t.Declaration => DECLARATIO
 export const isFunction = (node: t.Node): node is t.Function => FUNCTIONS.has(node.type);
 export const isType = (node: t.Node): node is t.TSType => TYPES.has(node.type);
 
-/** Babel 7 keeps a BigIntLiteral's value as text, Babel 8 as a bigint. */
-export const BIGINT_IS_TEXT = typeof babel.bigIntLiteral(1n).value === 'string';
-
 /** The major whose shape our trees have. */
-export const BABEL_MAJOR: Major = BIGINT_IS_TEXT ? 7 : 8;
+export const BABEL_MAJOR: Major = 'TSExpressionWithTypeArguments' in VISITOR_KEYS ? 7 : 8;
+
+/** Babel 7 keeps a BigIntLiteral's value as text, Babel 8 as a bigint. */
+export const BIGINT_IS_TEXT = BABEL_MAJOR === 7;
 
 let knownGeneratorMajor: Major | undefined;
 

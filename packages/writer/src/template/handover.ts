@@ -3,6 +3,7 @@
 import type * as t from '@babel/types';
 import { asExpression, type Code, GenerationError, isCode, n, nodeOf, wrap } from '@jswright/core';
 import { dataNode } from '@jswright/dumper';
+import { type Attempt, orThrow } from './attempt.js';
 import { type Entry, type EntryList, type Frame, runningFrame } from './frames.js';
 
 export interface Call {
@@ -38,12 +39,22 @@ function flatten(calls: Calls[]): Call[] {
   return flat;
 }
 
+/** What an object was when a part took it. */
+export interface Captured {
+  expression: Attempt<t.Expression>;
+  /** The Code inside that expression. */
+  codes: Code[];
+  type: Attempt<t.TSType>;
+}
+
 /** Gathers the values that go into one template or statement. Nothing changes until that is complete. */
 export class Handover {
   /** Set while the values go into a function, loop or branch of a template. */
   deferring = false;
   readonly #calls: Calls[] = [];
   readonly #codes: Code[] = [];
+
+  constructor(readonly captured?: ReadonlyMap<unknown, Captured>) {}
 
   /** Notes that `code` is used, and says whether it holds calls. */
   take(code: Code): boolean {
@@ -61,14 +72,24 @@ export class Handover {
     if (typeof value === 'string') return n.string(value);
     if (typeof value === 'number') return n.number(value);
     const node = isCode(value) ? asExpression(nodeOf(value)) : undefined;
-    if (!node) return dataNode(value, undefined, { onCode: (code) => this.take(code) });
-    this.take(value as Code);
-    return node;
+    if (node) {
+      this.take(value as Code);
+      return node;
+    }
+    const captured = this.captured?.get(value);
+    if (!captured) return dataNode(value, undefined, { onCode: (code) => this.take(code) });
+    const made = orThrow(captured.expression);
+    for (const code of captured.codes) this.take(code);
+    return made;
   }
 
   /** Completes a template. Its calls stop being statements, and travel with it. */
   toCode(node: t.Node): Code {
-    const code = wrap(node);
+    return this.complete(wrap(node));
+  }
+
+  /** The same for Code that is made already. */
+  complete(code: Code): Code {
     if (this.#calls.length === 0) return code;
     const own = this.#calls.filter((calls): calls is Call => !Array.isArray(calls));
     if (new Set(own).size < own.length || own.some(({ entry }) => entry.state !== 'written'))

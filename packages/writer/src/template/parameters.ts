@@ -1,5 +1,8 @@
 import type * as t from '@babel/types';
-import { bindingOf } from '@jswright/core';
+import { bindingOf, eachChild, type Role, roleOf } from '@jswright/core';
+import { Handover } from './handover.js';
+import { itemsFor } from './items.js';
+import { PARAMETERS } from './lists.js';
 
 export interface Parameters {
   nodes: t.Identifier[];
@@ -7,8 +10,28 @@ export interface Parameters {
   names: t.Identifier[];
 }
 
-/** The parameters of a function that `fn` makes. */
+const HOLDS_NAMES = new Set(['properties', 'elements', 'value', 'left', 'argument']);
+
+function namesIn(node: t.Node, role: Role, names: t.Identifier[]): void {
+  if (role !== 'binding') return;
+  if (node.type === 'Identifier') {
+    // TypeScript's `this` parameter is no variable.
+    if (node.name !== 'this') names.push({ type: 'Identifier', name: node.name, extra: node.extra });
+  } else {
+    eachChild(
+      node,
+      (child, field) => HOLDS_NAMES.has(field) && namesIn(child, roleOf(node, field, role), names),
+    );
+  }
+}
+
+/** The parameters of a function that `fn` makes, from names and parts. */
 export function parametersFor(params: readonly unknown[]): Parameters {
-  const nodes = Array.from(params, bindingOf);
-  return { nodes, names: nodes };
+  const handover = new Handover();
+  handover.deferring = true;
+  const nodes = itemsFor(PARAMETERS, params, handover, bindingOf);
+  PARAMETERS.check!(nodes, { type: 'FunctionExpression' } as t.Node);
+  const names: t.Identifier[] = [];
+  for (const node of nodes) namesIn(node, 'binding', names);
+  return { nodes: nodes as t.Identifier[], names };
 }

@@ -1,6 +1,6 @@
 // Our use of @babel/parser: its settings, and its errors as ours.
-import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
 import { GenerationError, type Syntax, withinLimits } from '@jswright/core';
+import { parse, type ParserOptions, type ParserPlugin } from '@jswright/core/parser';
 
 export interface ParseError extends Error {
   reasonCode?: string;
@@ -18,6 +18,10 @@ export function pluginsFor({ typescript, jsx }: Syntax): ParserPlugin[] {
     ...(typescript ? ['typescript' as const] : []),
   ];
 }
+
+/** TypeScript has decorators on parameters. Babel's plugin for those would refuse some standard ones instead. */
+export const isAcceptable = ({ reasonCode }: ParseError, typescript: boolean): boolean =>
+  typescript && reasonCode === 'UnsupportedParameterDecorator';
 
 const FRAME_WIDTH = 100;
 
@@ -49,8 +53,18 @@ export const reasonOf = (error: ParseError): string => error.message.replace(/\.
 /** Parses printed output to find early errors, and says whether it is a module. */
 export function checkOutput(text: string, syntax: Syntax, sourceType: ParserOptions['sourceType']): boolean {
   try {
-    const options = { sourceType, plugins: pluginsFor(syntax), attachComment: false };
-    return withinLimits(() => parse(text, options)).program.sourceType === 'module';
+    const options = {
+      sourceType,
+      plugins: pluginsFor(syntax),
+      attachComment: false,
+      errorRecovery: syntax.typescript,
+    };
+    const { program, errors } = withinLimits(() => parse(text, options));
+    const fault = (errors as unknown as ParseError[]).find(
+      (error) => !isAcceptable(error, syntax.typescript),
+    );
+    if (fault) throw fault;
+    return program.sourceType === 'module';
   } catch (error) {
     if (!isParseError(error)) throw error;
     throw errorInText('syntax', `The generated program is not valid: ${reasonOf(error)}`, text, error.pos);

@@ -19,15 +19,12 @@ export type Place = (value: unknown, handover: Handover) => t.Node | t.Node[];
 
 const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
 
-const found = (value: unknown): string =>
+export const found = (value: unknown): string =>
   isCode(value) ? `Code of type ${nodeOf(value).type}` : describe(value);
 
 export const expression: Place = (value, handover) => handover.expression(value);
 
 export const binding: Place = (value) => bindingOf(value);
-
-export const parameters: Place = (value) =>
-  Array.isArray(value) ? Array.from(value, bindingOf) : bindingOf(value);
 
 /** A variable that is read, as in `{ name }`. A string here would let data pick the variable. */
 export const variable: Place = (value) => {
@@ -41,10 +38,17 @@ export const variable: Place = (value) => {
 export const name: Place = (value) =>
   isCode(value) && nodeOf(value).type === 'Identifier' ? nodeOf(value) : bindingOf(value);
 
+const ASSIGNABLE = new Set<t.Node['type']>([
+  'Identifier',
+  'MemberExpression',
+  'TSAsExpression',
+  'TSNonNullExpression',
+  'TSSatisfiesExpression',
+]);
+
 export const target: Place = (value, handover) => {
   const node = isCode(value) ? handover.expression(value) : undefined;
-  if (node && /^(Identifier|MemberExpression|TS(As|NonNull|Satisfies)Expression)$/.test(node.type))
-    return node;
+  if (node && ASSIGNABLE.has(node.type)) return node;
   throw misplaced(
     `Cannot assign to ${found(value)}. Give Code of a variable or a member, such as ident() gives.`,
   );
@@ -59,7 +63,10 @@ export const modulePath: Place = (value) => {
 function keyText(value: unknown): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'number' || typeof value === 'bigint') return String(value);
-  throw misplaced(`A key must be a string, not ${found(value)}. For a computed key, write [\${key}].`);
+  const advice = Array.isArray(value)
+    ? 'An array of parts needs a hole that stands alone, with a comma or semicolon after it'
+    : 'For a computed key, write [${key}]';
+  throw misplaced(`A key must be a string, not ${found(value)}. ${advice}.`);
 }
 
 /** The same where only a name can be meant, as in `{ name }` or `export { name }`. */
@@ -130,12 +137,16 @@ export const jsxValue: Place = (value, handover) => ({
   expression: handover.expression(value),
 });
 
-export const jsxChild: Place = (value, handover) =>
-  isCode(value) && isJsx(nodeOf(value)) ? handover.expression(value) : jsxValue(value, handover);
+export const asJsxChild = (expression: t.Expression): t.Node =>
+  isJsx(expression) ? expression : { type: 'JSXExpressionContainer', expression };
+
+export const jsxChild: Place = (value, handover) => asJsxChild(handover.expression(value));
+
+export const JSX_NAME = /^[A-Za-z_$][\w$-]*$/;
 
 export const jsxWord: Place = (value) => {
   const parts = typeof value === 'string' ? value.split(':') : [];
-  if (parts.length === 0 || parts.length > 2 || !parts.every((part) => /^[A-Za-z_$][\w$-]*$/.test(part))) {
+  if (parts.length === 0 || parts.length > 2 || !parts.every((part) => JSX_NAME.test(part))) {
     throw new GenerationError('invalid-name', `${found(value)} is not a JSX name.`);
   }
   const [first, second] = parts.map((name): t.JSXIdentifier => ({ type: 'JSXIdentifier', name }));

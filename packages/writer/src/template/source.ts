@@ -1,11 +1,14 @@
-// Parses a template. Each hole stands in the text as a made-up name, or as a string where the
-// grammar takes nothing else. The values in the holes never reach the parser.
-import { parse, parseExpression, type ParserOptions } from '@babel/parser';
+// Parses a template, and finds out on the way how each of its holes has to stand in the text.
 import type * as t from '@babel/types';
-import { adopt, type GenerationError, withinLimits } from '@jswright/core';
-import { errorInText, isParseError, type ParseError, pluginsFor, reasonOf } from './parse.js';
+import { adopt, eachChild, withinLimits } from '@jswright/core';
+import { parse, parseExpression, type ParserOptions } from '@jswright/core/parser';
+import { findList, type List } from './lists.js';
+import { misreadingIn } from './misreadings.js';
+import { isAcceptable, isParseError, type ParseError, pluginsFor, reasonOf } from './parse.js';
+import { type Form, MISSING_SEMICOLON, STAND_INS, TemplateText } from './stand-ins.js';
 
-export type Goal = 'expression' | 'statements' | 'type';
+/** For a list, the result is the whole program around its items. */
+export type Goal = 'expression' | 'statements' | 'type' | List;
 
 /** A template is a fragment: whether these are allowed shows only in the finished program. */
 const ANYWHERE: ParserOptions = {
@@ -20,155 +23,202 @@ const ANYWHERE: ParserOptions = {
 };
 const DEPENDS_ON_CONTEXT = new Set<unknown>(['IllegalBreakContinue', 'InvalidPrivateFieldResolution']);
 
-/** What may come before a module path, an import attribute's value or a JSX attribute's value. */
-const BEFORE_A_STRING = /(?:\bfrom|\bimport|[=:(])\s*$/;
-const TYPE_PREFIX = 'type T = ';
-const SHOWN_HOLE = '${…}';
+type Dialect = ParserOptions & { jsx?: false };
 
-export class Source {
-  /** The holes that stand as strings. */
-  readonly quoted = new Set<number>();
-  /** The holes that have no semicolon after them, which only a statement may lack. */
-  readonly unterminated = new Set<number>();
-  readonly holeCount: number;
-  readonly #texts: readonly string[];
+const MODULE: Dialect = { sourceType: 'module' };
+const SCRIPT: Dialect = { sourceType: 'script' };
+
+/** Most code is fine as a module. `with` and old octals need a script, where `yield` and `await` may be names too. */
+const DIALECTS: readonly Dialect[] = [
+  MODULE,
+  SCRIPT,
+  { ...SCRIPT, allowYieldOutsideFunction: false },
+  { ...SCRIPT, allowAwaitOutsideFunction: false },
+  { ...SCRIPT, allowYieldOutsideFunction: false, allowAwaitOutsideFunction: false },
+];
+
+/** As in a `.ts` file, where `<T>(x: T) => x` is no element. */
+const WITHOUT_JSX: Dialect = { ...MODULE, jsx: false };
+
+const faultAt = (pos: number, message: string): ParseError => ({ name: 'SyntaxError', message, pos });
+
+export class Source extends TemplateText {
+  /** The holes that lack something, such as a semicolon, unless they stand for whole statements or items. */
+  readonly lacks = new Map<number, string>();
+  /** The nodes whose text is one hole and no more. */
+  readonly wholeHoles = new Map<t.Node, number>();
   readonly #typescript: boolean;
-  readonly #stem: string;
-  readonly #pattern: RegExp;
+  /** The text that was parsed last, with all that stood around the template. */
+  #parsed = '';
 
   constructor(texts: readonly string[], typescript: boolean) {
-    this.#texts = texts;
+    super(texts);
     this.#typescript = typescript;
-    this.holeCount = texts.length - 1;
-    let stem = '_hole';
-    while (texts.some((text) => text.includes(stem))) stem += 'Q';
-    this.#stem = stem;
-    this.#pattern = new RegExp(`${stem}(\\d+)_`);
-  }
-
-  /** The text around the holes in `text` at even places, and the holes' numbers at odd ones. */
-  split(text: string): string[] {
-    return text.split(this.#pattern);
-  }
-
-  /** The hole that `text` is, exactly. */
-  holeOf(text: string): number | undefined {
-    if (!text.startsWith(this.#stem)) return undefined;
-    const [before, hole, after, more] = this.split(text);
-    return before === '' && after === '' && more === undefined ? Number(hole) : undefined;
-  }
-
-  /** An error that points at a hole. */
-  errorAt(hole: number, code: 'syntax' | 'misplaced', message: string): GenerationError {
-    const offset = this.#texts.slice(0, hole + 1).join(SHOWN_HOLE).length;
-    return errorInText(code, message, this.#texts.join(SHOWN_HOLE), offset);
   }
 
   parse(goal: Goal): t.Node {
-    // Most code is fine as a module; `with` and old octals need a script.
-    const first = this.#parseAs(goal, 'module');
-    if (!isParseError(first)) return adopt(first);
-    const error = this.#syntaxError(first, goal);
-    this.quoted.clear();
-    const second = this.#parseAs(goal, 'script');
-    if (isParseError(second)) throw error;
-    return adopt(second);
+    this.#findSpreadArguments(goal);
+    const tree = this.#parseInAnyDialect(goal);
+    const misreading = misreadingIn(tree, this.#parsed, this.#typescript);
+    if (misreading)
+      throw this.errorInParsed(misreading.message, misreading.at - this.#around(goal)[0].length);
+    if (this.holeCount === 0) return adopt(tree);
+    return adopt(tree, (copy, { start, end }) => {
+      if (!this.#parsed.startsWith(this.stem, start!)) return;
+      const hole = this.holeOf(this.#parsed.slice(start!, end!).replace(/(?::""|\s*[;,])$/, ''));
+      if (hole !== undefined) this.wholeHoles.set(copy, hole);
+    });
   }
 
-  #parseAs(goal: Goal, sourceType: 'module' | 'script'): t.Node | ParseError {
-    let result = this.#attempt(goal, sourceType);
+  #parseInAnyDialect(goal: Goal): t.Node {
+    const first = this.#parseAs(goal, MODULE);
+    if (!isParseError(first)) return first;
+    const { forms } = this;
+    const tried = [...forms];
+    for (const dialect of [...DIALECTS.slice(1), ...(this.#typescript ? [WITHOUT_JSX] : [])]) {
+      const result = this.#parseAs(goal, dialect);
+      if (!isParseError(result)) return result;
+    }
+    forms.clear();
+    for (const [hole, form] of tried) forms.set(hole, form);
+    throw this.errorInParsed(this.#reasonFor(first, goal), first.pos);
+  }
+
+  /** `f(g<A, ...B>(x))` is valid as two comparisons, so no error would show the way: the dots are left out on trial. */
+  #findSpreadArguments(goal: Goal): void {
+    const { texts, spread } = this;
+    if (!this.#typescript || !texts.some((text) => text.includes('<'))) return;
+    for (let hole = 0; hole < this.holeCount; hole++) {
+      if (/[<,]\s*\.\.\.\s*$/.test(texts[hole]) && /^\s*[,>]/.test(texts[hole + 1])) spread.add(hole);
+    }
+    if (spread.size === 0) return;
+    const inArguments = new Set<number | undefined>();
+    const visit = (node: t.Node): void => {
+      if (node.type === 'TSTypeParameterInstantiation' || node.type === 'TSTypeParameterDeclaration') {
+        for (const { start, end } of node.params)
+          inArguments.add(this.holeOf(this.#parsed.slice(start!, end!)));
+      }
+      eachChild(node, visit);
+    };
+    visit(this.#parseInAnyDialect(goal));
+    for (const hole of spread) if (!inArguments.has(hole)) spread.delete(hole);
+  }
+
+  /** At each error, tries other stand-ins for the hole before it, and keeps one that gets the parser further. */
+  #parseAs(goal: Goal, dialect: Dialect): t.Node | ParseError {
+    this.forms.clear();
+    let result = this.#attempt(goal, dialect);
     while (isParseError(result)) {
       const { pos } = result;
-      const hole = this.#spans().findLastIndex(([start]) => start <= pos);
-      if (hole === -1 || this.quoted.has(hole) || !BEFORE_A_STRING.test(this.#texts[hole])) break;
-      this.quoted.add(hole);
-      const retried = this.#attempt(goal, sourceType);
-      // The quotes alone move an error two places on.
-      if (isParseError(retried) && retried.pos <= pos + 2) {
-        this.quoted.delete(hole);
-        break;
-      }
-      result = retried;
+      const spans = this.spans();
+      const hole = spans.findLastIndex(([start]) => start <= pos);
+      // A hole may be unexpected only because the one before it lacks something.
+      const further =
+        this.#retry(hole, pos, goal, dialect) ??
+        (spans[hole]?.[0] === pos ? this.#retry(hole - 1, pos, goal, dialect) : undefined);
+      if (!further) break;
+      result = further;
     }
     return result;
   }
 
-  #standIn(hole: number): string {
-    return this.quoted.has(hole) ? `"${this.#stem}${hole}_"` : `${this.#stem}${hole}_`;
+  #retry(hole: number, pos: number, goal: Goal, dialect: Dialect): t.Node | ParseError | undefined {
+    if (hole === -1 || this.forms.has(hole)) return undefined;
+    const before = (hole === 0 ? this.#around(goal)[0] : '') + this.texts[hole];
+    const after = this.texts[hole + 1] + (hole + 1 === this.holeCount ? this.#around(goal)[1] : '');
+    for (const [form, { around, suits }] of Object.entries(STAND_INS)) {
+      if (!suits(before, after)) continue;
+      this.forms.set(hole, form as Form);
+      const result = this.#attempt(goal, dialect);
+      // The longer stand-in alone moves an error on.
+      if (!isParseError(result) || result.pos > pos + around.join('').length) return result;
+    }
+    this.forms.delete(hole);
+    return undefined;
   }
 
-  /** Where each hole starts and ends in the text that is parsed. */
-  #spans(): [number, number][] {
-    let end = 0;
-    return this.#texts
-      .slice(0, -1)
-      .map(({ length }, hole) => [(end += length), (end += this.#standIn(hole).length)]);
+  #around(goal: Goal): [before: string, after: string] {
+    if (typeof goal === 'string') return [goal === 'type' ? 'type T = ' : '', ''];
+    const [before, after] = goal.around;
+    return [`${(this.#typescript && goal.beforeInTypeScript) || before}\n`, `\n${after}`];
   }
 
-  #attempt(goal: Goal, sourceType: 'module' | 'script'): t.Node | ParseError {
-    const text = this.#texts.reduce((joined, next, index) => joined + this.#standIn(index - 1) + next);
-    const options = {
-      ...ANYWHERE,
-      sourceType,
-      plugins: pluginsFor({ typescript: this.#typescript, jsx: true }),
-    };
-    const prefix = goal === 'type' ? TYPE_PREFIX : '';
+  #attempt(goal: Goal, { jsx, ...dialect }: Dialect): t.Node | ParseError {
+    const [before, after] = this.#around(goal);
+    const text = (this.#parsed = before + this.toParse() + after);
+    const plugins = pluginsFor({ typescript: this.#typescript, jsx: jsx ?? true });
+    const options = { ...ANYWHERE, ...dialect, plugins };
     const placed = (error: ParseError): ParseError => ({
       ...error,
       message: error.message,
-      pos: error.pos - prefix.length,
+      pos: error.pos - before.length,
     });
+    this.lacks.clear();
+    for (const [hole, form] of this.forms)
+      if (STAND_INS[form].lack) this.lacks.set(hole, STAND_INS[form].lack);
     try {
-      const tree = withinLimits(() =>
-        goal === 'expression' ? parseExpression(text, options) : parse(prefix + text, options),
-      );
-      this.unterminated.clear();
+      const tree = withinLimits(() => (goal === 'expression' ? parseExpression : parse)(text, options));
       const fault = (tree.errors as unknown as ParseError[])
         .map(placed)
-        .find((error) => !this.#forgives(error, text));
+        .find((error) => !this.#forgives(error, text.slice(before.length)));
       if (fault) return fault;
-      if (tree.type !== 'File') return tree;
-      if (goal !== 'type') return tree.program;
-      const [alias, extra] = tree.program.body;
-      if (!extra) return (alias as t.TSTypeAliasDeclaration).typeAnnotation;
-      return placed({ name: 'SyntaxError', message: 'Unexpected token', pos: extra.start! });
+      const result =
+        tree.type === 'File' ? this.#within(tree.program, goal, text.length - after.length) : tree;
+      if (isParseError(result)) return placed(result);
+      return jsx === false && this.#looksLikeJsx(result, goal) ? faultAt(0, 'Unterminated JSX') : result;
     } catch (error) {
       if (isParseError(error)) return placed(error);
       throw error;
     }
   }
 
-  #forgives({ reasonCode, pos, message }: ParseError, text: string): boolean {
-    if (reasonCode === 'MissingSemicolon') {
-      const hole = this.#spans().findIndex(([, end]) => end === pos);
-      return hole !== -1 && Boolean(this.unterminated.add(hole));
-    }
-    // `<${Tag}>…</${Tag}>` has two holes, and so two names. Their values are compared later.
-    if (reasonCode === 'MissingClosingTagElement')
-      return message.includes(this.#stem) && text.startsWith(`</${this.#stem}`, pos);
-    return DEPENDS_ON_CONTEXT.has(reasonCode);
+  /** What the template is in a program, provided that it has stayed inside the text that was put around it. */
+  #within(program: t.Program, goal: Goal, end: number): t.Node | ParseError {
+    if (goal === 'statements') return program;
+    const [first, extra] = program.body;
+    if (extra) return faultAt(extra.start!, 'Unexpected token');
+    if (typeof goal === 'string') return (first as t.TSTypeAliasDeclaration).typeAnnotation;
+    const last = findList(goal, program)?.items.at(-1);
+    if (!last) return faultAt(end, 'Expected an item, but found none');
+    const rest = this.#parsed.slice(last.end!, end).replace(/\/\/.*|\/\*[^]*?\*\//g, '');
+    return /^[\s,;]*$/.test(rest) ? program : faultAt(last.end!, 'Unexpected token');
   }
 
-  #needsTypeScript(goal: Goal): boolean {
-    return !this.#typescript && !isParseError(new Source(this.#texts, true).#parseAs(goal, 'module'));
+  /** `<b>${text}` is far more often an element without its end than a cast. Only whole sources have casts. */
+  #looksLikeJsx(node: t.Node, goal: Goal): boolean {
+    if (goal === 'statements' && this.holeCount === 0) return false;
+    let found = node.type === 'TSTypeAssertion';
+    eachChild(node, (child) => (found ||= this.#looksLikeJsx(child, goal)));
+    return found;
+  }
+
+  #forgives(error: ParseError, text: string): boolean {
+    const { reasonCode, pos, message } = error;
+    if (isAcceptable(error, this.#typescript) || DEPENDS_ON_CONTEXT.has(reasonCode)) return true;
+    if (reasonCode === 'MissingSemicolon' || reasonCode === 'DeclarationMissingInitializer') {
+      // A `const` needs no value where it is ambient, as all are in a `.d.ts` file.
+      if (this.#typescript && message.includes(' const ')) return true;
+      const hole = this.spans().findIndex(([, end]) => end === pos);
+      if (hole !== -1)
+        this.lacks.set(hole, reasonCode === 'MissingSemicolon' ? MISSING_SEMICOLON : reasonOf(error));
+      return hole !== -1;
+    }
+    // `<${Tag}>…</${Tag}>` has two holes, and so two names. Their values are compared later.
+    return (
+      reasonCode === 'MissingClosingTagElement' &&
+      message.includes(this.stem) &&
+      text.startsWith(`</${this.stem}`, pos)
+    );
   }
 
   #reasonFor(error: ParseError, goal: Goal): string {
-    if (this.#needsTypeScript(goal))
-      return `This is not JavaScript; TypeScript needs ${goal === 'expression' ? 'expr' : 'stmt'}.ts`;
-    if (error.reasonCode === 'ParseExpressionEmptyInput') return 'Expected an expression, but found none';
-    if (error.reasonCode !== 'ParseExpressionExpectsEOF')
-      return reasonOf(error).replace(new RegExp(this.#pattern, 'g'), SHOWN_HOLE);
-    const isAtHole = this.#spans().some(([start]) => start === error.pos);
-    return `Expected one expression, but more follows; ${isAtHole ? 'a hole cannot be an operator, and ' : ''}statements need stmt`;
-  }
-
-  #syntaxError(error: ParseError, goal: Goal): GenerationError {
-    let offset = error.pos;
-    for (const [start, end] of this.#spans()) {
-      if (start < error.pos) offset -= error.pos < end ? error.pos - start : end - start - SHOWN_HOLE.length;
+    if (!this.#typescript && !isParseError(new Source(this.texts, true).#parseAs(goal, MODULE))) {
+      const tag = typeof goal !== 'string' ? 'part' : goal === 'expression' ? 'expr' : 'stmt';
+      return `This is not JavaScript; TypeScript needs ${tag}.ts`;
     }
-    const reason = this.#reasonFor(error, goal);
-    return errorInText('syntax', reason, this.#texts.join(SHOWN_HOLE), Math.max(offset, 0));
+    if (error.reasonCode === 'ParseExpressionEmptyInput') return 'Expected an expression, but found none';
+    if (error.reasonCode !== 'ParseExpressionExpectsEOF') return reasonOf(error);
+    const isAtHole = this.spans().some(([start]) => start === error.pos);
+    return `Expected one expression, but more follows; ${isAtHole ? 'a hole cannot be an operator, so use join() for a list, and ' : ''}statements need stmt`;
   }
 }

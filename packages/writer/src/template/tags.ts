@@ -1,7 +1,11 @@
 import type * as t from '@babel/types';
 import { checkText, type Code, GenerationError, isCode, isType, nodeOf, withinLimits } from '@jswright/core';
-import { Handover } from './handover.js';
+import { attempt, failed } from './attempt.js';
 import { Compiler, type Fill } from './compile.js';
+import { Handover } from './handover.js';
+import { isPart } from './part.js';
+import { PartTemplate } from './part-template.js';
+import { RULES } from './rules/index.js';
 import { type Goal, Source } from './source.js';
 
 /** A template tag, which can also parse trusted source text. */
@@ -14,7 +18,7 @@ export interface Tag {
 function compile(texts: readonly string[], goal: Goal, typescript: boolean): Fill<t.Node> {
   const source = new Source(texts, typescript);
   const root = source.parse(goal);
-  return withinLimits(() => new Compiler(source).compile(root));
+  return withinLimits(() => new Compiler(source, RULES).compile(root));
 }
 
 function compileStatements(texts: readonly string[], typescript: boolean): Fill<t.Node> {
@@ -30,33 +34,26 @@ function compileStatements(texts: readonly string[], typescript: boolean): Fill<
   };
 }
 
-/** Gives what `work` returns, or the GenerationError that it throws. */
-function attempt<T>(work: () => T): T | GenerationError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof GenerationError) return error;
-    throw error;
-  }
-}
+const holdsType = (value: unknown): boolean => isCode(value) && !isPart(value) && isType(nodeOf(value));
 
 /** In TypeScript, text may be an expression, a type, or both. Where it is placed decides which counts. */
 function compileExpressionOrType(texts: readonly string[]): Fill<t.Node> {
   const [asExpression, asType] = (['expression', 'type'] as const).map((goal) =>
     attempt(() => compile(texts, goal, true)),
   );
-  if (asType instanceof GenerationError) {
-    if (asExpression instanceof GenerationError) throw asExpression;
+  if (failed(asType)) {
+    if (failed(asExpression)) throw asExpression;
     return asExpression;
   }
-  if (asExpression instanceof GenerationError) return asType;
+  if (failed(asExpression)) return asType;
   return (values, handover) => {
     const type = attempt(() => asType(values, handover));
-    if (type instanceof GenerationError) return asExpression(values, handover);
     // A hole that holds only a type settles it.
-    if (values.some((value) => isCode(value) && isType(nodeOf(value)))) return type;
+    if (values.some(holdsType) && !failed(type)) return type;
     const node = attempt(() => asExpression(values, handover));
-    return node instanceof GenerationError ? type : { ...node, extra: { ...node.extra, asType: type } };
+    if (!failed(node)) return failed(type) ? node : { ...node, extra: { ...node.extra, asType: type } };
+    if (failed(type)) throw values.some(holdsType) ? type : node;
+    return type;
   };
 }
 
@@ -64,12 +61,27 @@ function compileExpressionOrType(texts: readonly string[]): Fill<t.Node> {
 const unescape = (raw: string): string =>
   raw.replace(/\\(`|\$\{)|\\[^]/g, (pair, freed?: string) => freed ?? pair);
 
-function tag(name: string, compileTexts: (texts: readonly string[]) => Fill<t.Node>): Tag {
-  const sites = new WeakMap<TemplateStringsArray, Fill<t.Node>>();
+/** Makes Code from the values for a template's holes. */
+type Make = (values: unknown[]) => Code;
+
+function makerOf(fill: Fill<t.Node>): Make {
+  return (values) => {
+    const handover = new Handover();
+    return handover.toCode(fill(values, handover));
+  };
+}
+
+function partMaker(texts: readonly string[], typescript: boolean): Make {
+  const template = new PartTemplate(texts, typescript);
+  return (values) => template.fill(values);
+}
+
+function tag(name: string, makerFor: (texts: readonly string[]) => Make): Tag {
+  const sites = new WeakMap<TemplateStringsArray, Make>();
 
   function fillTemplate(strings: TemplateStringsArray, ...values: unknown[]): Code {
-    let fill = sites.get(strings);
-    if (!fill) {
+    let make = sites.get(strings);
+    if (!make) {
       if (
         !Array.isArray(strings) ||
         !Array.isArray(strings.raw) ||
@@ -80,16 +92,14 @@ function tag(name: string, compileTexts: (texts: readonly string[]) => Fill<t.No
           `${name} is a template tag: write ${name}\`…\`. For trusted source text, use ${name}.parse().`,
         );
       }
-      sites.set(strings, (fill = compileTexts(strings.raw.map(unescape))));
+      sites.set(strings, (make = makerFor(strings.raw.map(unescape))));
     }
-    const handover = new Handover();
-    return handover.toCode(fill(values, handover));
+    return make(values);
   }
 
   function parse(source: string): Code {
     checkText(`The source for ${name}.parse()`, source);
-    const handover = new Handover();
-    return handover.toCode(compileTexts([source])([], handover));
+    return makerFor([source])([]);
   }
 
   return Object.assign(fillTemplate, { parse });
@@ -97,12 +107,18 @@ function tag(name: string, compileTexts: (texts: readonly string[]) => Fill<t.No
 
 /** One JavaScript expression, JSX included. `expr.ts` takes a TypeScript expression or type. */
 export const expr: Tag & { ts: Tag } = Object.assign(
-  tag('expr', (texts) => compile(texts, 'expression', false)),
-  { ts: tag('expr.ts', compileExpressionOrType) },
+  tag('expr', (texts) => makerOf(compile(texts, 'expression', false))),
+  { ts: tag('expr.ts', (texts) => makerOf(compileExpressionOrType(texts))) },
 );
 
 /** Any number of JavaScript statements, JSX included. `stmt.ts` takes TypeScript. */
 export const stmt: Tag & { ts: Tag } = Object.assign(
-  tag('stmt', (texts) => compileStatements(texts, false)),
-  { ts: tag('stmt.ts', (texts) => compileStatements(texts, true)) },
+  tag('stmt', (texts) => makerOf(compileStatements(texts, false))),
+  { ts: tag('stmt.ts', (texts) => makerOf(compileStatements(texts, true))) },
+);
+
+/** Items of a list, such as members, cases or parameters, which mean what they would if typed where they land. */
+export const part: Tag & { ts: Tag } = Object.assign(
+  tag('part', (texts) => partMaker(texts, false)),
+  { ts: tag('part.ts', (texts) => partMaker(texts, true)) },
 );

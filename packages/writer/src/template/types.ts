@@ -2,6 +2,11 @@
 import type * as t from '@babel/types';
 import { describe, GenerationError, isCode, isType, n, nodeOf, withinLimits } from '@jswright/core';
 import { dataNode } from '@jswright/dumper';
+import { orThrow } from './attempt.js';
+import type { Handover } from './handover.js';
+
+/** The trees that `data` made, which count as the values that they were made from. */
+export const dumped = new WeakSet<t.Node>();
 
 /** `A.B.C`, from the expression of the same spelling. */
 export function entityName(node: t.Node): t.TSEntityName | undefined {
@@ -12,13 +17,31 @@ export function entityName(node: t.Node): t.TSEntityName | undefined {
   return left && { type: 'TSQualifiedName', left, right: node.property };
 }
 
-const isLiteral = (node: t.Node): boolean =>
-  /^(String|Numeric|Boolean|BigInt)Literal$/.test(node.type) ||
-  (node.type === 'UnaryExpression' &&
-    node.operator === '-' &&
-    /^(Numeric|BigInt)Literal$/.test(node.argument.type));
+const NUMBERS = new Set<t.Node['type']>(['NumericLiteral', 'BigIntLiteral']);
 
-function fromNode(node: t.Node): t.TSType | undefined {
+const isLiteral = (node: t.Node): boolean =>
+  node.type === 'StringLiteral' ||
+  node.type === 'BooleanLiteral' ||
+  NUMBERS.has(node.type === 'UnaryExpression' && node.operator === '-' ? node.argument.type : node.type);
+
+const tuple = (elementTypes: t.TSType[]): t.TSType => ({ type: 'TSTupleType', elementTypes });
+
+const member = (key: t.Expression, typeAnnotation: t.TSType): t.TSPropertySignature =>
+  ({
+    type: 'TSPropertySignature',
+    key,
+    computed: false,
+    typeAnnotation: { type: 'TSTypeAnnotation', typeAnnotation },
+  }) as t.TSPropertySignature;
+
+const notAType = (what: string): GenerationError =>
+  new GenerationError(
+    'misplaced',
+    `Cannot use ${what} as a type. Give a literal value, or make the type with expr.ts\`…\`.`,
+  );
+
+/** The type that Code of this node is, if it is one. */
+export function typeOfNode(node: t.Node): t.TSType | undefined {
   if (isType(node)) return node;
   // `expr.ts` keeps both readings of text that is an expression and a type, such as `A | B`.
   if (node.extra?.asType) return node.extra.asType as t.TSType;
@@ -28,33 +51,64 @@ function fromNode(node: t.Node): t.TSType | undefined {
   return typeName && { type: 'TSTypeReference', typeName };
 }
 
-function fromValue(value: unknown): t.TSType {
-  if (value === undefined) return { type: 'TSUndefinedKeyword' };
-  if (Array.isArray(value)) return { type: 'TSTupleType', elementTypes: Array.from(value, fromValue) };
-  if (
-    typeof value === 'object' &&
-    value !== null &&
-    !isCode(value) &&
-    !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? {})
-  ) {
-    if (Object.getOwnPropertySymbols(value).length > 0)
-      throw new GenerationError('misplaced', 'An object type cannot have a symbol as a key.');
-    const members = Object.entries(value).map(([key, held]) => ({
-      type: 'TSPropertySignature',
-      key: n.keyNode(key),
-      computed: false,
-      typeAnnotation: { type: 'TSTypeAnnotation', typeAnnotation: fromValue(held) },
-    }));
-    return { type: 'TSTypeLiteral', members: members as t.TSPropertySignature[] };
+function fromDumped(node: t.Node | null): t.TSType {
+  if (node?.type === 'ArrayExpression') return tuple(node.elements.map(fromDumped));
+  if (node?.type === 'ObjectExpression') {
+    const properties = (node.properties as t.ObjectProperty[]).filter(
+      ({ key, computed }) => computed || (key as t.Identifier).name !== '__proto__',
+    );
+    if (properties.every(({ key, computed }) => !computed || key.type === 'StringLiteral')) {
+      const members = properties.map(({ key, value }) => member(key as t.Expression, fromDumped(value)));
+      return { type: 'TSTypeLiteral', members };
+    }
   }
-  const node = isCode(value) ? nodeOf(value) : dataNode(value);
-  const type = isCode(value) || node.type.endsWith('Literal') || isLiteral(node) ? fromNode(node) : undefined;
+  const type = node && typeOfNode(node);
   if (type) return type;
-  const what = isCode(value) ? `Code of type ${node.type}` : describe(value);
-  throw new GenerationError(
-    'misplaced',
-    `Cannot use ${what} as a type. Give a literal value, or make the type with expr.ts\`…\`.`,
-  );
+  throw notAType('data that is not made of literals');
 }
 
-export const typeFor = (value: unknown): t.TSType => withinLimits(() => fromValue(value));
+const isPlainObject = (value: object): boolean => !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? {});
+
+/** An object that is met twice gives the same node, so that sharing cannot multiply the work. */
+function fromValue(value: unknown, known?: Map<unknown, t.TSType>): t.TSType {
+  if (isCode(value)) {
+    const node = nodeOf(value);
+    const type = typeOfNode(node) ?? (dumped.has(node) ? fromDumped(node) : undefined);
+    if (type) return type;
+    throw notAType(`Code of type ${node.type}`);
+  }
+  if (value === undefined) return { type: 'TSUndefinedKeyword' };
+  if (value === null) return { type: 'TSNullKeyword' };
+  if (typeof value !== 'object') {
+    const node = typeof value === 'string' ? n.string(value) : typeof value !== 'function' && dataNode(value);
+    if (node && isLiteral(node)) return { type: 'TSLiteralType', literal: node as t.StringLiteral };
+    throw notAType(describe(value));
+  }
+  known ??= new Map();
+  if (!known.has(value)) known.set(value, fromObject(value, known));
+  return known.get(value)!;
+}
+
+function fromObject(value: object, known: Map<unknown, t.TSType>): t.TSType {
+  if (Array.isArray(value)) return tuple(Array.from(value, (held) => fromValue(held, known)));
+  if (!isPlainObject(value)) throw notAType(describe(value));
+  if (Object.getOwnPropertySymbols(value).length > 0)
+    throw new GenerationError('misplaced', 'An object type cannot have a symbol as a key.');
+  const members = Object.entries(value).map(([key, held]) => member(n.keyNode(key), fromValue(held, known)));
+  return { type: 'TSTypeLiteral', members };
+}
+
+export function typeFor(value: unknown, handover?: Handover): t.TSType {
+  const captured = handover?.captured?.get(value);
+  return captured ? orThrow(captured.type) : withinLimits(() => fromValue(value));
+}
+
+/** After `...`, the types in an array. */
+export function typesFor(value: unknown, handover: Handover): t.Node[] {
+  const type = Array.isArray(value) || isCode(value) ? typeFor(value, handover) : undefined;
+  if (type?.type === 'TSTupleType' && (!isCode(value) || dumped.has(nodeOf(value)))) return type.elementTypes;
+  throw new GenerationError(
+    'misplaced',
+    `After ... here, expected an array of types, not ${isCode(value) ? 'Code' : describe(value)}.`,
+  );
+}

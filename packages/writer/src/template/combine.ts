@@ -1,0 +1,140 @@
+// Code from a list of values, where the grammar has an operator or text between them and no list to fill.
+import type * as t from '@babel/types';
+import {
+  asExpression,
+  type Code,
+  describe,
+  escapeTemplate,
+  GenerationError,
+  isCode,
+  n,
+  nodeOf,
+} from '@jswright/core';
+import { attempt, failed, orThrow } from './attempt.js';
+import { Handover } from './handover.js';
+import { typeFor, typeOfNode } from './types.js';
+
+/** What `join` can put between its items. */
+export type Operator = '&&' | '||' | '??' | '+' | '|' | '&' | ',';
+
+interface Joiner {
+  /** The expression for two items or more. */
+  value(operands: t.Expression[]): t.Expression;
+  /** The node that lists types, where the operator has that meaning too. */
+  type?: 'TSUnionType' | 'TSIntersectionType';
+  /** What no items come to, where that has a meaning. */
+  empty?: t.Node;
+}
+
+const chain =
+  (type: 'LogicalExpression' | 'BinaryExpression', operator: Operator) =>
+  (operands: t.Expression[]): t.Expression =>
+    operands.reduce((left, right) => ({ type, operator, left, right }) as t.Expression);
+
+/** Parsers and printers go one level deeper for each operand, and overflow after a few thousand. */
+const GROUP = 100;
+
+/** For an operator whose result does not depend on parentheses: a long chain is split into groups. */
+const grouped = (join: Joiner['value']): Joiner['value'] =>
+  function joinGroups(operands) {
+    if (operands.length <= GROUP) return join(operands);
+    const groups: t.Expression[] = [];
+    for (let at = 0; at < operands.length; at += GROUP)
+      groups.push(n.parenthesized(join(operands.slice(at, at + GROUP))));
+    return joinGroups(groups);
+  };
+
+const JOINERS: Record<Operator, Joiner> = {
+  '&&': { value: grouped(chain('LogicalExpression', '&&')), empty: n.boolean(true) },
+  '||': { value: grouped(chain('LogicalExpression', '||')), empty: n.boolean(false) },
+  '??': { value: grouped(chain('LogicalExpression', '??')) },
+  // Never in groups: `'a' + 1 + 2` is not `'a' + (1 + 2)`.
+  '+': { value: chain('BinaryExpression', '+') },
+  '|': {
+    value: grouped(chain('BinaryExpression', '|')),
+    type: 'TSUnionType',
+    empty: { type: 'TSNeverKeyword' },
+  },
+  '&': {
+    value: grouped(chain('BinaryExpression', '&')),
+    type: 'TSIntersectionType',
+    empty: { type: 'TSUnknownKeyword' },
+  },
+  ',': { value: (expressions) => ({ type: 'SequenceExpression', expressions }) },
+};
+
+function arrayOf(what: string, items: Iterable<unknown>): unknown[] {
+  if (typeof items === 'object' && items !== null && Symbol.iterator in items) return Array.from(items);
+  throw new GenerationError(
+    'invalid-argument',
+    `${what} takes an array of values or Code, not ${isCode(items) ? 'Code' : describe(items)}.`,
+  );
+}
+
+const isOnlyType = (item: unknown): boolean => isCode(item) && !asExpression(nodeOf(item));
+const isNoType = (item: unknown): boolean =>
+  isCode(item) && !typeOfNode(nodeOf(item)) && nodeOf(item).type === 'CallExpression';
+
+/** Code that is a value, a type, or whichever of the two its place needs. */
+function valueOrType(
+  items: unknown[],
+  value: (handover: Handover) => t.Expression,
+  type?: () => t.Node,
+): Code {
+  const handover = new Handover();
+  if (type && items.some(isOnlyType)) return handover.toCode(type());
+  const asType = type && !items.some(isNoType) ? attempt(type) : undefined;
+  if (!asType || failed(asType)) return handover.toCode(value(handover));
+  const node = attempt(() => value(handover));
+  return handover.toCode(failed(node) ? asType : { ...orThrow(node), extra: { ...node.extra, asType } });
+}
+
+/** The items with an operator between them. With `|` and `&` they may be types. */
+export function join(items: Iterable<unknown>, operator: Operator): Code {
+  const all = arrayOf('join()', items);
+  if (typeof operator !== 'string' || !Object.hasOwn(JOINERS, operator)) {
+    throw new GenerationError(
+      'invalid-argument',
+      `join() takes one of the operators ${Object.keys(JOINERS).join(' ')} after its items, not ${describe(operator)}.`,
+    );
+  }
+  const { value, type, empty } = JOINERS[operator];
+  if (all.length === 0) {
+    if (empty) return new Handover().toCode(empty);
+    throw new GenerationError(
+      'invalid-argument',
+      `join() needs an item to join with ${operator}, since no value stands for none. Start the list with one.`,
+    );
+  }
+  const one = all.length === 1;
+  return valueOrType(
+    all,
+    (handover) => (one ? handover.expression(all[0]) : value(all.map((item) => handover.expression(item)))),
+    type && (() => (one ? typeFor(all[0]) : { type, types: all.map((item) => typeFor(item)) })),
+  );
+}
+
+/** A template literal, or such a type. A string is its text, and any other value fills a hole. */
+export function interpolate(items: Iterable<unknown>): Code {
+  const texts = [''];
+  const holes: unknown[] = [];
+  for (const item of arrayOf('interpolate()', items)) {
+    if (typeof item === 'string') texts[holes.length] += item;
+    else texts[holes.push(item)] = '';
+  }
+  const quasis = texts.map((cooked, at): t.TemplateElement => ({
+    type: 'TemplateElement',
+    value: { raw: escapeTemplate(cooked), cooked },
+    tail: at === holes.length,
+  }));
+  const literal = (expressions: t.TemplateLiteral['expressions']): t.TemplateLiteral => ({
+    type: 'TemplateLiteral',
+    quasis,
+    expressions,
+  });
+  return valueOrType(
+    holes,
+    (handover) => literal(holes.map((hole) => handover.expression(hole))),
+    () => ({ type: 'TSLiteralType', literal: literal(holes.map((hole) => typeFor(hole))) }),
+  );
+}

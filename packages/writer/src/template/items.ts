@@ -1,0 +1,66 @@
+// What a value becomes in a hole that stands for items of a list.
+import type * as t from '@babel/types';
+import { GenerationError, isCode, nodeOf } from '@jswright/core';
+import type { Handover } from './handover.js';
+import { type List, OBJECT_MEMBERS } from './lists.js';
+import { isPart, ITEMS } from './part.js';
+import { found } from './places.js';
+
+/** Far more than any real list has. Arrays that hold each other twice over could never be walked. */
+const MAX_ITEMS = 5_000_000;
+
+/** The values in nested arrays, in order, without `false` and `null`. */
+export function leavesOf(value: unknown): unknown[] {
+  const leaves: unknown[] = [];
+  const stack = [value];
+  for (let count = 0; stack.length > 0;) {
+    const next = stack.pop();
+    if (Array.isArray(next)) {
+      if ((count += next.length) > MAX_ITEMS) {
+        throw new GenerationError(
+          'too-large',
+          `A list can have ${MAX_ITEMS} items at most. Check that no array holds itself`,
+        );
+      }
+      for (let at = next.length - 1; at >= 0; at--) stack.push(next[at]);
+    } else if (next !== false && next !== null) leaves.push(next);
+  }
+  return leaves;
+}
+
+/** Whether a value might name one item, as `a` does in `{ a }` and in `class A { a }`. */
+export function isName(value: unknown): boolean {
+  if (isCode(value)) return !isPart(value) && nodeOf(value).type === 'Identifier';
+  return Object(value) !== value && typeof value !== 'boolean' && value !== null && value !== undefined;
+}
+
+function notAPart(list: List, value: unknown): GenerationError {
+  const tag = list.isTypeScript ? 'part.ts' : 'part';
+  const isObject = list === OBJECT_MEMBERS;
+  const names = list.takesNames && !isObject;
+  const more = isObject && !isCode(value) ? ', or ...${object} for the entries of an object' : '';
+  return new GenerationError(
+    names ? 'invalid-name' : 'misplaced',
+    `A hole in ${list.name} takes ${names ? 'a name, ' : ''}a part or an array of them, not ${found(value)}. Write ${tag}\`${list.example}\`${more}.`,
+  );
+}
+
+/** The items for parts. `other` makes the item for any other value, if the list has a use for it. */
+export function itemsFor(
+  list: List,
+  value: unknown,
+  handover: Handover,
+  other?: (leaf: unknown) => t.Node | t.Node[] | false | undefined,
+): t.Node[] {
+  const items: t.Node[] = [];
+  const { deferring } = handover;
+  for (const leaf of leavesOf(value)) {
+    const made = isPart(leaf) ? leaf[ITEMS](list.name) : other?.(leaf);
+    if (!made) throw notAPart(list, leaf);
+    handover.deferring = deferring;
+    if (isPart(leaf)) handover.take(leaf);
+    if (Array.isArray(made)) for (const item of made) items.push(item);
+    else items.push(made);
+  }
+  return items;
+}

@@ -1,0 +1,41 @@
+// Text that Babel's parser takes, but that means something else to the engine or to TypeScript.
+import type * as t from '@babel/types';
+import { eachChild, withinLimits } from '@jswright/core';
+
+export interface Misreading {
+  message: string;
+  /** Where it is in the text. */
+  at: number;
+}
+
+const MODULE_SYNTAX = new Set<t.Node['type']>([
+  'ImportDeclaration',
+  'ExportAllDeclaration',
+  'ExportDefaultDeclaration',
+  'ExportNamedDeclaration',
+]);
+
+/** https://tc39.es/ecma262/#sec-html-like-comments */
+function htmlComment(node: t.Node, text: string): Misreading | undefined {
+  const at = node.start! - 1;
+  if (node.type !== 'UnaryExpression' || !text.startsWith('<!--', at) || text[at - 1] === '<')
+    return undefined;
+  return {
+    at,
+    message:
+      'This starts a comment in a script, but not in a module. Write // for a comment, or < !-- to compare',
+  };
+}
+
+export function misreadingIn(root: t.Node, text: string, typescript: boolean): Misreading | undefined {
+  const isModule =
+    typescript || (root.type === 'Program' && root.body.some(({ type }) => MODULE_SYNTAX.has(type)));
+  if (isModule || !text.includes('<!--')) return undefined;
+  let found: Misreading | undefined;
+  const visit = (node: t.Node): void => {
+    found ??= htmlComment(node, text);
+    eachChild(node, visit);
+  };
+  withinLimits(() => visit(root));
+  return found;
+}

@@ -1,0 +1,84 @@
+// The text of a part. It is parsed and compiled once for each kind of list, when that is first needed.
+import type * as t from '@babel/types';
+import { type Code, GenerationError, withinLimits } from '@jswright/core';
+import { type Attempt, attempt, failed, orThrow } from './attempt.js';
+import { capture } from './capture.js';
+import { Compiler, type Fill } from './compile.js';
+import { Handover } from './handover.js';
+import { findList, type List, LISTS } from './lists.js';
+import { Part, type Template } from './part.js';
+import { RULES } from './rules/index.js';
+import { Source } from './source.js';
+import { TemplateText } from './stand-ins.js';
+
+function compileItems(texts: readonly string[], list: List, typescript: boolean): Fill<t.Node[]> {
+  const source = new Source(texts, typescript);
+  const { items, position } = findList(list, source.parse(list))!;
+  return withinLimits(() => new Compiler(source, RULES).compileList(items, position));
+}
+
+export class PartTemplate implements Template {
+  readonly #texts: readonly string[];
+  readonly #typescript: boolean;
+  readonly #fills = new Map<List, Attempt<Fill<t.Node[]>>>();
+  /** The lists that the text fits, as far as they have been tried, and those still to try. */
+  readonly #fitting: List[] = [];
+  readonly #untried: List[];
+
+  constructor(texts: readonly string[], typescript: boolean) {
+    this.#texts = texts;
+    this.#typescript = typescript;
+    this.#untried = LISTS.filter(({ isTypeScript }) => typescript || !isTypeScript);
+    if (!this.fitting(0)) throw this.#fitsNoList();
+  }
+
+  /** Makes a part. The array is the part's from now on. */
+  fill(values: unknown[]): Code {
+    const captured = capture(values);
+    let handover!: Handover;
+    const part = new Part(this, (list) =>
+      orThrow(this.#fillFor(list))(values, (handover = new Handover(captured))),
+    );
+    return handover.complete(part);
+  }
+
+  fitting(index: number): List | undefined {
+    while (index >= this.#fitting.length && this.#untried.length > 0) {
+      const list = this.#untried.shift()!;
+      if (!failed(this.#fillFor(list))) this.#fitting.push(list);
+    }
+    return this.#fitting[index];
+  }
+
+  error(message: string): GenerationError {
+    return new TemplateText(this.#texts).errorInTemplate('misplaced', message, this.#texts[0].search(/\S|$/));
+  }
+
+  #fillFor(list: List): Attempt<Fill<t.Node[]>> {
+    let fill = this.#fills.get(list);
+    if (!fill) {
+      fill = attempt(() => compileItems(this.#texts, list, this.#typescript || list.isTypeScript === true));
+      this.#fills.set(list, fill);
+    }
+    return fill;
+  }
+
+  /** The list in which the parser got furthest is most likely the one that was meant. */
+  #fitsNoList(): GenerationError {
+    const faults = [...this.#fills] as [List, GenerationError][];
+    const parsed = faults.find(([, { code }]) => code !== 'syntax');
+    if (parsed) return parsed[1];
+    if (!this.#typescript && !failed(attempt(() => new PartTemplate(this.#texts, true)))) {
+      const { message, line, column } = this.error('This is not JavaScript; TypeScript needs part.ts');
+      return new GenerationError('syntax', message, { line, column });
+    }
+    const [[list, { message, line, column }]] = faults.toSorted(
+      ([, a], [, b]) => b.line! - a.line! || b.column! - a.column!,
+    );
+    return new GenerationError(
+      'syntax',
+      `This part fits no list; a value needs expr, and statements need stmt. In ${list.name}: ${message}`,
+      { line, column },
+    );
+  }
+}

@@ -1,0 +1,53 @@
+// Where a node stands in a template, which is what gives a hole its meaning.
+import type * as t from '@babel/types';
+import { isFunction, type Role, roleOf, TARGETS } from '@jswright/core';
+
+export interface Position {
+  parent: t.Node | undefined;
+  field: string;
+  /** The position of the parent. */
+  above: Position | undefined;
+  role: Role;
+  /** Whether it is assigned to. */
+  isTarget: boolean;
+  /** Whether it lies in a function, loop or branch, and so may run later, often or never. */
+  isDeferred: boolean;
+}
+
+export const ROOT: Position = {
+  parent: undefined,
+  field: '',
+  above: undefined,
+  role: 'reference',
+  isTarget: false,
+  isDeferred: false,
+};
+
+const IN_PATTERN = new Set(['elements', 'properties', 'value']);
+
+/** The fields that may run later, often or never, but for those of functions. */
+const DEFERRED: { [Type in t.Node['type']]?: readonly string[] } = {
+  ClassBody: ['body'],
+  DoWhileStatement: ['body'],
+  ForInStatement: ['body'],
+  ForOfStatement: ['body'],
+  ForStatement: ['body'],
+  IfStatement: ['consequent', 'alternate'],
+  LabeledStatement: ['body'],
+  SwitchCase: ['consequent'],
+  TryStatement: ['handler', 'finalizer'],
+  WhileStatement: ['body'],
+  WithStatement: ['body'],
+};
+
+/** The position of what `parent` holds in `field`. */
+export function positionIn(parent: t.Node, field: string, above: Position): Position {
+  return {
+    parent,
+    field,
+    above,
+    role: roleOf(parent, field, above.role),
+    isTarget: (above.isTarget && IN_PATTERN.has(field)) || TARGETS.get(parent.type) === field,
+    isDeferred: above.isDeferred || isFunction(parent) || DEFERRED[parent.type]?.includes(field) === true,
+  };
+}

@@ -1,0 +1,81 @@
+// Holes in JSX.
+import type * as t from '@babel/types';
+import { isCode, n } from '@jswright/core';
+import type { Fill, Rules } from '../compile.js';
+import { itemsFor } from '../items.js';
+import { JSX_ATTRIBUTES } from '../lists.js';
+import { isPart } from '../part.js';
+import * as places from '../places.js';
+
+const children: places.Place = (value, handover) => {
+  const made = places.spread(false)(value, handover);
+  if (Array.isArray(made)) return made.map((node) => places.asJsxChild(node as t.Expression));
+  return { type: 'JSXSpreadChild', expression: (made as t.SpreadElement).argument };
+};
+
+/** Compilers refuse a name with a colon, or take it for a namespace, so such an entry stays in an object. */
+function attributeFor(property: t.Node): t.JSXAttribute | t.JSXSpreadAttribute {
+  const { key, value, computed } = property as t.ObjectProperty;
+  const name = (key as t.Identifier).name ?? (key as t.StringLiteral).value;
+  if (property.type !== 'ObjectProperty' || computed || !places.JSX_NAME.test(name))
+    return { type: 'JSXSpreadAttribute', argument: n.object([property as t.ObjectProperty]) };
+  return {
+    type: 'JSXAttribute',
+    name: { type: 'JSXIdentifier', name },
+    // Given no source text, finishing puts a string in braces if it would mean anything else in quotes.
+    value:
+      value.type === 'StringLiteral'
+        ? { type: 'StringLiteral', value: value.value }
+        : { type: 'JSXExpressionContainer', expression: value as t.Expression },
+  };
+}
+
+const attributes: places.Place = (value, handover) => {
+  if (Array.isArray(value) || isPart(value)) return itemsFor(JSX_ATTRIBUTES, value, handover);
+  if (isCode(value) || typeof value !== 'object' || value === null)
+    return { type: 'JSXSpreadAttribute', argument: handover.expression(value) };
+  const made = places.spread(true)(value, handover);
+  if (Array.isArray(made)) return made.map(attributeFor);
+  return { type: 'JSXSpreadAttribute', argument: (made as t.SpreadElement).argument };
+};
+
+export const JSX_RULES: Rules = {
+  JSXSpreadChild(node, position, compiler) {
+    const hole = compiler.holeIn(node.expression);
+    return hole === undefined ? undefined : compiler.replace(node, hole, position, children);
+  },
+
+  JSXSpreadAttribute(node, position, compiler) {
+    const hole = compiler.holeIn(node.argument);
+    return hole === undefined ? undefined : compiler.replace(node, hole, position, attributes);
+  },
+
+  JSXText(node, position, compiler) {
+    const [texts, raws] = [node.value, node.extra!.raw as string].map((text) => compiler.source.split(text));
+    if (texts.length === 1) return undefined;
+    const fills = texts.flatMap((value, index): Fill[] => {
+      if (index % 2 === 1) return [compiler.hole(Number(value), position, places.jsxChild)];
+      const text: t.JSXText = { type: 'JSXText', value, extra: { raw: raws[index], rawValue: value } };
+      return value === '' ? [] : [() => text];
+    });
+    return (values, handover) => fills.map((fill) => fill(values, handover) as t.Node);
+  },
+
+  JSXElement(node, position, compiler) {
+    const holesIn = (name: t.Node | undefined): number[] =>
+      name?.type === 'JSXMemberExpression'
+        ? [...holesIn(name.object), ...holesIn(name.property)]
+        : [compiler.holeIn(name)].filter((hole) => hole !== undefined);
+    const [closing] = holesIn(node.closingElement?.name);
+    if (closing === undefined) return undefined;
+    const fill = compiler.rest(node, position);
+    return (values, handover) => {
+      const made = fill(values, handover);
+      const { openingElement, closingElement } = made;
+      if (JSON.stringify(openingElement.name) !== JSON.stringify(closingElement!.name)) {
+        throw compiler.source.errorAt(closing, 'syntax', 'This closing tag differs from its opening tag');
+      }
+      return { ...made, closingElement: { ...closingElement!, name: openingElement.name } };
+    };
+  },
+};

@@ -1,0 +1,79 @@
+// Holes that stand for any number of items: parts, decorators, and arrays after `...`.
+import type * as t from '@babel/types';
+import { bindingOf, GenerationError, isCode, withCommentsOf } from '@jswright/core';
+import { attempt, orThrow } from '../attempt.js';
+import type { Fill, Rule, Rules } from '../compile.js';
+import type { Handover } from '../handover.js';
+import { isName, itemsFor, leavesOf } from '../items.js';
+import { listAt, TUPLE_MEMBERS } from '../lists.js';
+import { isPart } from '../part.js';
+import * as places from '../places.js';
+
+/** Fills a node whose only hole is `hole` with any one value. */
+const withOne = (fill: Fill<unknown>, hole: number, value: unknown, handover: Handover): t.Node =>
+  fill(Object.assign([], { [hole]: value }), handover) as t.Node;
+
+/** These take one name, and never a list. */
+const SINGLE = new Set<t.Node['type']>(['ImportDefaultSpecifier', 'ImportNamespaceSpecifier']);
+
+/** An item of a list that is nothing but a hole. It takes parts, or a name for the one item that it looks like. */
+export const item: Rule = (node, position, compiler) => {
+  const hole = compiler.source.wholeHoles.get(node);
+  const list = hole === undefined || SINGLE.has(node.type) ? undefined : listAt(position);
+  // There an array is one member, itself a tuple.
+  if (hole === undefined || !list || list === TUPLE_MEMBERS) return undefined;
+  const { leadingComments: _leading, trailingComments: _trailing, extra: _extra, ...bare } = node;
+  const named = attempt(() => compiler.node(bare as t.Node, position)!);
+  // What is assigned to may also be a member, as in `[a.b] = c`.
+  const isTarget = position.isTarget && position.field === 'elements';
+  const isOne = (value: unknown): boolean => isName(value) || (isTarget && isCode(value) && !isPart(value));
+  const place: places.Place = (value, handover) => {
+    if (isOne(value)) return withOne(orThrow(named), hole, value, handover);
+    return itemsFor(
+      list,
+      value,
+      handover,
+      (leaf) => list.takesNames && isOne(leaf) && withOne(orThrow(named), hole, leaf, handover),
+    );
+  };
+  return compiler.replace(node, hole, position, place, true);
+};
+
+export const LIST_RULES: Rules = {
+  SpreadElement(node, position, compiler) {
+    const hole = compiler.holeIn(node.argument);
+    if (hole === undefined) return undefined;
+    return compiler.replace(
+      node,
+      hole,
+      position,
+      places.spread(position.parent!.type === 'ObjectExpression'),
+    );
+  },
+
+  RestElement(node, position, compiler) {
+    const [hole, list] = [compiler.holeIn(node.argument), listAt(position)];
+    if (hole === undefined || !list || node.typeAnnotation || node.decorators?.length) return undefined;
+    const name: places.Place = position.role === 'binding' ? bindingOf : places.target;
+    const isProperty = position.field === 'properties';
+    return compiler.replace(node, hole, position, (value, handover) =>
+      Array.isArray(value)
+        ? itemsFor(list, value, handover, (leaf) => !isProperty && name(leaf, handover))
+        : ({ type: 'RestElement', argument: name(value, handover) } as t.RestElement),
+    );
+  },
+
+  Decorator(node, position, compiler) {
+    const hole = compiler.holeIn(node.expression);
+    if (hole === undefined) return undefined;
+    return compiler.replace(withCommentsOf(node.expression, node), hole, position, (value, handover) =>
+      leavesOf(value).map((leaf): t.Decorator => {
+        if (isCode(leaf)) return { type: 'Decorator', expression: handover.expression(leaf) };
+        throw new GenerationError(
+          'misplaced',
+          `A decorator must be Code, such as expr\`Inject()\` gives, not ${places.found(leaf)}.`,
+        );
+      }),
+    );
+  },
+};

@@ -1,0 +1,146 @@
+// Holes among TypeScript's types, and after `extends` and `implements`.
+import type * as t from '@babel/types';
+import { bindingOf, fieldsOf, GenerationError, isCode, nodeOf, withCommentsOf } from '@jswright/core';
+import { asConst } from '@jswright/dumper';
+import type { Rule, Rules } from '../compile.js';
+import { itemsFor, leavesOf } from '../items.js';
+import { TUPLE_MEMBERS } from '../lists.js';
+import { isPart } from '../part.js';
+import * as places from '../places.js';
+import { positionIn } from '../position.js';
+import { dumped, typeFor, typesFor } from '../types.js';
+
+/** Babel 7 has the first of these names, and Babel 8 the second. */
+const ARGUMENT_FIELDS = ['typeParameters', 'typeArguments'];
+
+const argumentFieldOf = (node: t.Node): string | undefined =>
+  ARGUMENT_FIELDS.find((key) => fieldsOf(node)[key]);
+
+const memberPath = (name: t.TSEntityName): t.Expression =>
+  name.type === 'TSQualifiedName'
+    ? { type: 'MemberExpression', object: memberPath(name.left), property: name.right, computed: false }
+    : name;
+
+/** A name, or a type such as `A.B<C>`, as a node of the given type. */
+function baseFor(type: t.Node['type'], value: unknown): t.Node {
+  if (!isCode(value)) return { type, expression: bindingOf(value) } as t.Node;
+  const reference = typeFor(value);
+  if (reference.type !== 'TSTypeReference') {
+    throw new GenerationError(
+      'misplaced',
+      `Only a named type, such as A or A<B>, can be extended or implemented, not a ${reference.type}. Give it a name first, or join the types with '&'.`,
+    );
+  }
+  const { typeName, ...rest } = reference;
+  const expression = type === 'TSExpressionWithTypeArguments' ? typeName : memberPath(typeName);
+  return { ...rest, type, expression } as t.Node;
+}
+
+const heritage: Rule = (node, position, compiler) => {
+  const hole = compiler.source.wholeHoles.get(node);
+  if (hole === undefined) return undefined;
+  return compiler.replace(node, hole, position, (value) =>
+    leavesOf(value).map((leaf) => baseFor(node.type, leaf)),
+  );
+};
+
+/** A class has one base, so an array there has one or none. */
+const superClass: places.Place = (value, handover) => {
+  if (!Array.isArray(value)) return handover.expression(value);
+  const bases = leavesOf(value);
+  if (bases.length <= 1) return bases.map((base) => handover.expression(base));
+  throw new GenerationError(
+    'misplaced',
+    `A class can extend one class, not ${bases.length}. Use implements for types.`,
+  );
+};
+
+const classWithBases: Rule<t.ClassDeclaration | t.ClassExpression> = (node, position, compiler) => {
+  const hole = compiler.holeIn(node.superClass);
+  if (hole === undefined && !node.implements) return undefined;
+  const base =
+    hole === undefined
+      ? undefined
+      : compiler.replace(node.superClass!, hole, positionIn(node, 'superClass', position), superClass);
+  const rest = compiler.children(base ? { ...node, superClass: null } : node, position);
+  if (!base && !rest) return undefined;
+  return (values, handover) => {
+    const [extended = null] = [base?.(values, handover)].flat();
+    const made = { ...(rest?.(values, handover) ?? node) };
+    if (base) made.superClass = extended as t.Expression | null;
+    // The generator would print the word before an empty list.
+    if (made.implements?.length === 0) made.implements = null;
+    return made;
+  };
+};
+
+/** `<>` is no valid code, so the brackets go with their last item. */
+const inAngleBrackets: Rule<t.TSTypeParameterDeclaration | t.TSTypeParameterInstantiation> = (
+  node,
+  position,
+  compiler,
+) => {
+  const fill = compiler.children(node, position);
+  if (!fill) return undefined;
+  return (values, handover) => {
+    const made = fill(values, handover);
+    return made.params.length > 0 ? made : null;
+  };
+};
+
+/** After `...` in a tuple type. */
+const tupleMembers: places.Place = (value, handover) => {
+  if (!Array.isArray(value) && !isPart(value))
+    return { type: 'TSRestType', typeAnnotation: typeFor(value, handover) };
+  return leavesOf(value).some(isPart)
+    ? itemsFor(TUPLE_MEMBERS, value, handover, (leaf) => typeFor(leaf))
+    : typesFor(value, handover);
+};
+
+const isConst = (type: t.Node): boolean =>
+  type.type === 'TSTypeReference' && (type.typeName as t.Identifier).name === 'const';
+
+export const TYPE_RULES: Rules & Record<string, unknown> = {
+  ClassDeclaration: classWithBases,
+  ClassExpression: classWithBases,
+  TSExpressionWithTypeArguments: heritage,
+  TSClassImplements: heritage,
+  TSInterfaceHeritage: heritage,
+  TSTypeParameterDeclaration: inAngleBrackets,
+  TSTypeParameterInstantiation: inAngleBrackets,
+
+  TSTypeReference(node, position, compiler) {
+    const hole = compiler.holeIn(node.typeName);
+    if (hole === undefined || argumentFieldOf(node)) return undefined;
+    return compiler.replace(node, hole, position, compiler.source.spread.has(hole) ? typesFor : typeFor);
+  },
+
+  TSRestType(node, position, compiler) {
+    const hole = compiler.source.wholeHoles.get(node.typeAnnotation);
+    return hole === undefined ? undefined : compiler.replace(node, hole, position, tupleMembers);
+  },
+
+  // Babel 7 keeps this name as a string, so the node itself carries the name's mark.
+  TSTypeParameter(node, position, compiler) {
+    const hole = typeof node.name === 'string' ? compiler.source.holeOf(node.name) : undefined;
+    if (hole === undefined) return undefined;
+    const fillName = compiler.hole(hole, position, bindingOf);
+    const rest = compiler.rest(node, position);
+    return (values, handover) => {
+      const { name, extra } = fillName(values, handover);
+      return { ...rest(values, handover), name, extra };
+    };
+  },
+
+  // TypeScript takes `as const` only after a literal, and not every value is dumped as one.
+  TSAsExpression(node, position, compiler) {
+    const hole = compiler.holeIn(node.expression);
+    if (hole === undefined || !isConst(node.typeAnnotation)) return undefined;
+    const fill = compiler.rest(node, position);
+    return (values, handover) => {
+      const [value, made] = [values[hole], fill(values, handover)];
+      if (isCode(value) && !dumped.has(nodeOf(value))) return made;
+      return withCommentsOf(node, asConst(made.expression));
+    };
+  },
+};

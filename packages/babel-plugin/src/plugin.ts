@@ -1,5 +1,5 @@
 import type * as Babel from '@babel/core';
-import { type Dependency, expandFile, type MacroOptions, settingsOf } from '@jswright/macros';
+import { expandFile, type Input, type MacroOptions, settingsOf } from '@jswright/macros';
 import { pathsToReport } from './caches.js';
 import { DependencyList } from './dependency-list.js';
 
@@ -7,7 +7,7 @@ type Api = typeof Babel & Babel.ConfigAPI & { addExternalDependency(paths: unkno
 
 /** What the plugin leaves in a file's metadata. */
 export interface Metadata {
-  jswright?: Dependency[];
+  jswright?: Input[];
 }
 
 /** The Babel plugin: it replaces macros and snippets with their results. */
@@ -25,7 +25,7 @@ export function plugin(babel: object, options: MacroOptions = {}): { name: strin
       paths.begin();
       expandFile(api, file, settings, (inputs) => {
         const metadata = file.metadata as Metadata;
-        metadata.jswright = [...(metadata.jswright ?? []), ...(inputs as Dependency[])];
+        metadata.jswright = [...(metadata.jswright ?? []), ...inputs];
         for (const path of pathsToReport(inputs, file.opts.filename ?? 'unknown', file.opts.caller?.name))
           paths.push(path);
       });

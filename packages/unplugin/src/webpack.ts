@@ -14,8 +14,8 @@ import type { LoaderOptions } from './webpack-loader.js';
 
 const LOADER = fileURLToPath(new URL('./webpack-loader.js', import.meta.url));
 
-/** A module must come from some resource. For a virtual one, our loader ignores it. */
-const PLACEHOLDER = fileURLToPath(new URL('./placeholder.js', import.meta.url));
+/** A module must come from some file. Any will do for a virtual one, since our loader ignores its text. */
+const PLACEHOLDER = LOADER;
 
 /** Typed for no bundler in particular, so that each entry point's types name only its own. */
 export interface CompilerPlugin {

@@ -142,9 +142,9 @@ describe('the readable layout', () => {
   });
 
   test('reaches an object inside a function inside an array, and the imports of CommonJS', () => {
-    const w = new Writer().add(stmt`import { a } from 'm'; f([() => { return { a }; }]);`);
+    const w = new Writer().add(stmt`import { a } from 'node:m'; f([() => { return { a }; }]);`);
     expect(w.toString()).toContain('return { a };');
-    expect(w.toString({ format: 'cjs' })).toContain('const { a } = require("m");');
+    expect(w.toString({ format: 'cjs' })).toContain('const { a } = require("node:m");');
   });
 
   test('fills lines with short values', () => {

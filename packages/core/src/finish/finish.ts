@@ -112,7 +112,7 @@ export function finishProgram(
         : withSourceType({ ...program, body: withImports(program.body, imports, options.ascii) });
     }
     if (options.format === 'cjs' && program.sourceType === 'module') {
-      toCommonJs(program, supply, options.ascii);
+      toCommonJs(program, supply, options.ascii, header);
       program = withSourceType(program);
     }
     const { typescript, jsx } = survey.syntax;

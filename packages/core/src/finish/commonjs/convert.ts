@@ -1,182 +1,144 @@
-// Rewrites a finished ES module as CommonJS. Like Rollup, it makes a lone default export the whole
-// of `module.exports`, and otherwise puts it under `default`.
+// Rewrites a finished ES module as CommonJS that behaves the same, or refuses it. docs/commonjs.md
+// shows the forms. The tree is changed in place.
 import type * as t from '@babel/types';
-import { isExpression } from '../../tree/babel.js';
+import { GenerationError } from '../../text/errors.js';
 import { withCommentsOf } from '../../tree/comments.js';
-import { describe, GenerationError } from '../../text/errors.js';
-import { nameIn, topLevelNames } from '../modules.js';
 import * as n from '../../tree/nodes.js';
 import type { NameSupply } from '../supply.js';
+import { type Export, exportAlone, exportByName, type Exporting } from './exports.js';
+import { EXPORT_STAR, Imports } from './imports.js';
+import { type Origin, Anatomy } from './anatomy.js';
+import { isTarget } from './places.js';
+import { Runtime } from './runtime.js';
+import { namesDeclaredBy } from './scopes.js';
+import { Survey, type Use } from './survey.js';
+import { hideWrapper, nameAnonymous, rename, WRAPPER_NAMES } from './wrapper.js';
 
-export const COMMONJS_NAMES = ['require', 'module', 'exports'];
+export { COMMONJS_NAMES } from './wrapper.js';
 
-const id = n.identifier;
-const required = (source: t.StringLiteral): t.Expression => n.call(id('require'), [structuredClone(source)]);
-
-/** The default export of a required module: its `default` if it was an ES module, else all of it. */
-function defaultOf(source: t.StringLiteral): t.Expression {
-  const test = {
-    ...n.member(id('m'), '__esModule'),
-    type: 'OptionalMemberExpression',
-    optional: true,
-  } as t.Expression;
-  const pick: t.Expression = {
-    type: 'ConditionalExpression',
-    test,
-    consequent: n.member(id('m'), 'default'),
-    alternate: id('m'),
-  };
-  return n.call(n.arrow([id('m')], pick), [required(source)]);
+function refuse(message: string): never {
+  throw new GenerationError('misplaced', message);
 }
 
-function requireStatements({ specifiers, source }: t.ImportDeclaration): t.Statement[] {
-  if (specifiers.length === 0) return [n.statement(required(source))];
-  const statements: t.Statement[] = [];
-  const properties: t.ObjectProperty[] = [];
-  for (const specifier of specifiers) {
-    const { local } = specifier;
-    if (specifier.type === 'ImportNamespaceSpecifier')
-      statements.push(n.declare('const', local, required(source)));
-    else if (specifier.type === 'ImportDefaultSpecifier' || nameIn(specifier.imported) === 'default') {
-      statements.push(n.declare('const', local, defaultOf(source)));
-    } else {
-      if (specifier.importKind === 'type') refuseTypeScript();
-      const shorthand = nameIn(specifier.imported) === local.name;
-      properties.push({
-        type: 'ObjectProperty',
-        key: specifier.imported,
-        value: local,
-        computed: false,
-        shorthand,
-      });
-    }
+class Conversion {
+  readonly #anatomy: Anatomy;
+  readonly #survey: Survey;
+  readonly #runtime: Runtime;
+  readonly #imports: Imports;
+  readonly #supply: NameSupply;
+  readonly #renamed = new Map<string, string>();
+
+  constructor(
+    { body, directives }: t.Program,
+    supply: NameSupply,
+    ascii: boolean | undefined,
+    header: t.Comment[],
+  ) {
+    this.#supply = supply;
+    this.#anatomy = new Anatomy(body, supply);
+    this.#survey = new Survey(
+      this.#anatomy.body,
+      header.concat([...directives, ...this.#anatomy.requests].flatMap((node) => node.leadingComments ?? [])),
+    );
+    const isDeclared = (name: string): boolean =>
+      this.#anatomy.variables.has(name) || this.#imports.declares(name);
+    this.#runtime = new Runtime(supply, isDeclared, ascii);
+    this.#imports = new Imports(this.#anatomy, this.#survey, this.#runtime, supply);
   }
-  if (properties.length > 0)
-    statements.push(n.declare('const', { type: 'ObjectPattern', properties }, required(source)));
-  return statements;
+
+  statements(): t.Statement[] {
+    const { exports, variables, requests } = this.#anatomy;
+    if (this.#survey.awaits)
+      refuse("CommonJS cannot await outside a function. Use `format: 'esm'`, or await in an async function.");
+    if (this.#survey.hasImportMeta)
+      refuse(
+        "CommonJS has no import.meta. Use `format: 'esm'`, or __filename, __dirname and require.resolve().",
+      );
+
+    const imported = new Set(requests.flatMap(namesDeclaredBy));
+    hideWrapper(this.#survey, (name) => variables.has(name) || imported.has(name));
+    for (const name of [...WRAPPER_NAMES, ...(this.#imports.hasStars ? [EXPORT_STAR] : [])]) {
+      if (variables.has(name))
+        this.#renamed.set(name, rename(name, this.#anatomy, this.#survey, this.#supply));
+    }
+    const mayCycle = this.#imports.mayCycle && (exports.size > 0 || this.#imports.hasStars);
+    this.#imports.rewriteUses();
+
+    const { head, tail } = this.#exporting(mayCycle);
+    const [early, body] = this.#withTrueNames();
+    return early.concat(head, this.#imports.statements(), body, tail, this.#runtime.declarations);
+  }
+
+  #exporting(mayCycle: boolean): Exporting {
+    const { exports } = this.#anatomy;
+    const origin = exports.get('default');
+    if (origin === undefined || exports.size > 1 || this.#imports.hasStars) {
+      const all = [...exports].map(([name, each]) => [name, this.#export(each, !mayCycle)] as const);
+      return exportByName(new Map(all), this.#runtime, mayCycle);
+    }
+    if (typeof origin === 'string' && this.#writesTo(origin).some(({ isDeferred }) => isDeferred)) {
+      refuse(
+        `A function assigns to ${origin}, the only export, but module.exports cannot follow a variable. Export it under a name too, or use \`format: 'esm'\`.`,
+      );
+    }
+    return exportAlone(
+      this.#export(origin, true),
+      this.#runtime,
+      mayCycle ? () => this.#supply.take('_default') : undefined,
+    );
+  }
+
+  /** With `mayMove`, an expression that ends the module needs no variable. */
+  #export(origin: Origin, mayMove: boolean): Export {
+    const reexport = this.#imports.reexport(origin);
+    if (reexport) return { value: reexport, kind: this.#imports.isLive(origin) ? 'live' : 'constant' };
+    if (typeof origin !== 'string') return this.#takeDefault(origin as t.ExportDefaultDeclaration, mayMove);
+    const declaration = this.#anatomy.variables.get(origin);
+    const isLive =
+      declaration?.type === 'VariableDeclaration'
+        ? declaration.kind !== 'const'
+        : this.#writesTo(origin).length > 0;
+    const kind = isLive ? 'live' : this.#anatomy.isFunction(origin) ? 'hoisted' : 'constant';
+    return { value: n.identifier(this.#renamed.get(origin) ?? origin), kind };
+  }
+
+  /** Takes `export default expression` out of the body, and returns what stands for its value. */
+  #takeDefault(node: t.ExportDefaultDeclaration, mayMove: boolean): Export {
+    const { body } = this.#anatomy;
+    const value = nameAnonymous(node.declaration as t.Expression, 'default');
+    if (mayMove && node === body.at(-1))
+      return { value: withCommentsOf(body.pop()!, value), kind: 'expression' };
+    const name = this.#supply.take('_default');
+    body[body.indexOf(node)] = withCommentsOf(node, n.declare('const', n.identifier(name), value));
+    return { value: n.identifier(name), kind: 'constant' };
+  }
+
+  /** The statements that give functions back their names, and the body with those for classes. */
+  #withTrueNames(): [t.Statement[], t.Statement[]] {
+    const { body, trueNames } = this.#anatomy;
+    const early: t.Statement[] = [];
+    for (const [node, name] of trueNames) {
+      const { id } = node as t.FunctionDeclaration;
+      const naming = this.#runtime.define(id!.name, 'name', { value: this.#runtime.string(name) });
+      if (node.type === 'FunctionDeclaration') early.push(naming);
+      else body.splice(body.indexOf(node as t.Statement) + 1, 0, naming);
+    }
+    return [early, body];
+  }
+
+  #writesTo(name: string): Use[] {
+    return this.#survey.usesOf(name).filter((use) => use.kind === 'value' && isTarget(use));
+  }
 }
 
-/** The statements that put these values on `exports`, in the forms that Node finds by reading the source. */
-function exportStatements(
-  exported: Map<string, t.Expression>,
-  topLevel: Map<string, t.Node>,
+/** `header` has the comments that will stand above the program. */
+export function toCommonJs(
+  program: t.Program,
+  supply: NameSupply,
   ascii?: boolean,
-): t.Statement[] {
-  const define = (name: string, properties: t.ObjectProperty[]): t.Statement => {
-    const global = topLevel.has('Object') ? n.member(id('globalThis'), 'Object') : id('Object');
-    return n.statement(
-      n.call(n.member(global, 'defineProperty'), [
-        id('exports'),
-        n.escapedString(name, ascii),
-        n.object(properties),
-      ]),
-    );
-  };
-  const statements = [...exported].map(([name, value]) => {
-    const declaration = value.type === 'Identifier' ? topLevel.get(value.name) : undefined;
-    const canChange = declaration?.type === 'VariableDeclaration' && declaration.kind !== 'const';
-    if (!canChange && name !== '__proto__') {
-      return n.statement(
-        n.assign(n.member(id('exports'), n.isPlainKey(name) ? name : n.escapedString(name, ascii)), value),
-      );
-    }
-    // A getter keeps the export live.
-    const getter = n.functionExpression([], n.block([n.returnStatement(value)]));
-    return define(name, [n.property('enumerable', n.boolean(true)), n.property('get', getter)]);
-  });
-  return exported.has('default')
-    ? [define('__esModule', [n.property('value', n.boolean(true))]), ...statements]
-    : statements;
-}
-
-function refuseTypeScript(): never {
-  throw new GenerationError(
-    'misplaced',
-    'These imports or exports mix TypeScript declarations with values, and cannot be written as CommonJS. Write ESM, and let TypeScript convert it.',
-  );
-}
-
-export function toCommonJs(program: t.Program, supply: NameSupply, ascii?: boolean): void {
-  const topLevel = topLevelNames(program.body);
-  const clash = COMMONJS_NAMES.find((name) => topLevel.has(name));
-  if (clash) {
-    throw new GenerationError(
-      'name-clash',
-      `CommonJS needs the name ${clash}, which the program declares. Rename it.`,
-    );
-  }
-  // Imports run first, wherever they stand.
-  const head: t.Statement[] = [];
-  const body: t.Statement[] = [];
-  const exported = new Map<string, t.Expression>();
-  const addExport = (name: string, value: t.Expression): void => {
-    if (exported.has(name)) throw new GenerationError('name-clash', `${describe(name)} is exported twice.`);
-    if (value.type === 'Identifier' && topLevel.get(value.name)?.type.startsWith('TS')) refuseTypeScript();
-    exported.set(name, value);
-  };
-  const hold = (hint: string, value: t.Expression, to: t.Statement[], from: t.Node): string => {
-    const name = supply.take(hint);
-    to.push(withCommentsOf(from, n.declare('const', id(name), value)));
-    return name;
-  };
-
-  for (const node of program.body) {
-    if (node.type === 'ImportDeclaration' && node.importKind !== 'type') {
-      head.push(
-        ...requireStatements(node).map((made, index) => (index === 0 ? withCommentsOf(node, made) : made)),
-      );
-    } else if (node.type === 'ExportDefaultDeclaration') {
-      const { declaration } = node;
-      if (!isExpression(declaration) && declaration.id) {
-        body.push(withCommentsOf(node, declaration));
-        addExport('default', id(declaration.id.name));
-      } else {
-        const value = {
-          ...declaration,
-          type: declaration.type.replace('Declaration', 'Expression'),
-        } as t.Expression;
-        addExport(
-          'default',
-          node === program.body.at(-1)
-            ? withCommentsOf(node, value)
-            : id(hold('_default', value, body, node)),
-        );
-      }
-    } else if (node.type === 'ExportNamedDeclaration' && node.exportKind !== 'type') {
-      if (node.declaration) {
-        body.push(withCommentsOf(node, node.declaration));
-        for (const name of topLevelNames([node.declaration]).keys()) addExport(name, id(name));
-      }
-      for (const specifier of node.specifiers) {
-        if (specifier.type === 'ExportSpecifier' && specifier.exportKind === 'type') refuseTypeScript();
-        const local = specifier.type === 'ExportSpecifier' ? nameIn(specifier.local) : undefined;
-        let name = local!;
-        if (node.source) {
-          const whole = local === 'default' ? defaultOf(node.source) : required(node.source);
-          name = hold(
-            'reexport',
-            local === undefined || local === 'default'
-              ? whole
-              : n.member(whole, n.escapedString(local, ascii)),
-            head,
-            specifier,
-          );
-        }
-        addExport(nameIn(specifier.exported), id(name));
-      }
-    } else if (node.type === 'ExportAllDeclaration' && node.exportKind !== 'type') {
-      throw new GenerationError(
-        'misplaced',
-        '`export * from` cannot be written as CommonJS. Export the names one by one.',
-      );
-    } else body.push(node);
-  }
-
-  const tail =
-    exported.size === 1 && exported.has('default')
-      ? [n.statement(n.assign(n.member(id('module'), 'exports'), exported.get('default')!))]
-      : exportStatements(exported, topLevel, ascii);
-  program.body = head.concat(body, tail);
+  header: t.Comment[] = [],
+): void {
+  program.body = new Conversion(program, supply, ascii, header).statements();
   // Module code is strict, and has to stay so.
   if (!program.directives.some(({ value }) => value.value === 'use strict')) {
     program.directives.push(n.directive('use strict'));

@@ -1,0 +1,60 @@
+// Makes the code that a converted module runs besides its own, and declares the functions that it calls.
+import type * as t from '@babel/types';
+import { GenerationError } from '../../text/errors.js';
+import * as n from '../../tree/nodes.js';
+import type { NameSupply } from '../supply.js';
+import { INTEROP, type InteropName } from './interop.js';
+
+export class Runtime {
+  readonly declarations: t.Statement[] = [];
+  readonly #names = new Map<InteropName, string>();
+  readonly #supply: NameSupply;
+  readonly #isDeclared: (name: string) => boolean;
+  readonly #ascii: boolean | undefined;
+
+  constructor(supply: NameSupply, isDeclared: (name: string) => boolean, ascii?: boolean) {
+    this.#supply = supply;
+    this.#isDeclared = isDeclared;
+    this.#ascii = ascii;
+  }
+
+  /** A call of one of the functions, which is then declared. */
+  call(which: InteropName, ...args: t.Expression[]): t.Expression {
+    if (!this.#names.has(which)) {
+      const name = this.#supply.take(`_${which}`);
+      this.#names.set(which, name);
+      const { params, body } = INTEROP[which](this);
+      this.declarations.push({
+        ...n.functionExpression(params, n.block(body)),
+        type: 'FunctionDeclaration',
+        id: n.identifier(name),
+      });
+    }
+    return n.call(n.identifier(this.#names.get(which)!), args);
+  }
+
+  /** A global, whatever the module declares. */
+  global(name: string): t.Expression {
+    if (!this.#isDeclared(name)) return n.identifier(name);
+    if (!this.#isDeclared('globalThis')) return n.member(n.identifier('globalThis'), name);
+    throw new GenerationError(
+      'name-clash',
+      `CommonJS needs the global ${name}, but the program declares its own globalThis. Rename that.`,
+    );
+  }
+
+  string(text: string): t.StringLiteral {
+    return n.escapedString(text, this.#ascii);
+  }
+
+  member(object: t.Expression, key: string): t.MemberExpression {
+    return n.member(object, n.isPlainKey(key) ? key : this.string(key));
+  }
+
+  /** `Object.defineProperty(object, key, descriptor)` */
+  define(object: string, key: string, descriptor: Record<string, t.Expression>): t.Statement {
+    const properties = Object.entries(descriptor).map(([name, value]) => n.property(name, value));
+    const callee = n.member(this.global('Object'), 'defineProperty');
+    return n.statement(n.call(callee, [n.identifier(object), this.string(key), n.object(properties)]));
+  }
+}

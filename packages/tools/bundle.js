@@ -75,8 +75,9 @@ async function write(folder, input, plugins, extension) {
     // A type does nothing when it is loaded, and an unused import would make users install its package.
     treeshake: { moduleSideEffects: extension === '.js' },
     onwarn({ code, message }) {
-      // The second is of types that public ones are made of, and that we keep private on purpose.
-      const isHarmless = code === 'UNUSED_EXTERNAL_IMPORT' || message.includes('private shared type');
+      // The last is about types that public ones are made of, and that we keep private on purpose.
+      const isHarmless =
+        ['EMPTY_BUNDLE', 'UNUSED_EXTERNAL_IMPORT'].includes(code) || message.includes('private shared type');
       if (!isHarmless) throw new Error(message);
     },
   });

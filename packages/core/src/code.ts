@@ -1,14 +1,16 @@
 import type * as t from '@babel/types';
 import { adopt } from './tree/adopt.js';
-import { isExpression, isStatement } from './tree/babel.js';
+import { BABEL_MAJOR, isExpression, isStatement } from './tree/babel.js';
 import { describe, GenerationError } from './text/errors.js';
 import { finishAlone } from './finish/finish.js';
+import { inMajor, type Major } from './tree/majors.js';
 import { program } from './tree/nodes.js';
 import { print, type PrintOptions } from './print/print.js';
 
 // Registered symbols: another installed copy has the same ones, and no JSON parser can make them.
 export const IS_CODE: unique symbol = Symbol.for('jswright.isCode');
 export const NODE: unique symbol = Symbol.for('jswright.node');
+export const MAJOR: unique symbol = Symbol.for('jswright.babelMajor');
 export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
 
 /** A piece of JavaScript. It never changes, and may be placed any number of times. */
@@ -44,6 +46,10 @@ export class Code {
     return this.#node;
   }
 
+  get [MAJOR](): Major {
+    return BABEL_MAJOR;
+  }
+
   [INSPECT](): string {
     try {
       return `Code(${this.toString()})`;
@@ -60,8 +66,12 @@ class OwnCode extends Code {
 /** `Code` for a tree that nobody will change. Such trees share nodes freely. */
 export const wrap = OwnCode.of;
 
+/** The tree of Code or a Writer, which may be from an installed copy that has the other major of Babel. */
+export const inOurMajor = <T extends t.Node>(holder: { readonly [MAJOR]?: Major }, tree: T): T =>
+  (holder[MAJOR] ?? BABEL_MAJOR) === BABEL_MAJOR ? tree : inMajor(tree, BABEL_MAJOR);
+
 /** The shared, unfinished tree inside `Code`. It must not be changed. */
-export const nodeOf = (value: Code): t.Node => value[NODE];
+export const nodeOf = (value: Code): t.Node => inOurMajor(value, value[NODE]);
 
 /** Whether a value is `Code`, also from another installed copy of jswright. */
 export function isCode(value: unknown): value is Code {

@@ -1,13 +1,15 @@
 // Trees that cross between Babel 7 and 8. The judge is what each major's parser makes of the same text.
-import { readFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { transformSync, version } from '@babel/core';
 import { parse } from '@babel/parser';
-import { inMajor, majorOf } from '@jswright/core';
+import { BABEL_MAJOR, inMajor, majorOf } from '@jswright/core';
 import { code } from 'jswright';
 import { folderOf, isInstalled } from '../../tools/babel8.js';
 import { testWith } from './optional.js';
+import { inFolder, runInNode } from './run.js';
 
 const requireAtRoot = createRequire(new URL('../../../package.json', import.meta.url));
 const parsers = { 7: requireAtRoot('@babel/parser').parse };
@@ -89,6 +91,22 @@ testWithBoth('keeps the comments of nodes that one major lacks', () => {
       expect.arrayContaining(['1', '2', '3', '4', '5']),
     );
   }
+});
+
+testWithBoth('Code passes between installed copies of different majors', () => {
+  inFolder({}, (folder) => {
+    cpSync(new URL('../dist', import.meta.url), folder, { recursive: true });
+    mkdirSync(join(folder, 'node_modules/@babel'), { recursive: true });
+    const otherTypes =
+      BABEL_MAJOR === 7 ? folderOf('types') : dirname(requireAtRoot.resolve('@babel/types/package.json'));
+    symlinkSync(otherTypes, join(folder, 'node_modules/@babel/types'));
+    const script = `import { parse } from '@babel/parser';
+      import { stmt } from 'jswright';
+      import * as other from ${JSON.stringify(join(folder, 'index.js'))};
+      const theirs = other.code(parse('f<T>(<U>(u) => 1n)', { plugins: ['typescript'] }));
+      console.log(other.BABEL_MAJOR, stmt\`{ \${theirs} }\`.toString({ compact: true }));`;
+    expect(runInNode({ 'main.mjs': script })).toBe(`${BABEL_MAJOR === 7 ? 8 : 7} {f<T>(<U,>(u)=>1n);}`);
+  });
 });
 
 test.each(SAMPLES)('code() takes either shape of %s', (text) => {

@@ -35,6 +35,13 @@ test('names no inner package, and has no script that runs on install', () => {
   );
 });
 
+test('depends on no package that it does not load', () => {
+  const code = readdirSync(new URL('dist', root))
+    .map((name) => read(`dist/${name}`))
+    .join('');
+  expect(Object.keys(manifest.dependencies).filter((name) => !code.includes(`'${name}'`))).toEqual([]);
+});
+
 test.each(entries)("the types of %s need only Babel's nodes and the entry's own bundler", (entry) => {
   const own = entry === './rspack' ? '@rspack/core' : entry.slice('./'.length);
   const needed = packagesBehind(manifest.exports[entry], '.d.ts');

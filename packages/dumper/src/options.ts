@@ -1,4 +1,4 @@
-import type { PrintOptions } from '@jswright/core';
+import type { Code, PrintOptions } from '@jswright/core';
 
 /**
  * The key of the method by which a class says how it is dumped. `[toCode]()` returns `Code`, or
@@ -11,6 +11,11 @@ export interface ValueOptions extends PrintOptions {
   /** Gets each value, and returns that value, another one, or `Code`. An object is passed once. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- callers know their own data
   replace?: (value: any) => unknown;
+  /**
+   * Classes whose instances are rebuilt from their own properties, without running the constructor. Each
+   * comes with the `Code` that names it in the output: `[[Point, imported('Point', './point.js')]]`.
+   */
+  classes?: Iterable<readonly [{ prototype: object }, Code]>;
   /** Also keep non-enumerable and read-only properties. */
   descriptors?: boolean;
   /** Sort the keys of objects, for stable diffs. */

@@ -1,5 +1,5 @@
 // Each form that can carry any value, as a function from the value to its source and what that evaluates to.
-import { dump, dumpModule, jsdump } from 'jswright/dumper';
+import { dump, dumpModule, jsdump, jsodump } from 'jswright/dumper';
 import { evaluate, run } from '../../core/test/run.js';
 
 export const FORMS = {
@@ -16,5 +16,14 @@ export const FORMS = {
   lines(value, options) {
     const source = jsdump('x', value, options);
     return { source, program: source, result: run(`${source}\nreturn x;`) };
+  },
+};
+
+/** With the form for records, which carries the value as one record's attribute. */
+export const ALL_FORMS = {
+  ...FORMS,
+  records(value, options) {
+    const source = jsodump({ ...options, protoName: 'Row', data: [{ value }] });
+    return { source, program: source, result: run(`${source}\nreturn Row0.value;`) };
   },
 };

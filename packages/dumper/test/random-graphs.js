@@ -1,5 +1,9 @@
 // Random values of every kind, with sharing and cycles.
 import fc from 'fast-check';
+import { expr } from 'jswright';
+import { Temporal as polyfill } from 'temporal-polyfill';
+
+const Temporal = (globalThis.Temporal ??= polyfill);
 
 const text = fc.oneof(
   fc.string({ unit: 'binary', maxLength: 5 }),
@@ -19,6 +23,7 @@ const key = fc.oneof(
     'default',
     'cause',
     'message',
+    'error',
     '0',
     '3',
     '500',
@@ -52,6 +57,26 @@ const MAKERS = [
       inner: { at: new Date(id), tags: new Set([id]), byId: new Map([[id, [id]]]) },
       mixed: [-0, 0, undefined, buffer, new Date(NaN), 1n, Object.freeze({})][id % 7],
     })),
+  () =>
+    new Headers([
+      ['set-cookie', 'a=1'],
+      ['x', '</script>'],
+      ['set-cookie', 'b=2'],
+    ]),
+  () => new DOMException('gone', 'NotFoundError'),
+  ...(globalThis.SuppressedError ? [() => new globalThis.SuppressedError(new Error('a'), [1], 'both')] : []),
+  () => new Temporal.ZonedDateTime(1n, 'Europe/Paris', 'gregory'),
+  () => [
+    new Temporal.Instant(-1n),
+    new Temporal.PlainTime(1, 2, 3, 4, 5, 6),
+    Temporal.Duration.from({ milliseconds: 1500 }),
+  ],
+  () => [
+    new Temporal.PlainDate(2024, 2, 29),
+    new Temporal.PlainDateTime(1, 2, 3, 4),
+    new Temporal.PlainYearMonth(2024, 2),
+    new Temporal.PlainMonthDay(2, 29),
+  ],
   (buffer) => buffer,
   (buffer) => new Uint16Array(buffer, 4, 2),
   (buffer) => new DataView(buffer, 9, 3),
@@ -63,13 +88,35 @@ const edge = fc.record({
   to: fc.oneof(fc.nat(), fc.nat(), fc.tuple(primitive)),
   hidden: fc.nat(15),
 });
-export const graph = fc.array(
-  fc.record({ make: fc.constantFrom(...MAKERS), edges: fc.array(edge, { maxLength: 4 }), lock: fc.nat(9) }),
-  {
-    minLength: 1,
-    maxLength: 8,
-  },
-);
+const graphOf = (makers) =>
+  fc.array(
+    fc.record({ make: fc.constantFrom(...makers), edges: fc.array(edge, { maxLength: 4 }), lock: fc.nat(9) }),
+    {
+      minLength: 1,
+      maxLength: 8,
+    },
+  );
+
+const trap = () => {
+  throw new Error("The class's own code ran.");
+};
+
+/** Subclasses that fail if the output uses their setters or methods. */
+globalThis.subclasses = [Object, Array, Map, Set, Error, Date].map((Base) => {
+  class Derived extends Base {}
+  for (const key of ['a', '3']) Object.defineProperty(Derived.prototype, key, { set: trap });
+  Object.defineProperty(Derived.prototype, 'size', { value: 0, writable: true });
+  return Object.assign(Derived.prototype, { set: trap, add: trap, get: trap, push() {} }).constructor;
+});
+const { subclasses } = globalThis;
+globalThis.Named = subclasses[0];
+
+export const classes = subclasses.map((type, at) => [type, at === 0 ? expr`Named` : expr`subclasses[${at}]`]);
+export const graph = graphOf(MAKERS);
+export const graphWithInstances = graphOf([
+  ...MAKERS.slice(0, 6),
+  ...subclasses.map((Type) => () => (Type.prototype instanceof Date ? new Type(5) : new Type())),
+]);
 
 export function build(nodes, descriptors) {
   const { buffer } = Uint8Array.from({ length: 16 }, (_, index) => index + 1);

@@ -2,7 +2,7 @@
 // moves to the literals inside it.
 import type * as t from '@babel/types';
 import { markOf, n } from '@jswright/core';
-import { isPlaceholder } from './builder.js';
+import { isPlaceholder } from './placeholder.js';
 
 const cast = (expression: t.Expression, typeAnnotation: t.TSType): t.Expression => ({
   type: 'TSAsExpression',

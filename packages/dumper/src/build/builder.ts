@@ -8,13 +8,22 @@ import type * as t from '@babel/types';
 import { n } from '@jswright/core';
 import type { Graph } from '../read/analysis.js';
 import { isIndex, isItem, type Item, type Key, type Parts, type Value } from '../kinds/item.js';
-import { isJsonShaped, jsonEntries, jsonParse, jsonSizeOf, snapshot, usesJson } from './json-parse.js';
+import {
+  isJsonShaped,
+  jsonEntries,
+  jsonParse,
+  jsonSizeOf,
+  jsonSizeOfItem,
+  snapshot,
+  usesJson,
+} from './json-parse.js';
 import type { Backing } from '../kinds/backing.js';
 import { ARRAY, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import { JSON_THRESHOLD, MAX_HEIGHT } from '../limits.js';
 import type { DumpOptions } from '../options.js';
 import { keyOf, primitive } from '../kinds/primitives.js';
 import { addEntry, descriptor, finalize, needsDefining, objectCall } from './object-steps.js';
+import { placeholder } from './placeholder.js';
 import { tableFor } from './columns.js';
 
 /** Makes a new node for a variable, each time it is asked. */
@@ -37,17 +46,6 @@ const WAITING = Symbol();
 
 const isWaiting = (value: Value): boolean => isItem(value) && value.handle === WAITING;
 
-const placeholders = new WeakSet<t.Node>();
-
-/** Whether a node is the `null` that stands where a cycle is closed later. */
-export const isPlaceholder = (node: t.Node): boolean => placeholders.has(node);
-
-function placeholder(): t.Expression {
-  const node = n.nullLiteral();
-  placeholders.add(node);
-  return node;
-}
-
 /** Measures each item, and returns those that need a variable, in the order to declare them. */
 export function plan(items: Item[], options: DumpOptions): Item[] {
   const useJson = usesJson(options);
@@ -64,11 +62,17 @@ export function plan(items: Item[], options: DumpOptions): Item[] {
     }
     const plain = isJsonShaped(item);
     item.height =
-      height + (plain ? 1 : 2 + (item.details.lock ? 1 : 0) + (kind.adder || item.details.born ? 2 : 0));
+      height +
+      (plain
+        ? 1
+        : 2 +
+          (item.details.lock ? 1 : 0) +
+          (item.details.prototype ? 1 : 0) +
+          (kind.adder || item.details.born ? 2 : 0));
     if (item.shared || closesCycle || (item.height > MAX_HEIGHT && item.parent)) {
       item.handle = WAITING;
       named.push(item);
-    } else if (useJson && plain) item.jsonSize = jsonSizeOf(values, values.length);
+    } else if (useJson && plain) item.jsonSize = jsonSizeOfItem(item);
   }
   return named;
 }
@@ -100,19 +104,19 @@ export class Builder implements Parts {
       this.#incomplete = false;
       const value = this.#build(item);
       if (this.#incomplete) unfinished.push(item);
-      item.handle = scope.declare(this.#incomplete ? value : finalize(item, value), item);
+      item.handle = scope.declare(this.#incomplete ? value : finalize(item, value, this), item);
     }
     for (const patch of this.#patches) scope.add(patch());
     this.#patches = [];
     for (const item of unfinished) {
-      if (item.details.lock || item.details.restricted) scope.add(finalize(item, this.expression(item)));
+      if (item.needsFinalizing) scope.add(finalize(item, this.expression(item), this));
     }
   }
 
   expression(value: Value): t.Expression {
     if (!isItem(value)) return primitive(value);
     if (value.handle) return (value.handle as Reference)();
-    const node = finalize(value, this.#build(value));
+    const node = finalize(value, this.#build(value), this);
     const { parent } = value;
     // What a constructor is given, its kind may still want to look at.
     const isOneOfMany = parent && parent.values.length > MANY && !parent.details.born;
@@ -134,9 +138,8 @@ export class Builder implements Parts {
   }
 
   #build(item: Item): t.Expression {
-    const { kind, keys, values } = item;
-    const size =
-      item.handle && this.#useJson && isJsonShaped(item) ? jsonSizeOf(values, values.length) : item.jsonSize;
+    const { kind, keys } = item;
+    const size = item.handle && this.#useJson && isJsonShaped(item) ? jsonSizeOfItem(item) : item.jsonSize;
     if (size >= JSON_THRESHOLD) return jsonParse(snapshot(item));
     if (kind === OBJECT) return n.object(this.#properties(item, 0));
     if (kind === ARRAY) return this.#array(item);

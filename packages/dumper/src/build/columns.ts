@@ -15,8 +15,7 @@ const MIN_RECORDS = 32;
 const NEGATIVE_ZERO = Symbol();
 
 /** Whether an item is made where it stands, and has nothing but its contents. */
-const isBare = (value: Value): value is Item =>
-  isItem(value) && !value.handle && !value.details.lock && !value.details.restricted;
+const isBare = (value: Value): value is Item => isItem(value) && !value.handle && !value.needsFinalizing;
 
 function areRecords(values: Value[]): values is Item[] {
   const [first] = values;

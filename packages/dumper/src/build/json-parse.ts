@@ -25,9 +25,29 @@ export function jsonSizeOf(values: Value[], count: number): number {
   return size;
 }
 
+/**
+ * Whether every engine's JSON.parse reads this key right. For one that JSON writes with an escape, V8 13.6
+ * and 14.6 may take another key, from any object that the process has seen. The output may run there
+ * whichever engine made it.
+ */
+export function isJsonKey(key: string): boolean {
+  for (let at = 0; at < key.length; at++) {
+    const unit = key.charCodeAt(at);
+    if (unit < 0x20 || unit === 0x22 || unit === 0x5c || unit >= 0xd800)
+      return JSON.stringify(key).length === key.length + 2;
+  }
+  return true;
+}
+
+/** `jsonSizeOf` for all that a JSON-shaped item holds, and its keys. */
+export function jsonSizeOfItem({ keys, values }: Item): number {
+  const size = jsonSizeOf(values, values.length);
+  return size > 0 && !(keys as string[]).every(isJsonKey) ? -1 : size;
+}
+
 /** Whether the object itself, apart from what it holds, is one that JSON.parse makes. */
-export function isJsonShaped({ kind, keys, details }: Item): boolean {
-  if (details.lock || details.restricted) return false;
+export function isJsonShaped({ kind, keys, needsFinalizing }: Item): boolean {
+  if (needsFinalizing) return false;
   if (kind === ARRAY) return keys.length === 0;
   return kind === OBJECT && typeof keys[keys.length - 1] !== 'symbol';
 }

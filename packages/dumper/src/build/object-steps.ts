@@ -1,15 +1,25 @@
 // The steps by which any form gives an existing object its properties, entries and final state.
 import type * as t from '@babel/types';
 import { n } from '@jswright/core';
-import { CONFIGURABLE, ENUMERABLE, type Item, type Key, ORDINARY, WRITABLE } from '../kinds/item.js';
-import { OBJECT } from '../kinds/table.js';
+import {
+  CONFIGURABLE,
+  ENUMERABLE,
+  type Item,
+  type Key,
+  type Parts,
+  ORDINARY,
+  WRITABLE,
+} from '../kinds/item.js';
+import { lineageOf, OBJECT } from '../kinds/table.js';
 import { keyOf, primitive } from '../kinds/primitives.js';
 
 /** Whether assigning to `key` would meet a setter or a read-only property, as a Map's `size` does. */
 export function needsDefining({ kind, source }: Item, key: Key): boolean {
   if (kind === OBJECT || key === '__proto__') return key === '__proto__';
   if (key === kind.fixedKey) return false;
-  for (let above = Object.getPrototypeOf(source); above; above = Object.getPrototypeOf(above)) {
+  // Until it is finalized, an object has the prototype of its built-in base.
+  const own = Object.getPrototypeOf(source) as object | null;
+  for (let above = own && lineageOf(own).at(-1); above; above = Object.getPrototypeOf(above)) {
     const inherited = Object.getOwnPropertyDescriptor(above, key);
     if (inherited) return inherited.writable !== true;
   }
@@ -39,8 +49,13 @@ export function addEntry({ kind, keys }: Item, target: t.Expression, values: t.E
   return n.call(n.member(n.member(n.member(kind.name, 'prototype'), method), 'call'), [target, ...values]);
 }
 
-/** Restricts and locks `target` as the item was, once it is complete. Gives `target` itself if there is nothing to do. */
-export function finalize({ details: { restricted, lock } }: Item, target: t.Expression): t.Expression {
+/**
+ * Gives `target` the item's prototype, attributes and lock, once it is complete. Gives `target` itself if
+ * there is nothing to do.
+ */
+export function finalize({ details }: Item, target: t.Expression, parts: Parts): t.Expression {
+  const { prototype, restricted, lock } = details;
+  if (prototype) target = objectCall('setPrototypeOf', target, parts.expression(prototype));
   if (restricted) {
     const changes = restricted.map(([key, attributes]) => {
       const lost = ATTRIBUTES.filter(([, bit]) => (ORDINARY & ~attributes & bit) !== 0);

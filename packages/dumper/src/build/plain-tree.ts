@@ -6,7 +6,7 @@ import { escapeJson, n } from '@jswright/core';
 import { Char, TextBuffer } from '@jswright/json/text-buffer';
 import type { Primitive } from '../kinds/item.js';
 import { JSON_THRESHOLD } from '../limits.js';
-import { isJsonPrimitive, jsonParseOf, usesJson } from './json-parse.js';
+import { isJsonKey, isJsonPrimitive, jsonParseOf, usesJson } from './json-parse.js';
 import { elementOf, propertyOf, showsBuiltIn, TreeCheck } from '../read/tree-check.js';
 import type { DumpOptions } from '../options.js';
 import type { Leaves } from './leaves.js';
@@ -94,6 +94,7 @@ class Json {
     buffer.byte(OPEN_OBJECT);
     for (let at = 0; at < keys.length; at++) {
       if (at > 0) buffer.byte(COMMA);
+      if (!isJsonKey(keys[at])) return false;
       buffer.string(keys[at]);
       buffer.byte(COLON);
       if (!this.write(propertyOf(object, keys[at]), depth)) return false;
@@ -115,8 +116,9 @@ function jsonNode(value: unknown, check: TreeCheck): t.Expression | undefined {
 
 /** The expression for a value, if that is a plain tree and the options leave the short cut open. */
 export function plainNode(value: unknown, options: DumpOptions, leaves: Leaves): t.Expression | undefined {
-  const { replace, descriptors, sortKeys, maxDepth } = options;
-  if (replace !== undefined || descriptors || sortKeys || maxDepth !== undefined) return undefined;
+  const { replace, classes, descriptors, sortKeys, maxDepth } = options;
+  if (replace !== undefined || classes !== undefined || descriptors || sortKeys || maxDepth !== undefined)
+    return undefined;
   const check = new TreeCheck();
   const literal = new Literal(check, leaves, usesJson(options) ? JSON_THRESHOLD : Infinity);
   try {

@@ -3,6 +3,7 @@ import { marked, n, nameFromHint, NameSupply } from '@jswright/core';
 import type { Reference, Scope } from './builder.js';
 import type { Item } from '../kinds/item.js';
 import { GLOBALS } from '../kinds/table.js';
+import { placeholder } from './placeholder.js';
 
 /** Engines run out of stack near 200,000 variables. Past this many, the rest are slots of one array. */
 const MAX_VARIABLES = 1000;
@@ -13,6 +14,7 @@ const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 function hintFor(item: Item | undefined): string {
   if (!item) return 'buffer';
   if (!item.parent) return 'value';
+  if (item.slot < 0) return 'prototype';
   const key = item.parent.keys[item.slot - item.parent.entryCount];
   const hint = typeof key === 'string' && /^[A-Za-z]/.test(key) ? key : item.kind.name;
   return nameFromHint(hint[0].toLowerCase() + hint.slice(1, 30));
@@ -51,7 +53,7 @@ export class Variables implements Scope {
     const index = this.#count++;
     if (index < MAX_VARIABLES)
       return this.#constant(readable ? hintFor(item) : LETTERS[index % LETTERS.length], value);
-    const slots = (this.#slots ??= this.#constant(readable ? 'shared' : '$', n.array([])));
+    const slots = (this.#slots ??= this.#constant(readable ? 'shared' : '$', placeholder(n.array([]))));
     const reference = (): t.Expression => n.member(slots(), n.number(index - MAX_VARIABLES));
     this.add(n.assign(reference(), value));
     return reference;

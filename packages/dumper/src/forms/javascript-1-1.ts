@@ -9,6 +9,7 @@ const isModern = (value: Value): boolean => typeof value === 'bigint' || typeof 
 function modernPart(item: Item): string | undefined {
   if (!item.kind.ancient)
     return item.kind === NULL_OBJECT ? 'an object without a prototype' : `a value of type ${item.kind.name}`;
+  if (item.details.prototype) return 'an instance of a class';
   if (item.details.lock || item.details.restricted) return 'a frozen, sealed or read-only object';
   const key = item.keys.find((key) => typeof key === 'symbol' || needsDefining(item, key));
   return key === undefined ? undefined : `the key ${String(key)}`;

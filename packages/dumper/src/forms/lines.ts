@@ -16,7 +16,7 @@ import {
   withinLimits,
 } from '@jswright/core';
 import { checkAncient } from './javascript-1-1.js';
-import { Analysis, namesInCode } from '../read/analysis.js';
+import { Analysis } from '../read/analysis.js';
 import { isItem, type Item, type Key, type Parts, type Value } from '../kinds/item.js';
 import type { Backing } from '../kinds/backing.js';
 import { ARRAY, CODE, OBJECT } from '../kinds/table.js';
@@ -73,7 +73,7 @@ class Lines implements Parts {
     this.#graph = new Analysis(value, options, { undef: undef === undefined ? undefined : { value: undef } });
     if (this.#ancient) checkAncient(this.#graph);
     const declared = new Set(this.#target.type === 'Identifier' ? [name] : []);
-    this.#script = new Script(declared, namesInCode(this.#graph), options, this.#ancient);
+    this.#script = new Script(declared, this.#graph, options, this.#ancient);
     this.#before = this.#script.opening;
     // A missing import should show now, not after half the lines are out.
     for (const item of this.#graph.hasCode ? this.#graph.items : []) {
@@ -128,7 +128,7 @@ class Lines implements Parts {
       }
       yield* fresh;
     }
-    if (item.details.lock || item.details.restricted) yield finalize(item, path.node);
+    if (item.needsFinalizing) yield finalize(item, path.node, this);
   }
 
   #entry(item: Item, [key, ...rest]: Value[]): t.Expression {
@@ -139,7 +139,7 @@ class Lines implements Parts {
       node: n.call(n.member(path.node, 'get'), [args[0]]),
       length: path.length + lengthOf(key) + 5,
     });
-    const canLookUp = !isItem(key) && !item.keys.includes('get');
+    const canLookUp = !isItem(key) && !item.keys.includes('get') && !item.details.prototype;
     return addEntry(
       item,
       path.node,
@@ -158,7 +158,7 @@ class Lines implements Parts {
     if (value.handle) return (value.handle as Path).node;
     const made = this.#create(value);
     const path = pathTo?.();
-    const isDone = !value.shared && value.values.length === 0 && !value.details.lock;
+    const isDone = !value.shared && value.values.length === 0 && !value.needsFinalizing;
     if (isDone || (path && path.length <= MAX_PATH_LENGTH)) {
       value.handle = path ?? { node: made, length: 0 };
       return made;
@@ -181,6 +181,10 @@ class Lines implements Parts {
       );
     }
     return { node: n.member(n.identifier(this.#slots), n.number(this.#slotCount++)), length: 10 };
+  }
+
+  expression(value: Value): t.Expression {
+    return this.#value(value);
   }
 
   entries(): undefined {

@@ -15,7 +15,6 @@ import {
   withinLimits,
 } from '@jswright/core';
 import { Builder, plan, type Scope } from '../build/builder.js';
-import { namesInCode } from '../read/analysis.js';
 import type { Item } from '../kinds/item.js';
 import { ARRAY, GLOBALS } from '../kinds/table.js';
 import { dataNode } from './literal.js';
@@ -111,7 +110,7 @@ function rowsFor(options: LiteOptions): Row[] {
   const read = readRecords(options.data, options);
   const { graph, root, records, attributes } = read;
   const [names, declared] = chooseNames(read, options);
-  const script = new Script(declared, namesInCode(graph), options);
+  const script = new Script(declared, graph, options);
   const rows: Row[] = [];
   const add = <T extends t.Statement>(made: T, breaksOf: (statement: T) => t.Node[] = () => []): void => {
     const statement = onOneLine(script.finish(made));

@@ -67,8 +67,8 @@ function separateParts({ items, hasSharing }: Graph): (item: Item) => number | u
       if (isItem(value) && slots.get(value) !== from) entangled.add(from).add(slots.get(value)!);
     });
   }
-  // Code may await, which it cannot do inside the function that would hold its part.
-  for (const item of items) if (item.kind === CODE) entangled.add(slots.get(item)!);
+  // Code may await, which it cannot do inside the function that would hold its part. A class serves all parts.
+  for (const item of items) if (item.kind === CODE || item.details.prototype) entangled.add(slots.get(item)!);
   return (item) => (entangled.has(slots.get(item)!) ? undefined : slots.get(item));
 }
 
@@ -204,6 +204,7 @@ function finishedModule(graph: Analysis, options: ModuleOptions, forPrinting: bo
     options.namedExports !== false &&
     isItem(root) &&
     (root.kind === OBJECT || root.kind === NULL_OBJECT) &&
+    !root.details.prototype &&
     !(options.format === 'cjs' && root.keys.length > MAX_COMMONJS_NAMES);
   const body = withinLimits(() => {
     const named = plan(graph.items, options);

@@ -2,19 +2,35 @@
 import type * as t from '@babel/types';
 import {
   describe,
+  eachChild,
   finishAlone,
   GenerationError,
   n,
   NameSupply,
   type PrintOptions,
   type Surroundings,
+  withinLimits,
 } from '@jswright/core';
-import { GLOBALS } from '../kinds/table.js';
+import { CODE, GLOBALS } from '../kinds/table.js';
+import type { Graph } from '../read/analysis.js';
 
 /** A `var` of one of these names does nothing in a script, or cuts the way to every other global. */
 const UNDECLARABLE = new Set(['undefined', 'NaN', 'Infinity', 'globalThis']);
 
 export const canDeclare = (name: string): boolean => !UNDECLARABLE.has(name);
+
+/** The names that the Code in a value spells, which our own variables must avoid. */
+function namesInCode({ items, hasCode }: Graph): Set<string> {
+  const names = new Set<string>();
+  const visit = (node: t.Node): void => {
+    if (node.type === 'Identifier') names.add(node.name);
+    eachChild(node, visit);
+  };
+  for (const { kind, details } of hasCode ? items : []) {
+    if (kind === CODE) withinLimits(() => visit(details.state as t.Node));
+  }
+  return names;
+}
 
 /** The top level of a script, whose variables are properties of the global object. */
 export class Script {
@@ -23,15 +39,12 @@ export class Script {
   readonly #supply: NameSupply;
   readonly #finishing: PrintOptions & Surroundings & { oneLine: true };
 
-  /** `declared` are the names that the user chose; `avoided` are those that the user's Code spells. */
-  constructor(
-    declared: ReadonlySet<string>,
-    avoided: ReadonlySet<string>,
-    { ascii }: PrintOptions,
-    ancient = false,
-  ) {
+  /** `declared` are the names that the user chose; `graph` is the data that the script makes. */
+  constructor(declared: ReadonlySet<string>, graph: Graph, { ascii }: PrintOptions, ancient = false) {
+    const avoided = namesInCode(graph);
     this.#supply = new NameSupply((name) => declared.has(name) || avoided.has(name));
     // `var Map` replaces the global Map itself, so that has to be saved beforehand.
+    const optional = new Set(graph.items.map(({ kind }) => kind.optionalGlobal));
     const saved = new Map<string, string>();
     for (const name of declared) {
       if (!canDeclare(name))
@@ -39,7 +52,7 @@ export class Script {
           'invalid-name',
           `${describe(name)} cannot be declared. Choose another name.`,
         );
-      if (!GLOBALS.has(name)) continue;
+      if (!GLOBALS.has(name) && !optional.has(name)) continue;
       saved.set(name, this.temporary(name));
       const global = ancient ? ({ type: 'ThisExpression' } as const) : n.identifier('globalThis');
       this.opening.push(n.declare('var', n.identifier(saved.get(name)!), n.member(global, name)));
@@ -50,7 +63,14 @@ export class Script {
       // JavaScript 1.1 has no names for NaN and Infinity.
       isShadowed: (name) => declared.has(name) || (ancient && UNDECLARABLE.has(name)),
       isTaken: (name) => declared.has(name),
-      reach: (name) => (saved.has(name) ? n.identifier(saved.get(name)!) : undefined),
+      reach(name) {
+        if (saved.has(name)) return n.identifier(saved.get(name)!);
+        if (!declared.has(name)) return undefined;
+        throw new GenerationError(
+          'name-clash',
+          `The script needs the global ${name}, which declaring that name would replace. Choose another name.`,
+        );
+      },
     };
   }
 

@@ -1,66 +1,126 @@
 import type * as t from '@babel/types';
 import { n } from '@jswright/core';
-import { isIndex, type Key, type Kind } from './item.js';
+import { isIndex, type Item, type Key, type Kind, type Parts } from './item.js';
 
 /** An error is these, though they are not enumerable. Its stack is never kept: it names the build machine's files. */
-const ESSENTIAL = new Set<Key>(['name', 'message', 'cause', 'errors']);
+const ESSENTIAL: readonly Key[] = ['name', 'message', 'cause', 'errors'];
 
-const error = (name: string): Kind => ({
-  name,
-  read({ source }) {
-    if (Object.prototype.toString.call(source) !== '[object Error]')
-      throw new TypeError('it is not an error');
-  },
+/** Node marks some of its errors with a symbol that no other code can name. */
+export const isNodeMark = (key: Key): boolean =>
+  typeof key === 'symbol' && key.description === 'kIsNodeError';
+
+/** The keys to keep. Those that the constructor `makes`, in its order, are noted as born if they come first. */
+function errorKeys(item: Item, listed: Key[], makes: readonly Key[], mayReorder = false): Key[] {
+  const { source } = item;
+  const kept = new Set([...listed, ...ESSENTIAL, ...makes]);
+  const keys = Reflect.ownKeys(source).filter((key) => key !== 'stack' && kept.has(key) && !isNodeMark(key));
+  // An index is listed before all names, whenever it was added.
+  let names = keys.filter((key) => !isIndex(key));
+  if (mayReorder) names = [...new Set([...makes.filter((key) => names.includes(key)), ...names])];
+  let born = 0;
+  for (const key of makes) {
+    if (names[born] === key && !Object.getOwnPropertyDescriptor(source, key)!.enumerable) born++;
+  }
+  item.note({ born });
+  return [...names.slice(0, born), ...keys.filter(isIndex), ...names.slice(born)];
+}
+
+/** One call of an error's constructor. */
+class Construction {
+  readonly #item: Item;
+  readonly #parts: Parts;
+  readonly #later: t.ObjectProperty[] = [];
+
+  constructor(item: Item, parts: Parts) {
+    this.#item = item;
+    this.#parts = parts;
+  }
+
+  has(key: string): boolean {
+    return this.#item.keys.slice(0, this.#item.details.born).includes(key);
+  }
+
+  /** An argument that the constructor keeps as it is. */
+  kept(key: string): t.Expression {
+    return this.#parts.born(this.#item, key) ?? n.nullLiteral();
+  }
+
+  /** An argument that the constructor converts, so that a value which does not fit is assigned afterwards. */
+  converted(key: string, fits: (node: t.Expression) => boolean, standIn: t.Expression): t.Expression {
+    const node = this.has(key) ? this.#parts.born(this.#item, key) : undefined;
+    if (node && fits(node)) return node;
+    if (node) this.#later.push(n.property(key, node));
+    return standIn;
+  }
+
+  message(): t.Expression[] {
+    return this.has('message')
+      ? [this.converted('message', ({ type }) => type === 'StringLiteral', n.string(''))]
+      : [];
+  }
+
+  call(args: t.Expression[]): t.Expression {
+    const made = n.construct(this.#item.kind.name, args);
+    return this.#later.length > 0
+      ? n.call(n.member('Object', 'assign'), [made, n.object(this.#later)])
+      : made;
+  }
+}
+
+function checkIsError({ source, details }: Item): void {
+  // A listed class may have a tag of its own, or date from before `class`.
+  if (!details.prototype && Object.prototype.toString.call(source) !== '[object Error]')
+    throw new TypeError('it is not an error');
+}
+
+const isList = (node: t.Expression): boolean =>
+  node.type === 'ArrayExpression' && !node.elements.includes(null);
+
+function error(name: string, mayReorder = false): Kind {
+  const isAggregate = name === 'AggregateError';
+  const makes = isAggregate ? ['message', 'cause', 'errors'] : ['message', 'cause'];
+  return {
+    name,
+    read: checkIsError,
+    keys: (item, listed) => errorKeys(item, listed(), makes, mayReorder),
+    create(item, parts) {
+      const construction = new Construction(item, parts);
+      const args = construction.message();
+      if (construction.has('cause')) {
+        args[0] ??= n.unary('void', n.number(0));
+        args.push(n.object([n.property('cause', construction.kept('cause'))]));
+      }
+      if (isAggregate) args.unshift(construction.converted('errors', isList, n.array([])));
+      return construction.call(args);
+    },
+  };
+}
+
+const SUPPRESSED_ERROR: Kind = {
+  name: 'SuppressedError',
+  optionalGlobal: 'SuppressedError',
+  read: checkIsError,
   keys(item, listed) {
-    const { source } = item;
-    const kept = new Set(listed());
-    const keys = Reflect.ownKeys(source).filter(
-      (key) => key !== 'stack' && (kept.has(key) || ESSENTIAL.has(key)),
-    );
-    // An index is listed before all names, whenever it was added.
-    const names = keys.filter((key) => !isIndex(key));
-    let born = 0;
-    for (const key of name === 'AggregateError' ? ['message', 'cause', 'errors'] : ['message', 'cause']) {
-      if (names[born] === key && !Object.getOwnPropertyDescriptor(source, key)!.enumerable) born++;
-    }
-    item.note({ born });
-    return [...names.slice(0, born), ...keys.filter(isIndex), ...names.slice(born)];
+    const keys = errorKeys(item, listed(), ['message', 'error', 'suppressed'], true);
+    const born = keys.slice(0, item.details.born);
+    if (born.includes('error') && born.includes('suppressed')) return keys;
+    throw new TypeError('its `error` or `suppressed` was deleted or redefined');
   },
   create(item, parts) {
-    const born = item.keys.slice(0, item.details.born);
-    const later: t.ObjectProperty[] = [];
-    /** The constructor converts these two arguments, so any other value has to be assigned afterwards. */
-    const argument = (
-      key: string,
-      fits: (node: t.Expression) => boolean,
-      standIn: t.Expression,
-    ): t.Expression => {
-      const node = born.includes(key) ? parts.born(item, key) : undefined;
-      if (node && fits(node)) return node;
-      if (node) later.push(n.property(key, node));
-      return standIn;
-    };
-    const args: t.Expression[] = [];
-    if (born.includes('message'))
-      args.push(argument('message', ({ type }) => type === 'StringLiteral', n.string('')));
-    if (born.includes('cause')) {
-      args[0] ??= n.unary('void', n.number(0));
-      args.push(n.object([n.property('cause', parts.born(item, 'cause') ?? n.nullLiteral())]));
-    }
-    if (name === 'AggregateError') {
-      args.unshift(
-        argument(
-          'errors',
-          (node) => node.type === 'ArrayExpression' && !node.elements.includes(null),
-          n.array([]),
-        ),
-      );
-    }
-    const made = n.construct(name, args);
-    return later.length > 0 ? n.call(n.member('Object', 'assign'), [made, n.object(later)]) : made;
+    const construction = new Construction(item, parts);
+    return construction.call([
+      construction.kept('error'),
+      construction.kept('suppressed'),
+      ...construction.message(),
+    ]);
   },
-});
+};
 
-export const ERRORS = ['', 'Eval', 'Range', 'Reference', 'Syntax', 'Type', 'URI', 'Aggregate'].map((prefix) =>
-  error(`${prefix}Error`),
+const NAMES = ['', 'Eval', 'Range', 'Reference', 'Syntax', 'Type', 'URI', 'Aggregate'].map(
+  (prefix) => `${prefix}Error`,
 );
+
+export const ERRORS = [...NAMES.map((name) => error(name)), SUPPRESSED_ERROR];
+
+/** For Node's own subclasses, by the name of their base. Node sets `code` first, but they read better without that. */
+export const NODE_ERRORS = new Map(NAMES.map((name) => [name, error(name, true)]));

@@ -27,6 +27,8 @@ export interface Details {
   /** The properties whose attributes must be changed once they have their values. */
   restricted?: [Key, number][];
   lock?: Lock;
+  /** For an instance of a listed class: the Code for its prototype. Its kind is that of the built-in base. */
+  prototype?: Item;
   /** For Code: that it must run in its turn, even if what holds it is made early. */
   inOrder?: boolean;
 }
@@ -55,7 +57,7 @@ export class Item {
   constructor(
     readonly source: object,
     readonly kind: Kind,
-    /** The item in which it was first met, and where in that item's `values`. */
+    /** The item in which it was first met, and where in that item's `values`. A prototype is at -1. */
     readonly parent: Item | undefined,
     readonly slot: number,
   ) {}
@@ -64,13 +66,21 @@ export class Item {
     return this.values.length - this.keys.length;
   }
 
+  /** Whether it needs a last step, once it has all its contents. */
+  get needsFinalizing(): boolean {
+    const { lock, restricted, prototype } = this.details;
+    return lock !== undefined || restricted !== undefined || prototype !== undefined;
+  }
+
   note(details: Details): void {
-    this.details = { ...this.details, ...details };
+    this.details = this.details === NO_DETAILS ? details : { ...this.details, ...details };
   }
 }
 
 /** What a kind may ask of the form that is being written. */
 export interface Parts {
+  /** The expression for a value that is ready. */
+  expression(value: Value): t.Expression;
   /** The list of entries for a constructor, unless there are none or they come later. */
   entries(item: Item): t.Expression | undefined;
   /** The value of a property that the constructor makes, unless it comes later. */
@@ -85,6 +95,8 @@ export interface Parts {
 export interface Kind {
   /** The name of its constructor. */
   name: string;
+  /** The global that it needs, if some engines have none. */
+  optionalGlobal?: string;
   /** Notes its internal state. Throws if the object only poses as this kind. */
   read?(item: Item, backings: Map<object, Backing>): void;
   /** A copy of its entries. */

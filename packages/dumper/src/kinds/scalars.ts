@@ -8,7 +8,7 @@ const DATE: Kind = {
   name: 'Date',
   isMadeFromState: true,
   ancient: true,
-  read: (item) => void (item.details = { state: Date.prototype.getTime.call(item.source) }),
+  read: (item) => item.note({ state: Date.prototype.getTime.call(item.source) }),
   create({ details }, { readable }) {
     const time = details.state as number;
     return n.construct('Date', [
@@ -70,19 +70,4 @@ const boxed = ({ name, prototype }: { name: string; prototype: { valueOf(): unkn
   },
 });
 
-const fromText = (name: string, read: (source: object) => string): Kind => ({
-  name,
-  read: (item) => item.note({ state: read(item.source) }),
-  isMadeFromState: true,
-  // Node keeps the insides of these under symbols of its own.
-  keys: (_, listed) => listed().filter((key) => typeof key === 'string' || canName(key)),
-  create: ({ details }) => n.construct(name, [n.string(details.state as string)]),
-});
-
-export const SCALARS: Kind[] = [
-  DATE,
-  REGEXP,
-  ...[Number, String, Boolean, BigInt, Symbol].map(boxed),
-  fromText('URL', (source) => slotOf(URL.prototype, 'href', source)),
-  fromText('URLSearchParams', (source) => URLSearchParams.prototype.toString.call(source)),
-];
+export const SCALARS: Kind[] = [DATE, REGEXP, ...[Number, String, Boolean, BigInt, Symbol].map(boxed)];

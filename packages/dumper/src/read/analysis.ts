@@ -5,22 +5,23 @@ import {
   asExpression,
   type Code,
   describe,
-  eachChild,
   GenerationError,
   type GenerationErrorCode,
   isCode,
   isStackOverflow,
+  n,
   nodeOf,
-  withinLimits,
 } from '@jswright/core';
-import { isItem, Item, type Key, type Value } from '../kinds/item.js';
+import { isItem, Item, type Key, type Kind, type Value } from '../kinds/item.js';
 import type { Backing } from '../kinds/backing.js';
 import { CODE, kindOf, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import { toCode, type ValueOptions } from '../options.js';
 import { canName } from '../kinds/primitives.js';
+import { baseOf, isName, type ListedClass, listClasses } from './classes.js';
+import { kindOfNodeError } from './node-errors.js';
 import { read, Unreadable } from './own-properties.js';
 import { errorAt, keyStep, type Place } from './place.js';
-import { reasonOf, refusalOf } from './refusals.js';
+import { reasonOf, type Refusal, refusalOf, refusalOfListed } from './refusals.js';
 
 /** What a form, or the writer, adds to the user's options. */
 export interface Context {
@@ -56,6 +57,7 @@ export class Analysis implements Graph {
   /** The replacements that are being walked. */
   readonly #open = new Set<Value>();
   readonly #backings = new Map<object, Backing>();
+  readonly #classes: Map<object | null, ListedClass> | undefined;
   readonly #options: ValueOptions;
   readonly #context: Context;
   readonly #maxDepth: number;
@@ -81,6 +83,7 @@ export class Analysis implements Graph {
         'The option `replace` must be a function of one value. It gets no key.',
       );
     }
+    this.#classes = options.classes === undefined ? undefined : listClasses(options.classes);
     this.root = this.#visit(value, undefined, 0);
     if (this.#fresh) this.#walk(this.#fresh);
     this.#seen.clear();
@@ -186,13 +189,12 @@ export class Analysis implements Graph {
     }
     let kind = prototype === PLAIN ? OBJECT : kindOf(prototype);
     if (typeof value === 'function' || (kind === NULL_OBJECT && isDisguised(value))) kind = undefined;
-    if (!kind) {
-      if (isCode(value)) return this.#place(value, parent, slot);
-      return hasToCode(value) ? this.#convert(value, parent, slot) : this.#refuse(value, { parent, slot });
-    }
-    if (toCode in value && hasToCode(value)) return this.#convert(value, parent, slot);
+    if (!kind && isCode(value)) return this.#place(value, parent, slot);
+    if ((!kind || toCode in value) && hasToCode(value)) return this.#convert(value, parent, slot);
 
-    const item = new Item(value, kind, parent, slot);
+    const item = kind
+      ? new Item(value, kind, parent, slot)
+      : this.#instance(value, prototype, { parent, slot });
     try {
       read(
         item,
@@ -214,6 +216,28 @@ export class Analysis implements Graph {
     return (this.#fresh = item);
   }
 
+  /** The item for an object that is not exactly a built-in. */
+  #instance(value: object, prototype: object | null, place: Place): Item {
+    if (typeof value === 'function' || prototype === null) this.#refuse(value, place);
+    const make = (kind: Kind): Item => new Item(value, kind, place.parent, place.slot);
+    const listed = this.#classes?.get(prototype);
+    if (!listed) return make(kindOfNodeError(value, prototype) ?? this.#refuse(value, place));
+    const kind = listed.met?.kind ?? baseOf(prototype);
+    if (typeof kind === 'string') this.#report(refusalOfListed(prototype, kind), place);
+    const item = make(kind);
+    if (!listed.met) {
+      listed.met = {
+        kind,
+        prototype: this.#codeItem(listed.code, n.member(listed.node, 'prototype'), item, -1),
+      };
+      // Repeated, a class expression would give each instance a class of its own.
+      if (!isName(listed.node)) this.#again(listed.met.prototype);
+      this.items.push(listed.met.prototype);
+    }
+    item.note({ prototype: listed.met.prototype });
+    return item;
+  }
+
   /** The same `Code` twice is placed twice, so it is not remembered. */
   #place(code: Code, parent: Item | undefined, slot: number): Item {
     const state: t.Expression | undefined = asExpression(nodeOf(code));
@@ -225,11 +249,15 @@ export class Analysis implements Graph {
           `The Code at ${path} is not an expression, so it cannot be a value. Make it with expr\`…\` or fn().`,
       );
     }
+    return (this.#fresh = this.#codeItem(code, state, parent, slot));
+  }
+
+  #codeItem(code: Code, state: t.Expression, parent: Item | undefined, slot: number): Item {
     const inOrder = this.#context.onCode?.(code);
     this.hasCode = true;
     const item = new Item(code, CODE, parent, slot);
     item.details = { state, inOrder };
-    return (this.#fresh = item);
+    return item;
   }
 
   #convert(original: object, parent: Item | undefined, slot: number): Value {
@@ -275,7 +303,10 @@ export class Analysis implements Graph {
   }
 
   #refuse(value: unknown, place: Place, cause?: unknown): never {
-    const [what, remedy] = refusalOf(value, cause);
+    this.#report(refusalOf(value, cause), place, cause);
+  }
+
+  #report([what, remedy]: Refusal, place: Place, cause?: unknown): never {
     this.fail(place, 'unsupported-value', (path) => `Cannot dump ${what} at ${path}. ${remedy}`, cause);
   }
 }
@@ -286,16 +317,3 @@ const hasToCode = (value: object): value is { [toCode](): unknown } =>
 /** An array or a built-in that has lost its prototype would pass for an empty object. */
 const isDisguised = (value: object): boolean =>
   !(Symbol.toStringTag in value) && Object.prototype.toString.call(value) !== '[object Object]';
-
-/** The names that the Code in a value spells, which our own variables must avoid. */
-export function namesInCode({ items, hasCode }: Graph): Set<string> {
-  const names = new Set<string>();
-  const visit = (node: t.Node): void => {
-    if (node.type === 'Identifier') names.add(node.name);
-    eachChild(node, visit);
-  };
-  for (const { kind, details } of hasCode ? items : []) {
-    if (kind === CODE) withinLimits(() => visit(details.state as t.Node));
-  }
-  return names;
-}

@@ -1,9 +1,10 @@
 // Reads and checks the records of the LiteObject form.
 import { describe, GenerationError, MAX_ARGUMENTS } from '@jswright/core';
 import { Analysis } from './analysis.js';
+import { isDense } from './own-properties.js';
 import { keyStep, type Place } from './place.js';
 import { isItem, type Item } from '../kinds/item.js';
-import { ARRAY, NULL_OBJECT, OBJECT } from '../kinds/table.js';
+import { ARRAY, constructorOf, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import type { ValueOptions } from '../options.js';
 
 export interface Records {
@@ -14,7 +15,22 @@ export interface Records {
   attributes: string[];
 }
 
-const isObject = ({ kind }: Item): boolean => kind === OBJECT || kind === NULL_OBJECT;
+const isObject = ({ kind, details }: Item): boolean =>
+  (kind === OBJECT || kind === NULL_OBJECT) && !details.prototype;
+
+function isList({ kind, keys, source, details }: Item): boolean {
+  if (kind !== ARRAY || details.prototype) return false;
+  return (
+    keys.length === 0 ||
+    isDense(
+      source as unknown[],
+      keys.filter((key) => key !== 'length'),
+    )
+  );
+}
+
+const typeOf = ({ kind, details, source }: Item): string =>
+  (details.prototype && constructorOf(Object.getPrototypeOf(source) as object)?.name) || kind.name;
 
 function checkAttributes(attributes: unknown): asserts attributes is string[] | undefined {
   if (attributes === undefined) return;
@@ -40,16 +56,18 @@ export function readRecords(
     graph.fail(place, 'unsupported-value', message);
 
   const { root } = graph;
-  if (!isItem(root) || !(isObject(root) || (root.kind === ARRAY && root.keys.length === 0))) {
+  if (!isItem(root) || !(isObject(root) || isList(root))) {
     return refuse(
       { parent: undefined, slot: 0 },
       () =>
-        `\`data\` must be an object of records, or an array of them without holes or named keys, not ${isItem(root) ? `this ${root.kind.name}` : describe(root)}.`,
+        `\`data\` must be an object of records, or an array of them without holes or named keys, not ${isItem(root) ? `this ${typeOf(root)}` : describe(root)}.`,
     );
   }
+  // With `descriptors`, an array's elements were read as properties, perhaps with its length.
+  if (root.kind === ARRAY) [root.keys, root.values.length] = [[], (root.source as unknown[]).length];
   const records = root.values.map((record, slot) => {
     if (isItem(record) && isObject(record)) return record;
-    const found = isItem(record) ? `of type ${record.kind.name}` : describe(record);
+    const found = isItem(record) ? `of type ${typeOf(record)}` : describe(record);
     return refuse(
       { parent: root, slot },
       (path) => `The record at ${path} is ${found}, not a plain object. Use jsdump() for such data.`,

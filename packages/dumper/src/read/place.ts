@@ -9,6 +9,7 @@ export function keyStep(key: Key): string {
 }
 
 function step(item: Item, slot: number): string {
+  if (slot < 0) return '';
   if (slot >= item.entryCount) return keyStep(item.keys[slot - item.entryCount]);
   return item.kind.entryStep?.(slot, item.values) ?? `[${slot}]`;
 }

@@ -1,12 +1,21 @@
 // The words for what cannot be dumped.
 import { describe } from '@jswright/core';
-import { constructorOf } from '../kinds/table.js';
+import { constructorOf, isBuiltIn } from '../kinds/table.js';
+import { baseOf } from './classes.js';
 
 const CONVERT = "convert it, by hand or with the dumper's `replace`.";
 const HIDDEN = `What it holds cannot be read. Use a Map or a Set, or ${CONVERT}`;
 
+const BODY = 'Await its text(), json() or arrayBuffer(), and dump that with';
+
 const REMEDIES = new Map([
   ['Promise', 'Await it first.'],
+  ['Blob', 'Await its text() or arrayBuffer(), and dump that with its `type`.'],
+  ['File', 'Await its text() or arrayBuffer(), and dump that with its `name` and `type`.'],
+  ['FormData', 'Spread it into an array of entries, and await the arrayBuffer() of any file among them.'],
+  ['Request', `${BODY} its \`url\`, \`method\` and \`headers\`.`],
+  ['Response', `${BODY} its \`status\` and \`headers\`.`],
+  ['ReadableStream', 'Read it to its end first, as with await new Response(stream).arrayBuffer().'],
   ['WeakMap', HIDDEN],
   ['WeakSet', HIDDEN],
   ['WeakRef', `Call its deref(), or ${CONVERT}`],
@@ -18,8 +27,20 @@ export const reasonOf = (error: unknown): string => {
   return typeof message === 'string' ? message : describe(error);
 };
 
-/** What to call a refused value, and what to do about it. `cause` is why it could not be read as its kind. */
-export function refusalOf(value: unknown, cause?: unknown): [what: string, remedy: string] {
+/** What to call a refused value, and what to do about it. */
+export type Refusal = [what: string, remedy: string];
+
+/** For an instance of a class that `classes` lists, but cannot rebuild. */
+export const refusalOfListed = (prototype: object, reason: string): Refusal => [
+  `an instance of ${constructorOf(prototype)?.name || 'a listed class'}`,
+  `${reason}, so \`classes\` cannot rebuild it. ${isBuiltIn(prototype) ? remedyForBuiltIn(prototype) : `Give the class a [toCode]() method, or ${CONVERT}`}`,
+];
+
+const remedyForBuiltIn = (prototype: object): string =>
+  REMEDIES.get(constructorOf(prototype)!.name) ?? `Copy what you need from it to plain data, or ${CONVERT}`;
+
+/** `cause` is why it could not be read as its kind. */
+export function refusalOf(value: unknown, cause?: unknown): Refusal {
   if (typeof value === 'function')
     return ['a function', `Wrap it in sourceOf(), write it with fn(), or ${CONVERT}`];
   if (typeof value === 'symbol')
@@ -36,18 +57,16 @@ export function refusalOf(value: unknown, cause?: unknown): [what: string, remed
         : `It cannot be read (${reasonOf(cause)}). Pass a copy, or ${CONVERT}`,
     ];
   }
-  if (Object.prototype.toString.call(value) === '[object Error]') {
-    return [
-      `an instance of ${name ?? 'a subclass of Error'}`,
-      `Copy it to a built-in error, give the class a [toCode]() method, or ${CONVERT}`,
-    ];
-  }
-  if (name)
-    return [
-      `an instance of ${name}`,
-      REMEDIES.get(name) ?? `Give the class a [toCode]() method, or ${CONVERT}`,
-    ];
-  if (prototype && Symbol.iterator in prototype && 'next' in prototype)
+  if (prototype && Symbol.iterator in prototype && 'next' in prototype && (!name || isBuiltIn(prototype)))
     return ['an iterator', `Spread it into an array, or ${CONVERT}`];
+  if (prototype && constructorOf(prototype)) {
+    const what = `an instance of ${name || 'a class without a name'}`;
+    if (isBuiltIn(prototype)) return [what, remedyForBuiltIn(prototype)];
+    const listing =
+      typeof baseOf(prototype) === 'string'
+        ? 'Give the class'
+        : 'List the class in the option `classes`, give it';
+    return [what, `${listing} a [toCode]() method, or ${CONVERT}`];
+  }
   return ['an object with an unusual prototype', `Copy it to a plain object, or ${CONVERT}`];
 }

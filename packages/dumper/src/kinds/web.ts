@@ -1,0 +1,61 @@
+// Built-ins of the web platform.
+import { n } from '@jswright/core';
+import { slotOf } from './internal-slot.js';
+import type { Key, Kind } from './item.js';
+import { canName } from './primitives.js';
+
+/** Node keeps the insides of these under symbols of its own. */
+const isPublic = (key: Key): boolean => typeof key === 'string' || canName(key);
+const publicKeys: Kind['keys'] = (_, listed) => listed().filter(isPublic);
+
+const fromText = (name: string, read: (source: object) => string): Kind => ({
+  name,
+  read: (item) => item.note({ state: read(item.source) }),
+  isMadeFromState: true,
+  keys: publicKeys,
+  create: ({ details }) => n.construct(name, [n.string(details.state as string)]),
+});
+
+/** A header whose last value is empty reads as `"a, "`, from which the constructor would trim the space. */
+function appended([name, value]: [string, string]): [string, string][] {
+  const empty: [string, string][] = [];
+  for (; value.endsWith(' '); value = value.slice(0, -2)) empty.push([name, '']);
+  return [[name, value], ...empty];
+}
+
+const HEADERS: Kind = {
+  name: 'Headers',
+  optionalGlobal: 'Headers',
+  // Iteration joins the values of one name, but lists each `set-cookie` by itself.
+  read: (item) => item.note({ state: [...Headers.prototype.entries.call(item.source)].flatMap(appended) }),
+  keys: publicKeys,
+  create({ details }) {
+    const pairs = (details.state as string[][]).map((pair) => n.array(pair.map((text) => n.string(text))));
+    return n.construct('Headers', pairs.length > 0 ? [n.array(pairs)] : []);
+  },
+};
+
+const DOM_EXCEPTION: Kind = {
+  name: 'DOMException',
+  optionalGlobal: 'DOMException',
+  read(item) {
+    const state = ['message', 'name'].map((key) => slotOf(DOMException.prototype, key, item.source));
+    item.note({ state, born: 0 });
+  },
+  keys({ source }, listed) {
+    const kept = new Set([...listed(), 'cause']);
+    return Reflect.ownKeys(source).filter((key) => key !== 'stack' && kept.has(key) && isPublic(key));
+  },
+  create: ({ details }) =>
+    n.construct(
+      'DOMException',
+      (details.state as string[]).map((text) => n.string(text)),
+    ),
+};
+
+export const WEB: Kind[] = [
+  fromText('URL', (source) => slotOf(URL.prototype, 'href', source)),
+  fromText('URLSearchParams', (source) => URLSearchParams.prototype.toString.call(source)),
+  HEADERS,
+  DOM_EXCEPTION,
+];

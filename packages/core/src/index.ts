@@ -36,7 +36,7 @@ export { globalName, type ImportMark, type Mark, marked, markOf } from './tree/m
 export { declaresOnlyTypes, type Meaning, meaningAt } from './tree/meaning.js';
 export * as n from './tree/nodes.js';
 export { type Origin, originOf, withOrigin } from './tree/origin.js';
-export { mapChildren, type Place, placeIn, ROOT, TARGETS } from './tree/place.js';
+export { isTarget, mapChildren, type Place, placeIn, ROOT, TARGETS } from './tree/place.js';
 export { hasOwnThis, readsAtOnce, type Role, roleOf, suspends, usesThis } from './tree/roles.js';
 
 export { printData, printedAhead } from './print/data.js';
@@ -58,6 +58,7 @@ export { type Import, importDeclarations } from './finish/imports.js';
 export { exportName, nameIn, topLevelNames } from './finish/modules.js';
 export { isIdentifierName, MAX_ARGUMENTS } from './finish/repair/index.js';
 export type { Surroundings } from './finish/settle.js';
+export { checkSize } from './finish/size.js';
 export { nameFromHint, NameSupply } from './finish/supply.js';
 export type { Syntax } from './finish/survey.js';
 

@@ -2,14 +2,20 @@ export * from './template/index.js';
 export { fn, js } from './writer/ambient.js';
 export type { FunctionOptions } from './writer/body.js';
 export type { ScriptOptions } from './writer/html.js';
-export type { Variable } from './writer/variable.js';
+export { origin, type SourcePlace } from './writer/origin.js';
+export { type Language, printProgram, type WriterOptions } from './writer/output.js';
+export { type SourceMap, sourceMapOf } from './writer/source-map.js';
+export { traceWriters } from './writer/tracing.js';
+export { type Variable, variableOf } from './writer/variable.js';
 export {
   type Body,
   type Chain,
   type ClosureOptions,
+  type CommentOptions,
   type IfStatement,
   type Js,
+  type NewWriterOptions,
+  type Source,
   type TryStatement,
   Writer,
-  type WriterOptions,
 } from './writer/writer.js';

@@ -1,6 +1,8 @@
 // Our use of @babel/parser: its settings, and its errors as ours.
+import type * as t from '@babel/types';
 import { GenerationError, type Syntax, withinLimits } from '@jswright/core';
 import { parse, type ParserOptions, type ParserPlugin } from '@jswright/core/parser';
+import { strayIn } from './declaration-file.js';
 
 export interface ParseError extends Error {
   reasonCode?: string;
@@ -10,12 +12,15 @@ export interface ParseError extends Error {
 export const isParseError = (error: unknown): error is ParseError =>
   typeof (error as ParseError).pos === 'number';
 
-export function pluginsFor({ typescript, jsx }: Syntax): ParserPlugin[] {
+/** `declaration` is the TypeScript of a `.d.ts` file. */
+type Dialect = Syntax & { declaration?: boolean };
+
+export function pluginsFor({ typescript, jsx, declaration }: Dialect): ParserPlugin[] {
   return [
     'decorators',
     'decoratorAutoAccessors',
     ...(jsx ? ['jsx' as const] : []),
-    ...(typescript ? ['typescript' as const] : []),
+    ...(typescript ? [['typescript', { dts: declaration }] satisfies ParserPlugin] : []),
   ];
 }
 
@@ -51,7 +56,7 @@ export function errorInText(
 export const reasonOf = (error: ParseError): string => error.message.replace(/\.? \(\d+:\d+\)$/, '');
 
 /** Parses printed output to find early errors, and says whether it is a module. */
-export function checkOutput(text: string, syntax: Syntax, sourceType: ParserOptions['sourceType']): boolean {
+export function checkOutput(text: string, syntax: Dialect, sourceType: ParserOptions['sourceType']): boolean {
   try {
     const options = {
       sourceType,
@@ -64,6 +69,8 @@ export function checkOutput(text: string, syntax: Syntax, sourceType: ParserOpti
       (error) => !isAcceptable(error, syntax.typescript),
     );
     if (fault) throw fault;
+    const stray = syntax.declaration && strayIn(program as t.Program);
+    if (stray) throw errorInText('syntax', stray.reason, text, stray.node.start!);
     return program.sourceType === 'module';
   } catch (error) {
     if (!isParseError(error)) throw error;

@@ -1,6 +1,6 @@
 // The text of a part. It is parsed and compiled once for each kind of list, when that is first needed.
 import type * as t from '@babel/types';
-import { type Code, GenerationError, withinLimits } from '@jswright/core';
+import { type Code, GenerationError, type Origin, withinLimits } from '@jswright/core';
 import { type Attempt, attempt, failed, orThrow } from './attempt.js';
 import { capture } from './capture.js';
 import { Compiler, type Fill } from './compile.js';
@@ -8,26 +8,35 @@ import { Handover } from './handover.js';
 import { findList, type List, LISTS } from './lists.js';
 import { Part, type Template } from './part.js';
 import { RULES } from './rules/index.js';
+import { noteSite } from './site.js';
 import { Source } from './source.js';
 import { TemplateText } from './stand-ins.js';
 
-function compileItems(texts: readonly string[], list: List, typescript: boolean): Fill<t.Node[]> {
+function compileItems(
+  texts: readonly string[],
+  list: List,
+  typescript: boolean,
+  site?: Origin,
+): Fill<t.Node[]> {
   const source = new Source(texts, typescript);
   const { items, position } = findList(list, source.parse(list))!;
+  noteSite(items, site);
   return withinLimits(() => new Compiler(source, RULES).compileList(items, position));
 }
 
 export class PartTemplate implements Template {
   readonly #texts: readonly string[];
   readonly #typescript: boolean;
+  readonly #site: Origin | undefined;
   readonly #fills = new Map<List, Attempt<Fill<t.Node[]>>>();
   /** The lists that the text fits, as far as they have been tried, and those still to try. */
   readonly #fitting: List[] = [];
   readonly #untried: List[];
 
-  constructor(texts: readonly string[], typescript: boolean) {
+  constructor(texts: readonly string[], typescript: boolean, site?: Origin) {
     this.#texts = texts;
     this.#typescript = typescript;
+    this.#site = site;
     this.#untried = LISTS.filter(({ isTypeScript }) => typescript || !isTypeScript);
     if (!this.fitting(0)) throw this.#fitsNoList();
   }
@@ -57,7 +66,9 @@ export class PartTemplate implements Template {
   #fillFor(list: List): Attempt<Fill<t.Node[]>> {
     let fill = this.#fills.get(list);
     if (!fill) {
-      fill = attempt(() => compileItems(this.#texts, list, this.#typescript || list.isTypeScript === true));
+      fill = attempt(() =>
+        compileItems(this.#texts, list, this.#typescript || list.isTypeScript === true, this.#site),
+      );
       this.#fills.set(list, fill);
     }
     return fill;

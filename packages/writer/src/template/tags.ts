@@ -1,11 +1,21 @@
 import type * as t from '@babel/types';
-import { checkText, type Code, GenerationError, isCode, isType, nodeOf, withinLimits } from '@jswright/core';
+import {
+  checkText,
+  type Code,
+  GenerationError,
+  isCode,
+  isType,
+  nodeOf,
+  type Origin,
+  withinLimits,
+} from '@jswright/core';
 import { attempt, failed } from './attempt.js';
 import { Compiler, type Fill } from './compile.js';
 import { Handover } from './handover.js';
 import { isPart } from './part.js';
 import { PartTemplate } from './part-template.js';
 import { RULES } from './rules/index.js';
+import { callerOf, noteSite } from './site.js';
 import { type Goal, Source } from './source.js';
 
 /** A template tag, which can also parse trusted source text. */
@@ -15,14 +25,15 @@ export interface Tag {
   parse(source: string): Code;
 }
 
-function compile(texts: readonly string[], goal: Goal, typescript: boolean): Fill<t.Node> {
+function compile(texts: readonly string[], goal: Goal, typescript: boolean, site?: Origin): Fill<t.Node> {
   const source = new Source(texts, typescript);
   const root = source.parse(goal);
+  noteSite(root.type === 'Program' ? root.body : [root], site);
   return withinLimits(() => new Compiler(source, RULES).compile(root));
 }
 
-function compileStatements(texts: readonly string[], typescript: boolean): Fill<t.Node> {
-  const fill = compile(texts, 'statements', typescript) as Fill<t.Program>;
+function compileStatements(texts: readonly string[], typescript: boolean, site?: Origin): Fill<t.Node> {
+  const fill = compile(texts, 'statements', typescript, site) as Fill<t.Program>;
   return (values, handover) => {
     const program = fill(values, handover);
     const isAlone =
@@ -37,9 +48,9 @@ function compileStatements(texts: readonly string[], typescript: boolean): Fill<
 const holdsType = (value: unknown): boolean => isCode(value) && !isPart(value) && isType(nodeOf(value));
 
 /** In TypeScript, text may be an expression, a type, or both. Where it is placed decides which counts. */
-function compileExpressionOrType(texts: readonly string[]): Fill<t.Node> {
+function compileExpressionOrType(texts: readonly string[], site?: Origin): Fill<t.Node> {
   const [asExpression, asType] = (['expression', 'type'] as const).map((goal) =>
-    attempt(() => compile(texts, goal, true)),
+    attempt(() => compile(texts, goal, true, site)),
   );
   if (failed(asType)) {
     if (failed(asExpression)) throw asExpression;
@@ -71,12 +82,12 @@ function makerOf(fill: Fill<t.Node>): Make {
   };
 }
 
-function partMaker(texts: readonly string[], typescript: boolean): Make {
-  const template = new PartTemplate(texts, typescript);
+function partMaker(texts: readonly string[], typescript: boolean, site?: Origin): Make {
+  const template = new PartTemplate(texts, typescript, site);
   return (values) => template.fill(values);
 }
 
-function tag(name: string, makerFor: (texts: readonly string[]) => Make): Tag {
+function tag(name: string, makerFor: (texts: readonly string[], site?: Origin) => Make): Tag {
   const sites = new WeakMap<TemplateStringsArray, Make>();
 
   function fillTemplate(strings: TemplateStringsArray, ...values: unknown[]): Code {
@@ -92,7 +103,7 @@ function tag(name: string, makerFor: (texts: readonly string[]) => Make): Tag {
           `${name} is a template tag: write ${name}\`…\`. For trusted source text, use ${name}.parse().`,
         );
       }
-      sites.set(strings, (make = makerFor(strings.raw.map(unescape))));
+      sites.set(strings, (make = makerFor(strings.raw.map(unescape), callerOf(fillTemplate))));
     }
     return make(values);
   }
@@ -107,18 +118,18 @@ function tag(name: string, makerFor: (texts: readonly string[]) => Make): Tag {
 
 /** One JavaScript expression, JSX included. `expr.ts` takes a TypeScript expression or type. */
 export const expr: Tag & { ts: Tag } = Object.assign(
-  tag('expr', (texts) => makerOf(compile(texts, 'expression', false))),
-  { ts: tag('expr.ts', (texts) => makerOf(compileExpressionOrType(texts))) },
+  tag('expr', (texts, site) => makerOf(compile(texts, 'expression', false, site))),
+  { ts: tag('expr.ts', (texts, site) => makerOf(compileExpressionOrType(texts, site))) },
 );
 
 /** Any number of JavaScript statements, JSX included. `stmt.ts` takes TypeScript. */
 export const stmt: Tag & { ts: Tag } = Object.assign(
-  tag('stmt', (texts) => makerOf(compileStatements(texts, false))),
-  { ts: tag('stmt.ts', (texts) => makerOf(compileStatements(texts, true))) },
+  tag('stmt', (texts, site) => makerOf(compileStatements(texts, false, site))),
+  { ts: tag('stmt.ts', (texts, site) => makerOf(compileStatements(texts, true, site))) },
 );
 
 /** Items of a list, such as members, cases or parameters, which mean what they would if typed where they land. */
 export const part: Tag & { ts: Tag } = Object.assign(
-  tag('part', (texts) => partMaker(texts, false)),
-  { ts: tag('part.ts', (texts) => partMaker(texts, true)) },
+  tag('part', (texts, site) => partMaker(texts, false, site)),
+  { ts: tag('part.ts', (texts, site) => partMaker(texts, true, site)) },
 );

@@ -1,7 +1,17 @@
 // A list of statements that is being written.
 import type * as t from '@babel/types';
-import { type Code, describe, GenerationError, isCode, n, tooDeep } from '@jswright/core';
+import {
+  type Code,
+  describe,
+  GenerationError,
+  isCode,
+  n,
+  type Origin,
+  tooDeep,
+  withOrigin,
+} from '@jswright/core';
 import * as frames from '../template/frames.js';
+import { callerOf } from '../template/site.js';
 
 type Entry = frames.Entry;
 export type Frame = frames.Frame<Block>;
@@ -22,11 +32,15 @@ export class Block {
   readonly #makeWriter: (block: Block) => object;
   #writer: object | undefined;
   #closed = false;
+  /** The generator's call that is writing to it now. */
+  #site: Origin | undefined;
 
   /** A Writer is built on all that is in this folder, so the way to make one is handed down. */
   constructor(
     readonly kind: 'program' | 'function' | 'block',
     makeWriter: (block: Block) => object,
+    /** Whether it notes where each statement was written. */
+    public traces = false,
   ) {
     this.#makeWriter = makeWriter;
   }
@@ -38,7 +52,18 @@ export class Block {
 
   /** A new block for a body that this block's writer was given. */
   inner(kind: 'function' | 'block'): Block {
-    return new Block(kind, this.#makeWriter);
+    return new Block(kind, this.#makeWriter, this.traces);
+  }
+
+  /** Runs `work`, and traces what that writes here to whoever called `entry`, a function that generators call. */
+  traced<T>(entry: unknown, work: () => T): T {
+    if (!this.traces || this.#site) return work();
+    this.#site = callerOf(entry);
+    try {
+      return work();
+    } finally {
+      this.#site = undefined;
+    }
   }
 
   /** Refuses a write that would not land where it seems to. */
@@ -59,7 +84,10 @@ export class Block {
   }
 
   push(node: Entry['node']): Entry {
-    const entry: Entry = { order: clock++, node, state: 'written' };
+    const site = this.#site;
+    // In a list of its own, so that a template's site inside it is kept.
+    const traced = site && ((): t.Program => withOrigin(n.program([node()]), site));
+    const entry: Entry = { order: clock++, node: traced ?? node, state: 'written' };
     this.entries.push(entry);
     return entry;
   }

@@ -1,12 +1,14 @@
 // Chains: Code that any property extends and any call calls.
 import type * as t from '@babel/types';
 import {
+  BABEL_MAJOR,
   Code,
   GenerationError,
   globalName,
   INSPECT,
   IS_CODE,
   isCode,
+  MAJOR,
   n,
   NODE,
   pathOf,
@@ -107,17 +109,24 @@ const isNative = (value: unknown): value is (value: unknown) => void =>
   value.name === '' &&
   Function.prototype.toString.call(value).includes('[native code]');
 
+function traced(link: Link, write: (body: AnyBody) => unknown): typeof write {
+  const method = (body: AnyBody): unknown => link.block().traced(method, () => write(body));
+  return method;
+}
+
 /** The names that a chain keeps for itself. */
 const OWN: Record<string, (chain: Chain, link: Link) => unknown> = {
   toAst: (chain) => () => wrap(chain[NODE]).toAst(),
   toString: (chain: Chain) => (options?: PrintOptions) => wrap(chain[NODE]).toString(options),
-  do: (chain, link) => (body: AnyBody) =>
-    writeIf(link.block(), (link.given as Test | undefined) ?? chain, body),
-  latter: (chain, link) => (body: AnyBody) => {
-    const handover = new Handover();
-    const delay = link.given === undefined ? handover.expression(chain) : n.number(fromDuration(link.given));
-    return writeTimeout(link.block(), delay, body, handover);
-  },
+  do: (chain, link) =>
+    traced(link, (body) => writeIf(link.block(), (link.given as Test | undefined) ?? chain, body)),
+  latter: (chain, link) =>
+    traced(link, (body) => {
+      const handover = new Handover();
+      const delay =
+        link.given === undefined ? handover.expression(chain) : n.number(fromDuration(link.given));
+      return writeTimeout(link.block(), delay, body, handover);
+    }),
 };
 OWN.later = OWN.latter;
 
@@ -134,6 +143,7 @@ const handler: ProxyHandler<Target> = {
 
   get({ link }, key, chain: Chain) {
     if (key === IS_CODE) return true;
+    if (key === MAJOR) return BABEL_MAJOR;
     if (key === NODE) return withinLimits(link.node);
     if (key === Symbol.toPrimitive) return () => chain.toString();
     if (typeof key === 'symbol' || (key === 'then' && link.settled)) return undefined;
@@ -150,7 +160,7 @@ const handler: ProxyHandler<Target> = {
     if (key === 'toJSON' && args.length === 1 && typeof args[0] === 'string') {
       return Code.prototype[INSPECT].call(chainOf(owner!));
     }
-    const handover = new Handover();
-    return writeCall(link.block(), handover.expression(chain), args, handover);
+    const [block, handover] = [link.block(), new Handover()];
+    return block.traced(handler.apply, () => writeCall(block, handover.expression(chain), args, handover));
   },
 };

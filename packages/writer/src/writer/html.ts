@@ -12,6 +12,7 @@ import {
   usesThis,
 } from '@jswright/core';
 import type { Block } from './block.js';
+import { blaming } from './output.js';
 import { checkOutput } from '../template/parse.js';
 
 /** Options for `toHtml`. */
@@ -47,7 +48,9 @@ export function htmlFor(block: Block, options: ScriptOptions): string {
   const { program, syntax } = finishProgram(source, { ascii: options.ascii, forPrinting: true });
   const sourceType = options.type === 'module' || program.sourceType === 'module' ? 'module' : 'unambiguous';
   let isModule = false;
-  const text = print(program, options, (printed) => (isModule = checkOutput(printed, syntax, sourceType)));
+  const printed = (): string =>
+    print(program, options, (text) => (isModule = checkOutput(text, syntax, sourceType)));
+  const text = block.traces ? blaming(program, options, printed) : printed();
 
   const type = options.type ?? (isModule ? 'module' : undefined);
   const isClassic = CLASSIC.test(type ?? '');

@@ -1,26 +1,18 @@
 // The shorthand in which any name is a call.
-import { INSPECT } from '@jswright/core';
+import { BABEL_MAJOR, INSPECT, MAJOR } from '@jswright/core';
 import type { Block } from './block.js';
 import { refuseAssignment, startChain } from './chain.js';
 import { STATEMENTS } from '../template/statements.js';
 
+export const WRITING_METHODS = [
+  ...(['add', 'call', 'var', 'let', 'const', 'closure', 'delay', 'if', 'while'] as const),
+  ...(['for', 'try', 'return', 'throw', 'export', 'import'] as const),
+];
+
 /** This list is closed: a further method would take its name away from the calls that users write. */
 const METHODS = [
-  ...([
-    'add',
-    'call',
-    'object',
-    'var',
-    'let',
-    'const',
-    'function',
-    'closure',
-    'delay',
-    'if',
-    'while',
-  ] as const),
-  ...(['for', 'try', 'return', 'throw', 'comment', 'export', 'import', 'directive'] as const),
-  ...(['toAst', 'toString', 'toHtml'] as const),
+  ...WRITING_METHODS,
+  ...(['object', 'function', 'comment', 'directive', 'toAst', 'toString', 'toHtml'] as const),
 ];
 
 /** The methods of a Writer that the shorthand has too. */
@@ -33,14 +25,15 @@ export function shorthandFor(block: () => Block): object {
     apply: (_, __, [start]: unknown[]) => startChain(start, block),
     get(_, key) {
       if (key === STATEMENTS) return block().toProgram();
+      if (key === MAJOR) return BABEL_MAJOR;
       if (key === Symbol.toPrimitive) return () => js.toString();
       // With these two, awaiting or logging `js` would write a call.
       if (typeof key === 'symbol' || key === 'then' || key === 'toJSON') return undefined;
       if (key === 'new') return () => (block().clear(), js);
       if (!METHODS.includes(key as Method)) return startChain(key, block);
-      return (...args: unknown[]) => {
+      return function method(...args: unknown[]): unknown {
         const writer = block().writer as Record<Method, () => unknown>;
-        const result: unknown = Reflect.apply(writer[key as Method], writer, args);
+        const result = block().traced(method, () => Reflect.apply(writer[key as Method], writer, args));
         return result === writer ? js : result;
       };
     },

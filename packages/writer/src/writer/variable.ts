@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { bindingOf, Code, GenerationError, isCode, n, nodeOf } from '@jswright/core';
+import { bindingOf, Code, GenerationError, isCode, markOf, n, nodeOf } from '@jswright/core';
 import { type Block, type Frame, runningFrame } from './block.js';
 import { Handover } from '../template/handover.js';
 
@@ -9,6 +9,15 @@ const changeable = new WeakSet<object>();
 
 /** Whether a value is a `let` or `var`. */
 export const canChange = (value: unknown): boolean => changeable.has(value as object);
+
+/** What the identifiers of one Variable share, and no others. A project links by it. */
+export const variableOf = (name: t.Node): object | undefined => name.extra?.variable as object | undefined;
+
+/** A unique name has an identity already, and so has a Variable whose name is declared again. */
+function nameFor(name: unknown): t.Identifier {
+  const node = bindingOf(name);
+  return markOf(node) || variableOf(node) ? node : { ...node, extra: { ...node.extra, variable: {} } };
+}
 
 /** A declared variable. It is `Code` for its name. */
 export class Variable extends Code {
@@ -45,14 +54,15 @@ export class Variable extends Code {
         `${name.name} is a const, so it cannot be assigned. Declare it with let.`,
       );
     }
-    const handover = new Handover();
-    handover.write(
-      runningFrame()?.block ?? this.#block,
-      n.statement(n.assign(name, handover.expression(value))),
+    const [block, handover] = [runningFrame()?.block ?? this.#block, new Handover()];
+    block.traced(setValue, () =>
+      handover.write(block, n.statement(n.assign(name, handover.expression(value)))),
     );
     this.#given = [value, runningFrame()];
   }
 }
+
+const setValue = Object.getOwnPropertyDescriptor(Variable.prototype, 'value')!.set;
 
 export function declare(block: Block, kind: Kind, args: unknown[]): Variable | Record<string, Variable> {
   const [first] = args;
@@ -60,7 +70,7 @@ export function declare(block: Block, kind: Kind, args: unknown[]): Variable | R
     args.length === 1 && Object.prototype.toString.call(first) === '[object Object]' && !isCode(first);
   const pairs = isSeveral ? Object.entries(first as object) : [args];
   const handover = new Handover();
-  const names = pairs.map(([name]) => bindingOf(name));
+  const names = pairs.map(([name]) => nameFor(name));
   if (kind === 'const' && pairs[0]?.length < 2) {
     throw new GenerationError('invalid-argument', `The const ${names[0].name} needs a value.`);
   }

@@ -1,7 +1,9 @@
 import type * as t from '@babel/types';
 import {
   asDeclaration,
+  BABEL_MAJOR,
   bindingOf,
+  blankLine,
   checkExportName,
   checkText,
   type Code,
@@ -13,14 +15,13 @@ import {
   isBindable,
   isCode,
   layOut,
+  MAJOR,
+  type Major,
   marked,
-  type ModuleFormat,
   n,
   nameFromHint,
   pathOf,
-  print,
   readsAtOnce,
-  type PrintOptions,
   wrap,
 } from '@jswright/core';
 import { Block } from './block.js';
@@ -37,8 +38,10 @@ import { type IfBranches, type Test, testFor, type TryClauses, writeIf, writeTry
 import { fromSeconds } from './duration.js';
 import { Handover } from '../template/handover.js';
 import { htmlFor, type ScriptOptions } from './html.js';
-import { type Method, shorthandFor } from './shorthand.js';
-import { checkOutput } from '../template/parse.js';
+import { type Method, shorthandFor, WRITING_METHODS } from './shorthand.js';
+import { printProgram, type WriterOptions } from './output.js';
+import { type SourceMap, sourceMapOf } from './source-map.js';
+import { tracesWriter } from './tracing.js';
 import { STATEMENTS, statementsFor } from '../template/statements.js';
 import { canChange, declare, type Variable } from './variable.js';
 
@@ -63,12 +66,22 @@ export interface Js extends Pick<Writer, Method | typeof STATEMENTS>, FunctionNa
   [name: string]: AnyName;
 }
 
-/** Options for a `Writer`'s `toString`. */
-export interface WriterOptions extends PrintOptions {
-  /** Parse the output, to find early errors such as a duplicate `let`. Default: true. */
-  check?: boolean;
-  /** `'esm'` (the default) or `'cjs'`. */
-  format?: ModuleFormat;
+/** Options for making a `Writer`. */
+export interface NewWriterOptions {
+  /** Note where each statement is written, for `toSource` and for errors. */
+  sourceMap?: boolean;
+}
+
+/** Options for `comment`. */
+export interface CommentOptions {
+  /** Write one block comment, and not a comment for each line. */
+  block?: boolean;
+}
+
+/** A program's text, and its map if the Writer has `sourceMap` on. */
+export interface Source {
+  code: string;
+  map: SourceMap | null;
 }
 
 /** The long form of `closure`. */
@@ -92,11 +105,13 @@ export function writerFor(block: Block): Writer {
 
 /** Writes a program, statement by statement. Values are data, and are captured when they are passed. */
 export class Writer {
-  readonly #block = adopted ?? new Block('program', writerFor);
+  readonly #block: Block;
   #js: Js | undefined;
 
-  constructor() {
+  constructor(options: NewWriterOptions = {}) {
+    this.#block = adopted ?? new Block('program', writerFor, tracesWriter(options?.sourceMap));
     adopted = undefined;
+    if (this.#block.traces) for (const name of WRITING_METHODS) this.#trace(name);
   }
 
   /** The `js` shorthand, bound to this writer. */
@@ -238,14 +253,19 @@ export class Writer {
   }
 
   /** Writes a comment. Any text is safe in it. */
-  comment(text: string): this {
+  comment(text: string, options: CommentOptions = {}): this {
     checkText('A comment', text);
+    const comment = options?.block ? n.blockComment(text) : n.lineComment(text);
     const block = this.#block;
-    if (block.entries.length > 0)
-      return this.#write(() => ({ ...n.program([]), innerComments: [n.lineComment(text)] }));
+    if (block.entries.length > 0) return this.#write(() => ({ ...n.program([]), innerComments: [comment] }));
     block.checkOpen();
-    block.banner.push(n.lineComment(text));
+    block.banner.push(comment);
     return this;
+  }
+
+  /** Writes a blank line between two statements. Compact output leaves it out. */
+  blank(): this {
+    return this.#write(blankLine);
   }
 
   /** Exports a value or `Code` under any name, `'default'` too. Where it can, it writes `export const name`. */
@@ -296,18 +316,21 @@ export class Writer {
 
   /** The program's source. */
   toString(options: WriterOptions = {}): string {
-    const { program, syntax } = finishProgram(this[STATEMENTS], {
-      ascii: options.ascii,
-      format: options.format,
-      forPrinting: true,
-    });
-    const sourceType =
-      program.sourceType === 'module' ? 'module' : options.format === 'cjs' ? 'script' : 'unambiguous';
-    return print(
-      program,
-      options,
-      options.check === false ? undefined : (text) => checkOutput(text, syntax, sourceType),
-    );
+    const print = (mapped: boolean): string => printProgram(this[STATEMENTS], { ...options, mapped }).code;
+    try {
+      return print(false);
+    } catch (error) {
+      // Only an error needs the origins.
+      if (this.#block.traces) print(true);
+      throw error;
+    }
+  }
+
+  /** What `toString` gives, with a source map whose `sources` are relative to `file`. */
+  toSource({ file, ...options }: WriterOptions & { file?: string } = {}): Source {
+    if (file !== undefined) checkText('The option `file`', file);
+    const { code, mappings } = printProgram(this[STATEMENTS], { ...options, mapped: this.#block.traces });
+    return { code, map: mappings ? sourceMapOf(mappings, file) : null };
   }
 
   /** The program in a script tag, which is of type `module` if the program needs that. */
@@ -319,11 +342,22 @@ export class Writer {
     return this.#block.toProgram();
   }
 
+  get [MAJOR](): Major {
+    return BABEL_MAJOR;
+  }
+
   #write(make: (handover: Handover) => t.Statement | t.Program): this {
     this.#block.checkOpen();
     const handover = new Handover();
     handover.write(this.#block, make(handover));
     return this;
+  }
+
+  /** Only a writer that traces gets these methods of its own, so no other pays for them. */
+  #trace(name: Method): void {
+    const plain = this[name] as (...args: unknown[]) => unknown;
+    const value = (...args: unknown[]): unknown => this.#block.traced(value, () => plain.apply(this, args));
+    Object.defineProperty(this, name, { value, writable: true, configurable: true });
   }
 
   #checkTopLevel(what: string): void {

@@ -1,0 +1,98 @@
+// From what a Writer holds to text that is known to be valid.
+import type * as t from '@babel/types';
+import {
+  type FinishOptions,
+  finishProgram,
+  GenerationError,
+  type Mapping,
+  type ModuleFormat,
+  print,
+  printMapped,
+  type PrintOptions,
+  type Syntax,
+} from '@jswright/core';
+import { checkOutput } from '../template/parse.js';
+import { originAt, placeOf } from './source-map.js';
+
+/** Options for a `Writer`'s `toString`. */
+export interface WriterOptions extends PrintOptions {
+  /** Parse the output, to find early errors such as a duplicate `let`. Default: true. */
+  check?: boolean;
+  /** `'esm'` (the default) or `'cjs'`. */
+  format?: ModuleFormat;
+  /** Check the output as a `.d.ts` file, which holds only declarations. */
+  declaration?: boolean;
+}
+
+/** What a file may hold, where its name tells. */
+export interface Language extends Syntax, Pick<WriterOptions, 'format' | 'declaration'> {
+  /** It is a module even without imports and exports. */
+  isModule?: boolean;
+}
+
+export interface ProgramOptions extends WriterOptions, Pick<FinishOptions, 'link'> {
+  /** Find the origins of the text too. */
+  mapped?: boolean;
+  language?: Language;
+}
+
+/** The syntax that a program has, but its file cannot. */
+function foreignSyntax(syntax: Syntax, language: Language): string | undefined {
+  if (syntax.typescript && !language.typescript)
+    return 'A JavaScript file cannot hold TypeScript. Give the file a TypeScript extension, or leave out the types.';
+  if (syntax.jsx && !language.jsx)
+    return 'Only a .jsx or .tsx file can hold JSX. Give the file one of those extensions.';
+  return undefined;
+}
+
+/** Refuses text for `reason`, at the place where the parser stumbles. It may not: `f<T>(x)` is JavaScript too. */
+function refuse(reason: string, parse: () => unknown): never {
+  try {
+    parse();
+  } catch (error) {
+    if (!(error instanceof GenerationError)) throw error;
+    const { message, line, column } = error;
+    throw new GenerationError('syntax', reason + (/ \(\d+:\d+\)\n\n[^]*/.exec(message)?.[0] ?? ''), {
+      line,
+      column,
+    });
+  }
+  throw new GenerationError('syntax', reason);
+}
+
+/** Runs `work`, and adds to an error in the program's text where that piece of it was written. */
+export function blaming<T>(program: t.Program, options: PrintOptions, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof GenerationError) || !error.line || !error.column) throw error;
+    const { code, message, line, column } = error;
+    const origin = originAt(printMapped(program, options).mappings, line, column);
+    if (!origin) throw error;
+    const blame = `${origin.site ? 'It was written at' : 'It comes from'} ${placeOf(origin)}.`;
+    throw new GenerationError(code, `${message}\n\n${blame}`, { line, column });
+  }
+}
+
+/** The text of an unfinished program and, if `mapped`, its origins. */
+export function printProgram(
+  source: t.Program,
+  options: ProgramOptions,
+): { code: string; mappings?: Mapping[] } {
+  const { ascii, language, link } = options;
+  const { format, declaration } = language ?? options;
+  const typescript = language?.typescript ?? declaration;
+  const { program, syntax } = finishProgram(source, { ascii, format, link, typescript, forPrinting: true });
+  const isModule = program.sourceType === 'module' || language?.isModule;
+  const sourceType = isModule ? 'module' : format === 'cjs' ? 'script' : 'unambiguous';
+
+  function check(text: string): void {
+    const parse = (): unknown => checkOutput(text, { ...(language ?? syntax), declaration }, sourceType);
+    const reason = language && foreignSyntax(syntax, language);
+    if (reason) refuse(reason, parse);
+    parse();
+  }
+  const checker = options.check === false ? undefined : check;
+  if (!options.mapped) return { code: print(program, options, checker) };
+  return blaming(program, options, () => printMapped(program, options, checker));
+}

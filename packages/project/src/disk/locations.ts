@@ -1,5 +1,5 @@
 // Where a path really leads.
-import { type BigIntStats, lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import { type BigIntStats, existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 
 /** What `look` gives, or nothing if the path that it looks at does not exist. */
@@ -12,6 +12,10 @@ export function ifThere<T>(look: () => T): T | undefined {
     throw error;
   }
 }
+
+/** The path itself if it exists, or else the nearest of its folders that does. */
+export const nearestExisting = (path: string): string =>
+  existsSync(path) || path === dirname(path) ? path : nearestExisting(dirname(path));
 
 /** Like realpath, but also for a file that is yet to be made, and for a link to one. */
 export function realLocation(path: string): string {

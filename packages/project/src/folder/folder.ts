@@ -1,0 +1,86 @@
+// An output folder as it is now. Every look at it goes through here, and none leads out of it.
+import { type BigIntStats, lstatSync, readFileSync, statSync } from 'node:fs';
+import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { getSystemErrorMap } from 'node:util';
+import { GenerationError } from '@jswright/core';
+import { ifThere, realLocation } from '../disk/locations.js';
+import { badPath, RECORD } from '../paths.js';
+import { type FolderRecord, hashOf, type Hashes, parseRecord } from './record.js';
+
+/** What is at one path of the folder. */
+export interface Found {
+  /** Where the path leads, with all links followed. */
+  location: string;
+  stats: BigIntStats | undefined;
+  /** What it holds, if it is a file. */
+  text: string | undefined;
+}
+
+/** Puts an error of the operating system into words. Any other error is returned as it is. */
+export function systemError(cause: unknown, failure: string, remedy: string): unknown {
+  const [, reason] = getSystemErrorMap().get((cause as NodeJS.ErrnoException).errno ?? 0) ?? [];
+  return reason ? new GenerationError('file-system', `${failure}: ${reason}. ${remedy}`, { cause }) : cause;
+}
+
+export class Folder {
+  /** The real path. The folder itself may be reached through a link. */
+  readonly root: string;
+  readonly #name: string;
+  readonly #found = new Map<string, Found>();
+
+  constructor(name: string) {
+    this.#name = name;
+    this.root = this.#reading('', () => realLocation(resolve(name)));
+    if (ifThere(() => statSync(this.root))?.isDirectory() === false)
+      throw new GenerationError('file-system', `${name} is a file, but a project needs a folder.`);
+  }
+
+  /** A path of the folder as the user would write it, for messages. */
+  nameOf(path: string): string {
+    return join(this.#name, path);
+  }
+
+  /** What was at `path` when it was first looked at. */
+  at(path: string): Found {
+    if (!this.#found.has(path))
+      this.#found.set(
+        path,
+        this.#reading(path, () => this.#look(path)),
+      );
+    return this.#found.get(path)!;
+  }
+
+  /** Whether `path` is a file, and no link to one, that holds what has this hash. */
+  holds(path: string, hash: string): boolean {
+    const { text } = this.at(path);
+    return text !== undefined && hashOf(text) === hash && lstatSync(join(this.root, path)).isFile();
+  }
+
+  /** What the record says. A folder without one has an empty record. */
+  record(): FolderRecord {
+    const { stats, text = '' } = this.at(RECORD);
+    return stats ? parseRecord(text, this.nameOf(RECORD)) : { files: new Map(), pending: new Map() };
+  }
+
+  /** The files that earlier writes put here, with what they then held. */
+  owned({ files, pending }: FolderRecord): Hashes {
+    return new Map([...files, ...[...pending].filter(([path, hash]) => this.holds(path, hash))]);
+  }
+
+  #look(path: string): Found {
+    const location = realLocation(join(this.root, path));
+    const way = relative(this.root, location);
+    if (way.split(sep)[0] === '..' || isAbsolute(way))
+      throw badPath(path, `leads out of ${this.#name} through a link, to ${location}. Remove the link.`);
+    const stats = ifThere(() => statSync(location, { bigint: true }));
+    return { location, stats, text: stats?.isFile() ? readFileSync(location, 'utf8') : undefined };
+  }
+
+  #reading<T>(path: string, read: () => T): T {
+    try {
+      return read();
+    } catch (error) {
+      throw systemError(error, `Cannot read ${this.nameOf(path)}`, 'Nothing was changed.');
+    }
+  }
+}

@@ -1,0 +1,62 @@
+// The record of what `write` put in a folder. It is a stored format: docs/projects.md describes it.
+import { createHash } from 'node:crypto';
+import { describe, GenerationError } from '@jswright/core';
+import { withLineFeeds } from '../disk/compare.js';
+import { faultIn } from '../paths.js';
+
+const VERSION = 1;
+
+/** The hashes of files, by path. */
+export type Hashes = Map<string, string>;
+
+export interface FolderRecord {
+  files: Hashes;
+  /** What a `write` was about to put there when it was stopped. It may or may not have got to each. */
+  pending: Hashes;
+}
+
+export const hashOf = (text: string): string =>
+  createHash('sha256').update(withLineFeeds(text)).digest('hex');
+
+export const hashesOf = (files: Iterable<[string, string]>): Hashes =>
+  new Map(Array.from(files, ([path, text]) => [path, hashOf(text)]));
+
+export function recordText(files: Hashes, pending?: Hashes): string {
+  const listOf = (hashes: Hashes): object =>
+    Object.fromEntries([...hashes].sort(([a], [b]) => (a < b ? -1 : 1)));
+  const record = { version: VERSION, files: listOf(files), pending: pending && listOf(pending) };
+  return `${JSON.stringify(record, null, 2)}\n`;
+}
+
+/** `name` is for messages. */
+export function parseRecord(text: string, name: string): FolderRecord {
+  const refuse = (fault: string, remedy: string, cause?: unknown): GenerationError =>
+    new GenerationError(
+      'invalid-record',
+      `The record ${name} ${fault}, so nothing was changed. ${remedy}, or write with \`force\`, which starts a new record and removes no file.`,
+      { cause },
+    );
+  const damaged = (how: string, cause?: unknown): GenerationError =>
+    refuse(`is damaged (${how})`, 'Restore it from version control', cause);
+
+  function hashesIn(list: unknown): Hashes {
+    if (typeof list !== 'object' || list === null || Array.isArray(list)) throw damaged('it lists no files');
+    for (const [path, hash] of Object.entries(list)) {
+      if (faultIn(path)) throw damaged(`${describe(path)} is no path inside the folder`);
+      if (typeof hash !== 'string' || !/^[\da-f]{64}$/.test(hash))
+        throw damaged(`${describe(path)} has no hash`);
+    }
+    return new Map(Object.entries(list));
+  }
+
+  let record;
+  try {
+    record = Object(JSON.parse(text.replace(/^\ufeff/, '')));
+  } catch (cause) {
+    throw damaged('it is not JSON', cause);
+  }
+  if (Number.isInteger(record.version) && record.version > VERSION)
+    throw refuse('is from a newer version of jswright', 'Upgrade jswright');
+  if (record.version !== VERSION) throw damaged('it has no known version');
+  return { files: hashesIn(record.files), pending: hashesIn(record.pending ?? {}) };
+}

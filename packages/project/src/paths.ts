@@ -1,0 +1,79 @@
+// The paths that a project may use: those that name one file inside its folder, on every system.
+import { posix } from 'node:path';
+import { checkText, describe, GenerationError } from '@jswright/core';
+
+/** The file in which `write` records what it wrote. */
+export const RECORD = '.jswright.json';
+
+const MAX_NAME_BYTES = 255;
+
+/** https://learn.microsoft.com/windows/win32/fileio/naming-a-file */
+const NOT_ON_WINDOWS: [RegExp, string][] = [
+  // eslint-disable-next-line no-control-regex
+  [/[<>:"|?*\0-\x1f]/, 'a name there holds no control character and none of < > : " | ? *'],
+  [/[. ]$/, 'a name there does not end in a dot or a space'],
+  [/^(con|prn|aux|nul|(com|lpt)[1-9¹²³]|conin\$|conout\$) *(\.|$)/i, 'it keeps that name for a device'],
+];
+
+/** File systems of Windows and macOS take paths with one key for one file. */
+const keyOf = (path: string): string => path.normalize().toUpperCase().toLowerCase();
+
+export const badPath = (path: string, fault: string): GenerationError =>
+  new GenerationError('invalid-path', `The path ${describe(path)} ${fault}`, { path });
+
+/** Why a normalised path cannot be used, if it cannot. */
+export function faultIn(path: string): string | undefined {
+  const names = path.split('/');
+  if (/^([a-z]:)?[\\/]/i.test(path)) return "is absolute. Give it relative to the project's folder.";
+  if (names.includes('..')) return "leaves the project's folder. Write to a folder further up instead.";
+  if (path.includes('\\')) return 'holds a backslash. Separate folders with / on every system.';
+  if (names.some((name) => name === '' || name === '.')) return 'does not name a file.';
+  if (keyOf(names[0]) === RECORD) return 'is where the project records what it wrote. Choose another.';
+  if (!path.isWellFormed()) return 'holds a lone surrogate, which no file name can.';
+  if (names.some((name) => Buffer.byteLength(name) > MAX_NAME_BYTES))
+    return `has a name of more than ${MAX_NAME_BYTES} bytes. Shorten it.`;
+  const [, reason] = NOT_ON_WINDOWS.find(([pattern]) => names.some((name) => pattern.test(name))) ?? [];
+  return reason && `cannot exist on Windows: ${reason}. Choose another.`;
+}
+
+/** The usual form of a path that a user gave. */
+export function normalPath(given: unknown): string {
+  checkText('The path of a file', given);
+  const path = posix.normalize(given);
+  const fault = faultIn(path);
+  if (fault) throw badPath(given, fault);
+  return path;
+}
+
+/** The files and folders of a project so far, which a new file must not collide with. */
+export class PathSet {
+  /** By key. A folder ends in a slash. */
+  readonly #taken = new Map<string, string>();
+
+  add(path: string): void {
+    const folders = [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index + 1));
+    const entries = [...folders, path].map((place) => [keyOf(place.replace(/\/$/, '')), place]);
+    for (const [key, place] of entries) {
+      const other = this.#taken.get(key) ?? place;
+      if (other.endsWith('/') !== place.endsWith('/'))
+        throw badPath(path, `collides with ${describe(other)}: a file and a folder cannot share a name.`);
+      if (other !== place) {
+        throw badPath(
+          path,
+          `differs from ${describe(other)} only in case or in Unicode form, which Windows and macOS ignore. Rename one of them.`,
+        );
+      }
+    }
+    for (const [key, place] of entries) this.#taken.set(key, place);
+  }
+}
+
+/** Runs `work`, and names the file in its error. */
+export function inFile<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof GenerationError)) throw error;
+    throw new GenerationError(error.code, `In ${path}: ${error.message}`, { ...error, cause: error.cause });
+  }
+}

@@ -1,0 +1,267 @@
+import { doc, expr, fn, imported, part, stmt, unique, Writer } from 'jswright';
+import { Project } from 'jswright/project';
+import { failure } from '../../core/test/run.js';
+import { compile, newFolder, node, rejection } from './folders.js';
+
+function projectOf(files, options) {
+  const project = new Project(options);
+  for (const [path, code] of Object.entries(files)) project.file(path).add(code);
+  return project;
+}
+
+const rendered = async (project) => Object.fromEntries(await project.render());
+const textsOf = (files, options) => rendered(projectOf(files, options));
+const errorOf = (files, options) => rejection(projectOf(files, options).render());
+
+/** What the project's main.js prints. */
+async function outputOf(project, main = 'main.js') {
+  const folder = newFolder();
+  await project.write(folder);
+  return node(folder, main);
+}
+
+test('a type gets an export where it is declared, and a type import where it is used', async () => {
+  const Pet = unique('Pet');
+  const files = {
+    'api/pets.ts': stmt.ts`export const first = (pets: ${Pet}[]) => pets[0];`,
+    'types.ts': doc('An animal.', stmt.ts`interface ${Pet} { name: string }`),
+  };
+  expect(await textsOf(files, { banner: 'Generated.\nDo not edit.' })).toEqual({
+    'api/pets.ts':
+      '// Generated.\n// Do not edit.\n\nimport type { Pet } from "../types.js";\n\nexport const first = (pets: Pet[]) => pets[0];\n',
+    'types.ts':
+      '// Generated.\n// Do not edit.\n\n/** An animal. */\nexport interface Pet {\n  name: string;\n}\n',
+  });
+});
+
+test('Variables and unique names link in a circle, stay live, and step aside on a clash', async () => {
+  const project = new Project();
+  const [a, b, main] = ['a.js', 'deep/b.js', 'main.js'].map((path) => project.file(path));
+  const [bump, twice] = [unique('bump'), unique('bump')];
+  const [count, other] = [a.let('count', 0), b.const('count', 'other')];
+  a.add(stmt`function ${bump}() { ${count}++; return ${other}; }`);
+  b.add(stmt`function ${twice}() { ${bump}(); ${bump}(); }`);
+  main.add(
+    stmt`const count = 'own'; ${twice}(); console.log(JSON.stringify([count, { ${count} }, ${other}, ${bump}(), ${count}]));`,
+  );
+  expect(JSON.parse(await outputOf(project))).toEqual(['own', { count: 2 }, 'other', 'other', 3]);
+  expect(project.file('./deep//b.js')).toBe(b);
+});
+
+test.each([
+  ['a pattern', (x) => stmt`const { a: ${x}, b } = { a: 1, b: 2 };`],
+  ['one of several declarators', (x) => stmt`let b = 2, ${x} = 1;`],
+  ['a var in a block', (x) => stmt`if (true) { var ${x} = 1; }`],
+  ['an export', (x) => stmt`export const ${x} = 1;`],
+  ['an export list', (x) => stmt`const ${x} = 1; export { ${x} as renamed };`],
+  ['a default export', (x) => stmt`const ${x} = 1; export default ${x};`],
+  ['a declaration beside an export of its name', (x) => stmt`const ${x} = 1, y = 2; export { y as x };`],
+  ['a declaration beside a variable of its name', (x) => stmt`const ${x} = 1; export const x = 2;`],
+  ['an import', (x) => stmt`import { ONE as ${x} } from './one.mjs';`],
+])('a name is linked from %s', async (_, declare) => {
+  const x = unique('x');
+  const project = projectOf({ 'a.js': declare(x), 'main.js': stmt`console.log(${x});` });
+  expect(await outputOf(project.text('one.mjs', 'export const ONE = 1;'))).toBe('1');
+});
+
+test('a Variable that its Writer exports is exported once', async () => {
+  const project = new Project();
+  const a = project.file('a.js');
+  const [x, y] = [a.const('x', 1), a.const('y', 2)];
+  a.export('x', x).export('y', 3);
+  project.file('main.js').call('console.log', x, y, imported('y', './a.js'));
+  expect(await outputOf(project)).toBe('1 2 3');
+  expect((await rendered(project))['main.js']).toContain('import { x, y2 as y, y as y2 } from "./a.js";');
+});
+
+test('a name that a file declares for itself is not imported there', async () => {
+  const x = unique('x');
+  const inner = stmt`(${x}) => ${x}; { let ${x}; ${x}; } try {} catch (${x}) { ${x}; } for (const ${x} of []) ${x};`;
+  const texts = await textsOf({
+    'a.js': stmt`const ${x} = 1;`,
+    'b.js': inner,
+    'c.js': stmt`class A { f(${x}) { return ${x}; } g() { return ${x}; } }`,
+  });
+  expect([texts['b.js'].includes('import'), texts['c.js'].includes('import')]).toEqual([false, true]);
+});
+
+test('every kind of TypeScript use gets the import that the compiler wants', async () => {
+  const [Shape, Base, Colour, Both, value, over, Icon, Space] = 'Shape Base Colour Both value over icon Space'
+    .split(' ')
+    .map((name) => unique(name));
+  const project = projectOf({
+    'a.tsx': stmt.ts`
+      interface ${Shape} { sides: number }
+      class ${Base}<T = 1> { t?: T }
+      enum ${Colour} { Red }
+      type ${Both} = 1;
+      const ${Both} = 1;
+      const ${value} = { a: 1 };
+      function ${over}(a: 1): 1;
+      function ${over}(a: number) { return a; }
+      const ${Icon} = () => null;
+      namespace ${Space} { export type T = 1; }`,
+    'types.ts': stmt.ts`
+      export class A implements ${Shape} { sides = 1 }
+      export interface B extends ${Base}<${Colour}.Red> { a: typeof ${value}.a; b: ${Both}; c: ${Space}.T }
+      export type { ${over} };`,
+    'values.tsx': stmt.ts`
+      export class C extends ${Base}<${Shape}> {}
+      export const c: ${Both}[] = [${Both}, ${over}(1)], d = ${Colour}.Red as ${Colour}, e = <${Icon} />;`,
+    'index.ts': stmt.ts`export { ${Shape}, ${Base}, ${Space} };`,
+  });
+  const texts = await rendered(project);
+  expect(texts['types.ts']).toMatch(
+    /^import type \{ Shape, Base, Colour, value, Both, Space, over \} from "\.\/a\.js";\n\n/,
+  );
+  expect(texts['values.tsx']).toMatch(
+    /^import \{ Base, Both, over, Colour, icon as Icon \} from "\.\/a\.js";\nimport type \{ Shape \}/,
+  );
+  const folder = newFolder();
+  await project.write(folder);
+  expect(compile(folder, '--noEmit', '--jsx', 'react-jsx', ...Object.keys(texts))).toBe('');
+});
+
+test('names link inside parts, bodies and data', async () => {
+  const x = unique('x');
+  const main = new Writer();
+  main.call(
+    'console.log',
+    expr`{ ${[part`a: ${x}`]} }`,
+    [new Map([[1, x]])],
+    expr`${fn((w) => w.return(x))}()`,
+  );
+  expect(await outputOf(projectOf({ 'a.js': stmt`const ${x} = 7;`, 'main.js': main }))).toBe(
+    '{ a: 7 } [ Map(1) { 1 => 7 } ] 7',
+  );
+});
+
+test('CommonJS and ES modules link to each other', async () => {
+  const [x, y] = [unique('x'), unique('y')];
+  const project = projectOf({
+    'a.cjs': stmt`const ${x} = require('node:path').extname(__filename);`,
+    'b.cjs': stmt`const ${y} = ${x} + Array.isArray(module.paths);`,
+    'main.mjs': stmt`console.log(${x}, ${y});`,
+  });
+  expect(await outputOf(project, 'main.mjs')).toBe('.cjs .cjstrue');
+});
+
+test.each([
+  ['a.ts', ['./a.js', './a.ts', './a']],
+  ['a.tsx', ['./a.js', './a.tsx', './a']],
+  ['a.jsx', ['./a.jsx', './a.jsx', './a']],
+  ['a.mts', ['./a.mjs', './a.mts', './a.mjs']],
+  ['a.cjs', ['./a.cjs', './a.cjs', './a.cjs']],
+  ['.hidden/a.d.ts', ['./.hidden/a.js', './.hidden/a.js', './.hidden/a']],
+])('%s is imported as %j', async (path, expected) => {
+  const A = unique('A');
+  const files = {
+    [path]: path.includes('.d.') ? stmt.ts`declare class ${A} {}` : stmt`class ${A} {}`,
+    'b.ts': stmt.ts`let a: ${A};`,
+  };
+  for (const [at, extension] of ['.js', '.ts', ''].entries())
+    expect((await textsOf(files, { extension }))['b.ts']).toContain(`from "${expected[at]}";`);
+});
+
+test('a #! line, the banner and directives stay above the imports', async () => {
+  const x = unique('x');
+  const project = projectOf(
+    { 'a.js': stmt`const ${x} = 1;`, 'b.js': stmt.parse('#!/usr/bin/env node\n') },
+    { banner: 'B', compact: true },
+  );
+  project.file('b.js').directive('use client').call('f', x);
+  expect((await rendered(project))['b.js']).toBe(
+    '#!/usr/bin/env node\n// B\n"use client";import{x}from"./a.js";f(x);\n',
+  );
+});
+
+test('rendering changes nothing, and does not depend on the order in which files were asked for', async () => {
+  const x = unique('x');
+  const files = { 'b.js': stmt`f(${x});`, 'a.js': stmt`const ${x} = 1;` };
+  const project = projectOf(files);
+  const first = [...(await project.render())];
+  expect([...(await project.render())]).toEqual(first);
+  expect([...(await projectOf(Object.fromEntries(Object.entries(files).reverse())).render())]).toEqual(first);
+  expect(project.file('a.js').toString()).toBe('const x = 1;');
+});
+
+describe('errors name the files', () => {
+  const x = unique('x');
+  const shared = new Writer();
+  const variable = shared.const('v', 1);
+  let local;
+  const body = fn((w) => void (local = w.const('local', 1)));
+  let huge = expr`1`;
+  for (let count = 0; count < 40; count++) huge = expr`f(${huge}, ${huge})`;
+
+  test.each([
+    ['unlinked-name', /^a\.js uses the name x, but no declaration/, { 'a.js': stmt`f(${x});` }],
+    ['unlinked-name', /^b\.js uses the name x/, { 'a.js': stmt`{ let ${x}; }`, 'b.js': stmt`f(${x});` }],
+    [
+      'unlinked-name',
+      /^b\.js uses the name local/,
+      { 'a.js': stmt`f(${body});`, 'b.js': stmt`f(${local});` },
+    ],
+    [
+      'unlinked-name',
+      /x is declared at the top of both a\.js and b\.js/,
+      { 'a.js': stmt`let ${x};`, 'b.js': stmt`let ${x};` },
+    ],
+    [
+      'unlinked-name',
+      /v is declared at the top of both/,
+      { 'a.js': shared, 'b.js': shared, 'c.js': stmt`f(${variable});` },
+    ],
+    [
+      'unlinked-name',
+      /^b\.js assigns to x, which a\.js/,
+      { 'a.js': stmt`let ${x};`, 'b.js': stmt`({ a: [${x}] } = y);` },
+    ],
+    [
+      'unlinked-name',
+      /^b\.ts uses x as a value, but a\.ts/,
+      { 'a.ts': stmt.ts`type ${x} = 1;`, 'b.ts': stmt`f(${x});` },
+    ],
+    ['invalid-path', /"a#1\.js" cannot be imported/, { 'a#1.js': stmt`let ${x};`, 'b.js': stmt`f(${x});` }],
+    [
+      'invalid-path',
+      /would both be imported as "\.\/a\.js"/,
+      { 'a.js': stmt``, 'a.ts': stmt`let ${x};`, 'b.ts': stmt`f(${x});` },
+    ],
+    [
+      'syntax',
+      /^In a\.js: A JavaScript file cannot hold TypeScript.*\(1:6\)/,
+      { 'a.js': stmt.ts`let a: 1;` },
+    ],
+    ['syntax', /^In a\.mjs: A JavaScript file cannot hold TypeScript/, { 'a.mjs': stmt.ts`f<T>(x);` }],
+    ['syntax', /^In a\.ts: Only a \.jsx or \.tsx file can hold JSX/, { 'a.ts': stmt`f(<a />);` }],
+    ['syntax', /^In a\.d\.ts: /, { 'a.d.ts': stmt`export function f() {}` }],
+    ['syntax', /^In a\.mjs: /, { 'a.mjs': stmt.parse('var await;') }],
+    ['syntax', /^In a\.cjs: /, { 'a.cjs': stmt`await x;` }],
+    [
+      'syntax',
+      /^In b\.js: .*already been declared/,
+      { 'a.js': stmt`let a;`, 'b.js': [stmt`let a;`, stmt`let a;`] },
+    ],
+    ['too-large', /^In a\.js: /, { 'a.js': huge }],
+  ])('%s: %s', async (code, message, files) => {
+    expect(await errorOf(files)).toMatchObject({ code, message: expect.stringMatching(message) });
+  });
+
+  test('but one Writer may be added to many files', async () => {
+    expect(await textsOf({ 'a.js': shared, 'b.js': shared })).toEqual({
+      'a.js': 'const v = 1;\n',
+      'b.js': 'const v = 1;\n',
+    });
+  });
+});
+
+test.each([
+  ['out'],
+  [{ extension: 'js' }],
+  [{ banner: 1 }],
+  [{ formatter: 'eslint' }],
+  [{ formatter: 'prettier', sourceMaps: true }],
+])('new Project(%j) is refused', (options) =>
+  expect(failure(() => new Project(options)).code).toBe('invalid-argument'),
+);

@@ -1,0 +1,8 @@
+export {
+  type FileProblem,
+  type Formatter,
+  Project,
+  type ProjectOptions,
+  type WriteOptions,
+  type WriteResult,
+} from '@jswright/project';

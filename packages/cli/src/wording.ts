@@ -15,6 +15,7 @@ const PHRASES: [library: string | RegExp, command: string][] = [
   ['`protoName`', '--name'],
   ['`listObjects`', '--list-objects'],
   ['`lineIn`', '--line-in'],
+  ['`force`', '--force'],
   ['`into`', '--into'],
   ['`attributes`', '--attributes'],
   ['the `timeout` option', '--timeout'],

@@ -1,9 +1,13 @@
-import type { Dependency } from '@jswright/macros';
+import { join } from 'node:path';
+import type { Formatter } from '@jswright/project';
+import type { Source } from '@jswright/writer';
 import { type Command, Option } from 'commander';
 import { usageError } from '../failure.js';
 import { SHARED } from '../flags.js';
 import { Input, type InputFlags } from '../input/input.js';
-import type { ProgramOptions } from '../modules/reader.js';
+import type { Output, ProgramOptions } from '../modules/reader.js';
+import { Sources } from '../modules/sources.js';
+import type { ProjectOutput } from '../output/folder.js';
 import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
 import { withProgress } from '../terminal/progress.js';
 import { printable } from '../terminal/text.js';
@@ -12,28 +16,61 @@ interface Flags extends InputFlags, ProgramOptions {
   output?: string;
   check?: boolean;
   watch?: boolean;
+  force?: boolean;
+  formatter?: Formatter;
   timeout?: number;
 }
+
+const SINGLE_FILE_FLAGS = {
+  format: '--format',
+  formatter: '--formatter',
+  sourceMap: '--source-map',
+  compact: '--compact',
+  ascii: '--ascii',
+};
 
 const EXAMPLES = `
 Examples:
   jswright run routes.gen.ts                          print the code
   jswright run routes.gen.ts -o routes.ts --watch     keep a file up to date
-  jswright run routes.gen.ts -o routes.ts --check     fail in CI if it is not`;
+  jswright run routes.gen.ts -o routes.ts --check     fail in CI if it is not
+  jswright run client.gen.ts -o src/client            write a Project to a folder`;
+
+/** As the other commands' -o, but it may name a folder, and so end in a slash. */
+function outputOption(): Option {
+  const { parseArg } = SHARED.output();
+  return new Option(
+    '-o, --output <path>',
+    "write to this file, or a Project's folder, atomically and only what changes",
+  ).argParser((text) => parseArg!(text.replace(/[/\\]+$/, ''), '') && text);
+}
 
 export function defineRun(command: Command): void {
   command
     .summary('run a generator and write its code')
     .description(
-      'Run a generator, and write what it exports by default (a Writer, Code, data, or a function giving one), or else what it wrote to js.',
+      'Run a generator, and write what it exports by default (a Writer, a Project, Code, data, or a function giving one), or else what it wrote to js.',
     )
     .argument('<generator>', 'a TS or JS module; - is standard input')
-    .addOption(SHARED.output())
-    .option('--check', 'write nothing, and fail with a diff if the file of -o is out of date')
+    .addOption(outputOption())
+    .option('--check', 'write nothing, and fail with a diff if -o is out of date')
+    .addOption(new Option('--watch', 'run again when what it imports or reads changes').conflicts('check'))
     .addOption(
-      new Option('--watch', 'run again when its imports or dependOn paths change').conflicts('check'),
+      new Option('--force', 'let a Project overwrite files that it did not write').conflicts('check'),
     )
     .addOption(new Option('--format <format>', 'esm by default; cjs for -o *.cjs').choices(['esm', 'cjs']))
+    .addOption(
+      new Option('--formatter <name>', 'format with your installed copy and settings').choices([
+        'prettier',
+        'oxfmt',
+        'biome',
+      ]),
+    )
+    .addOption(
+      new Option('--source-map', 'write a source map beside the file of -o, or else inline').conflicts(
+        'formatter',
+      ),
+    )
     .addOption(SHARED.compact())
     .addOption(SHARED.ascii())
     .addOption(SHARED.encoding())
@@ -42,26 +79,72 @@ export function defineRun(command: Command): void {
     .action(run);
 }
 
-async function run(generator: string, flags: Flags): Promise<void> {
-  const { compact, ascii, check, watch } = flags;
-  const file = isStdout(flags.output) ? undefined : flags.output;
-  if (check && !file) throw usageError('--check needs -o, to name the file to compare.');
-  if (watch && generator === '-') throw usageError('--watch needs a file, not standard input.');
+function checkFlags(generator: string, file: string | undefined, flags: Flags): void {
+  if (flags.check && !file) throw usageError('--check needs -o, to name the file or folder to compare.');
+  if (flags.watch && generator === '-') throw usageError('--watch needs a file, not standard input.');
   if (/\.(jsonl?|jsonc|ndjson)$/i.test(generator))
     throw usageError('This is data, not a generator. Use jswright dump.');
   if (wouldOverwrite(generator, file))
     throw usageError('-o names the generator itself, which would be lost.');
+}
+
+async function putProgram(
+  source: Source,
+  file: string | undefined,
+  flags: Flags,
+  sources: Sources,
+): Promise<void> {
+  if (file && /[/\\]$/.test(file))
+    throw usageError('Only a Project goes to a folder. Give -o the name of a file.');
+  const { programFiles } = await import('../output/program.js');
+  const files = await programFiles(source, file, flags.formatter);
+  if (flags.check) {
+    const { checkFile } = await import('../output/check.js');
+    for (const [name, text] of files) await checkFile(name!, text);
+    return;
+  }
+  sources.checkOutputs(files.flatMap(([name]) => name ?? []));
+  let hasChanged = false;
+  for (const [name, text] of files) if (await writeOutput(name, [Buffer.from(text)])) hasChanged = true;
+  if (flags.watch && file)
+    process.stderr.write(`${printable(file)}: ${hasChanged ? 'written' : 'unchanged'}\n`);
+}
+
+async function putProject(
+  output: ProjectOutput,
+  folder: string | undefined,
+  flags: Flags,
+  sources: Sources,
+): Promise<void> {
+  if (!folder) throw usageError('The generator gives a Project, so -o must name its folder.');
+  const [, flag] = Object.entries(SINGLE_FILE_FLAGS).find(([key]) => flags[key as keyof Flags]) ?? [];
+  if (flag)
+    throw usageError(
+      `${flag} is for a single file. A Project takes its options where it is made: new Project({ … }).`,
+    );
+  const { checkProject, writeProject } = await import('../output/folder.js');
+  if (flags.check) return checkProject(folder, output);
+  sources.checkOutputs(Array.from(output.files.keys(), (path) => join(folder, path)));
+  await writeProject(folder, output, flags);
+}
+
+async function run(generator: string, flags: Flags): Promise<void> {
+  const { compact, ascii, sourceMap } = flags;
+  const file = isStdout(flags.output) ? undefined : flags.output;
+  checkFlags(generator, file, flags);
   const format = flags.format ?? (/\.cjs$/i.test(file ?? '') ? 'cjs' : undefined);
+  const declaration = /\.d\.[cm]?ts$/i.test(file ?? '');
+  const program = { format, compact, ascii, declaration, sourceMap, file };
   const { runModule } = await import('../modules/run.js');
 
-  const build = async (dependencies?: Dependency[]): Promise<void> => {
+  const build = (sources: Sources): Promise<void> => {
     const input = new Input(generator, flags);
-    const generate = (): Promise<string> =>
-      runModule(input, { program: { format, compact, ascii } }, flags.timeout, dependencies);
-    const text = await withProgress(input, generate);
-    if (check) return (await import('../output/check.js')).checkFile(file!, text);
-    const hasChanged = await writeOutput(file, [Buffer.from(text)]);
-    if (watch && file) process.stderr.write(`${printable(file)}: ${hasChanged ? 'written' : 'unchanged'}\n`);
+    return withProgress(input, async () => {
+      const output = await runModule<Output>(input, { program }, flags.timeout, sources);
+      await ('files' in output
+        ? putProject(output, file, flags, sources)
+        : putProgram(output, file, flags, sources));
+    });
   };
-  await (watch ? (await import('../modules/watch.js')).watch(build, file) : build());
+  await (flags.watch ? (await import('../modules/watch.js')).watch(build, file) : build(new Sources()));
 }

@@ -3,17 +3,33 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { isCode, type ModuleFormat, type PrintOptions, wrap } from '@jswright/core';
+import { isCode } from '@jswright/core';
 import { dumpModule } from '@jswright/dumper';
 import { type Exports, programOf } from '@jswright/macros';
-import { isWriter, js, type Js, Writer } from '@jswright/writer';
+import { formatFiles, isProject, PRINT, type Project, withRecord } from '@jswright/project';
+import {
+  isWriter,
+  js,
+  type Js,
+  printProgram,
+  type Source,
+  sourceMapOf,
+  type Writer,
+  type WriterOptions,
+} from '@jswright/writer';
 import { type Form, render } from '../forms.js';
+import type { ProjectOutput } from '../output/folder.js';
 
-export interface ProgramOptions extends PrintOptions {
-  format?: ModuleFormat;
+export interface ProgramOptions extends WriterOptions {
+  sourceMap?: boolean;
+  /** The file or folder that the output is for. */
+  file?: string;
 }
 
-/** `dump` wants the default export in some form; `run` wants a program. */
+/** What `run` gets. */
+export type Output = Source | ProjectOutput;
+
+/** `dump` wants the default export in some form; `run` wants a program or a project. */
 export type Wanted = { form: Form } | { program: ProgramOptions };
 
 // Standard output is for the generated code alone, so what a generator logs goes to standard error.
@@ -55,33 +71,51 @@ async function letFinish(isScript: boolean): Promise<void> {
     throw new Error(`The generator set process.exitCode to ${process.exitCode}.`);
 }
 
-async function programText(exports: Exports, path: string, options: ProgramOptions): Promise<string> {
+/** The program for data, Code, or a Writer of any installed copy. */
+function sourceOf(value: unknown, { sourceMap, file, ...options }: ProgramOptions): Source {
+  const program = programOf(value);
+  if (!program) return { code: dumpModule(value, options), map: sourceMap ? sourceMapOf([], file) : null };
+  if (isWriter(value) && !sourceMap) return { code: (value as Writer).toString(options), map: null };
+  const { code, mappings } = printProgram(program, { ...options, mapped: sourceMap });
+  return { code, map: mappings ? sourceMapOf(mappings, file) : null };
+}
+
+/** A formatter that is a function cannot leave this thread. Any other runs outside the generator's time limit. */
+async function projectOutput(project: Project, folder = '.'): Promise<ProjectOutput> {
+  const printed = project[PRINT](folder);
+  const { formatter } = printed;
+  return typeof formatter === 'function'
+    ? withRecord(await formatFiles(printed, folder), formatter, folder)
+    : printed;
+}
+
+async function outputOf(exports: Exports, path: string, options: ProgramOptions): Promise<Output> {
   let value = hasDefault(exports, path) ? exports.default : undefined;
   // `js` and its chains are functions too.
   if (typeof value === 'function' && !isWriter(value) && !isCode(value)) value = value();
   value = await value;
   await letFinish(value === undefined);
-  const written = isWriter(value) ? '' : (await ambientWriterOf(path)).toString(options);
+  const written = isWriter(value) ? undefined : sourceOf(await ambientWriterOf(path), options);
   // In `() => js.start()`, the chain is only the last thing written.
   const isChain = typeof value === 'function' && isCode(value);
-  if (written !== '' && (value === undefined || isChain)) return written;
-  if (written !== '') {
+  if (written?.code && (value === undefined || isChain)) return written;
+  if (written?.code) {
     throw new Error(
       'The generator wrote to js, and also has a default export, so one would be lost. Use js.export().',
     );
   }
   if (value === undefined)
-    throw new Error('The generator gave nothing. Export a Writer, Code or data by default, or write to js.');
-  const program = programOf(value);
-  if (!program) return dumpModule(value, options);
-  return (isWriter(value) ? value : new Writer().add(wrap(program))).toString(options);
+    throw new Error(
+      'The generator gave nothing. Export a Writer, a Project, Code or data by default, or write to js.',
+    );
+  return isProject(value) ? projectOutput(value, options.file) : sourceOf(value, options);
 }
 
 export default async function read(
   exports: Exports,
   { path, wanted }: { path: string; wanted: Wanted },
-): Promise<string> {
-  if ('program' in wanted) return (await programText(exports, path, wanted.program)).replace(/\n?$/, '\n');
+): Promise<Output | string> {
+  if ('program' in wanted) return outputOf(exports, path, wanted.program);
   await letFinish(false);
   if (hasDefault(exports, path)) return render(exports.default, wanted.form);
   throw new Error('The module has no default export to dump.');

@@ -1,11 +1,13 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
-import { type Dependency, Runner, stripTypes, survey } from '@jswright/macros';
+import { Runner, stripTypes, survey } from '@jswright/macros';
 import type { Input } from '../input/input.js';
 import { failureOf } from './locate.js';
 import type { Wanted } from './reader.js';
+import { Sources } from './sources.js';
 
 const reader = new URL('./reader.js', import.meta.url).href;
+const mappingReader = new URL('./mapping-reader.js', import.meta.url).href;
 
 /** The module's source, where Node could not get it from the file. */
 function sourceFor(input: Input, path: string, text: string): string | undefined {
@@ -19,28 +21,29 @@ function sourceFor(input: Input, path: string, text: string): string | undefined
   return isAsNodeReadsIt ? undefined : text;
 }
 
-/** Runs a JS or TS module and returns the wanted text. What it depends on is added to `dependencies`, also on failure. */
-export async function runModule(
+/** Runs a JS or TS module and returns what is wanted of it. */
+export async function runModule<Output = string>(
   input: Input,
   wanted: Wanted,
   seconds?: number,
-  dependencies: Dependency[] = [],
-): Promise<string> {
+  { dependencies, modules } = new Sources(),
+): Promise<Output> {
   if (!input.isStdin) dependencies.push(...survey(resolve(input.name)).slice(0, 1));
   const text = await input.text();
   const path = input.isStdin ? resolve('stdin.ts') : realpathSync(input.name);
   // In a worker that was kept, `js` would still hold what the last build wrote.
   const runner = new Runner({ timeout: seconds && seconds * 1000, fresh: true });
   try {
-    return runner.run<string>({
+    return runner.run<Output>({
       generator: path,
       source: sourceFor(input, path, text),
-      reader,
+      reader: 'program' in wanted && wanted.program.sourceMap ? mappingReader : reader,
       input: { path, wanted },
     });
   } catch (error) {
     throw failureOf(error as Error, { name: input.name, path, text }, runner.dependencies);
   } finally {
     for (const dependency of runner.dependencies) dependencies.push(dependency);
+    for (const module of runner.modules) modules.push(module);
   }
 }

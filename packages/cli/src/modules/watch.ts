@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Dependency, hasChanged } from '@jswright/macros';
 import { isStdoutClosed } from '../output/write.js';
 import { report } from '../terminal/report.js';
+import { Sources } from './sources.js';
 
 const MIN_PAUSE_MS = 100;
 /** However many files there are, at most a tenth of the time goes to looking at them. */
@@ -20,16 +21,15 @@ async function nextChange(dependencies: Dependency[]): Promise<void> {
 }
 
 /** Builds again after each change to what the last build depended on, whether or not that failed. */
-export async function watch(
-  build: (dependencies: Dependency[]) => Promise<void>,
-  output?: string,
-): Promise<void> {
+export async function watch(build: (sources: Sources) => Promise<void>, output?: string): Promise<void> {
   for (;;) {
-    const dependencies: Dependency[] = [];
-    await build(dependencies).catch(report);
+    const sources = new Sources();
+    await build(sources).catch(report);
     if (!output && isStdoutClosed()) return;
     // The output may lie in a watched folder, and writing it is no reason to build again.
-    const own = output && existsSync(output) ? [resolve(output), realpathSync(output)] : [];
-    await nextChange(dependencies.filter(({ path, kind }) => kind !== 'file' || !own.includes(path)));
+    const own = new Set(
+      sources.outputs.filter(existsSync).flatMap((file) => [resolve(file), realpathSync(file)]),
+    );
+    await nextChange(sources.dependencies.filter(({ path, kind }) => kind !== 'file' || !own.has(path)));
   }
 }

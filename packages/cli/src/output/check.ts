@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { problemOf, withLineFeeds } from '@jswright/project/file';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import { Failure, placeAt } from '../failure.js';
+import { Failure, type Place, placeAt } from '../failure.js';
 import { Input } from '../input/input.js';
 import { type Colour, excerpt, paint } from '../terminal/text.js';
 import { writeOutput } from './write.js';
@@ -12,7 +12,7 @@ const MAX_WIDTH = 240;
 /** The cost of a diff grows with the square of this. */
 const MAX_EDITS = 2000;
 const COLOURS: Record<string, Colour | undefined> = { '-': 'red', '+': 'green', '@': 'cyan' };
-const ADVICE = 'Run without --check to write it.';
+export const CHECK_ADVICE = 'Run without --check to write it.';
 
 function diffLines(file: string, old: string, fresh: string, line: number): string[] {
   const patch = (from: string, to: string): string | undefined =>
@@ -27,13 +27,9 @@ function diffLines(file: string, old: string, fresh: string, line: number): stri
   return lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES), '… and more'] : lines;
 }
 
-/** Prints a diff and fails, unless the file holds `text`. */
-export async function checkFile(file: string, text: string): Promise<void> {
-  const isThere = existsSync(file);
-  const held = isThere ? await new Input(file).text() : undefined;
-  if (!problemOf(held, text)) return;
-
-  const [old, fresh] = [held ?? '', text].map(withLineFeeds);
+/** Prints how a file's text differs from the generated one, and returns where it first does. */
+export async function printDiff(file: string, held: string, text: string): Promise<Place> {
+  const [old, fresh] = [held, text].map(withLineFeeds);
   let at = 0;
   while (at < old.length && old[at] === fresh[at]) at++;
   const place = placeAt(file, old, at);
@@ -42,6 +38,15 @@ export async function checkFile(file: string, text: string): Promise<void> {
     return `${colour ? paint(process.stdout, colour, shown) : shown}\n`;
   });
   await writeOutput('-', [Buffer.from(lines.join(''))]);
-  if (isThere) throw new Failure(`The file is out of date. ${ADVICE}`, place);
-  throw new Failure(`The file is missing, and so out of date. ${ADVICE}`, { file });
+  return place;
+}
+
+/** Prints a diff and fails, unless the file holds `text`. */
+export async function checkFile(file: string, text: string): Promise<void> {
+  const held = existsSync(file) ? await new Input(file).text() : undefined;
+  const problem = problemOf(held, text);
+  if (!problem) return;
+  const place = await printDiff(file, held ?? '', text);
+  if (problem === 'changed') throw new Failure(`The file is out of date. ${CHECK_ADVICE}`, place);
+  throw new Failure(`The file is missing, and so out of date. ${CHECK_ADVICE}`, { file });
 }

@@ -10,6 +10,8 @@ export interface Board {
   turn: Int32Array;
   /** The bytes read so far, and their total if that is known. Zero while nothing is being read. */
   bytes: Float64Array;
+  /** The files dealt with so far, their total, and which of `STEPS` that is. */
+  files: Int32Array;
 }
 
 export const Turn = { blank: 0, drawing: 1, drawn: 2, over: 3 } as const;
@@ -18,6 +20,13 @@ export const CLEAR = '\r\x1b[K';
 const bytes = new Float64Array(new SharedArrayBuffer(16));
 
 export const showRead = (done: number, total = 0): void => bytes.set([done, total]);
+
+export const STEPS = ['formatted', 'written'] as const;
+
+const files = new Int32Array(new SharedArrayBuffer(12));
+
+export const showCount = (done: number, total: number, step: (typeof STEPS)[number]): void =>
+  files.set([done, total, STEPS.indexOf(step)]);
 
 function endTurns(turn: Int32Array): number {
   for (;;) {
@@ -40,6 +49,7 @@ export async function withProgress<T>(
     columns: process.stderr.columns || 80,
     turn,
     bytes,
+    files: files.fill(0),
   };
   const ticker = new Worker(new URL('./ticker.js', import.meta.url), { workerData: board });
   ticker.on('error', () => {}).unref();

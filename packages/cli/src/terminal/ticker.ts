@@ -1,16 +1,17 @@
 // The thread that draws progress. It writes to the descriptor, since its stream would wait for the main thread.
 import { writeSync } from 'node:fs';
 import { workerData } from 'node:worker_threads';
-import { type Board, CLEAR, Turn } from './progress.js';
+import { type Board, CLEAR, STEPS, Turn } from './progress.js';
 
 const QUIET_MS = 1000;
 const TICK_MS = 200;
 
-const { label, columns, turn, bytes } = workerData as Board;
+const { label, columns, turn, bytes, files } = workerData as Board;
 const start = performance.now();
 let shown = '';
 
 function status(elapsed: number): string {
+  if (files[1] > 0) return `${files[0]} of ${files[1]} files ${STEPS[files[2]]}`;
   const [done, total] = bytes;
   if (done === 0) return `working, ${Math.floor(elapsed / 1000)} s`;
   return `${(done / 1e6).toFixed(1)} MB read${total > 0 ? ` (${Math.floor((100 * done) / total)}%)` : ''}`;

@@ -1,0 +1,6 @@
+// The reader for --source-map. A reader is loaded before its generator, so no Writer is made too early.
+import { traceWriters } from '@jswright/writer';
+
+traceWriters();
+
+export { default } from './reader.js';

@@ -1,0 +1,56 @@
+// The output of a generator that gives a Project.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  checkFolder,
+  type Contents,
+  formatFiles,
+  type Printed,
+  withRecord,
+  writeFolder,
+} from '@jswright/project';
+import { Failure } from '../failure.js';
+import { showCount } from '../terminal/progress.js';
+import { printable } from '../terminal/text.js';
+import { inCommandTerms } from '../wording.js';
+import { CHECK_ADVICE, printDiff } from './check.js';
+
+/** A project with its code formatted, unless that is left to the command. */
+export type ProjectOutput = Contents | Printed;
+
+const MAX_DIFFS = 5;
+const PROBLEMS = { missing: 'is missing', changed: 'is out of date', stale: 'is no longer generated' };
+
+const tell = (file: string, news: string): unknown => process.stderr.write(`${printable(file)}: ${news}\n`);
+
+async function contentsOf(output: ProjectOutput, folder: string): Promise<Contents> {
+  if ('record' in output) return output;
+  const files = await formatFiles(output, folder, (done, total) => showCount(done, total, 'formatted'));
+  return withRecord(files, output.formatter, folder);
+}
+
+/** Lists the files that are out of date, with the diffs of the first few, and fails if there are any. */
+export async function checkProject(folder: string, output: ProjectOutput): Promise<void> {
+  const { files } = await contentsOf(output, folder);
+  const problems = checkFolder(folder, files);
+  for (const { path } of problems.filter(({ problem }) => problem === 'changed').slice(0, MAX_DIFFS))
+    await printDiff(join(folder, path), readFileSync(join(folder, path), 'utf8'), files.get(path)!);
+  for (const { path, problem } of problems) tell(join(folder, path), `The file ${PROBLEMS[problem]}.`);
+  if (problems.length > 0) throw new Failure(`The folder is out of date. ${CHECK_ADVICE}`, { file: folder });
+}
+
+export async function writeProject(
+  folder: string,
+  output: ProjectOutput,
+  { force, watch }: { force?: boolean; watch?: boolean },
+): Promise<void> {
+  const result = await writeFolder(folder, await contentsOf(output, folder), {
+    force,
+    onProgress: (done, total) => showCount(done, total, 'written'),
+  }).catch((error: Error) => Promise.reject(new Failure(inCommandTerms(error.message))));
+  for (const path of result.kept)
+    tell(join(folder, path), 'The file is no longer generated, but it was edited, so it is kept.');
+  const { written, unchanged, removed } = result;
+  if (watch)
+    tell(folder, `${written.length} written, ${unchanged.length} unchanged, ${removed.length} removed`);
+}

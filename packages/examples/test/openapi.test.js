@@ -1,0 +1,207 @@
+import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { fileURLToPath } from 'node:url';
+import { gunzipSync } from 'node:zlib';
+import { HOSTILE } from '../../core/test/run.js';
+import { compile, contentsOf, newFolder, rejection, save } from '../../project/test/folders.js';
+
+const main = fileURLToPath(new URL('../dist/openapi/main.js', import.meta.url));
+const github = new URL('../../../../shared/data/openapi/github.json.gz', import.meta.url);
+
+const generate = (cwd) => spawnSync(process.execPath, [main, 'api.json', 'out'], { cwd, encoding: 'utf8' });
+
+/** A folder with the client for a document in out/. */
+function clientFor(document) {
+  const cwd = newFolder({ 'api.json': document });
+  expect(generate(cwd)).toMatchObject({ status: 0, stderr: '' });
+  return cwd;
+}
+
+const SAME =
+  'type Same<A, B> = [A, B] extends [B, A] ? (unknown extends A ? (unknown extends B ? true : false) : true) : false;';
+
+describe('the client for a small document', () => {
+  let cwd;
+  beforeAll(() => (cwd = clientFor(readFileSync(new URL('pets.json', import.meta.url)))));
+
+  test('has documented types, a file for each tag, and an index', () => {
+    const files = contentsOf(join(cwd, 'out'));
+    expect(Object.keys(files).sort()).toEqual([
+      '.jswright.json',
+      'api/default.ts',
+      'api/pets.ts',
+      'client.ts',
+      'index.ts',
+      'types.ts',
+    ]);
+    expect(files['types.ts']).toContain(
+      '/** An animal. */\nexport interface Pet {\n  /** Given by the server. */\n  readonly id: number;\n',
+    );
+  });
+
+  test('has types that the compiler enforces', () => {
+    save(cwd, {
+      'use.ts': `import { addPet, deletePetsPetId, getPet, type Kennel, type Pet } from './out/index.js';
+        ${SAME}
+        export const pet: Same<Pet, {
+          id: number; name: string; state?: 'here' | 'sold' | null; born?: string | null; mother?: Pet;
+          scores?: Record<string, number>; home?: Kennel | 'wild';
+        }> = true;
+        export const kennel: Same<Kennel, { city: string | null; size?: number | boolean }> = true;
+        const added: Pet = await addPet({ body: { name: 'A', mother: { name: 'B' } } });
+        export const nothing: undefined = await deletePetsPetId({ path: { 'pet-id': '1' } });
+        // @ts-expect-error the id is read-only
+        added.id = 1;
+        // @ts-expect-error a pet needs a name
+        await addPet({ body: {} });
+        // @ts-expect-error the path needs its parameter
+        await getPet();`,
+    });
+    expect(compile(cwd, 'use.ts')).toBe('');
+  });
+
+  test('calls a real server', async () => {
+    const api = await import(join(cwd, 'out/index.js'));
+    const server = createServer(async (request, response) => {
+      const { method, url, headers } = request;
+      const status = method === 'DELETE' ? 204 : url.endsWith('/missing') ? 404 : 200;
+      const seen = [
+        method,
+        url,
+        headers['x-trace'],
+        headers.authorization,
+        headers['content-type'],
+        await text(request),
+      ];
+      response
+        .writeHead(status, { 'content-type': 'application/json' })
+        .end(JSON.stringify(seen.filter(Boolean).join(' ')));
+    }).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    try {
+      expect(api.defaults.baseUrl).toBe('https://pets.example/v1');
+      Object.assign(api.defaults, {
+        baseUrl: `http://127.0.0.1:${server.address().port}/v1/`,
+        headers: { authorization: 'A' },
+      });
+      const path = (id) => ({ path: { 'pet-id': id } });
+      const query = { tag: ['a b', 'c&d'], ids: [1, 2], filter: { age: 0, gone: undefined } };
+      expect(await api.listPets()).toBe('GET /v1/pets A');
+      expect(await api.listPets({ query, headers: { 'X-Trace': 'T' } })).toBe(
+        'GET /v1/pets?tag=a%20b&tag=c%26d&ids=1%2C2&filter%5Bage%5D=0 T A',
+      );
+      expect(await api.addPet({ body: { name: 'é' } }, { headers: { authorization: 'B' } })).toBe(
+        'POST /v1/pets B application/json {"name":"é"}',
+      );
+      expect(await api.getPet(path('a/b?c'))).toBe('GET /v1/pets/a%2Fb%3Fc A');
+      expect(await api.deletePetsPetId(path('1'))).toBeUndefined();
+      expect(await rejection(api.getPet(path('missing')))).toMatchObject({
+        status: 404,
+        body: 'GET /v1/pets/missing A',
+      });
+      expect((await rejection(api.getPet(path('..')))).message).toContain('cannot be ".."');
+    } finally {
+      server.close();
+      server.closeAllConnections();
+    }
+  });
+});
+
+test('the client for an awkward document compiles, and what is not known is unknown', () => {
+  const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
+  const names = [
+    ...HOSTILE,
+    '',
+    'class',
+    'delete',
+    'Promise',
+    'Blob',
+    'con',
+    'a-b',
+    'a_b',
+    'A B',
+    '1',
+    '漢',
+    'input',
+    'options',
+    'request',
+    'defaults',
+    'ApiError',
+    'x'.repeat(300),
+  ];
+  const byName = (make) => Object.fromEntries(names.map((name, at) => [name, make(name, at)]));
+  const json = (schema) => ({ content: { 'application/vnd.x+json': { schema } } });
+  const schemas = {
+    ...byName((name) => ({
+      description: name,
+      properties: byName((key) => ({ enum: [key, -1, { a: 1 }].slice(0, key ? 2 : 3) })),
+    })),
+    Animal: { properties: { legs: { type: 'integer' } }, oneOf: [ref('Cat'), ref('Dog')] },
+    Cat: { allOf: [ref('Animal'), { properties: { lives: { type: 'integer' } } }] },
+    Dog: { allOf: [ref('Animal'), { required: ['legs'] }] },
+    Loop: ref('Loop'),
+    Json: { anyOf: [{ type: 'string' }, { items: ref('Json') }, { additionalProperties: ref('Json') }] },
+    Mixed: { properties: { a: { type: 'string' } }, additionalProperties: { type: 'number' } },
+    'a/b~c d': { type: 'object', properties: { deep: { type: 'string', format: 'binary' } } },
+    Pointer: ref('a~1b~0c%20d/properties/deep'),
+    Outside: { $ref: 'other.json#/A' },
+    Dangling: ref('constructor'),
+    Strange: { type: 'file', required: true, properties: null, allOf: {}, description: 1 },
+    Anything: true,
+    Nothing: false,
+  };
+  const operation = (name) => ({
+    operationId: name,
+    tags: [name],
+    parameters: [{ name, in: 'query' }, { name, in: 'header', required: true }, { $ref: '#/nowhere' }, null],
+    requestBody: json(ref('Promise')),
+    responses: { 200: json(ref('Blob')), '2XX': json(ref('Pointer')), 204: {} },
+  });
+  const paths = Object.fromEntries(
+    names.map((name, at) => [
+      `/${at}/{${name}}/\`\${`,
+      { get: operation(name), put: { tags: [name.toUpperCase()] } },
+    ]),
+  );
+  const cwd = clientFor(JSON.stringify({ openapi: '3.0.3', paths, components: { schemas } }));
+  save(cwd, {
+    'use.ts': `import type * as api from './out/index.js';
+      ${SAME}
+      export const all: Same<[api.Loop, api.Outside, api.Dangling, api.Strange, api.Anything, api.Nothing, api.Pointer], [unknown, unknown, unknown, unknown, unknown, never, Blob]> = true;
+      export const values: [api.Cat, api.Json, api.Mixed] = [{ legs: 4, lives: 9 }, { a: ['b'] }, { a: '', b: 1 }];
+      // @ts-expect-error a cat has what an animal has
+      export const cat: api.Cat = { legs: 'four' };`,
+  });
+  expect(compile(cwd, '--noEmit', 'use.ts')).toBe('');
+});
+
+test('a document with nothing in it gives a client that compiles', () => {
+  expect(compile(clientFor('\ufeff{ "openapi": "3.1.0" }'), '--noEmit', 'out/index.ts')).toBe('');
+});
+
+test.each([
+  ['{ "swagger": "2.0" }', /^api\.json: This is not an OpenAPI 3\.0 or 3\.1 document/],
+  ['openapi: 3.1.0', /^api\.json: .*line 1/],
+])('%s is refused', (document, stderr) => {
+  const cwd = newFolder({ 'api.json': document });
+  expect([generate(cwd), existsSync(join(cwd, 'out'))]).toMatchObject([
+    { status: 1, stderr: expect.stringMatching(stderr) },
+    false,
+  ]);
+});
+
+if (!existsSync(github))
+  console.warn('Skipping GitHub’s API: there is no ../shared/data beside the checkout.');
+
+(existsSync(github) ? test : test.skip)('the client for GitHub’s API compiles', () => {
+  const cwd = clientFor(gunzipSync(readFileSync(github)));
+  save(cwd, {
+    'use.ts': `import { issuesGet } from './out/index.js';
+      export const title: string = (await issuesGet({ path: { owner: 'a', repo: 'b', issue_number: 1 } })).title;`,
+  });
+  expect(compile(cwd, '--noEmit', 'use.ts')).toBe('');
+});

@@ -1,10 +1,26 @@
 // Text in any hole or argument gives an error, or the program that harmless text gives, with that text in it.
 import { parse } from '@babel/parser';
 import { VISITOR_KEYS } from '@babel/types';
+import { transformSync } from 'esbuild';
 import fc from 'fast-check';
-import { expr, fn, GenerationError, ident, imported, stmt, unique, Writer } from 'jswright';
+import {
+  data,
+  doc,
+  expr,
+  fn,
+  GenerationError,
+  ident,
+  imported,
+  interpolate,
+  join,
+  modify,
+  part,
+  stmt,
+  unique,
+  Writer,
+} from 'jswright';
 import { browserTest, openHtml } from '../../core/test/chromium.js';
-import { failure, HOSTILE, UNSAFE } from '../../core/test/run.js';
+import { evaluate, failure, HOSTILE, run, UNSAFE } from '../../core/test/run.js';
 
 const nothing = () => {};
 
@@ -25,6 +41,22 @@ const DATA = {
   arguments: (w, s) => (w.js.f(s), w.closure({ this: s, parameters: { a: s }, body: (w) => w.return(s) })),
   values: (w, s) => (w.for('x', s, (w) => w.throw(s)), (w.let('v', s).value = s)),
   directive: (w, s) => w.directive(s),
+  'members of a type': (w, s) =>
+    w.add(
+      stmt.ts`interface A { ${modify(part.ts`${s}: ${s}`, { optional: true })} ${part.ts`${s}(): void`} }`,
+    ),
+  'members of a class': (w, s) => w.add(stmt`class A { ${part`static ${s}() {} ${s} = ${{ [s]: s }}`} }`),
+  'object and pattern': (w, s) => w.add(stmt`let { ${part`${s}: x = ${s}`} } = { ${part`${s}: ${s}`} };`),
+  'enum and switch': (w, s) =>
+    w.add(stmt.ts`enum E { ${part`${s} = ${s}`} } switch (x) { ${part`case ${s}: f(${s});`} }`),
+  'parameters and type arguments': (w, s) =>
+    w.add(
+      stmt.ts`function f<${part.ts`T extends ${s}`}>(${part.ts`a: M<...${[s]}> = ${s}`}): [...${[s]}] {}`,
+    ),
+  'JSX lists': (w, s) => w.add(expr`<a ${part`b=${s}`}>{...${[s, [s]]}}</a>`),
+  'import attributes': (w, s) => w.add(stmt`import 'm' with { ${part`type: ${s}`} };`),
+  'join and data': (w, s) =>
+    w.add(join([s, data({ [s]: s }, { sortKeys: true })], '&&'), stmt.ts`let x: ${join([s, 1], '|')};`),
 };
 
 /** Places that take a name or a path. */
@@ -36,6 +68,9 @@ const NAMES = {
   ident: (w, s) => w.add(ident(s)),
   declarations: (w, s) => (w.const(s, 1), w.for(s, [], nothing), w.try(nothing).catch(s, nothing)),
   'closure parameter': (w, s) => w.closure({ parameters: { [s]: 1 }, body: nothing }),
+  'name in a part': (w, s) => w.add(fn([part`${s} = 1`], nothing), expr`<a ${part`${s}="b"`} />`),
+  'names in a list': (w, s) => w.add(stmt.ts`let { ${[s]} } = x; class A<${[s]}> implements ${[s]} {}`),
+  specifiers: (w, s) => w.add(stmt`import { ${part`x as ${s}`} } from 'm'; export { ${[s]} };`),
   callee: (w, s) => (w.call(s), w.object(s).f()),
 };
 
@@ -118,6 +153,37 @@ test('any text stays a comment, a hint or the name of an export', () =>
       'ExportDeclaration',
     ]);
     expect(body[1].expression.arguments[0].body.body).toHaveLength(1);
+  }));
+
+test('any text stays a doc', () =>
+  check((text, options) => {
+    const write = (w, s) => {
+      const [member, pair] = [part`m() {}`, part.ts`a: 1`].map((item) => doc(s, item));
+      w.add(
+        doc(s, stmt.ts`class A { static ${'x'}; ${member} n(${pair}): { ${pair} } { return { ${pair} }; } }`),
+      );
+      w.add(stmt`switch (x) { ${doc(s, part`case 1:`)} }`, expr`<a ${doc(s, part`b="c"`)} />`);
+    };
+    expect(shapeOf(programFor(write, text, options).program)).toEqual(
+      shapeOf(programFor(write, '', options).program),
+    );
+  }));
+
+test('any text stays the text of an interpolation, however it is cut', () =>
+  check((text, options) => {
+    const source = interpolate([text, ...text.split(''), 1, text]).toString(options);
+    expect(source).not.toMatch(UNSAFE);
+    expect(evaluate(source)).toBe(`${text}${text}1${text}`);
+  }));
+
+test('any key and text in an object stay the props of an element', () =>
+  check((text, options) => {
+    const props = { [text]: text, plain: text };
+    const source = expr`<a {...${props}} />`.toString(options);
+    const { code } = transformSync(source, { loader: 'jsx', jsxFactory: 'h' });
+    expect(
+      Object.entries(run(`return ${code.replace('/* @__PURE__ */', '')}`, { h: (_, made) => made })),
+    ).toEqual(Object.entries(props));
   }));
 
 describe('toHtml', () => {

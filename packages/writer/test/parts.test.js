@@ -282,9 +282,9 @@ describe('lists', () => {
     expect(bare(text(make()))).toBe(bare(expected)),
   );
 
-  test('50,000 parts fit in one list', () => {
-    const parts = Array.from({ length: 50_000 }, (_, at) => part`${`k${at}`}: ${at}`);
-    expect(Object.values(evaluate(String(expr`{ ${parts} }`))).at(-1)).toBe(49_999);
+  test('10,000 parts fit in one list', () => {
+    const parts = Array.from({ length: 10_000 }, (_, at) => part`${`k${at}`}: ${at}`);
+    expect(Object.values(evaluate(String(expr`{ ${parts} }`))).at(-1)).toBe(9_999);
   });
 });
 

@@ -1,8 +1,11 @@
+import { runInNewContext } from 'node:vm';
 import { code, expr, fn, ident, imported, stmt, unique, Writer } from 'jswright';
 import { evaluate, failure } from '../../core/test/run.js';
 
 const text = (made) => new Writer().add(made).toString({ compact: true, check: false });
 const [a, body] = [ident('a'), stmt`one(); two();`];
+
+const [T, K] = [unique('T'), unique('T')];
 
 test.each([
   // Expressions
@@ -93,6 +96,18 @@ test.each([
   [expr.ts`f(${expr`a < b`}, c > (d || e), ${expr`a?.b`}!.c)`, 'f((a<b),c>(d||e),a?.b!.c);'],
   [expr`<p ${'xlink:href'}="a">${expr`/* {f()} */ <b />`}</p>`, '<p xlink:href="a">{/* {f()} */<b/>}</p>;'],
   [stmt.ts`if (${expr`a < b`} > (c || d)) e as T`, 'if((a<b)>(c||d))e as T;'],
+  [
+    stmt.ts`declare module ${'virtual:a'} {} declare module ${'b'};`,
+    'declare module"virtual:a"{}declare module"b";',
+  ],
+  [stmt.ts`export const ${'x'}: 1; export function f(): void;`, 'export const x:1;export function f():void;'],
+  [
+    stmt.ts`let T; function f<${T}>(x: ${T}): { [${K} in ${T}]: ${K} } {}`,
+    'let T;function f<T2>(x:T2):{[T3 in T2]:T3}{}',
+  ],
+  [stmt.ts.parse('f(<T>x, <T,U>(y) => y)'), 'f(<T>x,<T,U>(y)=>y);'],
+  // Comments
+  [expr`f(... /*1*/ ${a}, (... /*2*/ ${'b'}) => 1, { /*3*/ ${a} })`, 'f(/*1*/...a,(/*2*/...b)=>1,{/*3*/a});'],
   [stmt.parse('#!/usr/bin/env node\nf()'), '#!/usr/bin/env node\nf();'],
 ])('template %# fills its holes', (made, expected) =>
   expect(text(made).replaceAll(' ', '')).toBe(expected.replaceAll(' ', '')),
@@ -116,6 +131,25 @@ test('comments are kept, at each filling', () => {
   const one = (value) => `/**\n * Doc.\n */\nf(/* why */${value}); // beside`;
   expect(new Writer().add(make(1), make(2)).toString()).toBe(`${one(1)}\n${one(2)}`);
 });
+
+test.each([
+  ['var yield = 1; yield + 1', 2],
+  ['var await = 2; await * 2', 4],
+  ['var yield = 1, await = 2; yield - await', -1],
+  ['var let = 1, static = 2, interface = 3; let + static + interface', 6],
+  ['yield: for (var i = 5 in {}) break yield; i', 5],
+  ['if (1) function f(a, a) { return a; } f(1, 010)', 8],
+  ['var n = 1;\n--> n++\n<!-- n++\nn', 1],
+  ['var m = 1; 0 < !--m', true],
+  ["'<!--'.length", 4],
+])('the script %j means what it did', (source, value) =>
+  expect(runInNewContext(new Writer().add(stmt.parse(source)).toString())).toBe(value),
+);
+
+test('parameter decorators pass the check of a program', () =>
+  expect(new Writer().add(stmt.ts`export @d class A { m(@e a) {} }`).toString()).toMatch(/m\(\s*@e\s+a\)/));
+
+const doubled = (seed) => Array.from({ length: 40 }).reduce((value) => [value, value], seed);
 
 test('a long union stays flat', () => {
   const union = Array.from({ length: 5000 }, (_, index) => expr.ts`${index}`).reduce(
@@ -181,6 +215,11 @@ test.each([
   [() => expr`a ${'<'} b`, 'syntax', /cannot be an operator/],
   [() => stmt`const a: number = ${1}`, 'syntax', /needs stmt\.ts/],
   [() => expr`a as number`, 'syntax', /needs expr\.ts/],
+  [() => stmt.parse('n = 2 <!--m'), 'syntax', /comment in a script[^]*\(1:7\)/],
+  [() => expr.ts`<b>${a}`, 'syntax', /Unterminated JSX/],
+  [() => new Writer().add(stmt.ts`const x: 1;`).toString(), 'syntax', /initializer/],
+  [() => String(stmt.ts`let x: ${doubled(1)}`), 'too-large', /./],
+  [() => String(stmt`${doubled(body)}`), 'too-large', /./],
   [() => expr('a'), 'invalid-argument', /expr\.parse/],
   [() => expr.parse('['.repeat(100_000)), 'too-deep', /too deeply/],
 ])('misuse %# is refused', (work, code, message) =>

@@ -1,14 +1,8 @@
 // Turns a parsed template into a function that fills it. Filling copies only the nodes above a hole;
 // all others are shared with the template, and with every other filling.
 import type * as t from '@babel/types';
-import {
-  fieldsOf,
-  GenerationError,
-  hasLayout,
-  shallowCopy,
-  VISITOR_KEYS,
-  withCommentsOf,
-} from '@jswright/core';
+import { fieldsOf, GenerationError, hasLayout, shallowCopy, VISITOR_KEYS } from '@jswright/core';
+import { inPlaceOf, withCommentsOutside } from './comments.js';
 import type { Handover } from './handover.js';
 import { listAt } from './lists.js';
 import type { Place } from './places.js';
@@ -28,21 +22,6 @@ export type Rule<Node = t.Node> = (
 export type Made = t.Node | t.Node[] | null;
 
 export type Rules = { [Type in t.Node['type']]?: Rule<Extract<t.Node, { type: Type }>> };
-
-/** Puts the comments of `node` around the nodes that take its place. */
-function inPlaceOf(node: t.Node, made: t.Node | t.Node[]): t.Node | t.Node[] {
-  if (!Array.isArray(made)) {
-    const isInParentheses = node.extra?.parenthesized;
-    return withCommentsOf(
-      node,
-      isInParentheses ? { ...made, extra: { ...made.extra, parenthesized: true } } : made,
-    );
-  }
-  if (made.length === 0) return made;
-  const { trailingComments, ...opening } = node;
-  const all = made.with(0, withCommentsOf(opening as t.Node, made[0]));
-  return all.with(-1, withCommentsOf({ type: 'EmptyStatement', trailingComments }, all.at(-1)!));
-}
 
 export class Compiler {
   readonly source: Source;
@@ -112,8 +91,9 @@ export class Compiler {
   /** Fills a hole that stands for the whole of `node`. */
   replace(node: t.Node, hole: number, position: Position, place: Place, isWhole = false): Fill {
     const fill = this.hole(hole, position, place, isWhole);
-    if (!hasLayout(node) && !node.extra) return fill;
-    return (values, handover) => inPlaceOf(node, fill(values, handover));
+    const replaced = withCommentsOutside(node);
+    if (!hasLayout(replaced) && !replaced.extra) return fill;
+    return (values, handover) => inPlaceOf(replaced, fill(values, handover));
   }
 
   refuseInside(text: string, what: string, remedy: string): void {

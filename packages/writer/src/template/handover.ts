@@ -56,6 +56,11 @@ export class Handover {
 
   constructor(readonly captured?: ReadonlyMap<unknown, Captured>) {}
 
+  /** How many of the values so far hold calls. */
+  get callCount(): number {
+    return this.#calls.length;
+  }
+
   /** Notes that `code` is used, and says whether it holds calls. */
   take(code: Code): boolean {
     this.#codes.push(code);

@@ -1,27 +1,15 @@
 // Where a node stands in a template, which is what gives a hole its meaning.
 import type * as t from '@babel/types';
-import { isFunction, type Role, roleOf, TARGETS } from '@jswright/core';
+import { isFunction, type Place, placeIn, ROOT as TOP, TARGETS } from '@jswright/core';
 
-export interface Position {
-  parent: t.Node | undefined;
-  field: string;
-  /** The position of the parent. */
-  above: Position | undefined;
-  role: Role;
+export interface Position extends Place {
   /** Whether it is assigned to. */
   isTarget: boolean;
   /** Whether it lies in a function, loop or branch, and so may run later, often or never. */
   isDeferred: boolean;
 }
 
-export const ROOT: Position = {
-  parent: undefined,
-  field: '',
-  above: undefined,
-  role: 'reference',
-  isTarget: false,
-  isDeferred: false,
-};
+export const ROOT: Position = { ...TOP, isTarget: false, isDeferred: false };
 
 const IN_PATTERN = new Set(['elements', 'properties', 'value']);
 
@@ -43,10 +31,7 @@ const DEFERRED: { [Type in t.Node['type']]?: readonly string[] } = {
 /** The position of what `parent` holds in `field`. */
 export function positionIn(parent: t.Node, field: string, above: Position): Position {
   return {
-    parent,
-    field,
-    above,
-    role: roleOf(parent, field, above.role),
+    ...placeIn(parent, field, above),
     isTarget: (above.isTarget && IN_PATTERN.has(field)) || TARGETS.get(parent.type) === field,
     isDeferred: above.isDeferred || isFunction(parent) || DEFERRED[parent.type]?.includes(field) === true,
   };

@@ -50,6 +50,7 @@ export class Source extends TemplateText {
   readonly #typescript: boolean;
   /** The text that was parsed last, with all that stood around the template. */
   #parsed = '';
+  #comments: unknown;
 
   constructor(texts: readonly string[], typescript: boolean) {
     super(texts);
@@ -58,7 +59,7 @@ export class Source extends TemplateText {
 
   parse(goal: Goal): t.Node {
     this.#findSpreadArguments(goal);
-    const tree = this.#parseInAnyDialect(goal);
+    const tree = { ...this.#parseInAnyDialect(goal), comments: this.#comments } as t.Node;
     const misreading = misreadingIn(tree, this.#parsed, this.#typescript);
     if (misreading)
       throw this.errorInParsed(misreading.message, misreading.at - this.#around(goal)[0].length);
@@ -158,6 +159,7 @@ export class Source extends TemplateText {
       if (STAND_INS[form].lack) this.lacks.set(hole, STAND_INS[form].lack);
     try {
       const tree = withinLimits(() => (goal === 'expression' ? parseExpression : parse)(text, options));
+      this.#comments = (tree as t.File).comments;
       const fault = (tree.errors as unknown as ParseError[])
         .map(placed)
         .find((error) => !this.#forgives(error, text.slice(before.length)));

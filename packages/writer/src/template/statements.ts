@@ -36,6 +36,19 @@ function statementFor(node: t.Node): t.Statement | t.Program {
   throw new GenerationError('misplaced', `Code of type ${node.type} cannot be a statement.`);
 }
 
+/** An array that is met twice gives the same node, so that sharing cannot multiply the work. Calls must be seen each time. */
+function programFor(array: unknown[], handover: Handover, known: Map<unknown, t.Program>): t.Program {
+  if (known.has(array)) return known.get(array)!;
+  const before = handover.callCount;
+  const program = n.program(
+    Array.from(array, (item) =>
+      Array.isArray(item) ? programFor(item, handover, known) : statementsFor(item, handover),
+    ),
+  );
+  if (handover.callCount === before) known.set(array, program);
+  return program;
+}
+
 /** `Code`, a `Writer`, or an array of them, as one node for a list of statements. */
 export function statementsFor(value: unknown, handover: Handover): t.Statement | t.Program {
   if (isCode(value)) {
@@ -43,8 +56,7 @@ export function statementsFor(value: unknown, handover: Handover): t.Statement |
     return statementFor(nodeOf(value));
   }
   if (isWriter(value)) return statementsOf(value);
-  if (Array.isArray(value))
-    return withinLimits(() => n.program(Array.from(value, (item) => statementsFor(item, handover))));
+  if (Array.isArray(value)) return withinLimits(() => programFor(value, handover, new Map()));
   throw new GenerationError(
     'misplaced',
     `A statement must be Code, a Writer or an array of them, not ${describe(value)}. Write stmt\`…\`, or stmt.parse() for trusted source text.`,

@@ -1,7 +1,8 @@
 // Holes that stand for any number of items: parts, decorators, and arrays after `...`.
 import type * as t from '@babel/types';
-import { bindingOf, GenerationError, isCode, withCommentsOf } from '@jswright/core';
+import { bindingOf, GenerationError, isCode } from '@jswright/core';
 import { attempt, orThrow } from '../attempt.js';
+import { withoutComments } from '../comments.js';
 import type { Fill, Rule, Rules } from '../compile.js';
 import type { Handover } from '../handover.js';
 import { isName, itemsFor, leavesOf } from '../items.js';
@@ -22,8 +23,8 @@ export const item: Rule = (node, position, compiler) => {
   const list = hole === undefined || SINGLE.has(node.type) ? undefined : listAt(position);
   // There an array is one member, itself a tuple.
   if (hole === undefined || !list || list === TUPLE_MEMBERS) return undefined;
-  const { leadingComments: _leading, trailingComments: _trailing, extra: _extra, ...bare } = node;
-  const named = attempt(() => compiler.node(bare as t.Node, position)!);
+  // Its comments go around all the items, not around each.
+  const named = attempt(() => compiler.node(withoutComments(node), position)!);
   // What is assigned to may also be a member, as in `[a.b] = c`.
   const isTarget = position.isTarget && position.field === 'elements';
   const isOne = (value: unknown): boolean => isName(value) || (isTarget && isCode(value) && !isPart(value));
@@ -66,7 +67,7 @@ export const LIST_RULES: Rules = {
   Decorator(node, position, compiler) {
     const hole = compiler.holeIn(node.expression);
     if (hole === undefined) return undefined;
-    return compiler.replace(withCommentsOf(node.expression, node), hole, position, (value, handover) =>
+    return compiler.replace(node, hole, position, (value, handover) =>
       leavesOf(value).map((leaf): t.Decorator => {
         if (isCode(leaf)) return { type: 'Decorator', expression: handover.expression(leaf) };
         throw new GenerationError(

@@ -1,6 +1,6 @@
 // Holes that stand for statements, or for the cases of a switch, which look the same after a `case`.
 import type * as t from '@babel/types';
-import { fieldsOf, GenerationError, withCommentsOf } from '@jswright/core';
+import { fieldsOf, GenerationError } from '@jswright/core';
 import type { Rules } from '../compile.js';
 import { itemsFor, leavesOf } from '../items.js';
 import { CASES } from '../lists.js';
@@ -44,7 +44,7 @@ export const STATEMENT_RULES: Rules = {
     if (hole === undefined) return undefined;
     const inList = Array.isArray(fieldsOf(parent!)[field]);
     const place = parent!.type === 'SwitchCase' ? statementsOrCases : inList ? statementsFor : single;
-    return compiler.replace(withCommentsOf(node.expression, node), hole, position, place, true);
+    return compiler.replace(node, hole, position, place, true);
   },
 
   SwitchCase(node, position, compiler) {
@@ -59,7 +59,7 @@ export const STATEMENT_RULES: Rules = {
       };
     }
     // The hole was given a `case` of its own, for the parser's sake. All that follows hangs on that.
-    const head = compiler.replace(node, hole, position, cases, true);
+    const head = compiler.replace({ ...node, consequent: [] }, hole, position, cases, true);
     const after = node.consequent.filter(({ type }) => type !== 'EmptyStatement');
     const tail = compiler.list(after, positionIn(node, 'consequent', position)) ?? (() => after);
     return (values, handover) => {

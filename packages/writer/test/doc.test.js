@@ -1,0 +1,93 @@
+import { doc, expr, fn, modify, part, stmt, Writer } from 'jswright';
+import ts from 'typescript';
+import { failure, run } from '../../core/test/run.js';
+
+/** What TypeScript takes for the documentation of each named node. */
+function docsIn(source) {
+  const docs = {};
+  const visit = (node) => {
+    const comment = node.name && ts.getJSDocCommentsAndTags(node).findLast(ts.isJSDoc);
+    if (comment) docs[node.name.text] = ts.getTextOfJSDocComment(comment.comment);
+    ts.forEachChild(node, visit);
+  };
+  const file = ts.createSourceFile('a.ts', source, ts.ScriptTarget.Latest, true);
+  expect(file.parseDiagnostics).toEqual([]);
+  visit(file);
+  return docs;
+}
+
+const MARKDOWN = 'A **pet**, as in `a < b`.\n\n* one\n* two\n\n```js\nif (a) {\n  b("\\n");\n}\n```';
+
+test.each([
+  [{}, 'One line.'],
+  [{}, MARKDOWN],
+  [{ blankLines: true }, MARKDOWN],
+  [{ compact: true }, 'One line.'],
+  [{ compact: true }, MARKDOWN],
+])('TypeScript finds each doc on its declaration or member (%j, %#)', (options, words) => {
+  const of = (name, make) => doc(`${name}: ${words}`, make(name));
+  const pair = (name) => part.ts`${name}: 1`;
+  const w = new Writer().add(
+    of(
+      'I',
+      (name) => stmt.ts`export interface ${name} { first: 1; ${['i', 'j'].map((key) => of(key, pair))} }`,
+    ),
+    of('T', (name) => stmt.ts`type ${name} = ${expr.ts`{ ${of('t', pair)} }`};`),
+    of(
+      'C',
+      (name) =>
+        stmt.ts`@sealed class ${name} { ${of('c', pair)} ${of('m', (key) => part`@bound ${key}() {}`)} }`,
+    ),
+    of('o', (name) => stmt`const ${name} = { first: 1, ${of('p', pair)} };`),
+    of('E', (name) => stmt.ts`enum ${name} { ${['A', 'B'].map((key) => of(key, () => part`${key}`))} }`),
+    modify(
+      of('f', (name) => fn({ name, params: ['first', of('x', pair)] }, () => {})),
+      { export: true },
+    ),
+    of('g', (name) => stmt`${[[], stmt`function ${name}() {}`]} h();`),
+  );
+  const names = 'I i j T t C c m o p E A B f x g'.split(' ');
+  expect(docsIn(w.toString(options))).toEqual(
+    Object.fromEntries(names.map((name) => [name, `${name}: ${words}`])),
+  );
+});
+
+test('a doc looks as if it were typed', () =>
+  expect(
+    String(
+      stmt.ts`interface A { ${doc(' One. ', part.ts`a: 1`)} ${doc('\nTwo\r\n\r\n- lines\n', part.ts`b: 2`)} }`,
+    ),
+  ).toBe('interface A {\n  /** One. */\n  a: 1;\n  /**\n   * Two\n   *\n   * - lines\n   */\n  b: 2;\n}'));
+
+test.each([undefined, null, '', ' \n'])('%j gives no comment', (text) =>
+  expect(String(doc(text, stmt`f();`))).toBe('f();'),
+);
+
+test('a comment for the next line stays next to it', () =>
+  expect(String(doc('Doc.', stmt.parse('// @ts-expect-error\nf();')))).toBe(
+    '/** Doc. */\n// @ts-expect-error\nf();',
+  ));
+
+test('tags are kept, but not those that would change the program', () => {
+  const text =
+    '@deprecated @jsx h @jsxImportSource x @ts-ignore @__PURE__ #__NO_SIDE_EFFECTS__ # sourceMappingURL=x';
+  expect(String(doc(text, stmt`f();`))).toContain(
+    String.raw`@deprecated @\jsx h @\jsxImportSource x @\ts-ignore @\__PURE__ #\__NO_SIDE_EFFECTS__ #\ sourceMappingURL=x`,
+  );
+});
+
+test('a doc of several lines does not part a value from its return', () =>
+  expect(run(String(stmt`return ${doc('a\nb', expr`1`)};`))).toBe(1));
+
+test('a call keeps its place when it gets a doc', () => {
+  const w = new Writer();
+  expect(w.add(doc('Once.', w.call('f'))).toString()).toMatch(/^\/\*\* Once\. \*\/\sf\(\);$/);
+});
+
+test.each([
+  [() => doc(1, stmt`f();`), /must be a string/],
+  [() => doc('Text.', 'f();'), /takes Code/],
+  [() => doc(undefined, [stmt`f();`]), /not an array/],
+])('misuse %# is refused', (work, message) =>
+  expect(failure(work)).toMatchObject({ code: 'invalid-argument', message: expect.stringMatching(message) }),
+);

@@ -15,7 +15,6 @@ export { type HtmlOptions, scriptTag } from './text/script-tag.js';
 export { adopt } from './tree/adopt.js';
 export {
   BABEL_MAJOR,
-  copierFor,
   eachChild,
   fieldsOf,
   getBindingIdentifiers,

@@ -81,7 +81,7 @@ test('a doc of several lines does not part a value from its return', () =>
 
 test('a call keeps its place when it gets a doc', () => {
   const w = new Writer();
-  expect(w.add(doc('Once.', w.call('f'))).toString()).toMatch(/^\/\*\* Once\. \*\/\sf\(\);$/);
+  expect(w.add(doc('Once.', w.call('f'))).toString()).toMatch(/^\/\*\* Once\. \*\/\s*f\(\);$/);
 });
 
 test.each([

@@ -106,6 +106,7 @@ test.each([
     'let T;function f<T2>(x:T2):{[T3 in T2]:T3}{}',
   ],
   [stmt.ts.parse('f(<T>x, <T,U>(y) => y)'), 'f(<T>x,<T,U>(y)=>y);'],
+  [expr.ts`${a}<${expr.ts`void`}>`, 'a<void>;'],
   // Comments
   [expr`f(... /*1*/ ${a}, (... /*2*/ ${'b'}) => 1, { /*3*/ ${a} })`, 'f(/*1*/...a,(/*2*/...b)=>1,{/*3*/a});'],
   [stmt.parse('#!/usr/bin/env node\nf()'), '#!/usr/bin/env node\nf();'],
@@ -147,7 +148,7 @@ test.each([
 );
 
 test('parameter decorators pass the check of a program', () =>
-  expect(new Writer().add(stmt.ts`export @d class A { m(@e a) {} }`).toString()).toMatch(/m\(\s*@e\s+a\)/));
+  expect(new Writer().add(stmt.ts`export @d class A { m(@e a: 1) {} }`).toString()).toMatch(/m\(\s*@e\s+a: 1\)/));
 
 const doubled = (seed) => Array.from({ length: 40 }).reduce((value) => [value, value], seed);
 

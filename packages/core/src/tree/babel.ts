@@ -51,33 +51,8 @@ export const generate: typeof babelGenerate = (node, ...rest) => {
 export type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 export const fieldsOf = (node: t.Node): Fields => node as unknown as Fields;
 
-/**
- * For the commonest types of node, a copier each. V8 makes a spread a plain copy of memory, but only
- * while that spread meets few shapes of object. Adding a field to such a copy is slow, so the types
- * that the layout marks are left out.
- */
-const COPIERS: { [Type in t.Node['type']]?: (node: t.Node) => t.Node } = {
-  ExpressionStatement: (node) => ({ ...node }),
-  ReturnStatement: (node) => ({ ...node }),
-  IfStatement: (node) => ({ ...node }),
-  BlockStatement: (node) => ({ ...node }),
-  Program: (node) => ({ ...node }),
-  FunctionDeclaration: (node) => ({ ...node }),
-  VariableDeclaration: (node) => ({ ...node }),
-  VariableDeclarator: (node) => ({ ...node }),
-  ArrowFunctionExpression: (node) => ({ ...node }),
-  CallExpression: (node) => ({ ...node }),
-  MemberExpression: (node) => ({ ...node }),
-  BinaryExpression: (node) => ({ ...node }),
-  AssignmentExpression: (node) => ({ ...node }),
-  ObjectProperty: (node) => ({ ...node }),
-};
-
 /** A shallow copy. Where nodes of many shapes pass, this is several times quicker than a spread. */
 export const shallowCopy = <T extends t.Node>(node: T): T => Object.assign({}, node);
-
-/** The quickest way to make many shallow copies of one node. */
-export const copierFor = ({ type }: t.Node): ((node: t.Node) => t.Node) => COPIERS[type] ?? shallowCopy;
 
 /** Calls `visit` for each direct child, with the field that holds it. */
 export function eachChild(node: t.Node, visit: (child: t.Node, field: string) => void): void {

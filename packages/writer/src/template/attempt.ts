@@ -19,3 +19,26 @@ export function orThrow<T>(result: Attempt<T>): T {
   if (failed(result)) throw result;
   return result;
 }
+
+let trials = 0;
+
+/** Whether an error that is made now will never be read. */
+export const isTrial = (): boolean => trials > 0;
+
+/**
+ * Gives what `work` returns, or undefined if it throws a GenerationError. Text with several readings
+ * fails in some as a matter of course, and a stack trace would cost ten times as much as the reading.
+ */
+export function trial<T>(work: () => T): T | undefined {
+  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
+  // Unlike an assignment, this does not throw where the built-ins are frozen.
+  if (trials++ === 0) Reflect.set(Error, 'stackTraceLimit', 0);
+  try {
+    return work();
+  } catch (error) {
+    if (failed(error)) return undefined;
+    throw error;
+  } finally {
+    if (--trials === 0) Reflect.set(Error, 'stackTraceLimit', limit);
+  }
+}

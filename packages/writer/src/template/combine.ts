@@ -10,9 +10,9 @@ import {
   n,
   nodeOf,
 } from '@jswright/core';
-import { attempt, failed, orThrow } from './attempt.js';
+import { trial } from './attempt.js';
 import { Handover } from './handover.js';
-import { typeFor, typeOfNode } from './types.js';
+import { typeFor } from './types.js';
 
 /** What `join` can put between its items. */
 export type Operator = '&&' | '||' | '??' | '+' | '|' | '&' | ',';
@@ -72,9 +72,6 @@ function arrayOf(what: string, items: Iterable<unknown>): unknown[] {
 }
 
 const isOnlyType = (item: unknown): boolean => isCode(item) && !asExpression(nodeOf(item));
-const isNoType = (item: unknown): boolean =>
-  isCode(item) && !typeOfNode(nodeOf(item)) && nodeOf(item).type === 'CallExpression';
-
 /** Code that is a value, a type, or whichever of the two its place needs. */
 function valueOrType(
   items: unknown[],
@@ -83,10 +80,10 @@ function valueOrType(
 ): Code {
   const handover = new Handover();
   if (type && items.some(isOnlyType)) return handover.toCode(type());
-  const asType = type && !items.some(isNoType) ? attempt(type) : undefined;
-  if (!asType || failed(asType)) return handover.toCode(value(handover));
-  const node = attempt(() => value(handover));
-  return handover.toCode(failed(node) ? asType : { ...orThrow(node), extra: { ...node.extra, asType } });
+  const asType = type && trial(type);
+  if (!asType) return handover.toCode(value(handover));
+  const node = trial(() => value(handover));
+  return handover.toCode(node ? { ...node, extra: { ...node.extra, asType } } : asType);
 }
 
 /** The items with an operator between them. With `|` and `&` they may be types. */

@@ -2,14 +2,17 @@
 // all others are shared with the template, and with every other filling.
 import type * as t from '@babel/types';
 import { fieldsOf, GenerationError, hasLayout, shallowCopy, VISITOR_KEYS } from '@jswright/core';
+import { isTrial } from './attempt.js';
 import { inPlaceOf, withCommentsOutside } from './comments.js';
-import type { Handover } from './handover.js';
+import type { Fill, Handover } from './handover.js';
+import { asLiteral } from './literals.js';
 import { listAt } from './lists.js';
-import type { Place } from './places.js';
+import { expression, type Place } from './places.js';
 import { type Position, positionIn, ROOT } from './position.js';
 import type { Source } from './source.js';
 
-export type Fill<T = t.Node | t.Node[]> = (values: readonly unknown[], handover: Handover) => T;
+/** A whole template, and those of its holes that are expressions. */
+export type Compiled = Fill<t.Node> & { valueHoles: readonly number[] };
 
 /** Compiles a node whose holes need more than to be filled one by one, or gives undefined. */
 export type Rule<Node = t.Node> = (
@@ -26,6 +29,7 @@ export type Rules = { [Type in t.Node['type']]?: Rule<Extract<t.Node, { type: Ty
 export class Compiler {
   readonly source: Source;
   readonly #rules: readonly Rule[];
+  readonly #valueHoles: number[] = [];
   readonly #placed = new Set<number>();
 
   /** Each node goes to the first of the `rules` that takes it. */
@@ -34,8 +38,9 @@ export class Compiler {
     this.#rules = rules;
   }
 
-  compile(root: t.Node): Fill<t.Node> {
-    return (this.#complete(this.node(root, ROOT)) as Fill<t.Node> | undefined) ?? (() => root);
+  compile(root: t.Node): Compiled {
+    const fill = (this.#complete(this.node(root, ROOT)) as Fill<t.Node> | undefined) ?? (() => root);
+    return Object.assign(fill, { valueHoles: this.#valueHoles });
   }
 
   compileList(items: (t.Node | null)[], position: Position): Fill<t.Node[]> {
@@ -66,6 +71,7 @@ export class Compiler {
     const lack = this.source.lacks.get(hole);
     if (lack && !isWhole) throw this.source.errorAt(hole, 'syntax', lack);
     this.#placed.add(hole);
+    if ((place as unknown) === expression) this.#valueHoles.push(hole);
     return (values, handover) => {
       try {
         handover.deferring = isDeferred;
@@ -78,7 +84,7 @@ export class Compiler {
 
   /** An error about a hole's value, which also shows the hole. */
   pointingAt(hole: number, error: unknown): unknown {
-    if (!(error instanceof GenerationError) || error.line !== undefined) return error;
+    if (!(error instanceof GenerationError) || error.line !== undefined || isTrial()) return error;
     const { message, line, column } = this.source.errorAt(hole, 'misplaced', error.message);
     return new GenerationError(error.code, message, {
       line,
@@ -131,6 +137,8 @@ export class Compiler {
       if (fill) fills.push({ field, fill });
     }
     if (fills.length === 0) return undefined;
+    const literal = asLiteral(node, Object.fromEntries(fills.map(({ field, fill }) => [field, fill])));
+    if (literal) return literal;
     return (values, handover) => {
       const copy = shallowCopy(node);
       for (const { field, fill } of fills) fieldsOf(copy)[field] = fill(values, handover);

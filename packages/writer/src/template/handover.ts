@@ -39,6 +39,9 @@ function flatten(calls: Calls[]): Call[] {
   return flat;
 }
 
+/** Makes a piece of a template from the values for its holes. */
+export type Fill<T = t.Node | t.Node[]> = (values: readonly unknown[], handover: Handover) => T;
+
 /** What an object was when a part took it. */
 export interface Captured {
   expression: Attempt<t.Expression>;

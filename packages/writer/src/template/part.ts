@@ -11,7 +11,7 @@ import {
   type PrintOptions,
   wrap,
 } from '@jswright/core';
-import { type Attempt, attempt, failed } from './attempt.js';
+import { attempt, failed, isTrial, trial } from './attempt.js';
 import { carried } from './handover.js';
 import { JSX_ATTRIBUTES, type List, LISTS } from './lists.js';
 
@@ -44,17 +44,12 @@ export class Part extends Code {
     super(undefined as never);
     this.#template = template;
     this.#read = read;
-    let fault: GenerationError | undefined;
-    for (let index = 0, list; (list = template.fitting(index)); index++) {
-      const items: Attempt<t.Node[]> = attempt(() => read(list));
-      if (failed(items)) fault ??= items;
-      else {
-        this.#list = list;
-        this.#items = items;
-        return;
-      }
-    }
-    throw fault;
+    let list: List | undefined;
+    let items: t.Node[] | undefined;
+    for (let index = 0; !items && (list = template.fitting(index)); index++) items = trial(() => read(list!));
+    this.#list = list ?? template.fitting(0)!;
+    // If there are none, reading once more gives the error.
+    this.#items = items ?? read(this.#list);
   }
 
   /** Throws if the part does not fit that list. */
@@ -66,6 +61,7 @@ export class Part extends Code {
       (this.#others ??= new Map()).set(list, items);
       return items;
     }
+    if (isTrial()) throw items;
     const { message } = items.line === undefined ? this.#template.error(items.message) : items;
     throw new GenerationError(
       items.code === 'syntax' ? 'misplaced' : items.code,

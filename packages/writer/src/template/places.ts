@@ -81,6 +81,8 @@ export const exported: Place = (value) => {
   return exportName(text);
 };
 
+export const enumMember: Place = (value) => exportName(nameText(value));
+
 /** A name where the grammar has no quoted form, as after `#`. */
 export const word: Place = (value) => {
   const text = nameText(value);

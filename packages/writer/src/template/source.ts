@@ -162,7 +162,7 @@ export class Source extends TemplateText {
       this.#comments = (tree as t.File).comments;
       const fault = (tree.errors as unknown as ParseError[])
         .map(placed)
-        .find((error) => !this.#forgives(error, text.slice(before.length)));
+        .find((error) => !this.#forgives(error, text.slice(before.length), goal));
       if (fault) return fault;
       const result =
         tree.type === 'File' ? this.#within(tree.program, goal, text.length - after.length) : tree;
@@ -194,9 +194,11 @@ export class Source extends TemplateText {
     return found;
   }
 
-  #forgives(error: ParseError, text: string): boolean {
+  #forgives(error: ParseError, text: string, goal: Goal): boolean {
     const { reasonCode, pos, message } = error;
     if (isAcceptable(error, this.#typescript) || DEPENDS_ON_CONTEXT.has(reasonCode)) return true;
+    // A part may land in a signature.
+    if (reasonCode === 'PatternIsOptional') return typeof goal !== 'string';
     if (reasonCode === 'MissingSemicolon' || reasonCode === 'DeclarationMissingInitializer') {
       // A `const` needs no value where it is ambient, as all are in a `.d.ts` file.
       if (this.#typescript && message.includes(' const ')) return true;

@@ -4,10 +4,13 @@ import {
   asDeclaration,
   describe,
   GenerationError,
+  inOurMajor,
   isCode,
   isDeclaration,
   isExpression,
   isStatement,
+  MAJOR,
+  type Major,
   n,
   nodeOf,
   type PrintOptions,
@@ -21,6 +24,7 @@ export const STATEMENTS: unique symbol = Symbol.for('jswright.statements');
 /** A `Writer`, as far as a template needs one. */
 export interface HasStatements {
   readonly [STATEMENTS]: t.Program;
+  readonly [MAJOR]?: Major;
   toString(options?: PrintOptions): string;
 }
 
@@ -28,7 +32,7 @@ export const isWriter = (value: unknown): value is HasStatements =>
   Object(value) === value && STATEMENTS in (value as object);
 
 /** An unfinished copy of what a writer holds now. */
-export const statementsOf = (writer: HasStatements): t.Program => writer[STATEMENTS];
+export const statementsOf = (writer: HasStatements): t.Program => inOurMajor(writer, writer[STATEMENTS]);
 
 function statementFor(node: t.Node): t.Statement | t.Program {
   if (node.type === 'Program' || isStatement(node)) return node;

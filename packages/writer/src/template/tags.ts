@@ -9,9 +9,9 @@ import {
   type Origin,
   withinLimits,
 } from '@jswright/core';
-import { attempt, failed } from './attempt.js';
-import { Compiler, type Fill } from './compile.js';
-import { Handover } from './handover.js';
+import { attempt, failed, trial } from './attempt.js';
+import { type Compiled, Compiler } from './compile.js';
+import { type Fill, Handover } from './handover.js';
 import { isPart } from './part.js';
 import { PartTemplate } from './part-template.js';
 import { RULES } from './rules/index.js';
@@ -25,7 +25,7 @@ export interface Tag {
   parse(source: string): Code;
 }
 
-function compile(texts: readonly string[], goal: Goal, typescript: boolean, site?: Origin): Fill<t.Node> {
+function compile(texts: readonly string[], goal: Goal, typescript: boolean, site?: Origin): Compiled {
   const source = new Source(texts, typescript);
   const root = source.parse(goal);
   noteSite(root.type === 'Program' ? root.body : [root], site);
@@ -33,7 +33,7 @@ function compile(texts: readonly string[], goal: Goal, typescript: boolean, site
 }
 
 function compileStatements(texts: readonly string[], typescript: boolean, site?: Origin): Fill<t.Node> {
-  const fill = compile(texts, 'statements', typescript, site) as Fill<t.Program>;
+  const fill = compile(texts, 'statements', typescript, site) as Fill<t.Node> as Fill<t.Program>;
   return (values, handover) => {
     const program = fill(values, handover);
     const isAlone =
@@ -58,13 +58,11 @@ function compileExpressionOrType(texts: readonly string[], site?: Origin): Fill<
   }
   if (failed(asExpression)) return asType;
   return (values, handover) => {
-    const type = attempt(() => asType(values, handover));
-    // A hole that holds only a type settles it.
-    if (values.some(holdsType) && !failed(type)) return type;
-    const node = attempt(() => asExpression(values, handover));
-    if (!failed(node)) return failed(type) ? node : { ...node, extra: { ...node.extra, asType: type } };
-    if (failed(type)) throw values.some(holdsType) ? type : node;
-    return type;
+    if (asExpression.valueHoles.some((hole) => holdsType(values[hole]))) return asType(values, handover);
+    const type = trial(() => asType(values, handover));
+    if (!type) return asExpression(values, handover);
+    const node = trial(() => asExpression(values, handover));
+    return node ? { ...node, extra: { ...node.extra, asType: type } } : type;
   };
 }
 

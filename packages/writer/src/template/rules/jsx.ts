@@ -1,7 +1,8 @@
 // Holes in JSX.
 import type * as t from '@babel/types';
 import { isCode, n } from '@jswright/core';
-import type { Fill, Rules } from '../compile.js';
+import type { Rules } from '../compile.js';
+import type { Fill } from '../handover.js';
 import { itemsFor } from '../items.js';
 import { JSX_ATTRIBUTES } from '../lists.js';
 import { isPart } from '../part.js';

@@ -22,12 +22,13 @@ const entity: places.Place = (value, handover) =>
 function canBeQuoted({ parent, field, role, above }: Position): boolean {
   if (parent?.type === 'ExportSpecifier' && (above!.parent as t.ExportNamedDeclaration).source) return true;
   if (field === 'imported' || field === 'exported') return true;
-  return role !== 'reference' && (parent?.type === 'ImportAttribute' || parent?.type === 'TSEnumMember');
+  return role !== 'reference' && parent?.type === 'ImportAttribute';
 }
 
 function placeAt(position: Position): places.Place {
   const { parent, field, role, isTarget } = position;
   if (canBeQuoted(position)) return places.exported;
+  if (parent?.type === 'TSEnumMember' && field === 'id') return places.enumMember;
   if (role === 'key') return places.word;
   if (parent?.type === 'TSModuleDeclaration' && parent.declare && parent.kind === 'module')
     return places.modulePath;

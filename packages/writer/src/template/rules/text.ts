@@ -1,7 +1,8 @@
 // Holes in strings, patterns and template literals.
 import type * as t from '@babel/types';
 import { fieldsOf } from '@jswright/core';
-import type { Fill, Made, Rule, Rules } from '../compile.js';
+import type { Made, Rule, Rules } from '../compile.js';
+import type { Fill } from '../handover.js';
 import * as places from '../places.js';
 import { positionIn } from '../position.js';
 import { typeFor } from '../types.js';

@@ -9,6 +9,7 @@ export const BENCHMARKS: Record<string, (files: FileName[]) => Promise<Outcome>>
   load: async (files) => (await import('./benchmarks/dumper.js')).load(files),
   trees: async (files) => (await import('./benchmarks/dumper.js')).trees(files),
   templates: async () => (await import('./benchmarks/templates.js')).templates(),
+  'templates-typescript': async () => (await import('./benchmarks/typescript.js')).typescript(),
   'json-decode': async (files) => (await import('./benchmarks/json.js')).json('decode', files),
   'json-encode': async (files) => (await import('./benchmarks/json.js')).json('encode', files),
   'json-canonical': async (files) => (await import('./benchmarks/json.js')).json('canonical', files),

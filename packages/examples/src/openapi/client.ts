@@ -57,6 +57,11 @@ export const clientCode = (baseUrl: string): Code => stmt.ts`
     return given(value).flatMap(([key, item]) => pairsOf(style ? \`\${name}[\${key}]\` : key, item, style));
   }
 
+  async function contentOf(blob: Blob, type: string): Promise<unknown> {
+    if (blob.size === 0) return undefined;
+    return isJson(type) ? JSON.parse(await blob.text()) : type.startsWith('text/') ? blob.text() : blob;
+  }
+
   async function ${request}<T>({ method, url, type = '', ...call }: Call, options: ${RequestOptions} = {}): Promise<T> {
     const { baseUrl = '', fetch: send = fetch, ...init } = { ...defaults, ...options };
     const styles = new Map(given(call.styles));
@@ -73,10 +78,7 @@ export const clientCode = (baseUrl: string): Code => stmt.ts`
     const address = baseUrl.replace(/\/$/, '') + url + (query && (url.includes('?') ? '&' : '?') + query);
     const response = await send(address, { ...init, method, headers, body });
 
-    const [answer, answerType] = [await response.blob(), response.headers.get('content-type') ?? ''];
-    let result: unknown = answer.size > 0 ? answer : undefined;
-    if (result && isJson(answerType)) result = JSON.parse(await answer.text());
-    else if (result && answerType.startsWith('text/')) result = await answer.text();
+    const result = await contentOf(await response.blob(), response.headers.get('content-type') ?? '');
     if (!response.ok) throw new ApiError(response.status, result);
     return result as T;
   }

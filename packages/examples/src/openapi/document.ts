@@ -1,95 +1,31 @@
-// The parts of an OpenAPI 3.0 or 3.1 document that the generator reads. Real documents stray from
-// the standard, so lists and tables are read through `listOf` and `entriesOf`.
+// Reading an OpenAPI document. Real ones stray from the standard, so nothing here trusts a field's type.
 import { unescape } from 'node:querystring';
 
-export interface Described {
-  $ref?: string;
-  summary?: string;
-  description?: string;
-  deprecated?: boolean;
+/** Any object of the document: a schema, an operation, a parameter or a response. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Item = Record<string, any>;
+
+export const listOf = <T = Item>(list: unknown): T[] => (Array.isArray(list) ? list : []);
+
+export const entriesOf = (table: unknown): [string, Item][] =>
+  Object.entries(typeof table === 'object' ? (table ?? {}) : {}).map(([key, item]) => [key, item ?? {}]);
+
+/** What a `$ref` leads to, if that is in this document. */
+export function lookUp(document: Item, ref: unknown): Item | undefined {
+  if (typeof ref !== 'string' || !ref.startsWith('#/')) return undefined;
+  const keys = unescape(ref).split('/').slice(1);
+  const child = (item: Item, key: string): Item =>
+    Object.getOwnPropertyDescriptor(item ?? {}, key.replaceAll('~1', '/').replaceAll('~0', '~'))?.value;
+  return keys.reduce(child, document);
 }
 
-export interface Schema
-  extends Described, Partial<Record<'allOf' | 'oneOf' | 'anyOf' | 'prefixItems', Schema[]>> {
-  type?: string | string[];
-  format?: string;
-  enum?: unknown[];
-  const?: unknown;
-  items?: Schema;
-  properties?: Record<string, Schema>;
-  patternProperties?: Record<string, Schema>;
-  additionalProperties?: Schema | boolean;
-  required?: string[];
-  nullable?: boolean;
-  readOnly?: boolean;
-  writeOnly?: boolean;
+/** An item, merged over what its `$ref` leads to. */
+export function resolved(document: Item, item: Item | undefined, seen: string[] = []): Item {
+  const { $ref, ...own } = item ?? {};
+  if (!$ref || seen.includes($ref)) return own;
+  return { ...resolved(document, lookUp(document, $ref), [...seen, $ref]), ...own };
 }
 
-/** A request's body, or a response. */
-export interface Payload extends Described {
-  required?: boolean;
-  content?: Record<string, { schema?: Schema }>;
-}
-
-export interface Parameter extends Payload {
-  name: string;
-  in: string;
-  schema?: Schema;
-  style?: string;
-  explode?: boolean;
-}
-
-export interface Operation extends Described {
-  operationId?: string;
-  tags?: string[];
-  parameters?: Parameter[];
-  requestBody?: Payload;
-  responses?: Record<string, Payload>;
-}
-
-export interface Document {
-  openapi?: string;
-  servers?: { url?: string; variables?: Record<string, { default?: string }> }[];
-  paths?: Record<string, Pick<Operation, '$ref' | 'parameters'>>;
-  components?: { schemas?: Record<string, Schema> };
-}
-
-export const listOf = <T>(list: T[] | undefined): T[] => (Array.isArray(list) ? list : []);
-
-export const entriesOf = <T>(table: Record<string, T> | undefined): [string, T][] =>
-  typeof table === 'object'
-    ? Object.entries(table ?? {}).map(([key, value]) => [key, value ?? ({} as T)])
-    : [];
-
-/** The keys that a `$ref` follows from the top of this document. One into another document has none. */
-export const stepsOf = (ref: unknown): string[] =>
-  typeof ref === 'string' && ref.startsWith('#/')
-    ? unescape(ref)
-        .split('/')
-        .slice(1)
-        .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
-    : [];
-
-export function lookUp<T>(document: Document, ref: unknown): T | undefined {
-  const steps = stepsOf(ref);
-  const child = (at: unknown, key: string): unknown => Object.getOwnPropertyDescriptor(at ?? {}, key)?.value;
-  return steps.length > 0 ? (steps.reduce(child, document) as T) : undefined;
-}
-
-/** An object with what its `$ref` leads to merged in. */
-export function resolved<T extends Described>(
-  document: Document,
-  value: T | undefined,
-  seen: string[] = [],
-): Partial<T> {
-  const { $ref, ...own } = value ?? {};
-  const target =
-    $ref && !seen.includes($ref) && resolved(document, lookUp<T>(document, $ref), [...seen, $ref]);
-  return { ...target, ...own } as Partial<T>;
-}
-
-/** The text of a doc comment. */
-export const describe = ({ summary, description, deprecated }: Described): string =>
-  [summary, description, deprecated && '@deprecated']
-    .flatMap((text) => (typeof text === 'string' && text.trim()) || [])
-    .join('\n\n');
+/** The text of an item's doc comment. */
+export const describe = ({ summary, description, deprecated }: Item): string =>
+  [summary, description, deprecated && '@deprecated'].filter((text) => typeof text === 'string').join('\n\n');

@@ -1,29 +1,58 @@
-// node packages/examples/dist/openapi/main.js api.json folder
+// A typed fetch client for an OpenAPI document: node packages/examples/dist/openapi/main.js api.json folder
 import { readFileSync } from 'node:fs';
+import { stmt, unique } from 'jswright';
 import { decode } from 'jswright/json';
-import type { Document } from './document.js';
-import { clientFor } from './generate.js';
+import { Project } from 'jswright/project';
+import { clientCode } from './client.js';
+import { entriesOf, type Item, listOf, resolved } from './document.js';
+import { camelCase, distinctNames, fileName } from './names.js';
+import { functionFor } from './operations.js';
+import { Types } from './types.js';
 
-function read(file: string): Document {
-  const document = decode(readFileSync(file), { numbers: 'double' }) as Document | null;
-  if (/^3\.[01]\b/.test(String(document?.openapi))) return document!;
-  throw new Error(
-    'This is not an OpenAPI 3.0 or 3.1 document: its "openapi" field must name one of those versions.',
-  );
+const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
+
+function clientFor(document: Item): Project {
+  if (!/^3\.[01]\b/.test(document?.openapi))
+    throw new Error('This is not an OpenAPI 3.0 or 3.1 document. See its "openapi" field.');
+  const project = new Project({ banner: 'Generated from an OpenAPI document. Do not edit.' });
+  const { url = '', variables } = listOf(document.servers)[0] ?? {};
+  project
+    .file('client.ts')
+    .add(clientCode(String(url).replace(/\{(.*?)\}/g, (text, key) => variables?.[key]?.default ?? text)));
+
+  // The index exports all names together, so they must differ across files.
+  const distinct = distinctNames('ApiError', 'RequestOptions', 'defaults');
+  const types = new Types(document, project.file('types.ts'), distinct);
+  const files = new Set(['types']);
+  for (const [path, given] of entriesOf(document.paths).filter(([path]) => !path.startsWith('x-'))) {
+    const shared = resolved(document, given);
+    for (const [method, own] of entriesOf(shared).filter(([key]) => METHODS.includes(key))) {
+      const operation = { ...own, parameters: [...listOf(shared.parameters), ...listOf(own.parameters)] };
+      const name = unique(distinct(camelCase(String(own.operationId ?? `${method} ${path}`))));
+      const file = `api/${fileName(String(listOf(own.tags)[0] ?? 'default'))}`;
+      project.file(`${file}.ts`).add(functionFor(name, method, path, operation, types));
+      files.add(file);
+    }
+  }
+  types.finish();
+
+  const index = project.file('index.ts');
+  index.add(stmt.ts`export { ApiError, defaults, type RequestOptions } from './client.js';`);
+  for (const file of files) index.add(stmt`export * from ${`./${file}.js`};`);
+  return project;
 }
 
 const [file, folder, ...extra] = process.argv.slice(2);
-if (!folder || extra.length > 0) {
-  console.error('Usage: node main.js api.json folder');
-  process.exit(2);
-}
 try {
-  const { written, unchanged, removed, kept } = await clientFor(read(file)).write(folder);
+  if (!folder || extra.length > 0)
+    throw new Error('Give a document and a folder: node main.js api.json src/client');
+  const result = await clientFor(decode(readFileSync(file), { numbers: 'double' }) as Item).write(folder);
   console.log(
-    `${folder}: ${written.length} written, ${unchanged.length} unchanged, ${removed.length} removed`,
+    Object.entries(result)
+      .map(([outcome, paths]) => `${paths.length} ${outcome}`)
+      .join(', '),
   );
-  for (const path of kept) console.log(`${path} is no longer generated, but it was edited, so it is kept.`);
 } catch (error) {
-  console.error(`${file}: ${(error as Error).message}`);
+  console.error(`${file ?? 'main.js'}: ${(error as Error).message}`);
   process.exitCode = 1;
 }

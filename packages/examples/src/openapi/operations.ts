@@ -1,110 +1,81 @@
 // From an operation to a function that calls it.
 import { type Code, doc, expr, interpolate, modify, part, stmt } from 'jswright';
 import { request, RequestOptions, segment } from './client.js';
-import {
-  describe,
-  entriesOf,
-  type Operation,
-  type Parameter,
-  type Payload,
-  resolved,
-  type Schema,
-} from './document.js';
-import { type Types, UNDEFINED, union } from './types.js';
+import { describe, entriesOf, type Item, listOf, resolved } from './document.js';
+import { type Types, UNDEFINED, union, UNKNOWN } from './types.js';
 
-export interface Endpoint extends Operation {
-  method: string;
-  path: string;
-  parameters: Parameter[];
-}
+/** A member of a function's input. `item` is what documents it. */
+type Field = { key: string; type: Code; optional: boolean; item?: Item };
 
-/** The member of a function's input for the parameters in each place. */
+/** The member of the input that holds the parameters of each place. */
 const GROUPS = { path: 'path', query: 'query', header: 'headers' };
-const STYLES: Record<string, string> = { spaceDelimited: ' ', pipeDelimited: '|' };
+const STYLES: Item = { form: ',', spaceDelimited: ' ', pipeDelimited: '|' };
 
-const jsonIn = ({ content }: Payload): [type: string, { schema?: Schema }] | undefined =>
-  entriesOf(content).find(([type]) => /[/+]json\b/i.test(type));
+const jsonIn = (item: Item): [type: string, media: Item] | undefined =>
+  entriesOf(item.content).find(([type]) => /[/+]json\b/i.test(type));
 
-function styleOf(parameter: Parameter): string | undefined {
-  const { style = 'form', explode = style === 'form' } = parameter;
-  if (jsonIn(parameter)) return 'json';
-  return style === 'deepObject' ? 'deep' : explode ? undefined : (STYLES[style] ?? ',');
+const isOptional = (fields: Field[]): boolean => fields.every(({ optional }) => optional);
+const memberFor = ({ key, type, optional, item = {} }: Field): Code =>
+  doc(describe(item), modify(part.ts`${key}: ${type}`, { optional }));
+
+/** How a query parameter is written, unless that is a pair for each of its items. */
+function styleOf({ style = 'form', explode = style === 'form', content }: Item): string | undefined {
+  return content ? 'json' : style === 'deepObject' ? 'deep' : explode ? undefined : STYLES[style];
 }
 
-function resultOf({ responses }: Endpoint, types: Types): Code {
-  const successes = entriesOf(responses).filter(([status]) => status.startsWith('2'));
-  const answers =
-    successes.length > 0 ? successes : entriesOf(responses).filter(([status]) => status === 'default');
-  const typeOf = (response: Payload): Code =>
-    entriesOf(response.content).length > 0 || response.$ref
-      ? types.of(jsonIn(response)?.[1].schema, 'response')
+function resultOf(operation: Item, types: Types): Code {
+  const withStatus = (status: RegExp): Item[] =>
+    entriesOf(operation.responses).flatMap(([key, item]) =>
+      status.test(key) ? resolved(types.document, item) : [],
+    );
+  const responses = withStatus(/^2/).length > 0 ? withStatus(/^2/) : withStatus(/^default$/);
+  // A response without even a description is behind a `$ref` that leads nowhere.
+  const typeOf = (item: Item): Code =>
+    entriesOf(item.content).length > 0 || Object.keys(item).length === 0
+      ? types.of(jsonIn(item)?.[1].schema, 'response')
       : UNDEFINED;
-  return answers.length > 0
-    ? union(answers.map(([, answer]) => typeOf(resolved(types.document, answer))))
-    : expr.ts`unknown`;
+  return responses.length > 0 ? union(responses.map(typeOf)) : UNKNOWN;
 }
 
-export function functionFor(name: Code, endpoint: Endpoint, types: Types): Code {
-  // Every second piece is the name of a parameter, which the document may have forgotten to declare.
-  const pieces = endpoint.path.replace(/#.*/, '').split(/\{([^{}]+)\}/);
-  const implied = pieces
-    .filter((_, at) => at % 2)
-    .map((name): Parameter => ({ name, in: 'path', schema: { type: 'string' } }));
-  const parameters = [
-    ...new Map(
-      [...implied, ...endpoint.parameters].map((item) => [`${item.in} ${item.name}`, item]),
-    ).values(),
-  ];
+export function functionFor(name: Code, method: string, path: string, operation: Item, types: Types): Code {
+  const typeOf = (item: Item): Code => types.of(item.schema ?? jsonIn(item)?.[1].schema, 'request');
+  // Every second piece names a parameter, which the document may have forgotten to declare.
+  const pieces = path.replace(/#.*/, '').split(/\{([^{}]+)\}/);
+  const implied = pieces.flatMap((name, at) =>
+    at % 2 ? { name, in: 'path', schema: { type: 'string' } } : [],
+  );
+  const given = [...implied, ...listOf(operation.parameters)].map((item) => resolved(types.document, item));
+  const parameters = [...new Map(given.map((item) => [`${item.in} ${item.name}`, item])).values()];
   const url = pieces.map((piece, at) => (at % 2 ? expr`${segment}(input.path.${piece})` : piece));
-  const call: Record<string, unknown> = {
-    method: endpoint.method.toUpperCase(),
-    url: url.length > 1 ? interpolate(url) : url[0],
-  };
+  const call: Item = { method: method.toUpperCase(), url: url.length > 1 ? interpolate(url) : url[0] };
 
-  const inputs: { key: string; type: Code; optional: boolean; text?: string }[] = [];
-  const member = ({ key, type, optional, text }: (typeof inputs)[number]): Code =>
-    doc(text, modify(part.ts`${key}: ${type}`, { optional }));
-  for (const [place, key] of Object.entries(GROUPS)) {
-    const members = parameters
-      .filter((item) => item.in === place)
-      .map((item) => ({
-        key: item.name,
-        type: types.of(item.schema ?? jsonIn(item)?.[1].schema, 'request'),
-        optional: place !== 'path' && !item.required,
-        text: describe(item),
-      }));
-    if (members.length > 0)
-      inputs.push({
-        key,
-        type: expr.ts`{ ${members.map(member)} }`,
-        optional: members.every(({ optional }) => optional),
-      });
-  }
-  if (endpoint.requestBody) {
-    const body = resolved(types.document, endpoint.requestBody);
-    const json = jsonIn(body);
-    call.type = (json ?? entriesOf(body.content)[0])?.[0] ?? 'application/json';
-    inputs.push({
-      key: 'body',
-      type: types.of(json?.[1].schema, 'request'),
-      optional: !body.required,
-      text: describe(body),
+  const inputs = Object.entries(GROUPS).flatMap(([place, key]): Field | [] => {
+    const fieldFor = (item: Item): Field => ({
+      key: String(item.name),
+      type: typeOf(item),
+      optional: place !== 'path' && !item.required,
+      item,
     });
+    const fields = parameters.filter((item) => item.in === place).map(fieldFor);
+    return fields.length > 0
+      ? { key, type: expr.ts`{ ${fields.map(memberFor)} }`, optional: isOptional(fields) }
+      : [];
+  });
+  if (operation.requestBody) {
+    const item = resolved(types.document, operation.requestBody);
+    inputs.push({ key: 'body', type: typeOf(item), optional: !item.required, item });
+    call.type = (jsonIn(item) ?? entriesOf(item.content)[0])?.[0] ?? 'application/json';
   }
   for (const { key } of inputs) if (key !== 'path') call[key] = expr`input.${key}`;
-  const styles = parameters.flatMap((item) =>
-    item.in === 'query' && styleOf(item) ? [[item.name, styleOf(item)]] : [],
-  );
-  if (styles.length > 0) call.styles = Object.fromEntries(styles);
+  const styled = parameters.filter((item) => item.in === 'query' && typeof styleOf(item) === 'string');
+  if (styled.length > 0) call.styles = Object.fromEntries(styled.map((item) => [item.name, styleOf(item)]));
 
-  const type = expr.ts`{ ${inputs.map(member)} }`;
-  const input = inputs.every(({ optional }) => optional)
-    ? part.ts`input: ${type} = {}`
-    : part.ts`input: ${type}`;
-  return doc(
-    describe(endpoint),
-    stmt.ts`export async function ${name}(${[inputs.length > 0 && input]}, options?: ${RequestOptions}): Promise<${resultOf(endpoint, types)}> {
+  const type = expr.ts`{ ${inputs.map(memberFor)} }`;
+  const input =
+    inputs.length > 0 && (isOptional(inputs) ? part.ts`input: ${type} = {}` : part.ts`input: ${type}`);
+  const declaration = stmt.ts`
+    export async function ${name}(${[input]}, options?: ${RequestOptions}): Promise<${resultOf(operation, types)}> {
       return ${request}(${call}, options);
-    }`,
-  );
+    }`;
+  return doc(describe(operation), declaration);
 }

@@ -80,6 +80,18 @@ test.each([
       'lib/x.ts': 'export = 41 as number;',
     },
   ],
+  [
+    'require.resolve of TypeScript',
+    { 'main.cjs': `module.exports = require(require.resolve('./x'));`, 'x.ts': 'export = 41 as number;' },
+  ],
+  [
+    'required TypeScript with a cycle',
+    {
+      'main.cjs': `module.exports = require('./a.ts').next;`,
+      'a.ts': `import { get } from './b'; export let n: number = 41 - 1; export const next = () => (n += 1, [get(), n -= 1][0]);`,
+      'b.ts': `import { n } from './a'; export const get = () => n;`,
+    },
+  ],
   ['compiled CommonJS', { 'main.cjs': `exports.__esModule = true; exports.default = 41;` }],
   ['module syntax in a CommonJS package', { 'main.js': 'export default 41;' }, COMMONJS],
   ['CommonJS in a .ts file', { 'main.ts': 'const x: number = 41; module.exports = x;' }, COMMONJS],

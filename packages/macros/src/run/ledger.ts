@@ -10,7 +10,7 @@ import { afterWrites } from './writes.js';
 interface Module {
   imports: Set<string>;
   files: Set<string>;
-  /** What was read by the jobs that used it, with a set for each entry. It may have kept any of that. */
+  /** What was read by the jobs that used it, with a set for each entry. Empty if it can keep none of that. */
   witnessed: Set<Set<string>>;
   mayKeepState?: boolean;
 }
@@ -97,15 +97,14 @@ export class Ledger {
     return this.#reach(entry);
   }
 
-  /** What earlier jobs read, and one of these modules could still hold. */
-  #remembered(modules: string[]): string[] {
-    const sets = new Set<Set<string>>();
-    for (const url of modules) {
-      const module = this.#module(url);
-      if (module.witnessed.size === 0 || !(module.mayKeepState ??= mayKeepState(url))) continue;
-      module.witnessed.forEach((reads) => sets.add(reads));
-    }
-    return [...sets].flatMap((reads) => [...reads]);
+  /** Lets each module that could remember these reads pass them on. */
+  #witness(entry: string, modules: string[], keys: string[]): void {
+    const witnesses = modules.filter((url) => (this.#module(url).mayKeepState ??= mayKeepState(url)));
+    if (witnesses.length === 0) return;
+    const reads = this.#readsByEntry.get(entry) ?? new Set();
+    this.#readsByEntry.set(entry, reads);
+    for (const key of keys) reads.add(key);
+    for (const url of witnesses) this.#module(url).witnessed.add(reads);
   }
 
   /** Ends a job, and returns all that it depended on, and the paths of the modules among that. */
@@ -113,24 +112,23 @@ export class Ledger {
     const { named, own, read, written, met } = this.#job;
     const reached = [...this.#reach(entry)];
     const modules = reached.filter(isModule);
-    const keys = new Set([...own, ...read, ...this.#remembered(modules)]);
-    for (const id of reached) this.#module(id).files.forEach((key) => keys.add(key));
-
-    // By `dependOn`, a generator takes it on itself to name a file in each call that uses it.
+    // With `dependOn`, a generator undertakes to name a file in each call that uses it.
     const unnamed = [...read].filter((key) => !named.has(key));
-    if (unnamed.length > 0) {
-      const reads = this.#readsByEntry.get(entry) ?? new Set();
-      this.#readsByEntry.set(entry, reads);
-      for (const key of unnamed) reads.add(key);
-      for (const url of modules) this.#module(url).witnessed.add(reads);
+    if (unnamed.length > 0) this.#witness(entry, modules, unnamed);
+
+    /** What the worker may go on holding after this job. */
+    const held = new Set(own);
+    const records = reached.map((id) => this.#module(id));
+    for (const keys of new Set(records.flatMap(({ files, witnessed }) => [files, ...witnessed]))) {
+      for (const key of keys) held.add(key);
     }
 
     const remainsOf = afterWrites(written);
-    const inputs = [...keys].flatMap((key) => {
+    const inputs = [...new Set([...held, ...read])].flatMap((key) => {
       const seen = this.#seen.get(key);
       const input = seen && (named.has(key) ? seen : remainsOf(seen));
       // A state that an earlier job met must stay, since the worker may hold what was read then.
-      if (met.has(key) && input) this.#seen.set(key, input);
+      if (met.has(key) && input && held.has(key)) this.#seen.set(key, input);
       else if (met.has(key)) this.#seen.delete(key);
       return input ?? [];
     });

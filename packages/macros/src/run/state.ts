@@ -99,7 +99,8 @@ function isStateless({ body }: t.Program): boolean {
 export function mayKeepState(url: string): boolean {
   const path = fileURLToPath(url);
   if (path.endsWith('.json')) return false;
-  if (isInstalled(path)) return true;
+  // With a query, the module may be a provided text, such as a snippet, and not what the file holds.
+  if (isInstalled(path) || url.includes('?')) return true;
   try {
     const plugins = [
       ...(/tsx?$/.test(path) ? ['typescript' as const] : []),

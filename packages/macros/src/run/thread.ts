@@ -38,7 +38,7 @@ export class Thread {
       workerData,
       transferList: [workerData.port, workerData.hooksPort],
       env: SHARE_ENV,
-      execArgv: [...inheritedFlags(), '--disable-warning=ExperimentalWarning'],
+      execArgv: [...inheritedFlags(), '--disable-warning=ExperimentalWarning', '--disable-warning=DEP0205'],
     });
     // Running out of memory is the one fault that arrives here; its job has timed out by then.
     this.#worker.on('error', () => {}).unref();

@@ -1,9 +1,15 @@
-// The module hooks of a Node that has `registerHooks`. They run in the worker, and see `require` too.
+// The module hooks of a Node whose `registerHooks` is sound. They run in the worker, and see `require` too.
 import { subscribe } from 'node:diagnostics_channel';
-import Module, { type LoadFnOutput, type ResolveFnOutput, type ResolveHookContext } from 'node:module';
+import Module, {
+  createRequire,
+  type LoadFnOutput,
+  type ResolveFnOutput,
+  type ResolveHookContext,
+} from 'node:module';
 import { pathToFileURL } from 'node:url';
 import type { Message } from '../protocol.js';
 import { unobserved } from '../track/observer.js';
+import { COMPILED_EXTENSIONS } from '../typescript.js';
 import { type Loader, requestOf } from './loader.js';
 
 type Hook<Context, Output> = (
@@ -19,7 +25,12 @@ interface Hooks {
 
 const { registerHooks } = Module as { registerHooks?(hooks: Hooks): void };
 
-export const hasHooks = registerHooks !== undefined;
+/** In earlier releases, hooked CommonJS gets a `require` that has no cache and passes no hook. */
+const FIRST_SOUND = ['22.22.3', '24.13.0', '26.0.0'];
+
+const { node } = process.versions;
+const first = FIRST_SOUND.find((version) => parseInt(version) >= parseInt(node)) ?? FIRST_SOUND[0];
+export const hasSoundHooks = node.localeCompare(first, 'en', { numeric: true }) >= 0;
 
 export function hookModules(loader: Loader, tell: (message: Message) => void): void {
   registerHooks!({
@@ -37,6 +48,9 @@ export function hookModules(loader: Loader, tell: (message: Message) => void): v
       }),
     load: (url, context, next) => unobserved(() => loader.load(url, context.format) ?? next(url, context)),
   });
+  // On Node 22, `require.resolve` passes no hook, and tries the extensions that are listed here.
+  const { extensions } = createRequire(import.meta.url);
+  for (const extension of COMPILED_EXTENSIONS) extensions[extension] ??= extensions['.js'];
   // A `require` that Node answers from its cache passes no hook.
   subscribe('tracing:module.require:start', (event) => {
     const { id, parentFilename } = event as { id: string; parentFilename?: string };

@@ -1,7 +1,7 @@
 import { register } from 'node:module';
 import { MessageChannel } from 'node:worker_threads';
 import type { Message, WorkerData } from '../protocol.js';
-import { hasHooks, hookModules } from './hooks.js';
+import { hasSoundHooks, hookModules } from './hooks.js';
 import { Loader } from './loader.js';
 import type { HooksData } from './thread-hooks.js';
 
@@ -10,7 +10,7 @@ export async function installLoader(
   { aliases, hooksPort }: WorkerData,
   tell: (message: Message) => void,
 ): Promise<void> {
-  if (hasHooks) return hookModules(new Loader(aliases, tell, { sources: hooksPort }), tell);
+  if (hasSoundHooks) return hookModules(new Loader(aliases, tell, { sources: hooksPort }), tell);
   const { hookRequire } = await import('./require.js');
   const { port1, port2 } = new MessageChannel();
   const data: HooksData = { aliases, port: hooksPort, peer: port2 };

@@ -128,6 +128,8 @@ export class Loader {
     const given = this.#provided.get(url);
     this.#provided.delete(url);
     if (given === undefined) checkEncoding(path);
+    // Some releases of Node 22 ignore the attribute that a hook adds, and would ask for it.
+    if (format === 'json') return { format, source: given ?? readFileSync(path, 'utf8'), shortCircuit: true };
     // Projects that Babel builds have ES modules in .js files, whatever their package.json says.
     const mayBeModule = path.endsWith('.js') && format !== 'module' && !isInstalled(path);
     if (given === undefined && !needsCompiling(path) && !mayBeModule) return undefined;

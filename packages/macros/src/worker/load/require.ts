@@ -1,4 +1,4 @@
-// On a Node without `registerHooks`, no hook sees `require`, so it is patched to ask the Loader.
+// On a Node without a sound `registerHooks`, no hook sees `require`, so it is patched to ask the Loader.
 import { readFileSync } from 'node:fs';
 import Module, { createRequire } from 'node:module';
 import { dirname, isAbsolute } from 'node:path';

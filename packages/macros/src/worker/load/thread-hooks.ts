@@ -1,4 +1,4 @@
-// The hooks for `import` on a Node without `registerHooks`, which runs them in a thread of their own.
+// The hooks for `import` on a Node without a sound `registerHooks`. They run in a thread of their own.
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
 import type { MessagePort } from 'node:worker_threads';
 import type { Alias } from '../protocol.js';

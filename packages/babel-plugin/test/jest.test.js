@@ -96,3 +96,35 @@ test('workers may transform one file at the same time', async () => {
   const work = () => promisify(execFile)(process.execPath, ['worker.mjs'], { cwd: folder.root });
   for (const { stdout } of await Promise.all([work(), work(), work()])) expect(stdout).toContain('"1"');
 }, 120_000);
+
+test("it takes babel-jest's options, and has a key that moves where babel-jest's does not", () => {
+  const folder = project({
+    ...SMALL,
+    'keys.mjs': `import fs from 'node:fs'; import { resolve } from 'node:path';
+      import plain from 'babel-jest'; import ours from 'jswright/jest';
+      const config = { cacheDirectory: 'cache', cwd: process.cwd(), rootDir: process.cwd() };
+      const args = [fs.readFileSync('a.js', 'utf8'), resolve('a.js'), { config, configString: '' }];
+      for (const { createTransformer } of [ours, plain]) {
+        const transformer = createTransformer({ plugins: ['jswright/babel'], configFile: false });
+        const before = transformer.getCacheKey(...args);
+        const { code } = transformer.process(...args);
+        fs.appendFileSync('data.json', '0');
+        console.log(code.includes('export default'), transformer.getCacheKey(...args) !== before);
+      }`,
+  });
+  const { stdout, stderr } = spawnSync(process.execPath, ['keys.mjs'], {
+    cwd: folder.root,
+    encoding: 'utf8',
+  });
+  expect(stdout + stderr).toBe('true true\ntrue false\n');
+});
+
+test('Jest relates a test to a generator, but not to the files that it reads', () => {
+  const folder = project({ ...SMALL, 'main.test.js': `import './a';` });
+  const related = (name) =>
+    spawnSync(process.execPath, [jestCommand, '--listTests', '--findRelatedTests', name], {
+      cwd: folder.root,
+      encoding: 'utf8',
+    }).stdout.trim();
+  expect(['gen.cjs', 'data.json'].map(related)).toEqual([folder.path('main.test.js'), '']);
+});

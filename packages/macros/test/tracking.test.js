@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { hasChanged } from '@jswright/macros';
+import { hasChanged, Runner } from '@jswright/macros';
 import { project } from './project.js';
-import { inNode, run } from './run.js';
+import { inNode, reader, run } from './run.js';
 
 const HEAD = `import fs, { readFileSync, existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
@@ -89,12 +89,13 @@ test('a listing does not depend on contents, nor a check of a folder on its list
   expect([files, hasChanged(inputs)]).toEqual([['data/deep', 'main.js'], false]);
 });
 
-test('what jswright, Node and other programs read is left out, and so are installed files', () => {
+test('what jswright, Node, other programs and other threads read is left out, and so are installed files', () => {
   const folder = generating(
     `const { dump, stmt, Writer } = await import('jswright');
     new Writer().add(stmt.ts\`let a: number = \${dump(new Map())}\`).toString();
     readFileSync(at('node_modules/dep/data.txt'));
-    require('node:child_process').execFileSync(process.execPath, ['-e', '']);
+    require('node:child_process').execFileSync(process.execPath, ['-e', 'fs.existsSync("a.txt")']);
+    await new Promise((done) => new (require('node:worker_threads').Worker)('require("fs").existsSync("a.txt")', { eval: true }).on('exit', done));
     require('node:util').styleText('red', new Date().toString());`,
     { 'node_modules/dep/data.txt': '' },
   );
@@ -120,6 +121,17 @@ test.each([
   const { error, inputs, files, missing } = run(folder, 'main.js');
   expect([error, hasChanged(inputs)]).toEqual([undefined, false]);
   expect([...files, ...missing].filter((name) => !/^(main\.js|data|x\/y$)/.test(name))).toEqual([]);
+});
+
+test('a cache that is read while loading and written in a call is left out', () => {
+  const folder = project({
+    'main.js': `${HEAD}const old = readFileSync(at('cache'), 'utf8');
+      export default (isWriting) => void (isWriting && fs.writeFileSync(at('cache'), old + '!'));`,
+    cache: '',
+  });
+  const runner = new Runner();
+  for (const input of [false, true]) runner.run({ generator: folder.path('main.js'), reader, input });
+  expect(folder.names(runner.dependencies.map(({ path }) => path))).toEqual(['main.js']);
 });
 
 test('a write that fails does not hide the file', () => {

@@ -61,10 +61,8 @@ function dependOn(path: string): void {
 export async function runHere(
   generate: () => unknown,
   inputs: Input[],
-  options: number | { timeout: number; track?: boolean },
+  { timeout, track }: { timeout: number; track: boolean },
 ): Promise<unknown> {
-  const { timeout, track = true } =
-    typeof options === 'number' ? { timeout: options, track: false } : options;
   setHost({ isWorker: false, dependOn });
   const read: Input[][] = [];
   const written: Dependency[] = [];

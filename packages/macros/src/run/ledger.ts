@@ -28,6 +28,15 @@ class Activity {
   readonly written: Dependency[] = [];
 }
 
+interface Account {
+  /** All that the job depended on. */
+  inputs: Input[];
+  /** The paths of the modules among that. */
+  modules: string[];
+  /** What the job's writes leave of an input from before it. */
+  remainsOf(input: Input): Input | undefined;
+}
+
 const isModule = (id: string): boolean => id.startsWith('file:');
 
 export class Ledger {
@@ -107,8 +116,8 @@ export class Ledger {
     for (const url of witnesses) this.#module(url).witnessed.add(reads);
   }
 
-  /** Ends a job, and returns all that it depended on, and the paths of the modules among that. */
-  close(entry: string): { inputs: Input[]; modules: string[] } {
+  /** Ends a job. */
+  close(entry: string): Account {
     const { named, own, read, written, met } = this.#job;
     const reached = [...this.#reach(entry)];
     const modules = reached.filter(isModule);
@@ -133,6 +142,6 @@ export class Ledger {
       return input ?? [];
     });
     this.#job = new Activity();
-    return { inputs, modules: modules.map((url) => fileURLToPath(url)) };
+    return { inputs, modules: modules.map((url) => fileURLToPath(url)), remainsOf };
   }
 }

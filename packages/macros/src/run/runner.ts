@@ -45,7 +45,7 @@ export class Runner {
   readonly #timeout: number;
   readonly #setup: Setup;
   readonly #key: string;
-  readonly #inputs = new Map<string, Input>();
+  #inputs = new Map<string, Input>();
   readonly #modules = new Set<string>();
 
   constructor({ timeout = DEFAULT_TIMEOUT, track = true, aliases = [], fresh = false }: RunOptions = {}) {
@@ -98,8 +98,10 @@ export class Runner {
 
     const environment = unsharedEnvironment();
     const reply = thread.ask({ entry, reader, input, site, environment, timeout: this.#timeout });
-    const { inputs, modules } = thread.ledger.close(entry);
-    for (const each of inputs) this.#inputs.set(keyOf(each), each);
+    const { inputs, modules, remainsOf } = thread.ledger.close(entry);
+    // A generator may read its cache while it loads, and write it in a call.
+    const earlier = [...this.#inputs.values()].flatMap((each) => remainsOf(each) ?? []);
+    this.#inputs = new Map([...earlier, ...inputs].map((each) => [keyOf(each), each]));
     for (const path of modules) this.#modules.add(path);
     const url = thread.ledger.moduleOf(entry);
     this.lastFile = url && fileURLToPath(url);

@@ -241,11 +241,16 @@ class DataPrinter {
     this.#text += inner ? `{${inner.start}` : this.#space ? '{ ' : '{';
     for (let at = 0; at < properties.length; at++) {
       const { key, value, computed, shorthand } = properties[at];
-      if (at > 0) this.#text += comma;
-      if (computed) this.#list('[', [key], ']', inner);
-      else this.print(key, inner);
-      if (shorthand && (key as t.Identifier).name === (value as t.Identifier).name) continue;
-      this.#text += this.#colon;
+      const before = at > 0 ? comma : '';
+      if (key.type === 'Identifier' && !computed && !shorthand && !this.#ascii) {
+        this.#text += before + key.name + this.#colon;
+      } else {
+        this.#text += before;
+        if (computed) this.#list('[', [key], ']', inner);
+        else this.print(key, inner);
+        if (shorthand && (key as t.Identifier).name === (value as t.Identifier).name) continue;
+        this.#text += this.#colon;
+      }
       this.print(value, inner);
       this.#settle();
     }

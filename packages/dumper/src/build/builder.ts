@@ -131,7 +131,8 @@ export class Builder implements Parts {
   /** The value in one of an item's slots, unless it has to wait. The property exists by then, so assigning is safe. */
   #slot(item: Item, slot: number): t.Expression | undefined {
     const value = item.values[slot];
-    if (!isWaiting(value)) return this.expression(value);
+    if (!isItem(value)) return primitive(value);
+    if (value.handle !== WAITING) return this.expression(value);
     const key = item.keys[slot - item.entryCount] ?? String(slot);
     this.#patch(() => n.assign(n.member(this.expression(item), keyOf(key)), this.expression(value)));
     return undefined;
@@ -151,9 +152,9 @@ export class Builder implements Parts {
 
   #properties(item: Item, from: number): t.ObjectProperty[] {
     const { keys, entryCount } = item;
-    const properties: t.ObjectProperty[] = [];
+    const properties = new Array<t.ObjectProperty>(keys.length - from);
     for (let at = from; at < keys.length; at++) {
-      properties.push(n.property(keyOf(keys[at]), this.#slot(item, entryCount + at) ?? placeholder()));
+      properties[at - from] = n.property(keyOf(keys[at]), this.#slot(item, entryCount + at) ?? placeholder());
     }
     return properties;
   }

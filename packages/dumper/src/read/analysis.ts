@@ -190,7 +190,7 @@ export class Analysis implements Graph {
     let kind = prototype === PLAIN ? OBJECT : kindOf(prototype);
     if (typeof value === 'function' || (kind === NULL_OBJECT && isDisguised(value))) kind = undefined;
     if (!kind && isCode(value)) return this.#place(value, parent, slot);
-    if ((!kind || toCode in value) && hasToCode(value)) return this.#convert(value, parent, slot);
+    if ((!kind || mayHaveToCode(value, prototype)) && hasToCode(value)) return this.#convert(value, parent, slot);
 
     const item = kind
       ? new Item(value, kind, parent, slot)
@@ -310,6 +310,10 @@ export class Analysis implements Graph {
     this.fail(place, 'unsupported-value', (path) => `Cannot dump ${what} at ${path}. ${remedy}`, cause);
   }
 }
+
+/** For a plain object, these two are much quicker than one search of both. */
+const mayHaveToCode = (value: object, prototype: object | null): boolean =>
+  prototype === PLAIN ? Object.hasOwn(value, toCode) || toCode in PLAIN : toCode in value;
 
 const hasToCode = (value: object): value is { [toCode](): unknown } =>
   typeof (value as { [toCode]?: unknown })[toCode] === 'function';

@@ -1,4 +1,4 @@
-import type { Code, PrintOptions } from '@jswright/core';
+import type { Code, ModuleFormat, PrintOptions } from '@jswright/core';
 
 /**
  * The key of the method by which a class says how it is dumped. `[toCode]()` returns `Code`, or
@@ -28,4 +28,12 @@ export interface ValueOptions extends PrintOptions {
 export interface DumpOptions extends ValueOptions {
   /** Write large plain parts as `JSON.parse('…')`, which loads faster. Default: the value of `compact`. */
   jsonParse?: boolean;
+}
+
+/** Options for `dumpModule` and `toModuleAst`. */
+export interface ModuleOptions extends DumpOptions {
+  /** `'esm'` (the default) or `'cjs'`. */
+  format?: ModuleFormat;
+  /** Also export each top-level key by name, so that bundlers can drop the unused ones. Default: true. */
+  namedExports?: boolean;
 }

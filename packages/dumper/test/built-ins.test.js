@@ -212,3 +212,11 @@ test.each([
   const converted = await follow(make());
   expect(difference(converted, evaluate(dump(converted)))).toBeUndefined();
 });
+
+test('Headers that could not be changed come back changeable', () => {
+  const { headers } = Response.redirect('https://example.org/');
+  expect(() => headers.set('a', 'b')).toThrow('immutable');
+  const copy = evaluate(dump(headers));
+  copy.set('a', 'b');
+  expect([...copy.keys()]).toEqual(['a', 'location']);
+});

@@ -1,5 +1,19 @@
 import { transformSync } from 'esbuild';
-import { dump, dumpModule, expr, ident, imported, jsdump, jsodump, stmt, toCode } from 'jswright';
+import {
+  data,
+  dump,
+  dumpModule,
+  expr,
+  ident,
+  imported,
+  jsdump,
+  jsodump,
+  stmt,
+  toCode,
+  Writer,
+} from 'jswright';
+import { execute, expand } from '../../babel-plugin/test/build.js';
+import { project } from '../../macros/test/project.js';
 import { evaluate, failure, runInNode } from '../../core/test/run.js';
 
 class Point {
@@ -50,6 +64,30 @@ test('a module imports the classes that it needs', () => {
   expect(runInNode(files)).toBe('true true true gone 404 true');
   expect(files['data.mjs']).not.toMatch(/stack|Unused/);
   expect(failure(() => dump(value, { classes: listed })).code).toBe('needs-import');
+});
+
+describe('through data(), the class is imported', () => {
+  const folder = project({
+    'point.cjs': 'exports.Point = class { get sum() { return this.x + this.y; } };',
+    'macro.js': `import { data, imported } from 'jswright';
+      import { Point } from './point.cjs';
+      const at = Object.assign(new Point(), { x: 1, y: 2 });
+      export default () => data([at, at], { classes: [[Point, imported('Point', './point.cjs')]] });`,
+  });
+
+  test('by a Writer', () => {
+    const value = data(new Point(1, 2), { classes: [[Point, imported('Point', './point.cjs')]] });
+    expect(execute(folder, new Writer().export('Point', value).toString()).Point.sum).toBe(3);
+  });
+
+  test('by a macro', () => {
+    const { code } = expand(
+      folder,
+      "import points from './macro.js' with { type: 'macro' }; export default points();",
+    );
+    const [a, b] = execute(folder, code).default;
+    expect([a.sum, a === b]).toEqual([3, true]);
+  });
 });
 
 test('an instance at the root of a module has no named exports', () =>

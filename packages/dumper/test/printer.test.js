@@ -60,3 +60,11 @@ test.each([
   ['sharing', ((team) => ({ team, again: team }))({}), { globals: [], names: ['team'] }],
   ['Code', [expr`a`], undefined],
 ])('the mark on %s lists its names', (_, value, mark) => expect(dataMarkOf(dataNode(value))).toEqual(mark));
+
+test.each([{}, { ascii: true }])('members that are printed ahead give the same text, with %j', (options) => {
+  const shared = { é: /é/ };
+  const rows = Array.from({ length: 150 }, (_, id) => ({ [`k${id}`]: new Date(id), shared, é: [/é/, 'é'] }));
+  const value = { rows, byRow: new Map(rows.map((row) => [{ ...row, é: 1 }, [undefined]])) };
+  rows[70].root = value;
+  expectSameBytes(value, { ...options, compact: true });
+});

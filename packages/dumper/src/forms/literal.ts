@@ -46,12 +46,18 @@ interface Tree {
   holds: 'plain' | 'data' | 'code';
 }
 
+/** What differs with the use that a tree is made for. */
+interface Purpose {
+  leaves: Leaves;
+  context?: Context;
+  shrink?: Shrink;
+}
+
 function treeFor(
   value: unknown,
   options: DumpOptions,
-  leaves: Leaves,
-  context?: Context,
-  shrink?: Shrink,
+
+  { leaves, context, shrink }: Purpose,
 ): Tree {
   return withinLimits(() => {
     const node = plainNode(value, options, leaves);
@@ -63,13 +69,13 @@ function treeFor(
 
 /** The unfinished tree for a value, to be placed in other code. */
 export function dataNode(value: unknown, options: DumpOptions = {}, context?: Context): t.Expression {
-  const { node, holds } = treeFor(value, options, new Shared(), context);
+  const { node, holds } = treeFor(value, options, { leaves: new Shared(), context });
   return holds === 'code' ? node : markAsData(node, holds === 'plain');
 }
 
 /** A Babel expression that evaluates to a value equal to this one. */
 export function toAst(value: unknown, options: DumpOptions = {}): t.Expression {
-  const tree = treeFor(value, options, FRESH);
+  const tree = treeFor(value, options, { leaves: FRESH });
   // Without Code or `ascii`, a tree is already fresh, safe and named.
   const node = tree.holds === 'code' || options.ascii ? finishAlone(tree.node, options).node : tree.node;
   if (!options.compact) layOut(node);
@@ -81,7 +87,7 @@ export function dump(value: unknown, options: DumpOptions = {}): string {
   const shrink: Shrink | undefined = options.compact
     ? (node) => printedAhead(node, options.ascii)
     : undefined;
-  const { node, holds } = treeFor(value, options, new Shared(), undefined, shrink);
+  const { node, holds } = treeFor(value, options, { leaves: new Shared(), shrink });
   if (holds === 'code') return print(finishAlone(node, options).node, options);
   return withinLimits(() => printData(node, options));
 }

@@ -190,7 +190,8 @@ export class Analysis implements Graph {
     let kind = prototype === PLAIN ? OBJECT : kindOf(prototype);
     if (typeof value === 'function' || (kind === NULL_OBJECT && isDisguised(value))) kind = undefined;
     if (!kind && isCode(value)) return this.#place(value, parent, slot);
-    if ((!kind || mayHaveToCode(value, prototype)) && hasToCode(value)) return this.#convert(value, parent, slot);
+    if ((!kind || mayHaveToCode(value, prototype)) && hasToCode(value))
+      return this.#convert(value, parent, slot);
 
     const item = kind
       ? new Item(value, kind, parent, slot)

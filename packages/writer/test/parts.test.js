@@ -14,7 +14,7 @@ import {
   Writer,
 } from 'jswright';
 import ts from 'typescript';
-import { evaluate, failure, repeatedNodes, run } from '../../core/test/run.js';
+import { evaluate, failure, repeatedNodes, run, runInNode } from '../../core/test/run.js';
 
 const text = (made) => new Writer().add(made).toString({ compact: true, check: false });
 /** The tokens of a source, but for the optional comma after a list's last item. */
@@ -394,6 +394,16 @@ describe('data', () => {
         String(stmt`return ${data([Math.max], { replace: (v) => (v === Math.max ? expr`Math.max` : v) })}`),
       ),
     ).toEqual([Math.max]);
+  });
+
+  test('brings the imports for its classes', () => {
+    class Point {
+      x = 1;
+    }
+    const made = data([new Point()], { classes: [[Point, imported('Point', './point.mjs')]] });
+    const main = new Writer().add(stmt`console.log(${made}[0].twice());`).toString();
+    const point = 'export class Point { twice() { return 2 * this.x; } }';
+    expect(runInNode({ 'main.mjs': main, 'point.mjs': point })).toBe('2');
   });
 
   test.each([[(value) => value], [data]])(

@@ -148,7 +148,9 @@ test.each([
 );
 
 test('parameter decorators pass the check of a program', () =>
-  expect(new Writer().add(stmt.ts`export @d class A { m(@e a: 1) {} }`).toString()).toMatch(/m\(\s*@e\s+a: 1\)/));
+  expect(new Writer().add(stmt.ts`export @d class A { m(@e a: 1) {} }`).toString()).toMatch(
+    /m\(\s*@e\s+a: 1\)/,
+  ));
 
 const doubled = (seed) => Array.from({ length: 40 }).reduce((value) => [value, value], seed);
 
@@ -217,6 +219,7 @@ test.each([
   [() => stmt`const a: number = ${1}`, 'syntax', /needs stmt\.ts/],
   [() => expr`a as number`, 'syntax', /needs expr\.ts/],
   [() => stmt.parse('n = 2 <!--m'), 'syntax', /comment in a script[^]*\(1:7\)/],
+  [() => stmt.ts.parse('a < b > // c\n -1'), 'syntax', /TypeScript compares here/],
   [() => expr.ts`<b>${a}`, 'syntax', /Unterminated JSX/],
   [() => new Writer().add(stmt.ts`const x: 1;`).toString(), 'syntax', /initializer/],
   [() => String(stmt.ts`let x: ${doubled(1)}`), 'too-large', /./],

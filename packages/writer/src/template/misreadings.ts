@@ -1,4 +1,4 @@
-// Text that Babel's parser takes, but that means something else to the engine or to TypeScript.
+// Text that Babel's parser takes, but that means something else to an engine or to TypeScript.
 import type * as t from '@babel/types';
 import { eachChild, withinLimits } from '@jswright/core';
 
@@ -27,13 +27,27 @@ function htmlComment(node: t.Node, text: string): Misreading | undefined {
   };
 }
 
+const SIGN = /(?:\s|\/\/.*\n|\/\*(?:(?!\*\/)[^])*\*\/)*(?:\+(?![+=])|-(?![-=]))/y;
+
+/** Babel ends `a<b>` at a line break, whatever follows. TypeScript takes a sign there for the start of an operand. */
+function signAfterTypeArguments(node: t.Node, text: string): Misreading | undefined {
+  if (node.type !== 'TSInstantiationExpression') return undefined;
+  SIGN.lastIndex = node.end!;
+  if (!SIGN.test(text)) return undefined;
+  return {
+    at: node.end! - 1,
+    message:
+      'TypeScript compares here, but Babel ends type arguments. Put parentheses around what is before or after the >',
+  };
+}
+
 export function misreadingIn(root: t.Node, text: string, typescript: boolean): Misreading | undefined {
-  const isModule =
-    typescript || (root.type === 'Program' && root.body.some(({ type }) => MODULE_SYNTAX.has(type)));
-  if (isModule || !text.includes('<!--')) return undefined;
+  const isModule = root.type === 'Program' && root.body.some(({ type }) => MODULE_SYNTAX.has(type));
+  if (typescript ? !text.includes('<') : isModule || !text.includes('<!--')) return undefined;
+  const check = typescript ? signAfterTypeArguments : htmlComment;
   let found: Misreading | undefined;
   const visit = (node: t.Node): void => {
-    found ??= htmlComment(node, text);
+    found ??= check(node, text);
     eachChild(node, visit);
   };
   withinLimits(() => visit(root));

@@ -83,7 +83,10 @@ export function isCode(value: unknown): value is Code {
 /** Vouches for a Babel node, or a list of statements: it is placed as code. The tree is copied. */
 export function code(node: t.Node | t.Statement[]): Code {
   if (isCode(node)) return node;
-  if (!Array.isArray(node)) return wrap(adopt(node?.type === 'File' ? node.program : node));
+  if (!Array.isArray(node))
+    return wrap(
+      adopt(node?.type === 'File' ? ({ ...node.program, comments: node.comments } as t.Program) : node),
+    );
   const list = adopt(program(node));
   const stray = (list.body as (t.Node | null)[]).find((item) => !item || !isStatement(item));
   if (stray === undefined) return wrap(list);

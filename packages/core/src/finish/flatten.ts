@@ -135,7 +135,7 @@ function openMembers(source: t.Node): t.Node {
   const members: t.TSType[] = [];
   for (const stack = types.toReversed(); stack.length > 0;) {
     const member = stack.pop()!;
-    if (member.type !== type || hasComments(member)) members.push(member);
+    if (member.type !== type || hasComments(member) || member.extra?.parenthesized) members.push(member);
     else for (let index = member.types.length - 1; index >= 0; index--) stack.push(member.types[index]);
   }
   return { ...source, types: members } as t.Node;

@@ -30,16 +30,15 @@ function nameOf(node: t.Node): string | undefined {
   return (id ?? key)?.name;
 }
 
-/** Under `blankLines`, whether two neighbours in `holder` are set apart. `tall` holds those of several lines. */
-export function standApart(
-  first: t.Node,
-  second: t.Node,
-  holder: t.Node,
-  tall: ReadonlySet<t.Node>,
-): boolean {
-  if (isImport(first) || isImport(second)) return isImport(first) !== isImport(second);
-  if (isOverload(first) && nameOf(first) === nameOf(second)) return false;
-  return [first, second].some(
-    (node) => tall.has(node) && (holder.type === 'ClassBody' || isDeclaration(node)),
-  );
+/** Under `blankLines`, whether the item at `at` is set apart from the one before. `tall` holds those of several lines. */
+export function standsApart(items: t.Node[], at: number, holder: t.Node, tall: ReadonlySet<t.Node>): boolean {
+  const [above, item] = [items[at - 1], items[at]];
+  if (isImport(above) || isImport(item)) return isImport(above) !== isImport(item);
+  // A function and its overloads are one declaration.
+  const goesOn = (index: number): boolean =>
+    isOverload(items[index]) && index + 1 < items.length && nameOf(items[index]) === nameOf(items[index + 1]);
+  if (goesOn(at - 1)) return false;
+  const isTall = (node: t.Node): boolean =>
+    tall.has(node) && (holder.type === 'ClassBody' || isDeclaration(node));
+  return goesOn(at) || isTall(above) || isTall(item);
 }

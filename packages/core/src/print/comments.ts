@@ -17,19 +17,33 @@ export const blankSign = (): Comment => ({ type: 'CommentLine', value: BLANK });
 
 /** Words that lose their meaning, or end the statement, if a line break follows. */
 const HOLDS_ON = new RegExp(
-  String.raw`(?<![\w$.#])(?:return|throw|yield|break|continue|async|await|using|accessor|static|public|private|protected|readonly|abstract|override|declare|const|in|out|type|interface|namespace|module|asserts|export|default|get|set)$`,
+  String.raw`(?<![\w$.#])(?:return|throw|yield|break|continue|async|using|accessor|public|private|protected|readonly|abstract|override|declare|type|interface|namespace|module|asserts|out)$|[<,] ?(?:const|in)$`,
 );
 /** What cannot start the thing that such a word goes with. */
 const PUNCTUATION = /^(?:[;,)\]}:?=]|\.(?!\d|\.))/;
 /** Tokens that no line break may part from the operand before them. */
-const CLINGS = /^(?:\+\+|--|!(?!=)|\[|<|(?:as|satisfies|is|extends|with|assert)(?![\w$]))/;
+const CLINGS = /^(?:\+\+|--|!(?!=)|\[|<|(?:as|satisfies|is|extends|with|assert|using)(?![\w$]))/;
 const ENDS_OPERAND = /(?:[\w$)\]}"'`/!\x80-\uffff]|(?<!=)>|\+\+|--)$/;
 
 function forbidsLineBreak(before: string, after: string): boolean {
-  if (after.startsWith('=>')) return true;
+  // TypeScript also doubts a name on the line after its dot, and the `?` of an optional element.
+  if (/^(?:=>|\?\s*[,\]])/.test(after) || /(?<!\.)\.$/.test(before)) return true;
   if (HOLDS_ON.test(before)) return !PUNCTUATION.test(after);
   return CLINGS.test(after) && ENDS_OPERAND.test(before);
 }
+
+/** To keep a line from breaking the generator adds parentheses, also around names that cannot take them. */
+function isWord({ parent, role, field }: Place, side: string): boolean {
+  if (side === 'trailingComments') return ['typeName', 'label', 'source'].includes(field);
+  return (
+    role === 'label' || ((field === 'key' || field === 'id') && (parent as t.ObjectMethod).async === true)
+  );
+}
+
+const inline = ({ type, value }: t.Comment): Comment => ({
+  type: 'CommentBlock',
+  value: type === 'CommentLine' ? `${value} ` : value.replace(/\s*\n\s*/g, ' '),
+});
 
 interface Entry {
   comment: Comment;
@@ -88,8 +102,9 @@ export class Comments {
       if (kept.length < comments.length)
         this.homeless.push(...comments.filter((comment) => this.#dropped.has(comment)));
       const isOutside = field !== 'innerComments' || node.type === 'Program';
+      const staysInline = isWord(place, field);
       node[field] = kept.flatMap((comment) =>
-        this.#numbered(comment, isBetween && isOutside, field === 'leadingComments'),
+        this.#numbered(comment, isBetween && isOutside, field === 'leadingComments', staysInline),
       );
     }
     if (isItem && this.homeless.length > from) {
@@ -99,13 +114,10 @@ export class Comments {
     if (!this.#options.compact) setPositions(node);
   }
 
-  #numbered(comment: Comment, isBetween: boolean, leads: boolean): Comment[] {
+  #numbered(comment: Comment, isBetween: boolean, leads: boolean, staysInline = false): Comment[] {
     const index = this.#entries.push({ comment, isBetween, leads, isPrinted: false }) - 1;
-    const numbered: Comment = {
-      type: comment.type,
-      value: `${COMMENT}${index};${comment.value}`,
-      ownLine: comment.ownLine,
-    };
+    const { type, value, ownLine } = staysInline ? inline(comment) : comment;
+    const numbered: Comment = { type, value: `${COMMENT}${index};${value}`, ownLine };
     if (!isBetween) return [numbered];
     if (leads) return this.#options.keeps(comment.blankAfter) ? [numbered, blankSign()] : [numbered];
     return this.#options.keeps(comment.blankBefore)
@@ -123,6 +135,8 @@ export class Comments {
       pieces[at] = piece.slice(0, 2) + piece.slice(end + 1);
       return Object.assign(this.#entries[Number(piece.slice(3, end))], { isPrinted: true });
     });
+    // TypeScript would read `</` as the start of a closing tag.
+    if (text[offset - 1] === '<') pieces[0] ||= ' ';
     const end = offset + gap.length;
     const mayBreak =
       entries.some((entry) => entry?.isBetween) ||
@@ -153,8 +167,10 @@ export class Comments {
 
 function withoutLineBreaks(pieces: string[]): string {
   const comments = pieces.filter((_, at) => at % 2 === 1);
-  const inline = comments.map((text) =>
-    text[1] === '/' ? `/*${text.slice(2)} */` : text.replace(/\s*\n\s*/g, ' '),
+  const values = comments.map((text) =>
+    text[1] === '/'
+      ? inline({ type: 'CommentLine', value: text.slice(2) })
+      : inline({ type: 'CommentBlock', value: text.slice(2, -2) }),
   );
-  return ` ${inline.join(' ')} `;
+  return ` ${values.map(({ value }) => `/*${value}*/`).join(' ')} `;
 }

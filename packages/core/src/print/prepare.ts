@@ -4,10 +4,11 @@ import { escapeName } from '../text/escape.js';
 import { fieldsOf, shallowCopy } from '../tree/babel.js';
 import { type Blank, blankBefore, type Comment, type Compactable, hasComments } from '../tree/comments.js';
 import { dataMarkOf } from '../tree/data-mark.js';
+import { identifier, member } from '../tree/nodes.js';
 import { innerOrigin, type Origin, originOf } from '../tree/origin.js';
 import { LINE_LISTS, mapChildren, type Place, ROOT, takesALine } from '../tree/place.js';
 import { isDoc } from '../tree/tool-comments.js';
-import { breaksLines, standApart } from './blank-lines.js';
+import { breaksLines, standsApart } from './blank-lines.js';
 import { blankSign, Comments } from './comments.js';
 import { brokenUp, followsParent, isLongArray, isShortObject, onOneLine } from './layout.js';
 import { Origins } from './mappings.js';
@@ -39,6 +40,17 @@ export function inAscii(node: t.Node): t.Node {
   return isName && name !== node.name ? ({ ...node, name } as t.Node) : node;
 }
 
+/** The generator prints `f?.<T>()` as `f<T>?.()`, so it gets the `?.` as a member with no name. */
+function withMarkFirst(node: t.OptionalCallExpression): t.Node {
+  if (!node.optional || !(node.typeParameters ?? node.typeArguments)) return node;
+  const callee = { ...member(node.callee, identifier('')), computed: false, optional: true };
+  return {
+    ...node,
+    optional: false,
+    callee: { ...callee, type: 'OptionalMemberExpression' } as t.Expression,
+  };
+}
+
 /** What the layout may do here: all that it likes, nothing since all takes one line, or nothing by rule. */
 type Freedom = 'free' | 'one-line' | 'left';
 
@@ -64,8 +76,7 @@ export function prepare(
     const items = field && (fieldsOf(node)[field] as t.Node[] | undefined);
     if (!items || items.length < 2) return node;
     const isApart = (item: t.Node, at: number): boolean =>
-      at > 0 &&
-      (keeps(blankBefore(item)) || (blankLines === true && standApart(items[at - 1], item, node, tall)));
+      at > 0 && (keeps(blankBefore(item)) || (blankLines === true && standsApart(items, at, node, tall)));
     if (!items.some(isApart)) return node;
     const list = items.map((item, at) =>
       isApart(item, at) ? { ...item, leadingComments: [blankSign(), ...(item.leadingComments ?? [])] } : item,
@@ -120,6 +131,7 @@ export function prepare(
 
     let node = dataMarkOf(source) ? layOutData(source) : layOutCode(source, place);
     if (ascii) node = inAscii(node);
+    if (node.type === 'OptionalCallExpression') node = withMarkFirst(node);
     if (hasComments(source) || comments.homeless.length > homelessBefore) {
       comments.number((node = shallowCopy(node)), place, homelessBefore);
       if (source.leadingComments?.some(isDoc) && takesALine(place)) breaks++;

@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import { describe, GenerationError, withinLimits } from '../text/errors.js';
 import { BABEL_MAJOR, fieldsOf, VISITOR_KEYS } from './babel.js';
 import { COMMENT_FIELDS, type Comment } from './comments.js';
-import { keepOnLine, lineCoveredBy, noteBlankLines, withCasts } from './lines.js';
+import { keepOnLine, lineCoveredBy, noteBlankLines, rehome, withCasts } from './lines.js';
 import { nodeInMajor } from './majors.js';
 import { LINE_LISTS } from './place.js';
 import { isCast } from './tool-comments.js';
@@ -16,7 +16,7 @@ function withoutIndent({ value, loc }: t.Comment): string {
   return column ? value.replace(new RegExp(`\\n[ \\t]{1,${column}}`, 'g'), '\n') : value;
 }
 
-/** `onCopy` learns which copy stands for which original. */
+/** The root may list all the parser's `comments`, of which none is then lost. `onCopy` learns which copy stands for which original. */
 export function adopt<T extends t.Node>(root: T, onCopy?: (copy: t.Node, source: t.Node) => void): T {
   /** For each comment met so far, the list that holds it, if a later node has a better claim. */
   const holders = new Map<t.Comment, Comment[] | undefined>();
@@ -87,6 +87,10 @@ export function adopt<T extends t.Node>(root: T, onCopy?: (copy: t.Node, source:
   }
 
   const tree = withinLimits(() => copy(root));
+  for (const comment of (root as t.File).comments ?? []) {
+    if (!copies.has(comment))
+      rehome({ type: comment.type, value: withoutIndent(comment) }, comment.start!, parsed);
+  }
   if (coveredLines.size > 0) keepOnLine(parsed, coveredLines);
   return tree as T;
 }

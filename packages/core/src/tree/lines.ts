@@ -86,3 +86,23 @@ export function withCasts(source: t.Node, node: t.Node, copies: Copies): t.Node 
   }
   return root;
 }
+
+/** Gives a comment that the parser left on no node, at `offset`, to the node that starts next, or else ends last. */
+export function rehome(comment: Comment, offset: number, pairs: [source: t.Node, node: t.Node][]): void {
+  // Children come before their parents, so the first that holds the offset is the smallest.
+  const [around, holder] = pairs.find(([{ start, end }]) => start! <= offset && offset < end!) ?? [];
+  const inside = around
+    ? pairs.filter(([each]) => each !== around && each.start! >= around.start! && each.end! <= around.end!)
+    : pairs;
+  const takesComments = ([{ type }]: [t.Node, t.Node]): boolean =>
+    type !== 'TemplateElement' && type !== 'JSXText';
+  const [next] = inside
+    .filter(([{ start }]) => start! > offset)
+    .filter(takesComments)
+    .reverse()
+    .sort(([a], [b]) => a.start! - b.start!);
+  const last = inside.findLast(takesComments);
+  if (next) (next[1].leadingComments ??= []).push(comment);
+  else if (last) (last[1].trailingComments ??= []).push(comment);
+  else (holder!.innerComments ??= []).push(comment);
+}

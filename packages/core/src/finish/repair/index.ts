@@ -2,7 +2,7 @@
 import { LITERALS } from './literals.js';
 import { MEMBERS } from './members.js';
 import { PARENTHESES } from './parentheses.js';
-import type { Repair } from './repair.js';
+import { inTurn, type Repair } from './repair.js';
 import { TYPES } from './types.js';
 
 export { isIdentifierName, MAX_ARGUMENTS, repairName } from './members.js';
@@ -14,9 +14,6 @@ export const REPAIRS = new Map<string, Repair>();
 for (const table of [PARENTHESES, TYPES, LITERALS, MEMBERS]) {
   for (const [type, repair] of Object.entries(table) as [string, Repair][]) {
     const earlier = REPAIRS.get(type);
-    REPAIRS.set(
-      type,
-      earlier ? (node, options, place) => repair(earlier(node, options, place), options, place) : repair,
-    );
+    REPAIRS.set(type, earlier ? inTurn(earlier, repair) : repair);
   }
 }

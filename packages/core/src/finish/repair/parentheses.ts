@@ -1,15 +1,16 @@
 // Parentheses that expressions need and the generator leaves out.
 import type * as t from '@babel/types';
+import { fieldsOf } from '../../tree/babel.js';
 import { leftEdge, leftmost, rightEdge } from '../../tree/edges.js';
 import type { Place } from '../../tree/place.js';
 import { isPureMark, PURE } from '../../tree/tool-comments.js';
-import { guard, type Repairs } from './repair.js';
+import { guard, inTurn, type Repairs } from './repair.js';
 
-/** Whether code would spell markup after a `<`, as in `i<scripts.length` or `a<!--b`. */
+/** Whether code would spell markup after a `<`, as in `i<scripts.length`, `a</b/` or `a<!--b`. */
 function completesMarkup(node: t.Node): boolean {
   const first = leftmost(node);
   if (first.type === 'Identifier') return /^script/i.test(first.name);
-  if (first.type === 'RegExpLiteral') return /^script/i.test(first.pattern);
+  if (first.type === 'RegExpLiteral') return true;
   return (
     first.type === 'UnaryExpression' &&
     first.operator === '!' &&
@@ -25,7 +26,10 @@ const isJsx = ({ type }: t.Node): boolean => type === 'JSXElement' || type === '
 /** What cannot be followed by `.`, `(` and their like. TypeScript takes nothing after JSX. */
 const endsEarly = (node: t.Node): boolean => isMarkedPure(node) || isJsx(node);
 
-const object = guard('object', endsEarly);
+const isGroupedChain = (node: t.Node): boolean =>
+  wasGrouped(node) && (node.type === 'OptionalMemberExpression' || node.type === 'OptionalCallExpression');
+
+const object = guard('object', (node) => endsEarly(node) || isGroupedChain(node));
 
 /** As in `new Uint8Array(…).buffer`. The dumper's mark needs no parentheses there, unless a call follows. */
 const isDumpedMember = (node: t.MemberExpression): boolean =>
@@ -34,13 +38,18 @@ const isDumpedMember = (node: t.MemberExpression): boolean =>
 const isCalled = ({ field, above }: Place): boolean =>
   field === 'callee' || field === 'tag' || (field === 'object' && isCalled(above!));
 
+const wasGrouped = (node: t.Node): boolean => node.extra?.parenthesized === true;
+
 const isAnonymous = (node: t.Node): boolean =>
   node.type === 'ArrowFunctionExpression' ||
   ((node.type === 'FunctionExpression' || node.type === 'ClassExpression') && !node.id);
 
 /** Assigned to a bare name, a function would take that name. */
 const staysNameless = (left: t.Node, { right }: t.AssignmentExpression | t.AssignmentPattern): boolean =>
-  left.type === 'Identifier' && left.extra?.parenthesized === true && isAnonymous(right);
+  left.type === 'Identifier' && wasGrouped(left) && isAnonymous(right);
+
+const isAssertion = ({ type }: t.Node): boolean =>
+  type === 'TSAsExpression' || type === 'TSSatisfiesExpression' || type === 'TSTypeAssertion';
 
 /** Followed by `as` or `satisfies`, these would start a declaration. */
 const DECLARING = new Set(
@@ -80,24 +89,74 @@ const LIKE_TYPES = new Set<t.Node['type']>([
 ]);
 
 /** TypeScript takes a `{` after `extends` for the class's body. */
-const startsWithBrace = (node: t.Node): boolean =>
-  node.type !== 'ObjectExpression' && leftmost(node).type === 'ObjectExpression';
+function startsWithBrace(node: t.Node, holder: t.Class): boolean {
+  const { superTypeParameters, superTypeArguments } = fieldsOf(holder);
+  const goesOn = node.type !== 'ObjectExpression' || Boolean(superTypeParameters ?? superTypeArguments);
+  return goesOn && leftmost(node).type === 'ObjectExpression';
+}
 
-const superClass = guard<t.Class>('superClass', (node) => startsWithBrace(node) || isJsx(node));
+const superClass = guard<t.Class>(
+  'superClass',
+  (node, holder) => startsWithBrace(node, holder) || isJsx(node),
+);
+
+const isNamed = (node: t.Node, name: string): boolean => node.type === 'Identifier' && node.name === name;
+
+const isTypedInstance = (node: t.Node): boolean =>
+  node.type === 'TSInstantiationExpression' && wasGrouped(node);
+
+/** TypeScript may take `async<A, B>(…)` for the head of an arrow function. */
+const startsAsArrow = (callee: t.Node, call: t.CallExpression): boolean =>
+  isNamed(callee, 'async') && Boolean(call.typeParameters ?? call.typeArguments);
+
+/** To TypeScript, a bracket in a class that is followed by a modifier and a name starts an index signature. */
+const computedKey = guard<t.ClassProperty | t.ClassAccessorProperty | t.ClassMethod>(
+  'key',
+  (key, { computed }) =>
+    computed === true && ((key.type === 'ArrowFunctionExpression' && key.async) || startsAsDeclaration(key)),
+);
 
 export const PARENTHESES: Repairs = {
   MemberExpression: (node, options, place) =>
     isDumpedMember(node) && !isCalled(place) ? node : object(node, options, place),
   OptionalMemberExpression: object,
-  CallExpression: guard('callee', endsEarly),
-  OptionalCallExpression: guard('callee', endsEarly),
-  NewExpression: guard('callee', isJsx),
-  TaggedTemplateExpression: guard('tag', endsEarly),
+  CallExpression: guard(
+    'callee',
+    (node, call) => endsEarly(node) || isTypedInstance(node) || startsAsArrow(node, call),
+  ),
+  OptionalCallExpression: guard(
+    'callee',
+    (node) => endsEarly(node) || isGroupedChain(node) || isTypedInstance(node),
+  ),
+  NewExpression: guard('callee', (node) => isJsx(node) || isTypedInstance(node)),
+  TaggedTemplateExpression: guard('tag', (node) => endsEarly(node) || isTypedInstance(node)),
   TSNonNullExpression: guard('expression', endsEarly),
   TSInstantiationExpression: guard('expression', endsEarly),
   AssignmentExpression: guard('left', staysNameless),
   AssignmentPattern: guard('left', staysNameless),
-  BinaryExpression: guard('right', (right, { operator }) => operator.endsWith('<') && completesMarkup(right)),
+  BinaryExpression: inTurn(
+    guard(
+      'left',
+      (left, { operator }) =>
+        operator === '>=' && rightEdge(left).at(-1)!.type === 'TSInstantiationExpression',
+    ),
+    guard('right', (right, { operator }) => operator.endsWith('<') && completesMarkup(right)),
+  ),
+  // Regrouped, these would do the same, but they stay as they were typed.
+  LogicalExpression: guard(
+    'right',
+    (right, { operator }) =>
+      wasGrouped(right) && right.type === 'LogicalExpression' && right.operator === operator,
+  ),
+  SequenceExpression: guard('expressions', (node) => wasGrouped(node) && node.type === 'SequenceExpression'),
+  TSExportAssignment: guard('expression', ({ type }) => type === 'SequenceExpression'),
+  ForStatement: guard('init', (node) => isNamed(leftmost(node), 'let')),
+  ClassProperty: computedKey,
+  ClassAccessorProperty: computedKey,
+  ClassMethod: computedKey,
+  UpdateExpression: guard('argument', isAssertion),
+  ForInStatement: guard('left', isAssertion),
+  ForOfStatement: guard('left', isAssertion),
   ConditionalExpression: guard('test', takesQuestionMark),
   ExpressionStatement: guard('expression', startsAsDeclaration),
   ExportDefaultDeclaration: guard('declaration', startsAsDeclaration),

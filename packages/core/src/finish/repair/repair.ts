@@ -45,3 +45,8 @@ export function inParentheses(node: t.Node): t.Node {
     ? { type: 'TSParenthesizedType', typeAnnotation: node }
     : parenthesized(node as t.Expression);
 }
+
+/** One repair after another. The first must keep the type of the node. */
+export function inTurn<T extends t.Node>(first: Repair<T>, second: Repair<T>): Repair<T> {
+  return (node, options, place) => second(first(node, options, place) as T, options, place);
+}

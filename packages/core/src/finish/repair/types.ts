@@ -1,7 +1,9 @@
 // Parentheses that types need. The generator knows only some of these rules.
 import type * as t from '@babel/types';
+import { withCommentsOf } from '../../tree/comments.js';
 import { leftmost, rightEdge } from '../../tree/edges.js';
-import { guard, type Repair, type Repairs } from './repair.js';
+import type { Place } from '../../tree/place.js';
+import { guard, inTurn, type Repair, type Repairs } from './repair.js';
 
 const [WHOLE, UNION, INTERSECTION, PREFIX, POSTFIX] = [0, 1, 2, 3, 4];
 
@@ -33,7 +35,8 @@ const before =
 const members = (level: number): Repair<t.TSUnionType | t.TSIntersectionType> =>
   guard(
     'types',
-    (node, { types }, index) => isLooserThan(level, node) || (index < types.length - 1 && endsOpen(node)),
+    (node, { type, types }, index) =>
+      isLooserThan(level, node) || node.type === type || (index < types.length - 1 && endsOpen(node)),
   );
 
 const checkType = guard<t.TSConditionalType>('checkType', before(UNION));
@@ -47,6 +50,18 @@ function startsWithAngle(node: t.Node, _parent: t.Node, index: number): boolean 
 }
 const typeArguments = guard('params', startsWithAngle);
 
+/** Right before an arrow function's `=>`, parentheses would be read as the parameters of a function type. */
+function endsArrowHead(node: t.Node, place: Place): boolean {
+  let at = place;
+  while (at.parent?.type.startsWith('TS')) at = at.above!;
+  const { parent, field } = at;
+  return (
+    parent?.type === 'ArrowFunctionExpression' &&
+    field === 'returnType' &&
+    rightEdge(parent.returnType!).at(-1)!.type === node.type
+  );
+}
+
 export const TYPES: Repairs = {
   TSUnionType: members(UNION),
   TSIntersectionType: members(INTERSECTION),
@@ -54,8 +69,11 @@ export const TYPES: Repairs = {
   TSArrayType: guard('elementType', before(POSTFIX)),
   TSIndexedAccessType: guard('objectType', before(POSTFIX)),
   TSOptionalType: guard('typeAnnotation', before(POSTFIX)),
-  TSConditionalType: (node, options, place) =>
-    extendsType(checkType(node, options, place) as typeof node, options, place),
+  TSConditionalType: inTurn(checkType, extendsType),
+  TSParenthesizedType: (node, _options, place) =>
+    endsArrowHead(node, place) && !isLooserThan(POSTFIX, node.typeAnnotation)
+      ? withCommentsOf(node, node.typeAnnotation)
+      : node,
   TSTypeParameter: (node, options, place) =>
     place.parent?.type === 'TSInferType' ? constraint(node, options, place) : node,
   // TypeScript splits that operator again only after a type's name or a callee.

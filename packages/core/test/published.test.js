@@ -1,0 +1,19 @@
+// Published sources, printed again. A parser other than Babel's must find the same trees.
+import { stmt, Writer } from 'jswright';
+import { byAcorn, byTypeScript } from './judges.js';
+import { PACKAGES, sourcesIn } from './published.js';
+
+test.each(PACKAGES)('%s is printed again as it was meant', (_, folder, pattern) => {
+  const sources = sourcesIn(folder, pattern);
+  expect(sources.length).toBeGreaterThan(5);
+  for (const [name, text] of sources) {
+    const isScript = name.endsWith('.js');
+    const judge = (source) => (isScript ? byAcorn(source) : byTypeScript(source, { name }));
+    const w = new Writer().add((isScript ? stmt : stmt.ts).parse(text));
+    const meant = judge(text);
+    for (const options of [{ blankLines: true }, { compact: true, check: false }]) {
+      const printed = w.toString({ ...options, declaration: name.endsWith('.d.ts') });
+      expect({ name, isSame: judge(printed) === meant }).toEqual({ name, isSame: true });
+    }
+  }
+});

@@ -1,0 +1,154 @@
+// Comments that tools obey keep their effect. The tools themselves say so, where they can.
+import { Linter } from 'eslint';
+import { expr, imported, stmt, Writer } from 'jswright';
+import { rollup } from 'rollup';
+import { parseTypeScript } from './judges.js';
+import { typeErrors } from './tsc.js';
+
+const MODES = [{}, { compact: true }];
+const print = (made, options) => new Writer().add(made).toString(options);
+
+async function shaken(source) {
+  const plugins = [{ resolveId: (id) => id, load: () => source }];
+  const bundle = await rollup({ input: 'main', plugins, onwarn() {} });
+  return (await bundle.generate({})).output[0].code;
+}
+
+test.each([
+  ['a method call', (marked) => stmt`${marked}.forEach(f)`],
+  ['an optional call', (marked) => stmt`${marked}?.forEach(f)`],
+  ['a call', (marked) => stmt`${marked}(f)`],
+  ['a tag', (marked) => stmt`${marked}.tag\`\${f}\``],
+])('a PURE mark does not spread to %s around it', async (_, around) => {
+  for (const marked of [expr`/* @__PURE__ */ new Set(list)`, expr`/*#__PURE__*/ make(list)`])
+    expect(await shaken(print(around(marked)))).toMatch(/\bf\b/);
+});
+
+test('a PURE mark still covers its own call', async () =>
+  expect(await shaken(print(stmt`const unused = ${expr`/* @__PURE__ */ make().build()`};`))).not.toContain(
+    'make',
+  ));
+
+test.each([
+  ['const v = /** @type {Input} */ (node).value', 'const v = /** @type {Input} */(node).value;'],
+  ['const v = /** @type {Input} */ (node)', 'const v = /** @type {Input} */(node);'],
+  ['f(a, /** @satisfies {B} */ ({}))', 'f(a, /** @satisfies {B} */({}));'],
+  ['/** @type {A} */ (a).b = 1', '/** @type {A} */(a).b = 1;'],
+  ['x = /** @type {A} */ (/** @type {B} */ (a))', 'x = /** @type {A} */(/** @type {B} */(a));'],
+  ['x = /** @type {A} */ (/** @type {B} */ (a).b).c', 'x = /** @type {A} */(/** @type {B} */(a).b).c;'],
+  ['/** @type {A} */\nconst a = (b)', '/** @type {A} */\nconst a = b;'],
+])('the cast in %s keeps its parentheses', (source, expected) =>
+  expect(print(stmt.parse(source))).toBe(expected),
+);
+
+test('a cast holds around a hole', () =>
+  expect(String(expr`/** @type {A} */ (${[1]}).b`)).toBe('/** @type {A} */([1]).b'));
+
+describe.each(MODES)('with %j', (options) => {
+  test('TypeScript finds each JSDoc on what it was written above', () => {
+    const text = print(
+      stmt.ts`
+        first();
+        /** a */ type A = { x: 1; /** b */ b?: string };
+        /** c */ interface C { x: 1; /** d */ d(): void }
+        /** e */ class E { x = 1; /** f */ f() {} }
+        /** g */ enum G { X, /** h */ H }
+        use({ x: 1, /** i */ i: 2 });
+      `,
+      options,
+    );
+    const docs = [];
+    (function visit(node) {
+      for (const { comment } of node.jsDoc ?? []) docs.push(`${comment} ${node.name.text}`);
+      node.forEachChild(visit);
+    })(parseTypeScript(text));
+    expect(docs).toEqual(['a A', 'b b', 'c C', 'd d', 'e E', 'f f', 'g G', 'h H', 'i i']);
+  });
+
+  test('@ts-expect-error covers what it covered', () => {
+    const made = stmt.ts`
+      // @ts-expect-error
+      export function f(): number { const fine = 1; return String(fine); }
+      /* @ts-expect-error */
+      export const long: { a: number; b: number } = { a: 1, b: ${'wrong'.repeat(20)} };
+      export const list: number[] = [
+        1,
+        /* @ts-expect-error */
+        'two',
+      ];
+    `;
+    expect(typeErrors(print(made, options))).toBe('');
+  });
+
+  test("ESLint's comments cover what they covered", () => {
+    const made = stmt`
+      if (bad) { // eslint-disable-line no-undef
+        Math.random();
+      }
+      /* eslint-disable-next-line no-undef */
+      if (Math) { worse(); }
+      Math.max({
+        a: worst, // eslint-disable-line no-undef
+        b: 1,
+      });
+      for (;;) { last(); } // eslint-disable-line no-undef
+    `;
+    expect(
+      new Linter().verify(print(made, options), {
+        rules: { 'no-undef': 2 },
+        linterOptions: { reportUnusedDisableDirectives: false },
+      }),
+    ).toEqual([]);
+  });
+
+  test("a bundler's comment stays inside its import", () =>
+    expect(expr`import(/* webpackChunkName: "a" */ ${'./a.js'})`.toString(options)).toBe(
+      'import(/* webpackChunkName: "a" */"./a.js")',
+    ));
+});
+
+test('JSDoc above a member of a type has its own line', () =>
+  expect(String(stmt.ts`type A = { /** b */ b?: string }`)).toBe(
+    'type A = {\n  /** b */\n  b?: string;\n};',
+  ));
+
+describe('above the imports that are added', () => {
+  const opening = (comment) => {
+    const raw = [`${comment}\nuse(`, ');'];
+    return stmt(Object.assign([...raw], { raw }), imported('a', 'm'));
+  };
+
+  test.each([
+    '// @ts-nocheck',
+    '// @ts-check',
+    '/// <reference types="node" />',
+    '/** @jsxImportSource preact */',
+    '/* @jsx h */',
+    '/*! Widgets, MIT licence */',
+    '/** @license MIT */',
+    '/* eslint-disable */',
+    '// SPDX-License-Identifier: MIT',
+  ])('%s stays first', (comment) => {
+    expect(print(opening(comment))).toBe(`${comment}\nimport { a } from "m";\nuse(a);`);
+    expect(print(opening(comment), { format: 'cjs' }).startsWith(comment)).toBe(true);
+  });
+
+  test.each(['// @ts-ignore', '// eslint-disable-next-line', '/** Uses it. */'])(
+    '%s stays with its statement',
+    (comment) => expect(print(opening(comment))).toBe(`import { a } from "m";\n${comment}\nuse(a);`),
+  );
+
+  test('so does such a comment that a Writer wrote first', () =>
+    expect(
+      new Writer()
+        .comment('Generated.')
+        .comment('@ts-ignore')
+        .add(expr`${imported('a', 'm')}()`)
+        .toString(),
+    ).toBe('// Generated.\nimport { a } from "m";\n// @ts-ignore\na();'));
+
+  test('@ts-nocheck goes above a directive too', () =>
+    expect(new Writer().directive('use client').add(opening('// @ts-nocheck')).toString()).toMatch(
+      /^\/\/ @ts-nocheck\n"use client"/,
+    ));
+});

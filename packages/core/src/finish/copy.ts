@@ -7,9 +7,10 @@ import { COMMENT_FIELDS, hasComments, safeComments } from '../tree/comments.js';
 import { dataMarkOf } from '../tree/data-mark.js';
 import { markOf } from '../tree/marks.js';
 import * as n from '../tree/nodes.js';
-import { mapChildren, type Place, ROOT } from '../tree/place.js';
+import { type Change, mapChildren, type Place, ROOT } from '../tree/place.js';
 import { OPENERS } from './flatten.js';
-import { REPAIRS, repairName, type TextOptions } from './repair/index.js';
+import { type Repair, REPAIRS, repairName, type TextOptions } from './repair/index.js';
+import { SizeWatch } from './size.js';
 import type { Name, Survey } from './survey.js';
 
 /** About as deep as Babel can print. Stopping here is safer than an overflow, which V8 cannot always survive. */
@@ -22,11 +23,34 @@ export interface CopyOptions extends TextOptions {
   link?(name: t.Identifier | t.JSXIdentifier): t.Identifier | undefined;
 }
 
+/** What the walk does with a type of node, in one look-up. */
+interface Steps {
+  open: Change | undefined;
+  repair: Repair | undefined;
+  isNoted: boolean;
+  hasText: boolean;
+}
+
+const HAVE_TEXT = new Set<t.Node['type']>(['StringLiteral', 'TemplateElement', 'RegExpLiteral', 'JSXText']);
+
 /** What a copy has in common with its source: nothing, the nodes that need no change, or also dumped data, unseen. */
 export type Sharing = 'nothing' | 'nodes' | 'data';
 
 export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, survey: Survey): t.Node {
   const shares = sharing !== 'nothing';
+  const size = new SizeWatch(root);
+  const steps = new Map<string, Steps>();
+
+  function stepsFor(type: t.Node['type']): Steps {
+    const found = {
+      open: OPENERS.get(type),
+      repair: REPAIRS.get(type),
+      isNoted: survey.noteType(type),
+      hasText: HAVE_TEXT.has(type),
+    };
+    steps.set(type, found);
+    return found;
+  }
 
   /** Gives a node comments and notes of its own. */
   function takeOver<T extends t.Node>(node: T): T {
@@ -45,10 +69,12 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, s
   }
 
   function copyName(source: t.Identifier | t.JSXIdentifier, place: Place): t.Node {
+    const isBare = !source.extra && !hasComments(source);
+    size.meet(source, !isBare);
     const repaired = repairName(source, place);
     if (repaired !== source) return copy(repaired, place);
     const linked = source.extra && options.link?.(source);
-    let node = shares && !source.extra && !hasComments(source) ? source : takeOver(shallowCopy(source));
+    let node = shares && isBare ? source : takeOver(shallowCopy(source));
     if (linked) node.name = linked.name;
     const { typeAnnotation, decorators } = node as t.Identifier;
     if (typeAnnotation || decorators) node = mapChildren(node, place, copy, !shares);
@@ -61,21 +87,25 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, s
     if (type === 'Identifier' || type === 'JSXIdentifier') return copyName(source, place);
     if (type === 'Program' && place.parent) return copy(n.block([source]), place);
     if (place.depth > MAX_DEPTH) throw tooDeep();
+    const { open, repair, isNoted, hasText } = steps.get(type) ?? stepsFor(type);
+    const isCommented = hasComments(source);
+    size.meet(source, hasText || isCommented);
     const data = dataMarkOf(source);
     if (data && sharing === 'data') {
       survey.noteData(data);
-      return hasComments(source) ? takeOver(shallowCopy(source)) : source;
+      size.meetData(source);
+      return isCommented ? takeOver(shallowCopy(source)) : source;
     }
 
-    const opened = OPENERS.get(type)?.(source, place) ?? source;
+    const opened = open ? open(source, place) : source;
     const isName = type === 'TSTypeParameter' && typeof source.name === 'string';
-    const mustOwn = !shares || isName || data !== undefined || hasComments(opened);
+    const mustOwn = !shares || isName || data !== undefined || isCommented || opened !== source;
     const node = mapChildren(opened, place, copy, mustOwn);
     if (mustOwn) takeOver(node);
-    const repaired = REPAIRS.get(type)?.(node, options, place) ?? node;
+    const repaired = repair ? repair(node, options, place) : node;
     // A literal that became an expression may have brought in a global.
     if (repaired !== node && repaired.type !== type && type.endsWith('Literal')) return copy(repaired, place);
-    survey.note(node);
+    if (isNoted) survey.note(node);
     if (isName) survey.noteName(repaired as Name, markOf(source), place);
     return repaired;
   }

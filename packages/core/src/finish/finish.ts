@@ -10,7 +10,6 @@ import { takeHeader, withBanner } from './header.js';
 import { checkTypeImports, type Import, withImports } from './imports.js';
 import { isModuleDeclaration, valueNames } from './modules.js';
 import { settle, type Surroundings } from './settle.js';
-import { checkSize } from './size.js';
 import type { NameSupply } from './supply.js';
 import { Survey, type Syntax } from './survey.js';
 
@@ -46,7 +45,6 @@ function copyAndSettle(
   options: FinishOptions,
   sharing = sharingFor(options),
 ): Finished<t.Node> & { survey: Survey; supply: NameSupply } {
-  checkSize(source);
   const survey = new Survey();
   let node = copyTree(source, options, sharing, survey);
   const { typescript } = survey.syntax;

@@ -8,6 +8,7 @@ import { type Place, STATEMENT_LISTS } from '../tree/place.js';
 import { joinInNamespace } from './exports.js';
 import { withBanner } from './header.js';
 import { inValidOrder } from './imports.js';
+import { checkSize, WORTH_MEASURING } from './size.js';
 
 const isString = (node: t.Node | undefined): node is t.ExpressionStatement =>
   node?.type === 'ExpressionStatement' && node.expression.type === 'StringLiteral';
@@ -80,7 +81,8 @@ export function flatten(
     }
   }
 
-  for (let node = stack.pop(); node; node = stack.pop()) {
+  for (let node = stack.pop(), count = 0; node; node = stack.pop()) {
+    if (++count === WORTH_MEASURING) checkSize(n.program(list as t.Statement[]));
     if (node.type === 'CommentLine' || node.type === 'CommentBlock') {
       noteBlank(node.blankBefore);
       waiting.push(node);
@@ -133,7 +135,8 @@ function openMembers(source: t.Node): t.Node {
   const { type, types } = source as t.TSUnionType;
   if (types.every((member) => member.type !== type)) return source;
   const members: t.TSType[] = [];
-  for (const stack = types.toReversed(); stack.length > 0;) {
+  for (let stack = types.toReversed(), count = 0; stack.length > 0;) {
+    if (++count === WORTH_MEASURING) checkSize(source);
     const member = stack.pop()!;
     if (member.type !== type || hasComments(member) || member.extra?.parenthesized) members.push(member);
     else for (let index = member.types.length - 1; index >= 0; index--) stack.push(member.types[index]);

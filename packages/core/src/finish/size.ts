@@ -21,6 +21,35 @@ function ownLength(node: t.Node): number {
   return length;
 }
 
+/** Up to so many nodes, it is quicker to write a tree out than to find out first how large it is. */
+export const WORTH_MEASURING = 300_000;
+
+/** Counts what a walk meets, and has the whole tree measured once that is much. */
+export class SizeWatch {
+  readonly #root: t.Node;
+  readonly #data = new Set<t.Node>();
+  #left = WORTH_MEASURING * PER_NODE;
+
+  constructor(root: t.Node) {
+    this.#root = root;
+  }
+
+  /** For any node. Those that may hold a long text say so. */
+  meet(node: t.Node, hasText: boolean): void {
+    if ((this.#left -= hasText ? ownLength(node) : PER_NODE) < 0) this.#measure();
+  }
+
+  meetData(node: t.Node): void {
+    if (this.#data.has(node)) this.#measure();
+    else this.#data.add(node);
+  }
+
+  #measure(): void {
+    if (this.#left < Infinity) checkSize(this.#root);
+    this.#left = Infinity;
+  }
+}
+
 /** Refuses a tree whose shared parts, written out, would not fit in a string. It takes each part's measure once. */
 export function checkSize(root: t.Node): void {
   const lengths = new Map<t.Node, number>();

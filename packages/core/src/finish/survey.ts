@@ -71,12 +71,15 @@ export class Survey {
   readonly operators = new Set<string>();
   #hasModifiers = false;
 
-  /** Notes any node but a name. */
+  /** Notes that the tree has a type of node, and says whether each node of that type must be noted too. */
+  noteType(type: t.Node['type']): boolean {
+    this.types.add(type);
+    return type === 'BinaryExpression' || TAKE_MODIFIERS.has(type);
+  }
+
   note(node: t.Node): void {
-    this.types.add(node.type);
     if (node.type === 'BinaryExpression') this.operators.add(node.operator[0]);
-    else if (!this.#hasModifiers && TAKE_MODIFIERS.has(node.type))
-      this.#hasModifiers = hasModifier(node as Modified);
+    else this.#hasModifiers ||= hasModifier(node as Modified);
   }
 
   noteName(node: Name, mark: Mark | undefined, place: Place): void {

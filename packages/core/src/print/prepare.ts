@@ -51,6 +51,17 @@ function withMarkFirst(node: t.OptionalCallExpression): t.Node {
   };
 }
 
+/** The types of node that may need preparing when no option asks for any. */
+const NEED_A_LOOK = new Set([
+  ...LINE_LISTS.keys(),
+  'ArrayExpression',
+  'OptionalCallExpression',
+  'TSTypeAnnotation',
+]);
+
+const isPlain = (node: t.Node): boolean =>
+  !hasComments(node) && !(node as Compactable)._compact && !dataMarkOf(node);
+
 /** What the layout may do here: all that it likes, nothing since all takes one line, or nothing by rule. */
 type Freedom = 'free' | 'one-line' | 'left';
 
@@ -69,6 +80,7 @@ export function prepare(
   /** Counts the nodes that break a line, so that an item knows whether it holds any. */
   let breaks = 0;
   const tall = new Set<t.Node>();
+  const isBusy = Boolean(ascii || blankLines || mapped || dropped);
 
   /** Puts the signs for blank lines into a node's list of statements or members. */
   function spaced(node: t.Node): t.Node {
@@ -84,10 +96,13 @@ export function prepare(
     return { ...node, [field]: list };
   }
 
-  function layOutData(source: t.Node): t.Node {
+  function layOutData(source: t.Node, place: Place): t.Node {
+    const isShort = bareWidth(source, ascii) <= WIDTH;
+    // A stand-in would be no less work for the generator. But only the data's own printer escapes it.
+    if (isShort && !ascii) return layOutCode(source, place);
     const node = standIns.for(source);
     if (freedom !== 'free') return node;
-    if (bareWidth(source, ascii) > WIDTH) breaks++;
+    if (!isShort) breaks++;
     else if (node.type === 'ObjectExpression') onOneLine(node);
     return node;
   }
@@ -115,21 +130,17 @@ export function prepare(
   }
 
   function visit(source: t.Node, place: Place): t.Node {
-    // Half of all nodes end here.
-    if (
-      source.type === 'Identifier' &&
-      !source.extra &&
-      !source.typeAnnotation &&
-      !source.decorators &&
-      !hasComments(source)
-    )
-      return ascii ? inAscii(source) : source;
+    // Most nodes need nothing themselves, and half of them have no children either.
+    if (isPlain(source) && !isBusy) {
+      if (source.type === 'Identifier' && !source.typeAnnotation && !source.decorators) return source;
+      if (!NEED_A_LOOK.has(source.type)) return mapChildren(source, place, visit);
+    }
     const outer = origin;
     const breaksBefore = breaks;
     const homelessBefore = comments.homeless.length;
     if (mapped) origin = innerOrigin(outer, originOf(source));
 
-    let node = dataMarkOf(source) ? layOutData(source) : layOutCode(source, place);
+    let node = dataMarkOf(source) ? layOutData(source, place) : layOutCode(source, place);
     if (ascii) node = inAscii(node);
     if (node.type === 'OptionalCallExpression') node = withMarkFirst(node);
     if (hasComments(source) || comments.homeless.length > homelessBefore) {

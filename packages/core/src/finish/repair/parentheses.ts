@@ -1,7 +1,7 @@
 // Parentheses that expressions need and the generator leaves out.
 import type * as t from '@babel/types';
 import { fieldsOf } from '../../tree/babel.js';
-import { leftEdge, leftmost, rightEdge } from '../../tree/edges.js';
+import { firstField, leftEdge, leftmost, rightEdge } from '../../tree/edges.js';
 import type { Place } from '../../tree/place.js';
 import { isPureMark, PURE } from '../../tree/tool-comments.js';
 import { guard, inTurn, type Repairs } from './repair.js';
@@ -57,7 +57,7 @@ const DECLARING = new Set(
 );
 
 function startsAsDeclaration(node: t.Node): boolean {
-  if (node.type === 'CallExpression' || node.type === 'MemberExpression') return false;
+  if (node.type === 'CallExpression' || node.type === 'MemberExpression' || !firstField(node)) return false;
   const [parent, first] = leftEdge(node).slice(-2);
   const isBeforeWord = parent.type === 'TSAsExpression' || parent.type === 'TSSatisfiesExpression';
   return isBeforeWord && first.type === 'Identifier' && DECLARING.has(first.name);

@@ -50,6 +50,18 @@ out/old.js: The file is no longer generated, but it was edited, so it is kept.\n
     ).toBe(expected);
   });
 
+  test('shows on a terminal how many files are done', () => {
+    const files = {
+      'gen.ts': projectOf(`{ formatter: 'prettier' }`),
+      'prettier.config.js': `import { parsers } from 'prettier/plugins/babel';
+        const wait = (ms) => new Promise((done) => setTimeout(done, ms));
+        const parse = async (text, options) => (await wait(text.includes('log') ? 1000 : 0), parsers.babel.parse(text, options));
+        export default { plugins: [{ parsers: { babel: { ...parsers.babel, parse } } }] };`,
+    };
+    const { stdout } = shell(`script -qec '"$BIN" run gen.ts -o out' /dev/null`, { files });
+    expect(stdout).toMatch(/gen\.ts: 1 of 2 files formatted/);
+  });
+
   test('is kept up to date by --watch', () =>
     whileRunning(
       [BIN, 'run', 'gen.ts', '-o', 'out', '--watch'],

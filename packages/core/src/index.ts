@@ -44,7 +44,7 @@ export { breakBefore, printLine } from './print/line.js';
 export type { Mapping } from './print/mappings.js';
 export { print, printMapped, type PrintOptions } from './print/print.js';
 
-export { exportAs, exportDefault } from './finish/exports.js';
+export { exportAs, exportDefault, exportOf } from './finish/exports.js';
 export {
   finishAlone,
   type FinishOptions,

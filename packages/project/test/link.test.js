@@ -52,6 +52,7 @@ test.each([
   ['a pattern', (x) => stmt`const { a: ${x}, b } = { a: 1, b: 2 };`],
   ['one of several declarators', (x) => stmt`let b = 2, ${x} = 1;`],
   ['a var in a block', (x) => stmt`if (true) { var ${x} = 1; }`],
+  ['a var that is declared twice', (x) => stmt`var ${x}; var ${x} = 1;`],
   ['an export', (x) => stmt`export const ${x} = 1;`],
   ['an export list', (x) => stmt`const ${x} = 1; export { ${x} as renamed };`],
   ['a default export', (x) => stmt`const ${x} = 1; export default ${x};`],
@@ -120,6 +121,36 @@ test('every kind of TypeScript use gets the import that the compiler wants', asy
   const folder = newFolder();
   await project.write(folder);
   expect(compile(folder, '--noEmit', '--jsx', 'react-jsx', ...Object.keys(texts))).toBe('');
+});
+
+test('type parameters are no imports, and an ambient value is a value', async () => {
+  const [T, K, U, version] = ['T', 'K', 'U', 'version'].map((name) => unique(name));
+  const texts = await textsOf({
+    'a.ts': stmt.ts`declare const ${version}: string; type ${U} = 1;`,
+    'b.ts': stmt.ts`
+      interface I<${T}> { m(): { [${K} in keyof ${T}]: ${K} } }
+      type J<${T}> = ${T} extends Set<(a: infer ${K}) => void> ? ${K} : never;
+      const U = 1, f = <${U},>(a: ${U}) => ${version}, u: ${U} = 1;`,
+  });
+  expect(texts['b.ts']).toMatch(
+    /^import [^]*from "\.\/a\.js";\n\ninterface I<T>[^]*f = <U2,?>\(a: U2\) => version,\s+u: U2 = 1;\n$/,
+  );
+  expect(texts['b.ts'].match(/^import.*\}/gm).sort()).toEqual([
+    'import type { U as U2 }',
+    'import { version }',
+  ]);
+});
+
+test('an export goes under the comments and blank line of its declaration', async () => {
+  const f = unique('f');
+  const texts = await textsOf({
+    'a.js': stmt`g();
+
+    // About f.
+    const ${f} = 1;`,
+    'b.js': stmt`${f};`,
+  });
+  expect(texts['a.js']).toBe('g();\n\n// About f.\nexport const f = 1;\n');
 });
 
 test('names link inside parts, bodies and data', async () => {

@@ -22,7 +22,8 @@ async function folderWith(files) {
 }
 
 function filesIn(folder) {
-  const { [RECORD]: _, ...files } = contentsOf(folder);
+  const files = contentsOf(folder);
+  delete files[RECORD];
   return files;
 }
 

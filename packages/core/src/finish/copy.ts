@@ -68,17 +68,22 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, s
     return node;
   }
 
+  /** `node` is the copy of `source`, and its own if that has an `extra`. */
+  function noteName(node: Name, source: Name, place: Place): void {
+    const linked = source.extra && options.link?.(source as t.Identifier);
+    if (linked) node.name = linked.name;
+    survey.noteName(node, markOf(linked ?? source), place);
+  }
+
   function copyName(source: t.Identifier | t.JSXIdentifier, place: Place): t.Node {
     const isBare = !source.extra && !hasComments(source);
     size.meet(source, !isBare);
     const repaired = repairName(source, place);
     if (repaired !== source) return copy(repaired, place);
-    const linked = source.extra && options.link?.(source);
     let node = shares && isBare ? source : takeOver(shallowCopy(source));
-    if (linked) node.name = linked.name;
     const { typeAnnotation, decorators } = node as t.Identifier;
     if (typeAnnotation || decorators) node = mapChildren(node, place, copy, !shares);
-    survey.noteName(node, markOf(linked ?? source), place);
+    noteName(node, source, place);
     return node;
   }
 
@@ -106,7 +111,7 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, s
     // A literal that became an expression may have brought in a global.
     if (repaired !== node && repaired.type !== type && type.endsWith('Literal')) return copy(repaired, place);
     if (isNoted) survey.note(node);
-    if (isName) survey.noteName(repaired as Name, markOf(source), place);
+    if (isName) noteName(repaired as Name, source as Name, place);
     return repaired;
   }
 

@@ -32,7 +32,8 @@ function withoutNotes<T extends t.Node>(node: T): T {
   return (Object.keys(extra).length > 0 ? { ...bare, extra } : bare) as T;
 }
 
-function exportOf(declaration: t.Declaration): t.ExportNamedDeclaration {
+/** A declaration with `export` before it, under its comments. */
+export function exportOf(declaration: t.Declaration): t.ExportNamedDeclaration {
   const { leadingComments: _leading, trailingComments: _trailing, extra: _extra, ...bare } = declaration;
   return withCommentsOf(declaration, {
     type: 'ExportNamedDeclaration',

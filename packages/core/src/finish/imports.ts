@@ -76,6 +76,7 @@ export function checkTypeImports(
   if (types.size === 0) return;
   for (const [node, { mark, place }] of pending) {
     if (mark.kind !== 'import' || !types.has(node.name) || exported.has(node)) continue;
+    if (node.type === 'TSTypeParameter') continue;
     if (place.parent === undefined || place.role === 'key' || meaningAt(place) !== 'value') continue;
     throw new GenerationError(
       'misplaced',

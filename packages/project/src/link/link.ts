@@ -5,15 +5,14 @@ import {
   checkSize,
   describe,
   exportName,
+  exportOf,
   flatten,
   GenerationError,
   marked,
   markOf,
   n,
   NameSupply,
-  originOf,
   withinLimits,
-  withOrigin,
 } from '@jswright/core';
 import { type Extension, importPath, languageOf, specifierFor } from '../languages.js';
 import { badPath, inFile } from '../paths.js';
@@ -29,20 +28,6 @@ export interface Linked {
 const unlinked = (message: string): GenerationError => new GenerationError('unlinked-name', message);
 
 const isExported = ({ type }: t.Statement): boolean => type === 'ExportNamedDeclaration';
-
-/** The comments move to the new statement, where a doc comment belongs. */
-function exported(statement: t.Statement): t.Statement {
-  const { leadingComments, trailingComments, ...declaration } = statement;
-  const node = {
-    type: 'ExportNamedDeclaration',
-    declaration,
-    specifiers: [],
-    leadingComments,
-    trailingComments,
-  } as t.Statement;
-  const origin = originOf(statement);
-  return origin ? withOrigin(node, origin) : node;
-}
 
 class File {
   readonly survey: Survey;
@@ -87,7 +72,7 @@ class File {
   toLinked(): Linked {
     const { banner, directives, interpreter, statements } = this.#flat;
     const body = statements.map((node) =>
-      this.#prefixed.has(node) ? exported(node) : this.#withKinds(node),
+      this.#prefixed.has(node) ? exportOf(node as t.Declaration) : this.#withKinds(node),
     );
     const inner = { ...n.program([...body, ...this.#lists], directives), innerComments: banner };
     return {
@@ -119,7 +104,12 @@ class File {
   }
 
   #export({ statements, isValue }: Declared, local: string, name: string): void {
-    const missing = statements.filter((statement) => !isExported(statement));
+    // A `var` may be declared many times, but exported only once.
+    const vars = statements.filter(
+      (node) => ((node as t.ExportNamedDeclaration).declaration ?? node).type === 'VariableDeclaration',
+    );
+    const repeats = new Set(vars.some(isExported) ? vars : vars.slice(1));
+    const missing = statements.filter((node) => !isExported(node) && !repeats.has(node));
     if (local === name && missing.every((statement) => this.survey.exportable.has(statement))) {
       for (const statement of missing) this.#prefixed.add(statement);
     } else {

@@ -52,9 +52,13 @@ export interface Survey {
 interface Scope {
   names: Set<object>;
   parent: Scope | undefined;
+  /** The type of the node that opens it. */
+  type: t.Node['type'];
   holdsVars: boolean;
 }
 
+/** These declare a name for the node above them. */
+const DECLARATORS = new Set<t.Node['type']>(['VariableDeclarator', 'TSTypeParameter']);
 const HOLDS_VARS = new Set<t.Node['type']>(['StaticBlock', 'TSModuleBlock']);
 const OPENS_SCOPE = new Set<t.Node['type']>([
   'BlockStatement',
@@ -78,25 +82,31 @@ function scopeFor(node: t.Node, outer: Scope): Scope {
   const hasParameters =
     (params ?? parameters ?? typeParameters) && node.type !== 'TSTypeParameterDeclaration';
   return holdsVars || hasParameters || OPENS_SCOPE.has(node.type)
-    ? { names: new Set(), parent: outer, holdsVars }
+    ? { names: new Set(), parent: outer, type: node.type, holdsVars }
     : outer;
 }
 
 function useAt(place: Place): Use {
   if (isTarget(place)) return 'assignment';
-  const meaning = meaningAt(place);
-  // `export type { A }` and `import type { A }` take a value too, but only for the compiler.
-  return meaning === 'both' &&
-    (isTypeOnly(place.parent) || isTypeOnly(place.above?.parent)) &&
-    !isDeclaration(place.parent!)
-    ? 'erased'
-    : meaning;
+  // `export type { A }` takes a value too, but only for the compiler.
+  const isErased =
+    place.parent?.type === 'ExportSpecifier' && [place.parent, place.above!.parent].some(isTypeOnly);
+  return isErased ? 'erased' : meaningAt(place);
 }
 
-const isBinding = ({ parent, field, role }: Place): boolean =>
-  role === 'binding' ||
-  (parent?.type === 'TSTypeParameter' && field === 'name') ||
-  (parent?.type === 'TSMappedType' && field === 'key');
+/** Babel 7 keeps the name of a type parameter in that node itself. */
+const isName = (node: t.Node): node is Name =>
+  node.type === 'Identifier' ||
+  node.type === 'JSXIdentifier' ||
+  (node.type === 'TSTypeParameter' && typeof node.name === 'string');
+
+/** The scope that gets the names which `node` declares, where that is further out than `home`. */
+function homeFor(node: t.Node, home: Scope): Scope {
+  if (node.type === 'VariableDeclaration' && node.kind === 'var') while (!home.holdsVars) home = home.parent!;
+  if (node.type === 'TSInferType')
+    while (home.parent && home.type !== 'TSConditionalType') home = home.parent;
+  return home;
+}
 
 /** Notes what an export list exports. A Writer's `export` of a variable goes through a constant. */
 function noteExports({ listed }: Survey, statement: t.ExportNamedDeclaration, before?: t.Statement): void {
@@ -120,16 +130,17 @@ export function surveyOf(statements: t.Statement[]): Survey {
     exportable: new Set(),
     listed: new Map(),
   };
-  const top: Scope = { names: new Set(), parent: undefined, holdsVars: true };
+  const top: Scope = { names: new Set(), parent: undefined, type: 'Program', holdsVars: true };
   const references: [object, Name, Use, Scope][] = [];
-  let topNames: [t.Identifier, Use][] = [];
+  let topNames: [t.Identifier, Place][] = [];
 
   function noteName(name: Name, place: Place, scope: Scope, home: Scope): void {
-    const [identity, kind, binds] = [identityOf(name), markOf(name)?.kind, isBinding(place)];
+    const [identity, kind] = [identityOf(name), markOf(name)?.kind];
+    const binds = place.role === 'binding' || (name as t.Node).type === 'TSTypeParameter';
     // A Variable keeps its name where it is declared, and may get another where it is imported.
     const isFixed = kind ? kind !== 'unique' && kind !== 'import' : !identity || binds;
     if (isFixed) survey.spelled.add(name.name);
-    if (binds && home === top) topNames.push([name as t.Identifier, useAt(place)]);
+    if (binds && home === top) topNames.push([name as t.Identifier, place]);
     if (!identity || place.role === 'label') return;
     if (name.type === 'JSXIdentifier') survey.tags.add(identity);
     if (binds) home.names.add(identity);
@@ -139,12 +150,10 @@ export function surveyOf(statements: t.Statement[]): Survey {
   /** `home` is the scope that gets the names that are declared here. */
   function visit(node: t.Node, place: Place, outer: Scope, home: Scope): void {
     if (dataMarkOf(node)) return;
-    if ((node.type === 'Identifier' || node.type === 'JSXIdentifier') && place.role !== 'key')
-      noteName(node, place, outer, home);
+    if (isName(node) && place.role !== 'key') noteName(node, place, outer, home);
     const scope = scopeFor(node, outer);
-    if (scope !== outer || (place.role !== 'binding' && node.type !== 'VariableDeclarator')) home = scope;
-    if (node.type === 'VariableDeclaration' && node.kind === 'var')
-      while (!home.holdsVars) home = home.parent!;
+    if (scope !== outer || (place.role !== 'binding' && !DECLARATORS.has(node.type))) home = scope;
+    home = homeFor(node, home);
     eachChild(node, (child, field) => {
       const isOwnName = field === 'id' && scope !== outer && !isExpression(node);
       visit(
@@ -162,12 +171,15 @@ export function surveyOf(statements: t.Statement[]): Survey {
     if (statement.type === 'ExportNamedDeclaration') noteExports(survey, statement, statements[at - 1]);
     if (topNames.length === 1 && isDeclaration(statement) && !/^(TS)?Import|^Export/.test(statement.type))
       survey.exportable.add(statement);
-    for (const [name, use] of topNames) {
+    for (const [name, place] of topNames) {
       const identity = identityOf(name);
       if (!identity || statement.extra?.alias) continue;
       const declared = survey.declared.get(identity) ?? { name, statements: [], isValue: false };
       declared.statements.push(statement);
-      declared.isValue ||= use !== 'erased' && !declaresOnlyTypes(statement);
+      declared.isValue ||=
+        !declaresOnlyTypes(statement) &&
+        !isTypeOnly(place.parent) &&
+        !(statement.type === 'ImportDeclaration' && isTypeOnly(statement));
       survey.declared.set(identity, declared);
     }
   });

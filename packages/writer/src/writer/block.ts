@@ -1,15 +1,6 @@
 // A list of statements that is being written.
 import type * as t from '@babel/types';
-import {
-  type Code,
-  describe,
-  GenerationError,
-  isCode,
-  n,
-  type Origin,
-  tooDeep,
-  withOrigin,
-} from '@jswright/core';
+import { describe, GenerationError, isCode, n, type Origin, tooDeep, withOrigin } from '@jswright/core';
 import * as frames from '../template/frames.js';
 import { callerOf } from '../template/site.js';
 

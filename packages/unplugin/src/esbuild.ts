@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { extname } from 'node:path';
+import { dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { isOnDisk } from '@jswright/macros';
 import type { OnLoadResult, Plugin, PluginBuild } from 'esbuild';
 import { aliasesFromTable } from './aliases.js';
@@ -19,6 +19,16 @@ const withMap = ({ code, map }: ModuleText): string =>
     ? code
     : `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}`;
 
+/** esbuild copies a virtual module's sources into its own map as they are, absolute or not. */
+function seenFrom(folder: string, { code, map }: ModuleText): ModuleText {
+  if (map === undefined) return { code };
+  const { sources, ...rest } = JSON.parse(map) as { sources: string[] };
+  const moved = sources.map((source) =>
+    isAbsolute(source) ? relative(folder, source).replaceAll(sep, '/') : source,
+  );
+  return { code, map: JSON.stringify({ ...rest, sources: moved }) };
+}
+
 /** esbuild forgets the files to watch if a hook throws, so errors are returned. */
 async function loaded(work: (watch: Watch) => Promise<OnLoadResult | undefined>): Promise<OnLoadResult> {
   const watching = { watchFiles: [] as string[], watchDirs: [] as string[] };
@@ -34,7 +44,14 @@ async function loaded(work: (watch: Watch) => Promise<OnLoadResult | undefined>)
 }
 
 function setUp(build: Build, hooks: PluginBuild): void {
-  const { absWorkingDir: root = process.cwd(), alias, loader = {} } = hooks.initialOptions;
+  const {
+    absWorkingDir: root = process.cwd(),
+    alias,
+    loader = {},
+    outfile = '',
+    outdir = dirname(outfile),
+  } = hooks.initialOptions;
+  const output = resolve(root, outdir);
   const { attribute } = build.settings;
   build.configure(root, aliasesFromTable(alias, root));
   /** The files that we were asked for. Any other may have gone to another plugin. */
@@ -56,12 +73,15 @@ function setUp(build: Build, hooks: PluginBuild): void {
     seen.add(filename);
     return loaded(async (watch) => {
       const text = await readFile(filename, 'utf8');
-      const output = await build.transform({ text, filename, language: languageOfFile(filename)! }, watch);
-      return output && { contents: withMap(output), loader: 'default' };
+      const expanded = await build.transform({ text, filename, language: languageOfFile(filename)! }, watch);
+      return expanded && { contents: withMap(expanded), loader: 'default' };
     });
   });
   hooks.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) =>
-    loaded(async (watch) => ({ contents: withMap(await build.load(path, watch)), resolveDir: root })),
+    loaded(async (watch) => ({
+      contents: withMap(seenFrom(output, await build.load(path, watch))),
+      resolveDir: root,
+    })),
   );
 }
 

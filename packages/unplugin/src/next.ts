@@ -13,6 +13,12 @@ import { applyTo } from './webpack.js';
 
 const LOADER = fileURLToPath(new URL('./turbopack-loader.js', import.meta.url));
 
+/**
+ * Rules apply in order, and each needs a glob of its own. These two match every file: one gets it as it
+ * was written, and the other as the project's loaders have left it.
+ */
+const [FIRST, LAST] = ['{*,jswright-first}', '{*,jswright-last}'];
+
 interface WebpackConfig {
   plugins: unknown[];
   resolve: { alias: Record<string, unknown> };
@@ -33,6 +39,7 @@ function turbopackWith(
   const loaders = (more: Partial<LoaderOptions>): unknown[] => [
     { loader: LOADER, options: JSON.parse(JSON.stringify({ options, alias, ...more })) },
   ];
+  const { attribute } = readOptions(options).settings;
   const run = randomUUID();
   // Turbopack has no virtual modules. Each is the project's package.json, under a query of its own.
   const virtual = Object.keys(modules).map((name) => ({
@@ -47,14 +54,20 @@ function turbopackWith(
       as: '*.js',
     })),
   ];
+  const macroImport = new RegExp(
+    String.raw`type["']?\s*:\s*["']${escapeRegExp(attribute)}["']|from\s*["']jswright["']`,
+  );
+  const guard = {
+    condition: { all: [{ not: { path: SCRIPT } }, { content: macroImport }] },
+    loaders: loaders({}),
+  };
   return {
     ...turbopack,
     resolveAlias: {
       ...alias,
       ...Object.fromEntries(virtual.map(({ name, query }) => [name, `./package.json${query}`])),
     },
-    // First, so that ours get each file as it was written.
-    rules: Object.assign({ '*': [] }, rules, { '*': [...ours, ...[rules['*'] ?? []].flat()] }),
+    rules: { [FIRST]: ours, ...rules, [LAST]: guard },
   };
 }
 

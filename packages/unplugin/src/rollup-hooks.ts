@@ -10,12 +10,29 @@ import { unexpanded } from './guard.js';
 import { asksForText, languageOfModule, withoutQuery } from './languages.js';
 import { Poller } from './poller.js';
 
-/** By Rollup's custom, other plugins leave alone an id that starts with a null character. */
-export const VIRTUAL = '\0jswright:';
+/** Not after a null character, as is the custom: Rollup leaves such modules out of source maps. */
+export const VIRTUAL = 'virtual:jswright:';
 
-/** Matches the names of the virtual modules. */
+const idOf = (name: string): string => `${VIRTUAL}${name}.js`;
+
+/** Matches the names of the virtual modules, and their ids, which a dev server resolves again. */
 export const namesOf = ({ modules }: Build): RegExp =>
-  new RegExp(`^(?:${[...modules.keys()].map(escapeRegExp).join('|')})$`);
+  new RegExp(
+    `^(?:${[...modules.keys()]
+      .flatMap((name) => [name, idOf(name)])
+      .map(escapeRegExp)
+      .join('|')})$`,
+  );
+
+function moduleWithId({ modules }: Build, id: string): string | undefined {
+  const name = id.slice(VIRTUAL.length, -'.js'.length);
+  return modules.has(name) && idOf(name) === id ? name : undefined;
+}
+
+export function resolveVirtual(build: Build, specifier: string): string | null {
+  const name = build.modules.has(specifier) ? specifier : moduleWithId(build, specifier);
+  return name === undefined ? null : idOf(name);
+}
 
 /** What we know of a module. The bundler keeps it, in its cache too. */
 export interface Notes {
@@ -88,15 +105,13 @@ export function rollupHooks(
   const virtual: Partial<Plugin> = {
     resolveId: {
       filter: { id: namesOf(build) },
-      handler: (id) => (build.modules.has(id) ? VIRTUAL + id : null),
+      handler: (id) => resolveVirtual(build, id),
     },
     load: {
       filter: { id: new RegExp(`^${VIRTUAL}`) },
       handler(id) {
-        const name = id.slice(VIRTUAL.length);
-        return id.startsWith(VIRTUAL) && build.modules.has(name)
-          ? build.load(name, watching(this, id))
-          : null;
+        const name = moduleWithId(build, id);
+        return name === undefined ? null : build.load(name, watching(this, id));
       },
     },
   };

@@ -3,6 +3,8 @@ import { dirname } from 'node:path';
 import { isOnDisk } from '@jswright/macros';
 import { aliasesFromTable } from './aliases.js';
 import { Build, type Watch } from './build.js';
+import { refuseUnexpandedIn } from './guard.js';
+import { SCRIPT } from './languages.js';
 import { depend, expandResource, finish, type LoaderContext } from './loading.js';
 import { modulesOfProject } from './next-modules.js';
 import { type BundlerOptions, readOptions } from './options.js';
@@ -42,8 +44,10 @@ async function run(context: Context, source: string): Promise<ModuleText | undef
       else if (isOnDisk(input)) depend(context, input);
     }
   };
-  if (options.name === undefined) return expandResource(context, source, build, watch);
-  return build.load(options.name, watch, dirname(context.resourcePath));
+  const { resourcePath } = context;
+  if (options.name !== undefined) return build.load(options.name, watch, dirname(resourcePath));
+  if (SCRIPT.test(resourcePath)) return expandResource(context, source, build, watch);
+  return void refuseUnexpandedIn(resourcePath, source, build.settings.attribute);
 }
 
 export default function loader(this: Context, source: string, map?: object): void {

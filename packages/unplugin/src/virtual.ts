@@ -1,8 +1,9 @@
 // The text of a virtual module.
-import { relative, sep } from 'node:path';
-import { finishProgram, GenerationError, print } from '@jswright/core';
+import { join, relative, resolve, sep } from 'node:path';
+import { finishProgram, GenerationError, type Mapping, print, printMapped } from '@jswright/core';
 import { toModuleAst } from '@jswright/dumper';
 import { fileOf, type Input, moveSpecifiers, programOf, runHere, type Settings } from '@jswright/macros';
+import { sourceMapOf, traceWriters } from '@jswright/writer';
 
 export interface Printing {
   /** The project's folder, from which the module's relative imports start. */
@@ -36,6 +37,15 @@ function moved(specifier: string, { root, folder }: Printing): string {
   return folder === undefined || path.startsWith('../') ? path : `./${path}`;
 }
 
+/** The module is in no folder, so its sources are absolute paths, which bundlers make relative. */
+function mapOf(mappings: Mapping[], root: string): string {
+  const { file: _, ...map } = sourceMapOf(mappings, join(root, 'module.js'));
+  const sources = map.sources.map((source) =>
+    URL.canParse(source) ? source : resolve(root, decodeURIComponent(source)),
+  );
+  return JSON.stringify({ ...map, sources });
+}
+
 /** What one run of a module's function gave. */
 export class VirtualModule {
   readonly #name: string;
@@ -53,17 +63,22 @@ export class VirtualModule {
     settings: Settings,
     inputs: Input[],
   ): Promise<VirtualModule> {
-    return new VirtualModule(name, await within(name, () => runHere(generate, inputs, settings)));
+    const stopTracing = traceWriters();
+    const result = await within(name, () => runHere(generate, inputs, settings)).finally(stopTracing);
+    return new VirtualModule(name, result);
   }
 
   text(printing: Printing): Promise<ModuleText> {
+    const move = (specifier: string): string => moved(specifier, printing);
     return within(this.#name, () => {
-      const code = programOf(this.#result);
-      const program = code
-        ? finishProgram(code, {}).program
-        : toModuleAst(this.#result, { jsonParse: printing.jsonParse });
-      moveSpecifiers(program, (specifier) => moved(specifier, printing));
-      return { code: print(program, {}) };
+      const statements = programOf(this.#result);
+      if (!statements) {
+        const program = toModuleAst(this.#result, { jsonParse: printing.jsonParse });
+        return { code: print(moveSpecifiers(program, move), {}) };
+      }
+      const { program } = finishProgram(statements, { forPrinting: true });
+      const { code, mappings } = printMapped(moveSpecifiers(program, move), {});
+      return { code, map: mapOf(mappings, printing.root) };
     });
   }
 }

@@ -5,12 +5,16 @@ import { Build } from './build.js';
 import { DevImports } from './dev-imports.js';
 import { DevServer } from './dev-server.js';
 import { type BundlerOptions, readOptions } from './options.js';
-import { namesOf, rollupHooks, VIRTUAL } from './rollup-hooks.js';
+import { namesOf, resolveVirtual, rollupHooks, VIRTUAL } from './rollup-hooks.js';
 
 type CacheKeyGenerator = (module: { id: string; sourceCode: string }) => false | undefined;
 
+interface Vitest {
+  watcher?: { onFileChange(file: string): void };
+}
+
 /** What Vitest hands to its own hook. The longer name is that of version 4. */
-type VitestContext = Partial<
+type VitestContext = { vitest: Vitest } & Partial<
   Record<
     'defineCacheKeyGenerator' | 'experimental_defineCacheKeyGenerator',
     (generate: CacheKeyGenerator) => void
@@ -22,6 +26,7 @@ export function vitePlugin(options?: BundlerOptions): Plugin {
   const { allowPackages, attribute } = build.settings;
   let isServing = false;
   let dev: DevServer | undefined;
+  let vitest: Vitest | undefined;
   let imports = new DevImports(build);
 
   const plugin: Plugin & { configureVitest(context: VitestContext): void } = {
@@ -52,14 +57,16 @@ export function vitePlugin(options?: BundlerOptions): Plugin {
           if (!(details as { scan?: boolean }).scan) imports.refuseUnexpanded(specifier, importer);
           else if (!(await imports.shouldScan(specifier, importer))) return { id: VIRTUAL, external: true };
         }
-        return build.modules.has(specifier) ? VIRTUAL + specifier : null;
+        return resolveVirtual(build, specifier);
       },
     },
     // This runs with hot updates turned off too.
-    async watchChange(file) {
+    async watchChange(file, { event }) {
       if (!isServing) return;
       imports = new DevImports(build);
-      dev?.invalidate(file);
+      const affected = dev?.invalidate(file) ?? [];
+      // Vitest picks the tests to run again by their imports, which hold no folder and no missing file.
+      if (event !== 'update') for (const module of affected) vitest?.watcher?.onFileChange(module.file!);
       await build.writeTypes();
     },
     hotUpdate(update) {
@@ -67,6 +74,7 @@ export function vitePlugin(options?: BundlerOptions): Plugin {
     },
     // Vitest's cache on disk goes by a file's own text, and takes no list of inputs.
     configureVitest(context) {
+      vitest = context.vitest;
       (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(
         ({ id, sourceCode }) =>
           id.startsWith(VIRTUAL) || mayHoldMacros(sourceCode, attribute) ? false : undefined,

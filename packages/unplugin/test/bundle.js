@@ -1,7 +1,9 @@
 // `node bundle.js <bundler> [watch]` bundles src/main.js in the current folder to out/main.cjs, with
 // the plugin options that options.js exports. After each build it prints a line of JSON: the errors.
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import compileNote from './note-loader.js';
 
 const [bundler, mode] = process.argv.slice(2);
 const watch = mode === 'watch';
@@ -11,6 +13,11 @@ const alias = { '~': resolve('gen') };
 const input = resolve('src/main.js');
 const output = { format: 'cjs', entryFileNames: 'main.cjs', dir: 'out', sourcemap: true };
 const plugin = async (name) => (await import(`jswright/${name}`)).default(options);
+
+const notes = {
+  name: 'notes',
+  transform: (text, id) => (id.endsWith('.note') ? { code: compileNote(text), moduleType: 'js' } : null),
+};
 
 function follow(watcher) {
   watcher.on('event', ({ code, error }) => {
@@ -36,7 +43,10 @@ async function webpackWith(plugins, babelOptions) {
     resolve: { alias },
     output: { path: resolve('out'), filename: 'main.cjs', library: { type: 'commonjs2' } },
     module: {
-      rules: [{ test: /\.[jt]sx?$/, loader: 'babel-loader', options: { presets, ...babelOptions } }],
+      rules: [
+        { test: /\.[jt]sx?$/, loader: 'babel-loader', options: { presets, ...babelOptions } },
+        { test: /\.note$/, loader: fileURLToPath(new URL('note-loader.js', import.meta.url)) },
+      ],
     },
     plugins,
   };
@@ -50,7 +60,7 @@ const BUNDLERS = {
       configFile: false,
       logLevel: 'silent',
       resolve: { alias },
-      plugins: [await plugin('vite')],
+      plugins: [await plugin('vite'), notes],
       oxc: { jsx: { runtime: 'classic', pragma: 'h', development: false } },
       build: {
         outDir: 'out',
@@ -66,7 +76,7 @@ const BUNDLERS = {
     const { transform } = await import('esbuild');
     const compile = (code, id) =>
       /\.(ts|[jt]sx)$/.test(id) ? transform(code, { loader: 'tsx', jsxFactory: 'h', sourcemap: true }) : null;
-    const plugins = [{ name: 'compile', transform: compile }, await plugin('rollup')];
+    const plugins = [{ name: 'compile', transform: compile }, await plugin('rollup'), notes];
     if (watch) return follow(rollup.watch({ input, output, plugins }));
     await (await rollup.rollup({ input, plugins })).write(output);
     report();
@@ -74,7 +84,14 @@ const BUNDLERS = {
   async rolldown() {
     const rolldown = await import('rolldown');
     const transform = { jsx: { runtime: 'classic', pragma: 'h' } };
-    const config = { input, output, transform, resolve: { alias }, plugins: [await plugin('rolldown')] };
+    const config = {
+      input,
+      output,
+      transform,
+      logLevel: 'silent',
+      resolve: { alias },
+      plugins: [await plugin('rolldown'), notes],
+    };
     if (watch) return follow(rolldown.watch(config));
     await rolldown.build(config);
     report();
@@ -91,7 +108,17 @@ const BUNDLERS = {
       jsxFactory: 'h',
       alias,
       logLevel: 'silent',
-      plugins: [await plugin('esbuild'), reporter],
+      plugins: [
+        await plugin('esbuild'),
+        reporter,
+        {
+          name: 'notes',
+          setup: (build) =>
+            build.onLoad({ filter: /\.note$/ }, ({ path }) => ({
+              contents: compileNote(readFileSync(path, 'utf8')),
+            })),
+        },
+      ],
     });
     if (watch) return context.watch();
     await context.rebuild().finally(() => context.dispose());

@@ -1,13 +1,9 @@
-import { spawn, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
-import { createInterface } from 'node:readline';
-import { fileURLToPath } from 'node:url';
 import rollupPlugin from 'jswright/rollup';
 import { rollup } from 'rollup';
 import { project } from '../../macros/test/project.js';
-
-const script = fileURLToPath(new URL('bundle.js', import.meta.url));
+import { attempt, build, PLUGINS, watching } from './bundling.js';
 
 const GENERATOR = `import { readdirSync, readFileSync } from 'node:fs';
 import { dependOn, imported } from 'jswright';
@@ -30,12 +26,13 @@ const FILES = {
   'title.txt': 'first',
   'pages/a': '',
   'options.js': `import { readFileSync } from 'node:fs';
-    import { dependOn, imported, Writer } from 'jswright';
+    import { dependOn, imported, stmt, Writer } from 'jswright';
     export default { modules: {
       'virtual:site': async () => (await 0, dependOn('title.txt'), { title: readFileSync('title.txt', 'utf8') }),
-      'written': () => new Writer().export('found', imported('default', './gen/beside.js')),
+      'written': () => new Writer().export('found', imported('default', './gen/beside.js'))
+        .add(stmt\`globalThis.traced = 1;\`),
     } };`,
-  'src/main.js': `export * from './typed.ts'; export * from './view.jsx'; export * from './other.js';
+  'src/main.js': `export * from './typed.ts'; export * from './view.jsx'; export * from './other.js'; export * from './optional.js';
     export { title } from 'virtual:site'; export { found } from 'written';`,
   'src/typed.ts': `import { beside, pages, text } from '../gen/site.ts' with { type: 'macro' };
     export const data: string = text('data.txt');
@@ -45,104 +42,72 @@ const FILES = {
   'src/view.jsx': `import { existsSync } from 'node:fs'; import { snippet } from 'jswright';
     const h = (tag, props) => [tag, props];
     export const view = <p hidden={snippet(() => existsSync('pages'))} />;`,
+  'src/optional.js': `import { existsSync } from 'node:fs'; import { snippet } from 'jswright';
+    export const isThere = snippet(() => existsSync('optional/a.txt'));`,
   'src/other.js': `import { snippet } from 'jswright'; export const once = snippet(() => Math.random());`,
 };
+const LISTING = `import { readdirSync } from 'node:fs'; import { snippet } from 'jswright';
+  export const listed = snippet(() => readdirSync('.').includes('later'));`;
 const WITHOUT_MODULES = { 'src/main.js': FILES['src/main.js'].split('\n')[0] };
 
 const projectFor = (bundler) => project({ ...FILES, ...(bundler === 'babel-loader' && WITHOUT_MODULES) });
 
-function exportsOf(folder) {
-  const module = { exports: {} };
-  new Function('module', 'exports', readFileSync(folder.path('out/main.cjs'), 'utf8'))(
-    module,
-    module.exports,
-  );
-  return { ...module.exports };
-}
+describe.each([...PLUGINS, 'babel-loader'])('%s', (bundler) => {
+  const isPlugin = bundler !== 'babel-loader';
 
-function build(folder, bundler) {
-  const options = { cwd: folder.root, encoding: 'utf8', timeout: 100_000 };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [script, bundler], options);
-  expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: '[]\n', stderr: '' });
-  return exportsOf(folder);
-}
-
-describe.each(['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild', 'babel-loader'])(
-  '%s',
-  (bundler) => {
-    const isPlugin = bundler !== 'babel-loader';
-
-    test('bundles macros in TypeScript and JSX, with a source map', () => {
-      const folder = projectFor(bundler);
-      expect(build(folder, bundler)).toEqual({
-        data: 'one!',
-        names: 'a',
-        near: 'beside',
-        view: ['p', { hidden: true }],
-        once: expect.any(Number),
-        ...(isPlugin && { title: 'first', found: 'beside' }),
-      });
-      const code = readFileSync(folder.path('out/main.cjs'), 'utf8');
-      expect(code).not.toMatch(/node:fs|readFileSync/);
-      expect(code).not.toContain(folder.root);
-      const before = code.slice(0, code.indexOf('.join()')).split('\n');
-      const map = new SourceMap(JSON.parse(readFileSync(folder.path('out/main.cjs.map'), 'utf8')));
-      expect(map.findEntry(before.length - 1, before.at(-1).length)).toMatchObject({
-        originalSource: expect.stringMatching(/src\/typed\.ts$/),
-        originalLine: 2,
-      });
+  test('bundles macros in TypeScript and JSX, with a source map', () => {
+    const folder = projectFor(bundler);
+    expect(build(folder, bundler)).toEqual({
+      data: 'one!',
+      names: 'a',
+      near: 'beside',
+      isThere: false,
+      view: ['p', { hidden: true }],
+      once: expect.any(Number),
+      ...(isPlugin && { title: 'first', found: 'beside' }),
     });
+    const code = readFileSync(folder.path('out/main.cjs'), 'utf8');
+    expect(code).not.toMatch(/node:fs|readFileSync/);
+    expect(code).not.toContain(folder.root);
+    const map = new SourceMap(JSON.parse(readFileSync(folder.path('out/main.cjs.map'), 'utf8')));
+    function originOf(text) {
+      const before = code.slice(0, code.indexOf(text)).split('\n');
+      const { originalSource, originalLine } = map.findEntry(before.length - 1, before.at(-1).length);
+      return `${originalSource}:${originalLine + 1}`;
+    }
+    expect(originOf('.join()')).toMatch(/^(\.\.|webpack:\/+\.)\/src\/typed\.ts:3$/);
+    if (isPlugin) expect(originOf('globalThis.traced')).toMatch(/^(\.\.|webpack:\/+\.)\/options\.js:6$/);
+  });
 
-    test('follows edits in watch mode, and rebuilds only what they touch', async () => {
-      const folder = projectFor(bundler);
-      const child = spawn(process.execPath, [script, bundler, 'watch'], { cwd: folder.root });
-      const closed = new Promise((done) => child.on('close', done));
-      let state;
-      createInterface(child.stdout).on('line', (line) => {
-        const [error] = JSON.parse(line);
-        try {
-          state = error ? { error } : exportsOf(folder);
-        } catch {
-          // The next build is already writing the bundle.
-        }
-      });
+  test('follows edits in watch mode, and rebuilds only what they touch', async () => {
+    await watching(projectFor(bundler), bundler, async (after) => {
+      const { once } = await after({}, { data: 'one!' });
+      await after({ 'data.txt': 'two' }, { data: 'two!', once });
+      await after({ 'gen/suffix.ts': `export const suffix = '?';` }, { data: 'two?', once });
+      // Babel cannot tell webpack of a folder, nor of any file once a transform has failed.
+      if (!isPlugin) return;
+      await after({ 'pages/b': '' }, { names: 'a,b', once });
+      await after({ 'title.txt': 'second' }, { title: 'second', once });
+      const broken = `export { suffix } from './new.ts';`;
+      await after({ 'gen/suffix.ts': broken }, { error: expect.stringMatching(/new\.ts[^]*text\(/) });
+      await after(
+        { 'gen/new.ts': 'throw new Error("broken"); export let suffix;' },
+        { error: expect.stringMatching(/broken/) },
+      );
+      await after({ 'gen/new.ts': `export const suffix = '.';` }, { data: 'two.' });
+      await after({ 'optional/a.txt': '' }, { isThere: true });
 
-      async function after(edit, expected) {
-        for (let tick = 0; ; tick++) {
-          // Again now and then, since a watcher may not be listening yet when its build reports.
-          if (tick % 100 === 0) folder.write(edit);
-          await new Promise((done) => setTimeout(done, 50));
-          try {
-            return expect(state).toMatchObject(expected);
-          } catch (error) {
-            if (tick > 600) throw error;
-          }
-        }
-      }
-
-      try {
-        await after({}, { data: 'one!' });
-        const { once } = state;
-        await after({ 'data.txt': 'two' }, { data: 'two!', once });
-        await after({ 'gen/suffix.ts': `export const suffix = '?';` }, { data: 'two?', once });
-        // Babel cannot tell webpack of a folder, nor of any file once a transform has failed.
-        if (!isPlugin) return;
-        await after({ 'pages/b': '' }, { names: 'a,b', once });
-        await after({ 'title.txt': 'second' }, { title: 'second', once });
-        const broken = `export { suffix } from './new.ts';`;
-        await after({ 'gen/suffix.ts': broken }, { error: expect.stringMatching(/new\.ts[^]*text\(/) });
-        await after(
-          { 'gen/new.ts': 'throw new Error("broken"); export let suffix;' },
-          { error: expect.stringMatching(/broken/) },
-        );
-        await after({ 'gen/new.ts': `export const suffix = '.';` }, { data: 'two.' });
-      } finally {
-        child.kill('SIGKILL');
-        await closed;
-      }
+      // The project's folder holds the output, which must not set off another build.
+      await after({ 'src/other.js': LISTING }, { listed: false });
+      await after({ later: '' }, { listed: true });
+      const pause = () => new Promise((done) => setTimeout(done, 700));
+      await pause();
+      const { builds } = await after({}, {});
+      await pause();
+      expect((await after({}, {})).builds).toBeLessThan(builds + 2);
     });
-  },
-);
+  });
+});
 
 test.each(['webpack', 'rspack', 'babel-loader'])(
   'the disk cache of %s is used, and never stale',
@@ -161,6 +126,53 @@ test.each(['webpack', 'rspack', 'babel-loader'])(
     expect(build(folder, bundler)).toMatchObject({ alone: 'two?', once });
   },
 );
+
+describe('a warm cache on disk, after a variable has changed,', () => {
+  const files = {
+    'options.js': 'export default {};',
+    'src/main.js': `import { snippet } from 'jswright'; export const flavour = snippet(() => process.env.FLAVOUR);`,
+  };
+
+  test.each(['webpack', 'rspack'])('is not used by %s', (bundler) => {
+    const folder = project(files);
+    for (const flavour of ['plain', 'mint'])
+      expect(build(folder, bundler, { FLAVOUR: flavour })).toEqual({ flavour });
+  });
+
+  test("is not used by babel-loader, with a warning about webpack's own", () => {
+    const folder = project(files);
+    for (const FLAVOUR of ['plain', 'mint']) {
+      expect(attempt(folder, 'babel-loader', { FLAVOUR }).stderr).toMatch(/FLAVOUR.*'jswright\/webpack'/);
+      expect(readFileSync(folder.path('out/main.cjs'), 'utf8')).toContain(FLAVOUR);
+    }
+  });
+});
+
+test.each(PLUGINS.filter((name) => name !== 'rollup'))(
+  "%s's aliases apply to macros, generators and snippets",
+  (bundler) => {
+    const folder = project({
+      'options.js': 'export default {};',
+      'gen/a.js': `export { b as a } from '~/b.js';`,
+      'gen/b.js': 'export const b = 1;',
+      'src/main.js': `import { a } from '~/a.js' with { type: 'macro' }; import { b } from '~/b.js';
+      import { snippet } from 'jswright'; export const sum = a + snippet(() => b);`,
+    });
+    expect(build(folder, bundler)).toEqual({ sum: 2 });
+  },
+);
+
+test.each(PLUGINS)('%s fails on a macro import in a language that only another plugin knows', (bundler) => {
+  const folder = project({
+    'options.js': 'export default {};',
+    'gen.js': 'export default () => 1;',
+    'src/a.note': `import one from '../gen.js' with { type: 'macro' }; export default one();`,
+    'src/main.js': `export { default } from './a.note';`,
+  });
+  expect(attempt(folder, bundler).stdout).toMatch(
+    /a\.note: The macro import of .*gen\.js.* was not expanded.*Move it/,
+  );
+});
 
 describe("through Rollup's API", () => {
   async function bundle(folder, { cache, options, plugins = [] } = {}) {
@@ -183,6 +195,29 @@ describe("through Rollup's API", () => {
     const { cache } = await bundle(folder);
     folder.write({ 'n.js': 'export default 2;' });
     expect((await bundle(folder, { cache })).value).toBe(2);
+  });
+
+  test.each([
+    [
+      `import one from './gen.js' with { type: 'macro' }; export default one();`,
+      /macro import of "\.\/gen\.js"/,
+    ],
+    [`import { snippet } from 'jswright'; export default snippet(() => 1);`, /A snippet was not expanded/],
+  ])('code that a later plugin writes is refused: %s', async (code, message) => {
+    const folder = project({ 'main.js': '', 'gen.js': 'export default () => 1;' });
+    const transform = (_, id) => (id.endsWith('main.js') ? code : null);
+    const resolveId = (id) => (id === 'jswright' ? false : null);
+    await expect(bundle(folder, { plugins: [{ name: 'late', transform, resolveId }] })).rejects.toThrow(
+      message,
+    );
+  });
+
+  test('a macro import in a comment is no fault', async () => {
+    const folder = project({
+      'main.js': `// import one from './gen.js' with { type: 'macro' };\nimport one from './gen.js'; export default one();`,
+      'gen.js': 'export default () => 1;',
+    });
+    expect((await bundle(folder)).value).toBe(1);
   });
 
   test('a file without macros is not parsed', async () => {

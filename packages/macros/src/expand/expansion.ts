@@ -133,8 +133,8 @@ class Expansion implements Context {
     const { node, added } = blaming(at, () => fit(shaped, at, move));
     for (const path of added) this.#mayBeUnused.add(path);
     this.#hasPlacedCode ||= !isData;
-    if (!isData) moveSpecifiers(node, move);
-    const finished = isHygienic ? keepApart(node, at, this.#babel) : node;
+    const moved = isData ? node : moveSpecifiers(node, move);
+    const finished = isHygienic ? keepApart(moved, at, this.#babel) : moved;
     layOut(finished);
     const result = forHost(finished, at);
     if (isData) this.data.add(result);

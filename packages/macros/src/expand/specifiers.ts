@@ -2,7 +2,7 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { types as t } from '@babel/core';
-import { eachChild, n } from '@jswright/core';
+import { mapChildren, n, type Place, ROOT } from '@jswright/core';
 import { isCallers } from './hygiene.js';
 
 export type Move = (specifier: string) => string;
@@ -30,10 +30,13 @@ function sourceIn(node: t.Node): t.Node | null | undefined {
   return loads ? node.arguments[0] : undefined;
 }
 
-/** Moves the paths that a finished tree imports, but for those that a macro's caller wrote. */
-export function moveSpecifiers(node: t.Node, move: Move): void {
-  const source = sourceIn(node);
-  if (source?.type === 'StringLiteral' && !isCallers(source))
-    Object.assign(source, n.string(move(source.value)));
-  eachChild(node, (child) => moveSpecifiers(child, move));
+/** A finished tree with the paths that it imports moved, but for those that a macro's caller wrote. */
+export function moveSpecifiers<T extends t.Node>(tree: T, move: Move): T {
+  function visit(node: t.Node, place: Place): t.Node {
+    const isPath = node.type === 'StringLiteral' && place.parent && sourceIn(place.parent) === node;
+    return isPath && !isCallers(node)
+      ? { ...node, ...n.string(move(node.value)) }
+      : mapChildren(node, place, visit);
+  }
+  return visit(tree, ROOT) as T;
 }

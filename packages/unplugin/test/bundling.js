@@ -1,0 +1,73 @@
+// Runs bundle.js on a project.
+import { spawn, spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+
+const script = fileURLToPath(new URL('bundle.js', import.meta.url));
+
+export const PLUGINS = ['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild'];
+
+function exportsOf(folder) {
+  const module = { exports: {} };
+  new Function('module', 'exports', readFileSync(folder.path('out/main.cjs'), 'utf8'))(
+    module,
+    module.exports,
+  );
+  return { ...module.exports };
+}
+
+export function attempt(folder, bundler, variables = {}) {
+  const options = {
+    cwd: folder.root,
+    env: { ...process.env, ...variables },
+    encoding: 'utf8',
+    timeout: 100_000,
+  };
+  const { status, stdout, stderr } = spawnSync(process.execPath, [script, bundler], options);
+  return { status, stdout, stderr };
+}
+
+/** Returns what the bundle exports. */
+export function build(folder, bundler, variables) {
+  expect(attempt(folder, bundler, variables)).toEqual({ status: 0, stdout: '[]\n', stderr: '' });
+  return exportsOf(folder);
+}
+
+/** `use` gets a function that makes an edit, waits for the exports to match, and returns them and the number of builds. */
+export async function watching(folder, bundler, use) {
+  const child = spawn(process.execPath, [script, bundler, 'watch'], { cwd: folder.root });
+  const closed = new Promise((done) => child.on('close', done));
+  let state;
+  let builds = 0;
+  createInterface(child.stdout).on('line', (line) => {
+    const [error] = JSON.parse(line);
+    builds++;
+    try {
+      state = error ? { error } : exportsOf(folder);
+    } catch {
+      // The next build is already writing the bundle.
+    }
+  });
+
+  async function after(edit, expected) {
+    for (let tick = 0; ; tick++) {
+      // Again now and then, since a watcher may not be listening yet when its build reports.
+      if (tick % 100 === 0) folder.write(edit);
+      await new Promise((done) => setTimeout(done, 50));
+      try {
+        expect(state).toMatchObject(expected);
+        return { ...state, builds };
+      } catch (error) {
+        if (tick > 600) throw error;
+      }
+    }
+  }
+
+  try {
+    await use(after);
+  } finally {
+    child.kill('SIGKILL');
+    await closed;
+  }
+}

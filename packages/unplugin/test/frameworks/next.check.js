@@ -1,0 +1,122 @@
+import { browserTest } from '../../../core/test/chromium.js';
+import { App, GENERATOR, SECRET, shows } from './app.js';
+
+const FILES = {
+  ...GENERATOR,
+  'title.txt': 'first',
+  'tsconfig.json':
+    '{ "compilerOptions": { "strict": true, "paths": { "@/*": ["./gen/*"] } }, "include": ["app", "*.d.ts"] }',
+  'next.config.ts': `import { readdirSync, readFileSync } from 'node:fs';
+    import { expr, imported, Writer } from 'jswright';
+    import withJswright from 'jswright/next';
+    import type { NextConfig } from 'next';
+    const config: NextConfig = {
+      turbopack: { resolveAlias: { site: './gen/site.ts' } },
+      webpack(config) { config.resolve.alias.site = process.cwd() + '/gen/site.ts'; return config; },
+    };
+    export default withJswright(config, {
+      dts: 'virtual.d.ts',
+      modules: {
+        'virtual:site': () => ({ title: readFileSync('title.txt', 'utf8') }),
+        'virtual:code': () => new Writer().export('element', expr\`\${imported('createElement', 'react')}('i', null, \${imported('word', './app/word')})\`),
+      },
+    });`,
+  'app/word.ts': `export const word = 'linked';`,
+  'app/layout.tsx': `export default ({ children }: { children: React.ReactNode }) => <html><body>{children}</body></html>;`,
+  'app/page.tsx': `import { snippet } from 'jswright';
+    import { title } from 'virtual:site';
+    import { element } from 'virtual:code';
+    import { pages, text } from '@/site' with { type: 'macro' };
+    import Client from './client';
+    // @ts-expect-error The title has its real type.
+    const wrong: number = title;
+    export default function Page() {
+      return <main>{text('server')}; {title}; {element}; pages {pages()}; {snippet(() => '${SECRET}'.length)}; <Client /></main>;
+    }`,
+  'app/client.tsx': `'use client';
+    import { useEffect, useState } from 'react';
+    import { title } from 'virtual:site';
+    // @ts-expect-error Only the bundlers know this alias.
+    import { text } from 'site' with { type: 'macro' };
+    export default function Client() {
+      const [shown, show] = useState('');
+      useEffect(() => show(text('client') + ' ' + title));
+      return <p>{shown}</p>;
+    }`,
+};
+
+const textsFor = (value, title, pages) => [
+  `server ${value}; ${title}; linked; pages ${pages}; ${SECRET.length}`,
+  `client ${value} ${title}`,
+];
+const LOOPBACK = '--hostname 127.0.0.1 --port 0';
+
+describe.each(['turbopack', 'webpack'])('Next with %s', (bundler) => {
+  browserTest('builds, and again with a warm cache after each kind of change', async (page) => {
+    const app = new App(FILES);
+    async function expectBuilt(variables, texts) {
+      await app.run(`next build --${bundler}`, variables);
+      expect(app.leaks('.next/static', '.next/server')).toEqual([]);
+      await app.serving(`next start ${LOOPBACK}`, async (url) => {
+        await page.goto(url);
+        await shows(page, ...texts);
+      });
+    }
+    await expectBuilt({}, textsFor('one plain', 'first', 'a'));
+    app.write({ 'data.txt': 'two', 'title.txt': 'second', 'pages.d/b': '' });
+    await expectBuilt({}, textsFor('two plain', 'second', 'a+b'));
+    app.write({ 'next.config.ts': FILES['next.config.ts'].replace(`'utf8')`, `'utf8') + '!'`) });
+    await expectBuilt({ FLAVOUR: 'mint' }, textsFor('two mint', 'second!', 'a+b'));
+  });
+
+  browserTest('the dev server updates the page', async (page) => {
+    const app = new App(FILES);
+    await app.serving(`next dev --${bundler} ${LOOPBACK}`, async (url) => {
+      await page.goto(url, { timeout: 120_000 });
+      await shows(page, ...textsFor('one plain', 'first', 'a'));
+      app.write({ 'data.txt': 'two' });
+      await shows(page, ...textsFor('two plain', 'first', 'a'));
+      app.write({ 'title.txt': 'second' });
+      await shows(page, ...textsFor('two plain', 'second', 'a'));
+      app.write({ 'pages.d/b': '' });
+      await shows(page, ...textsFor('two plain', 'second', 'a+b'));
+    });
+  });
+});
+
+const PLAIN = {
+  ...GENERATOR,
+  'app/layout.js': `export default ({ children }) => <html><body>{children}</body></html>;`,
+};
+
+test('Next with the Babel plugin in a .babelrc warns, and names jswright/next', async () => {
+  const app = new App({
+    ...PLAIN,
+    '.babelrc': '{ "presets": ["next/babel"], "plugins": ["jswright/babel"] }',
+    'app/page.js': `import { text } from '../gen/site.ts' with { type: 'macro' }; export default () => text('page');`,
+  });
+  expect(await app.run('next build')).toMatch(/page\.js may keep old values.*'jswright\/next'/);
+});
+
+test.each(['turbopack', 'webpack'])(
+  'Next with %s refuses a macro that only another loader sees',
+  async (bundler) => {
+    const app = new App({
+      ...PLAIN,
+      'strip.cjs': String.raw`module.exports = (text) => text.replace(/ with \{.*?\}/, '');`,
+      'next.config.js': `import withJswright from 'jswright/next';
+      const loader = process.cwd() + '/strip.cjs';
+      export default withJswright(async () => ({
+        turbopack: { rules: { '*.note': { loaders: [loader], as: '*.js' } } },
+        webpack: (config) => (config.module.rules.push({ test: /note$/, loader }), config),
+      }));`,
+      'app/a.note': `import { text } from '../gen/site.ts' with { type: 'macro' }; export default text('note');`,
+      'app/page.js': `import note from './a.note'; export default () => note;`,
+    });
+    const { status, output } = await app.attempt(`next build --${bundler}`);
+    expect([status, output]).toEqual([
+      1,
+      expect.stringMatching(/a\.note: The macro import .* was not expanded/),
+    ]);
+  },
+);

@@ -9,7 +9,7 @@ import { SCRIPT } from './languages.js';
 import { offerModules } from './next-modules.js';
 import { type BundlerOptions, readOptions } from './options.js';
 import type { LoaderOptions } from './turbopack-loader.js';
-import { applyTo } from './webpack.js';
+import { applyTo, queryFor } from './webpack.js';
 
 const LOADER = fileURLToPath(new URL('./turbopack-loader.js', import.meta.url));
 
@@ -44,7 +44,7 @@ function turbopackWith(
   // Turbopack has no virtual modules. Each is the project's package.json, under a query of its own.
   const virtual = Object.keys(modules).map((name) => ({
     name,
-    query: `?jswright=${encodeURIComponent(name)}`,
+    query: queryFor(name),
   }));
   const ours = [
     { condition: { all: [{ path: SCRIPT }, { content: MACRO_HINT }] }, loaders: loaders({}) },

@@ -1,5 +1,7 @@
 // One plugin for webpack and Rspack.
 import { createHash } from 'node:crypto';
+import { existsSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import type { Alias } from '@jswright/macros';
@@ -14,15 +16,21 @@ import type { LoaderOptions } from './webpack-loader.js';
 
 const LOADER = fileURLToPath(new URL('./webpack-loader.js', import.meta.url));
 
-/** A module must come from some file. Any will do for a virtual one, since our loader ignores its text. */
-const PLACEHOLDER = LOADER;
+/**
+ * A module must come from some file, though for a virtual one our loader ignores its text. A file of the
+ * project is best, since frameworks take what lies in node_modules to never change.
+ */
+function placeholderIn(root: string): string {
+  const manifest = join(root, 'package.json');
+  return existsSync(manifest) ? realpathSync(manifest) : LOADER;
+}
 
 /** Typed for no bundler in particular, so that each entry point's types name only its own. */
 export interface CompilerPlugin {
   apply(compiler: object): void;
 }
 
-function addRules(compiler: Compiler, build: Build): void {
+function addRules(compiler: Compiler, build: Build, placeholder: string): void {
   const { cache, module, output } = compiler.options;
   const poller = new Poller(() => compiler.watching?.invalidate());
   compiler.hooks.watchClose.tap('jswright', () => poller.stop());
@@ -41,14 +49,14 @@ function addRules(compiler: Compiler, build: Build): void {
   module.rules.push({
     enforce: 'pre',
     test: SCRIPT_OR_COMPONENT,
-    exclude: PLACEHOLDER,
+    exclude: LOADER,
     use: [{ loader: LOADER, ident: `jswright-${ident}`, options }],
   });
   [...build.modules.keys()].forEach((name, index) => {
     const use = [{ loader: LOADER, ident: `jswright-${ident}-${index}`, options: { ...options, name } }];
     module.rules.push({
       enforce: 'pre',
-      include: PLACEHOLDER,
+      include: placeholder,
       resourceQuery: (query) => query === queryFor(name),
       type: 'javascript/auto',
       resolve: { fullySpecified: false },
@@ -58,16 +66,18 @@ function addRules(compiler: Compiler, build: Build): void {
   });
 }
 
-const queryFor = (name: string): string => `?${encodeURIComponent(name)}`;
+/** Tells one virtual module's use of the placeholder from another's. */
+export const queryFor = (name: string): string => `?jswright=${encodeURIComponent(name)}`;
 
 /** `aliases` stand in for the compiler's own. */
 export function applyTo(compiler: Compiler, build: Build, aliases?: Alias[]): void {
   const { context, hooks } = compiler;
+  const placeholder = placeholderIn(context);
   const { attribute } = build.settings;
   // By then other plugins have had their say, and the defaults are in.
   hooks.afterEnvironment.tap('jswright', () => {
     build.configure(context, aliases ?? aliasesFromTable(compiler.options.resolve.alias, context));
-    addRules(compiler, build);
+    addRules(compiler, build, placeholder);
   });
   hooks.beforeCompile.tapPromise('jswright', () => build.writeTypes());
   hooks.compilation.tap('jswright', (_, { normalModuleFactory }) => {
@@ -80,8 +90,8 @@ export function applyTo(compiler: Compiler, build: Build, aliases?: Alias[]): vo
         (!languageOfFile(importer) && guard.isMacroImport(importer, request))
       )
         throw unexpanded(importer, request);
-      if (importer === PLACEHOLDER) data.context = context;
-      if (build.modules.has(request)) data.request = PLACEHOLDER + queryFor(request);
+      if (importer === placeholder) data.context = context;
+      if (build.modules.has(request)) data.request = placeholder + queryFor(request);
     });
   });
 }

@@ -49,3 +49,18 @@ export const NOT_I_JSON = /[\p{Surrogate}\p{Noncharacter_Code_Point}]/u;
 export function forgetLastMatch(): void {
   /^/.test('');
 }
+
+/** The index after the quote that closes a string, or -1. `from` is inside the string, and not inside an escape. */
+export function stringEnd(text: string, from: number): number {
+  for (let quote = text.indexOf('"', from); quote >= 0; quote = text.indexOf('"', quote + 1)) {
+    if (!endsInEscape(text, from, quote)) return quote + 1;
+  }
+  return -1;
+}
+
+/** Whether a part of a string's source ends in an odd number of backslashes. */
+export function endsInEscape(text: string, from: number, end: number): boolean {
+  let run = end;
+  while (run > from && text.charCodeAt(run - 1) === BACKSLASH) run--;
+  return (end - run) % 2 === 1;
+}

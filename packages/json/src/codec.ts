@@ -135,6 +135,11 @@ export class JsonCodec<Output extends string | Uint8Array = string> {
     return this.#set({ shrink: enable });
   }
 
+  /** Lists the keys of decoded objects in the input's order. */
+  keepOrder(enable = true): this {
+    return this.#set({ keepOrder: enable });
+  }
+
   /** Lists the classes that `allowTags` knows. */
   tags(tags?: JsonOptions['tags']): this {
     return this.#set({ tags });
@@ -163,6 +168,11 @@ export class JsonCodec<Output extends string | Uint8Array = string> {
   /** Makes `decodeStream` yield the items of the root array, or of the array at this path. */
   items(path: JsonOptions['items'] = true): this {
     return this.#set({ items: path });
+  }
+
+  /** Makes `decodeStream` yield `[key, value]` for each member of the root object, or of the object at this path. */
+  entries(path: JsonOptions['entries'] = true): this {
+    return this.#set({ entries: path });
   }
 
   /** Chooses what `false` and `true` decode to. Without arguments they are themselves again. */

@@ -4,5 +4,5 @@ export { encode, encodeBytes } from './encode/encode.js';
 export { JsonError, type JsonErrorCode } from './error.js';
 export { IncrementalParser } from './stream/incremental.js';
 export { JsonNumber } from './number.js';
-export type { JsonOptions, JsonTag } from './options.js';
+export { each, type JsonOptions, type JsonTag } from './options.js';
 export { decodeStream } from './stream/stream.js';

@@ -2,6 +2,18 @@ import { JsonError } from './error.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- Callbacks know the shape of their own data. */
 
+/** A step in the path of `items` or `entries` that takes every member of an array or an object. */
+export const each: unique symbol = Symbol.for('jswright.each');
+
+/** Keys and indexes that lead from the root of a document. */
+type Path = readonly (string | number | typeof each)[];
+
+/** The container whose members a stream yields, and the option that chose it. */
+export interface Target {
+  option: 'items' | 'entries';
+  path: Path;
+}
+
 /** How the instances of one class are written as `("Name")[…]`, and read back. */
 export interface JsonTag<T = any> {
   /** The class. A subclass needs a tag of its own. */
@@ -66,8 +78,12 @@ export interface JsonOptions {
   filterJsonSingleKeyObject?: Readonly<Record<string, (value: any) => unknown>>;
   /** Copy decoded strings, so that none keeps the input in memory. */
   shrink?: boolean;
-  /** In a stream, yield the items of one array: `true` for the root, or the keys that lead to it. */
-  items?: boolean | readonly (string | number)[];
+  /** List the keys of objects in the input's order, even those such as "2" that JavaScript puts first. */
+  keepOrder?: boolean;
+  /** In a stream, yield the items of an array: `true` for the root, or the keys that lead to it. */
+  items?: boolean | Path;
+  /** In a stream, yield the members of an object as `[key, value]`: `true` for the root, or the keys that lead to it. */
+  entries?: boolean | Path;
 }
 
 type Rule = readonly [wanted: string, holds: (value: any) => boolean];
@@ -83,6 +99,13 @@ const oneOf = (...words: string[]): Rule => [
 
 const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
 const LIMIT: Rule = ['a whole number from 0, or Infinity', (value) => isCount(value) || value === Infinity];
+const PATH: Rule = [
+  'true, false or an array of keys, indexes and each',
+  (value) =>
+    typeof value === 'boolean' ||
+    (Array.isArray(value) &&
+      [...value].every((step) => typeof step === 'string' || step === each || isCount(step))),
+];
 
 const RULES: Record<keyof JsonOptions, Rule> = {
   ascii: FLAG,
@@ -117,12 +140,9 @@ const RULES: Record<keyof JsonOptions, Rule> = {
   filterJsonObject: ['a function', isFunction],
   filterJsonSingleKeyObject: ['an object of functions', (value) => isTable(value, isFunction)],
   shrink: FLAG,
-  items: [
-    'true, false or an array of keys and indexes',
-    (value) =>
-      typeof value === 'boolean' ||
-      (Array.isArray(value) && value.every((key) => typeof key === 'string' || isCount(key))),
-  ],
+  keepOrder: FLAG,
+  items: PATH,
+  entries: PATH,
 };
 
 /** Refuses a misspelt or mistyped option, which would otherwise switch a check off unnoticed. */
@@ -167,8 +187,8 @@ export class DecodeSettings extends Settings {
   readonly booleans: JsonOptions['booleanValues'];
   readonly filter: JsonOptions['filterJsonObject'];
   readonly keyFilters: JsonOptions['filterJsonSingleKeyObject'];
-  /** The path to the array whose items a stream yields. */
-  readonly items: readonly (string | number)[] | undefined;
+  readonly keepOrder: boolean;
+  readonly target: Target | undefined;
   /** Whether JSON.parse gives the right result for a standard text with ordinary numbers. */
   readonly native: boolean;
 
@@ -182,9 +202,18 @@ export class DecodeSettings extends Settings {
     this.booleans = options.booleanValues;
     this.filter = options.filterJsonObject;
     this.keyFilters = options.filterJsonSingleKeyObject;
-    if (options.items) this.items = options.items === true ? [] : [...options.items];
+    this.keepOrder = options.keepOrder ?? false;
+    if (options.items && options.entries)
+      throw new JsonError(
+        'invalid-argument',
+        'A stream yields items or entries, so set only one of those options.',
+      );
+    const option = options.items ? 'items' : 'entries';
+    const path = options[option];
+    if (path) this.target = { option, path: path === true ? [] : [...path] };
     this.native = !(
       this.uniqueKeys ||
+      this.keepOrder ||
       this.numbers === 'exact' ||
       this.booleans ||
       this.filter ||

@@ -251,3 +251,37 @@ describe('the shortcut for ordinary texts', () => {
     });
   });
 });
+
+describe('long integers', () => {
+  const ID = 1234567890123456789n;
+
+  test.each([
+    [`{"a": ${ID} ,"b":[-${ID}],"__proto__":${ID}}`, { a: ID, b: [-ID], ['__proto__']: ID }],
+    [`{"a":1,"b":${ID},"a":${ID + 1n},"b":${ID + 2n}}`, { a: ID + 1n, b: ID + 2n }],
+    [`[":${ID},",${ID}]`, [`:${ID},`, ID]],
+    [`[0.${ID},${ID}.5,${ID}e0,1e-${ID},${ID}]`, [Number(`0.${ID}`), Number(ID), Number(ID), 0, ID]],
+    [
+      `[1000000000000000,-9007199254740991,${2n ** 64n - 1n},${2n ** 64n}]`,
+      [1e15, 1 - 2 ** 53, 2n ** 64n - 1n, 2n ** 64n],
+    ],
+    ...['-900000001', '-900000001.0', '-9.00000001e8', '-9000000010e-1'].map((text) => [
+      `{"a":${ID},"a":${text}}`,
+      { a: -900000001 },
+    ]),
+  ])('in %s', (text, expected) => expect(decode(text)).toEqual(expected));
+
+  test.each([
+    [`[0${ID}]`, 'syntax'],
+    [`[1,${ID}:1]`, 'syntax'],
+    [`{"a":1,${ID},"b":2}`, 'syntax'],
+    [`[${ID},1e400]`, 'number-range'],
+    [`[${ID},${'['.repeat(600)}`, 'too-deep'],
+  ])('do not hide the fault in case %#', (text, code) => expect(failure(() => decode(text)).code).toBe(code));
+});
+
+test('under keepOrder, an object lists its keys as they came, and later ones last', () => {
+  const object = decode('{"b":1,"10":2,"2":3}', { keepOrder: true });
+  delete object[10];
+  object[1] = 4;
+  expect(JSON.stringify(object)).toBe('{"b":1,"2":3,"1":4}');
+});

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 
 function run(script) {
   const entry = new URL('../dist/index.js', import.meta.url);
-  const source = `import { decode, IncrementalParser } from '${entry}'; ${script}`;
+  const source = `import { decode, each, IncrementalParser } from '${entry}'; ${script}`;
   const flags = ['--max-old-space-size=256', '--expose-gc', '--input-type=module'];
   return execFileSync(process.execPath, [...flags, '-e', source], { encoding: 'utf8' }).trim();
 }
@@ -31,4 +31,14 @@ test('under shrink, what is decoded does not keep the input alive', () => {
     gc();
     console.log(kept.length, process.memoryUsage().heapUsed < 2e7);`);
   expect(output).toBe('2 true');
+});
+
+test.each(['entries: true', 'items: [each]'])('with %s, the keys that have passed are not kept', (option) => {
+  const output = run(`
+    const parser = new IncrementalParser({ ${option} }).push('{');
+    let count = 0;
+    for (let i = 0; i < 50_000; i++) count += [...parser.push('"' + 'k'.repeat(1000) + i + '":[1],')].length;
+    gc();
+    console.log(count, process.memoryUsage().heapUsed < 2e7, parser.text);`);
+  expect(output).toBe('50000 true');
 });

@@ -1,6 +1,6 @@
 // The properties that properties.test.js checks briefly and fuzz.js at length.
 import assert from 'node:assert/strict';
-import { decode, decodePrefix, decodeStream, encode, encodeBytes, JsonError } from '@jswright/json';
+import { decode, decodePrefix, decodeStream, each, encode, encodeBytes, JsonError } from '@jswright/json';
 import fc from 'fast-check';
 import { bytesOf, cut, drain, feed, OWN_PARSER } from './ways.js';
 
@@ -23,7 +23,13 @@ const treeOf = (...leaves) =>
       fc.array(fc.tuple(keys, tie('tree')), { maxLength: 4 }).map(Object.fromEntries),
     ),
   })).tree;
-const values = fc.oneof(treeOf(fc.integer()), treeOf(doubles, bigints));
+/** Ids of about 64 bits, and numbers like those that stand in for them. */
+const ids = fc
+  .tuple(fc.bigInt(-(2n ** 66n), 2n ** 66n), fc.bigInt(0n, 13n))
+  .map(([n, shift]) => n >> shift)
+  .filter((n) => !Number.isSafeInteger(Number(n)));
+const lookalikes = fc.constantFrom(-900_000_001, -900_000_002, 1e15, ':1234567890123456789,');
+const values = fc.oneof(treeOf(fc.integer()), treeOf(doubles, bigints), treeOf(ids, ids, lookalikes));
 
 const layouts = fc.record(
   {
@@ -75,6 +81,40 @@ const options = fc.record(
   { requiredKeys: [] },
 );
 
+/** A text with these containers at `pages.*.list`, perhaps damaged. */
+const pagesOf = (lists) =>
+  textsOf(
+    fc
+      .array(fc.record({ other: values, list: lists }, { noNullPrototype: true }), {
+        minLength: 1,
+        maxLength: 3,
+      })
+      .map((pages) => ({ pages })),
+  );
+const objects = fc.array(fc.tuple(keys, values), { maxLength: 4 }).map(Object.fromEntries);
+
+/** Streams a text in these chunks and whole, and both with and without promises. All must agree. */
+async function streamEveryWay(text, sizes, options) {
+  const input = bytesOf(text);
+  const streamed = outcomeOf(await drain(decodeStream(cut(input, sizes), options)));
+  assert.deepEqual(streamed, outcomeOf(await drain(decodeStream([input], options))));
+  assert.deepEqual(streamed, outcomeOf(feed([input], options)));
+  return streamed;
+}
+
+const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** What `each` finds is what `decode` has there. */
+const throughEach = (option, lists, isList, membersOf) =>
+  fc.asyncProperty(pagesOf(lists), sizes, options, async (text, sizes, options) => {
+    const streamed = await streamEveryWay(text, sizes, { ...options, [option]: ['pages', each, 'list'] });
+    const whole = attempt(() => decode(text, { ...options, keepOrder: true, duplicateKeys: 'error' }));
+    if (whole.error) return assert.ok(streamed.error || whole.error.code === 'duplicate-key');
+    const pages = whole.value?.pages;
+    if (!Array.isArray(pages) || !pages.every((page) => isList(page?.list))) return;
+    assert.deepEqual(streamed, { values: pages.flatMap(({ list }) => membersOf(list)), error: undefined });
+  });
+
 function summary(error) {
   if (error === undefined) return undefined;
   if (!(error instanceof JsonError)) throw error;
@@ -96,8 +136,8 @@ export const properties = {
     assert.deepEqual(decode(encodeBytes(value, layout), OWN_PARSER), value);
   }),
 
-  'the serializer and the quick encoder agree': fc.property(values, layouts, (value, layout) => {
-    // Boxed, the string sends the whole value through the serializer.
+  'the full and the plain encoder agree': fc.property(values, layouts, (value, layout) => {
+    // Boxed, the string sends the whole value through the full encoder.
     assert.equal(encode([value, new String('')], layout), encode([value, ''], layout));
   }),
 
@@ -164,14 +204,37 @@ export const properties = {
     sizes,
     options,
     async (text, sizes, options) => {
-      const input = bytesOf(text);
-      const withItems = { ...options, items: ['list'] };
-      const streamed = outcomeOf(await drain(decodeStream(cut(input, sizes), withItems)));
-      assert.deepEqual(streamed, outcomeOf(await drain(decodeStream([input], withItems))));
-      assert.deepEqual(streamed, outcomeOf(feed([input], withItems)));
-      const list = attempt(() => decode(input, options)).value?.list;
+      const streamed = await streamEveryWay(text, sizes, { ...options, items: ['list'] });
+      const list = attempt(() => decode(text, options)).value?.list;
       if (Array.isArray(list)) assert.deepEqual(streamed, { values: list, error: undefined });
       else assert.ok(streamed.error);
+    },
+  ),
+
+  'the items under each are those that decode gives': throughEach(
+    'items',
+    fc.array(values, { maxLength: 4 }),
+    Array.isArray,
+    (list) => list,
+  ),
+
+  'the entries under each are those that decode gives': throughEach(
+    'entries',
+    objects,
+    isObject,
+    Object.entries,
+  ),
+
+  'an integer of about 64 bits is exact': fc.property(fc.array(ids, { minLength: 1 }), (list) => {
+    assert.deepEqual(decode(`[${list}]`), list);
+    assert.deepEqual(decode(`[${list}]`, { numbers: 'string' }), list.map(String));
+  }),
+
+  'keepOrder keeps the order of any keys': fc.property(
+    fc.uniqueArray(fc.oneof(keys, fc.nat().map(String))),
+    (names) => {
+      const text = `{${names.map((name) => `${encode(name)}:0`)}}`;
+      assert.equal(encode(decode(text, { keepOrder: true })), text);
     },
   ),
 };

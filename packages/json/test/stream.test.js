@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { decodeStream, IncrementalParser } from '@jswright/json';
+import { decodeStream, each, IncrementalParser, JsonCodec } from '@jswright/json';
 import { failure } from '../../core/test/run.js';
 import { bytesOf, cut, drain, feed } from './ways.js';
 
@@ -162,10 +162,68 @@ describe('decodeStream', () => {
     ['[[1],[2]', { items: true }, [[1], [2]], 'unexpected-end'],
     ['[1,[[2]],3]', { items: true, maxDepth: 2 }, [1], 'too-deep'],
     ['[1,"long",3]', { items: true, maxSize: 5 }, [1], 'too-large'],
-  ])('the items of %s with %j', async (text, options, expected, code = undefined) => {
+
+    ['[{"a":[1,2]},{"a":[]},{"a":[3]}]', { items: [each, 'a'] }, [1, 2, 3]],
+    ['{"x":[[1],[2]],"y":{"z":[3]}}', { items: [each, each] }, [1, 2, 3]],
+    ['[{"b":[0]},7,{"a":null},{"a":[1]},[]]', { items: [each, 'a'] }, [1]],
+    ['{"*":[1],"each":[2]}', { items: ['*'] }, [1]],
+    ['{"a":[]}', { items: ['a', each, 'b'] }, []],
+    ['[{"a":null}]', { items: [each, 'a'] }, []],
+    ['[{"b":[1]},{"b":[2]}]', { items: [each, 'a'] }, [], 'items-not-found'],
+    ['[{"a":[1]},{"a":2}]', { items: [each, 'a'] }, [1], 'items-not-found'],
+    ['[{"a":[1]},{"a":{}}]', { items: [each, 'a'] }, [1], 'items-not-found'],
+    ['[[[1]],2]', { items: [each, each] }, [1], 'items-not-found'],
+    ['{"a":null}', { items: ['a', each] }, [], 'items-not-found'],
+    ['[{"a":[1],"a":[2]}]', { items: [each, 'a'] }, [1], 'duplicate-key'],
+    ['{}', { entries: true }, []],
+    [
+      '{"b":1,"2":[2],"__proto__":{},"b":4}',
+      { entries: true },
+      [
+        ['b', 1],
+        ['2', [2]],
+        ['__proto__', {}],
+        ['b', 4],
+      ],
+    ],
+    [
+      '{"a":[{"x":1},{},{"y":2}]}',
+      { entries: ['a', each] },
+      [
+        ['x', 1],
+        ['y', 2],
+      ],
+    ],
+    ['{"a":1, /* c */ }', { entries: true, relaxed: true }, [['a', 1]]],
+    ['{"a":1,"a":2}', { entries: true, duplicateKeys: 'error' }, [['a', 1]], 'duplicate-key'],
+    ['{"a":1,"b"}', { entries: true }, [['a', 1]], 'syntax'],
+    ['{"a":1,"b":"long"}', { entries: true, maxSize: 5 }, [['a', 1]], 'too-large'],
+    ['[]', { entries: true }, [], 'items-not-found'],
+    ['[]', { entries: true, items: true }, [], 'invalid-argument'],
+    ['[]', { items: [Symbol('each')] }, [], 'invalid-argument'],
+  ])('the members of %s with %j', async (text, options, expected, code = undefined) => {
     for (const size of [1, 99]) {
       const { values, error } = await drain(decodeStream(cut(text, [size]), options));
       expect([values, error?.code]).toEqual([expected, code]);
     }
+  });
+
+  test('a path that is not found is named, with the option that would fit', async () => {
+    const { error } = await drain(decodeStream('[{"a":{}}]', { items: [each, 'a'] }));
+    expect(error.reason).toBe('Expected an array at [each,"a"], as items says. For an object, use entries.');
+  });
+
+  test('a codec streams entries', async () => {
+    expect(await drain(new JsonCodec().entries().decodeStream('{"a":1}'))).toEqual({ values: [['a', 1]] });
+  });
+
+  test.each([
+    ['a value', '{"a":[oops],"b":2}', [['b', 2]]],
+    ['a key', '{"\\x":1,"b":2}', []],
+  ])('after an error in %s of an entry, skip() goes on if it can', (_, text, rest) => {
+    const parser = new IncrementalParser({ entries: true }).push(text).end();
+    expect(failure(() => [...parser]).code).toBe('syntax');
+    parser.skip();
+    expect([...parser]).toEqual(rest);
   });
 });

@@ -2,8 +2,10 @@ import { assertInput, ByteDecoder, MAX_STRING_LENGTH, sizeIn } from './bytes.js'
 import { Fault } from '../error.js';
 import { emptyInput, overMaxSize, overOneString } from './explain.js';
 import { DecodeSettings, type JsonOptions } from '../options.js';
+import { parseWithLongIntegers } from './long-integers.js';
+import { parseNatively } from './native.js';
 import { isOrdinary } from './ordinary.js';
-import { assertContainer, parseNatively, Parser } from './parser.js';
+import { assertContainer, Parser } from './parser.js';
 import { Position } from './position.js';
 import { Scanner } from './scanner.js';
 
@@ -14,8 +16,9 @@ export function decode(input: string | Uint8Array, options?: JsonOptions): unkno
   const settings = settingsFor(input, options);
   const source = new Source(input, settings, true);
   try {
-    source.checkEncoding(source.text.length);
-    const value = isOrdinary(source.text, settings) ? parseNatively(source.text) : undefined;
+    const { text } = source;
+    source.checkEncoding(text.length);
+    const value = isOrdinary(text, settings) ? parseNatively(text) : parseWithLongIntegers(text, settings);
     return value === undefined ? source.read(source.scan(), true) : value;
   } catch (thrown) {
     throw source.origin.locate(source.text, thrown);

@@ -75,6 +75,6 @@ export function overMaxSize(maxSize: number): Fault {
 }
 
 export function overOneString(): Fault {
-  const reason = 'The text is too large for one string. Read a huge array with decodeStream and items.';
+  const reason = 'The text is too large for one string. Read it with decodeStream, and items or entries.';
   return new Fault('too-large', reason, 0);
 }

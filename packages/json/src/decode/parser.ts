@@ -4,6 +4,7 @@
 import * as Char from '../characters.js';
 import { Fault } from '../error.js';
 import { duplicateKey, EXPECTED, notContainer, trailingComma, unexpected } from './explain.js';
+import { inOrder } from './key-order.js';
 import { fitsIJson, JsonNumber } from '../number.js';
 import type { DecodeSettings, JsonTag } from '../options.js';
 
@@ -21,6 +22,8 @@ interface Frame {
   size: number;
   /** Whether the object already has that key, perhaps from its prototype. */
   known: boolean;
+  /** Under `keepOrder`, the keys so far, once one of them may be an index. */
+  order: string[] | undefined;
 }
 
 export class Parser {
@@ -96,7 +99,16 @@ export class Parser {
     const tag = code === Char.OPEN_TAG ? this.#tag() : undefined;
     this.at++;
     const object = code === Char.OPEN_OBJECT ? {} : undefined;
-    return { parent, array: object ? undefined : [], object, tag, key: '', size: 0, known: false };
+    return {
+      parent,
+      array: object ? undefined : [],
+      object,
+      tag,
+      key: '',
+      size: 0,
+      known: false,
+      order: undefined,
+    };
   }
 
   /** Reads what follows a member, and returns whether another one comes. */
@@ -114,16 +126,17 @@ export class Parser {
     return true;
   }
 
-  #close({ array, object, tag, key, size }: Frame): unknown {
+  #close({ array, object: members, tag, key, size, order }: Frame): unknown {
     this.at++;
     if (array) {
       if (!tag) return array;
       if (array.length <= MAX_THAW_VALUES) return tag.thaw(...array);
       throw new Fault('too-large', 'A tagged value has more than 65,000 items.', this.at - 1);
     }
+    const object = order ? inOrder(members!, order) : members;
     const { keyFilters, filter } = this.#settings;
     let result: unknown;
-    if (keyFilters && size === 1 && Object.hasOwn(keyFilters, key)) result = keyFilters[key](object![key]);
+    if (keyFilters && size === 1 && Object.hasOwn(keyFilters, key)) result = keyFilters[key](members![key]);
     if (filter && result === undefined) result = filter(object);
     return result === undefined ? object : result;
   }
@@ -133,8 +146,12 @@ export class Parser {
     const start = this.at;
     const key = (frame.key = this.#string());
     frame.known = key in frame.object!;
-    if (!frame.known || !Object.hasOwn(frame.object!, key)) frame.size++;
-    else if (this.#settings.uniqueKeys) throw duplicateKey(start);
+    if (!frame.known || !Object.hasOwn(frame.object!, key)) {
+      frame.size++;
+      if (this.#settings.keepOrder && Char.isDigit(key.charCodeAt(0)))
+        frame.order ??= Object.keys(frame.object!);
+      frame.order?.push(key);
+    } else if (this.#settings.uniqueKeys) throw duplicateKey(start);
     if (this.peek() !== Char.COLON) throw this.#unexpected(EXPECTED.colon);
     this.at++;
   }
@@ -300,13 +317,4 @@ function store(frame: Frame, value: unknown): void {
 export function assertContainer(text: string, start: number, value: unknown): void {
   if (Char.opensContainer(text.charCodeAt(start)) && typeof value === 'object' && value !== null) return;
   throw notContainer(start);
-}
-
-/** JSON.parse, or undefined if it fails. Its message is dropped, because that quotes the input. */
-export function parseNatively(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

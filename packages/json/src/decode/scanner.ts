@@ -150,21 +150,10 @@ export class Scanner {
   }
 
   #string(text: string, from: number): number {
-    for (let at = from; ;) {
-      const quote = text.indexOf('"', at);
-      const end = quote < 0 ? text.length : quote;
-      let run = end;
-      while (run > at && text.charCodeAt(run - 1) === Char.BACKSLASH) run--;
-      const escaped = (end - run) % 2 === 1;
-      if (quote < 0) {
-        if (escaped) this.#mode = Mode.Escape;
-        return end;
-      }
-      at = quote + 1;
-      if (escaped) continue;
-      this.#endToken();
-      return at;
-    }
+    const end = Char.stringEnd(text, from);
+    if (end >= 0) this.#endToken();
+    else if (Char.endsInEscape(text, from, text.length)) this.#mode = Mode.Escape;
+    return end >= 0 ? end : text.length;
   }
 
   /** Takes one character in the modes where speed matters little. False leaves it unread. */

@@ -1,8 +1,8 @@
 import { opensContainer } from '../characters.js';
 import { JsonError } from '../error.js';
 import { EncodeSettings, type JsonOptions } from '../options.js';
-import { writePlain } from './quick.js';
-import { Serializer } from './serializer.js';
+import { writePlain } from './plain-encoder.js';
+import { FullEncoder } from './full-encoder.js';
 
 const DEFAULTS = new EncodeSettings({});
 const utf8 = new TextEncoder();
@@ -11,7 +11,7 @@ const utf8 = new TextEncoder();
 export function encode(value: unknown, options?: JsonOptions): string {
   const settings = options === undefined ? DEFAULTS : new EncodeSettings(options);
   try {
-    const text = writePlain(value, settings) ?? new Serializer(settings).write(value);
+    const text = writePlain(value, settings) ?? new FullEncoder(settings).write(value);
     if (!settings.allowNonref && !opensContainer(text.charCodeAt(0))) {
       const reason = 'Expected an array or an object, because allowNonref is off.';
       throw new JsonError('not-container', reason, { path: 'value' });

@@ -59,17 +59,17 @@ export class TextBuffer {
     } while (rest > 0);
   }
 
-  /** Writes a string in quotes. The engine does it if there is anything to escape. */
-  string(value: string): void {
+  /** Writes a string in quotes. Returns true if it surely needed no escape; the engine writes the others. */
+  string(value: string): boolean {
     const { length } = value;
-    if (length > SHORT) return this.#text(JSON.stringify(value));
+    if (length > SHORT) return this.#stringify(value);
     const block = this.#block;
     let at = this.#reserve(length * 3 + 2);
     block[at++] = 0x22; /* " */
     for (let i = 0; i < length; i++) {
       let code = value.charCodeAt(i);
       if (code < 0x80) {
-        if (code < 0x20 || code === 0x22 || code === 0x5c) return this.#text(JSON.stringify(value));
+        if (code < 0x20 || code === 0x22 || code === 0x5c) return this.#stringify(value);
         block[at++] = code;
         continue;
       }
@@ -81,7 +81,7 @@ export class TextBuffer {
         } else {
           code = value.codePointAt(i++)!;
           // A lone surrogate has no UTF-8 form.
-          if (code <= 0xffff) return this.#text(JSON.stringify(value));
+          if (code <= 0xffff) return this.#stringify(value);
           block[at++] = 0xf0 | (code >> 18);
           block[at++] = 0x80 | ((code >> 12) & 0x3f);
         }
@@ -91,6 +91,12 @@ export class TextBuffer {
     }
     block[at++] = 0x22;
     this.#at = at;
+    return true;
+  }
+
+  #stringify(value: string): false {
+    this.#text(JSON.stringify(value));
+    return false;
   }
 
   /** Writes any text that has no lone surrogate. */

@@ -1,5 +1,5 @@
 import { JsonError } from '../error.js';
-import { ItemWalker } from './items.js';
+import { Walker } from './walker.js';
 import { DecodeSettings, type JsonOptions } from '../options.js';
 import { NONE, Reader } from './reader.js';
 
@@ -7,7 +7,7 @@ import { NONE, Reader } from './reader.js';
 export class IncrementalParser implements Iterable<unknown> {
   readonly #settings: DecodeSettings;
   #reader!: Reader;
-  #walker: ItemWalker | undefined;
+  #walker: Walker | undefined;
   /** Thrown again until it is dealt with. In a box, because a filter may throw anything. */
   #failure: { error: unknown } | undefined;
 
@@ -63,7 +63,7 @@ export class IncrementalParser implements Iterable<unknown> {
   /** Forgets all input, as if the parser were new. */
   reset(): void {
     this.#reader = new Reader(this.#settings);
-    this.#walker = this.#settings.items && new ItemWalker(this.#reader, this.#settings);
+    this.#walker = this.#settings.target && new Walker(this.#reader, this.#settings);
     this.#failure = undefined;
   }
 

@@ -6,7 +6,9 @@ import * as Char from '../characters.js';
 import { Fault, type JsonError } from '../error.js';
 import { overMaxSize, overOneString, unexpected } from '../decode/explain.js';
 import type { DecodeSettings } from '../options.js';
-import { assertContainer, parseNatively, Parser } from '../decode/parser.js';
+import { parseWithLongIntegers } from '../decode/long-integers.js';
+import { parseNatively } from '../decode/native.js';
+import { assertContainer, Parser } from '../decode/parser.js';
 import { Position } from '../decode/position.js';
 import { Scanner } from '../decode/scanner.js';
 
@@ -164,8 +166,10 @@ export class Reader {
     scanner.beginInArray(depth);
     const end = scanner.scan(text, 0);
     this.#tried = this.#at + end;
-    if (!scanner.native || scanner.comma <= 0) return undefined;
-    const items = parseNatively(`[${text.slice(0, scanner.comma)}]`) as unknown[] | undefined;
+    if (scanner.comma <= 0) return undefined;
+    const run = `[${text.slice(0, scanner.comma)}]`;
+    const items = (scanner.native ? parseNatively(run) : parseWithLongIntegers(run, this.#settings)) as
+      unknown[] | undefined;
     if (items) this.#start = this.#at += scanner.comma;
     return items;
   }

@@ -1,5 +1,5 @@
 import { JsonError } from '../error.js';
-import { ItemWalker } from './items.js';
+import { Walker } from './walker.js';
 import { DecodeSettings, type JsonOptions } from '../options.js';
 import { NONE, Reader } from './reader.js';
 
@@ -8,7 +8,8 @@ export type Chunks = AsyncIterable<Chunk> | Iterable<Chunk> | ReadableStream<Chu
 
 /**
  * Decodes a Node stream, a web stream or any iterable of chunks. It yields each of the values, as in
- * JSON Lines, or with `items` each item of one array. The values before an error are still yielded.
+ * JSON Lines, or with `items` or `entries` the members of a container in one document. The values
+ * before an error are still yielded.
  */
 export async function* decodeStream(
   chunks: Chunks,
@@ -16,7 +17,7 @@ export async function* decodeStream(
 ): AsyncGenerator<unknown, void> {
   const settings = new DecodeSettings(options);
   const reader = new Reader(settings);
-  const source = settings.items ? new ItemWalker(reader, settings, { readAhead: true }) : reader;
+  const source = settings.target ? new Walker(reader, settings, { readAhead: true }) : reader;
   for await (const chunk of iterableOf(chunks)) {
     reader.push(chunk);
     for (let value; (value = source.next()) !== NONE;) yield value;

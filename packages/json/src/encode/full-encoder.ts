@@ -1,11 +1,12 @@
-// The full encoder, for the options and values that the quick one cannot serve, and to say what is
+// The full encoder, for the options and values that the plain one cannot serve, and to say what is
 // wrong and where. Open containers are on a list rather than on the call stack, so any depth works.
 import { NOT_I_JSON } from '../characters.js';
 import { JsonError, type JsonErrorCode } from '../error.js';
-import { sortKeys } from './key-order.js';
+import { sortKeys } from './sort-keys.js';
 import { canonicalText, doubleText, fitsIJson, jsonNumberText } from '../number.js';
 import type { EncodeSettings } from '../options.js';
-import { hasToJson, isBare } from './quick.js';
+import { hasToJson, isBare } from './plain-encoder.js';
+import { isRawJson } from './raw-json.js';
 
 /** A toJSON that keeps returning objects with a toJSON is given up after this many. */
 const MAX_CONVERSIONS = 100;
@@ -34,7 +35,7 @@ interface Frame {
   empty: boolean;
 }
 
-export class Serializer {
+export class FullEncoder {
   readonly #settings: EncodeSettings;
   readonly #stack: Frame[] = [];
   readonly #labels = new Map<string, string>();
@@ -126,8 +127,9 @@ export class Serializer {
     return keys ? '{' : '[';
   }
 
-  /** Starts an instance that JSON has a form for: a JsonNumber, a tagged value or a boxed primitive. */
+  /** Starts an instance that JSON has a form for: raw JSON, a JsonNumber, a tagged value or a boxed primitive. */
   #special(value: object, source: object): string | undefined {
+    if (isRawJson(value)) return this.#raw(value.rawJSON);
     const number = jsonNumberText(value);
     if (number !== undefined) return this.#exactNumber(number);
     const prototype = Object.getPrototypeOf(value);
@@ -139,6 +141,15 @@ export class Serializer {
     }
     const primitive = unbox(value);
     return primitive === undefined ? undefined : this.#start(primitive);
+  }
+
+  /** The text is kept, but held to the options as its value would be. */
+  #raw(text: string): string {
+    const value: unknown = JSON.parse(text);
+    if (typeof value === 'number') return this.#exactNumber(text);
+    const usual = this.#start(value);
+    // UTF-8 cannot hold a lone surrogate that is not escaped.
+    return this.#settings.rfc8785 || LONE_SURROGATE.test(text) ? usual : text;
   }
 
   #instance(value: object): string {

@@ -1,18 +1,20 @@
-// The quick encoder, for plain data. It gives up on anything else, which the serializer then writes
+// The encoder for plain data. It gives up on anything else, which the full encoder then writes
 // or explains. A check followed by JSON.stringify would be as quick, but would read each property
 // twice, and a getter or a proxy could then pass the check and have something else written.
 import * as Char from '../characters.js';
-import { sortKeys } from './key-order.js';
+import { sortKeys } from './sort-keys.js';
 import type { EncodeSettings } from '../options.js';
+import { isRawJson } from './raw-json.js';
 import { TextBuffer } from './text-buffer.js';
 
-/** This encoder recurses, so deeper values go to the serializer. */
+/** This encoder recurses, so deeper values go to the full encoder. */
 const MAX_RECURSION = 512;
 
 /** Whether an object is a bare array or record, from any realm, rather than an instance of a class. */
 export function isBare(value: object): boolean {
   const prototype = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype || prototype === null) return true;
+  if (prototype === Object.prototype) return true;
+  if (prototype === null) return !isRawJson(value);
   const above = Object.getPrototypeOf(prototype);
   // Array.prototype is itself an array, and a subclass's prototype is not.
   if (Array.isArray(value)) return Array.isArray(prototype) && !Array.isArray(above);
@@ -24,7 +26,7 @@ export function hasToJson(value: object): value is { toJSON(key: string): unknow
   return typeof (value as { toJSON?: unknown }).toJSON === 'function';
 }
 
-/** The text of a value, or undefined if the value or the options need the serializer. */
+/** The text of a value, or undefined if the value or the options need the full encoder. */
 export function writePlain(value: unknown, settings: EncodeSettings): string | undefined {
   if (settings.iJson || settings.rfc8785) return undefined;
   const buffer = new TextBuffer();

@@ -1,9 +1,10 @@
-// Walks a document token by token down to one array, and decodes that array's items one at a time.
-// The rest of the document is checked but not kept, so it may be huge too.
+// Walks a document token by token down to the containers that a path names, and decodes their members
+// one at a time. The rest of the document is checked but not kept, so it may be huge too.
 import * as Char from '../characters.js';
-import { Fault, type JsonError } from '../error.js';
+import type { Fault, JsonError } from '../error.js';
 import { duplicateKey, emptyInput, EXPECTED, tooDeep, trailingComma, unexpected } from '../decode/explain.js';
 import type { DecodeSettings } from '../options.js';
+import { Route } from './route.js';
 import { END, NONE, type Reader, WAIT } from './reader.js';
 
 interface Frame {
@@ -19,12 +20,13 @@ interface Frame {
 /** What comes next. `first` follows an opening bracket and `member` a comma; `next` follows a value. */
 type State = 'value' | 'first' | 'member' | 'key' | 'colon' | 'next' | 'finished';
 
-export class ItemWalker {
+export class Walker {
   readonly #reader: Reader;
   readonly #settings: DecodeSettings;
-  readonly #path: readonly (string | number)[];
+  readonly #route: Route;
   readonly #stack: Frame[] = [];
   #state: State = 'value';
+  /** Whether the path has led anywhere. If it never does, it is taken for a mistake. */
   #found = false;
   /** Whether items may be decoded before they are asked for, and those that were, last first. */
   readonly #readAhead: boolean;
@@ -33,17 +35,17 @@ export class ItemWalker {
   constructor(reader: Reader, settings: DecodeSettings, { readAhead = false } = {}) {
     this.#reader = reader;
     this.#settings = settings;
-    this.#path = settings.items!;
-    this.#readAhead = readAhead;
+    this.#route = new Route(settings.target!);
+    this.#readAhead = readAhead && !this.#route.isEntries;
   }
 
-  /** The next item, or NONE if the input so far holds no more. */
+  /** The next item or entry, or NONE if the input so far holds no more. */
   next(): unknown {
     if (this.#ahead.length > 0) return this.#ahead.pop();
     for (let code; this.#state !== 'finished' && (code = this.#reader.peek()) !== WAIT;) {
       const frame = this.#stack.at(-1);
       if (this.#state === 'value') {
-        const isItem = frame?.onPath === true && this.#stack.length > this.#path.length;
+        const isItem = this.#isInTarget();
         if (code === END) throw frame ? this.#reader.unexpected(EXPECTED.value) : this.#error(emptyInput(0));
         if (!isItem && this.#enter(code, frame)) continue;
         const run = isItem && this.#readAhead && this.#reader.readItems(this.#stack.length);
@@ -54,10 +56,10 @@ export class ItemWalker {
         }
         const value = this.#reader.read(this.#stack.length);
         if (value === NONE) break;
-        if (!isItem && this.#leadsOn(frame)) throw this.#notFound();
+        if (!isItem && this.#leadsOn(frame)) this.#passScalar(code);
         this.#reader.drop();
         this.#state = 'next';
-        if (isItem) return value;
+        if (isItem) return this.#route.isEntries ? [frame!.key, value] : value;
       } else if (this.#state === 'key') {
         if (!this.#readKey(code, frame!)) break;
       } else {
@@ -69,15 +71,21 @@ export class ItemWalker {
 
   /** Goes on after an error: with the next item, if the fault was in one, and otherwise not at all. */
   skip(): void {
-    const inItem = this.#stack.length > this.#path.length && this.#stack.at(-1)!.onPath;
+    const inItem = this.#state === 'value' && this.#isInTarget();
     this.#state = inItem && this.#reader.inValue ? 'next' : 'finished';
     this.#reader.skip();
+  }
+
+  /** Whether the innermost open container is one whose members are yielded. */
+  #isInTarget(): boolean {
+    return this.#stack.length > this.#route.length && this.#stack.at(-1)!.onPath;
   }
 
   /** Whether the path leads to or through the value that comes next. */
   #leadsOn(frame: Frame | undefined): boolean {
     if (!frame) return true;
-    return frame.onPath && String(frame.key) === String(this.#path[this.#stack.length - 1]);
+    const depth = this.#stack.length - 1;
+    return frame.onPath && (this.#route.fansOutAt(depth) || this.#route.names(depth, frame.key));
   }
 
   #enter(code: number, parent: Frame | undefined): boolean {
@@ -85,13 +93,31 @@ export class ItemWalker {
     const depth = this.#stack.length;
     if (depth >= this.#settings.maxDepth) throw this.#error(tooDeep(this.#settings.maxDepth, 0));
     const frame = { isArray: code === Char.OPEN_ARRAY, onPath: this.#leadsOn(parent), key: -1 };
-    if (frame.onPath && depth === this.#path.length) {
-      if (!frame.isArray) throw this.#notFound();
+    if (frame.onPath && depth === this.#route.length) {
+      if (frame.isArray === this.#route.isEntries) throw this.#error(this.#route.notFound(true));
       this.#found = true;
     }
     this.#stack.push(frame);
     this.#take('first');
     return true;
+  }
+
+  /** Below `each`, a member may lack the rest of the path or have null there. Anything else would be data left out. */
+  #passScalar(code: number): void {
+    const route = this.#route;
+    const depth = this.#stack.length;
+    const isWanted = depth === route.length || route.fansOutAt(depth);
+    if (depth <= route.fixedLength || (isWanted && Char.literalFor(code) !== 'null'))
+      throw this.#error(route.notFound());
+    this.#found ||= isWanted;
+  }
+
+  #leave({ onPath }: Frame): void {
+    const depth = this.#stack.length - 1;
+    if (onPath && this.#state === 'first' && this.#route.fansOutAt(depth)) this.#found = true;
+    if (onPath && !this.#found && depth <= this.#route.fixedLength) throw this.#error(this.#route.notFound());
+    this.#stack.pop();
+    this.#take('next');
   }
 
   #readKey(code: number, frame: Frame): boolean {
@@ -100,7 +126,7 @@ export class ItemWalker {
     if (typeof key !== 'string') return false;
     frame.key = key;
     // A later value cannot replace items that are already handed out.
-    if (this.#settings.uniqueKeys || this.#leadsOn(frame)) {
+    if (this.#settings.uniqueKeys || (frame.onPath && this.#route.names(this.#stack.length - 1, key))) {
       if (frame.seen?.has(key)) throw this.#error(duplicateKey(0));
       (frame.seen ??= new Set()).add(key);
     }
@@ -121,9 +147,7 @@ export class ItemWalker {
       if (this.#state === 'member' && !this.#settings.relaxed) {
         throw reader.unexpected(frame.isArray ? EXPECTED.value : EXPECTED.key, trailingComma);
       }
-      if (frame.onPath && !this.#found) throw this.#notFound();
-      this.#stack.pop();
-      this.#take('next');
+      this.#leave(frame);
     } else if (this.#state === 'next') {
       if (code !== Char.COMMA)
         throw reader.unexpected(frame.isArray ? EXPECTED.nextItem : EXPECTED.nextMember);
@@ -141,11 +165,6 @@ export class ItemWalker {
     this.#state = state;
   }
 
-  #notFound(): JsonError {
-    const where = this.#path.length === 0 ? 'the root' : JSON.stringify(this.#path);
-    return this.#error(new Fault('items-not-found', `Expected an array at ${where}, as items says.`, 0));
-  }
-
   #error(fault: Fault): JsonError {
     return this.#reader.error(fault);
   }
@@ -156,6 +175,6 @@ function oneDocument(text: string, index: number, expected: string): Fault {
     text,
     index,
     expected,
-    'With items, the input is one document; JSON Lines needs no items.',
+    'With items or entries, the input is one document; JSON Lines needs neither.',
   );
 }

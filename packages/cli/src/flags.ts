@@ -1,6 +1,6 @@
 // The flags that several commands share, and the checks on flags' values.
 import { InvalidArgumentError, Option } from 'commander';
-import { iconv } from './input/encoding.js';
+import { isEncoding } from './input/encoding.js';
 
 export const wholeNumber =
   (most = Number.MAX_SAFE_INTEGER) =>
@@ -17,7 +17,7 @@ function seconds(text: string): number {
 }
 
 function encodingName(text: string): string {
-  if (iconv().encodingExists(text)) return text;
+  if (isEncoding(text)) return text;
   throw new InvalidArgumentError('Give an encoding such as windows-1252, latin1, macintosh or shift_jis.');
 }
 

@@ -2,6 +2,10 @@
 const PHRASES: [library: string | RegExp, command: string][] = [
   ['the relaxed option', '--relaxed'],
   ['use decodeStream', 'use --lines'],
+  [/\b(as|use) (items|entries)\b(?= says|\.$)/g, '$1 --$2'],
+  ['With items or entries,', 'With --items or --entries,'],
+  [/(?<=at \[(?:.*,)?)each(?=[,\]])/g, '*'],
+  ['Read it with decodeStream, and items or entries.', 'Give a path that leads further in.'],
   [/ than maxDepth\b/, ' than --max-depth'],
   ['`maxDepth`', '--max-depth'],
   [/ than maxSize\b/, ' than --max-size'],

@@ -88,3 +88,12 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test('-o may not name a file that the module imports', () => {
+  const files = { 'a.mjs': `export { default } from './b.mjs';`, 'b.mjs': 'export default 1;' };
+  expect(jswright('dump a.mjs -o b.mjs', { files })).toMatchObject({
+    status: 1,
+    files,
+    stderr: expect.stringContaining('would be lost'),
+  });
+});

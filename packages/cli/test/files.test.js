@@ -51,6 +51,8 @@ test.each([
     '"漢"',
   ],
   ['a second byte like a backslash', iconv.encode('"表"', 'shift_jis'), ['--encoding', 'shift_jis'], '"表"'],
+  ['CESU-8', iconv.encode('"😀\ufffd"', 'cesu8'), ['--encoding', 'CESU-8'], '"😀\ufffd"'],
+  ['U+FFFD in GB18030', iconv.encode('"\ufffd"', 'gb18030'), ['--encoding', 'gb18030'], '"\ufffd"'],
   ['CR alone', '1\r2\r', ['--lines'], '1\n2\n'],
   ['joined files with a mark each', '\ufeff1\n\ufeff2\n', ['--lines'], '1\n2\n'],
   ['characters cut by chunks', `"${'€'.repeat(99_999)}"\n1`, ['--lines'], `"${'€'.repeat(99_999)}"\n1\n`],
@@ -64,6 +66,18 @@ test.each([
     'json --encoding windows-1252',
     Buffer.from('"\x81"', 'latin1'),
     /:1:2: .*not windows-1252/,
+  ],
+  [
+    'CESU-8 cut short',
+    'json -f string --encoding cesu8',
+    Buffer.from('a\xe2\x82', 'latin1'),
+    /:1:2: .*not cesu8/,
+  ],
+  [
+    'bad bytes in Shift JIS',
+    'json --encoding shift_jis',
+    Buffer.from('"\x81"', 'latin1'),
+    /:1:2: .*not shift_jis/,
   ],
   ['bad bytes in text', 'json -f string', Buffer.from('a\nb\xe9', 'latin1'), /:2:2: .*--encoding/],
   [
@@ -100,3 +114,22 @@ test.each(['json big.json', 'dump < big.json'])('%s refuses what one string cann
   );
   expect([status, stderr]).toEqual([1, expect.stringMatching(/too large for one string.*--lines/)]);
 });
+
+test.each(['hex', 'base64', 'klingon'])('%s is no encoding of text', (name) =>
+  expect(errorOf(`json --encoding ${name}`, {}, 2)).toContain('Give an encoding'),
+);
+
+test.each([
+  ['dump', 'a.yaml', 'name: tea', /^a\.yaml:1:\d+: This is YAML.*package yaml.*jswright dump/],
+  ['dump', 'a.toml', '[table]', /This is TOML/],
+  ['dump', 'A.CSV', 'id,name', /This is CSV/],
+  ['dump', 'a.csv', Buffer.from('caf\xe9', 'latin1'), /This is CSV/],
+  ['dump', 'a.json5', '{a: 1}', /This is JSON5.*--relaxed/],
+  ['dump', 'a.xlsx', 'PK\x03\x04', /This is a spreadsheet/],
+  ['json --items .', 'a.yml', '- 1', /This is YAML/],
+])('%s %s names the format', (command, name, content, message) =>
+  expect(errorOf(`${command} ${name}`, { files: { [name]: content } })).toMatch(message),
+);
+
+test('JSON is read whatever its file is called', () =>
+  expect(outputOf('dump a.yaml --format expr', { files: { 'a.yaml': '[1]' } })).toBe('[1]\n'));

@@ -43,6 +43,8 @@ const NUMBERS = '[1.0,0.123456789012345678901234567890,1234567890123456789012345
 test.each([
   ['-t json', NUMBERS, NUMBERS],
   ['-t json -', '{"b": 1, "__proto__": 2}', '{"b":1,"__proto__":2}'],
+  ['-t json', '{"b":1,"10":2,"2":[{"z":1,"0":2,"z":3}]}', '{"b":1,"10":2,"2":[{"z":3,"0":2}]}'],
+  ['--lines', '{"2":1,"1":2}', '{"2":1,"1":2}\n'],
   ['-t json --canonical', '{"b":1,"a":2}', '{"a":2,"b":1}'],
   ['-t json --indent 2', '{"b":1,"a":2}', '{\n  "b": 1,\n  "a": 2\n}\n'],
   ['--indent 1', '{"b":1,"a":2}', '{\n "a" : 2,\n "b" : 1\n}\n'],
@@ -79,6 +81,9 @@ test.each([
   expect(errorOf(`json ${flags}`, { input })).toMatch(message);
 });
 
+/** Two numbers that are one double. */
+const TWINS = '[{"id":1,"n":0.1},{"id":2,"n":0.10000000000000001}]';
+
 describe('-e', () => {
   test.each([
     ['$_ = $_.map((n) => typeof n)', '[1.0,9007199254740993,1e20]', '["number","bigint","number"]'],
@@ -88,10 +93,40 @@ describe('-e', () => {
     ['$_ = $_.length', '[1.0]', '1'],
     ['$_ = Object.keys($_)', '{"__proto__":1.0}', '["__proto__"]'],
     ['if ($_) return; $_ = 1', '5', '5'],
+    [
+      '$_ = { ...$_, ok: true }',
+      '{"sum":12345678901234567.89,"fee":1.50}',
+      '{"sum":12345678901234567.89,"fee":1.50,"ok":true}',
+    ],
+    ['$_ = structuredClone($_)', `{"a":{"b":${NUMBERS}}}`, `{"a":{"b":${NUMBERS}}}`],
+    [
+      '$_ = { total: $_.sum, n: 1 }',
+      '{"sum":12345678901234567.89,"m":1.0}',
+      '{"total":12345678901234567.89,"n":1}',
+    ],
+    ['$_ = $_.fee', '{"fee":1.50}', '1.50'],
+    ['$_ = $_.filter((n) => n > 1).reverse()', '[1.0,2.0,3.10]', '[3.10,2.0]'],
+    ['$_ = $_.filter((x) => x.n > 1).map(({ n }) => ({ n }))', '[{"n":1.0},{"n":2.00}]', '[{"n":2.00}]'],
+    ['$_ = $_.map((x) => ({ ...x }))', TWINS, TWINS],
+    ['$_.reverse().reverse()', TWINS, TWINS],
+    ['$_.shift()', TWINS, '[{"id":2,"n":0.10000000000000001}]'],
+    ['Object.freeze($_)', '[1.0]', '[1.0]'],
+    ['$_.a = 0', '{"b":1,"10":2,"2":3}', '{"b":1,"10":2,"2":3,"a":0}'],
+    ['delete $_.b; $_[1] = 0', '{"a":0,"b":1,"10":2,"2":3}', '{"a":0,"10":2,"2":3,"1":0}'],
+    ['$_ = { a: 0, ...$_ }', '{"b":1,"10":2,"c":3}', '{"a":0,"b":1,"10":2,"c":3}'],
+    ['$_ = { ...$_.in }', '{"in":{"404":1,"200":2}}', '{"404":1,"200":2}'],
+    ['$_ = { c: $_.c, b: $_.b }', '{"b":1,"10":2,"c":3}', '{"c":3,"b":1}'],
     ['$_ = new Date($_)', '0', '"1970-01-01T00:00:00.000Z"'],
   ])('%s', (code, input, expected) => {
     expect(outputOf(['json', '-t', 'json', '-e', code], { input })).toBe(expected);
   });
+
+  test.each([
+    ['$_ = $_.reverse().map(({ n }) => n)', /moved 0\.1\d* or 0\.1\d*, which are one number/],
+    ['$_[0].self = $_', /circular/],
+  ])('%s is refused', (code, message) =>
+    expect(errorOf(['json', '-e', code], { input: TWINS })).toMatch(message),
+  );
 
   test('several run in order', () =>
     expect(outputOf('json -f none -e $_=[1] -e $_.push(2) -t json')).toBe('[1,2]'));
@@ -138,6 +173,56 @@ describe('--lines', () => {
       `${source} | NODE_OPTIONS=--max-old-space-size=32 jswright json --lines | wc -c`,
     );
     expect([status, Number(stdout)]).toEqual([0, 100_000_000]);
+  });
+});
+
+describe('--items and --entries', () => {
+  const input = '{"data": {"a.b": [{"rows": [1.50, {"z":1,"0":2}]}, {"rows": ["x"]}], "*": {"k": 1}}}';
+
+  test.each([
+    [['--items', 'data.a\\.b.*.rows'], '1.50\n{"z":1,"0":2}\n"x"\n'],
+    [['--items', '.data.a\\.b.1.rows', '-t', 'string'], 'x\n'],
+    [['--entries', 'data.\\*'], '["k",1]\n'],
+    [['--entries', '.', '-e', '$_ = $_[0]'], '"data"\n'],
+    [['--items', 'data.a\\.b', '-e', '$_ = $_.rows.length'], '2\n1\n'],
+    [['--entries', '.', '-t', 'none'], ''],
+  ])('%j', (flags, expected) => expect(outputOf(['json', ...flags], { input })).toBe(expected));
+
+  test.each([
+    ['--items .', '{}', '', /^<stdin>:1:1: .*as --items says.*use --entries/],
+    ['--items *.a', '[{}]', '', /at \[\*,"a"\]/],
+    ['--items .', '[1,\n 2, x]', '1\n2\n', /^<stdin>:2:5: /],
+    ['--items .', '[1] [2]', '1\n', /With --items or --entries/],
+    ['--items . --max-size 3', '[1,2,3,"long"]', '1\n2\n3\n', /--max-size/],
+    ['--items . -e $_=$_.a.b', '[{"a":{"b":1}},{}]', '1\n', /TypeError.*for <stdin>, item 2/],
+    [
+      '--items .',
+      Buffer.from(`[1,\n${' '.repeat(99_999)}"\xe9"]`, 'latin1'),
+      '1\n',
+      /^<stdin>:2:100001: .*--encoding/,
+    ],
+  ])('%s stops at a fault, after the values before it (%#)', (flags, bad, stdout, message) => {
+    expect(jswright(`json ${flags}`, { input: bad })).toMatchObject({
+      status: 1,
+      stdout,
+      stderr: expect.stringMatching(message),
+    });
+  });
+
+  test.each([
+    '--items a..b',
+    '--items --relaxed',
+    '--items . --entries .',
+    '--items . --lines',
+    '--entries . -f string',
+  ])('%s is bad usage', (flags) => expect(errorOf(`json ${flags}`, {}, 2)).toMatch(/--items|--entries/));
+
+  test('streams far more than the heap holds', () => {
+    const source = `(echo '{'; head -n 60000 < <(yes '"k":["${'x'.repeat(991)}"],'); echo '"z":0}')`;
+    const { stdout, status } = shell(
+      `${source} | NODE_OPTIONS=--max-old-space-size=32 jswright json --entries . | wc -l`,
+    );
+    expect([status, Number(stdout)]).toEqual([0, 60_001]);
   });
 });
 

@@ -4,8 +4,9 @@ import { Failure, usageError } from '../failure.js';
 import { SHARED, wholeNumber } from '../flags.js';
 import type { Form, Format } from '../forms.js';
 import { Input, type InputFlags } from '../input/input.js';
-import { isJsonLines, JsonReader } from '../input/values.js';
-import { wouldOverwrite, writeOutput } from '../output/write.js';
+import { isJsonLines, JsonReader } from '../input/json-reader.js';
+import { Sources } from '../modules/sources.js';
+import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
 import { withProgress } from '../terminal/progress.js';
 import { inCommandTerms } from '../wording.js';
 
@@ -142,7 +143,10 @@ async function dump(file: string | undefined, flags: Flags, command: Command): P
   const generate = async (): Promise<string> => {
     if (isModule) {
       const { runModule } = await import('../modules/run.js');
-      return runModule(input, { form }, flags.timeout);
+      const sources = new Sources();
+      const text = await runModule(input, { form }, flags.timeout, sources);
+      if (!isStdout(flags.output)) sources.checkOutputs([flags.output]);
+      return text;
     }
     const value = await readData(input, flags);
     try {

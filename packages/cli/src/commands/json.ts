@@ -1,14 +1,15 @@
-import { encode, JsonError, JsonNumber, type JsonOptions } from '@jswright/json';
+import type { JsonOptions } from '@jswright/json';
 import { type Command, Option } from 'commander';
-import { Edit } from '../edit.js';
-import { Failure, type Place, usageError } from '../failure.js';
+import { Edit } from '../edit/edit.js';
+import { type Place, usageError } from '../failure.js';
 import { SHARED, wholeNumber } from '../flags.js';
 import { iconv } from '../input/encoding.js';
-import { Input, type InputFlags } from '../input/input.js';
-import { isJsonLines, JsonReader } from '../input/values.js';
+import { Input, type InputFlags, type Line } from '../input/input.js';
+import { isJsonLines, JsonReader } from '../input/json-reader.js';
+import { parsePath } from '../input/path.js';
 import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
+import { printerFor } from '../json-text.js';
 import { withProgress } from '../terminal/progress.js';
-import { inCommandTerms } from '../wording.js';
 
 const FROM = ['json', 'string', 'none'] as const;
 const WIDE = ['json-utf-16le', 'json-utf-16be', 'json-utf-32le', 'json-utf-32be'];
@@ -29,7 +30,13 @@ Examples:
   jswright json -t none < maybe.json             only validate
   jswright json -t json --indent 2 a.jsonc -o a.json
   jswright json package.json -e '$_ = $_.version' -t string
-  jswright json --lines log.txt -e 'delete $_.password'`;
+  jswright json --lines log.txt -e 'delete $_.password'
+  jswright json huge.json --items data.rows      one row a line, in constant memory`;
+
+const streaming = (flag: string, what: string): Option =>
+  new Option(flag, `stream ${what}, one a line; a path is like 'a.*.b', or . for the root`)
+    .argParser(parsePath)
+    .conflicts('lines');
 
 export function defineJson(command: Command): void {
   command
@@ -49,11 +56,13 @@ export function defineJson(command: Command): void {
     .addOption(SHARED.output())
     .optionsGroup('Reading:')
     .option('--lines', 'stream one value a line (implied by .jsonl and .ndjson)')
+    .addOption(streaming('--items <path>', 'the items of an array').conflicts('entries'))
+    .addOption(streaming('--entries <path>', 'the [key, value] pairs of an object'))
     .addOption(SHARED.relaxed())
     .addOption(SHARED.encoding())
     .addOption(SHARED.duplicateKeys())
     .addOption(SHARED.maxDepth())
-    .option('--max-size <bytes>', 'refuse a larger input, or a larger line', wholeNumber())
+    .option('--max-size <bytes>', 'refuse a larger input, or a larger line or item', wholeNumber())
     .option('--i-json', 'refuse what RFC 7493 rules out')
     .optionsGroup('Writing:')
     .option('--indent <spaces>', 'one member a line, indented by this much', wholeNumber(100))
@@ -71,81 +80,66 @@ export function defineJson(command: Command): void {
     .action(json);
 }
 
-function asString(value: unknown, place: Place): string {
-  const isScalar =
-    value instanceof JsonNumber || ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
-  if (!isScalar && value !== null) {
-    throw new Failure(
-      "-t string cannot write an array or an object. Pick a part, as in -e '$_ = $_.name'.",
-      place,
-    );
-  }
-  const text = String(value ?? '');
-  if (text.isWellFormed()) return text;
-  throw new Failure('The string has a lone surrogate, which UTF-8 cannot hold. Use -t json.', place);
-}
+/** One of many values, and the line that it stood on if it had one to itself. */
+type Piece = [value: unknown, line?: number];
 
-function printerFor(to: string, flags: Flags): (value: unknown, place: Place) => string {
-  const { indent, ascii, scriptSafe, rfc8785, iJson, maxDepth } = flags;
-  const pretty = to === 'json-pretty';
-  const layout = {
-    pretty,
-    indent,
-    spaceAfter: pretty || Boolean(indent),
-    canonical: pretty || flags.canonical,
-  };
-  const options: JsonOptions = {
-    ...layout,
-    ascii,
-    scriptSafe,
-    rfc8785,
-    iJson,
-    maxDepth,
-    convertBlessed: true,
-  };
-  return (value, place) => {
-    if (to === 'none') return '';
-    if (value === undefined)
-      throw new Failure('The code of -e left $_ undefined. For null, add ?? null.', place);
-    try {
-      return to === 'string' ? asString(value, place) : encode(value, options);
-    } catch (error) {
-      throw error instanceof JsonError ? new Failure(inCommandTerms(error.message), place) : error;
+/** The values of a streamed input, in batches as it arrives. */
+async function* batchesOf(input: Input, reader: JsonReader, flags: Flags): AsyncGenerator<Iterable<Piece>> {
+  function* ofLines(lines: Line[]): Generator<Piece> {
+    for (const line of lines) {
+      const value = flags.from === 'json' ? reader.line(line) : line.text;
+      if (value !== undefined) yield [value, line.number];
     }
-  };
+  }
+  function* ofMembers(values: Iterable<unknown>): Generator<Piece> {
+    for (const value of values) yield [value];
+  }
+  if (flags.lines) for await (const lines of input.lines()) yield ofLines(lines);
+  else for await (const values of reader.members()) yield ofMembers(values);
 }
 
 async function* convert(input: Input, to: string, flags: Flags): AsyncGenerator<Buffer> {
-  const { from, relaxed, duplicateKeys, maxDepth, maxSize, iJson } = flags;
+  const { from, relaxed, duplicateKeys, maxDepth, maxSize, iJson, items, entries } = flags;
   const edit = flags.eval === undefined ? undefined : new Edit(flags.eval);
-  // Keeping each number's text costs time and memory, which mere validation can save.
-  const numbers = to === 'none' && !edit ? 'double' : 'exact';
-  const reader = new JsonReader(input, { relaxed, duplicateKeys, maxDepth, maxSize, iJson, numbers });
+  // Keeping each number's text and each key's place costs time and memory, which mere validation can save.
+  const keeping: JsonOptions =
+    to === 'none' && !edit ? { numbers: 'double' } : { numbers: 'exact', keepOrder: true };
+  const reader = new JsonReader(input, {
+    relaxed,
+    duplicateKeys,
+    maxDepth,
+    maxSize,
+    iJson,
+    items,
+    entries,
+    ...keeping,
+  });
   const print = printerFor(to, flags);
-  const render = (value: unknown, line?: number): string => {
-    const place = { file: from === 'none' ? '-e' : input.name, line, column: line && 1 };
-    return edit
-      ? edit.apply(value, (result) => print(result, place), line ? place : undefined)
-      : print(value, place);
-  };
+  const file = from === 'none' ? '-e' : input.name;
+  const render = (value: unknown, place: Place, origin?: string): string =>
+    print(edit ? edit.apply(value, origin) : value, place);
   const bytesOf = (text: string): Buffer =>
     WIDE.includes(to) ? iconv().encode(text, to.slice('json-'.length)) : Buffer.from(text);
 
-  if (!flags.lines) {
-    yield bytesOf(render(from === 'none' ? null : await (from === 'json' ? reader.whole() : input.text())));
+  if (!flags.lines && !items && !entries) {
+    yield bytesOf(
+      render(from === 'none' ? null : await (from === 'json' ? reader.whole() : input.text()), { file }),
+    );
     return;
   }
-  for await (const lines of input.lines()) {
+  let count = 0;
+  for await (const pieces of batchesOf(input, reader, flags)) {
     let batch = '';
     try {
-      for (const line of lines) {
-        const value = from === 'json' ? reader.line(line) : line.text;
-        if (value === undefined) continue;
-        const text = render(value, line.number);
+      for (const [value, line] of pieces) {
+        const member = `${file}, ${items ? 'item' : 'entry'} ${++count}`;
+        const text = line
+          ? render(value, { file, line, column: 1 }, `${file}:${line}`)
+          : render(value, { file: member }, member);
         if (to !== 'none') batch += to !== 'string' && text.endsWith('\n') ? text : `${text}\n`;
       }
     } finally {
-      // The lines before a bad one are delivered, however the input happened to be cut.
+      // The values before a bad one are delivered, however the input happened to be cut.
       yield bytesOf(batch);
     }
   }
@@ -153,12 +147,16 @@ async function* convert(input: Input, to: string, flags: Flags): AsyncGenerator<
 
 async function json(file: string | undefined, flags: Flags): Promise<void> {
   const input = new Input(file, flags);
-  const lines = flags.lines || (flags.from === 'json' && isJsonLines(input));
+  const hasPath = Boolean(flags.items ?? flags.entries);
+  const lines = flags.lines || (flags.from === 'json' && !hasPath && isJsonLines(input));
+  const streams = lines || hasPath;
   const writesLines = /\.(jsonl|ndjson)$/i.test(flags.output ?? '');
-  const to = flags.to ?? (lines || writesLines || flags.rfc8785 ? 'json' : 'json-pretty');
+  const to = flags.to ?? (streams || writesLines || flags.rfc8785 ? 'json' : 'json-pretty');
   if (writesLines && (to === 'json-pretty' || flags.indent))
     throw usageError('-o names a JSON Lines file, whose values cannot be indented.');
-  if (lines && isStdout(flags.output) && wouldOverwrite(file, undefined))
+  if (hasPath && flags.from !== 'json')
+    throw usageError(`--items and --entries read JSON, so they exclude -f ${flags.from}.`);
+  if (streams && isStdout(flags.output) && wouldOverwrite(file, undefined))
     throw usageError('Standard output goes to the input, which would never end. Use -o.');
   if (flags.from === 'none' && (!input.isStdin || lines))
     throw usageError('-f none reads nothing, so it takes no file and no --lines.');

@@ -3,10 +3,23 @@ import { createRequire } from 'node:module';
 import { ByteDecoder, type Encoding } from '@jswright/json/bytes';
 import type Iconv from 'iconv-lite';
 
-/** Loaded on demand, since most runs need none of its tables. */
-export const iconv = (): typeof Iconv => createRequire(import.meta.url)('iconv-lite');
+/** What iconv-lite is to put for invalid bytes. Its one-byte tables have U+FFFD for them whatever it is told. */
+const INVALID = '\uffff';
+/** In these, U+FFFD may be part of the text. */
+const HAS_REPLACEMENT = ['cesu8', 'gb18030', 'chinese'];
 
-const UNICODE = /^(?:utf[-_]?(8|16|32)|ucs[-_]?[24])[-_]?([lb]e)?$/i;
+/** Loaded on demand, since most runs need none of its tables. */
+export const iconv = (): typeof Iconv =>
+  Object.assign(createRequire(import.meta.url)('iconv-lite'), { defaultCharUnicode: INVALID });
+
+/** As iconv-lite compares names. */
+const simplified = (name: string): string => name.toLowerCase().replace(/:\d{4}$|[^\da-z]/g, '');
+
+/** iconv-lite also knows these two, which make text of any bytes but are no way to read text. */
+export const isEncoding = (name: string): boolean =>
+  iconv().encodingExists(name) && !['hex', 'base64'].includes(simplified(name));
+
+const UNICODE = /^(?:(?:unicode11)?utf(8|16|32)|ucs[24])([lb]e)?$/;
 const MARK = /^(efbbbf|fffe|feff|0000feff)/;
 
 /** How many bytes `decoderFor` needs to see. */
@@ -22,7 +35,7 @@ export interface Decoder {
 /** A byte-order mark outranks the declared encoding, as it does in browsers. */
 export function decoderFor(head: Buffer, declared = 'auto'): Decoder {
   const hasMark = MARK.test(head.toString('hex', 0, HEAD_LENGTH));
-  const unicode = UNICODE.exec(declared);
+  const unicode = UNICODE.exec(simplified(declared));
   if (!hasMark && !unicode && declared !== 'auto') return legacyDecoder(declared);
 
   const decoder = new ByteDecoder();
@@ -43,12 +56,15 @@ export function decoderFor(head: Buffer, declared = 'auto'): Decoder {
 
 function legacyDecoder(name: string): Decoder {
   const decoder = iconv().getDecoder(name);
+  const invalid = new RegExp(HAS_REPLACEMENT.includes(simplified(name)) ? INVALID : `[${INVALID}\ufffd]`);
+  // Its decoder of CESU-8 starts what it has left with the number 0.
+  const rest = (): string => (decoder.end() || '').replace(`0${INVALID}`, INVALID);
   return {
     name,
     hasMark: false,
     read(bytes, isLast) {
-      const text = decoder.write(bytes) + (isLast ? (decoder.end() ?? '') : '');
-      const fault = text.indexOf('\ufffd');
+      const text = decoder.write(bytes) + (isLast ? rest() : '');
+      const fault = text.search(invalid);
       return [text, fault < 0 ? undefined : fault];
     },
   };

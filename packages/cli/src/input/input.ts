@@ -1,13 +1,15 @@
-// The one place where input is read: a file or standard input, as one text or line by line.
+// The one place where input is read: a file or standard input, as one text, line by line or as it comes.
 import { constants } from 'node:buffer';
 import { createReadStream, fstatSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
-import { Failure, fileFailure, placeAt } from '../failure.js';
+import { Failure, fileFailure, type Place, placeAt } from '../failure.js';
 import { showRead } from '../terminal/progress.js';
 import { type Decoder, decoderFor, HEAD_LENGTH } from './encoding.js';
+import { otherFormat } from './other-formats.js';
 
 export interface InputFlags {
   encoding?: string;
+  from?: string;
   maxSize?: number;
 }
 
@@ -73,6 +75,18 @@ export class Input {
     if (rest !== '') yield [toLine(rest)];
   }
 
+  /** The text as it arrives, however long its lines are. */
+  async *texts(): AsyncGenerator<string> {
+    let [line, column] = [1, 1];
+    for await (const [text, fault] of this.#pieces(false)) {
+      const valid = text.slice(0, fault);
+      yield valid;
+      const end = placeAt(this.name, valid, valid.length, line);
+      [line, column] = [end.line!, end.column! + (end.line === line ? column - 1 : 0)];
+      if (fault !== undefined) throw this.#badEncoding({ file: this.name, line, column });
+    }
+  }
+
   async *#pieces(isHeldWhole: boolean): AsyncGenerator<ReturnType<Decoder['read']>> {
     let head = Buffer.alloc(0);
     let isAtStart = true;
@@ -115,7 +129,8 @@ export class Input {
 
   #decoderFor(head: Buffer): Decoder {
     if (!COMPRESSED.test(head.toString('hex', 0, HEAD_LENGTH))) return decoderFor(head, this.#flags.encoding);
-    throw new Failure('The input is compressed. Unpack it first, or pipe it in.', { file: this.name });
+    const message = otherFormat(this.extension) ?? 'The input is compressed. Unpack it first, or pipe it in.';
+    throw new Failure(message, { file: this.name });
   }
 
   #checkSize(size: number): void {
@@ -125,7 +140,7 @@ export class Input {
       throw new Failure(`The input is larger than --max-size (${maxSize} bytes).`, place);
     if (size <= MAX_TEXT) return;
     throw new Failure(
-      `The input is ${TOO_LARGE}. If it has one value a line, stream it with jswright json --lines.`,
+      `The input is ${TOO_LARGE}. Stream it with jswright json and --items, --entries or --lines.`,
       place,
     );
   }
@@ -138,20 +153,22 @@ export class Input {
       throw new Failure(`The line is larger than --max-size (${maxSize} bytes).`, place);
     if (length <= MAX_TEXT) return;
     throw new Failure(
-      `The line is ${TOO_LARGE}. Read a huge array with decodeStream from jswright/json.`,
+      `The line is ${TOO_LARGE}. Stream one huge document with jswright json and --items or --entries.`,
       place,
     );
   }
 
   #badBytes(before: string, text: string, fault: number, line: number): Failure {
+    const shown = before + text.slice(0, fault) + text.slice(fault).replaceAll(text[fault], '\ufffd');
+    return this.#badEncoding(placeAt(this.name, shown, before.length + fault, line));
+  }
+
+  #badEncoding(place: Place): Failure {
     const { name, hasMark } = this.decoder!;
     const advice = hasMark
       ? 'Its byte-order mark promises that encoding, so the file is damaged, cut short or of mixed encodings.'
       : 'If the file is in a legacy code page, name the right one, as in --encoding windows-1252.';
-    const shown = before + text.slice(0, fault) + text.slice(fault).replaceAll(text[fault], '\ufffd');
-    return new Failure(
-      `Found bytes that are not ${name}. ${advice}`,
-      placeAt(this.name, shown, before.length + fault, line),
-    );
+    const format = this.#flags.from === 'string' ? undefined : otherFormat(this.extension);
+    return new Failure(format ?? `Found bytes that are not ${name}. ${advice}`, place);
   }
 }

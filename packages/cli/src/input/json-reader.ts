@@ -3,6 +3,7 @@ import { decode, IncrementalParser, JsonError, type JsonOptions } from '@jswrigh
 import { Failure, placeAt } from '../failure.js';
 import { inCommandTerms } from '../wording.js';
 import type { Input, Line } from './input.js';
+import { otherFormat } from './other-formats.js';
 
 const ONE_A_LINE = 'JSON Lines has one whole value on each line.';
 /** A mark may start any line, since files get joined with `cat`. */
@@ -31,6 +32,30 @@ export class JsonReader {
     return this.#decode(await this.#input.text());
   }
 
+  /** The items or entries that the options name, in batches as the input arrives. Each must be used up before the next. */
+  async *members(): AsyncGenerator<Iterable<unknown>> {
+    const parser = new IncrementalParser(this.#options);
+    for await (const text of this.#input.texts()) {
+      this.#checkIJson();
+      yield this.#drain(parser.push(text));
+    }
+    yield this.#drain(parser.end());
+  }
+
+  *#drain(parser: IncrementalParser): Generator<unknown> {
+    try {
+      yield* parser;
+    } catch (error) {
+      if (!(error instanceof JsonError)) throw error;
+      const { line, column, reason } = error;
+      throw new Failure(this.#foreign(error) ?? inCommandTerms(reason), {
+        file: this.#input.name,
+        line,
+        column,
+      });
+    }
+  }
+
   /** Returns undefined for a line that holds no value. */
   line({ text, number }: Line): unknown {
     return BLANK.test(text) || this.#isComment(text) ? undefined : this.#decode(text, number);
@@ -46,16 +71,25 @@ export class JsonReader {
     }
   }
 
-  #decode(text: string, line?: number): unknown {
+  #checkIJson(): void {
     const { name: file, decoder } = this.#input;
     if (this.#options.iJson && (decoder!.hasMark || decoder!.name !== 'UTF-8')) {
       throw new Failure('I-JSON must be UTF-8 without a byte-order mark.', { file, line: 1, column: 1 });
     }
+  }
+
+  #foreign({ code }: JsonError): string | undefined {
+    return code === 'syntax' || code === 'unexpected-end' ? otherFormat(this.#input.extension) : undefined;
+  }
+
+  #decode(text: string, line?: number): unknown {
+    this.#checkIJson();
     try {
       return decode(text, this.#options);
     } catch (error) {
       if (!(error instanceof JsonError)) throw error;
-      throw new Failure(explain(error, text, line), placeAt(file, text, error.offset ?? 0, line));
+      const place = placeAt(this.#input.name, text, error.offset ?? 0, line);
+      throw new Failure(this.#foreign(error) ?? explain(error, text, line), place);
     }
   }
 }

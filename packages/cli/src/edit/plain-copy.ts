@@ -1,0 +1,153 @@
+// The code of -e works on plain data, in which numbers are doubles and keys such as "2" come first.
+// Afterwards its result is compared with the input, to give back what those cannot hold.
+import { JsonNumber } from '@jswright/json';
+import { inOrder } from '@jswright/json/key-order';
+import { Spellings } from './spellings.js';
+
+type Holder = Record<string | number, unknown>;
+
+/** For each plain container, the decoded one. It outlasts a line, since the code may keep a value for a later one. */
+const originals = new WeakMap<object, Holder>();
+
+/** Whether any input has had something that its plain copy lacks. */
+let hasLoss = false;
+
+function isContainer(value: unknown): value is Holder {
+  if (
+    typeof value !== 'object' ||
+    value === null ||
+    ('toJSON' in value && typeof value.toJSON === 'function')
+  )
+    return false;
+  return Object.getPrototypeOf(value) === (Array.isArray(value) ? Array.prototype : Object.prototype);
+}
+
+/** A copy in which `__proto__` is an own key if it was one, and so can be assigned to. */
+const shallowCopy = (holder: Holder): Holder =>
+  (Array.isArray(holder) ? holder.slice() : { ...holder }) as Holder;
+
+const keysOf = (holder: Holder): Iterable<string | number> =>
+  Array.isArray(holder) ? holder.keys() : Object.keys(holder);
+
+/** What a member is called: its key, or for an item the key of its array. */
+const labelOf = (key: string | number, outer: string): string =>
+  typeof key === 'number' ? `${outer}[]` : key;
+
+const isIndex = (key: string): boolean => /^(0|[1-9]\d*)$/.test(key) && Number(key) < 2 ** 32 - 1;
+
+function plainNumber({ text }: JsonNumber): number | bigint {
+  const value = Number(text);
+  return Number.isSafeInteger(value) || /[.eE]/.test(text) ? value : BigInt(text);
+}
+
+/** The code chose the order of the other keys. Each index goes back behind the key that it followed, and a new one last. */
+function mergedOrder(keys: string[], former: string[]): string[] {
+  const present = new Set(keys);
+  const followers = new Map<string | undefined, string[]>();
+  let leader: string | undefined;
+  for (const key of former.filter((each) => present.has(each))) {
+    if (!isIndex(key)) leader = key;
+    else if (!followers.get(leader)?.push(key)) followers.set(leader, [key]);
+  }
+  const named = keys.filter((key) => !isIndex(key)).flatMap((key) => [key, ...(followers.get(key) ?? [])]);
+  return [...new Set([...(followers.get(undefined) ?? []), ...named, ...keys])];
+}
+
+const isSameScalar = (now: unknown, former: unknown): boolean =>
+  Object.is(now, former instanceof JsonNumber ? plainNumber(former) : former);
+
+/** Whether an item is the one that stood in its place, or a new container that agrees with that one as far as both go. */
+function isInPlace(now: unknown, former: unknown): boolean {
+  if (!isContainer(now) || !isContainer(former)) return isSameScalar(now, former);
+  if (originals.has(now)) return originals.get(now) === former;
+  return Object.keys(now).every(
+    (key) => !Object.hasOwn(former, key) || isContainer(former[key]) || isSameScalar(now[key], former[key]),
+  );
+}
+
+/** Whether each item of an array is still where it was, though more may follow. */
+const isUnmoved = (array: Holder, original: unknown): boolean =>
+  Array.isArray(original) && original.every((item, index) => isInPlace(array[index], item));
+
+/** A container of the result, with what stood in its place in the input, and whether that is surely its source. */
+type Visit = [copy: Holder, label: string, original: Holder | undefined, isSure: boolean];
+
+export class PlainCopy {
+  readonly value: unknown;
+  readonly #exact: unknown;
+  readonly #spellings = new Spellings();
+  /** For each index that is a key, the order of the first object in which JavaScript would move it. */
+  readonly #orders = new Map<string, string[]>();
+
+  constructor(exact: unknown) {
+    this.#exact = exact;
+    const root: Holder = { $_: exact };
+    const stack: [Holder, string][] = [[root, '']];
+    while (stack.length > 0) {
+      const [holder, label] = stack.pop()!;
+      for (const key of keysOf(holder)) {
+        const member = holder[key];
+        if (member instanceof JsonNumber) {
+          const plain = (holder[key] = plainNumber(member));
+          this.#spellings.add(plain, member, labelOf(key, label));
+          hasLoss ||= String(plain) !== member.text;
+        } else if (isContainer(member)) stack.push([(holder[key] = this.#copy(member)), labelOf(key, label)]);
+      }
+    }
+    this.value = root.$_;
+  }
+
+  /** A copy of what the code made, with the input's numbers and order of keys. */
+  restore(result: unknown): unknown {
+    if (!hasLoss) return result;
+    const root: Holder = { $_: result };
+    // Kept, so that a cycle stays one, for `encode` to refuse.
+    const made = new Map<object, object>();
+    const stack: Visit[] = [[root, '', { $_: this.#exact }, true]];
+    while (stack.length > 0) {
+      const [holder, outer, original, isSource] = stack.pop()!;
+      const isSure = isSource && (!Array.isArray(holder) || isUnmoved(holder, original));
+      for (const key of keysOf(holder)) {
+        const member = holder[key];
+        const label = labelOf(key, outer);
+        const former = original && Object.hasOwn(original, key) ? original[key] : undefined;
+        if (typeof member === 'number') {
+          const isAdded = isSure && typeof key === 'number' && former === undefined;
+          const inPlace = former instanceof JsonNumber && isSameScalar(member, former) ? former : undefined;
+          holder[key] =
+            (isSure && inPlace) || this.#spellings.find(member, isAdded ? undefined : label, inPlace);
+        } else if (isContainer(member)) {
+          if (!made.has(member)) {
+            const copy = shallowCopy(member);
+            const source = originals.get(member) ?? (isContainer(former) ? former : undefined);
+            made.set(member, this.#ordered(copy, source));
+            stack.push([copy, label, source, isSure || originals.has(member)]);
+          }
+          holder[key] = made.get(member);
+        }
+      }
+    }
+    return root.$_;
+  }
+
+  #copy(original: Holder): Holder {
+    const copy = shallowCopy(original);
+    originals.set(copy, original);
+    if (Array.isArray(copy)) return copy;
+    const keys = Object.keys(copy);
+    const order = isIndex(keys[0]) ? Object.keys(original) : keys;
+    if (order.every((key, index) => key === keys[index])) return copy;
+    hasLoss = true;
+    for (const key of order.filter(isIndex)) if (!this.#orders.has(key)) this.#orders.set(key, order);
+    return copy;
+  }
+
+  #ordered(copy: Holder, source: Holder | undefined): object {
+    const keys = Array.isArray(copy) ? [] : Object.keys(copy);
+    const indexes = isIndex(keys[0]) ? keys.filter(isIndex) : [];
+    const isFromSource =
+      source && !Array.isArray(source) && indexes.some((key) => Object.hasOwn(source, key));
+    const former = isFromSource ? Object.keys(source) : this.#orders.get(indexes[0]);
+    return former ? inOrder(copy, mergedOrder(keys, former)) : copy;
+  }
+}

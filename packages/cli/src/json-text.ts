@@ -1,0 +1,48 @@
+// The text that `jswright json` writes for one value, by the format of -t.
+import { encode, JsonError, JsonNumber, type JsonOptions } from '@jswright/json';
+import { Failure, type Place } from './failure.js';
+import { inCommandTerms } from './wording.js';
+
+function asString(value: unknown, place: Place): string {
+  const isScalar =
+    value instanceof JsonNumber || ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
+  if (!isScalar && value !== null) {
+    throw new Failure(
+      "-t string cannot write an array or an object. Pick a part, as in -e '$_ = $_.name'.",
+      place,
+    );
+  }
+  const text = String(value ?? '');
+  if (text.isWellFormed()) return text;
+  throw new Failure('The string has a lone surrogate, which UTF-8 cannot hold. Use -t json.', place);
+}
+
+export function printerFor(to: string, flags: JsonOptions): (value: unknown, place: Place) => string {
+  const { indent, ascii, scriptSafe, rfc8785, iJson, maxDepth } = flags;
+  const pretty = to === 'json-pretty';
+  const layout = {
+    pretty,
+    indent,
+    spaceAfter: pretty || Boolean(indent),
+    canonical: pretty || flags.canonical,
+  };
+  const options: JsonOptions = {
+    ...layout,
+    ascii,
+    scriptSafe,
+    rfc8785,
+    iJson,
+    maxDepth,
+    convertBlessed: true,
+  };
+  return (value, place) => {
+    if (to === 'none') return '';
+    if (value === undefined)
+      throw new Failure('The code of -e left $_ undefined. For null, add ?? null.', place);
+    try {
+      return to === 'string' ? asString(value, place) : encode(value, options);
+    } catch (error) {
+      throw error instanceof JsonError ? new Failure(inCommandTerms(error.message), place) : error;
+    }
+  };
+}

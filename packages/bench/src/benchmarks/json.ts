@@ -95,3 +95,39 @@ export function json(name: keyof typeof WORK, files: FileName[]): Outcome {
   }));
   return { comparisons, tables: [tabulate(title, { 'short message': short, ...races })] };
 }
+
+const ID_RECORDS = 20_000;
+
+/** Records such as a service with 64-bit ids sends. */
+export function longIds(): Outcome {
+  const records = Array.from({ length: ID_RECORDS }, (_, index) => ({
+    id: 1_234_567_890_123_456_789n + BigInt(index) * 4_194_301n,
+    name: `user ${index}`,
+    tags: ['new', index % 7],
+    score: index / 8,
+  }));
+  // As it would come from a file: in one piece.
+  const text = Buffer.from(encode(records)).toString();
+  const rounded = records.map((record) => ({ ...record, id: Number(record.id) }));
+  const isExact = (value: unknown): boolean => isDeepStrictEqual(value, records);
+  const parseNumber = (digits: string): unknown => (digits.length > 15 ? BigInt(digits) : Number(digits));
+  const races = {
+    '20,000 records': race({
+      '`decode`': { run: () => decode(text), check: isExact },
+      '`JSON.parse`': { run: () => JSON.parse(text), check: (value) => isDeepStrictEqual(value, rounded) },
+      'lossless-json': { run: () => lossless.parse(text, null, { parseNumber }), check: isExact },
+    }),
+  };
+  const speed = meanSpeed(races, '`decode`', '`JSON.parse`');
+  return {
+    comparisons: [
+      {
+        work: '`decode`, 20,000 records with 19-digit ids',
+        against: '`JSON.parse`',
+        speed,
+        target: { within: 1.7 },
+      },
+    ],
+    tables: [tabulate('Decoding 19-digit ids, which `JSON.parse` rounds', races)],
+  };
+}

@@ -1,4 +1,10 @@
 // One array of 1 GB, made as it is read: the records of emojibase, over and over.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import type { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { JSONParser } from '@streamparser/json';
 import { decodeStream } from 'jswright/json';
@@ -107,6 +113,56 @@ export async function stream(): Promise<Outcome> {
         rows: [
           ['`decodeStream`', ...row(ours)],
           ['@streamparser/json', ...row(peer)],
+        ],
+      },
+    ],
+  };
+}
+
+const COMMAND = fileURLToPath(new URL('../../../cli/bin/jswright.js', import.meta.url));
+/** Loaded before the command, to report its peak on descriptor 3. */
+const REPORTER = `data:text/javascript,import { writeSync } from 'node:fs'; process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+
+/** Counts the bytes that the command writes, and checks the first record of them. */
+async function countOutput(output: Readable): Promise<number> {
+  let bytes = 0;
+  for await (const chunk of output) {
+    if (bytes === 0 && !String(chunk).startsWith(`${JSON.stringify(records[0])}\n`)) return NaN;
+    bytes += chunk.length;
+  }
+  return bytes;
+}
+
+export async function streamCommand(): Promise<Outcome> {
+  const repeats = Math.ceil(BYTES / block.length);
+  const start = performance.now();
+  const child = spawn(process.execPath, ['--import', REPORTER, COMMAND, 'json', '--items', '.'], {
+    stdio: ['pipe', 'pipe', 'inherit', 'pipe'],
+  });
+  const [bytes, peak, [status]] = await Promise.all([
+    countOutput(child.stdout!),
+    text(child.stdio[3] as Readable),
+    once(child, 'close'),
+    pipeline(chunksOf(repeats), child.stdin!),
+  ]);
+  const time = performance.now() - start;
+  // Each record comes out as it went in, with a line feed in place of its comma.
+  if (status !== 0 || bytes !== repeats * (block.length + 1))
+    throw new Error('jswright json gave a wrong result.');
+  return {
+    comparisons: [],
+    tables: [
+      {
+        title: 'A 1 GB array as JSON Lines, with every number kept as it was written',
+        head: ['', 'Time', 'Rate', 'Resident', 'Limit'],
+        rows: [
+          [
+            '`jswright json --items .`',
+            duration(time),
+            `${size((bytes * 1000) / time)}/s`,
+            size(Number(peak) * 1024),
+            size(MOST_RESIDENT),
+          ],
         ],
       },
     ],

@@ -9,6 +9,7 @@ import type { Message } from '../protocol.js';
 import { unobserved } from '../track/observer.js';
 import { COMPILED_EXTENSIONS, needsCompiling } from '../typescript.js';
 import { importsOf, META, toCommonJs } from './commonjs.js';
+import { checkEncoding } from './encoding.js';
 import { type Loader, requestOf } from './loader.js';
 import { isPathLike, isToolkit, type Way } from './search.js';
 import { oxc } from './tsconfig.js';
@@ -108,6 +109,12 @@ export function hookRequire(loader: Loader, tell: (message: Message) => void): v
     Object.defineProperty(module, META, { value: meta });
     return [toCommonJs(source ?? readFileSync(path, 'utf8')), 'commonjs'];
   }
+
+  const loadJson = require.extensions['.json'];
+  require.extensions['.json'] = (module, path) => {
+    unobserved(() => checkEncoding(path));
+    loadJson(module, path);
+  };
 
   const plainLoad = require.extensions['.js'];
   for (const extension of ['.js', ...COMPILED_EXTENSIONS]) {

@@ -1,4 +1,4 @@
-// Babel 8, installed beside the checkout's own Babel 7 when it is first needed.
+// Babel 8, installed beside the checkout's own Babel 7 when it is first needed, or by running this file.
 import { execSync } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -25,3 +25,5 @@ export function install() {
     stdio: ['ignore', 2, 2],
   });
 }
+
+if (process.argv[1] === import.meta.filename) install();

@@ -1,6 +1,6 @@
 // Makes /dist, which is what we publish, from what tsc has built. The entry points share chunks, so one
 // copy of the code serves them all. Nothing is minified, so that stack traces stay readable.
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -12,8 +12,7 @@ const PACKAGES = join(import.meta.dirname, '..');
 
 const ENTRIES = Object.values(manifest.exports)
   .filter((path) => path.endsWith('.js'))
-  .map((path) => basename(path, '.js'))
-  .filter((name) => existsSync(join(PACKAGES, 'toolkit/src', `${name}.ts`)));
+  .map((path) => basename(path, '.js'));
 
 const entriesWith = (extension) =>
   Object.fromEntries(ENTRIES.map((name) => [name, join(PACKAGES, 'toolkit/dist', name + extension)]));

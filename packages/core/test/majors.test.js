@@ -14,7 +14,7 @@ import { inFolder, runInNode } from './run.js';
 const requireAtRoot = createRequire(new URL('../../../package.json', import.meta.url));
 const parsers = { 7: requireAtRoot('@babel/parser').parse };
 if (isInstalled()) parsers[8] = (await import(pathToFileURL(`${folderOf('parser')}/lib/index.js`))).parse;
-const testWithBoth = testWith('Babel 8 (node packages/tools/on-babel8.js installs it)', isInstalled());
+const testWithBoth = testWith('Babel 8 (node packages/tools/babel8.js installs it)', isInstalled());
 
 const OPTIONS = { sourceType: 'module', plugins: ['typescript', 'jsx'], createImportExpressions: true };
 

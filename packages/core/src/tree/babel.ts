@@ -31,7 +31,7 @@ export const BIGINT_IS_TEXT = BABEL_MAJOR === 7;
 let knownGeneratorMajor: Major | undefined;
 
 /** The generator does not tell its version, but only that of Babel 7 prints a class's `superTypeParameters`. */
-export function generatorMajor(): Major {
+function generatorMajor(): Major {
   if (knownGeneratorMajor) return knownGeneratorMajor;
   const probe = {
     type: 'ClassExpression',

@@ -76,6 +76,7 @@ test('calls keep their order in a list', () => {
 
 test.each([
   [() => join([], '+'), 'invalid-argument', /Start the list/],
+  [() => String(join(many(String), '+')), 'too-deep', /too deeply/],
   [() => join([], '??'), 'invalid-argument', /Start the list/],
   [() => join([a, b], '; evil(); '), 'invalid-argument', /operators/],
   [() => join('ab', '+'), 'invalid-argument', /array/],

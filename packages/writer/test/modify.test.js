@@ -76,6 +76,7 @@ test.each([
   [() => modify(part`constructor() {}`, { static: true }), 'misplaced', /constructor/],
   [() => modify(stmt`f();`, { export: true }), 'misplaced', /declaration/],
   [() => modify(stmt`function f() {}`, { declare: true }), 'misplaced', /with a body/],
+  [() => modify(stmt`class A { m() {} }`, { declare: true }), 'misplaced', /with a body/],
   [() => modify(stmt`export default 1;`, { export: false }), 'misplaced', /cannot clear/],
   [() => modify(expr`a`, { optional: true }), 'misplaced', /`optional`/],
   [

@@ -238,9 +238,9 @@ describe('lists', () => {
           .filter((field) => isList(NODE_FIELDS[type][field]?.validate))
           .map((field) => `${type}.${field.replace('parameters', 'params')}`),
       );
-    // Withdrawn proposals, places where neither language has decorators, and a list that has exactly one item.
+    // Proposals, places where neither language has decorators, and a list that has exactly one item.
     const notInTheLanguage =
-      /^(Record|Tuple)Expression|assertions$|^(Object(Method|Property)|TSDeclareMethod)\.decorators|^TSIndexSignature/;
+      /^(Record|Tuple)Expression|^Struct|(assertions|exportsFilter)$|^(Object(Method|Property)|TSDeclareMethod)\.decorators|^TSIndexSignature/;
     const filled = LISTS.flatMap(([fields]) => fields.split(' '));
     expect(known.length).toBeGreaterThan(50);
     expect(known.filter((field) => !filled.includes(field) && !notInTheLanguage.test(field))).toEqual([]);
@@ -259,6 +259,8 @@ describe('lists', () => {
       'f(()=>({}),<a></a>);',
     ],
     [() => stmt.ts`let f = <${['T', 'U']}>(x: T) => x, y: M<...${[]}>;`, 'let f=<T,U>(x:T)=>x,y:M;'],
+    [() => stmt.ts`class A<${[part.ts`const T`, part.ts`in U`]}> {}`, 'class A<const T,in U>{}'],
+    [() => expr`<a {...${data({ b: 1 })}}>{...${Object.freeze(['c'])}}</a>`, '<a b={1}>{"c"}</a>;'],
     [() => stmt`switch (x) { ${none} ${null} }`, 'switch(x){}'],
     [
       () => stmt`switch (x) { case 0: ${none} ${one} ${[one]} break; default: }`,
@@ -460,6 +462,7 @@ test.each([
   [() => stmt.ts`let a: M<...${A}>`, 'misplaced', /array of types/],
   [() => stmt`@${['d']} class A {}`, 'misplaced', /must be Code/],
   [() => expr`{ ${doubled(part`a`)} }`, 'too-large', /items at most/],
+  [() => expr.ts`{ ${[part.ts`a?: 1`, 'b']} }`, 'misplaced', /object type takes a part[^]*not "b"/],
   [() => data(1, null), 'invalid-argument', /options/],
 ])('misuse %# is refused', (work, code, message) =>
   expect(failure(work)).toMatchObject({ code, message: expect.stringMatching(message) }),

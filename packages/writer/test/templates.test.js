@@ -3,6 +3,8 @@ import { code, expr, fn, ident, imported, stmt, unique, Writer } from 'jswright'
 import { evaluate, failure } from '../../core/test/run.js';
 
 const text = (made) => new Writer().add(made).toString({ compact: true, check: false });
+/** Babel 7 ends an enum with a comma, and Babel 8 does not. */
+const tokens = (source) => source.replaceAll(' ', '').replaceAll(',}', '}');
 const [a, body] = [ident('a'), stmt`one(); two();`];
 
 const [T, K] = [unique('T'), unique('T')];
@@ -110,9 +112,7 @@ test.each([
   // Comments
   [expr`f(... /*1*/ ${a}, (... /*2*/ ${'b'}) => 1, { /*3*/ ${a} })`, 'f(/*1*/...a,(/*2*/...b)=>1,{/*3*/a});'],
   [stmt.parse('#!/usr/bin/env node\nf()'), '#!/usr/bin/env node\nf();'],
-])('template %# fills its holes', (made, expected) =>
-  expect(text(made).replaceAll(' ', '')).toBe(expected.replaceAll(' ', '')),
-);
+])('template %# fills its holes', (made, expected) => expect(tokens(text(made))).toBe(tokens(expected)));
 
 test('backslashes mean what they would in a file', () =>
   expect(evaluate(String(expr`[/\d+/.source, '\n\\', String.raw\`\u\`, '\u{41}']`))).toEqual([

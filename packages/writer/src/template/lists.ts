@@ -156,7 +156,7 @@ export const LISTS: readonly List[] = [
   PARAMETERS,
   {
     name: 'a list of type parameters',
-    around: ['type T<', '> = 0'],
+    around: ['class A<', '> {}'],
     fields: ['TSTypeParameterDeclaration.params'],
     example: '${name} extends ${type}',
     isTypeScript: true,

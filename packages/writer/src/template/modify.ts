@@ -61,6 +61,9 @@ const isOneOf = (node: t.Node, ...groups: Types[]): boolean =>
 const isMethod = (node: t.Node, others: Types): boolean =>
   isOneOf(node, METHODS, others) && (node as t.ClassMethod).kind === 'method';
 
+const hasBodies = (node: t.Node): boolean =>
+  node.type === 'ClassDeclaration' && node.body.body.some((member) => 'body' in member);
+
 const withFields = (node: t.Node, fields: object): t.Node => ({ ...node, ...fields });
 
 /** Makes a node around `node`, which takes over its comments. A name's mark stays with the name. */
@@ -146,9 +149,11 @@ const MODIFIERS: Record<keyof Modifiers, Modifier> = {
         : undefined,
   },
   declare: {
-    needs: 'a property of a class, or a declaration other than a function with a body',
+    needs: 'a property of a class, or a declaration that has no function or method with a body',
     apply: (node, on) =>
-      isOneOf(node, AMBIENT, ['ClassProperty']) ? withFields(node, { declare: on }) : undefined,
+      isOneOf(node, AMBIENT, ['ClassProperty']) && !hasBodies(node)
+        ? withFields(node, { declare: on })
+        : undefined,
   },
   export: { needs: 'a declaration, or a named function or class', apply: exported },
 };
@@ -168,7 +173,7 @@ function applied(name: keyof Modifiers, on: boolean, node: t.Node, list: List | 
   if (made || !on) return made ?? node;
   throw new GenerationError(
     'misplaced',
-    `modify() cannot set \`${name}\` on a ${node.type}: it needs ${MODIFIERS[name].needs}.`,
+    `modify() cannot set \`${name}\` on this ${node.type}: it needs ${MODIFIERS[name].needs}.`,
   );
 }
 

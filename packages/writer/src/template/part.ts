@@ -35,7 +35,7 @@ export class Part extends Code {
   readonly #template: Template;
   readonly #read: Read;
   /** The first list that it fits, and its items there. */
-  readonly #list: List;
+  readonly list: List;
   readonly #items: t.Node[];
   #others: Map<List, t.Node[]> | undefined;
 
@@ -47,14 +47,14 @@ export class Part extends Code {
     let list: List | undefined;
     let items: t.Node[] | undefined;
     for (let index = 0; !items && (list = template.fitting(index)); index++) items = trial(() => read(list!));
-    this.#list = list ?? template.fitting(0)!;
+    this.list = list ?? template.fitting(0)!;
     // If there are none, reading once more gives the error.
-    this.#items = items ?? read(this.#list);
+    this.#items = items ?? read(this.list);
   }
 
   /** Throws if the part does not fit that list. */
   [ITEMS](name: string): t.Node[] {
-    if (name === this.#list.name) return this.#items;
+    if (name === this.list.name) return this.#items;
     const list = LISTS.find((each) => each.name === name)!;
     const items = this.#others?.get(list) ?? attempt(() => this.#read(list));
     if (!failed(items)) {
@@ -72,7 +72,7 @@ export class Part extends Code {
 
   /** This part with each of its readings changed. */
   changed(change: Change): Part {
-    const read: Read = (list) => change(list === this.#list ? this.#items : this.#read(list), list);
+    const read: Read = (list) => change(list === this.list ? this.#items : this.#read(list), list);
     return new Part(this.#template, read);
   }
 
@@ -90,10 +90,10 @@ export class Part extends Code {
 
   override toString(options?: PrintOptions): string {
     const items = this.#items as t.Expression[];
-    if (items.length > 1 && this.#list.hasCommas)
+    if (items.length > 1 && this.list.hasCommas)
       return wrap({ type: 'SequenceExpression', expressions: items }).toString(options);
     if (items.length === 1) return wrap(items[0]).toString(options);
-    return wrap(this.#list === JSX_ATTRIBUTES ? onOneLine(this.#program()) : this.#program()).toString(
+    return wrap(this.list === JSX_ATTRIBUTES ? onOneLine(this.#program()) : this.#program()).toString(
       options,
     );
   }

@@ -14,6 +14,7 @@ import {
   nodeOf,
 } from '@jswright/core';
 import type { Handover } from './handover.js';
+import { dumped } from './types.js';
 
 export type Place = (value: unknown, handover: Handover) => t.Node | t.Node[];
 
@@ -109,7 +110,7 @@ export function spread(inObject: boolean): Place {
   return (value, handover) => {
     const argument = handover.expression(value);
     const rest: t.Node = { type: 'SpreadElement', argument };
-    if (isCode(value)) return rest;
+    if (isCode(value) && !dumped.has(argument)) return rest;
     if (
       typeof value !== 'object' ||
       value === null ||

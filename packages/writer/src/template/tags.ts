@@ -12,6 +12,7 @@ import {
 import { attempt, failed, trial } from './attempt.js';
 import { type Compiled, Compiler } from './compile.js';
 import { type Fill, Handover } from './handover.js';
+import { TYPE_MEMBERS } from './lists.js';
 import { isPart } from './part.js';
 import { PartTemplate } from './part-template.js';
 import { RULES } from './rules/index.js';
@@ -47,6 +48,10 @@ function compileStatements(texts: readonly string[], typescript: boolean, site?:
 
 const holdsType = (value: unknown): boolean => isCode(value) && !isPart(value) && isType(nodeOf(value));
 
+/** Where both readings of `{ ${parts} }` fail, the first part tells which error is the one to show. */
+const startsAsType = (values: readonly unknown[]): boolean =>
+  values.flat().find(isPart)?.list === TYPE_MEMBERS;
+
 /** In TypeScript, text may be an expression, a type, or both. Where it is placed decides which counts. */
 function compileExpressionOrType(texts: readonly string[], site?: Origin): Fill<t.Node> {
   const [asExpression, asType] = (['expression', 'type'] as const).map((goal) =>
@@ -60,8 +65,9 @@ function compileExpressionOrType(texts: readonly string[], site?: Origin): Fill<
   return (values, handover) => {
     if (asExpression.valueHoles.some((hole) => holdsType(values[hole]))) return asType(values, handover);
     const type = trial(() => asType(values, handover));
-    if (!type) return asExpression(values, handover);
+    if (!type && !startsAsType(values)) return asExpression(values, handover);
     const node = trial(() => asExpression(values, handover));
+    if (!type) return node ?? asType(values, handover);
     return node ? { ...node, extra: { ...node.extra, asType: type } } : type;
   };
 }

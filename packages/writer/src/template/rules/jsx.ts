@@ -1,6 +1,6 @@
 // Holes in JSX.
 import type * as t from '@babel/types';
-import { isCode, n } from '@jswright/core';
+import { n } from '@jswright/core';
 import type { Rules } from '../compile.js';
 import type { Fill } from '../handover.js';
 import { itemsFor } from '../items.js';
@@ -9,6 +9,9 @@ import { isPart } from '../part.js';
 import * as places from '../places.js';
 
 const children: places.Place = (value, handover) => {
+  // React has no spread among children, so each item is dumped by itself, even if they share objects.
+  if (Array.isArray(value) && !handover.captured?.has(value))
+    return Array.from(value, (child) => places.jsxChild(child, handover) as t.Node);
   const made = places.spread(false)(value, handover);
   if (Array.isArray(made)) return made.map((node) => places.asJsxChild(node as t.Expression));
   return { type: 'JSXSpreadChild', expression: (made as t.SpreadElement).argument };
@@ -33,7 +36,7 @@ function attributeFor(property: t.Node): t.JSXAttribute | t.JSXSpreadAttribute {
 
 const attributes: places.Place = (value, handover) => {
   if (Array.isArray(value) || isPart(value)) return itemsFor(JSX_ATTRIBUTES, value, handover);
-  if (isCode(value) || typeof value !== 'object' || value === null)
+  if (typeof value !== 'object' || value === null)
     return { type: 'JSXSpreadAttribute', argument: handover.expression(value) };
   const made = places.spread(true)(value, handover);
   if (Array.isArray(made)) return made.map(attributeFor);

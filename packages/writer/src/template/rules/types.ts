@@ -48,6 +48,8 @@ const heritage: Rule = (node, position, compiler) => {
 const superClass: places.Place = (value, handover) => {
   if (!Array.isArray(value)) return handover.expression(value);
   const bases = leavesOf(value);
+  if (!bases.every(isCode))
+    throw new GenerationError('misplaced', 'The base of a class must be Code, such as ident() gives.');
   if (bases.length <= 1) return bases.map((base) => handover.expression(base));
   throw new GenerationError(
     'misplaced',
@@ -93,7 +95,7 @@ const tupleMembers: places.Place = (value, handover) => {
   if (!Array.isArray(value) && !isPart(value))
     return { type: 'TSRestType', typeAnnotation: typeFor(value, handover) };
   return leavesOf(value).some(isPart)
-    ? itemsFor(TUPLE_MEMBERS, value, handover, (leaf) => typeFor(leaf))
+    ? itemsFor(TUPLE_MEMBERS, value, handover, (leaf) => isCode(leaf) && typeFor(leaf))
     : typesFor(value, handover);
 };
 

@@ -8,7 +8,7 @@ import type { Fill, Handover } from './handover.js';
 import { asLiteral } from './literals.js';
 import { listAt } from './lists.js';
 import { expression, type Place } from './places.js';
-import { type Position, positionIn, ROOT } from './position.js';
+import { type Position, positionIn } from './position.js';
 import type { Source } from './source.js';
 
 /** A whole template, and those of its holes that are expressions. */
@@ -38,8 +38,8 @@ export class Compiler {
     this.#rules = rules;
   }
 
-  compile(root: t.Node): Compiled {
-    const fill = (this.#complete(this.node(root, ROOT)) as Fill<t.Node> | undefined) ?? (() => root);
+  compile(root: t.Node, position: Position): Compiled {
+    const fill = (this.#complete(this.node(root, position)) as Fill<t.Node> | undefined) ?? (() => root);
     return Object.assign(fill, { valueHoles: this.#valueHoles });
   }
 
@@ -154,11 +154,11 @@ export class Compiler {
     const firstHole = [...this.#placed][before];
     const check = listAt(position)?.check;
     return (values, handover) => {
-      const list: Made[] = nodes.slice();
+      const list = new Array<Made>(nodes.length);
       let isNested = false;
       for (let at = 0; at < list.length; at++) {
         const fill = fills[at];
-        if (fill && Array.isArray((list[at] = fill(values, handover)))) isNested = true;
+        if (Array.isArray((list[at] = fill ? fill(values, handover) : nodes[at]))) isNested = true;
       }
       if (!isNested) return list as t.Node[];
       const items = list.flat() as t.Node[];

@@ -12,8 +12,6 @@ type Literals = { [Node in t.Node as Node['type']]?: (node: Node, fills: Fills<N
 // Children are filled in the order of the source, which is the order in which their calls run.
 // prettier-ignore
 const LITERALS: Literals = {
-  Program: ({ type, extra, sourceType }, { directives, body }) =>
-    (v, h) => ({ type, extra, sourceType, directives: directives(v, h), body: body(v, h) }),
   BlockStatement: ({ type, extra }, { directives, body }) =>
     (v, h) => ({ type, extra, directives: directives(v, h), body: body(v, h) }),
   ExpressionStatement: ({ type, extra }, { expression }) =>

@@ -15,6 +15,7 @@ import { type Fill, Handover } from './handover.js';
 import { TYPE_MEMBERS } from './lists.js';
 import { isPart } from './part.js';
 import { PartTemplate } from './part-template.js';
+import { positionIn, ROOT } from './position.js';
 import { RULES } from './rules/index.js';
 import { callerOf, noteSite } from './site.js';
 import { type Goal, Source } from './source.js';
@@ -26,24 +27,20 @@ export interface Tag {
   parse(source: string): Code;
 }
 
+/** Whether a program is one statement and nothing more, so that the statement can stand for it. */
+const isOneStatement = ({ body, directives, innerComments, interpreter }: t.Program): boolean =>
+  body.length === 1 && directives.length === 0 && !innerComments && !interpreter;
+
 function compile(texts: readonly string[], goal: Goal, typescript: boolean, site?: Origin): Compiled {
   const source = new Source(texts, typescript);
   const root = source.parse(goal);
   noteSite(root.type === 'Program' ? root.body : [root], site);
-  return withinLimits(() => new Compiler(source, RULES).compile(root));
-}
-
-function compileStatements(texts: readonly string[], typescript: boolean, site?: Origin): Fill<t.Node> {
-  const fill = compile(texts, 'statements', typescript, site) as Fill<t.Node> as Fill<t.Program>;
-  return (values, handover) => {
-    const program = fill(values, handover);
-    const isAlone =
-      program.body.length === 1 &&
-      program.directives.length === 0 &&
-      !program.innerComments &&
-      !program.interpreter;
-    return isAlone ? program.body[0] : program;
-  };
+  const compiler = new Compiler(source, RULES);
+  return withinLimits(() =>
+    root.type === 'Program' && isOneStatement(root)
+      ? compiler.compile(root.body[0], positionIn(root, 'body', ROOT))
+      : compiler.compile(root, ROOT),
+  );
 }
 
 const holdsType = (value: unknown): boolean => isCode(value) && !isPart(value) && isType(nodeOf(value));
@@ -128,8 +125,8 @@ export const expr: Tag & { ts: Tag } = Object.assign(
 
 /** Any number of JavaScript statements, JSX included. `stmt.ts` takes TypeScript. */
 export const stmt: Tag & { ts: Tag } = Object.assign(
-  tag('stmt', (texts, site) => makerOf(compileStatements(texts, false, site))),
-  { ts: tag('stmt.ts', (texts, site) => makerOf(compileStatements(texts, true, site))) },
+  tag('stmt', (texts, site) => makerOf(compile(texts, 'statements', false, site))),
+  { ts: tag('stmt.ts', (texts, site) => makerOf(compile(texts, 'statements', true, site))) },
 );
 
 /** Items of a list, such as members, cases or parameters, which mean what they would if typed where they land. */

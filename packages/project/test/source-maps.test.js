@@ -151,7 +151,9 @@ describe('toSource', () => {
   });
 
   test('leaves no trace in the tree', () => {
-    expect(JSON.stringify(mapped(origin(stmt`f(${expr`a`});`, at(1))).toAst())).not.toMatch(/origin|source"/);
+    const w = mapped(origin(stmt`f(${expr`a`});`, at(1)));
+    w.call('f', w.const('b', 1));
+    expect(JSON.stringify(w.toAst())).not.toMatch(/"(origin|source|variable)"/);
   });
 
   test('keeps a call that is handed over', () => {

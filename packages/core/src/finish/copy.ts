@@ -60,7 +60,15 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, s
       else if (comments) delete node[field];
     }
     if (!node.extra) return node;
-    const { asType: _type, jswright: _mark, data, blankBefore, origin, ...extra } = node.extra;
+    const {
+      asType: _type,
+      jswright: _mark,
+      variable: _variable,
+      data,
+      blankBefore,
+      origin,
+      ...extra
+    } = node.extra;
     if (options.forPrinting && (blankBefore || origin)) Object.assign(extra, { blankBefore, origin });
     if (data && sharing === 'data') extra.data = data;
     if (Object.keys(extra).length > 0) node.extra = extra;
@@ -76,7 +84,8 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, s
   }
 
   function copyName(source: t.Identifier | t.JSXIdentifier, place: Place): t.Node {
-    const isBare = !source.extra && !hasComments(source);
+    // Only a name that is marked or linked is changed in place. The printer ignores other notes.
+    const isBare = (!source.extra || !(markOf(source) ?? options.link)) && !hasComments(source);
     size.meet(source, !isBare);
     const repaired = repairName(source, place);
     if (repaired !== source) return copy(repaired, place);

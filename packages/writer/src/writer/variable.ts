@@ -16,6 +16,8 @@ export const variableOf = (name: t.Node): object | undefined => name.extra?.vari
 /** A unique name has an identity already, and so has a Variable whose name is declared again. */
 function nameFor(name: unknown): t.Identifier {
   const node = bindingOf(name);
+  // The commonest case is a literal, which V8 makes and prints faster than a spread with a new field.
+  if (typeof name === 'string') return { type: 'Identifier', name, extra: { variable: {} } };
   return markOf(node) || variableOf(node) ? node : { ...node, extra: { ...node.extra, variable: {} } };
 }
 

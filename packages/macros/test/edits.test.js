@@ -33,6 +33,7 @@ test.each([
   `import source wasm from './a.wasm';`,
   'class A { @dec!.b m() {} }',
   'export @dec class A { constructor(@inject() a: number) {} accessor b = 1 }',
+  `import { Shape, make } from './types'; export const Shape = 1; function make() {}`,
   'await using file = open();',
   'if (done) return;',
   'let   odd=0X1F ,\r\n\t/* é 😀 */ b = <any>"\\u0041"  // end',

@@ -22,6 +22,22 @@ const DECORATORS = ['decorators', 'decorators-legacy'] as const;
 const OLD_ATTRIBUTES =
   /((?:^|;)[ \t]*(?:import|export)\b(?:[^"'`;()=]*\bfrom)?\s*(?:"[^"\n]*"|'[^'\n]*')[ \t]*)assert(?=\s*\{)/gm;
 
+const VALUE_DECLARATIONS = new Set<t.Node['type']>(['VariableDeclaration', 'FunctionDeclaration']);
+
+/** TypeScript lets a file declare a value under the name of a type that it imports, and Babel does not. */
+function markTypeImports({ body }: t.Program, { getOuterBindingIdentifiers }: typeof t): void {
+  const declarations = body
+    .map((node) => ('declaration' in node && node.declaration ? node.declaration : node))
+    .filter(({ type }) => VALUE_DECLARATIONS.has(type));
+  const declared = new Set(declarations.flatMap((node) => Object.keys(getOuterBindingIdentifiers(node))));
+  for (const specifier of body.flatMap((node) =>
+    node.type === 'ImportDeclaration' ? node.specifiers : [],
+  )) {
+    if (specifier.type === 'ImportSpecifier' && declared.has(specifier.local.name))
+      specifier.importKind = 'type';
+  }
+}
+
 /** Where a piece of a file starts. */
 export type Start = Pick<ParserOptions, 'startIndex' | 'startLine' | 'startColumn'>;
 
@@ -38,7 +54,12 @@ export class Parser {
     const errors: { pos?: number }[] = [];
     for (const decorators of DECORATORS) {
       try {
-        return this.#attempt(source, { ...start, plugins: [...SYNTAX[language], ...PROPOSALS, decorators] });
+        const program = this.#attempt(source, {
+          ...start,
+          plugins: [...SYNTAX[language], ...PROPOSALS, decorators],
+        });
+        if (language.startsWith('ts')) markTypeImports(program, this.#babel.types);
+        return program;
       } catch (error) {
         errors.push(error as Error & { pos?: number });
       }

@@ -135,8 +135,10 @@ export class Component {
 
   /** An edit as it must be written where it lands. */
   escaped(edit: Edit): Edit {
-    const { scripts, escape } = this.#outline;
-    const isInScript = scripts.some(({ start, end }) => start <= edit.start && edit.end <= end);
-    return escape && !isInScript ? { ...edit, text: escape(edit.text) } : edit;
+    const { scripts, escape, dropsEmptyScripts } = this.#outline;
+    const script = scripts.find(({ start, end }) => start <= edit.start && edit.end <= end);
+    if (!script) return escape ? { ...edit, text: escape(edit.text) } : edit;
+    const isFirst = this.#source.slice(script.start, edit.start).trim() === '';
+    return dropsEmptyScripts && isFirst ? { ...edit, text: edit.text || ';' } : edit;
   }
 }

@@ -22,6 +22,8 @@ export interface Outline {
   escape?(code: string): string;
   /** Whether the markup cannot reach all globals by their names. */
   hidesGlobals?: boolean;
+  /** Whether an empty script is ignored, and with it the language that it gives the markup. */
+  dropsEmptyScripts?: boolean;
   /** Whether only exported declarations are at the top of the module. */
   hoistsExports?: boolean;
 }

@@ -10,13 +10,16 @@ interface Compiler {
   parse(source: string, options: object): { module?: Script; instance?: Script; fragment: MarkupNode };
 }
 
-/** A style may be in a language that only a preprocessor knows. */
-const STYLE = /(^<style\b[^>]*>)([^]*?)(?=<\/style>)/gm;
+/** A style may be in a language that only a preprocessor knows. One that a script quotes is passed over. */
+const STYLE =
+  /<script\b[^]*?<\/script>|(^[ \t]*<style\b[^>]*>|<style\b[^>]*\blang=[^>]*>)([^]*?)(?=<\/style>)/gm;
 
 export async function outlineSvelte(source: string, filename: string): Promise<Outline> {
   const { parse } = await loadCompiler<Compiler>(filename, 'svelte/compiler');
   // Svelte counts from after a byte order mark.
-  const plain = source.replace(/^\uFEFF/, ' ').replace(STYLE, (_, tag, css) => tag + blank(css));
+  const plain = source
+    .replace(/^\uFEFF/, ' ')
+    .replace(STYLE, (all, tag, css) => (tag ? tag + blank(css) : all));
   const { module, instance, fragment } = parse(plain, { modern: true });
   const scripts = [module, instance].flatMap((script) => {
     if (!script) return [];

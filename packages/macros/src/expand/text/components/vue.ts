@@ -82,6 +82,7 @@ export async function outlineVue(source: string, filename: string): Promise<Outl
     locals: [],
     escape: (code) => code.replace(/[&"'<>{}]/g, (character) => `&#${character.charCodeAt(0)};`),
     hidesGlobals: true,
+    dropsEmptyScripts: true,
   };
   // Only then do the template and the styles see the scripts' names.
   if (!scriptSetup) return outline;

@@ -10,6 +10,7 @@ import { parsePath } from '../input/path.js';
 import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
 import { printerFor } from '../json-text.js';
 import { withProgress } from '../terminal/progress.js';
+import { limitYoungHeap } from '../young-heap.js';
 
 const FROM = ['json', 'string', 'none'] as const;
 const WIDE = ['json-utf-16le', 'json-utf-16be', 'json-utf-32le', 'json-utf-32be'];
@@ -129,6 +130,7 @@ async function* convert(input: Input, to: string, flags: Flags): AsyncGenerator<
   }
   let count = 0;
   for await (const pieces of batchesOf(input, reader, flags)) {
+    limitYoungHeap();
     let batch = '';
     try {
       for (const [value, line] of pieces) {

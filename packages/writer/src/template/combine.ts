@@ -10,9 +10,9 @@ import {
   n,
   nodeOf,
 } from '@jswright/core';
-import { trial } from './attempt.js';
-import { Handover } from './handover.js';
-import { typeFor } from './types.js';
+import { trial } from './values/attempt.js';
+import { Handover } from './values/handover.js';
+import { typeFor } from './values/types.js';
 
 /** What `join` can put between its items. */
 export type Operator = '&&' | '||' | '??' | '+' | '|' | '&' | ',';

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { checkText, type Code, withinLimits } from '@jswright/core';
-import { changed } from './part.js';
+import { changed } from './values/part.js';
 
 /** What compilers and bundlers obey in any comment. A description must not delete a call or import a module. */
 const PRAGMA = /@(?=jsx|ts-|vite-ignore)|[@#](?=__[A-Z_]+__|\s*source(?:Mapping)?URL)/gi;

@@ -3,5 +3,5 @@ export { data } from './data.js';
 export { doc } from './doc.js';
 export { type Modifiers, modify } from './modify.js';
 export { sourceOf, type SourceOptions } from './source-of.js';
-export { isWriter, statementsOf } from './statements.js';
+export { isWriter, statementsOf } from './values/statements.js';
 export { expr, part, stmt } from './tags.js';

@@ -8,8 +8,8 @@ import {
   isCode,
   withinLimits,
 } from '@jswright/core';
-import { CLASS_MEMBERS, type List, PARAMETERS, TUPLE_MEMBERS } from './lists.js';
-import { changed } from './part.js';
+import { CLASS_MEMBERS, type List, PARAMETERS, TUPLE_MEMBERS } from './syntax/lists.js';
+import { changed } from './values/part.js';
 
 /** What `modify` changes. `true` sets a modifier, `false` clears it, and `undefined` leaves it as it is. */
 export interface Modifiers {

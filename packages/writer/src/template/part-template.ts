@@ -1,16 +1,16 @@
 // The text of a part. It is parsed and compiled once for each kind of list, when that is first needed.
 import type * as t from '@babel/types';
 import { type Code, GenerationError, type Origin, withinLimits } from '@jswright/core';
-import { type Attempt, attempt, failed, orThrow } from './attempt.js';
-import { capture } from './capture.js';
-import { Compiler } from './compile.js';
-import { type Fill, Handover } from './handover.js';
-import { findList, type List, LISTS } from './lists.js';
-import { Part, type Template } from './part.js';
+import { type Attempt, attempt, failed, orThrow } from './values/attempt.js';
+import { capture } from './values/capture.js';
+import { Compiler } from './fill/compile.js';
+import { type Fill, Handover } from './values/handover.js';
+import { findList, type List, LISTS } from './syntax/lists.js';
+import { Part, type Template } from './values/part.js';
 import { RULES } from './rules/index.js';
 import { noteSite } from './site.js';
-import { Source } from './source.js';
-import { TemplateText } from './stand-ins.js';
+import { Source } from './syntax/source.js';
+import { TemplateText } from './syntax/stand-ins.js';
 
 function compileItems(
   texts: readonly string[],

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { type Code, describe, GenerationError, globalName, isCode, withinLimits, wrap } from '@jswright/core';
 import { freeNames } from './free-names.js';
-import { Source } from './source.js';
+import { Source } from './syntax/source.js';
 
 /** The globals of ECMA-262 and ECMA-402. They are listed, so that the answer is the same in every engine. */
 const ECMASCRIPT = new Set(

@@ -9,16 +9,16 @@ import {
   type Origin,
   withinLimits,
 } from '@jswright/core';
-import { attempt, failed, trial } from './attempt.js';
-import { type Compiled, Compiler } from './compile.js';
-import { type Fill, Handover } from './handover.js';
-import { TYPE_MEMBERS } from './lists.js';
-import { isPart } from './part.js';
+import { attempt, failed, trial } from './values/attempt.js';
+import { type Compiled, Compiler } from './fill/compile.js';
+import { type Fill, Handover } from './values/handover.js';
+import { TYPE_MEMBERS } from './syntax/lists.js';
+import { isPart } from './values/part.js';
 import { PartTemplate } from './part-template.js';
-import { positionIn, ROOT } from './position.js';
+import { positionIn, ROOT } from './syntax/position.js';
 import { RULES } from './rules/index.js';
 import { callerOf, noteSite } from './site.js';
-import { type Goal, Source } from './source.js';
+import { type Goal, Source } from './syntax/source.js';
 
 /** A template tag, which can also parse trusted source text. */
 export interface Tag {

@@ -1,7 +1,7 @@
 // A list of statements that is being written.
 import type * as t from '@babel/types';
 import { describe, GenerationError, isCode, n, type Origin, tooDeep, withOrigin } from '@jswright/core';
-import * as frames from '../template/frames.js';
+import * as frames from '../template/values/frames.js';
 import { callerOf } from '../template/site.js';
 
 type Entry = frames.Entry;

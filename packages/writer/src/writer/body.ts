@@ -1,7 +1,7 @@
 // Bodies, and the functions that are made from them.
 import type * as t from '@babel/types';
 import { bindingOf, type Code, describe, GenerationError, isCode, n, wrap } from '@jswright/core';
-import { parametersFor } from '../template/parameters.js';
+import { parametersFor } from '../template/values/parameters.js';
 import type { Block } from './block.js';
 
 /** A body, whatever its writer. A Writer and its bodies refer to each other, so only writer.ts can name both. */

@@ -20,7 +20,7 @@ import { type Block, runningFrame } from './block.js';
 import { type AnyBody, functionFor } from './body.js';
 import { type IfBranches, type Test, writeIf } from './control.js';
 import { fromDuration } from './duration.js';
-import { carried, Handover } from '../template/handover.js';
+import { carried, Handover } from '../template/values/handover.js';
 
 // Not `Chain`: under `noUncheckedIndexedAccess`, every name would then be possibly undefined.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { bindingOf, type Code, describe, GenerationError, isCode } from '@jswright/core';
 import type { Block } from './block.js';
 import { type AnyBody, type Name, runBody } from './body.js';
-import { Handover } from '../template/handover.js';
+import { Handover } from '../template/values/handover.js';
 import { expr } from '../template/tags.js';
 
 /** A condition: `Code`, or trusted source text. */

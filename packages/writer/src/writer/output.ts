@@ -11,7 +11,7 @@ import {
   type PrintOptions,
   type Syntax,
 } from '@jswright/core';
-import { checkOutput } from '../template/parse.js';
+import { checkOutput } from '../template/syntax/parse.js';
 import { originAt, placeOf } from './source-map.js';
 
 /** Options for a `Writer`'s `toString`. */

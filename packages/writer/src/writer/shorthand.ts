@@ -2,7 +2,7 @@
 import { BABEL_MAJOR, INSPECT, MAJOR } from '@jswright/core';
 import type { Block } from './block.js';
 import { refuseAssignment, startChain } from './chain.js';
-import { STATEMENTS } from '../template/statements.js';
+import { STATEMENTS } from '../template/values/statements.js';
 
 export const WRITING_METHODS = [
   ...(['add', 'call', 'var', 'let', 'const', 'closure', 'delay', 'if', 'while'] as const),

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { bindingOf, Code, GenerationError, isCode, markOf, n, nodeOf } from '@jswright/core';
 import { type Block, type Frame, runningFrame } from './block.js';
-import { Handover } from '../template/handover.js';
+import { Handover } from '../template/values/handover.js';
 
 type Kind = 'var' | 'let' | 'const';
 

@@ -36,13 +36,13 @@ import {
 } from './chain.js';
 import { type IfBranches, type Test, testFor, type TryClauses, writeIf, writeTry } from './control.js';
 import { fromSeconds } from './duration.js';
-import { Handover } from '../template/handover.js';
+import { Handover } from '../template/values/handover.js';
 import { htmlFor, type ScriptOptions } from './html.js';
 import { type Method, shorthandFor, WRITING_METHODS } from './shorthand.js';
 import { printProgram, type WriterOptions } from './output.js';
 import { type SourceMap, sourceMapOf } from './source-map.js';
 import { tracesWriter } from './tracing.js';
-import { STATEMENTS, statementsFor } from '../template/statements.js';
+import { STATEMENTS, statementsFor } from '../template/values/statements.js';
 import { canChange, declare, type Variable } from './variable.js';
 
 /** Writes the inside of a function or block, once and at once. It gets that block's writer, then its parameters. */

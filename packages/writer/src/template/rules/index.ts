@@ -1,5 +1,5 @@
 // The rules by which holes get their meaning, in the order in which they are tried.
-import { byType, type Rule } from '../compile.js';
+import { byType, type Rule } from '../fill/compile.js';
 import { JSX_RULES } from './jsx.js';
 import { item, LIST_RULES } from './lists.js';
 import { key, NAME_RULES } from './names.js';

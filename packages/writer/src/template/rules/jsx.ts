@@ -1,12 +1,12 @@
 // Holes in JSX.
 import type * as t from '@babel/types';
 import { n } from '@jswright/core';
-import type { Rules } from '../compile.js';
-import type { Fill } from '../handover.js';
-import { itemsFor } from '../items.js';
-import { JSX_ATTRIBUTES } from '../lists.js';
-import { isPart } from '../part.js';
-import * as places from '../places.js';
+import type { Rules } from '../fill/compile.js';
+import type { Fill } from '../values/handover.js';
+import { itemsFor } from '../values/items.js';
+import { JSX_ATTRIBUTES } from '../syntax/lists.js';
+import { isPart } from '../values/part.js';
+import * as places from '../values/places.js';
 
 const children: places.Place = (value, handover) => {
   // React has no spread among children, so each item is dumped by itself, even if they share objects.

@@ -1,14 +1,14 @@
 // Holes that stand for any number of items: parts, decorators, and arrays after `...`.
 import type * as t from '@babel/types';
 import { bindingOf, GenerationError, isCode } from '@jswright/core';
-import { attempt, orThrow } from '../attempt.js';
-import { withoutComments } from '../comments.js';
-import type { Rule, Rules } from '../compile.js';
-import type { Fill, Handover } from '../handover.js';
-import { isName, itemsFor, leavesOf } from '../items.js';
-import { listAt, TUPLE_MEMBERS } from '../lists.js';
-import { isPart } from '../part.js';
-import * as places from '../places.js';
+import { attempt, orThrow } from '../values/attempt.js';
+import { withoutComments } from '../fill/comments.js';
+import type { Rule, Rules } from '../fill/compile.js';
+import type { Fill, Handover } from '../values/handover.js';
+import { isName, itemsFor, leavesOf } from '../values/items.js';
+import { listAt, TUPLE_MEMBERS } from '../syntax/lists.js';
+import { isPart } from '../values/part.js';
+import * as places from '../values/places.js';
 
 /** Fills a node whose only hole is `hole` with any one value. */
 const withOne = (fill: Fill<unknown>, hole: number, value: unknown, handover: Handover): t.Node =>

@@ -1,10 +1,10 @@
 // Holes that stand where a name would: as an expression, a binding, a key and so on.
 import type * as t from '@babel/types';
 import { fieldsOf, isCode, n, nodeOf, withCommentsOf } from '@jswright/core';
-import type { Compiler, Rule, Rules } from '../compile.js';
-import * as places from '../places.js';
-import type { Position } from '../position.js';
-import { entityName } from '../types.js';
+import type { Compiler, Rule, Rules } from '../fill/compile.js';
+import * as places from '../values/places.js';
+import type { Position } from '../syntax/position.js';
+import { entityName } from '../values/types.js';
 
 const ENTITY_FIELDS = new Set(['typeName', 'exprName', 'parameterName']);
 const ENTITY_HOLDERS = new Set<string | undefined>([

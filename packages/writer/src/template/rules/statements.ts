@@ -1,13 +1,13 @@
 // Holes that stand for statements, or for the cases of a switch, which look the same after a `case`.
 import type * as t from '@babel/types';
 import { fieldsOf, GenerationError } from '@jswright/core';
-import type { Rules } from '../compile.js';
-import { itemsFor, leavesOf } from '../items.js';
-import { CASES } from '../lists.js';
-import { isPart } from '../part.js';
-import type { Place } from '../places.js';
-import { positionIn } from '../position.js';
-import { asSingleStatement, statementsFor } from '../statements.js';
+import type { Rules } from '../fill/compile.js';
+import { itemsFor, leavesOf } from '../values/items.js';
+import { CASES } from '../syntax/lists.js';
+import { isPart } from '../values/part.js';
+import type { Place } from '../values/places.js';
+import { positionIn } from '../syntax/position.js';
+import { asSingleStatement, statementsFor } from '../values/statements.js';
 
 const cases: Place = (value, handover) => itemsFor(CASES, value, handover);
 

@@ -1,11 +1,11 @@
 // Holes in strings, patterns and template literals.
 import type * as t from '@babel/types';
 import { fieldsOf } from '@jswright/core';
-import type { Made, Rule, Rules } from '../compile.js';
-import type { Fill } from '../handover.js';
-import * as places from '../places.js';
-import { positionIn } from '../position.js';
-import { typeFor } from '../types.js';
+import type { Made, Rule, Rules } from '../fill/compile.js';
+import type { Fill } from '../values/handover.js';
+import * as places from '../values/places.js';
+import { positionIn } from '../syntax/position.js';
+import { typeFor } from '../values/types.js';
 
 const string: Rule<t.StringLiteral | t.DirectiveLiteral> = (node, position, compiler) => {
   const hole = compiler.source.holeOf(node.value);

@@ -2,13 +2,13 @@
 import type * as t from '@babel/types';
 import { bindingOf, fieldsOf, GenerationError, isCode, nodeOf, withCommentsOf } from '@jswright/core';
 import { asConst } from '@jswright/dumper';
-import type { Rule, Rules } from '../compile.js';
-import { itemsFor, leavesOf } from '../items.js';
-import { TUPLE_MEMBERS } from '../lists.js';
-import { isPart } from '../part.js';
-import * as places from '../places.js';
-import { positionIn } from '../position.js';
-import { dumped, typeFor, typesFor } from '../types.js';
+import type { Rule, Rules } from '../fill/compile.js';
+import { itemsFor, leavesOf } from '../values/items.js';
+import { TUPLE_MEMBERS } from '../syntax/lists.js';
+import { isPart } from '../values/part.js';
+import * as places from '../values/places.js';
+import { positionIn } from '../syntax/position.js';
+import { dumped, typeFor, typesFor } from '../values/types.js';
 
 /** Babel 7 has the first of these names, and Babel 8 the second. */
 const ARGUMENT_FIELDS = ['typeParameters', 'typeArguments'];

@@ -9,11 +9,12 @@ import {
   NODE,
   onOneLine,
   type PrintOptions,
+  withinLimits,
   wrap,
 } from '@jswright/core';
 import { attempt, failed, isTrial, trial } from './attempt.js';
 import { carried } from './handover.js';
-import { JSX_ATTRIBUTES, type List, LISTS } from './lists.js';
+import { JSX_ATTRIBUTES, type List, LISTS } from '../syntax/lists.js';
 
 /** The key of a part's items for the list of a given name. It is registered, so that it holds across installed copies. */
 export const ITEMS: unique symbol = Symbol.for('jswright.items');
@@ -56,7 +57,7 @@ export class Part extends Code {
   [ITEMS](name: string): t.Node[] {
     if (name === this.list.name) return this.#items;
     const list = LISTS.find((each) => each.name === name)!;
-    const items = this.#others?.get(list) ?? attempt(() => this.#read(list));
+    const items = this.#others?.get(list) ?? attempt(() => withinLimits(() => this.#read(list)));
     if (!failed(items)) {
       (this.#others ??= new Map()).set(list, items);
       return items;

@@ -2,14 +2,14 @@
 // all others are shared with the template, and with every other filling.
 import type * as t from '@babel/types';
 import { fieldsOf, GenerationError, hasLayout, shallowCopy, VISITOR_KEYS } from '@jswright/core';
-import { isTrial } from './attempt.js';
+import { isTrial } from '../values/attempt.js';
 import { inPlaceOf, withCommentsOutside } from './comments.js';
-import type { Fill, Handover } from './handover.js';
+import type { Fill, Handover } from '../values/handover.js';
 import { asLiteral } from './literals.js';
-import { listAt } from './lists.js';
-import { expression, type Place } from './places.js';
-import { type Position, positionIn } from './position.js';
-import type { Source } from './source.js';
+import { listAt } from '../syntax/lists.js';
+import { expression, type Place } from '../values/places.js';
+import { type Position, positionIn } from '../syntax/position.js';
+import type { Source } from '../syntax/source.js';
 
 /** A whole template, and those of its holes that are expressions. */
 export type Compiled = Fill<t.Node> & { valueHoles: readonly number[] };

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { GenerationError, isCode, nodeOf } from '@jswright/core';
 import type { Handover } from './handover.js';
-import { type List, OBJECT_MEMBERS } from './lists.js';
+import { type List, OBJECT_MEMBERS } from '../syntax/lists.js';
 import { isPart, ITEMS } from './part.js';
 import { found } from './places.js';
 

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { bindingOf, eachChild, type Role, roleOf } from '@jswright/core';
 import { Handover } from './handover.js';
 import { itemsFor } from './items.js';
-import { PARAMETERS } from './lists.js';
+import { PARAMETERS } from '../syntax/lists.js';
 
 export interface Parameters {
   nodes: t.Identifier[];

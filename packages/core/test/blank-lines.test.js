@@ -49,3 +49,8 @@ test('imports and declarations of several lines are set apart', () => {
 
 test('text in a template literal is left as it is', () =>
   expect(spaced(stmt.parse('a(`\n\n\n`);\nb();'))).toBe('a(`\n\n\n`);\nb();'));
+
+test('an else after a statement without braces starts a line', () => {
+  const source = 'for (;;) {\n  if (a) f();\n  else if (b) g();\n  else h();\n}';
+  expect(spaced(stmt.parse(source))).toBe(source);
+});

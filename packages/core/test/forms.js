@@ -1,5 +1,5 @@
 // Forms of the language for the nesting property, a space in each gap between tokens. `$E`, `$T` and
-// `$S` are holes for an expression, a type and a statement.
+// `$S` are holes for an expression, a type and a statement. A tab is a gap that gets no comment.
 const lines = (text) => text.trim().split(/\s*\n\s*|\s{2,}/);
 
 const OPERATORS = '+ - * / % ** < > <= >= << >> >>> == !== & | ^ && || ?? in instanceof ,'.split(' ');
@@ -26,7 +26,7 @@ export const JAVASCRIPT = {
     for ( $E ; $E ; $E ) ;  for ( var c = $E ; ; ) { }  for ( a in $E ) ;  for ( const c of $E ) { $S }
     for ( ( $E ) . p of $E ) ;  for ( ( $E ) [ 0 ] in $E ) ;  for await ( a of $E ) ;  { l : for ( ; ; ) break l ; }
     switch ( $E ) { case $E : $S default : }  try { } catch ( { p } ) { $S } finally { }  try { } catch { }
-    { async function * f ( ) { } }  { using c = $E ; }  { await using c = $E ; }  { }  debugger ;
+    { async function * f ( ) { } }  { using c = $E ; }  { await\tusing c = $E ; }  { }  debugger ;
     { class C { static p = 1 ; [ $E ] ; #q ( ) { } static async * r ( ) { } static get s ( ) { } static { } } }
     { class C extends $E { constructor ( ) { super ( ) ; } static ; get ; async ; * g ( ) { } } }
   `),

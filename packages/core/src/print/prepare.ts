@@ -8,7 +8,7 @@ import { identifier, member } from '../tree/nodes.js';
 import { innerOrigin, type Origin, originOf } from '../tree/origin.js';
 import { LINE_LISTS, mapChildren, type Place, ROOT, takesALine } from '../tree/place.js';
 import { isDoc } from '../tree/tool-comments.js';
-import { breaksLines, standsApart } from './blank-lines.js';
+import { breaksLines, standsApart, withElseBelow } from './blank-lines.js';
 import { blankSign, Comments } from './comments.js';
 import { brokenUp, followsParent, isLongArray, isShortObject, onOneLine } from './layout.js';
 import { Origins } from './mappings.js';
@@ -123,6 +123,7 @@ export function prepare(
       breaks++;
     } else if (freedom !== 'one-line') {
       if (blankLines && breaksLines(source)) breaks++;
+      if (blankLines && node.type === 'IfStatement') node = withElseBelow(node);
       node = spaced(node);
     }
     freedom = outer;

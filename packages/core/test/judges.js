@@ -46,10 +46,10 @@ function describe(source, out, regroups) {
   if (!operands) ts.forEachChild(node, (child) => void children.push(child));
   // `{ a as a }` and the pattern `{ a: a }` are the same as `{ a }`.
   if (node.propertyName?.text !== undefined && node.propertyName.text === node.name.text) children.shift();
-  // `(f<T>)()` is the same call as `f<T>()`.
+  // `(f<T>)()` is the same call as `f<T>()`, and `extends (A<T>)` the same base as `extends A<T>`.
   if (
     regroups &&
-    ts.isCallLikeExpression(node) &&
+    (ts.isCallLikeExpression(node) || ts.isHeritageClause(node.parent ?? node)) &&
     bare(children[0]).kind === Kind.ExpressionWithTypeArguments
   )
     children.splice(0, 1, bare(children[0]).expression, ...bare(children[0]).typeArguments);

@@ -1,6 +1,6 @@
 // Comments that tools obey keep their effect. The tools themselves say so, where they can.
 import { Linter } from 'eslint';
-import { expr, imported, stmt, Writer } from 'jswright';
+import { doc, expr, imported, stmt, Writer } from 'jswright';
 import { rollup } from 'rollup';
 import { parseTypeScript } from './judges.js';
 import { typeErrors } from './tsc.js';
@@ -146,6 +146,9 @@ describe('above the imports that are added', () => {
         .add(expr`${imported('a', 'm')}()`)
         .toString(),
     ).toBe('// Generated.\nimport { a } from "m";\n// @ts-ignore\na();'));
+
+  test('a description is not taken for one', () =>
+    expect(print(doc('Copyright and @license of a file.', opening('')))).toMatch(/^import/));
 
   test('@ts-nocheck goes above a directive too', () =>
     expect(new Writer().directive('use client').add(opening('// @ts-nocheck')).toString()).toMatch(

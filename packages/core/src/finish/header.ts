@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { fieldsOf } from '../tree/babel.js';
 import type { Comment } from '../tree/comments.js';
-import { coversFile, coversNextLine, mustOpenFile } from '../tree/tool-comments.js';
+import { coversNextLine, mustOpenFile } from '../tree/tool-comments.js';
 
 function withLeading<T extends t.Node>(node: T, comments: Comment[]): T {
   const { leadingComments: _comments, ...bare } = node;
@@ -27,9 +27,12 @@ export function takeHeader(source: t.Program): { program: t.Program; header: Com
   const banner = innerComments ?? [];
   const [first] = program.body;
   if (!first) return { program, header: banner };
-  const own = first.leadingComments ?? [];
+  const own: Comment[] = first.leadingComments ?? [];
   const comments = [...banner, ...own];
-  const fromOwn = own.findLastIndex(program.directives.length > 0 ? mustOpenFile : coversFile) + 1;
+  const fromOwn =
+    own.findLastIndex(
+      (comment) => comment.coversFile && (program.directives.length === 0 || mustOpenFile(comment)),
+    ) + 1;
   let count = banner.length + fromOwn;
   while (count > 0 && coversNextLine(comments[count - 1])) count--;
   if (count !== banner.length) program.body = program.body.with(0, withLeading(first, comments.slice(count)));

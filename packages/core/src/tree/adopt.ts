@@ -7,7 +7,7 @@ import { COMMENT_FIELDS, type Comment } from './comments.js';
 import { keepOnLine, lineCoveredBy, noteBlankLines, rehome, withCasts } from './lines.js';
 import { nodeInMajor } from './majors.js';
 import { LINE_LISTS } from './place.js';
-import { isCast } from './tool-comments.js';
+import { coversFile, isCast } from './tool-comments.js';
 
 const DROPPED = new Set(['start', 'end', 'loc', 'range', 'errors', 'tokens', 'comments', ...COMMENT_FIELDS]);
 
@@ -42,6 +42,7 @@ export function adopt<T extends t.Node>(root: T, onCopy?: (copy: t.Node, source:
         value: withoutIndent(comment),
         ...(ownLine && { ownLine }),
       };
+      if (coversFile(comment)) copy.coversFile = true;
       const covered = lineCoveredBy(comment);
       if (covered !== undefined) coveredLines.add(covered);
       if (covered !== undefined && covered === source.loc?.start.line && covered > comment.loc!.end.line)

@@ -10,6 +10,8 @@ export type Comment = t.Comment & {
   ownLine?: boolean;
   /** For a leading comment that is meant for the next line, whether its node started there. */
   endsLine?: boolean;
+  /** Set on a comment in source that speaks of its whole file. Text that was data never does. */
+  coversFile?: boolean;
   /** For a comment that trails on its own line. */
   blankBefore?: Blank;
   /** For a comment that leads. */

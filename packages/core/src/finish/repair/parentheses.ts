@@ -88,16 +88,17 @@ const LIKE_TYPES = new Set<t.Node['type']>([
   'NewExpression',
 ]);
 
-/** TypeScript takes a `{` after `extends` for the class's body. */
-function startsWithBrace(node: t.Node, holder: t.Class): boolean {
+/** TypeScript takes a `{` after `extends` for the class's body, and type arguments for those of the base. */
+function isMisreadAsBase(node: t.Node, holder: t.Class): boolean {
   const { superTypeParameters, superTypeArguments } = fieldsOf(holder);
-  const goesOn = node.type !== 'ObjectExpression' || Boolean(superTypeParameters ?? superTypeArguments);
-  return goesOn && leftmost(node).type === 'ObjectExpression';
+  const hasArguments = Boolean(superTypeParameters ?? superTypeArguments);
+  if (node.type === 'TSInstantiationExpression' && (hasArguments || wasGrouped(node))) return true;
+  return (hasArguments || node.type !== 'ObjectExpression') && leftmost(node).type === 'ObjectExpression';
 }
 
 const superClass = guard<t.Class>(
   'superClass',
-  (node, holder) => startsWithBrace(node, holder) || isJsx(node),
+  (node, holder) => isMisreadAsBase(node, holder) || isJsx(node),
 );
 
 const isNamed = (node: t.Node, name: string): boolean => node.type === 'Identifier' && node.name === name;

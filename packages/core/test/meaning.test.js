@@ -22,6 +22,8 @@ describe.each([{}, { compact: true }])('with %j', (options) => {
     'x = (<a />).key',
     '(type) as unknown',
     '(a as B)++',
+    'class A { m(@d a) {} }',
+    'class A { m(@d { a }, @d b = 1) {} }',
     'a?.<B>()',
     'type A = 1e999 | -1e999',
     'x = a && (b && c)',

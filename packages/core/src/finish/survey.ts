@@ -36,6 +36,8 @@ const TAKE_MODIFIERS = new Set<t.Node['type']>([
   'ExportSpecifier',
   'ArrayPattern',
   'ObjectPattern',
+  'AssignmentPattern',
+  'RestElement',
 ]);
 
 type Modified = Partial<
@@ -54,6 +56,9 @@ const hasModifier = (node: Modified): boolean =>
     node.definite ||
     node.optional,
   );
+
+const isPattern = (node: t.Node): node is t.Pattern & { decorators?: t.Decorator[] } =>
+  node.type.endsWith('Pattern') || node.type === 'RestElement';
 
 export class Survey {
   /** Every variable name and label that the code spells out. */
@@ -79,7 +84,9 @@ export class Survey {
 
   note(node: t.Node): void {
     if (node.type === 'BinaryExpression') this.operators.add(node.operator[0]);
-    else this.#hasModifiers ||= hasModifier(node as Modified);
+    else
+      this.#hasModifiers ||=
+        hasModifier(node as Modified) || (isPattern(node) && Boolean(node.decorators?.length));
   }
 
   noteName(node: Name, mark: Mark | undefined, place: Place): void {
@@ -91,7 +98,12 @@ export class Survey {
       if (holder === 'TSTypeParameter' || holder === 'TSMappedType') this.typeParameters.add(node.name);
       else if (holder) this.declared.add(node.name);
     }
-    if ((node as t.Identifier).optional) this.#hasModifiers = true;
+    // Only TypeScript has decorators on parameters.
+    if (
+      place.role === 'binding' &&
+      ((node as t.Identifier).optional || (node as t.Identifier).decorators?.length)
+    )
+      this.#hasModifiers = true;
   }
 
   noteData({ globals, names }: DataMark): void {

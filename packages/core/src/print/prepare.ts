@@ -96,13 +96,10 @@ export function prepare(
     return { ...node, [field]: list };
   }
 
-  function layOutData(source: t.Node, place: Place): t.Node {
-    const isShort = bareWidth(source, ascii) <= WIDTH;
-    // A stand-in would be no less work for the generator. But only the data's own printer escapes it.
-    if (isShort && !ascii) return layOutCode(source, place);
+  function layOutData(source: t.Node): t.Node {
     const node = standIns.for(source);
     if (freedom !== 'free') return node;
-    if (!isShort) breaks++;
+    if (bareWidth(source, ascii) > WIDTH) breaks++;
     else if (node.type === 'ObjectExpression') onOneLine(node);
     return node;
   }
@@ -141,7 +138,7 @@ export function prepare(
     const homelessBefore = comments.homeless.length;
     if (mapped) origin = innerOrigin(outer, originOf(source));
 
-    let node = dataMarkOf(source) ? layOutData(source, place) : layOutCode(source, place);
+    let node = dataMarkOf(source) ? layOutData(source) : layOutCode(source, place);
     if (ascii) node = inAscii(node);
     if (node.type === 'OptionalCallExpression') node = withMarkFirst(node);
     if (hasComments(source) || comments.homeless.length > homelessBefore) {

@@ -220,3 +220,8 @@ test('Headers that could not be changed come back changeable', () => {
   copy.set('a', 'b');
   expect([...copy.keys()]).toEqual(['a', 'location']);
 });
+
+(JSON.rawJSON ? test : test.skip)('raw JSON stays raw, from Node 22 on', () => {
+  for (const form of Object.values(ALL_FORMS))
+    expect(JSON.stringify(form({ price: JSON.rawJSON('1.50') }).result)).toBe('{"price":1.50}');
+});

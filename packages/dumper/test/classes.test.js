@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { transformSync } from 'esbuild';
 import {
   data,
@@ -12,9 +13,9 @@ import {
   toCode,
   Writer,
 } from 'jswright';
-import { execute, expand } from '../../babel-plugin/test/build.js';
+import { expand } from '../../babel-plugin/test/build.js';
 import { project } from '../../macros/test/project.js';
-import { evaluate, failure, runInNode } from '../../core/test/run.js';
+import { evaluate, failure, run, runInNode } from '../../core/test/run.js';
 
 class Point {
   static made = 0;
@@ -75,9 +76,18 @@ describe('through data(), the class is imported', () => {
       export default () => data([at, at], { classes: [[Point, imported('Point', './point.cjs')]] });`,
   });
 
+  function load(source) {
+    const module = {};
+    run(transformSync(source, { format: 'cjs' }).code, {
+      module,
+      require: createRequire(folder.path('main.js')),
+    });
+    return module.exports;
+  }
+
   test('by a Writer', () => {
     const value = data(new Point(1, 2), { classes: [[Point, imported('Point', './point.cjs')]] });
-    expect(execute(folder, new Writer().export('Point', value).toString()).Point.sum).toBe(3);
+    expect(load(new Writer().export('Point', value).toString()).Point.sum).toBe(3);
   });
 
   test('by a macro', () => {
@@ -85,7 +95,7 @@ describe('through data(), the class is imported', () => {
       folder,
       "import points from './macro.js' with { type: 'macro' }; export default points();",
     );
-    const [a, b] = execute(folder, code).default;
+    const [a, b] = load(code).default;
     expect([a.sum, a === b]).toEqual([3, true]);
   });
 });

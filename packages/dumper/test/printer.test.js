@@ -65,6 +65,7 @@ test.each([{}, { ascii: true }])('members that are printed ahead give the same t
   const shared = { é: /é/ };
   const rows = Array.from({ length: 150 }, (_, id) => ({ [`k${id}`]: new Date(id), shared, é: [/é/, 'é'] }));
   const value = { rows, byRow: new Map(rows.map((row) => [{ ...row, é: 1 }, [undefined]])) };
+  value.byKey = { ...rows.map((_, id) => new Set([id])), undefined, [Symbol.iterator]: 1, ['__proto__']: 1 };
   rows[70].root = value;
   expectSameBytes(value, { ...options, compact: true });
 });

@@ -3,7 +3,7 @@
 // the nodes that the dumper makes, and changes none of them.
 import type * as t from '@babel/types';
 import { escapeName, quote } from '../text/escape.js';
-import { identifier } from '../tree/nodes.js';
+import { array, identifier, object } from '../tree/nodes.js';
 import { PURE } from '../tree/tool-comments.js';
 import { fillsRows, hugs, spelled, WIDTH, widthOf } from './width.js';
 
@@ -298,6 +298,17 @@ export function printData(node: t.Node, layout: DataLayout, indent = ''): string
   return printer.end();
 }
 
-/** A leaf that prints as `node` does in the compact form, and takes a fraction of its memory. */
-export const printedAhead = (node: t.Expression, ascii: boolean | undefined): t.Expression =>
-  identifier(joined(printData(node, { compact: true, ascii })));
+/**
+ * One leaf that prints as this run of an array's elements or an object's properties does in the compact
+ * form, and takes a fraction of their memory.
+ */
+export function printedAhead<T extends t.Expression | t.ObjectProperty>(run: T[], ascii?: boolean): T {
+  const areProperties = run[0].type === 'ObjectProperty';
+  const whole = areProperties ? object(run as t.ObjectProperty[]) : array(run as t.Expression[]);
+  const leaf = identifier(printData(whole, { compact: true, ascii }).slice(1, -1));
+  return (
+    areProperties
+      ? { type: 'ObjectProperty', key: leaf, value: leaf, computed: false, shorthand: true }
+      : leaf
+  ) as T;
+}

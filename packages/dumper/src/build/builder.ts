@@ -35,11 +35,19 @@ export interface Scope {
   add(effect: t.Expression): void;
 }
 
-/** Gives a smaller node that prints the same. A large tree costs more to keep than to make. */
-export type Shrink = (node: t.Expression) => t.Expression;
+type Member = t.Expression | t.ObjectProperty;
 
-/** The members of a collection are shrunk if there are more than this. */
-const MANY = 100;
+/** Gives one small node that prints as a run of members does. A large tree costs more to keep than to make. */
+export type Shrink = <T extends Member>(run: T[]) => T;
+
+/** How many members of a large collection are shrunk at a time. */
+const RUN = 32;
+
+function range<T>(from: number, to: number, make: (at: number) => T): T[] {
+  const made = new Array<T>(to - from);
+  for (let at = from; at < to; at++) made[at - from] = make(at);
+  return made;
+}
 
 /** The handle of an item that needs a variable and has none yet. */
 const WAITING = Symbol();
@@ -115,12 +123,16 @@ export class Builder implements Parts {
 
   expression(value: Value): t.Expression {
     if (!isItem(value)) return primitive(value);
-    if (value.handle) return (value.handle as Reference)();
-    const node = finalize(value, this.#build(value), this);
-    const { parent } = value;
-    // What a constructor is given, its kind may still want to look at.
-    const isOneOfMany = parent && parent.values.length > MANY && !parent.details.born;
-    return this.#shrink && isOneOfMany ? this.#shrink(node) : node;
+    return value.handle ? (value.handle as Reference)() : finalize(value, this.#build(value), this);
+  }
+
+  /** The members of an array or object, made in order. */
+  #members<T extends Member>(count: number, make: (at: number) => T): T[] {
+    if (!this.#shrink || count <= 2 * RUN) return range(0, count, make);
+    const runs: T[] = [];
+    for (let at = 0; at < count; at += RUN)
+      runs.push(this.#shrink(range(at, Math.min(at + RUN, count), make)));
+    return runs;
   }
 
   #patch(make: () => t.Expression): void {
@@ -142,7 +154,7 @@ export class Builder implements Parts {
     const { kind, keys } = item;
     const size = item.handle && this.#useJson && isJsonShaped(item) ? jsonSizeOfItem(item) : item.jsonSize;
     if (size >= JSON_THRESHOLD) return jsonParse(snapshot(item));
-    if (kind === OBJECT) return n.object(this.#properties(item, 0));
+    if (kind === OBJECT) return n.object(this.#members(keys.length, (at) => this.#property(item, at)));
     if (kind === ARRAY) return this.#array(item);
     const made = kind.create(item, this);
     if (kind === NULL_OBJECT)
@@ -150,13 +162,12 @@ export class Builder implements Parts {
     return keys.length === 0 ? made : this.#extend(item, made, item.details.born ?? 0);
   }
 
+  #property(item: Item, at: number): t.ObjectProperty {
+    return n.property(keyOf(item.keys[at]), this.#slot(item, item.entryCount + at) ?? placeholder());
+  }
+
   #properties(item: Item, from: number): t.ObjectProperty[] {
-    const { keys, entryCount } = item;
-    const properties = new Array<t.ObjectProperty>(keys.length - from);
-    for (let at = from; at < keys.length; at++) {
-      properties[at - from] = n.property(keyOf(keys[at]), this.#slot(item, entryCount + at) ?? placeholder());
-    }
-    return properties;
+    return range(from, item.keys.length, (at) => this.#property(item, at));
   }
 
   /** Gives `made` the item's properties, from the key at `from` on. */
@@ -179,7 +190,9 @@ export class Builder implements Parts {
     const { keys, values } = item;
     if (keys.length === 0) {
       const table = this.#useTables ? tableFor(values, (value) => this.expression(value)) : undefined;
-      return table ?? n.array(values.map((_, slot) => this.#slot(item, slot) ?? placeholder()));
+      return (
+        table ?? n.array(this.#members(values.length, (slot) => this.#slot(item, slot) ?? placeholder()))
+      );
     }
     const present = keys.findLastIndex(isIndex) + 1;
     const lengthAt = keys.indexOf('length', present);
@@ -211,12 +224,11 @@ export class Builder implements Parts {
     if (ready === 0) return undefined;
     if (this.#useJson && jsonSizeOf(values, ready) >= JSON_THRESHOLD)
       return jsonParse(jsonEntries(item, ready));
-    const entries: t.Expression[] = [];
-    for (let at = 0; at < ready; at += arity) {
-      const first = this.expression(values[at]);
-      entries.push(arity === 1 ? first : n.array([first, this.expression(values[at + 1])]));
-    }
-    return n.array(entries);
+    const entry = (at: number): t.Expression => {
+      const first = this.expression(values[at * arity]);
+      return arity === 1 ? first : n.array([first, this.expression(values[at * arity + 1])]);
+    };
+    return n.array(this.#members(ready / arity, entry));
   }
 
   born(item: Item, key: Key): t.Expression | undefined {

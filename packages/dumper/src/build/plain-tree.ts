@@ -94,8 +94,8 @@ class Json {
     buffer.byte(OPEN_OBJECT);
     for (let at = 0; at < keys.length; at++) {
       if (at > 0) buffer.byte(COMMA);
-      if (!isJsonKey(keys[at])) return false;
-      buffer.string(keys[at]);
+      const isVerbatim = buffer.string(keys[at]);
+      if (!isVerbatim && !isJsonKey(keys[at])) return false;
       buffer.byte(COLON);
       if (!this.write(propertyOf(object, keys[at]), depth)) return false;
     }

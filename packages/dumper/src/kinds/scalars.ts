@@ -71,3 +71,16 @@ const boxed = ({ name, prototype }: { name: string; prototype: { valueOf(): unkn
 });
 
 export const SCALARS: Kind[] = [DATE, REGEXP, ...[Number, String, Boolean, BigInt, Symbol].map(boxed)];
+
+/** What JSON.rawJSON() makes would pass for a frozen object without a prototype. */
+export const isRawJson = (value: object): boolean =>
+  (JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value) === true;
+
+export const RAW_JSON: Kind = {
+  name: 'RawJSON',
+  keys(item) {
+    item.note({ state: (item.source as { rawJSON: string }).rawJSON, lock: undefined });
+    return [];
+  },
+  create: ({ details }) => n.call(n.member('JSON', 'rawJSON'), [n.string(details.state as string)]),
+};

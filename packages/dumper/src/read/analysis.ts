@@ -15,6 +15,7 @@ import {
 import { isItem, Item, type Key, type Kind, type Value } from '../kinds/item.js';
 import type { Backing } from '../kinds/backing.js';
 import { CODE, kindOf, NULL_OBJECT, OBJECT } from '../kinds/table.js';
+import { isRawJson, RAW_JSON } from '../kinds/scalars.js';
 import { toCode, type ValueOptions } from '../options.js';
 import { canName } from '../kinds/primitives.js';
 import { baseOf, isName, type ListedClass, listClasses } from './classes.js';
@@ -189,6 +190,7 @@ export class Analysis implements Graph {
     }
     let kind = prototype === PLAIN ? OBJECT : kindOf(prototype);
     if (typeof value === 'function' || (kind === NULL_OBJECT && isDisguised(value))) kind = undefined;
+    else if (kind === NULL_OBJECT && isRawJson(value)) kind = RAW_JSON;
     if (!kind && isCode(value)) return this.#place(value, parent, slot);
     if ((!kind || mayHaveToCode(value, prototype)) && hasToCode(value))
       return this.#convert(value, parent, slot);

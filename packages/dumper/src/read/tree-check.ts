@@ -47,6 +47,8 @@ export function showsBuiltIn(object: object, keys: string[], from: number): bool
  * values and characters, which is all the work that a repeated object can waste.
  */
 const BATCH = 2048;
+/** So few objects are compared more quickly than a Set is made. */
+const FEW = 8;
 
 export class TreeCheck {
   #batch: object[] = [];
@@ -80,7 +82,7 @@ export class TreeCheck {
   /** Whether the walk has met no object twice. A walk must end by asking this. */
   isTree(): boolean {
     const batch = this.#batch;
-    if (!this.#seen && batch.length < 2) return true;
+    if (!this.#seen && batch.length <= FEW) return batch.every((object, at) => batch.indexOf(object) === at);
     const seen = (this.#seen ??= new Set());
     const expected = seen.size + batch.length;
     for (let at = 0; at < batch.length; at++) seen.add(batch[at]);

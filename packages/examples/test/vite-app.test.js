@@ -38,7 +38,7 @@ const shows = (page, selector, hasText) => page.locator(selector, { hasText }).w
 
 browserTest('the built app has its routes and its data', async (page) => {
   const folder = copyOfApp();
-  const { status, stderr } = spawnSync(process.execPath, [vite, 'build'], {
+  const { status, stderr } = spawnSync(process.execPath, [vite, 'build', '--logLevel', 'error'], {
     cwd: folder.root,
     encoding: 'utf8',
   });

@@ -37,8 +37,8 @@ export class Build {
   readonly #dts: string | undefined;
   /** esbuild and Vite's watch mode ask for every file again, whichever one has changed. */
   readonly #expanded = new Map<string, { text: string; inputs: Input[]; output: ExpandedText }>();
-  /** The modules that were generated for their types, and have not been loaded since. */
-  readonly #unloaded = new Map<string, { inputs: Input[]; module?: VirtualModule }>();
+  /** The inputs of each module whose types are written, and the module itself until it is first loaded. */
+  readonly #typed = new Map<string, { inputs: Input[]; unloaded?: VirtualModule }>();
 
   constructor({ settings, modules, dts }: BuildOptions) {
     this.settings = settings;
@@ -76,6 +76,7 @@ export class Build {
   }
 
   async #generate(name: string, inputs: Input[]): Promise<VirtualModule> {
+    this.#typed.delete(name);
     const module = await VirtualModule.generate(name, this.modules.get(name)!, this.settings, inputs);
     await this.#declarations?.update(name, module);
     return module;
@@ -86,23 +87,23 @@ export class Build {
     if (this.#dts === undefined) return;
     await this.#declarations!.list([...this.modules.keys()]);
     for (const name of this.modules.keys()) {
-      const last = this.#unloaded.get(name);
-      if (last?.module && !hasChanged(last.inputs)) continue;
+      const last = this.#typed.get(name);
+      if (last && !hasChanged(last.inputs)) continue;
       const inputs: Input[] = [];
-      // The fault is reported if the module is loaded, where watch mode can learn what might repair it.
-      const module = await this.#generate(name, inputs).catch(() => undefined);
-      this.#unloaded.set(name, { inputs, module });
+      // A fault is reported when the module is loaded, where watch mode can learn what might repair it.
+      const unloaded = await this.#generate(name, inputs).catch(() => undefined);
+      if (unloaded) this.#typed.set(name, { inputs, unloaded });
     }
   }
 
   /** `folder` is where the bundler takes the module to be, if it is anywhere. */
   load(name: string, watch: Watch, folder?: string): Promise<ModuleText> {
     return watched(watch, async (inputs) => {
-      const ready = this.#unloaded.get(name);
-      this.#unloaded.delete(name);
-      const isReady = ready?.module && !hasChanged(ready.inputs);
-      if (isReady) for (const input of ready.inputs) inputs.push(input);
-      const module = isReady ? ready.module! : await this.#generate(name, inputs);
+      const last = this.#typed.get(name);
+      const ready = last?.unloaded && !hasChanged(last.inputs) ? last.unloaded : undefined;
+      if (ready) for (const input of last!.inputs) inputs.push(input);
+      const module = ready ?? (await this.#generate(name, inputs));
+      if (this.#dts !== undefined) this.#typed.set(name, { inputs });
       return module.text({ root: this.root, folder, jsonParse: this.settings.jsonParse });
     });
   }

@@ -30,14 +30,14 @@ export class Guard {
   }
 }
 
-/** For Turbopack, which shows us no imports. `code` is the file's text, or what other loaders made of it. */
-export function refuseUnexpandedIn(file: string, code: string, attribute: string): void {
+/** For Turbopack, which shows us no imports. */
+export function refuseUnexpandedIn(file: string, text: string, attribute: string): void {
   // In Markdown, fenced code is only quoted.
-  const live = code.replace(/^[ \t]*(`{3,}|~{3,})[^]*?^[ \t]*\1/gm, '');
+  const live = text.replace(/^[ \t]*(`{3,}|~{3,})[^]*?^[ \t]*\1/gm, '');
   const imported = [...live.matchAll(/^[ \t]*import\b[^"']*["']([^"']+)/gm)].map(
     ([, specifier]) => specifier,
   );
-  const specifier = macroSpecifiersIn(textOf(file), attribute).find((each) => imported.includes(each));
+  const specifier = macroSpecifiersIn(live, attribute).find((each) => imported.includes(each));
   if (specifier !== undefined) throw unexpanded(file, specifier);
 }
 

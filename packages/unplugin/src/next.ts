@@ -13,11 +13,8 @@ import { applyTo, queryFor } from './webpack.js';
 
 const LOADER = fileURLToPath(new URL('./turbopack-loader.js', import.meta.url));
 
-/**
- * Rules apply in order, and each needs a glob of its own. These two match every file: one gets it as it
- * was written, and the other as the project's loaders have left it.
- */
-const [FIRST, LAST] = ['{*,jswright-first}', '{*,jswright-last}'];
+/** Matches every file, and leaves the plain `*` to the project's own rules. */
+const ALL_FILES = '{*,jswright}';
 
 interface WebpackConfig {
   plugins: unknown[];
@@ -67,7 +64,8 @@ function turbopackWith(
       ...alias,
       ...Object.fromEntries(virtual.map(({ name, query }) => [name, `./package.json${query}`])),
     },
-    rules: { [FIRST]: ours, ...rules, [LAST]: guard },
+    // First, so that ours get each file as it was written.
+    rules: { [ALL_FILES]: [...ours, guard], ...rules },
   };
 }
 

@@ -4,7 +4,7 @@ import { isOnDisk } from '@jswright/macros';
 import { aliasesFromTable } from './aliases.js';
 import { Build, type Watch } from './build.js';
 import { refuseUnexpandedIn } from './guard.js';
-import { SCRIPT } from './languages.js';
+import { asksForText, SCRIPT } from './languages.js';
 import { depend, expandResource, finish, type LoaderContext } from './loading.js';
 import { modulesOfProject } from './next-modules.js';
 import { type BundlerOptions, readOptions } from './options.js';
@@ -47,7 +47,8 @@ async function run(context: Context, source: string): Promise<ModuleText | undef
   const { resourcePath } = context;
   if (options.name !== undefined) return build.load(options.name, watch, dirname(resourcePath));
   if (SCRIPT.test(resourcePath)) return expandResource(context, source, build, watch);
-  return void refuseUnexpandedIn(resourcePath, source, build.settings.attribute);
+  if (!asksForText(context.resourceQuery)) refuseUnexpandedIn(resourcePath, source, build.settings.attribute);
+  return undefined;
 }
 
 export default function loader(this: Context, source: string, map?: object): void {

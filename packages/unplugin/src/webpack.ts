@@ -31,15 +31,10 @@ export interface CompilerPlugin {
 }
 
 function addRules(compiler: Compiler, build: Build, placeholder: string): void {
-  const { cache, module, output } = compiler.options;
+  const { module } = compiler.options;
   const poller = new Poller(() => compiler.watching?.invalidate());
   compiler.hooks.watchClose.tap('jswright', () => poller.stop());
-  const options: LoaderOptions = {
-    build,
-    output: output.path!,
-    poller: () => (compiler.watchMode ? poller : undefined),
-    hasDiskCache: typeof cache === 'object' && cache.type !== 'memory',
-  };
+  const options: LoaderOptions = { build, poller };
   // This is part of each module's key in the cache, which so follows our options.
   const ident = createHash('sha256')
     .update(inspect(build.settings, { depth: null, maxArrayLength: null }))
@@ -74,11 +69,12 @@ export function applyTo(compiler: Compiler, build: Build, aliases?: Alias[]): vo
   const { context, hooks } = compiler;
   const placeholder = placeholderIn(context);
   const { attribute } = build.settings;
-  // By then other plugins have had their say, and the defaults are in.
-  hooks.afterEnvironment.tap('jswright', () => {
+  const configure = (): void =>
     build.configure(context, aliases ?? aliasesFromTable(compiler.options.resolve.alias, context));
-    addRules(compiler, build, placeholder);
-  });
+  configure();
+  // Again, once other plugins have added their aliases.
+  hooks.afterEnvironment.tap('jswright', configure);
+  addRules(compiler, build, placeholder);
   hooks.beforeCompile.tapPromise('jswright', () => build.writeTypes());
   hooks.compilation.tap('jswright', (_, { normalModuleFactory }) => {
     const guard = new Guard(attribute);

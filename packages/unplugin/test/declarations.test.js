@@ -14,7 +14,8 @@ const bundle = (folder, modules) =>
     write: false,
     logLevel: 'silent',
     plugins: [jswright({ modules, dts: 'src/virtual.d.ts' })],
-  });
+    // Jest cannot show esbuild's own errors.
+  }).catch(({ message }) => Promise.reject(new Error(message)));
 
 const MODULES = {
   'virtual:data': () => ({ when: new Date(0), sizes: new Map([['s', 1]]) }),

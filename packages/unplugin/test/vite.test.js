@@ -65,6 +65,20 @@ test('the scan for dependencies follows what the page imports, and nothing that 
   expect(withVite(folder, serving(script))).toBe('for-page');
 });
 
+test('the dev server keeps the types of a module up to date, though nothing imports it', () => {
+  const folder = project({ 'data.json': '{ "first": 1 }' });
+  const script = `const { readFileSync, writeFileSync } = await import('node:fs');
+    config.plugins = [jswright({ dts: 'virtual.d.ts', modules: { data: () => JSON.parse(readFileSync('data.json')) } })];
+    const types = () => /first|second/.exec(readFileSync('virtual.generated/data.ts'))[0];
+    ${serving(`console.log(types());
+      for (let tries = 0; types() === 'first' && tries < 300; tries++) {
+        writeFileSync('data.json', '{ "second": 1 }');
+        await new Promise((done) => setTimeout(done, 100));
+      }
+      console.log(types())`)}`;
+  expect(withVite(folder, script)).toBe('first\nsecond');
+});
+
 test('a package in allowPackages is expanded for the server', () => {
   const folder = project({
     'node_modules/trusted/package.json': '{ "type": "module", "exports": "./index.js" }',

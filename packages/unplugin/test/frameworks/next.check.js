@@ -6,10 +6,11 @@ const FILES = {
   'title.txt': 'first',
   'tsconfig.json':
     '{ "compilerOptions": { "strict": true, "paths": { "@/*": ["./gen/*"] } }, "include": ["app", "*.d.ts"] }',
-  'next.config.ts': `import { readdirSync, readFileSync } from 'node:fs';
+  'next.config.ts': `import { readFileSync } from 'node:fs';
     import { expr, imported, Writer } from 'jswright';
     import withJswright from 'jswright/next';
     import type { NextConfig } from 'next';
+    const suffix = process.env.SUFFIX ?? '';
     const config: NextConfig = {
       turbopack: { resolveAlias: { site: './gen/site.ts' } },
       webpack(config) { config.resolve.alias.site = process.cwd() + '/gen/site.ts'; return config; },
@@ -17,12 +18,13 @@ const FILES = {
     export default withJswright(config, {
       dts: 'virtual.d.ts',
       modules: {
-        'virtual:site': () => ({ title: readFileSync('title.txt', 'utf8') }),
+        'virtual:site': () => ({ title: readFileSync('title.txt', 'utf8') + suffix }),
         'virtual:code': () => new Writer().export('element', expr\`\${imported('createElement', 'react')}('i', null, \${imported('word', './app/word')})\`),
       },
     });`,
   'app/word.ts': `export const word = 'linked';`,
-  'app/layout.tsx': `export default ({ children }: { children: React.ReactNode }) => <html><body>{children}</body></html>;`,
+  'app/layout.tsx': `import { snippet } from 'jswright';
+    export default ({ children }: { children: React.ReactNode }) => <html><body id={snippet(() => String(Math.random()))}>{children}</body></html>;`,
   'app/page.tsx': `import { snippet } from 'jswright';
     import { title } from 'virtual:site';
     import { element } from 'virtual:code';
@@ -54,19 +56,22 @@ const LOOPBACK = '--hostname 127.0.0.1 --port 0';
 describe.each(['turbopack', 'webpack'])('Next with %s', (bundler) => {
   browserTest('builds, and again with a warm cache after each kind of change', async (page) => {
     const app = new App(FILES);
+    const ids = new Set();
     async function expectBuilt(variables, texts) {
       await app.run(`next build --${bundler}`, variables);
       expect(app.leaks('.next/static', '.next/server')).toEqual([]);
       await app.serving(`next start ${LOOPBACK}`, async (url) => {
         await page.goto(url);
         await shows(page, ...texts);
+        ids.add(await page.getAttribute('body', 'id'));
       });
     }
     await expectBuilt({}, textsFor('one plain', 'first', 'a'));
     app.write({ 'data.txt': 'two', 'title.txt': 'second', 'pages.d/b': '' });
     await expectBuilt({}, textsFor('two plain', 'second', 'a+b'));
-    app.write({ 'next.config.ts': FILES['next.config.ts'].replace(`'utf8')`, `'utf8') + '!'`) });
-    await expectBuilt({ FLAVOUR: 'mint' }, textsFor('two mint', 'second!', 'a+b'));
+    await expectBuilt({ FLAVOUR: 'mint', SUFFIX: '!' }, textsFor('two mint', 'second!', 'a+b'));
+    // The layout's snippet reads nothing, so the cache has kept its result.
+    expect(ids.size).toBe(1);
   });
 
   browserTest('the dev server updates the page', async (page) => {

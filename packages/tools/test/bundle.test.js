@@ -51,7 +51,7 @@ test.each(entries)("the types of %s need only Babel's nodes and the entry's own 
 test.each([
   ['./json', []],
   ['./dumper', ['@babel/generator', '@babel/types']],
-  ['.', ['@babel/generator', '@babel/parser', '@babel/types']],
+  ['.', ['@babel/generator', '@babel/parser', '@babel/types', '@jridgewell/sourcemap-codec']],
 ])('%s loads only %j, and runs when bundled for a browser', (entry, expected) => {
   expect(packagesBehind(manifest.exports[entry], '.js')).toEqual(expected);
   const { outputFiles } = buildSync({

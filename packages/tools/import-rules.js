@@ -40,14 +40,19 @@ function betweenPackages(name) {
   return { files: [`packages/${name}/src/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
-function zonesOf(name) {
-  const paths = STAGES[name].map((stage) => `packages/${name}/src/${stage}`);
+function zonesIn(folder, stages) {
+  const paths = stages.map((stage) => `packages/${folder}/${stage}`);
   return paths.slice(0, -1).map((target, index) => ({
     target,
     from: paths.slice(index + 1),
-    message: `In ${name}, imports run from right to left through ${STAGES[name].join(', ')}.`,
+    message: `In ${folder}, each of these may import only from those before it: ${stages.join(', ')}.`,
   }));
 }
+
+const zones = [
+  ...LAYERS.flatMap((name) => zonesIn(`${name}/src`, STAGES[name])),
+  ...zonesIn('writer/src/template', ['syntax/', 'values/', 'fill/', 'rules/']),
+];
 
 const insidePackages = {
   files: ['packages/*/src/**/*.ts'],
@@ -58,10 +63,7 @@ const insidePackages = {
   },
   rules: {
     'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }],
-    'import-x/no-restricted-paths': [
-      'error',
-      { basePath: `${import.meta.dirname}/../..`, zones: LAYERS.flatMap(zonesOf) },
-    ],
+    'import-x/no-restricted-paths': ['error', { basePath: `${import.meta.dirname}/../..`, zones }],
   },
 };
 

@@ -89,6 +89,7 @@ test.each([
   ['UTF-16 cut short', 'json', Buffer.from('\ufeff[1]', 'utf16le').subarray(0, -1), /:1:3: .*cut short/],
   ['a compressed file', 'json', gzipSync('[1]'), /compressed/],
   ['a pasted code block', 'json', '```json\n1\n```', /:1:1: .*Markdown/],
+  ['a pasted code block of items', 'json --items .', '```json\n[1]\n```', /:1:1: .*Markdown/],
   ['one text as lines', 'json --lines', '[\n1\n]', /:1:2: .*without --lines/],
   ['a comment', 'dump', '[1] // one', /:1:5: .*--relaxed/],
   ['a missing file', 'json none.json', '', /^none\.json: Cannot read it: no such file/],

@@ -6,13 +6,14 @@ import type { Input, Line } from './input.js';
 import { otherFormat } from './other-formats.js';
 
 const ONE_A_LINE = 'JSON Lines has one whole value on each line.';
+const FENCE = 'Found a Markdown code fence. Remove the lines with ```.';
 /** A mark may start any line, since files get joined with `cat`. */
 const BLANK = /^\ufeff?[ \t]*$/;
 
 export const isJsonLines = ({ extension }: Input): boolean => ['.jsonl', '.ndjson'].includes(extension);
 
 function explain({ code, reason, offset }: JsonError, text: string, line: number | undefined): string {
-  if (text.startsWith('```', offset)) return 'Found a Markdown code fence. Remove the lines with ```.';
+  if (text.startsWith('```', offset)) return FENCE;
   if (line === undefined) return inCommandTerms(reason);
   if (code !== 'unexpected-end') return inCommandTerms(reason.replace(/For a second value.*/, ONE_A_LINE));
   const advice = line === 1 ? ' If this is one JSON text, give it on standard input, without --lines.' : '';
@@ -48,7 +49,8 @@ export class JsonReader {
     } catch (error) {
       if (!(error instanceof JsonError)) throw error;
       const { line, column, reason } = error;
-      throw new Failure(this.#foreign(error) ?? inCommandTerms(reason), {
+      const message = parser.text.startsWith('```') ? FENCE : inCommandTerms(reason);
+      throw new Failure(this.#foreign(error) ?? message, {
         file: this.#input.name,
         line,
         column,

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { checkChoice, describe, GenerationError, withinLimits } from '../text/errors.js';
 import { importInside, importsInside } from './ambient.js';
-import { COMMONJS_NAMES, toCommonJs } from './commonjs/convert.js';
+import { clashesWithWrapper, COMMONJS_NAMES, toCommonJs } from './commonjs/convert.js';
 import { separateComparisons } from './comparisons.js';
 import { type CopyOptions, copyTree, type Sharing } from './copy.js';
 import { joinExports } from './exports.js';
@@ -109,7 +109,7 @@ export function finishProgram(
         ? importInside(program, imports, survey.pending, options.ascii)
         : withSourceType({ ...program, body: withImports(program.body, imports, options.ascii) });
     }
-    if (options.format === 'cjs' && program.sourceType === 'module') {
+    if (options.format === 'cjs' && (program.sourceType === 'module' || clashesWithWrapper(program))) {
       toCommonJs(program, supply, options.ascii, header);
       program = withSourceType(program);
     }

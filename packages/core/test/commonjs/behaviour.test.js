@@ -153,6 +153,9 @@ const GRAPHS = {
     'main.js': `import { exports, module as require, __filename } from './a.js'; const __dirname = 'mine'; log(exports, require, __filename, { __dirname, exports });`,
     'a.js': `export const exports = () => {}, { module = class {} } = {}; export function __filename() {} var __dirname; log(__dirname); function require() {} log(require);`,
   },
+  'the names of the wrapper, declared with no import or export': {
+    'main.js': `const __dirname = 1; let module = 2; log(__dirname, module);`,
+  },
   'the names of the wrapper, looked for': {
     'main.js': `export {}; log(typeof require, typeof module, typeof exports, typeof __dirname, typeof __filename, typeof arguments, ((module) => typeof module)(1));`,
   },
@@ -201,6 +204,32 @@ describe.each([{}, { compact: true, ascii: true }])('with %j', (options) => {
     expect(expected.join()).toMatch(/^(?!.*threw)./s);
     expect(actual).toEqual(expected);
   });
+});
+
+test('what the manual says differs', () => {
+  const graphs = [
+    {
+      'main.js': `import * as a from './a.js'; log(Object.keys(a), a.default);`,
+      'a.js': 'export default { k: 1 };',
+    },
+    {
+      'main.js': `import n from './b.js'; import { inc } from './a.js'; inc(); log(n);`,
+      'a.js': COUNTER,
+      'b.js': `export { n as default } from './a.js';`,
+    },
+    { 'main.js': `import { none } from './a.js'; log(none);`, 'a.js': COUNTER },
+    {
+      'main.js': `import './a.js'; import { b } from './b.js'; export function f() { return b(); }`,
+      'a.js': `import { f } from './main.js'; f(); log('a');`,
+      'b.js': `log('b'); export function b() {}`,
+    },
+  ];
+  expect(compare(graphs)).toEqual([
+    { expected: ["[ 'default' ] { k: 1 }"], actual: ["[ 'k' ] { k: 1 }"] },
+    { expected: ['1'], actual: ['0'] },
+    { expected: ['threw SyntaxError'], actual: ['undefined'] },
+    { expected: ["'a'", "'b'"], actual: ["'b'", "'a'"] },
+  ]);
 });
 
 const SIZE = 4;

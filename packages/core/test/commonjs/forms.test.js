@@ -150,10 +150,10 @@ describe('TypeScript', () => {
   test('decorators and an abstract default class', () => {
     const seen = [];
     const mark = (label) => () => void seen.push(label);
-    const source = `import { mark, x } from './a.js'; export default abstract class { @mark(x) m(x: 1) {} }`;
+    const source = `import { mark, x } from './a.js'; export default abstract class { @mark(x) m(@mark(x) x: 1) {} }`;
     const settings = { tsconfigRaw: { compilerOptions: { experimentalDecorators: true } } };
     expect(load(source, { './a.js': { mark, x: 'x' } }, settings).name).toBe('default');
-    expect(seen).toEqual(['x']);
+    expect(seen).toEqual(['x', 'x']);
   });
 
   test.each(['export enum E { a }', 'namespace N { export const a = 1; } export { N };'])(

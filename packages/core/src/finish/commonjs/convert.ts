@@ -14,7 +14,7 @@ import { namesDeclaredBy } from './scopes.js';
 import { Survey, type Use } from './survey.js';
 import { hideWrapper, nameAnonymous, rename, WRAPPER_NAMES } from './wrapper.js';
 
-export { COMMONJS_NAMES } from './wrapper.js';
+export { clashesWithWrapper, COMMONJS_NAMES } from './wrapper.js';
 
 function refuse(message: string): never {
   throw new GenerationError('misplaced', message);

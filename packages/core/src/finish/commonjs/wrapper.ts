@@ -6,12 +6,21 @@ import * as n from '../../tree/nodes.js';
 import type { NameSupply } from '../supply.js';
 import type { Anatomy } from './anatomy.js';
 import { isCalled, isOperandOf, outermost, spellOut, turnInto, unwrapped } from './places.js';
+import { namesDeclaredBy } from './scopes.js';
 import type { Survey, Use } from './survey.js';
 
 /** The parameters that converted code needs for itself. */
 export const COMMONJS_NAMES = ['require', 'module', 'exports'];
 
 export const WRAPPER_NAMES: ReadonlySet<string> = new Set([...COMMONJS_NAMES, '__dirname', '__filename']);
+
+/** Whether a program would not even load as it is, since it declares one of the parameters again. */
+export const clashesWithWrapper = ({ body }: t.Program): boolean =>
+  body.some((node) => {
+    const isLexical =
+      node.type === 'ClassDeclaration' || (node.type === 'VariableDeclaration' && node.kind !== 'var');
+    return isLexical && !node.declare && namesDeclaredBy(node).some((name) => WRAPPER_NAMES.has(name));
+  });
 
 /** An anonymous function or class takes the name of its variable. This gives it `name` instead. */
 export function nameAnonymous(value: t.Expression, name: string): t.Expression {

@@ -56,7 +56,7 @@ export async function loadFormatter(formatter: Formatter, folder: string): Promi
     } catch (cause) {
       throw new GenerationError(
         'formatter-failed',
-        `${isOwn ? 'The formatter' : formatter} failed on ${path}, so nothing was written. Mend ${isOwn ? 'it' : 'its settings'}, or leave out \`formatter\` to see the text that it was given.\n${(cause as Error | undefined)?.message ?? cause}`,
+        `${isOwn ? 'The formatter' : formatter} failed on ${path}, so nothing was written. Mend ${isOwn ? 'it' : 'its settings'}, or run without a formatter to see the text that it was given.\n${(cause as Error | undefined)?.message ?? cause}`,
         { cause, path },
       );
     }

@@ -1,6 +1,7 @@
 // The one walk that turns a shared, unfinished tree into one that prints right. Each node is opened
 // (flatten.ts), gets its children, is noted (survey.ts) and is repaired (repair/).
 import type * as t from '@babel/types';
+import { SPOT_TYPES } from '../print/spots.js';
 import { tooDeep } from '../text/errors.js';
 import { shallowCopy } from '../tree/babel.js';
 import { COMMENT_FIELDS, hasComments, safeComments } from '../tree/comments.js';
@@ -29,6 +30,7 @@ interface Steps {
   repair: Repair | undefined;
   isNoted: boolean;
   hasText: boolean;
+  isSpot: boolean;
 }
 
 const HAVE_TEXT = new Set<t.Node['type']>(['StringLiteral', 'TemplateElement', 'RegExpLiteral', 'JSXText']);
@@ -39,6 +41,7 @@ export type Sharing = 'nothing' | 'nodes' | 'data';
 export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, survey: Survey): t.Node {
   const shares = sharing !== 'nothing';
   const size = new SizeWatch(root);
+  const { spots } = survey;
   const steps = new Map<string, Steps>();
 
   function stepsFor(type: t.Node['type']): Steps {
@@ -47,6 +50,7 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, s
       repair: REPAIRS.get(type),
       isNoted: survey.noteType(type),
       hasText: HAVE_TEXT.has(type),
+      isSpot: SPOT_TYPES.has(type),
     };
     steps.set(type, found);
     return found;
@@ -56,8 +60,10 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, s
   function takeOver<T extends t.Node>(node: T): T {
     for (const field of COMMENT_FIELDS) {
       const comments = node[field];
-      if (comments?.length && !options.oneLine) node[field] = safeComments(comments, options.ascii);
-      else if (comments) delete node[field];
+      if (!comments) continue;
+      spots.forget();
+      if (comments.length > 0 && !options.oneLine) node[field] = safeComments(comments, options.ascii);
+      else delete node[field];
     }
     if (!node.extra) return node;
     const {
@@ -101,25 +107,30 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, s
     if (type === 'Identifier' || type === 'JSXIdentifier') return copyName(source, place);
     if (type === 'Program' && place.parent) return copy(n.block([source]), place);
     if (place.depth > MAX_DEPTH) throw tooDeep();
-    const { open, repair, isNoted, hasText } = steps.get(type) ?? stepsFor(type);
+    const { open, repair, isNoted, hasText, isSpot } = steps.get(type) ?? stepsFor(type);
     const isCommented = hasComments(source);
     size.meet(source, hasText || isCommented);
-    const data = dataMarkOf(source);
+    const { extra } = source;
+    const data = extra && dataMarkOf(source);
+    if (extra?.blankBefore === 'asked') spots.forget();
     if (data && sharing === 'data') {
       survey.noteData(data);
       size.meetData(source);
+      spots.add(source);
       return isCommented ? takeOver(shallowCopy(source)) : source;
     }
 
     const opened = open ? open(source, place) : source;
     const isName = type === 'TSTypeParameter' && typeof source.name === 'string';
     const mustOwn = !shares || isName || data !== undefined || isCommented || opened !== source;
+    const spotsBefore = spots.count;
     const node = mapChildren(opened, place, copy, mustOwn);
     if (mustOwn) takeOver(node);
     const repaired = repair ? repair(node, options, place) : node;
     // A literal that became an expression may have brought in a global.
     if (repaired !== node && repaired.type !== type && type.endsWith('Literal')) return copy(repaired, place);
     if (isNoted) survey.note(node);
+    if (isSpot) spots.add(repaired, spotsBefore);
     if (isName) noteName(repaired as Name, source as Name, place);
     return repaired;
   }

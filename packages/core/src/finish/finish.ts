@@ -59,7 +59,10 @@ function copyAndSettle(
   const isShadowed = (name: string): boolean =>
     survey.declared.has(name) || options.isShadowed?.(name) === true;
   if ([...survey.dataGlobals].some(isShadowed)) return copyAndSettle(source, options, 'nodes');
-  if (survey.operators.has('<') && survey.operators.has('>')) node = separateComparisons(node, typescript);
+  const separated =
+    survey.operators.has('<') && survey.operators.has('>') ? separateComparisons(node, typescript) : node;
+  if (separated !== node || sharing === 'nothing') survey.spots.forget();
+  node = separated;
 
   let exported = new Set<t.Node>();
   if (node.type === 'Program') {
@@ -77,10 +80,10 @@ function copyAndSettle(
 
 /** Finishes a tree that will stand in other code. Adding its imports there is the caller's job. */
 export function finishWithin<T extends t.Node>(source: T, options: FinishOptions): Finished<T> {
-  const { node, imports } = withinLimits(() => copyAndSettle(source, options));
-  if (node.type !== 'Program') return { node: node as T, imports };
+  const { node, imports, survey } = withinLimits(() => copyAndSettle(source, options));
+  if (node.type !== 'Program') return { node: survey.spots.leaveFor(node as T), imports };
   const { program, header } = takeHeader(node);
-  return { node: withBanner(program, 'body', header) as T, imports };
+  return { node: survey.spots.leaveFor(withBanner(program, 'body', header) as T), imports };
 }
 
 /** Finishes a tree that has no place for imports. */
@@ -104,10 +107,11 @@ export function finishProgram(
     const { node, imports, survey, supply } = copyAndSettle(source, options);
     const { program: headless, header } = takeHeader(node as t.Program);
     let program = headless;
-    if (imports.length > 0) {
-      program = importsInside(program, survey.pending)
-        ? importInside(program, imports, survey.pending, options.ascii)
-        : withSourceType({ ...program, body: withImports(program.body, imports, options.ascii) });
+    if (imports.length > 0 && importsInside(program, survey.pending)) {
+      program = importInside(program, imports, survey.pending, options.ascii);
+      survey.spots.forget();
+    } else if (imports.length > 0) {
+      program = withSourceType({ ...program, body: withImports(program.body, imports, options.ascii) });
     }
     if (options.format === 'cjs' && (program.sourceType === 'module' || clashesWithWrapper(program))) {
       toCommonJs(program, supply, options.ascii, header);
@@ -115,7 +119,7 @@ export function finishProgram(
     }
     const { typescript, jsx } = survey.syntax;
     return {
-      program: withBanner(program, 'body', header),
+      program: survey.spots.leaveFor(withBanner(program, 'body', header)),
       syntax: {
         typescript: typescript || options.typescript === true || imports.some(({ type }) => type),
         jsx,

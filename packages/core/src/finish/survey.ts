@@ -1,5 +1,6 @@
 // What the finishing walk learns of a tree: its names, and its kinds of syntax.
 import type * as t from '@babel/types';
+import { Spots } from '../print/spots.js';
 import type { DataMark } from '../tree/data-mark.js';
 import type { Mark } from '../tree/marks.js';
 import type { Place } from '../tree/place.js';
@@ -74,6 +75,7 @@ export class Survey {
   readonly types = new Set<t.Node['type']>();
   /** The first characters of its binary operators. */
   readonly operators = new Set<string>();
+  readonly spots = new Spots();
   #hasModifiers = false;
 
   /** Notes that the tree has a type of node, and says whether each node of that type must be noted too. */

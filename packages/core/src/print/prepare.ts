@@ -26,7 +26,8 @@ export interface PrintOptions {
 }
 
 export interface Prepared {
-  node: t.Node;
+  nodes: t.Node[];
+  hasScaffolding: boolean;
   comments: Comments;
   standIns: StandIns;
   origins: Origins;
@@ -51,22 +52,12 @@ function withMarkFirst(node: t.OptionalCallExpression): t.Node {
   };
 }
 
-/** The types of node that may need preparing when no option asks for any. */
-const NEED_A_LOOK = new Set([
-  ...LINE_LISTS.keys(),
-  'ArrayExpression',
-  'OptionalCallExpression',
-  'TSTypeAnnotation',
-]);
-
-const isPlain = (node: t.Node): boolean =>
-  !hasComments(node) && !(node as Compactable)._compact && !dataMarkOf(node);
-
 /** What the layout may do here: all that it likes, nothing since all takes one line, or nothing by rule. */
 type Freedom = 'free' | 'one-line' | 'left';
 
+/** Prepares a whole tree, or only its spots. */
 export function prepare(
-  root: t.Node,
+  roots: readonly t.Node[],
   options: PrintOptions & { mapped?: boolean },
   dropped?: ReadonlySet<Comment>,
 ): Prepared {
@@ -80,7 +71,7 @@ export function prepare(
   /** Counts the nodes that break a line, so that an item knows whether it holds any. */
   let breaks = 0;
   const tall = new Set<t.Node>();
-  const isBusy = Boolean(ascii || blankLines || mapped || dropped);
+  let hasScaffolding = false;
 
   /** Puts the signs for blank lines into a node's list of statements or members. */
   function spaced(node: t.Node): t.Node {
@@ -118,6 +109,7 @@ export function prepare(
         elements: brokenUp(elements as t.Expression[], source.elements as t.Node[], ascii),
       };
       breaks++;
+      hasScaffolding = true;
     } else if (freedom !== 'one-line') {
       if (blankLines && breaksLines(source)) breaks++;
       if (blankLines && node.type === 'IfStatement') node = withElseBelow(node);
@@ -128,11 +120,9 @@ export function prepare(
   }
 
   function visit(source: t.Node, place: Place): t.Node {
-    // Most nodes need nothing themselves, and half of them have no children either.
-    if (isPlain(source) && !isBusy) {
-      if (source.type === 'Identifier' && !source.typeAnnotation && !source.decorators) return source;
-      if (!NEED_A_LOOK.has(source.type)) return mapChildren(source, place, visit);
-    }
+    // Half of all nodes end here.
+    const isBareName = source.type === 'Identifier' && !source.typeAnnotation && !source.decorators;
+    if (isBareName && !ascii && !source.extra && !hasComments(source)) return source;
     const outer = origin;
     const breaksBefore = breaks;
     const homelessBefore = comments.homeless.length;
@@ -153,5 +143,6 @@ export function prepare(
     return node;
   }
 
-  return { node: visit(root, ROOT), comments, standIns, origins };
+  const nodes = roots.map((root) => visit(root, ROOT));
+  return { nodes, comments, standIns, origins, hasScaffolding };
 }

@@ -8,6 +8,7 @@ import { GAP } from './comments.js';
 import { SCAFFOLDING } from './layout.js';
 import type { Edit, Mapping } from './mappings.js';
 import { prepare, type Prepared, type PrintOptions } from './prepare.js';
+import { spotsIn, withPrepared } from './spots.js';
 import { STAND_IN } from './stand-ins.js';
 
 export type { PrintOptions };
@@ -45,10 +46,17 @@ function render(
   check?: Check,
   dropped?: Set<Comment>,
 ): { code: string; mappings: Mapping[] } {
-  const prepared = prepare(root, options, dropped);
+  const spots = options.ascii || options.blankLines || options.mapped ? undefined : spotsIn(root);
+  const prepared = prepare(spots ?? [root], options, dropped);
   const { comments, standIns, origins } = prepared;
-  const result = generated(prepared.node, options);
+  const result = spots
+    ? withPrepared(spots, prepared.nodes, () => generated(root, options))
+    : generated(prepared.nodes[0], options);
   const raw = result.code;
+  if (spots && standIns.isEmpty && !prepared.hasScaffolding) {
+    check?.(raw);
+    return { code: raw, mappings: [] };
+  }
   const edits: Edit[] = [];
   const code = touchUp(
     raw,

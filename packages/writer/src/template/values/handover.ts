@@ -76,8 +76,8 @@ export class Handover {
 
   /** The expression for data or Code. */
   expression(value: unknown): t.Expression {
-    // The commonest values need no analysis. A string is quoted when it is finished.
-    if (typeof value === 'string') return { type: 'StringLiteral', value };
+    // The commonest values need no analysis.
+    if (typeof value === 'string') return n.string(value);
     if (typeof value === 'number') return n.number(value);
     const node = isCode(value) ? asExpression(nodeOf(value)) : undefined;
     if (node) {

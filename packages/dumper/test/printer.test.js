@@ -3,6 +3,7 @@ import { dataMarkOf, print } from '@jswright/core';
 import { dataNode } from '@jswright/dumper';
 import fc from 'fast-check';
 import { code, dump, dumpModule, expr, toAst, toModuleAst } from 'jswright';
+import { UNSAFE } from '../../core/test/run.js';
 import { build, graph } from './random-graphs.js';
 import { tree } from './random-trees.js';
 import { cases } from './yardstick/values.mjs';
@@ -68,4 +69,14 @@ test.each([{}, { ascii: true }])('members that are printed ahead give the same t
   value.byKey = { ...rows.map((_, id) => new Set([id])), undefined, [Symbol.iterator]: 1, ['__proto__']: 1 };
   rows[70].root = value;
   expectSameBytes(value, { ...options, compact: true });
+});
+
+test('plain data in a template is escaped, however short, in its text and in its tree', () => {
+  const property = fc.property(tree, fc.boolean(), (value, compact) => {
+    const template = expr`f(${[value, '</script>é']})`;
+    const text = template.toString({ compact });
+    expect(text).not.toMatch(UNSAFE);
+    expect(text).toBe(print(template.toAst(), { compact }));
+  });
+  fc.assert(property, { ...runs, numRuns: 100 });
 });

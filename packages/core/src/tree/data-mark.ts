@@ -1,5 +1,6 @@
-// The root of dumped data that holds no Code says so in its `extra`. Such a tree is valid and safe as
-// it was made, so whoever knows which names it spells has no need to look inside.
+// The root of dumped data that holds no Code says so in its `extra`. Such a tree is valid as it was made,
+// so whoever knows which names it spells has no need to look inside. Its strings may still be unescaped:
+// only `printData` may print it unfinished, never Babel's generator.
 import type * as t from '@babel/types';
 
 export interface DataMark {

@@ -100,9 +100,7 @@ function scriptWriters(state: object): Dumpers {
 
 export function dumpAppData(): Outcome {
   const [state, records] = [pageState(), unevenRecords(20_000)];
-  const page = {
-    "A page's state": race({ ...exactDumpers(state, evaluatesTo(state)), ...scriptWriters(state) }),
-  };
+  const page = { "A page's state": race(exactDumpers(state, evaluatesTo(state))) };
   const uneven = { 'Uneven records': race(exactDumpers(records, evaluatesTo(records))) };
   const against = 'the faster of devalue and seroval';
   return {
@@ -120,7 +118,10 @@ export function dumpAppData(): Outcome {
         target: { asFast: 0.8 },
       },
     ],
-    tables: [tabulate("Dumping an application's data", { ...page, ...uneven })],
+    tables: [
+      tabulate("Dumping an application's data", { ...page, ...uneven }),
+      tabulate("A page's state in a script tag", { Time: race(scriptWriters(state)) }),
+    ],
   };
 }
 

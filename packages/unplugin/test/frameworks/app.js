@@ -35,6 +35,7 @@ function environment(variables) {
     ...Object.fromEntries(inherited),
     PATH: join(installed, 'node_modules/.bin') + delimiter + process.env.PATH,
     NO_COLOR: '1',
+    NODE_OPTIONS: `--import=${new URL('offline.js', import.meta.url)}`,
     NEXT_TELEMETRY_DISABLED: '1',
     ASTRO_TELEMETRY_DISABLED: '1',
     ASTRO_DISABLE_UPDATE_CHECK: 'true',

@@ -77,7 +77,12 @@ describe.each(['turbopack', 'webpack'])('Next with %s', (bundler) => {
   browserTest('the dev server updates the page', async (page) => {
     const app = new App(FILES);
     await app.serving(`next dev --${bundler} ${LOOPBACK}`, async (url) => {
+      // Next does not repeat the news of a server component for a page that connects later.
+      const connected = new Promise((done) =>
+        page.on('websocket', (socket) => socket.on('framereceived', done)),
+      );
       await page.goto(url, { timeout: 120_000 });
+      await connected;
       await shows(page, ...textsFor('one plain', 'first', 'a'));
       app.write({ 'data.txt': 'two' });
       await shows(page, ...textsFor('two plain', 'first', 'a'));

@@ -1,11 +1,11 @@
 // The summary as an SVG bar chart. The scale is logarithmic, so twice as fast and half as fast look alike.
 import { measured } from './markdown.js';
-import { type Comparison, isMet, speedFor } from './outcome.js';
+import type { Comparison } from './outcome.js';
 
 const WIDTH = 880;
-const PLOT = { left: 290, right: 710, top: 64 };
+const PLOT = { left: 350, right: 710, top: 64 };
 const ROW = 38;
-const COLOURS = { met: '#2a6fb0', short: '#d9730d', ink: '#1f2328', faint: '#59636e', grid: '#dfe3e8' };
+const COLOURS = { faster: '#2a6fb0', slower: '#d9730d', ink: '#1f2328', faint: '#59636e', grid: '#dfe3e8' };
 
 function label(x: number, y: number, words: string, attributes = ''): string {
   const text = words.replaceAll('`', '').replaceAll('&', '&amp;').replaceAll('<', '&lt;');
@@ -16,7 +16,7 @@ const box = (x: number, y: number, width: number, height: number, fill: string):
   `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${fill}"/>`;
 
 export function chart(comparisons: Comparison[]): string {
-  const powers = comparisons.flatMap(({ speed, target }) => [speed, speedFor(target)]).map(Math.log2);
+  const powers = comparisons.map(({ speed }) => Math.log2(speed));
   const least = Math.floor(Math.min(-1, ...powers));
   const most = Math.ceil(Math.max(1, ...powers));
   const xOf = (speed: number): number =>
@@ -34,9 +34,14 @@ export function chart(comparisons: Comparison[]): string {
     return [
       label(20, y + 17, row.work),
       label(20, y + 32, `against ${row.against}`, faint),
-      box(Math.min(from, to), y + 11, Math.abs(to - from) || 1, 16, isMet(row) ? COLOURS.met : COLOURS.short),
-      box(xOf(speedFor(row.target)) - 1, y + 6, 2, 26, COLOURS.ink),
-      label(PLOT.right + 16, y + 24, measured(row) + (isMet(row) ? '' : ', short')),
+      box(
+        Math.min(from, to),
+        y + 11,
+        Math.abs(to - from) || 1,
+        16,
+        row.speed >= 1 ? COLOURS.faster : COLOURS.slower,
+      ),
+      label(PLOT.right + 16, y + 24, measured(row)),
     ];
   });
   const height = bottom + 34;
@@ -45,12 +50,7 @@ export function chart(comparisons: Comparison[]): string {
     // Its own background, so that it can be read on a dark page too.
     box(0, 0, WIDTH, height, '#fff'),
     label(20, 28, 'How many times as fast as the peer', 'font-size="16" font-weight="600"'),
-    label(
-      20,
-      47,
-      'Further right is faster. A black tick marks the target, and an orange bar falls short.',
-      faint,
-    ),
+    label(20, 47, 'A blue bar is faster than the peer, and an orange one is slower.', faint),
     ...scale,
     ...bars,
     '</svg>\n',

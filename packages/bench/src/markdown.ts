@@ -17,6 +17,18 @@ export const section = ({ title, head, rows }: Table): string => `### ${title}\n
 export const measured = ({ speed, target }: Comparison): string =>
   'asFast' in target ? `${times(speed)} as fast` : `${times(1 / speed)} the time`;
 
+const withAlso = (row: Comparison): string =>
+  row.also ? `${measured(row)}; ${row.also.measured}` : measured(row);
+
+/** For the manual, whose readers need the figures and not our targets. */
+export const figures = (comparisons: Comparison[]): string =>
+  grid(
+    ['Work', 'Against', 'Measured'],
+    comparisons.map((row) => [row.work, row.against, withAlso(row)]),
+    3,
+  );
+
+/** For the terminal: the same, with whether each row reaches its target. */
 export function summary(comparisons: Comparison[]): string {
   const rows = comparisons.map((row) => {
     const { work, against, target, also } = row;
@@ -24,7 +36,7 @@ export function summary(comparisons: Comparison[]): string {
     return [
       work,
       against,
-      also ? `${measured(row)}; ${also.measured}` : measured(row),
+      withAlso(row),
       also ? `${wanted}; ${also.target}` : wanted,
       isMet(row) ? 'met' : '**short**',
     ];

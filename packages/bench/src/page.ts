@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism, cpus, totalmem, type } from 'node:os';
 import { join } from 'node:path';
 import { chart } from './chart.js';
-import { section, summary } from './markdown.js';
+import { figures, section } from './markdown.js';
 import type { Outcome } from './outcome.js';
 import { jsonXsVersion } from './perl.js';
 
@@ -44,7 +44,7 @@ function conditions(): string {
 export function writePage({ comparisons, tables }: Outcome): void {
   const file = new URL('performance.md', DOCS);
   let page = readFileSync(file, 'utf8');
-  page = fill(page, 'summary', `${summary(comparisons)}\n\n${conditions()}`);
+  page = fill(page, 'summary', `${figures(comparisons)}\n\n${conditions()}`);
   page = fill(page, 'details', tables.map(section).join('\n\n'));
   writeFileSync(file, page);
   writeFileSync(new URL('performance.svg', DOCS), chart(comparisons));

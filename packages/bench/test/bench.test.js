@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { chart } from '../dist/chart.js';
-import { summary } from '../dist/markdown.js';
+import { figures, summary } from '../dist/markdown.js';
 import { geometricMean, isMet, median } from '../dist/outcome.js';
 import { fill } from '../dist/page.js';
 import { meanSpeed, race } from '../dist/race.js';
@@ -134,6 +134,9 @@ describe('the report', () => {
       '| b<c  | y       | 2.00× the time | within 1.2× | **short** |',
     ]);
   });
+
+  test('gives the manual the figures alone', () =>
+    expect(figures(rows).split('\n').at(-1)).toBe('| b<c  | y       | 2.00× the time |'));
 
   test('draws bars from 1×, on a logarithmic scale', () => {
     const svg = chart(rows);

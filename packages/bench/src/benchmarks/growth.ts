@@ -11,7 +11,6 @@ import { type Contender, finish, race } from '../race.js';
 import { duration, size, times } from '../units.js';
 
 const FACTOR = 10;
-const MOST_GROWTH = 15;
 /** Small, so that a parser which rescanned its buffer for each would be found out. */
 const CHUNK = 1024;
 
@@ -107,10 +106,9 @@ const WORK: [name: string, count: number, contender: (count: number) => Contende
 function table(title: string, format: (cost: number) => string, measure: Measure): Outcome {
   const rows = WORK.map(([name, count, contenderFor]) => {
     const [before, after] = measure(name, contenderFor(count), contenderFor(count * FACTOR));
-    const result = after / before <= MOST_GROWTH ? 'met' : '**short**';
-    return [name, count.toLocaleString('en'), format(before), format(after), times(after / before), result];
+    return [name, count.toLocaleString('en'), format(before), format(after), times(after / before)];
   });
-  const head = ['', 'n', 'For n', `For ${FACTOR}n`, 'Growth', `Within ${MOST_GROWTH}×`];
+  const head = ['', 'n', 'For n', `For ${FACTOR}n`, 'Growth'];
   return { comparisons: [], tables: [{ title, head, rows }] };
 }
 

@@ -17,7 +17,7 @@ const PEER = 'openapi-typescript';
 /** Loaded before a command, to report its peak resident memory on a descriptor of its own. */
 const REPORT = `import { writeSync } from 'node:fs'; process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
 const ROUNDS = 3;
-const [FEW, MANY, MOST_GROWTH] = [300, 3000, 15];
+const [FEW, MANY] = [300, 3000];
 
 interface Cost {
   time: number;
@@ -133,14 +133,8 @@ export async function growthOfProject(): Promise<Outcome> {
       samples[1].push(await timeOf(MANY, work));
     }
     const [few, many] = samples.map(median);
-    rows.push([
-      name,
-      duration(few),
-      duration(many),
-      times(many / few),
-      many / few <= MOST_GROWTH ? 'met' : '**short**',
-    ]);
+    rows.push([name, duration(few), duration(many), times(many / few)]);
   }
-  const head = ['', `${FEW} files`, `${MANY.toLocaleString('en')} files`, 'Growth', `Within ${MOST_GROWTH}×`];
+  const head = ['', `${FEW} files`, `${MANY.toLocaleString('en')} files`, 'Growth'];
   return { comparisons: [], tables: [{ title: 'Growth of a project', head, rows }] };
 }

@@ -154,14 +154,13 @@ export async function streamCommand(): Promise<Outcome> {
     tables: [
       {
         title: 'A 1 GB array as JSON Lines, with every number kept as it was written',
-        head: ['', 'Time', 'Rate', 'Resident', 'Limit'],
+        head: ['', 'Time', 'Rate', 'Resident'],
         rows: [
           [
             '`jswright json --items .`',
             duration(time),
             `${size((bytes * 1000) / time)}/s`,
             size(Number(peak) * 1024),
-            size(MOST_RESIDENT),
           ],
         ],
       },

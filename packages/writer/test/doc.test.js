@@ -91,3 +91,11 @@ test.each([
 ])('misuse %# is refused', (work, message) =>
   expect(failure(work)).toMatchObject({ code: 'invalid-argument', message: expect.stringMatching(message) }),
 );
+
+test('the doc of a value goes above the declaration that a Writer makes for it', () => {
+  const w = new Writer().export('a', doc('One.', expr`1`)).export('default', doc('Two.', expr`${{ b: 2 }}`));
+  w.let('c', doc('Three.', expr`3`));
+  expect(w.toString()).toBe(
+    '/** One. */\nexport const a = 1;\n/** Two. */\nexport default { b: 2 };\n/** Three. */\nlet c = 3;',
+  );
+});

@@ -3,7 +3,7 @@
 import type * as t from '@babel/types';
 import { eachChild, isStatement } from '../tree/babel.js';
 import { hasComments } from '../tree/comments.js';
-import { leftEdge } from '../tree/edges.js';
+import { leftEdge, SIMPLE_OPERANDS } from '../tree/edges.js';
 import { parenthesized } from '../tree/nodes.js';
 import { type Change, mapChildren, ROOT } from '../tree/place.js';
 
@@ -14,19 +14,7 @@ const closes = (node: t.Node): node is t.BinaryExpression =>
   node.type === 'BinaryExpression' && ['>', '>>', '>>>'].includes(node.operator);
 
 /** What never gets parentheses after a `>`, and starts with nothing that may follow type arguments. */
-const PLAIN_STARTS = new Set<t.Node['type']>([
-  'Identifier',
-  'ThisExpression',
-  'StringLiteral',
-  'NumericLiteral',
-  'BigIntLiteral',
-  'BooleanLiteral',
-  'NullLiteral',
-  'ArrayExpression',
-  'MemberExpression',
-  'CallExpression',
-  'NewExpression',
-]);
+const PLAIN_STARTS = new Set([...SIMPLE_OPERANDS, 'MemberExpression', 'CallExpression']);
 
 /** Type arguments end only before `(`, a template, an operator or a line break. */
 function mayEndTypeArguments({ right }: t.BinaryExpression): boolean {

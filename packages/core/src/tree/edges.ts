@@ -74,3 +74,16 @@ export const leftEdge = (node: t.Node): t.Node[] => edge(node, firstField, 0);
 export const rightEdge = (node: t.Node): t.Node[] => edge(node, lastField, -1);
 
 export const leftmost = (node: t.Node): t.Node => leftEdge(node).at(-1)!;
+
+/** The types of node whose first token is a name, a plain literal or a bracket, and which never get parentheses. */
+export const SIMPLE_OPERANDS: ReadonlySet<t.Node['type']> = new Set([
+  'Identifier',
+  'ThisExpression',
+  'StringLiteral',
+  'NumericLiteral',
+  'BigIntLiteral',
+  'BooleanLiteral',
+  'NullLiteral',
+  'ArrayExpression',
+  'NewExpression',
+] as const);

@@ -5,7 +5,10 @@ import { changed } from './values/part.js';
 /** What compilers and bundlers obey in any comment. A description must not delete a call or import a module. */
 const PRAGMA = /@(?=jsx|ts-|vite-ignore)|[@#](?=__[A-Z_]+__|\s*source(?:Mapping)?URL)/gi;
 
-function commentFor(text: string): t.Comment {
+/** Tells the comments that `doc` made from those that were typed. */
+type Description = t.Comment & { describes?: true };
+
+function commentFor(text: string): Description {
   const lines = text
     .replace(PRAGMA, '$&\\')
     .split(/\r\n|[\n\r\u2028\u2029]/)
@@ -15,7 +18,7 @@ function commentFor(text: string): t.Comment {
     shown.length === 1
       ? ` ${shown[0].trim()} `
       : `\n${shown.map((line) => ` *${line && ' '}${line}\n`).join('')} `;
-  return { type: 'CommentBlock', value: `*${value}` };
+  return { type: 'CommentBlock', value: `*${value}`, describes: true };
 }
 
 const isJsDoc = ({ type, value }: t.Comment): boolean => type === 'CommentBlock' && value.startsWith('*');
@@ -35,6 +38,16 @@ function withComment(comment: t.Comment, node: t.Node): t.Node {
   const asType = node.extra?.asType as t.Node | undefined;
   if (!asType) return { ...node, leadingComments };
   return { ...node, leadingComments, extra: { ...node.extra, asType: withComment(comment, asType) } };
+}
+
+/** The statement that `declare` makes of a value, with the value's `doc`: that is where TypeScript looks for it. */
+export function documented<T extends t.Statement>(
+  value: t.Expression,
+  declare: (value: t.Expression) => T,
+): T {
+  if (!value.leadingComments?.some((comment: Description) => comment.describes)) return declare(value);
+  const { leadingComments, ...bare } = value;
+  return { ...declare(bare as t.Expression), leadingComments };
 }
 
 /** `code` with a JSDoc comment, which stays with its first statement or item. Any text is safe; without text there is no comment. */

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { bindingOf, Code, GenerationError, isCode, markOf, n, nodeOf } from '@jswright/core';
 import { type Block, type Frame, runningFrame } from './block.js';
+import { documented } from '../template/doc.js';
 import { Handover } from '../template/values/handover.js';
 
 type Kind = 'var' | 'let' | 'const';
@@ -77,7 +78,9 @@ export function declare(block: Block, kind: Kind, args: unknown[]): Variable | R
     throw new GenerationError('invalid-argument', `The const ${names[0].name} needs a value.`);
   }
   const statements = pairs.map((pair, at) =>
-    n.declare(kind, names[at], pair.length < 2 ? null : handover.expression(pair[1])),
+    pair.length < 2
+      ? n.declare(kind, names[at], null)
+      : documented(handover.expression(pair[1]), (value) => n.declare(kind, names[at], value)),
   );
   handover.write(block, n.program(statements));
   const variables = names.map((name, at) => new Variable(name, kind, block, pairs[at][1]));

@@ -36,6 +36,7 @@ import {
 } from './chain.js';
 import { type IfBranches, type Test, testFor, type TryClauses, writeIf, writeTry } from './control.js';
 import { fromSeconds } from './duration.js';
+import { documented } from '../template/doc.js';
 import { Handover } from '../template/values/handover.js';
 import { htmlFor, type ScriptOptions } from './html.js';
 import { type Method, shorthandFor, WRITING_METHODS } from './shorthand.js';
@@ -274,14 +275,15 @@ export class Writer {
     this.#checkTopLevel('export');
     return this.#write((handover) => {
       const node = handover.expression(value);
-      if (name === 'default' && !canChange(value)) return exportDefault(asDeclaration(node) ?? node);
+      if (name === 'default' && !canChange(value))
+        return documented(node, (bare) => exportDefault(asDeclaration(bare) ?? bare));
       // `export const URL = new URL(…)` would read itself.
       const takesName = isBindable(name) && !readsAtOnce(node, name);
       const local = takesName
         ? marked(name, { kind: 'export' })
         : marked(nameFromHint(name), { kind: 'unique' });
       return n.program([
-        { ...n.declare('const', local, node), extra: { alias: true } },
+        documented(node, (bare) => ({ ...n.declare('const', local, bare), extra: { alias: true } })),
         exportAs(local, name),
       ]);
     });

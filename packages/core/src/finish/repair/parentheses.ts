@@ -1,7 +1,7 @@
 // Parentheses that expressions need and the generator leaves out.
 import type * as t from '@babel/types';
 import { fieldsOf } from '../../tree/babel.js';
-import { firstField, leftEdge, leftmost, rightEdge } from '../../tree/edges.js';
+import { firstField, leftEdge, leftmost, rightEdge, SIMPLE_OPERANDS } from '../../tree/edges.js';
 import type { Place } from '../../tree/place.js';
 import { isPureMark, PURE } from '../../tree/tool-comments.js';
 import { guard, inTurn, type Repairs } from './repair.js';
@@ -74,19 +74,7 @@ const startsLikeAType = (node: t.Node): boolean =>
   LIKE_TYPES.has(node.type) ||
   (node.type === 'UnaryExpression' && ['!', 'typeof', 'void'].includes(node.operator));
 
-const LIKE_TYPES = new Set<t.Node['type']>([
-  'Identifier',
-  'ThisExpression',
-  'StringLiteral',
-  'NumericLiteral',
-  'BigIntLiteral',
-  'BooleanLiteral',
-  'NullLiteral',
-  'TemplateLiteral',
-  'ArrayExpression',
-  'ObjectExpression',
-  'NewExpression',
-]);
+const LIKE_TYPES = new Set([...SIMPLE_OPERANDS, 'TemplateLiteral', 'ObjectExpression']);
 
 /** TypeScript takes a `{` after `extends` for the class's body, and type arguments for those of the base. */
 function isMisreadAsBase(node: t.Node, holder: t.Class): boolean {

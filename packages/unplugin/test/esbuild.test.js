@@ -1,6 +1,7 @@
 import { build } from 'esbuild';
 import jswright from 'jswright/esbuild';
 import { readFileSync } from 'node:fs';
+import { runInNode } from '../../core/test/run.js';
 import { project } from '../../macros/test/project.js';
 
 const SNIPPET = `import { snippet } from 'jswright'; export default snippet(() => 1);`;
@@ -18,6 +19,10 @@ async function valueOf(folder, plugins = [jswright()]) {
   new Function('module', outputFiles[0].text)(module);
   return module.exports.default;
 }
+
+test('a CommonJS configuration finds the plugin under `default`', () => {
+  expect(runInNode({ 'main.cjs': `console.log(require('jswright/esbuild').default().name);` }).trim()).toBe('jswright');
+});
 
 test('a script that is imported as text stays text', async () => {
   const folder = project({

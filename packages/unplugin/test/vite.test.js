@@ -79,6 +79,15 @@ test('the dev server keeps the types of a module up to date, though nothing impo
   expect(withVite(folder, script)).toBe('first\nsecond');
 });
 
+test('in a script in HTML, callSite() counts lines from the script', () => {
+  const folder = project({
+    'gen.js': `import { callSite } from 'jswright'; export const answer = () => 'line ' + callSite().line;`,
+    'index.html': `\n\n<script type="module">${IMPORT}\nconsole.log(answer());</script>`,
+  });
+  const script = `const { output } = await build({ ...config, build: { write: false } }); console.log(output[0].code)`;
+  expect(withVite(folder, script)).toContain('line 2');
+});
+
 test('a package in allowPackages is expanded for the server', () => {
   const folder = project({
     'node_modules/trusted/package.json': '{ "type": "module", "exports": "./index.js" }',

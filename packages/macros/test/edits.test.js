@@ -103,3 +103,34 @@ test.each([
   ['f(same(1);', /main\.js: .*\(2:9\)/],
   ['let n; same(n);', /main\.js: `n` is not a constant[^]*> 2 \|/],
 ])('%s is an error that names the file', (body, message) => expect(edited(body)).rejects.toThrow(message));
+
+test.each([
+  [
+    'a parameter property',
+    'class A { a; constructor(private same) { this.a = same(1) } }',
+    'new A(() => 2).a',
+  ],
+  ['one with a default', 'class A { a; constructor(readonly same = 1) { this.a = ++same } }', 'new A().a'],
+  ['an enum member', 'enum E { config = 2, b = config }', 'E.b'],
+  ['a member of a merged enum', 'enum E { config = 2 } enum E { b = config }', 'E.b'],
+  ['a local enum', 'function f() { enum config { a = 2 } return config.a }', 'f()'],
+  [
+    'an export of a merged namespace',
+    'namespace N { export const same = () => 2 } namespace N { export const b = same(1) }',
+    'N.b',
+  ],
+])('%s hides a macro', async (_, declarations, value) => {
+  expect(await valueOf(`${declarations}\nexport default [same(1), ${value}];`)).toEqual([1, 2]);
+});
+
+test('a type or a constant in a namespace hides no more than it should', async () => {
+  const body = 'namespace N { export type same = 1; export const a = 2, b = same(a) } export default N.b';
+  expect(await valueOf(body)).toBe(2);
+});
+
+test.each([
+  'const n = 1; class A { constructor(private n) { f(same(n)) } }',
+  'const n = 1; enum E { n = 2, b = same(n) }',
+])('%s does not take the outer constant', async (body) => {
+  await expect(edited(body, 'main.ts')).rejects.toThrow('`n` is not a constant');
+});

@@ -21,7 +21,9 @@ async function valueOf(folder, plugins = [jswright()]) {
 }
 
 test('a CommonJS configuration finds the plugin under `default`', () => {
-  expect(runInNode({ 'main.cjs': `console.log(require('jswright/esbuild').default().name);` }).trim()).toBe('jswright');
+  expect(runInNode({ 'main.cjs': `console.log(require('jswright/esbuild').default().name);` }).trim()).toBe(
+    'jswright',
+  );
 });
 
 test('a script that is imported as text stays text', async () => {

@@ -4,9 +4,9 @@ import { dirname } from 'node:path';
 import type { NodePath, types as t } from '@babel/core';
 import { type GenerationError, hasOwnThis } from '@jswright/core';
 import { fault } from './faults.js';
+import { declarationOf } from './declarations.js';
 import {
   callOf,
-  declarationOf,
   isInside,
   isMember,
   isTarget,

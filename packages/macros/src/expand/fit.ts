@@ -12,7 +12,7 @@ import {
 import type { DumpOptions } from '@jswright/dumper';
 import { resultOf } from '../run/results.js';
 import { forHost } from './majors.js';
-import { declarationOf, isInUse } from './scopes.js';
+import { declarationOf, isInUse } from './declarations.js';
 import type { Move } from './specifiers.js';
 import { attributesOf, importedName } from './uses.js';
 

@@ -5,7 +5,8 @@ import type { NodePath, types as t } from '@babel/core';
 import { adopt, eachChild, hasOwnThis, isFunction, n, roleOf } from '@jswright/core';
 import { fault } from './faults.js';
 import { forHost, fromHost } from './majors.js';
-import { fileFor, isInUse } from './scopes.js';
+import { isInUse } from './declarations.js';
+import { fileFor } from './scopes.js';
 
 type Traced = t.Node & { callerLoc?: t.SourceLocation | null };
 

@@ -1,7 +1,8 @@
 // Removes the imports and constants that only build-time code used, so that a browser bundle does not
 // ask for `node:fs`.
 import type { NodePath, types as t } from '@babel/core';
-import { declarationOf, variableAt, walk } from './scopes.js';
+import { declarationOf } from './declarations.js';
+import { variableAt, walk } from './scopes.js';
 
 const isExported = (path: NodePath): boolean =>
   (path.isVariableDeclarator() ? path.parentPath : path).parent.type.startsWith('Export');

@@ -4,7 +4,6 @@ import type { NodePath, types as t } from '@babel/core';
 
 const WRAPPERS =
   /^(Parenthesized|TSAs|TSSatisfies|TSNonNull|TSInstantiation|TypeCast)Expression$|^TSTypeAssertion$/;
-const TYPESCRIPT_VALUES = /^TS(Enum|Module|ImportEquals)Declaration$/;
 
 type FileClass = new (options: object, input: { code: string; ast: t.File }) => Babel.BabelFile;
 
@@ -59,31 +58,6 @@ export function isTarget(path: NodePath): boolean {
   if (parent.type === 'UnaryExpression') return parent.operator === 'delete';
   return /^(UpdateExpression|ArrayPattern|RestElement)$/.test(parent.type);
 }
-
-/** What declares `name` for the code at `path`. Babel 7 has no bindings for enums and namespaces. */
-export function declarationOf(path: NodePath, name: string): NodePath | undefined {
-  const binding = path.scope.getBinding(name);
-  for (let around = path.parentPath; around; around = around.parentPath) {
-    if (around === binding?.scope.path) break;
-    const { body } = around.node as { body?: unknown };
-    if (!Array.isArray(body)) continue;
-    const index = body.findIndex((statement) => {
-      const node = statement.declaration ?? statement;
-      return TYPESCRIPT_VALUES.test(node.type) && node.id.name === name && !node.declare;
-    });
-    if (index === -1) continue;
-    const found = around.get(`body.${index}`) as NodePath;
-    return found.isExportNamedDeclaration() ? (found.get('declaration') as NodePath) : found;
-  }
-  return binding?.path;
-}
-
-/** Whether the file has any use for `name`, so that declaring it might change what some code means. */
-export const isInUse = (path: NodePath, name: string): boolean =>
-  path.scope.hasReference(name) ||
-  path.scope.hasGlobal(name) ||
-  path.scope.hasUid(name) ||
-  declarationOf(path, name) !== undefined;
 
 export const isInside = (path: NodePath, outer: NodePath): boolean =>
   path.find(({ node }) => node === outer.node) !== null;

@@ -2,6 +2,7 @@
 import type { NodePath, types as t } from '@babel/core';
 import { nameIn } from '@jswright/core';
 import { fault } from './faults.js';
+import { declarationOf } from './declarations.js';
 import { isType, memberOn, walk } from './scopes.js';
 
 export interface Use {
@@ -33,10 +34,12 @@ export function importedName(specifier: t.Node): string {
 }
 
 function referencesTo(specifier: NodePath): NodePath[] {
-  const binding = specifier.scope.getBinding((specifier.node as t.ImportSpecifier).local.name);
-  const [assignment] = binding?.constantViolations ?? [];
+  const { name } = (specifier.node as t.ImportSpecifier).local;
+  const binding = specifier.scope.getBinding(name);
+  const meansIt = (path: NodePath): boolean => declarationOf(path, name)?.node === specifier.node;
+  const assignment = binding?.constantViolations.find(meansIt);
   if (assignment) throw fault(assignment, 'macro-usage', 'An import cannot be assigned to.');
-  return (binding?.referencePaths ?? []).filter((path) => !path.find(isType));
+  return (binding?.referencePaths ?? []).filter((path) => !path.find(isType) && meansIt(path));
 }
 
 /** Its importers would not be expanded, and their snippets would reach the bundle. */

@@ -15,9 +15,9 @@ const github = new URL('../../../../shared/data/openapi/github.json.gz', import.
 const generate = (cwd) => spawnSync(process.execPath, [main, 'api.json', 'out'], { cwd, encoding: 'utf8' });
 
 /** A folder with the client for a document in out/. */
-function clientFor(document) {
+function clientFor(document, stderr = '') {
   const cwd = newFolder({ 'api.json': document });
-  expect(generate(cwd)).toMatchObject({ status: 0, stderr: '' });
+  expect(generate(cwd)).toMatchObject({ status: 0, stderr });
   return cwd;
 }
 
@@ -157,7 +157,13 @@ test('the client for an awkward document compiles, and what is not known is unkn
   const operation = (name) => ({
     operationId: name,
     tags: [name],
-    parameters: [{ name, in: 'query' }, { name, in: 'header', required: true }, { $ref: '#/nowhere' }, null],
+    parameters: [
+      { name, in: 'query' },
+      { name, in: 'header', required: true },
+      { name: 'sid', in: 'cookie' },
+      { $ref: '#/nowhere' },
+      null,
+    ],
     requestBody: json(ref('Promise')),
     responses: { 200: json(ref('Blob')), '2XX': json(ref('Pointer')), 204: {} },
   });
@@ -167,7 +173,12 @@ test('the client for an awkward document compiles, and what is not known is unkn
       { get: operation(name), put: { tags: [name.toUpperCase()] } },
     ]),
   );
-  const cwd = clientFor(JSON.stringify({ openapi: '3.0.3', paths, components: { schemas } }));
+  const cwd = clientFor(
+    JSON.stringify({ openapi: '3.0.3', paths, components: { schemas } }),
+    expect.stringMatching(
+      /Left out the parameter sid[^]*Left out the parameter that is not in this document/,
+    ),
+  );
   save(cwd, {
     'use.ts': `import type * as api from './out/index.js';
       ${SAME}

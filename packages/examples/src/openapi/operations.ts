@@ -46,6 +46,8 @@ export function functionFor(name: Code, method: string, path: string, operation:
   );
   const given = [...implied, ...listOf(operation.parameters)].map((item) => resolved(types.document, item));
   const parameters = [...new Map(given.map((item) => [`${item.in} ${item.name}`, item])).values()];
+  for (const item of parameters.filter((item) => !Object.hasOwn(GROUPS, item.in)))
+    console.warn(`${method} ${path}: Left out the parameter ${item.name ?? 'that is not in this document'}.`);
   const url = pieces.map((piece, at) => (at % 2 ? expr`${segment}(input.path.${piece})` : piece));
   const call: Item = { method: method.toUpperCase(), url: url.length > 1 ? interpolate(url) : url[0] };
 

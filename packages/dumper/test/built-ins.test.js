@@ -1,7 +1,9 @@
 import assert from 'node:assert';
 import { Temporal as reference } from '@js-temporal/polyfill';
+import { buildSync } from 'esbuild';
 import { dump, jsdump, jsodump } from 'jswright';
 import { Temporal as light } from 'temporal-polyfill/full';
+import { browserTest } from '../../core/test/chromium.js';
 import { evaluate, failure, run, runInNode } from '../../core/test/run.js';
 import { difference } from './yardstick/same.mjs';
 import { ALL_FORMS } from './forms.js';
@@ -65,6 +67,36 @@ describe.each([
     expect(source).toMatch(/^var Temporal\$ = globalThis\.Temporal;/);
     expect(run(`${source}\nreturn Temporal;`)[0].hour).toBe(1);
   });
+});
+
+browserTest("Chromium's own Temporal gives the same text, and reads it back", async (page) => {
+  const stdin = { contents: `export { dump } from 'jswright/dumper';`, resolveDir: process.cwd() };
+  const { outputFiles } = buildSync({
+    stdin,
+    bundle: true,
+    write: false,
+    globalName: 'jswright',
+    define: { 'process.env': '{}' },
+  });
+  await page.addScriptTag({ content: outputFiles[0].text });
+  for (const make of Object.values(TEMPORAL)) {
+    const text = dump(make(reference));
+    expect(
+      await page.evaluate(`[(${make})(Temporal), ${text}].map((value) => jswright.dump(value))`),
+    ).toEqual([text, text]);
+  }
+});
+
+test.each(['CompileError', 'LinkError', 'RuntimeError'])("WebAssembly's %s survives", (name) => {
+  const made = evaluate(dump(new WebAssembly[name]('bad')));
+  expect([made.constructor.name, made.message]).toEqual([name, 'bad']);
+});
+
+test('an exceeded quota comes back as a DOMException', () => {
+  const script = `import { dump } from 'jswright';
+    try { crypto.getRandomValues(new Uint8Array(70_000)); } catch (error) { console.log(dump(error)); }
+    try { dump(new QuotaExceededError('', { quota: 1 })); console.log('dumped'); } catch {}`;
+  expect(runInNode({ 'main.mjs': script })).toMatch(/^new DOMException\(".*", "QuotaExceededError"\)$/);
 });
 
 test('a script saves only those optional globals that it needs', () => {

@@ -181,3 +181,12 @@ test.each([
     message: expect.stringMatching(message),
   }),
 );
+
+test.each([Object, Array, Map, Error])('a subclass of %p keeps the properties that it hides', (Base) => {
+  class Money extends Base {}
+  const value = Object.defineProperty(new Money(), 'cents', { value: 5 });
+  const made = evaluate(dump(value, { classes: [[Money, ident('Money')]] }), { Money });
+  expect(Object.getOwnPropertyDescriptor(made, 'cents')).toEqual(
+    Object.getOwnPropertyDescriptor(value, 'cents'),
+  );
+});

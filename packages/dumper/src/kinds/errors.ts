@@ -60,7 +60,8 @@ class Construction {
   }
 
   call(args: t.Expression[]): t.Expression {
-    const made = n.construct(this.#item.kind.name, args);
+    const { name, optionalGlobal } = this.#item.kind;
+    const made = n.construct(optionalGlobal === 'WebAssembly' ? n.member(optionalGlobal, name) : name, args);
     return this.#later.length > 0
       ? n.call(n.member('Object', 'assign'), [made, n.object(this.#later)])
       : made;
@@ -120,7 +121,12 @@ const NAMES = ['', 'Eval', 'Range', 'Reference', 'Syntax', 'Type', 'URI', 'Aggre
   (prefix) => `${prefix}Error`,
 );
 
-export const ERRORS = [...NAMES.map((name) => error(name)), SUPPRESSED_ERROR];
+const WASM_ERRORS = ['CompileError', 'LinkError', 'RuntimeError'].map((name): Kind => ({
+  ...error(name),
+  optionalGlobal: 'WebAssembly',
+}));
+
+export const ERRORS = [...NAMES.map((name) => error(name)), SUPPRESSED_ERROR, ...WASM_ERRORS];
 
 /** For Node's own subclasses, by the name of their base. Node sets `code` first, but they read better without that. */
 export const NODE_ERRORS = new Map(NAMES.map((name) => [name, error(name, true)]));

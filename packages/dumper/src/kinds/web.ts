@@ -53,9 +53,22 @@ const DOM_EXCEPTION: Kind = {
     ),
 };
 
+/** New engines have this subclass for what older ones throw as a DOMException of that name. */
+const QUOTA_EXCEEDED: Kind = {
+  ...DOM_EXCEPTION,
+  name: 'QuotaExceededError',
+  read(item, backings) {
+    const { quota, requested } = item.source as Record<string, unknown>;
+    if (quota !== null || requested !== null)
+      throw new TypeError('a DOMException cannot hold its `quota` and `requested`');
+    DOM_EXCEPTION.read!(item, backings);
+  },
+};
+
 export const WEB: Kind[] = [
   fromText('URL', (source) => slotOf(URL.prototype, 'href', source)),
   fromText('URLSearchParams', (source) => URLSearchParams.prototype.toString.call(source)),
   HEADERS,
   DOM_EXCEPTION,
+  QUOTA_EXCEEDED,
 ];

@@ -60,6 +60,8 @@ export class Analysis implements Graph {
   readonly #backings = new Map<object, Backing>();
   readonly #classes: Map<object | null, ListedClass> | undefined;
   readonly #options: ValueOptions;
+  /** A class may rely on properties that it hides, and on their attributes. */
+  readonly #forInstances: ValueOptions;
   readonly #context: Context;
   readonly #maxDepth: number;
   /** The item that `#visit` has just made, and which is still to be walked. */
@@ -85,6 +87,7 @@ export class Analysis implements Graph {
       );
     }
     this.#classes = options.classes === undefined ? undefined : listClasses(options.classes);
+    this.#forInstances = this.#classes ? { ...options, descriptors: true } : options;
     this.root = this.#visit(value, undefined, 0);
     if (this.#fresh) this.#walk(this.#fresh);
     this.#seen.clear();
@@ -201,7 +204,7 @@ export class Analysis implements Graph {
     try {
       read(
         item,
-        this.#options,
+        item.details.prototype ? this.#forInstances : this.#options,
         this.#backings,
         parent && !parent.parent ? this.#context.recordKeys : undefined,
       );

@@ -116,6 +116,13 @@ describe('-e', () => {
     ['$_ = { a: 0, ...$_ }', '{"b":1,"10":2,"c":3}', '{"a":0,"b":1,"10":2,"c":3}'],
     ['$_ = { ...$_.in }', '{"in":{"404":1,"200":2}}', '{"404":1,"200":2}'],
     ['$_ = { c: $_.c, b: $_.b }', '{"b":1,"10":2,"c":3}', '{"c":3,"b":1}'],
+    [
+      '$_ = $_.map((x) => ({ ...x })).reverse()',
+      '[{"10":1,"2":2},{"2":1,"10":2}]',
+      '[{"2":1,"10":2},{"10":1,"2":2}]',
+    ],
+    ['$_ = { toJSON: () => 19.99 }', '19.989999999999998', '19.99'],
+    ['$_.ok = $_.n >= 0.1', '{"n":0.10000000000000001}', '{"n":0.10000000000000001,"ok":true}'],
     ['$_ = new Date($_)', '0', '"1970-01-01T00:00:00.000Z"'],
   ])('%s', (code, input, expected) => {
     expect(outputOf(['json', '-t', 'json', '-e', code], { input })).toBe(expected);
@@ -127,6 +134,11 @@ describe('-e', () => {
   ])('%s is refused', (code, message) =>
     expect(errorOf(['json', '-e', code], { input: TWINS })).toMatch(message),
   );
+
+  test("a number in the code does not get the digits of the input's", () =>
+    expect(errorOf(['json', '-e', '$_.tax = 0.1'], { input: '{"rate":0.10000000000000001}' })).toMatch(
+      /are one number.*toJSON/,
+    ));
 
   test('several run in order', () =>
     expect(outputOf('json -f none -e $_=[1] -e $_.push(2) -t json')).toBe('[1,2]'));
@@ -189,7 +201,14 @@ describe('--items and --entries', () => {
   ])('%j', (flags, expected) => expect(outputOf(['json', ...flags], { input })).toBe(expected));
 
   test.each([
+    ['--items a --items b', /Give one path/],
+    ['--items data[0]', /data\.0\.rows/],
+  ])('%s is bad usage', (flags, message) => expect(errorOf(`json ${flags}`, { input }, 2)).toMatch(message));
+
+  test.each([
     ['--items .', '{}', '', /^<stdin>:1:1: .*as --items says.*use --entries/],
+    ['--items a', '{}', '', /There is no member "a"/],
+    ['--items a.b', '{"a":"x"}', '', /Found a string on the way/],
     ['--items *.a', '[{}]', '', /at \[\*,"a"\]/],
     ['--items .', '[1,\n 2, x]', '1\n2\n', /^<stdin>:2:5: /],
     ['--items .', '[1] [2]', '1\n', /With --items or --entries/],

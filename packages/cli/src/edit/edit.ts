@@ -22,10 +22,12 @@ function placeIn(code: string, error: unknown): Place {
 
 export class Edit {
   readonly #code: string;
+  readonly #literals: ReadonlySet<number>;
   readonly #run: () => unknown;
 
   constructor(code: string) {
     this.#code = code;
+    this.#literals = new Set(code.match(/(?<![\w$.])(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/gi)?.map(Number));
     try {
       // Only to refuse `let $_`, which would hide the value that is written.
       compileFunction(code, ['$_'], { filename: FILE });
@@ -37,7 +39,7 @@ export class Edit {
 
   /** What the code makes of a value. `origin` says which one that is, if there are many. */
   apply(value: unknown, origin?: string): unknown {
-    const copy = new PlainCopy(value);
+    const copy = new PlainCopy(value, this.#literals);
     try {
       scope.$_ = copy.value;
       if (this.#run() !== undefined)

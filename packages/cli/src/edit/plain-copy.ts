@@ -53,8 +53,9 @@ function mergedOrder(keys: string[], former: string[]): string[] {
   return [...new Set([...(followers.get(undefined) ?? []), ...named, ...keys])];
 }
 
-const isSameScalar = (now: unknown, former: unknown): boolean =>
-  Object.is(now, former instanceof JsonNumber ? plainNumber(former) : former);
+const plainOf = (value: unknown): unknown => (value instanceof JsonNumber ? plainNumber(value) : value);
+
+const isSameScalar = (now: unknown, former: unknown): boolean => Object.is(now, plainOf(former));
 
 /** Whether an item is the one that stood in its place, or a new container that agrees with that one as far as both go. */
 function isInPlace(now: unknown, former: unknown): boolean {
@@ -64,6 +65,10 @@ function isInPlace(now: unknown, former: unknown): boolean {
     (key) => !Object.hasOwn(former, key) || isContainer(former[key]) || isSameScalar(now[key], former[key]),
   );
 }
+
+/** Tells apart the objects that have indexes as keys, as far as a copy of one still shows. */
+const signatureOf = (holder: Holder, indexes: string[]): string =>
+  indexes.map((key) => `${key}:${isContainer(holder[key]) ? '' : String(holder[key])}`).join();
 
 /** Whether each item of an array is still where it was, though more may follow. */
 const isUnmoved = (array: Holder, original: unknown): boolean =>
@@ -75,11 +80,16 @@ type Visit = [copy: Holder, label: string, original: Holder | undefined, isSure:
 export class PlainCopy {
   readonly value: unknown;
   readonly #exact: unknown;
-  readonly #spellings = new Spellings();
+  readonly #spellings: Spellings;
   /** For each index that is a key, the order of the first object in which JavaScript would move it. */
   readonly #orders = new Map<string, string[]>();
 
-  constructor(exact: unknown) {
+  readonly #indexed: Holder[] = [];
+  #signatures: Map<string, string[]> | undefined;
+
+  /** `literals` are the numbers that are typed in the code. */
+  constructor(exact: unknown, literals: ReadonlySet<number>) {
+    this.#spellings = new Spellings(literals);
     this.#exact = exact;
     const root: Holder = { $_: exact };
     const stack: [Holder, string][] = [[root, '']];
@@ -120,7 +130,7 @@ export class PlainCopy {
           if (!made.has(member)) {
             const copy = shallowCopy(member);
             const source = originals.get(member) ?? (isContainer(former) ? former : undefined);
-            made.set(member, this.#ordered(copy, source));
+            made.set(member, this.#ordered(copy, source, isSure || originals.has(member)));
             stack.push([copy, label, source, isSure || originals.has(member)]);
           }
           holder[key] = made.get(member);
@@ -135,6 +145,7 @@ export class PlainCopy {
     originals.set(copy, original);
     if (Array.isArray(copy)) return copy;
     const keys = Object.keys(copy);
+    if (isIndex(keys[0])) this.#indexed.push(original);
     const order = isIndex(keys[0]) ? Object.keys(original) : keys;
     if (order.every((key, index) => key === keys[index])) return copy;
     hasLoss = true;
@@ -142,12 +153,25 @@ export class PlainCopy {
     return copy;
   }
 
-  #ordered(copy: Holder, source: Holder | undefined): object {
+  /** The order of the input's object that has this signature. */
+  #alike(signature: string): string[] | undefined {
+    this.#signatures ??= new Map(
+      this.#indexed.toReversed().map((original) => {
+        const keys = Object.keys(original);
+        const plain = Object.fromEntries(keys.filter(isIndex).map((key) => [key, plainOf(original[key])]));
+        return [signatureOf(plain, Object.keys(plain)), keys];
+      }),
+    );
+    return this.#signatures.get(signature);
+  }
+
+  #ordered(copy: Holder, source: Holder | undefined, isSure: boolean): object {
     const keys = Array.isArray(copy) ? [] : Object.keys(copy);
     const indexes = isIndex(keys[0]) ? keys.filter(isIndex) : [];
     const isFromSource =
       source && !Array.isArray(source) && indexes.some((key) => Object.hasOwn(source, key));
-    const former = isFromSource ? Object.keys(source) : this.#orders.get(indexes[0]);
+    const alike = isSure || indexes.length === 0 ? undefined : this.#alike(signatureOf(copy, indexes));
+    const former = alike ?? (isFromSource ? Object.keys(source) : this.#orders.get(indexes[0]));
     return former ? inOrder(copy, mergedOrder(keys, former)) : copy;
   }
 }

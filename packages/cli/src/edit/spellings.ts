@@ -6,7 +6,7 @@ import { Failure } from '../failure.js';
 type Plain = number | bigint;
 
 /** The same for all the ways to write one number, such as `1.50` and `15e-1`. */
-function decimalOf({ text }: JsonNumber): string {
+function decimalOf({ text }: { text: string }): string {
   const [, whole, fraction = '', exponent = '0'] = /^-?(\d+)(?:\.(\d+))?(?:e(.+))?$/i.exec(text)!;
   const digits = (whole + fraction).replace(/^0+/, '');
   let end = digits.length;
@@ -26,6 +26,11 @@ const keyOf = (value: Plain, label: string | undefined): string =>
 export class Spellings {
   readonly #numbers: [value: Plain, exact: JsonNumber, label: string][] = [];
   #index: Map<string, Found> | undefined;
+  readonly #literals: ReadonlySet<number>;
+
+  constructor(literals: ReadonlySet<number>) {
+    this.#literals = literals;
+  }
 
   add(value: Plain, exact: JsonNumber, label: string): void {
     this.#numbers.push([value, exact, label]);
@@ -40,6 +45,15 @@ export class Spellings {
       (label !== undefined && index.get(keyOf(value, label))) ||
       (isTelling && index.get(keyOf(value, undefined)));
     if (!found) return likely ?? value;
+    if (
+      !likely &&
+      this.#literals.has(Math.abs(value)) &&
+      decimalOf(found.first) !== decimalOf({ text: String(value) })
+    ) {
+      throw new Failure(
+        `The input's ${found.first.text} and the ${value} in the code of -e are one number to JavaScript, so it is unknown which to write. For the code's, write { toJSON: () => ${value} }.`,
+      );
+    }
     if (!found.rival) return likely ?? found.first;
     throw new Failure(
       `The code of -e moved ${found.first.text} or ${found.rival.text}, which are one number to JavaScript, so it is unknown which to write. Change the data in place, or move the objects that hold them.`,

@@ -29,17 +29,27 @@ export class Route {
     return depth < this.length && this.#steps[depth] === String(key);
   }
 
-  /** `isOtherKind` says that an object stands where an array should, or the reverse. */
-  notFound(isOtherKind = false): Fault {
+  /** For a container at this depth, on the path, that has ended without what the path asks of it. */
+  missingAt(depth: number): Fault {
+    const step = this.#steps[depth];
+    return this.notFound(
+      step === each
+        ? 'No member there has the rest of the path.'
+        : `There is no member ${JSON.stringify(step)}.`,
+    );
+  }
+
+  /** Without a `finding`, an object stands where an array should, or the reverse. */
+  notFound(finding?: string): Fault {
     const { option, path } = this.#target;
     const steps = path.map((step) => (step === each ? 'each' : JSON.stringify(step)));
     const [wanted, advice] = this.isEntries
-      ? ['an object', ' For an array, use items.']
-      : ['an array', ' For an object, use entries.'];
+      ? ['an object', 'For an array, use items.']
+      : ['an array', 'For an object, use entries.'];
     const where = path.length === 0 ? 'the root' : `[${steps.join()}]`;
     return new Fault(
       'items-not-found',
-      `Expected ${wanted} at ${where}, as ${option} says.${isOtherKind ? advice : ''}`,
+      `Expected ${wanted} at ${where}, as ${option} says. ${finding ?? advice}`,
       0,
     );
   }

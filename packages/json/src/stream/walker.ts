@@ -94,7 +94,7 @@ export class Walker {
     if (depth >= this.#settings.maxDepth) throw this.#error(tooDeep(this.#settings.maxDepth, 0));
     const frame = { isArray: code === Char.OPEN_ARRAY, onPath: this.#leadsOn(parent), key: -1 };
     if (frame.onPath && depth === this.#route.length) {
-      if (frame.isArray === this.#route.isEntries) throw this.#error(this.#route.notFound(true));
+      if (frame.isArray === this.#route.isEntries) throw this.#error(this.#route.notFound());
       this.#found = true;
     }
     this.#stack.push(frame);
@@ -107,15 +107,17 @@ export class Walker {
     const route = this.#route;
     const depth = this.#stack.length;
     const isWanted = depth === route.length || route.fansOutAt(depth);
-    if (depth <= route.fixedLength || (isWanted && Char.literalFor(code) !== 'null'))
-      throw this.#error(route.notFound());
+    const found = Char.literalFor(code) ?? (code === Char.QUOTE ? 'a string' : 'a number');
+    if (depth <= route.fixedLength || (isWanted && found !== 'null'))
+      throw this.#error(route.notFound(`Found ${found}${depth < route.length ? ' on the way' : ''}.`));
     this.#found ||= isWanted;
   }
 
   #leave({ onPath }: Frame): void {
     const depth = this.#stack.length - 1;
     if (onPath && this.#state === 'first' && this.#route.fansOutAt(depth)) this.#found = true;
-    if (onPath && !this.#found && depth <= this.#route.fixedLength) throw this.#error(this.#route.notFound());
+    if (onPath && !this.#found && depth <= this.#route.fixedLength)
+      throw this.#error(this.#route.missingAt(depth));
     this.#stack.pop();
     this.#take('next');
   }

@@ -28,11 +28,11 @@ export {
   shallowCopy,
   VISITOR_KEYS,
 } from './tree/babel.js';
-export { blankLine, hasLayout, withCommentsOf } from './tree/comments.js';
+export { blankLine, type Comment, hasLayout, withCommentsOf } from './tree/comments.js';
 export { type DataMark, dataMarkOf } from './tree/data-mark.js';
 export { inMajor, type Major, majorOf } from './tree/majors.js';
 export { globalName, type ImportMark, type Mark, marked, markOf } from './tree/marks.js';
-export { declaresOnlyTypes, type Meaning, meaningAt } from './tree/meaning.js';
+export { declaresOnlyTypes, isMetadata, type Meaning, meaningAt } from './tree/meaning.js';
 export * as n from './tree/nodes.js';
 export { type Origin, originOf, withOrigin } from './tree/origin.js';
 export { isTarget, mapChildren, type Place, placeIn, ROOT, TARGETS } from './tree/place.js';

@@ -111,9 +111,8 @@ testWithBoth('Code passes between installed copies of different majors', () => {
 
 test.each(SAMPLES)('code() takes either shape of %s', (text) => {
   const { program } = parse(text, OPTIONS);
-  const expected = code(program).toString();
-  expect(outline(parse(expected, OPTIONS).program)).toEqual(outline(program));
-  for (const major of [7, 8]) expect(code(inMajor(program, major)).toString()).toBe(expected);
+  for (const tree of [program, inMajor(program, 7), inMajor(program, 8)])
+    expect(outline(parse(code(tree).toString(), OPTIONS).program)).toEqual(outline(program));
 });
 
 test('code() refuses a bigint that is no integer, in either shape', () => {

@@ -21,6 +21,7 @@ describe.each([{}, { compact: true }])('with %j', (options) => {
     'class A extends ({}!) {}',
     'x = (<a />).key',
     '(type) as unknown',
+    'f((readonly) satisfies 1, ((abstract) satisfies 1).a)',
     '(a as B)++',
     'class A { m(@d a) {} }',
     'class A { m(@d { a }, @d b = 1) {} }',

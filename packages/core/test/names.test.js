@@ -1,5 +1,5 @@
 // Names of types and of values, in programs, namespaces and ambient modules.
-import { builtin, expr, imported, stmt, Writer } from 'jswright';
+import { builtin, expr, imported, stmt, unique, Writer } from 'jswright';
 import { failure, runInNode } from './run.js';
 import { typeErrors } from './tsc.js';
 
@@ -125,3 +125,17 @@ describe('builtin', () => {
 
   test('takes only a name', () => expect(failure(() => builtin('a; b')).code).toBe('invalid-name'));
 });
+
+test.each(['readonly', 'keyof', 'unique', 'infer', 'intrinsic'])('only a type avoids the name %s', (hint) => {
+  const name = unique(hint);
+  expect(typeErrors(String(stmt.ts`type ${name} = string; export const a: ${name}[] = ['x'];`))).toBe('');
+  expect(String(stmt.ts`const ${name}: 1 = 1;`)).toBe(`const ${hint}: 1 = 1;`);
+});
+
+test('the members of an enum hide globals inside it alone', () => {
+  const made = stmt.ts`enum E { Infinity = 1, 'Set' = 2, A = ${Infinity}, B = ${new Set()}.size } f(${new Set()});`;
+  expect(made.toString({ compact: true })).toMatch(/A=1\/0,B=new globalThis.Set\(\).size,?}f\(new Set\(\)\)/);
+});
+
+test('a number is refused as the name of an enum member', () =>
+  expect(() => String(stmt.ts`enum E { ${'404'} = 1 }`)).toThrow('before "404"'));

@@ -1,6 +1,6 @@
 // Comments that tools obey keep their effect. The tools themselves say so, where they can.
 import { Linter } from 'eslint';
-import { doc, expr, imported, stmt, Writer } from 'jswright';
+import { doc, expr, imported, part, stmt, Writer } from 'jswright';
 import { rollup } from 'rollup';
 import { parseTypeScript } from './judges.js';
 import { typeErrors } from './tsc.js';
@@ -80,6 +80,48 @@ describe.each(MODES)('with %j', (options) => {
     expect(typeErrors(print(made, options))).toBe('');
   });
 
+  test('@ts-expect-error covers all the statements and variables of its line', () => {
+    const made = stmt.ts`
+      // @ts-expect-error
+      const a = 1; ${stmt.ts`const b: string = 2;`}
+      // @ts-expect-error
+      const c = 1, d: string = 2,
+        e = 3;
+      switch (a) {
+        // @ts-expect-error
+        case 1: a.missing;
+          break;
+      }
+      // @ts-expect-error
+      export const f: { g: string; h: number } = { g: 1,
+        h: 2 };
+    `;
+    for (const blankLines of [false, true])
+      expect(typeErrors(print(made, { ...options, blankLines }))).toBe('');
+  });
+
+  test.each(['@ts-expect-error', 'eslint-disable-next-line'])(
+    '%s in JSX stays right above its element',
+    (text) => {
+      const lines = `\n  {/* ${text} */}\n  <a></a>\n`;
+      expect(print(stmt.parse(`<p>${lines}</p>`), options)).toBe(`<p>${lines}</p>;`);
+    },
+  );
+
+  test('doc() is found on a decorated parameter, and through a value or type', () => {
+    const made = stmt.ts`
+      class A { constructor(${[doc('a', part.ts`@D private a: string`), doc('b', part.ts`@D b`)]}) {} f = ${doc('f', expr`1`)} }
+      type C = ${{ c: doc('c', expr.ts`string`) }};
+      use(${{ d: doc('d', expr`1`) }}, { e: ${doc('e', expr`2`)} });
+    `;
+    const docs = [];
+    (function visit(node) {
+      for (const { comment } of node.jsDoc ?? []) docs.push(`${comment} ${node.name.text}`);
+      node.forEachChild(visit);
+    })(parseTypeScript(print(made, options)));
+    expect(docs).toEqual(['a a', 'b b', 'f f', 'c c', 'd d', 'e e']);
+  });
+
   test("ESLint's comments cover what they covered", () => {
     const made = stmt`
       if (bad) { // eslint-disable-line no-undef
@@ -154,4 +196,21 @@ describe('above the imports that are added', () => {
     expect(new Writer().directive('use client').add(opening('// @ts-nocheck')).toString()).toMatch(
       /^\/\/ @ts-nocheck\n"use client"/,
     ));
+});
+
+describe('a directive', () => {
+  const client = stmt`'use client'; b();`;
+
+  test('goes above the imports before it', () =>
+    expect(print([stmt`import 'a';`, client], { compact: true })).toBe(`"use client";import"a";b();`));
+
+  test('is refused where it would have no effect', () => {
+    expect(() => print([stmt`a();`, client])).toThrow('"use client" would have no effect');
+    expect(() => print(stmt`if (a) { ${client} }`)).toThrow('"use client" would have no effect');
+  });
+
+  test('may be repeated, and use strict does not spread', () => {
+    expect(print([client, client], { compact: true })).toBe(`"use client";b();"use client";b();`);
+    expect(print([stmt`a();`, stmt`'use strict';`], { compact: true })).toBe('a();"use strict";');
+  });
 });

@@ -296,3 +296,13 @@ test.each([
 ])('new Project(%j) is refused', (options) =>
   expect(failure(() => new Project(options)).code).toBe('invalid-argument'),
 );
+
+test('a class is imported as a value where decorators get it as metadata', async () => {
+  const [Service, Shape, Other] = [unique('Service'), unique('Shape'), unique('Other')];
+  const texts = await textsOf({
+    'a.ts': stmt.ts`class ${Service} {} interface ${Shape} {} class ${Other} {}`,
+    'b.ts': stmt.ts`@D class B { constructor(a: ${Service}, b: ${Shape}) {} m(c: ${Other}) {} }`,
+  });
+  expect(texts['b.ts']).toMatch(/import \{ Service \}/);
+  expect(texts['b.ts']).toMatch(/import type \{ (Shape, Other|Other, Shape) \}/);
+});

@@ -78,3 +78,11 @@ describe('declaration', () => {
     expect(failure(() => new Writer().add(stmt.ts`export const a: number;`).toString()).code).toBe('syntax');
   });
 });
+
+test('an option in the wrong place is refused', () => {
+  expect(() => new Writer({ format: 'cjs' })).toThrow('`format` to toString()');
+  expect(() => new Writer().toString({ declaration: true, format: 'cjs' })).toThrow('Leave out `format`');
+});
+
+test('an error gives no advice about plugins of the parser', () =>
+  expect(() => stmt`x = do {}`).toThrow('only a proposal'));

@@ -112,7 +112,7 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, s
     size.meet(source, hasText || isCommented);
     const { extra } = source;
     const data = extra && dataMarkOf(source);
-    if (extra?.blankBefore === 'asked') spots.forget();
+    if (extra?.blankBefore && extra.blankBefore !== 'typed') spots.forget();
     if (data && sharing === 'data') {
       survey.noteData(data);
       size.meetData(source);

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { checkChoice, describe, GenerationError, withinLimits } from '../text/errors.js';
 import { importInside, importsInside } from './ambient.js';
-import { clashesWithWrapper, COMMONJS_NAMES, toCommonJs } from './commonjs/convert.js';
+import { clashesWithWrapper, COMMONJS_NAMES, convertDynamicImports, toCommonJs } from './commonjs/convert.js';
 import { separateComparisons } from './comparisons.js';
 import { type CopyOptions, copyTree, type Sharing } from './copy.js';
 import { joinExports } from './exports.js';
@@ -57,7 +57,7 @@ function copyAndSettle(
     return !values.has(name) && options.isTaken?.(name) !== true;
   });
   const isShadowed = (name: string): boolean =>
-    survey.declared.has(name) || options.isShadowed?.(name) === true;
+    survey.declared.has(name) || survey.enumMembers.has(name) || options.isShadowed?.(name) === true;
   if ([...survey.dataGlobals].some(isShadowed)) return copyAndSettle(source, options, 'nodes');
   const separated =
     survey.operators.has('<') && survey.operators.has('>') ? separateComparisons(node, typescript) : node;
@@ -113,17 +113,22 @@ export function finishProgram(
     } else if (imports.length > 0) {
       program = withSourceType({ ...program, body: withImports(program.body, imports, options.ascii) });
     }
+    const { jsx } = survey.syntax;
+    const typescript =
+      survey.syntax.typescript || options.typescript === true || imports.some(({ type }) => type);
+    const style = { ascii: options.ascii, typescript };
     if (options.format === 'cjs' && (program.sourceType === 'module' || clashesWithWrapper(program))) {
-      toCommonJs(program, supply, options.ascii, header);
+      toCommonJs(program, supply, style, header);
       program = withSourceType(program);
+    } else if (
+      options.format === 'cjs' &&
+      (survey.types.has('Import') || survey.types.has('ImportExpression'))
+    ) {
+      convertDynamicImports(program, supply, style);
     }
-    const { typescript, jsx } = survey.syntax;
     return {
       program: survey.spots.leaveFor(withBanner(program, 'body', header)),
-      syntax: {
-        typescript: typescript || options.typescript === true || imports.some(({ type }) => type),
-        jsx,
-      },
+      syntax: { typescript, jsx },
     };
   });
 }

@@ -1,5 +1,6 @@
 // Opens what Code keeps nested so that joining copies nothing: lists of statements, and unions.
 import type * as t from '@babel/types';
+import { describe, GenerationError } from '../text/errors.js';
 import { fieldsOf } from '../tree/babel.js';
 import { type Blank, blankBefore, type Comment, hasComments } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
@@ -16,6 +17,20 @@ const isString = (node: t.Node | undefined): node is t.ExpressionStatement =>
 /** Whether `flatten` would leave this list as it is. */
 const isFlat = (list: readonly t.Node[]): boolean =>
   !isString(list[0]) && list.every(({ type }) => type !== 'Program' && type !== 'ImportDeclaration');
+
+const isImport = ({ type }: t.Node): boolean => type === 'ImportDeclaration';
+
+const textOf = ({ value }: t.Directive): string =>
+  (value.extra?.expressionValue as string | undefined) ?? value.value;
+
+/** Such as `use client`. Scripts that are joined often each say `use strict`, which must not spread to the others. */
+const isForTools = (text: string): boolean => text.startsWith('use ') && text !== 'use strict';
+
+const tooLate = (text: string): GenerationError =>
+  new GenerationError(
+    'misplaced',
+    `The directive ${describe(text)} would have no effect here. Put it first in its program or function, or use w.directive().`,
+  );
 
 export interface Flat {
   interpreter?: t.InterpreterDirective;
@@ -89,11 +104,12 @@ export function flatten(
     } else if (node.type === 'Return') ({ origin } = node);
     else if (node.type === 'Program') open(node);
     else if (node.type === 'Directive') {
-      if (takesDirectives && statements.length === 0) add(flat.directives, node);
-      else {
-        const text = (node.value.extra?.expressionValue as string | undefined) ?? node.value.value;
-        stack.push({ ...node, ...n.statement(n.string(text)) });
-      }
+      const text = textOf(node);
+      const isOnTop = statements.length === 0 || (isForTools(text) && statements.every(isImport));
+      if (takesDirectives && isOnTop) add(flat.directives, node);
+      else if (isForTools(text) && !flat.directives.some((each) => textOf(each) === text))
+        throw tooLate(text);
+      else stack.push({ ...node, ...n.statement(n.string(text)) });
     } else if (node.type === 'ImportDeclaration') {
       for (const part of inValidOrder(node)) add(statements, part);
     } else if (statements.length === 0 && isString(node)) {

@@ -76,9 +76,15 @@ function reachGlobal(
 const isTagName = ({ type, name }: Name, { field }: Place): boolean =>
   type === 'JSXIdentifier' && field === 'name' && /^[a-z]/.test(name);
 
+const isInEnum = ({ parent, above }: Place): boolean =>
+  parent !== undefined && (parent.type === 'TSEnumMember' || isInEnum(above!));
+
+/** A value may have these names, but at the start of a type they are no names. */
+const TYPE_OPERATORS = new Set(['abstract', 'asserts', 'infer', 'intrinsic', 'keyof', 'readonly', 'unique']);
+
 /** Returns the imports that the tree needs. `exportable` says whether an export may take its own name. */
 export function settle(
-  { pending, used, declared, typeParameters }: Survey,
+  { pending, used, declared, typeParameters, enumMembers }: Survey,
   around: Surroundings,
   exportable: (name: string) => boolean,
 ): { imports: Import[]; supply: NameSupply } {
@@ -108,7 +114,8 @@ export function settle(
     return name;
   }
 
-  for (const [node, { mark }] of pending) {
+  for (const [node, { mark, place }] of pending) {
+    if (TYPE_OPERATORS.has(node.name) && meaningAt(place) === 'type') used.add(node.name);
     if (node.type === 'JSXIdentifier') components.add(keyOf(mark));
     if (mark.kind === 'global') used.add(node.name);
     if (mark.kind === 'export' && !names.has(mark) && exportable(node.name) && supply.reserve(node.name)) {
@@ -124,6 +131,7 @@ export function settle(
     else if (
       isShadowed(node.name) ||
       (typeParameters.has(node.name) && meaningAt(place) === 'type') ||
+      (enumMembers.has(node.name) && isInEnum(place)) ||
       isTagName(node, place)
     ) {
       const replacement = reachGlobal(node, place, around, isShadowed);

@@ -68,6 +68,8 @@ export class Survey {
   readonly declared = new Set<string>();
   /** Those that it declares as type parameters, which hide no value. */
   readonly typeParameters = new Set<string>();
+  /** The members of its enums, which are variables inside those. */
+  readonly enumMembers = new Set<string>();
   /** The globals that the dumped data in it names. */
   readonly dataGlobals = new Set<string>();
   readonly pending = new Map<Name, Pending>();
@@ -81,14 +83,20 @@ export class Survey {
   /** Notes that the tree has a type of node, and says whether each node of that type must be noted too. */
   noteType(type: t.Node['type']): boolean {
     this.types.add(type);
-    return type === 'BinaryExpression' || TAKE_MODIFIERS.has(type);
+    return type === 'BinaryExpression' || type === 'TSEnumMember' || TAKE_MODIFIERS.has(type);
   }
 
   note(node: t.Node): void {
     if (node.type === 'BinaryExpression') this.operators.add(node.operator[0]);
+    else if (node.type === 'TSEnumMember')
+      this.#noteMember(node.id.type === 'Identifier' ? node.id.name : node.id.value);
     else
       this.#hasModifiers ||=
         hasModifier(node as Modified) || (isPattern(node) && Boolean(node.decorators?.length));
+  }
+
+  #noteMember(name: string): void {
+    for (const set of [this.used, this.enumMembers]) set.add(name);
   }
 
   noteName(node: Name, mark: Mark | undefined, place: Place): void {

@@ -15,6 +15,20 @@ const IN_GAP = new RegExp(`(${ONE})`);
 
 export const blankSign = (): Comment => ({ type: 'CommentLine', value: BLANK });
 
+/** Takes away the line break before its node. */
+export const joinSign = (): Comment => ({ type: 'CommentLine', value: BLANK + BLANK });
+
+/** The generator prints a parameter's decorators before its comments, where no tool would look for those. */
+export function withCommentsFirst(node: t.Node, { field }: Place): t.Node {
+  const { leadingComments, decorators } = node as t.Identifier;
+  if (field !== 'params' || !leadingComments || !decorators?.length) return node;
+  const first = {
+    ...decorators[0],
+    leadingComments: [...leadingComments, ...(decorators[0].leadingComments ?? [])],
+  };
+  return { ...node, leadingComments: null, decorators: decorators.with(0, first) } as t.Node;
+}
+
 /** Words that lose their meaning, or end the statement, if a line break follows. */
 const HOLDS_ON = new RegExp(
   String.raw`(?<![\w$.#])(?:return|throw|yield|break|continue|async|using|accessor|public|private|protected|readonly|abstract|override|declare|type|interface|namespace|module|asserts|out)$|[<,] ?(?:const|in)$`,
@@ -51,7 +65,10 @@ interface Entry {
   isBetween: boolean;
   leads: boolean;
   isPrinted: boolean;
+  isJsxChild?: boolean;
 }
+
+const coversALine = (comment: Comment): boolean => coversNextLine(comment) || coversOwnLine(comment);
 
 const lines = (first: number, last = first): t.SourceLocation =>
   ({ start: { line: first, column: 0 }, end: { line: last, column: 0 } }) as t.SourceLocation;
@@ -95,6 +112,7 @@ export class Comments {
   number(node: t.Node, place: Place, from: number): void {
     const isItem = takesALine(place) || !place.parent;
     const isBetween = isItem || (isStatement(node) && !place.parent!.type.startsWith('Export'));
+    const before = this.#entries.length;
     for (const field of COMMENT_FIELDS) {
       const comments: Comment[] | null | undefined = node[field];
       if (!comments) continue;
@@ -107,6 +125,8 @@ export class Comments {
         this.#numbered(comment, isBetween && isOutside, field === 'leadingComments', staysInline),
       );
     }
+    if (node.type === 'JSXEmptyExpression')
+      for (const entry of this.#entries.slice(before)) entry.isJsxChild = true;
     if (isItem && this.homeless.length > from) {
       const taken = this.homeless.splice(from).flatMap((comment) => this.#numbered(comment, true, true));
       node.leadingComments = [...taken, ...(node.leadingComments ?? [])];
@@ -138,6 +158,10 @@ export class Comments {
     // TypeScript would read `</` as the start of a closing tag.
     if (text[offset - 1] === '<') pieces[0] ||= ' ';
     const end = offset + gap.length;
+    if (pieces.length === 3 && pieces[1] === `//${BLANK}${BLANK}`) return ' ';
+    // In JSX, braces around a comment must not come between it and the line that it is meant for.
+    const inBraces = entries.some((entry) => entry?.isJsxChild && coversALine(entry.comment));
+    if (inBraces && pieces.at(-2)![1] === '*') return pieces.slice(1, -1).join('');
     const mayBreak =
       entries.some((entry) => entry?.isBetween) ||
       !forbidsLineBreak(text.slice(Math.max(0, offset - 12), offset), text.slice(end, end + 12));

@@ -9,7 +9,7 @@ import { innerOrigin, type Origin, originOf } from '../tree/origin.js';
 import { LINE_LISTS, mapChildren, type Place, ROOT, takesALine } from '../tree/place.js';
 import { isDoc } from '../tree/tool-comments.js';
 import { breaksLines, standsApart, withElseBelow } from './blank-lines.js';
-import { blankSign, Comments } from './comments.js';
+import { blankSign, Comments, joinSign, withCommentsFirst } from './comments.js';
 import { brokenUp, followsParent, isLongArray, isShortObject, onOneLine } from './layout.js';
 import { Origins } from './mappings.js';
 import { StandIns } from './stand-ins.js';
@@ -64,7 +64,7 @@ export function prepare(
   const { ascii, compact, blankLines, mapped } = options;
   let freedom: Freedom = compact ? 'one-line' : 'free';
   const keeps = (blank: Blank | undefined): boolean =>
-    blank !== undefined && freedom !== 'one-line' && (blank === 'asked' || blankLines === true);
+    freedom !== 'one-line' && (blank === 'asked' || (blank === 'typed' && blankLines === true));
   const comments = new Comments({ compact, keeps }, dropped);
   const [standIns, origins] = [new StandIns(), new Origins()];
   let origin: Origin | undefined;
@@ -79,7 +79,9 @@ export function prepare(
     const items = field && (fieldsOf(node)[field] as t.Node[] | undefined);
     if (!items || items.length < 2) return node;
     const isApart = (item: t.Node, at: number): boolean =>
-      at > 0 && (keeps(blankBefore(item)) || (blankLines === true && standsApart(items, at, node, tall)));
+      at > 0 &&
+      blankBefore(item) !== 'joined' &&
+      (keeps(blankBefore(item)) || (blankLines === true && standsApart(items, at, node, tall)));
     if (!items.some(isApart)) return node;
     const list = items.map((item, at) =>
       isApart(item, at) ? { ...item, leadingComments: [blankSign(), ...(item.leadingComments ?? [])] } : item,
@@ -123,6 +125,7 @@ export function prepare(
     // Half of all nodes end here.
     const isBareName = source.type === 'Identifier' && !source.typeAnnotation && !source.decorators;
     if (isBareName && !ascii && !source.extra && !hasComments(source)) return source;
+    source = withCommentsFirst(source, place);
     const outer = origin;
     const breaksBefore = breaks;
     const homelessBefore = comments.homeless.length;
@@ -135,6 +138,8 @@ export function prepare(
       comments.number((node = shallowCopy(node)), place, homelessBefore);
       if (source.leadingComments?.some(isDoc) && takesALine(place)) breaks++;
     }
+    if (blankBefore(source) === 'joined' && freedom !== 'one-line' && !node.leadingComments)
+      node = { ...node, leadingComments: [joinSign()] };
     // The generator takes no position from a Program, so each statement needs its own.
     if (mapped && (origin !== outer || node.loc || place.parent?.type === 'Program'))
       origins.place((node = shallowCopy(node)), origin, outer);

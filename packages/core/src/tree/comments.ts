@@ -2,8 +2,11 @@
 import type * as t from '@babel/types';
 import { escapeComment } from '../text/escape.js';
 
-/** A blank line that a template had, which only `blankLines` keeps, or one that was asked for. */
-export type Blank = 'typed' | 'asked';
+/**
+ * A blank line that a template had, which only `blankLines` keeps, or one that was asked for. `joined`
+ * is the opposite: not even a line break, since a tool's comment covers the line.
+ */
+export type Blank = 'typed' | 'asked' | 'joined';
 
 export type Comment = t.Comment & {
   /** Keeps a trailing comment below its node, not beside it. */
@@ -12,6 +15,8 @@ export type Comment = t.Comment & {
   endsLine?: boolean;
   /** Set on a comment in source that speaks of its whole file. Text that was data never does. */
   coversFile?: boolean;
+  /** Set on a comment that `doc` made, to tell it from those that were typed. */
+  describes?: boolean;
   /** For a comment that trails on its own line. */
   blankBefore?: Blank;
   /** For a comment that leads. */

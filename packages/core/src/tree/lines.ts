@@ -4,6 +4,7 @@ import { fieldsOf } from './babel.js';
 import { type Comment, type Compactable, hasComments } from './comments.js';
 import { firstField, leftEdge } from './edges.js';
 import { parenthesized } from './nodes.js';
+import { LINE_LISTS } from './place.js';
 import { coversNextLine, coversOwnLine, isCast } from './tool-comments.js';
 
 /** For each comment of the parsed tree, its copy. */
@@ -41,9 +42,24 @@ export function lineCoveredBy(comment: t.Comment): number | undefined {
   return coversOwnLine(comment) ? comment.loc.start.line : undefined;
 }
 
+/** Marks the items of a list that start in the middle of such a line. */
+function joinItems(source: t.Node, node: t.Node, lines: ReadonlySet<number>): void {
+  const field = node.type === 'VariableDeclaration' ? 'declarations' : LINE_LISTS.get(node.type);
+  const items = (field && (fieldsOf(source)[field] as t.Node[] | undefined)) || [];
+  let last = node.type === 'Program' ? undefined : source.loc?.start.line;
+  items.forEach(({ loc }, at) => {
+    const item = (fieldsOf(node)[field!] as t.Node[])[at];
+    if (last && loc?.start.line === last && lines.has(last))
+      item.extra = { ...item.extra, blankBefore: 'joined' };
+    last = loc?.end.line;
+  });
+}
+
 /** What stood on such a line must stay on one. A node's comments would join it there, so those with any are left. */
 export function keepOnLine(pairs: [source: t.Node, node: t.Node][], lines: ReadonlySet<number>): void {
-  for (const [{ loc }, node] of pairs) {
+  for (const [source, node] of pairs) {
+    const { loc } = source;
+    joinItems(source, node, lines);
     const isOnLine = loc && loc.start.line === loc.end.line && lines.has(loc.start.line);
     if (isOnLine && !hasComments(node) && node.type !== 'Identifier') (node as Compactable)._compact = true;
   }

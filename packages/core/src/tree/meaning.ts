@@ -62,6 +62,28 @@ export function meaningAt(place: Place): Meaning {
   return isErased(place) ? 'erased' : 'value';
 }
 
+/** One level of the way from a node to the root. */
+export type Step = Pick<Place, 'parent' | 'field'>;
+
+const isDecorated = (node: t.Node): boolean => Boolean((node as t.ClassMethod).decorators?.length);
+
+/** Whether a type is in the signature of a decorated member, where `emitDecoratorMetadata` makes a value of it. */
+export function isMetadata(steps: Iterable<Step>): boolean {
+  let member: Partial<t.ClassMethod> | undefined;
+  let isInClass = false;
+  for (const { parent, field } of steps) {
+    if (isInClass) return isDecorated(parent!);
+    if (parent?.type === 'ClassBody') {
+      if (isDecorated(member as t.Node) || member!.params?.some(isDecorated)) return true;
+      if (member!.kind !== 'constructor') return false;
+      isInClass = true;
+    } else if (field === 'body' || field === 'value' || parent?.type === 'TSTypeParameterInstantiation')
+      break;
+    member = parent as t.ClassMethod;
+  }
+  return false;
+}
+
 /** Whether a declaration gives its name to a type alone, which leaves that name free for a value. */
 export function declaresOnlyTypes(node: t.Node): boolean {
   switch (node.type) {

@@ -188,6 +188,11 @@ const GRAPHS = {
     'b.js': 'export default 3;',
     'c.js': 'export const y = 4;',
   },
+  'import() in a file without imports, of a variable that changes': {
+    'main.js': `later = Promise.all([import('./a.js'), import('./b.js')]).then(([a, b]) => (b.inc(), log(a.default, b.n)));`,
+    'a.js': 'export default 1; export const x = 2;',
+    'b.js': 'export let n = 0; export function inc() { n++; }',
+  },
   'JSON, CommonJS and Node as sources': {
     'main.js': `import data from './a.json' with { type: 'json' }; import old, * as all from './b.cjs'; import * as path from 'path'; log(data, old, all.default, all.b, path.default.sep);`,
     'a.json': '{ "a": 1 }',

@@ -1,6 +1,7 @@
 // The text of converted modules, what is refused, and what TypeScript and JSX need.
 import { transformSync } from 'esbuild';
 import { dumpModule, imported, stmt, Writer } from 'jswright';
+import { typeErrors } from '../tsc.js';
 import { failure, run, runInNode } from '../run.js';
 import { convert } from './compare.js';
 
@@ -160,4 +161,23 @@ describe('TypeScript', () => {
     '%s is refused',
     (source) => expect(failure(() => convert(source, {}, stmt.ts)).code).toBe('misplaced'),
   );
+});
+
+test.each([
+  '@D class A { constructor(private s: S) {} }',
+  'class A { @D s: S | null }',
+  'class A { m(@D s: S) {} }',
+])('%s is refused, unless its type is imported as one', (body) => {
+  const convert = (kind) =>
+    new Writer()
+      .add(stmt.ts.parse(`import ${kind} { S } from './s.js'; ${body}`))
+      .toString({ format: 'cjs' });
+  expect(() => convert('')).toThrow('no metadata for the type S');
+  expect(convert('type')).toContain('import type');
+});
+
+test('the functions that are added pass a strict compiler', () => {
+  const made = stmt.ts`import a, * as all from './a.js'; export * from './b.js'; export function f(): unknown { return [a, all, import('./c.js' as string)]; }`;
+  const text = new Writer().add(made).toString({ format: 'cjs' });
+  expect(typeErrors(`declare const require: any, exports: any;\n${text}`)).toBe('');
 });

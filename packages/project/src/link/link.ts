@@ -204,7 +204,7 @@ export function linkFiles(programs: Map<string, t.Program>, extension: Extension
     const { name, isValue } = owner.survey.declared.get(identity)!;
     const from = specifierFor(file.path, owner.path, extension);
     checkImport(owner.path, from);
-    const type = !isValue || !(uses.has('value') || uses.has('both'));
+    const type = !isValue || !(uses.has('value') || uses.has('both') || uses.has('metadata'));
     const local = (owner.replacements.get(identity) ?? name).name;
     file.replacements.set(
       identity,

@@ -8,6 +8,7 @@ import {
   isDeclaration,
   isExpression,
   isFunction,
+  isMetadata,
   isTarget,
   markOf,
   type Meaning,
@@ -21,7 +22,8 @@ import { variableOf } from '@jswright/writer';
 
 export type Name = t.Identifier | t.JSXIdentifier;
 
-export type Use = Meaning | 'assignment';
+/** `metadata` is a type whose value, if it has one, decorators may be given. */
+export type Use = Meaning | 'assignment' | 'metadata';
 
 export function identityOf(name: Name): object | undefined {
   const mark = markOf(name);
@@ -86,12 +88,17 @@ function scopeFor(node: t.Node, outer: Scope): Scope {
     : outer;
 }
 
+function* stepsUp(place: Place | undefined): Generator<Place> {
+  for (; place; place = place.above) yield place;
+}
+
 function useAt(place: Place): Use {
   if (isTarget(place)) return 'assignment';
   // `export type { A }` takes a value too, but only for the compiler.
   const isErased =
     place.parent?.type === 'ExportSpecifier' && [place.parent, place.above!.parent].some(isTypeOnly);
-  return isErased ? 'erased' : meaningAt(place);
+  const meaning = isErased ? 'erased' : meaningAt(place);
+  return meaning === 'type' && isMetadata(stepsUp(place)) ? 'metadata' : meaning;
 }
 
 /** Babel 7 keeps the name of a type parameter in that node itself. */

@@ -1,14 +1,11 @@
 import type * as t from '@babel/types';
-import { checkText, type Code, withinLimits } from '@jswright/core';
+import { checkText, type Code, type Comment, withinLimits } from '@jswright/core';
 import { changed } from './values/part.js';
 
 /** What compilers and bundlers obey in any comment. A description must not delete a call or import a module. */
 const PRAGMA = /@(?=jsx|ts-|vite-ignore)|[@#](?=__[A-Z_]+__|\s*source(?:Mapping)?URL)/gi;
 
-/** Tells the comments that `doc` made from those that were typed. */
-type Description = t.Comment & { describes?: true };
-
-function commentFor(text: string): Description {
+function commentFor(text: string): Comment {
   const lines = text
     .replace(PRAGMA, '$&\\')
     .split(/\r\n|[\n\r\u2028\u2029]/)
@@ -45,7 +42,7 @@ export function documented<T extends t.Statement>(
   value: t.Expression,
   declare: (value: t.Expression) => T,
 ): T {
-  if (!value.leadingComments?.some((comment: Description) => comment.describes)) return declare(value);
+  if (!value.leadingComments?.some((comment: Comment) => comment.describes)) return declare(value);
   const { leadingComments, ...bare } = value;
   return { ...declare(bare as t.Expression), leadingComments };
 }

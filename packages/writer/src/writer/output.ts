@@ -24,6 +24,25 @@ export interface WriterOptions extends PrintOptions {
   declaration?: boolean;
 }
 
+const OUTPUT_OPTIONS: (keyof WriterOptions)[] = [
+  'ascii',
+  'blankLines',
+  'check',
+  'compact',
+  'declaration',
+  'format',
+];
+
+/** The name of their type leads people to give these to the constructor. */
+export function refuseOutputOptions(options: WriterOptions | object | null): void {
+  const name = options && OUTPUT_OPTIONS.find((each) => (options as WriterOptions)[each] !== undefined);
+  if (name)
+    throw new GenerationError(
+      'invalid-argument',
+      `Give the option \`${name}\` to toString(), and not to new Writer().`,
+    );
+}
+
 /** What a file may hold, where its name tells. */
 export interface Language extends Syntax, Pick<WriterOptions, 'format' | 'declaration'> {
   /** It is a module even without imports and exports. */
@@ -81,6 +100,11 @@ export function printProgram(
 ): { code: string; mappings?: Mapping[] } {
   const { ascii, language, link } = options;
   const { format, declaration } = language ?? options;
+  if (declaration && format === 'cjs')
+    throw new GenerationError(
+      'invalid-argument',
+      'A declaration file has import and export for CommonJS too. Leave out `format`.',
+    );
   const typescript = language?.typescript ?? declaration;
   const { program, syntax } = finishProgram(source, { ascii, format, link, typescript, forPrinting: true });
   const isModule = program.sourceType === 'module' || language?.isModule;

@@ -40,7 +40,7 @@ import { documented } from '../template/doc.js';
 import { Handover } from '../template/values/handover.js';
 import { htmlFor, type ScriptOptions } from './html.js';
 import { type Method, shorthandFor, WRITING_METHODS } from './shorthand.js';
-import { printProgram, type WriterOptions } from './output.js';
+import { printProgram, refuseOutputOptions, type WriterOptions } from './output.js';
 import { type SourceMap, sourceMapOf } from './source-map.js';
 import { tracesWriter } from './tracing.js';
 import { STATEMENTS, statementsFor } from '../template/values/statements.js';
@@ -110,6 +110,7 @@ export class Writer {
   #js: Js | undefined;
 
   constructor(options: NewWriterOptions = {}) {
+    if (!adopted) refuseOutputOptions(options);
     this.#block = adopted ?? new Block('program', writerFor, tracesWriter(options?.sourceMap));
     adopted = undefined;
     if (this.#block.traces) for (const name of WRITING_METHODS) this.#trace(name);

@@ -9,7 +9,8 @@ import { type Export, exportAlone, exportByName, type Exporting } from './export
 import { EXPORT_STAR, Imports } from './imports.js';
 import { type Origin, Anatomy } from './anatomy.js';
 import { isTarget } from './places.js';
-import { Runtime } from './runtime.js';
+import { unwrapDynamic } from './references.js';
+import { Runtime, type Style } from './runtime.js';
 import { namesDeclaredBy } from './scopes.js';
 import { Survey, type Use } from './survey.js';
 import { hideWrapper, nameAnonymous, rename, WRAPPER_NAMES } from './wrapper.js';
@@ -28,12 +29,7 @@ class Conversion {
   readonly #supply: NameSupply;
   readonly #renamed = new Map<string, string>();
 
-  constructor(
-    { body, directives }: t.Program,
-    supply: NameSupply,
-    ascii: boolean | undefined,
-    header: t.Comment[],
-  ) {
+  constructor({ body, directives }: t.Program, supply: NameSupply, style: Style, header: t.Comment[]) {
     this.#supply = supply;
     this.#anatomy = new Anatomy(body, supply);
     this.#survey = new Survey(
@@ -42,7 +38,7 @@ class Conversion {
     );
     const isDeclared = (name: string): boolean =>
       this.#anatomy.variables.has(name) || this.#imports.declares(name);
-    this.#runtime = new Runtime(supply, isDeclared, ascii);
+    this.#runtime = new Runtime(supply, isDeclared, style);
     this.#imports = new Imports(this.#anatomy, this.#survey, this.#runtime, supply);
   }
 
@@ -135,12 +131,20 @@ class Conversion {
 export function toCommonJs(
   program: t.Program,
   supply: NameSupply,
-  ascii?: boolean,
+  style: Style,
   header: t.Comment[] = [],
 ): void {
-  program.body = new Conversion(program, supply, ascii, header).statements();
+  program.body = new Conversion(program, supply, style, header).statements();
   // Module code is strict, and has to stay so.
   if (!program.directives.some(({ value }) => value.value === 'use strict')) {
     program.directives.push(n.directive('use strict'));
   }
+}
+
+/** For a script, which needs no other change: the modules that it loads with `import()` may be converted ones. */
+export function convertDynamicImports(program: t.Program, supply: NameSupply, style: Style): void {
+  const declared = new Set(program.body.flatMap(namesDeclaredBy));
+  const runtime = new Runtime(supply, (name) => declared.has(name), style);
+  for (const place of new Survey(program.body, []).dynamicImports) unwrapDynamic(place, runtime);
+  program.body = program.body.concat(runtime.declarations);
 }

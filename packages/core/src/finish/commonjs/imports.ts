@@ -153,7 +153,7 @@ export class Imports {
         readFrom(this.#holder(load, view, this.#runsEarly && use.isHoisted), imported, use, this.#runtime);
       }
     }
-    this.#survey.dynamicImports.forEach(unwrapDynamic);
+    for (const place of this.#survey.dynamicImports) unwrapDynamic(place, this.#runtime);
   }
 
   /** The expression for an export, if it comes from another module. */

@@ -5,7 +5,7 @@ import * as n from '../../tree/nodes.js';
 import { type Sketcher, sketcher } from './sketch.js';
 
 export type InteropName =
-  'withDefault' | 'untilLoaded' | 'isPlain' | 'namesOf' | 'namespaceOf' | 'starExporter';
+  'withDefault' | 'exportsOf' | 'untilLoaded' | 'isPlain' | 'namesOf' | 'namespaceOf' | 'starExporter';
 
 interface Host {
   global(name: string): t.Expression;
@@ -39,6 +39,14 @@ export const INTEROP: Record<InteropName, (host: Host) => Definition> = {
   withDefault: define(['m'], (s) => {
     const hasDefault = s.op(s.read('m?.__esModule'), '&&', s.op(text('default'), 'in', 'm'));
     return [s.give(s.choose(hasDefault, 'm', s.object({ default: 'm' })))];
+  }),
+
+  /** For the result `m` of `import()`. Node makes all of `exports` its `default`, and copies the other names just once. */
+  exportsOf: define(['m'], (s) => {
+    const descriptor = s.call('Object.getOwnPropertyDescriptor', s.call('Object', 'm.default'), 'name');
+    const isLive = s.arrow(['name'], s.op(text('get'), 'in', s.call('Object', descriptor)));
+    const isConverted = s.op('m.__esModule', '||', s.method(s.call('Object.keys', 'm'), 'some', isLive));
+    return [s.give(s.choose(isConverted, 'm.default', 'm'))];
   }),
 
   /** Stands in for a module until its `require` has returned. Any use of it goes to `load()`. */

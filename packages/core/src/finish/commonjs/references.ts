@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import { describe, GenerationError } from '../../text/errors.js';
 import { isValidIdentifier } from '../../tree/babel.js';
+import { isMetadata, type Step } from '../../tree/meaning.js';
 import * as n from '../../tree/nodes.js';
 import { isCalled, isTarget, outermost, type Place, spellOut, turnInto } from './places.js';
 import type { Runtime } from './runtime.js';
@@ -27,11 +28,20 @@ export function checkUse(use: Use): void {
   const { name } = use.node;
   if (use.kind === 'declaration')
     throw new GenerationError('name-clash', `${name} is both imported and declared. Rename one of them.`);
+  if (use.kind === 'type' && isMetadata(stepsUp(use)))
+    throw new GenerationError(
+      'misplaced',
+      `In CommonJS, decorators would get no metadata for the type ${name}. Write an ES module and let TypeScript compile it, or import ${name} as a type.`,
+    );
   if (use.kind === 'value' && isTarget(use))
     throw new GenerationError(
       'misplaced',
       `${name} is an import, so it cannot be assigned to. Copy it to a variable first.`,
     );
+}
+
+function* stepsUp({ parent, field }: Place): Generator<Step> {
+  for (; parent; { parent, field } = parent) yield { parent: parent.node, field };
 }
 
 function wrap({ node }: Place, around: (node: t.Expression) => t.Expression): void {
@@ -54,7 +64,7 @@ function jsxMember(object: string, key: string): t.JSXMemberExpression {
 }
 
 /** `import()` gives all of a converted module's `exports` as its `default`. */
-export function unwrapDynamic(place: Place<t.CallExpression | t.ImportExpression>): void {
+export function unwrapDynamic(place: Place<t.CallExpression | t.ImportExpression>, runtime: Runtime): void {
   const { node } = place;
   const source = node.type === 'CallExpression' ? node.arguments[0] : node.source;
   if (
@@ -62,7 +72,5 @@ export function unwrapDynamic(place: Place<t.CallExpression | t.ImportExpression
     (kindOfSource(source.value) !== 'local' || source.value.endsWith('.mjs'))
   )
     return;
-  wrap(place, (loading) =>
-    plain.method(loading, 'then', plain.arrow(['m'], plain.choose('m.__esModule', 'm.default', 'm'))),
-  );
+  wrap(place, (loading) => plain.method(loading, 'then', runtime.name('exportsOf')));
 }

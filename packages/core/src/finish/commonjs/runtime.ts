@@ -5,32 +5,50 @@ import * as n from '../../tree/nodes.js';
 import type { NameSupply } from '../supply.js';
 import { INTEROP, type InteropName } from './interop.js';
 
+export interface Style {
+  ascii?: boolean;
+  typescript: boolean;
+}
+
+/** The functions have no types. On one line, each needs only one comment to pass a strict compiler. */
+const unchecked = (node: t.FunctionDeclaration): t.Statement => ({
+  ...node,
+  leadingComments: [{ type: 'CommentLine', value: ' @ts-ignore' }],
+  returnType: { type: 'TSTypeAnnotation', typeAnnotation: { type: 'TSAnyKeyword' } },
+  body: { ...node.body, _compact: true } as t.BlockStatement,
+});
+
 export class Runtime {
   readonly declarations: t.Statement[] = [];
   readonly #names = new Map<InteropName, string>();
   readonly #supply: NameSupply;
   readonly #isDeclared: (name: string) => boolean;
-  readonly #ascii: boolean | undefined;
+  readonly #style: Style;
 
-  constructor(supply: NameSupply, isDeclared: (name: string) => boolean, ascii?: boolean) {
+  constructor(supply: NameSupply, isDeclared: (name: string) => boolean, style: Style) {
     this.#supply = supply;
     this.#isDeclared = isDeclared;
-    this.#ascii = ascii;
+    this.#style = style;
   }
 
-  /** A call of one of the functions, which is then declared. */
   call(which: InteropName, ...args: t.Expression[]): t.Expression {
+    return n.call(this.name(which), args);
+  }
+
+  /** The name of one of the functions, which is then declared. */
+  name(which: InteropName): t.Identifier {
     if (!this.#names.has(which)) {
       const name = this.#supply.take(`_${which}`);
       this.#names.set(which, name);
       const { params, body } = INTEROP[which](this);
-      this.declarations.push({
+      const declaration: t.FunctionDeclaration = {
         ...n.functionExpression(params, n.block(body)),
         type: 'FunctionDeclaration',
         id: n.identifier(name),
-      });
+      };
+      this.declarations.push(this.#style.typescript ? unchecked(declaration) : declaration);
     }
-    return n.call(n.identifier(this.#names.get(which)!), args);
+    return n.identifier(this.#names.get(which)!);
   }
 
   /** A global, whatever the module declares. */
@@ -44,7 +62,7 @@ export class Runtime {
   }
 
   string(text: string): t.StringLiteral {
-    return n.escapedString(text, this.#ascii);
+    return n.escapedString(text, this.#style.ascii);
   }
 
   member(object: t.Expression, key: string): t.MemberExpression {

@@ -1,4 +1,5 @@
 // All repairs, by type of node.
+import { DOCS } from './docs.js';
 import { LITERALS } from './literals.js';
 import { MEMBERS } from './members.js';
 import { PARENTHESES } from './parentheses.js';
@@ -11,7 +12,7 @@ export type { Repair, TextOptions } from './repair.js';
 export const REPAIRS = new Map<string, Repair>();
 
 // Where a type has several, parentheses go in first, since the others may change the type of the node.
-for (const table of [PARENTHESES, TYPES, LITERALS, MEMBERS]) {
+for (const table of [PARENTHESES, DOCS, TYPES, LITERALS, MEMBERS]) {
   for (const [type, repair] of Object.entries(table) as [string, Repair][]) {
     const earlier = REPAIRS.get(type);
     REPAIRS.set(type, earlier ? inTurn(earlier, repair) : repair);

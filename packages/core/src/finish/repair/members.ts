@@ -75,6 +75,20 @@ export const MEMBERS: Repairs = {
     return { ...node, shorthand: false, ...(isProto && { key: n.string(key.name), computed: true }) };
   },
 
+  TSEnumMember(node) {
+    const { id } = node;
+    if (
+      id.type === 'Identifier' ||
+      String(Number(id.value)) !== id.value ||
+      !Number.isFinite(Number(id.value))
+    )
+      return node;
+    throw new GenerationError(
+      'invalid-name',
+      `TypeScript allows no number as the name of an enum's member. Put a letter or _ before ${describe(id.value)}.`,
+    );
+  },
+
   // An optional chain cannot be assigned to, so there it ends before the last step.
   MemberExpression: (node, _options, place) =>
     isTarget(place) ? withBrackets(node) : continueChain(withBrackets(node), node.object),

@@ -56,6 +56,9 @@ const DECLARING = new Set(
   'abstract async declare global interface let module namespace type using'.split(' '),
 );
 
+/** After an opening parenthesis and before `satisfies`, these would start an arrow function's parameter. */
+const MODIFIERS = new Set('abstract accessor declare out override readonly'.split(' '));
+
 function startsAsDeclaration(node: t.Node): boolean {
   if (node.type === 'CallExpression' || node.type === 'MemberExpression' || !firstField(node)) return false;
   const [parent, first] = leftEdge(node).slice(-2);
@@ -119,6 +122,10 @@ export const PARENTHESES: Repairs = {
   ),
   NewExpression: guard('callee', (node) => isJsx(node) || isTypedInstance(node)),
   TaggedTemplateExpression: guard('tag', (node) => endsEarly(node) || isTypedInstance(node)),
+  TSSatisfiesExpression: guard(
+    'expression',
+    (node) => node.type === 'Identifier' && MODIFIERS.has(node.name),
+  ),
   TSNonNullExpression: guard('expression', endsEarly),
   TSInstantiationExpression: guard('expression', endsEarly),
   AssignmentExpression: guard('left', staysNameless),

@@ -25,8 +25,23 @@ export function pluginsFor({ typescript, jsx, declaration }: Dialect): ParserPlu
 }
 
 /** TypeScript has decorators on parameters. Babel's plugin for those would refuse some standard ones instead. */
-export const isAcceptable = ({ reasonCode }: ParseError, typescript: boolean): boolean =>
-  typescript && reasonCode === 'UnsupportedParameterDecorator';
+const isParameterDecorator = ({ reasonCode }: ParseError): boolean =>
+  reasonCode === 'UnsupportedParameterDecorator';
+
+/** Babel 8 takes a `var` in `declare global` for one of the module's own. */
+const isGlobalVariable = ({ reasonCode, pos }: ParseError, tree: t.Node): boolean =>
+  reasonCode === 'VarRedeclaration' &&
+  tree.type === 'File' &&
+  tree.program.body.some(
+    (node) =>
+      node.type === 'TSModuleDeclaration' && node.kind === 'global' && node.start! < pos && pos < node.end!,
+  );
+
+/** The errors that the parser noted in a tree, without those for valid TypeScript. */
+export const faultsIn = (tree: t.Node & { errors?: unknown }, typescript: boolean): ParseError[] =>
+  (tree.errors as ParseError[]).filter(
+    (error) => !typescript || !(isParameterDecorator(error) || isGlobalVariable(error, tree)),
+  );
 
 const FRAME_WIDTH = 100;
 
@@ -53,7 +68,13 @@ export function errorInText(
 }
 
 /** The parser's message, without its position and its advice about its own options. */
-export const reasonOf = (error: ParseError): string => error.message.replace(/\.? \(\d+:\d+\)$/, '');
+export const reasonOf = (error: ParseError): string =>
+  error.message
+    .replace(/(\. You can enable .*)?\.? \(\d+:\d+\)$/, '')
+    .replace(
+      /^This experimental syntax requires enabling .*/,
+      'This syntax is only a proposal, which jswright does not read',
+    );
 
 /** Parses printed output to find early errors, and says whether it is a module. */
 export function checkOutput(text: string, syntax: Dialect, sourceType: ParserOptions['sourceType']): boolean {
@@ -64,10 +85,9 @@ export function checkOutput(text: string, syntax: Dialect, sourceType: ParserOpt
       attachComment: false,
       errorRecovery: syntax.typescript,
     };
-    const { program, errors } = withinLimits(() => parse(text, options));
-    const fault = (errors as unknown as ParseError[]).find(
-      (error) => !isAcceptable(error, syntax.typescript),
-    );
+    const file = withinLimits(() => parse(text, options));
+    const { program } = file;
+    const [fault] = faultsIn(file as t.Node, syntax.typescript);
     if (fault) throw fault;
     const stray = syntax.declaration && strayIn(program as t.Program);
     if (stray) throw errorInText('syntax', stray.reason, text, stray.node.start!);

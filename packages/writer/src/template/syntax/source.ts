@@ -4,7 +4,7 @@ import { adopt, eachChild, withinLimits } from '@jswright/core';
 import { parse, parseExpression, type ParserOptions } from '@jswright/core/parser';
 import { findList, type List } from './lists.js';
 import { misreadingIn } from './misreadings.js';
-import { isAcceptable, isParseError, type ParseError, pluginsFor, reasonOf } from './parse.js';
+import { faultsIn, isParseError, type ParseError, pluginsFor, reasonOf } from './parse.js';
 import { type Form, MISSING_SEMICOLON, STAND_INS, TemplateText } from './stand-ins.js';
 
 /** For a list, the result is the whole program around its items. */
@@ -160,7 +160,7 @@ export class Source extends TemplateText {
     try {
       const tree = withinLimits(() => (goal === 'expression' ? parseExpression : parse)(text, options));
       this.#comments = (tree as t.File).comments;
-      const fault = (tree.errors as unknown as ParseError[])
+      const fault = faultsIn(tree as t.Node, this.#typescript)
         .map(placed)
         .find((error) => !this.#forgives(error, text.slice(before.length), goal));
       if (fault) return fault;
@@ -196,7 +196,7 @@ export class Source extends TemplateText {
 
   #forgives(error: ParseError, text: string, goal: Goal): boolean {
     const { reasonCode, pos, message } = error;
-    if (isAcceptable(error, this.#typescript) || DEPENDS_ON_CONTEXT.has(reasonCode)) return true;
+    if (DEPENDS_ON_CONTEXT.has(reasonCode)) return true;
     // A part may land in a signature.
     if (reasonCode === 'PatternIsOptional') return typeof goal !== 'string';
     if (reasonCode === 'MissingSemicolon' || reasonCode === 'DeclarationMissingInitializer') {

@@ -91,7 +91,7 @@ function fromValue(value: unknown, known?: Map<unknown, t.TSType>): t.TSType {
 
 function fromObject(value: object, known: Map<unknown, t.TSType>): t.TSType {
   if (Array.isArray(value)) return tuple(Array.from(value, (held) => fromValue(held, known)));
-  if (!isPlainObject(value)) throw notAType(describe(value));
+  if (!isPlainObject(value)) throw notAType(`an instance of ${value.constructor?.name || 'a class'}`);
   if (Object.getOwnPropertySymbols(value).length > 0)
     throw new GenerationError('misplaced', 'An object type cannot have a symbol as a key.');
   const members = Object.entries(value).map(([key, held]) => member(n.keyNode(key), fromValue(held, known)));

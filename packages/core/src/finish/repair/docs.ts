@@ -1,0 +1,25 @@
+// TypeScript looks for a description above a member, and not before its value or type.
+import type * as t from '@babel/types';
+import { fieldsOf } from '../../tree/babel.js';
+import type { Comment } from '../../tree/comments.js';
+import type { Repair, Repairs } from './repair.js';
+
+/** The repair that takes over the comments that `doc` put on the node in `field`. */
+const lifting =
+  <T extends t.Node>(field: string): Repair<T> =>
+  (node) => {
+    const held = fieldsOf(node)[field] as t.Node | undefined;
+    if (!held?.leadingComments?.some((comment: Comment) => comment.describes)) return node;
+    const leadingComments = [...(node.leadingComments ?? []), ...held.leadingComments];
+    return { ...node, leadingComments, [field]: { ...held, leadingComments: null } };
+  };
+
+const annotation = lifting<t.TSTypeAnnotation>('typeAnnotation');
+
+export const DOCS: Repairs = {
+  ObjectProperty: lifting('value'),
+  ClassProperty: lifting('value'),
+  TSPropertySignature: lifting('typeAnnotation'),
+  TSTypeAnnotation: (node, options, place) =>
+    place.parent?.type === 'TSPropertySignature' ? annotation(node, options, place) : node,
+};

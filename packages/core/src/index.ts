@@ -54,7 +54,7 @@ export {
 } from './finish/finish.js';
 export { flatten } from './finish/flatten.js';
 export { type Import, importDeclarations } from './finish/imports.js';
-export { exportName, nameIn, topLevelNames } from './finish/modules.js';
+export { exportName, nameIn, topLevelNames, valueNames } from './finish/modules.js';
 export { isIdentifierName, MAX_ARGUMENTS } from './finish/repair/index.js';
 export type { Surroundings } from './finish/settle.js';
 export { checkSize } from './finish/size.js';

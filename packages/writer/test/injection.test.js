@@ -48,7 +48,7 @@ const DATA = {
   'members of a class': (w, s) => w.add(stmt`class A { ${part`static ${s}() {} ${s} = ${{ [s]: s }}`} }`),
   'object and pattern': (w, s) => w.add(stmt`let { ${part`${s}: x = ${s}`} } = { ${part`${s}: ${s}`} };`),
   'enum and switch': (w, s) =>
-    w.add(stmt.ts`enum E { ${part`${s} = ${s}`} } switch (x) { ${part`case ${s}: f(${s});`} }`),
+    w.add(stmt.ts`enum E { ${part`A = ${s}`} } switch (x) { ${part`case ${s}: f(${s});`} }`),
   'parameters and type arguments': (w, s) =>
     w.add(
       stmt.ts`function f<${part.ts`T extends ${s}`}>(${part.ts`a: M<...${[s]}> = ${s}`}): [...${[s]}] {}`,
@@ -71,6 +71,7 @@ const NAMES = {
   'name in a part': (w, s) => w.add(fn([part`${s} = 1`], nothing), expr`<a ${part`${s}="b"`} />`),
   'names in a list': (w, s) => w.add(stmt.ts`let { ${[s]} } = x; class A<${[s]}> implements ${[s]} {}`),
   specifiers: (w, s) => w.add(stmt`import { ${part`x as ${s}`} } from 'm'; export { ${[s]} };`),
+  'member of an enum': (w, s) => w.add(stmt.ts`enum E { ${part`${s} = 1`} }`),
   callee: (w, s) => (w.call(s), w.object(s).f()),
 };
 

@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 import { GenerationError, type Syntax, withinLimits } from '@jswright/core';
 import { parse, type ParserOptions, type ParserPlugin } from '@jswright/core/parser';
 import { strayIn } from './declaration-file.js';
+import { repeatedExport } from './exports.js';
 
 export interface ParseError extends Error {
   reasonCode?: string;
@@ -78,6 +79,8 @@ export const reasonOf = (error: ParseError): string =>
 
 /** Parses printed output to find early errors, and says whether it is a module. */
 export function checkOutput(text: string, syntax: Dialect, sourceType: ParserOptions['sourceType']): boolean {
+  const invalid = (reason: string, offset: number): GenerationError =>
+    errorInText('syntax', `The generated program is not valid: ${reason}`, text, offset);
   try {
     const options = {
       sourceType,
@@ -89,11 +92,13 @@ export function checkOutput(text: string, syntax: Dialect, sourceType: ParserOpt
     const { program } = file;
     const [fault] = faultsIn(file as t.Node, syntax.typescript);
     if (fault) throw fault;
+    const repeated = syntax.typescript && repeatedExport(program as t.Program);
+    if (repeated) throw invalid(`\`${repeated.name}\` has already been exported`, repeated.node.start!);
     const stray = syntax.declaration && strayIn(program as t.Program);
     if (stray) throw errorInText('syntax', stray.reason, text, stray.node.start!);
     return program.sourceType === 'module';
   } catch (error) {
     if (!isParseError(error)) throw error;
-    throw errorInText('syntax', `The generated program is not valid: ${reasonOf(error)}`, text, error.pos);
+    throw invalid(reasonOf(error), error.pos);
   }
 }

@@ -216,6 +216,8 @@ export class Source extends TemplateText {
   }
 
   #reasonFor(error: ParseError, goal: Goal): string {
+    // TypeScript refuses this too, though Babel's parser of it does not.
+    if (/^Duplicate(Default)?Export$/.test(error.reasonCode ?? '')) return reasonOf(error);
     if (!this.#typescript && !isParseError(new Source(this.texts, true).#parseAs(goal, MODULE))) {
       const tag = typeof goal !== 'string' ? 'part' : goal === 'expression' ? 'expr' : 'stmt';
       return `This is not JavaScript; TypeScript needs ${tag}.ts`;

@@ -39,6 +39,14 @@ test('a .cjs output is CommonJS', () => {
   expect(files['out.cjs']).toMatch(/module\.exports = "\\(xe9|u00e9)";\n$/i);
 });
 
+test('a JavaScript output may hold JSX, but no types', () => {
+  const files = generator('export default stmt.ts`let a: number;`;');
+  expect(errorOf('run gen.ts -o out.js', { files })).toContain('A JavaScript file cannot hold TypeScript');
+  expect(
+    jswright('run gen.ts -o out.js', { files: generator('export default stmt`<a />;`;') }).files['out.js'],
+  ).toBe('<a />;\n');
+});
+
 test('what a generator logs stays out of the code', () => {
   const result = jswright('run gen.ts', { files: generator('console.log("busy"); js.f();') });
   expect(result).toMatchObject({ status: 0, stdout: 'f();\n', stderr: 'busy\n' });

@@ -69,6 +69,11 @@ export class Project {
       );
     }
     const { banner, extension, formatter, sourceMaps } = (this.#options = { ...options });
+    if ('sourceMap' in options)
+      throw new GenerationError(
+        'invalid-argument',
+        'For a Project the option is `sourceMaps`, not `sourceMap`.',
+      );
     if (banner !== undefined) checkText('The option `banner`', banner);
     checkChoice('extension', extension, ['.js', '.ts', '']);
     checkFormatter(formatter);

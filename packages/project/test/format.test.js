@@ -91,6 +91,12 @@ test('Prettier follows .editorconfig and .prettierignore, and text stays as it i
   ]);
 });
 
+test('a folder that Biome ignores is up to date after its first write', async () => {
+  const folder = join(userFolder({ 'biome.json': '{ "files": { "includes": ["**", "!out"] } }' }), 'out');
+  await projectWith('biome').write(folder);
+  expect(await projectWith('biome').check(folder)).toEqual([]);
+});
+
 test('output that Prettier would change again is formatted until it is stable', async () => {
   const source = `const result = wrapper.find('SomeSelector').prop({ someLongPropertyName: 1, anotherLongPropertyName: 2, third: 3, fourth: 4 });`;
   const project = new Project({ formatter: 'prettier', compact: true });

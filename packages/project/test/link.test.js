@@ -34,6 +34,26 @@ test('a type gets an export where it is declared, and a type import where it is 
   });
 });
 
+test('an export that is added for a link hides nothing of an `export *`', async () => {
+  const x = unique('x');
+  const project = projectOf({
+    'a.js': stmt`export const x = 'public';`,
+    'index.js': stmt`export * from './a.js'; const ${x} = 'private';`,
+    'main.js': stmt`import * as index from './index.js'; console.log(index.x, ${x});`,
+  });
+  expect((await outputOf(project)).trim()).toBe('public private');
+});
+
+test('two names that an index would export as one are refused, in TypeScript too', async () => {
+  const [a, b] = [unique('User'), unique('User')];
+  const files = {
+    'a.ts': stmt`class ${a} {}`,
+    'b.ts': stmt`class ${b} {}`,
+    'index.ts': stmt`export { ${a}, ${b} };`,
+  };
+  expect((await errorOf(files)).message).toMatch(/index\.ts[^]*`User` has already been exported/);
+});
+
 test('Variables and unique names link in a circle, stay live, and step aside on a clash', async () => {
   const project = new Project();
   const [a, b, main] = ['a.js', 'deep/b.js', 'main.js'].map((path) => project.file(path));
@@ -293,6 +313,7 @@ test.each([
   [{ banner: 1 }],
   [{ formatter: 'eslint' }],
   [{ formatter: 'prettier', sourceMaps: true }],
+  [{ sourceMap: true }],
 ])('new Project(%j) is refused', (options) =>
   expect(failure(() => new Project(options)).code).toBe('invalid-argument'),
 );

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { stmt } from 'jswright';
 import { Project } from 'jswright/project';
@@ -204,6 +204,15 @@ describe('paths', () => {
       'invalid-path',
       { a: '1' },
     ]);
+  });
+
+  test('a link that takes the place of a generated file does not make another file ours', async () => {
+    const folder = await folderWith({ a: '1' });
+    save(folder, { mine: 'By hand.' });
+    rmSync(join(folder, 'a'));
+    symlinkSync('mine', join(folder, 'a'));
+    expect((await rejection(projectOf({ a: '2' }).write(folder))).code).toBe('foreign-file');
+    expect(readFileSync(join(folder, 'mine'), 'utf8')).toBe('By hand.');
   });
 
   test('the folder may be a link, and a file may move to another name for the same place', async () => {

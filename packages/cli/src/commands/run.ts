@@ -134,7 +134,11 @@ async function run(generator: string, flags: Flags): Promise<void> {
   checkFlags(generator, file, flags);
   const format = flags.format ?? (/\.cjs$/i.test(file ?? '') ? 'cjs' : undefined);
   const declaration = /\.d\.[cm]?ts$/i.test(file ?? '');
-  const program = { format, compact, ascii, declaration, sourceMap, file };
+  // Many projects keep JSX in .js files, but nothing reads types there.
+  const language = /\.([cm]?js|jsx)$/i.test(file ?? '')
+    ? { typescript: false, jsx: true, format }
+    : undefined;
+  const program = { format, compact, ascii, declaration, language, sourceMap, file };
   const { runModule } = await import('../modules/run.js');
 
   const build = (sources: Sources): Promise<void> => {

@@ -11,6 +11,7 @@ import {
   isWriter,
   js,
   type Js,
+  type Language,
   printProgram,
   type Source,
   sourceMapOf,
@@ -22,6 +23,7 @@ import type { ProjectOutput } from '../output/folder.js';
 
 export interface ProgramOptions extends WriterOptions {
   sourceMap?: boolean;
+  language?: Language;
   /** The file or folder that the output is for. */
   file?: string;
 }

@@ -6,7 +6,7 @@ import { problemOf, withLineFeeds } from '../disk/compare.js';
 import { identityOf, nearestExisting } from '../disk/locations.js';
 import { badPath, RECORD } from '../paths.js';
 import { type Folder, systemError } from './folder.js';
-import type { FolderRecord } from './record.js';
+import { type FolderRecord, hashOf } from './record.js';
 
 /** What `write` did: lists of relative paths, each in order. */
 export interface WriteResult {
@@ -62,8 +62,10 @@ export class Plan {
       if (force ? old === fresh : isCurrent(old, fresh)) this.result.unchanged.push(path);
       else {
         this.checkRoom(path);
-        if (!owned.has(path) && !force && problemOf(old, fresh) === 'changed')
-          foreign.push(folder.nameOf(path));
+        // Through a link, what looks like an edit may be another file altogether.
+        const isLinked = location !== join(folder.root, path);
+        const isOurs = isLinked ? owned.get(path) === hashOf(old ?? '') : owned.has(path);
+        if (!isOurs && !force && problemOf(old, fresh) === 'changed') foreign.push(folder.nameOf(path));
         this.result.written.push(path);
       }
     }

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { text as textOf } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { GenerationError } from '@jswright/core';
@@ -51,14 +51,17 @@ async function loadPrettier(folder: string): Promise<Tool> {
   };
 }
 
-/** A formatter whose command alone reads the user's settings. */
+/**
+ * A formatter whose command alone reads the user's settings. Biome ignores a file only once it exists,
+ * so a second write would differ from the first. Where it says `ignored`, it is asked about a new file.
+ */
 const command =
-  (name: string, argumentsFor: (file: string) => string[]) =>
+  (name: string, argumentsFor: (file: string) => string[], ignored?: RegExp) =>
   (folder: string): Tool => {
     const manifest = installed(name, '/package.json', folder);
     const { bin } = JSON.parse(readFileSync(manifest, 'utf8')) as { bin: string | Record<string, string> };
     const script = join(dirname(manifest), typeof bin === 'string' ? bin : Object.values(bin)[0]);
-    return async (text, file) => {
+    const run = async (text: string, file: string): Promise<{ output: string; errors: string }> => {
       const child = spawn(process.execPath, [script, ...argumentsFor(file)], {
         // The search for settings starts here.
         cwd: nearestExisting(dirname(file)),
@@ -68,15 +71,20 @@ const command =
       child.stdin.on('error', () => {}).end(text);
       const ending = [textOf(child.stdout), textOf(child.stderr), once(child, 'close')] as const;
       const [output, errors, [status, signal]] = await Promise.all(ending);
-      if (status === 0) return output;
+      if (status === 0) return { output, errors };
       throw new Error(errors.trim() || `It ended with ${signal ?? `status ${status}`}.`);
+    };
+    return async (text, file) => {
+      const { output, errors } = await run(text, file);
+      if (!ignored?.test(errors)) return output;
+      return (await run(text, join(dirname(file), `jswright-${basename(file)}`))).output;
     };
   };
 
 export const TOOLS = {
   prettier: loadPrettier,
   oxfmt: command('oxfmt', (file) => [`--stdin-filepath=${file}`]),
-  biome: command('@biomejs/biome', (file) => ['format', `--stdin-file-path=${file}`]),
+  biome: command('@biomejs/biome', (file) => ['format', `--stdin-file-path=${file}`], /\bis ignored\b/),
 } satisfies Record<string, (folder: string) => Tool | Promise<Tool>>;
 
 export type ToolName = keyof typeof TOOLS;

@@ -53,6 +53,7 @@ class File {
   addExports(): void {
     const { declared, listed, spelled } = this.survey;
     const supply = new NameSupply((name) => spelled.has(name) || listed.has(name));
+    const hasStar = this.#flat.statements.some(({ type }) => type === 'ExportAllDeclaration');
     const inLists = new Map([...listed].map(([name, identity]) => [identity, name]));
     for (const [identity, declaration] of declared) {
       // An export that nothing imports is named here too, so that no name depends on what others import.
@@ -62,7 +63,9 @@ class File {
         const local = markOf(declaration.name)
           ? this.#settle(identity, declaration.name.name, supply)
           : declaration.name.name;
-        const name = listed.has(local) && !isPublic ? supply.take(local) : local;
+        // A file's own exports hide those of an `export *`, whose names are not known here.
+        const isTaken = !isPublic && (hasStar || listed.has(local));
+        const name = isTaken ? supply.take(hasStar ? `${local}$private` : local) : local;
         this.exports.set(identity, name);
         if (this.needed.has(identity)) this.#export(declaration, local, name);
       }

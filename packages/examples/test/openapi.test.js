@@ -190,6 +190,81 @@ test('the client for an awkward document compiles, and what is not known is unkn
   expect(compile(cwd, '--noEmit', 'use.ts')).toBe('');
 });
 
+test('each style of parameter and body is sent as the standard says', async () => {
+  const get = (operationId, parameter, more) => ({
+    get: { operationId, parameters: [{ name: 'x', ...parameter }], ...more },
+  });
+  const post = (operationId, type, media = {}) => ({
+    post: { operationId, requestBody: { content: { [type]: media } } },
+  });
+  const json = { 'application/json': {} };
+  const Thing = { properties: { id: { type: 'integer', readOnly: true } } };
+  const Known = { allOf: [{ $ref: '#/components/schemas/Thing' }, { required: ['id'] }] };
+  const paths = {
+    '/simple/{x}': get('simple', { in: 'path', explode: true }),
+    '/label/{x}': get('label', { in: 'path', style: 'label' }),
+    '/matrix/{x}': get('matrix', { in: 'path', style: 'matrix', explode: true }),
+    '/header': get('header', { in: 'header', content: json }),
+    '/deep': get(
+      'deep',
+      { in: 'query', style: 'deepObject' },
+      { responses: { 200: { content: { 'text/xml': {}, ...json } } } },
+    ),
+    '/form': post('form', 'application/x-www-form-urlencoded', { encoding: { a: { style: 'deepObject' } } }),
+    '/parts': post('parts', 'multipart/form-data'),
+    '/sequence': { ...post('sequence', 'application/json-seq'), servers: [{ url: 'https://b.example' }] },
+    '/known': post('known', 'application/json', { schema: Known }),
+    '/1': get('options', { in: 'query' }, { tags: ['a'] }),
+    '/2': get('options', { in: 'query' }, { tags: ['b'] }),
+    '/far': { $ref: 'other.json#/far' },
+  };
+  const document = {
+    openapi: '3.1.0',
+    servers: [{ url: 'https://a.example' }],
+    paths,
+    components: { schemas: { Thing } },
+  };
+  const cwd = clientFor(JSON.stringify(document), 'Left out /far, which is not in this document.\n');
+  save(cwd, {
+    'use.ts': `import { known } from './out/index.js'; export const add = () => known({ body: {} });`,
+  });
+  expect(compile(cwd, 'use.ts')).toBe('');
+
+  const api = await import(join(cwd, 'out/index.js'));
+  let last;
+  api.defaults.fetch = async (url, init) => ((last = new Request(url, init)), new Response());
+  const sent = async (name, input, options) => (await api[name](input, options), last);
+  const urlOf = async (...args) => decodeURIComponent((await sent(...args)).url);
+  expect([
+    await urlOf('simple', { path: { x: { a: 1, b: 2 } } }),
+    await urlOf('label', { path: { x: ['a', 'b'] } }),
+    await urlOf('matrix', { path: { x: ['a', 'b'] } }),
+    await urlOf('deep', { query: { x: { list: [{ a: 1 }] } } }),
+    await urlOf('sequence', {}),
+    await urlOf('sequence', {}, { baseUrl: 'https://c.example' }),
+  ]).toEqual([
+    'https://a.example/simple/a=1,b=2',
+    'https://a.example/label/.a,b',
+    'https://a.example/matrix/;x=a;x=b',
+    'https://a.example/deep?x[list][0][a]=1',
+    'https://b.example/sequence',
+    'https://c.example/sequence',
+  ]);
+  expect((await sent('header', { headers: { x: { a: '1' } } })).headers.get('x')).toBe('{"a":"1"}');
+  expect((await sent('deep', {})).headers.get('accept')).toBe('application/json');
+  expect(await (await sent('form', { body: { a: { b: 1 }, c: [2, 3] } })).text()).toBe('a%5Bb%5D=1&c=2&c=3');
+  expect(await (await sent('sequence', { body: '1\n' })).text()).toBe('1\n');
+  const form = await (await sent('parts', { body: { file: new Blob(['é']), about: { a: 1 } } })).formData();
+  expect([await form.get('file').text(), form.get('about')]).toEqual(['é', '{"a":1}']);
+
+  expect((await rejection(api.sequence({ body: {} }))).message).toContain('as a string or a Blob');
+  for (const x of ['', undefined])
+    expect((await rejection(api.simple({ path: { x } }))).message).toContain('A path parameter cannot be');
+  const fetch = async () =>
+    new Response('Bad gateway', { status: 502, headers: { 'content-type': 'application/json' } });
+  expect(await rejection(api.deep({}, { fetch }))).toMatchObject({ status: 502, body: 'Bad gateway' });
+});
+
 test('a document with nothing in it gives a client that compiles', () => {
   expect(compile(clientFor('\ufeff{ "openapi": "3.1.0" }'), '--noEmit', 'out/index.ts')).toBe('');
 });

@@ -26,6 +26,12 @@ export function resolved(document: Item, item: Item | undefined, seen: string[] 
   return { ...resolved(document, lookUp(document, $ref), [...seen, $ref]), ...own };
 }
 
+/** The URL of the first server that a document or an operation lists. */
+export const serverOf = ({ servers }: Item): string | undefined =>
+  listOf(servers)[0]
+    ?.url?.toString()
+    .replace(/\{(.*?)\}/g, (text: string, key: string) => servers[0].variables?.[key]?.default ?? text);
+
 /** The text of an item's doc comment. */
 export const describe = ({ summary, description, deprecated }: Item): string =>
   [summary, description, deprecated && '@deprecated'].filter((text) => typeof text === 'string').join('\n\n');

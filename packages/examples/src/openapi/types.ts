@@ -38,25 +38,28 @@ export class Types {
     for (const name of this.#undeclared.keys()) this.#declare(name, []);
   }
 
-  /** `open` lists the aliases that this type is directly a part of: TypeScript lets none contain itself. */
-  of(schema: Item | boolean | undefined, side: Side, open: Code[] = []): Code {
+  /**
+   * `open` lists the aliases that this type is directly a part of: TypeScript lets none contain itself.
+   * `whole` is the schema that is composed of this one.
+   */
+  of(schema: Item | boolean | undefined, side: Side, open: Code[] = [], whole = schema as Item): Code {
     if (typeof schema !== 'object' || schema === null) return schema === false ? expr.ts`never` : UNKNOWN;
-    const each = (list: unknown): Code[] => listOf(list).map((item) => this.of(item, side, open));
+    const each = (list: unknown): Code[] => listOf(list).map((item) => this.of(item, side, open, whole));
     const choices = [each(schema.oneOf), each(schema.anyOf)].filter(({ length }) => length > 0).map(union);
     const parts = [this.#referred(schema.$ref, side, open), ...each(schema.allOf), ...choices];
-    const known = [...parts, this.#own(schema, side)].filter((type) => type !== UNKNOWN);
+    const known = [...parts, this.#own(schema, side, whole)].filter((type) => type !== UNKNOWN);
     const type = known.length > 1 ? join(known, '&') : (known[0] ?? UNKNOWN);
     return schema.nullable && !listOf<unknown>(schema.enum).includes(null) ? union([type, NULL]) : type;
   }
 
   /** What a schema says, apart from the schemas that it is composed of. */
-  #own(schema: Item, side: Side): Code {
+  #own(schema: Item, side: Side, whole = schema): Code {
     if ('const' in schema) return literal(schema.const);
     if (Array.isArray(schema.enum)) return union([...new Set(schema.enum)].map(literal));
     const hasMembers = schema.properties ?? schema.additionalProperties ?? listOf(schema.required)[0];
     if (schema.type === 'object' && !hasMembers && isComposed(schema)) return UNKNOWN;
     const typeOf = (kind: string): Code => {
-      if (kind === 'object') return expr.ts`{ ${this.#members(schema, side)} }`;
+      if (kind === 'object') return expr.ts`{ ${this.#members(schema, side, whole)} }`;
       if (kind === 'array') return expr.ts`${schema.prefixItems ? UNKNOWN : this.of(schema.items, side)}[]`;
       return kind === 'string' && schema.format === 'binary'
         ? builtin('Blob')
@@ -65,13 +68,27 @@ export class Types {
     return union([schema.type ?? (hasMembers ? 'object' : schema.items && 'array')].flat().map(typeOf));
   }
 
-  #members(schema: Item, side: Side): Code[] {
+  /** What a schema, or any that it includes, says of a property. */
+  #property(schema: Item, key: string): Item {
+    const parts = new Set([schema]);
+    for (const { $ref, allOf } of parts)
+      for (const part of [lookUp(this.document, $ref), ...listOf(allOf)]) if (part) parts.add(part);
+    return Object.assign(
+      {},
+      ...Array.from(parts, ({ properties }) => resolved(this.document, properties?.[key])),
+    );
+  }
+
+  #members(schema: Item, side: Side, whole = schema): Code[] {
     const [properties, required] = [
       new Map(entriesOf(schema.properties)),
       new Set(listOf(schema.required).map(String)),
     ];
     // Such a property is described by another schema, which this one is combined with.
-    for (const key of required) if (!properties.has(key)) properties.set(key, {});
+    for (const key of [...required].filter((key) => !properties.has(key))) {
+      const { readOnly, writeOnly } = this.#property(whole, key);
+      properties.set(key, { readOnly, writeOnly });
+    }
     const types: Code[] = [];
     const members = Array.from(properties, ([key, property]) => {
       const { readOnly, writeOnly } = resolved(this.document, property);

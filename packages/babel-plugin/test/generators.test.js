@@ -131,3 +131,50 @@ test('a constant that is changed through another name keeps the value that it wa
     const list = [1], other = list; other.push(2); export default same(list);`;
   expect(valueIn(folder, source)).toEqual([1]);
 });
+
+describe('what a snippet imports', () => {
+  const files = {
+    'gen.ts': `import { macro } from 'jswright'; export const list = macro(async () => [1, 2]);`,
+    'app.js': `import { list } from './gen.ts' with { type: 'macro' }; export const items = list(), other = 3;`,
+    'text.js': 'throw 1;',
+    'text.json': '[ 1 ]',
+    'setup.js': 'globalThis.isSetUp = true;',
+  };
+  const valueOf = (imports, body) =>
+    valueIn(
+      project(files),
+      `import { snippet } from 'jswright'; ${imports}; export default snippet(async () => ${body});`,
+    );
+  const APP = `import { items } from './app.js'`;
+
+  test.each(['`${items}`', 'items.length', '[...items]', 'JSON.stringify(items)'])(
+    'is not expanded, so %s of an async macro’s result is an error',
+    (body) => expect(failure(() => valueOf(APP, body)).message).toContain('is still a promise here'),
+  );
+
+  test('may be awaited, or left unused', () => {
+    expect(
+      valueOf(APP, '[await items, await items.then((all) => all.length), ...(await Promise.all([items]))]'),
+    ).toEqual([[1, 2], 2, [1, 2]]);
+    expect(valueOf(`import { other } from './app.js'`, 'other')).toBe(3);
+  });
+
+  test('is text under ?raw', () =>
+    expect(valueOf(`import a from './text.js?raw'; import b from './text.json?raw'`, '[a, b]')).toEqual([
+      'throw 1;',
+      '[ 1 ]',
+    ]));
+
+  test.each([
+    [`import url from './text.js?url'`, 'url', 'Only the bundler can import'],
+    [`import value from 'virtual:value'`, 'value', 'virtual:'],
+    ['', 'import.meta.env?.MODE', 'Use process.env'],
+  ])('cannot be the bundler’s: %s %s', (imports, body, message) =>
+    expect(failure(() => valueOf(imports, body)).message).toContain(message),
+  );
+
+  test('leaves out an import without names', () => {
+    const source = `import { snippet } from 'jswright'; import './setup.js'; f(snippet(() => 'isSetUp' in globalThis));`;
+    expect(expand(project(files), source).code).toContain('f(false)');
+  });
+});

@@ -9,12 +9,12 @@ function checkFunction(name: string, value: unknown): void {
   throw new GenerationError('macro-usage', `${name}() takes a function, not ${describe(value)}.`);
 }
 
-/** Returns `generate` itself, typed as the callers of the macro will see it: awaited. */
+/** Returns `generate`, typed as the callers of the macro will see it: awaited. */
 export function macro<Args extends unknown[], Result>(
   generate: (...args: Args) => Result,
 ): (...args: Args) => Awaited<Result> {
   checkFunction('macro', generate);
-  return generate as (...args: Args) => Awaited<Result>;
+  return (host()?.guardPromises?.(generate) ?? generate) as (...args: Args) => Awaited<Result>;
 }
 
 /** A macro that gets its arguments as `Code`, unevaluated. `F` is the type that its callers see. */
@@ -40,7 +40,7 @@ export function snippet<Result>(generate: () => Result): Awaited<Result> {
   if (!(result instanceof Promise)) return result as Awaited<Result>;
   throw new GenerationError(
     'macro-usage',
-    'A module that a generator imports cannot hold an async snippet. Make it a macro, in its own module.',
+    'A module that a generator imports cannot hold an async snippet. Move the snippet out of that module.',
   );
 }
 

@@ -20,6 +20,7 @@ export interface Host {
   /** Takes a path or a `file:` URL. */
   dependOn(path: string): void;
   callSite?(): CallSite | undefined;
+  guardPromises?<F extends (...args: never[]) => unknown>(generate: F): F;
 }
 
 const globals = globalThis as { [HOST]?: Host };

@@ -115,6 +115,12 @@ export class Excerpt {
         const what = origin ? `\`${origin}\`` : 'This argument';
         throw this.#refuse(origin ?? path, `${what} is computed when the program runs`);
       }
+      if (path.isMetaProperty() && memberOn(path)?.key === 'env')
+        throw this.#refuse(
+          path,
+          '`import.meta.env` is filled in by the bundler, after snippets',
+          'Use process.env.',
+        );
       const name = path.isThisExpression() ? 'this' : variableAt(path);
       if (name === 'this' || name === 'arguments') {
         const owner = path.find(

@@ -7,6 +7,7 @@ import { statOf, survey, toPath } from './dependencies.js';
 import { replaceEnvironment, useEnvironment } from './environment.js';
 import { installLoader } from './load/install.js';
 import { limitPrograms } from './programs.js';
+import { guardPromises } from './promises.js';
 import type { Exports, Message, Reader, Request, WorkerData } from './protocol.js';
 import { reportOf } from './report.js';
 import { watchFiles } from './track/files.js';
@@ -114,7 +115,7 @@ process.on('exit', (status) => {
   tell({ kind: 'failed', report, isFatal: true });
 });
 
-setHost({ isWorker: true, dependOn, callSite: () => callSite });
+setHost({ isWorker: true, dependOn, callSite: () => callSite, guardPromises });
 limitPrograms(() => jobTimeout);
 process.setSourceMapsEnabled(true);
 

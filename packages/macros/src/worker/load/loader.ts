@@ -35,6 +35,10 @@ function* drain<T>(port: MessagePort | undefined): Generator<T> {
 
 const withoutQuery = (url: string): string => url.replace(/[?#].*/s, '');
 
+/** The queries by which a bundler gives something else than a module's exports. */
+const RAW = /[?&]raw(?:&|$)/;
+const BUNDLED = /[?&](url|inline|worker|sharedworker)(?:&|$)/;
+
 /** Stands for every `require` of this specifier in one folder, since Node resolves only the first. */
 export const requestOf = (specifier: string, parent: string): string => `${dirname(parent)}\0${specifier}`;
 
@@ -99,7 +103,7 @@ export class Loader {
       finish: ({ url, format }) => {
         if (url.startsWith('file:') && !isToolkit(wanted)) this.#note(importer, url, !isPathLike(specifier));
         // JSON needs no attribute in a bundler, and to a generator a macro is an ordinary function.
-        const importAttributes = withoutQuery(url).endsWith('.json') ? { type: 'json' } : {};
+        const importAttributes = withoutQuery(url).endsWith('.json') || RAW.test(url) ? { type: 'json' } : {};
         return { url, format, importAttributes, shortCircuit: true };
       },
       fail(error) {
@@ -128,6 +132,13 @@ export class Loader {
     const given = this.#provided.get(url);
     this.#provided.delete(url);
     if (given === undefined) checkEncoding(path);
+    if (RAW.test(url))
+      return { format: 'json', source: JSON.stringify(readFileSync(path, 'utf8')), shortCircuit: true };
+    const query = BUNDLED.exec(url)?.[1];
+    if (query)
+      throw new Error(
+        `Only the bundler can import ${path} with ?${query}, and it has no part in a macro or snippet. Use ?raw, or node:fs.`,
+      );
     // Some releases of Node 22 ignore the attribute that a hook adds, and would ask for it.
     if (format === 'json') return { format, source: given ?? readFileSync(path, 'utf8'), shortCircuit: true };
     // Projects that Babel builds have ES modules in .js files, whatever their package.json says.

@@ -8,6 +8,7 @@ import { Build } from './build.js';
 import { SCRIPT } from './languages.js';
 import { offerModules } from './next-modules.js';
 import { type BundlerOptions, readOptions } from './options.js';
+import { announceRun } from './turbopack-inputs.js';
 import type { LoaderOptions } from './turbopack-loader.js';
 import { applyTo, queryFor } from './webpack.js';
 
@@ -24,20 +25,23 @@ interface WebpackConfig {
 /** The part of Next's configuration that we change. */
 interface NextConfig {
   transpilePackages?: string[];
-  turbopack?: { resolveAlias?: object; rules?: Record<string, unknown> };
+  outputFileTracingRoot?: string;
+  turbopack?: { root?: string; resolveAlias?: object; rules?: Record<string, unknown> };
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
 }
 
 function turbopackWith(
-  { turbopack = {} }: NextConfig,
+  { turbopack = {}, outputFileTracingRoot }: NextConfig,
   { modules = {}, ...options }: BundlerOptions,
 ): NextConfig['turbopack'] {
   const { resolveAlias: alias = {}, rules = {} } = turbopack;
+  const root = outputFileTracingRoot || turbopack.root;
   const loaders = (more: Partial<LoaderOptions>): unknown[] => [
-    { loader: LOADER, options: JSON.parse(JSON.stringify({ options, alias, ...more })) },
+    { loader: LOADER, options: JSON.parse(JSON.stringify({ options, alias, root, ...more })) },
   ];
   const { attribute } = readOptions(options).settings;
   const run = randomUUID();
+  announceRun(run);
   // Turbopack has no virtual modules. Each is the project's package.json, under a query of its own.
   const virtual = Object.keys(modules).map((name) => ({
     name,

@@ -1,19 +1,21 @@
 // The loader that withJswright gives to Turbopack.
 import { dirname } from 'node:path';
-import { isOnDisk } from '@jswright/macros';
 import { aliasesFromTable } from './aliases.js';
 import { Build, type Watch } from './build.js';
 import { refuseUnexpandedIn } from './guard.js';
 import { asksForText, SCRIPT } from './languages.js';
-import { depend, expandResource, finish, type LoaderContext } from './loading.js';
+import { expandResource, finish, type LoaderContext } from './loading.js';
 import { modulesOfProject } from './next-modules.js';
 import { type BundlerOptions, readOptions } from './options.js';
+import { TurbopackInputs } from './turbopack-inputs.js';
 import type { ModuleText } from './virtual.js';
 
 /** All JSON. */
 export interface LoaderOptions {
   options: Omit<BundlerOptions, 'modules'>;
   alias: object;
+  /** The folder that Turbopack may look into, if the user has set it. */
+  root?: string;
   /** The virtual module to load, in place of the file. */
   name?: string;
   /** Differs from run to run, which keeps a virtual module out of the cache on disk. */
@@ -23,6 +25,7 @@ export interface LoaderOptions {
 type Context = LoaderContext<LoaderOptions>;
 
 const builds = new Map<string, Promise<Build>>();
+let inputs: TurbopackInputs | undefined;
 
 async function buildFor(root: string, { options, alias, name }: LoaderOptions): Promise<Build> {
   const modules = name === undefined ? new Map() : await modulesOfProject(root);
@@ -34,16 +37,11 @@ async function buildFor(root: string, { options, alias, name }: LoaderOptions): 
 
 async function run(context: Context, source: string): Promise<ModuleText | undefined> {
   const options = context.getOptions();
+  (inputs ??= new TurbopackInputs(context.rootContext, options.root)).refreshEnvironment();
   const key = JSON.stringify([context.rootContext, { ...options, name: options.name !== undefined }]);
   if (!builds.has(key)) builds.set(key, buildFor(context.rootContext, options));
   const build = await builds.get(key)!;
-  const watch: Watch = (inputs) => {
-    for (const input of inputs) {
-      // Turbopack follows the variables that a loader reads in this thread.
-      if (input.kind === 'variable') void (input.name === '*' ? { ...process.env } : process.env[input.name]);
-      else if (isOnDisk(input)) depend(context, input);
-    }
-  };
+  const watch: Watch = (read) => inputs!.report(context, read);
   const { resourcePath } = context;
   if (options.name !== undefined) return build.load(options.name, watch, dirname(resourcePath));
   if (SCRIPT.test(resourcePath)) return expandResource(context, source, build, watch);

@@ -91,8 +91,8 @@ export class App {
   }
 
   /** Runs a command that does not end while `use` works. `until` waits for its output to match. */
-  async running(command, use) {
-    const started = this.#start(command);
+  async running(command, use, variables) {
+    const started = this.#start(command, variables);
     async function until(pattern) {
       const deadline = Date.now() + 60_000;
       while (!pattern.test(started.output)) {
@@ -113,8 +113,8 @@ export class App {
   }
 
   /** Runs a server on loopback while `visit` looks at its address. */
-  serving(command, visit) {
-    return this.running(command, async (until) => visit(await until(/http:\/\/127\.0\.0\.1:\d+/)));
+  serving(command, visit, variables) {
+    return this.running(command, async (until) => visit(await until(/http:\/\/127\.0\.0\.1:\d+/)), variables);
   }
 
   /** The scripts and pages under these folders that hold build-time code. */

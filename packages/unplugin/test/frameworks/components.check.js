@@ -176,6 +176,7 @@ test('markup where no result can stand is an error', async () => {
     ['shorthand.vue', vue('<p :config />'), stand],
     ['tag.vue', vue('<config />'), stand],
     ['handler.vue', vue(`<p @click="a(); b(text('x'))" />`), stand],
+    ['entity.vue', vue('<p v-if="text(1 &lt; 2)" />'), stand],
     ['pug.vue', vue(`p {{ text('x') }}`, ' lang="pug"'), stand],
     ['style.vue', `${vue('')}<style>p { top: v-bind('config.top') }</style>`, stand],
     ['loop.vue', vue('<p v-for="text in list">{{ text }}</p>'), clash],

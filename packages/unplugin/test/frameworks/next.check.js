@@ -1,4 +1,7 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { browserTest } from '../../../core/test/chromium.js';
+import { newFolder } from '../../../project/test/folders.js';
 import { App, GENERATOR, SECRET, shows } from './app.js';
 
 const FILES = {
@@ -23,8 +26,9 @@ const FILES = {
       },
     });`,
   'app/word.ts': `export const word = 'linked';`,
-  'app/layout.tsx': `import { snippet } from 'jswright';
-    export default ({ children }: { children: React.ReactNode }) => <html><body id={snippet(() => String(Math.random()))}>{children}</body></html>;`,
+  'app/id.js': `import { snippet } from 'jswright'; export const id = snippet(() => String(Math.random()));`,
+  'app/layout.tsx': `import { id } from './id.js';
+    export default ({ children }: { children: React.ReactNode }) => <html><body id={id}>{children}</body></html>;`,
   'app/page.tsx': `import { snippet } from 'jswright';
     import { title } from 'virtual:site';
     import { element } from 'virtual:code';
@@ -69,28 +73,34 @@ describe.each(['turbopack', 'webpack'])('Next with %s', (bundler) => {
     await expectBuilt({}, textsFor('one plain', 'first', 'a'));
     app.write({ 'data.txt': 'two', 'title.txt': 'second', 'pages.d/b': '' });
     await expectBuilt({}, textsFor('two plain', 'second', 'a+b'));
-    await expectBuilt({ FLAVOUR: 'mint', SUFFIX: '!' }, textsFor('two mint', 'second!', 'a+b'));
-    // The layout's snippet reads nothing, so the cache has kept its result.
+    // The snippet in id.js reads nothing, so the cache has kept its result.
     expect(ids.size).toBe(1);
+    await expectBuilt({ FLAVOUR: 'mint', SUFFIX: '!' }, textsFor('two mint', 'second!', 'a+b'));
   });
 
   browserTest('the dev server updates the page', async (page) => {
-    const app = new App(FILES);
-    await app.serving(`next dev --${bundler} ${LOOPBACK}`, async (url) => {
-      // Next does not repeat the news of a server component for a page that connects later.
-      const connected = new Promise((done) =>
-        page.on('websocket', (socket) => socket.on('framereceived', done)),
-      );
-      await page.goto(url, { timeout: 120_000 });
-      await connected;
-      await shows(page, ...textsFor('one plain', 'first', 'a'));
-      app.write({ 'data.txt': 'two' });
-      await shows(page, ...textsFor('two plain', 'first', 'a'));
-      app.write({ 'title.txt': 'second' });
-      await shows(page, ...textsFor('two plain', 'second', 'a'));
-      app.write({ 'pages.d/b': '' });
-      await shows(page, ...textsFor('two plain', 'second', 'a+b'));
-    });
+    const app = new App({ ...FILES, '.env.local': 'FLAVOUR=plain' });
+    await app.serving(
+      `next dev --${bundler} ${LOOPBACK}`,
+      async (url) => {
+        // Next does not repeat the news of a server component for a page that connects later.
+        const connected = new Promise((done) =>
+          page.on('websocket', (socket) => socket.on('framereceived', done)),
+        );
+        await page.goto(url, { timeout: 120_000 });
+        await connected;
+        await shows(page, ...textsFor('one plain', 'first', 'a'));
+        app.write({ 'data.txt': 'two' });
+        await shows(page, ...textsFor('two plain', 'first', 'a'));
+        app.write({ 'title.txt': 'second' });
+        await shows(page, ...textsFor('two plain', 'second', 'a'));
+        app.write({ 'pages.d/b': '' });
+        await shows(page, ...textsFor('two plain', 'second', 'a+b'));
+        app.write({ '.env.local': 'FLAVOUR=mint' });
+        await shows(page, ...textsFor('two mint', 'second', 'a+b'));
+      },
+      { FLAVOUR: undefined },
+    );
   });
 });
 
@@ -98,6 +108,23 @@ const PLAIN = {
   ...GENERATOR,
   'app/layout.js': `export default ({ children }) => <html><body>{children}</body></html>;`,
 };
+
+test('Turbopack builds a file that reads outside its root, and builds it again after an edit there', async () => {
+  const outside = join(newFolder(), 'outside.txt');
+  const app = new App({
+    ...PLAIN,
+    'next.config.js': `import withJswright from 'jswright/next'; export default withJswright({});`,
+    'app/page.js': `import { existsSync, readFileSync } from 'node:fs';
+      import { snippet } from 'jswright';
+      const path = ${JSON.stringify(outside)};
+      const text = snippet(() => existsSync(path + '~') || readFileSync(path, 'utf8'));
+      export default () => (console.log('read', text), text);`,
+  });
+  for (const text of ['first', 'second']) {
+    writeFileSync(outside, text);
+    expect(await app.run('next build')).toContain(`read ${text}`);
+  }
+});
 
 test('Next with the Babel plugin in a .babelrc warns, and names jswright/next', async () => {
   const app = new App({

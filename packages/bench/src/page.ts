@@ -1,14 +1,15 @@
-// Puts the figures into docs/performance.md, and leaves its prose alone.
+// Puts the figures into docs/performance.md and the README, and leaves their prose alone.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism, cpus, totalmem, type } from 'node:os';
 import { join } from 'node:path';
 import { chart } from './chart.js';
 import { figures, section } from './markdown.js';
-import type { Outcome } from './outcome.js';
+import type { Comparison, Outcome } from './outcome.js';
 import { jsonXsVersion } from './perl.js';
 
 const DOCS = new URL('../../../docs/', import.meta.url);
+const README = new URL('../README.md', DOCS);
 const require = createRequire(import.meta.url);
 
 /** Replaces what stands between `<!-- name -->` and `<!-- /name -->`. */
@@ -18,6 +19,12 @@ export function fill(page: string, name: string, content: string): string {
   const end = page.indexOf(close, start);
   if (start < 0 || end < 0) throw new Error(`The page needs the markers ${open} and ${close}.`);
   return `${page.slice(0, start)}${open}\n\n${content}\n\n${page.slice(end)}`;
+}
+
+/** The README's table chooses its own rows: these are the comparisons that it names already. */
+export function headlines(readme: string, comparisons: Comparison[]): Comparison[] {
+  const tight = readme.replaceAll(/ *\| */g, '|');
+  return comparisons.filter(({ work, against }) => tight.includes(`|${work}|${against}|`));
 }
 
 /** Not through `require`, since few packages export their package.json. */
@@ -48,4 +55,6 @@ export function writePage({ comparisons, tables }: Outcome): void {
   page = fill(page, 'details', tables.map(section).join('\n\n'));
   writeFileSync(file, page);
   writeFileSync(new URL('performance.svg', DOCS), chart(comparisons));
+  const readme = readFileSync(README, 'utf8');
+  writeFileSync(README, fill(readme, 'speed', figures(headlines(readme, comparisons))));
 }

@@ -1,10 +1,11 @@
 // The benchmark's own arithmetic and checks. Time comes from a clock that the tests move.
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { chart } from '../dist/chart.js';
 import { figures, summary } from '../dist/markdown.js';
 import { geometricMean, isMet, median } from '../dist/outcome.js';
-import { fill } from '../dist/page.js';
+import { fill, headlines } from '../dist/page.js';
 import { meanSpeed, race } from '../dist/race.js';
 import { duration, size } from '../dist/units.js';
 
@@ -146,6 +147,21 @@ describe('the report', () => {
     expect([slow.x + slow.width, slow.width * 2]).toEqual([fast.x, fast.width]);
     expect(slow.colour).not.toBe(fast.colour);
     expect(svg).toContain('>b&lt;c<');
+  });
+
+  test('keeps the rows that the README names, by work and peer', () =>
+    expect(headlines('| b<c  | y | old |\n| `a` | z | old |', rows)).toEqual([rows[1]]));
+
+  test('has the same figures in the README as in the manual', () => {
+    const read = (name) =>
+      readFileSync(new URL(`../../../${name}`, import.meta.url), 'utf8').replaceAll(/ +/g, ' ');
+    const shown = read('README.md')
+      .split(/<!-- \/?speed -->/)[1]
+      .trim()
+      .split('\n')
+      .slice(2);
+    expect(shown.length).toBeGreaterThan(5);
+    expect(read('docs/performance.md').split('\n')).toEqual(expect.arrayContaining(shown));
   });
 
   test('replaces only what is between the markers', () => {

@@ -103,7 +103,18 @@ export function templates(): Outcome {
         speed: speedIn(withObject),
         target: { asFast: 4 },
       },
-      { work: 'Filling and printing templates', against, speed: speedIn(printing), target: { asFast: 1.5 } },
+      {
+        work: 'Filling and printing templates',
+        against,
+        speed: printing[against] / printing['`stmt`, with `check`'],
+        target: { asFast: 0.7 },
+      },
+      {
+        work: 'Filling and printing templates, without `check`',
+        against,
+        speed: speedIn(printing),
+        target: { asFast: 1.5 },
+      },
     ],
     tables: [table],
   };

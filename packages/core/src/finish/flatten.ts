@@ -83,6 +83,10 @@ export function flatten(
     to.push(node);
   }
 
+  function pushAll(part: readonly (t.Node | Comment)[] | null | undefined): void {
+    if (part) for (let index = part.length - 1; index >= 0; index--) stack.push(part[index]);
+  }
+
   function open(node: t.Program): void {
     if (node.interpreter && statements.length === 0) flat.interpreter ??= node.interpreter;
     noteBlank(blankBefore(node));
@@ -90,10 +94,11 @@ export function flatten(
       stack.push({ type: 'Return', origin });
       origin = innerOrigin(origin, originOf(node));
     }
-    const { trailingComments, body, innerComments, leadingComments } = node;
-    for (const part of [trailingComments, body, node.directives, innerComments, leadingComments]) {
-      if (part) for (let index = part.length - 1; index >= 0; index--) stack.push(part[index]);
-    }
+    pushAll(node.trailingComments);
+    pushAll(node.body);
+    pushAll(node.directives);
+    pushAll(node.innerComments);
+    pushAll(node.leadingComments);
   }
 
   for (let node = stack.pop(), count = 0; node; node = stack.pop()) {

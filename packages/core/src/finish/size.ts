@@ -9,7 +9,7 @@ import { dataMarkOf } from '../tree/data-mark.js';
 const MAX_LENGTH = 2 ** 29;
 /** What a node is reckoned to add in keywords, punctuation and indentation. */
 const PER_NODE = 16;
-/** Smaller parts are quicker to measure again than to remember. */
+/** A part with less in it, beside the parts that are remembered, is quicker to measure again. */
 const WORTH_REMEMBERING = 32 * PER_NODE;
 
 function ownLength(node: t.Node): number {
@@ -50,21 +50,30 @@ export class SizeWatch {
   }
 }
 
+/** The bodies of the programs that have passed, since a large one is asked about at several stages. */
+const passed = new WeakSet<t.Node[]>();
+
 /** Refuses a tree whose shared parts, written out, would not fit in a string. It takes each part's measure once. */
 export function checkSize(root: t.Node): void {
+  if (root.type === 'Program' && passed.has(root.body)) return;
   const lengths = new Map<t.Node, number>();
   const data = new Set<t.Node>();
-  // Under the children of a node lie the node and the total before it, to be taken up when they are done.
+  // Under the children of a node lie the node and the two counts before it, to be taken up when they are done.
   const stack: (t.Node | number)[] = [root];
-  let [total, repeated] = [0, 0];
+  let [total, repeated, unremembered] = [0, 0, 0];
   for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
     if (typeof next === 'number') {
+      const before = stack.pop() as number;
       const node = stack.pop() as t.Node;
-      if (total - next >= WORTH_REMEMBERING) lengths.set(node, total - next);
+      if (unremembered - next < WORTH_REMEMBERING) continue;
+      lengths.set(node, total - before);
+      unremembered = next + PER_NODE;
       continue;
     }
     if (next.type === 'Identifier' && !next.typeAnnotation && !next.leadingComments) {
-      total += PER_NODE + String(next.name).length;
+      const length = PER_NODE + String(next.name).length;
+      total += length;
+      unremembered += length;
       continue;
     }
     const known = lengths.get(next);
@@ -74,19 +83,26 @@ export function checkSize(root: t.Node): void {
       continue;
     }
     if (known === undefined) {
-      stack.push(next, total);
-      total += ownLength(next);
+      stack.push(next, total, unremembered);
+      const length = ownLength(next);
+      total += length;
+      unremembered += length;
       for (const field of VISITOR_KEYS[next.type]) {
         const held = fieldsOf(next)[field];
         if (!Array.isArray(held)) {
           if (held) stack.push(held);
         } else for (const child of held) if (child) stack.push(child);
       }
-    } else [total, repeated] = [total + known, repeated + known];
+    } else {
+      total += known;
+      repeated += known;
+      unremembered += PER_NODE;
+    }
     if (repeated <= MAX_LENGTH) continue;
     throw new GenerationError(
       'too-large',
       'The code repeats its shared parts so often that it would be longer than one string can be. Declare each such part once, as a variable or a type, and use its name.',
     );
   }
+  if (root.type === 'Program') passed.add(root.body);
 }

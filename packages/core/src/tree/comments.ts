@@ -69,10 +69,10 @@ export const hasLayout = (node: t.Node): boolean =>
 export function withCommentsOf<T extends t.Node>(replaced: t.Node, node: T): T {
   const origin = node.extra?.origin ? undefined : replaced.extra?.origin;
   if (!hasLayout(replaced) && !origin) return node;
-  const copy: Compactable = { ...node };
+  const copy = Object.assign({}, node) as Compactable;
   const blank = blankBefore(replaced);
   if (blank && blankBefore(node) !== 'asked') copy.extra = { ...copy.extra, blankBefore: blank };
-  if (origin) copy.extra = { ...copy.extra, origin };
+  if (origin) copy.extra = copy.extra ? { ...copy.extra, origin } : { origin };
   if ((replaced as Compactable)._compact && !node.leadingComments) copy._compact = true;
   if (replaced.leadingComments)
     copy.leadingComments = [...replaced.leadingComments, ...(node.leadingComments ?? [])];

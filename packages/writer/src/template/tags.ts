@@ -34,7 +34,8 @@ const isOneStatement = ({ body, directives, innerComments, interpreter }: t.Prog
 function compile(texts: readonly string[], goal: Goal, typescript: boolean, site?: Origin): Compiled {
   const source = new Source(texts, typescript);
   const root = source.parse(goal);
-  noteSite(root.type === 'Program' ? root.body : [root], site);
+  // With a site of its own, a program need not be copied to get that of the hole which it fills.
+  noteSite(root.type === 'Program' ? [root, ...root.body] : [root], site);
   const compiler = new Compiler(source, RULES);
   return withinLimits(() =>
     root.type === 'Program' && isOneStatement(root)

@@ -1,4 +1,4 @@
-import { expr, ident, interpolate, join, stmt, Writer } from 'jswright';
+import { data, expr, ident, interpolate, join, stmt, Writer } from 'jswright';
 import ts from 'typescript';
 import { evaluate, failure, run } from '../../core/test/run.js';
 
@@ -87,3 +87,9 @@ test.each([
 ])('misuse %# is refused', (work, code, message) =>
   expect(failure(work)).toMatchObject({ code, message: expect.stringMatching(message) }),
 );
+
+test('data() leaves escapes and layout to whoever prints', () => {
+  const made = data({ a: 'é' }, { ascii: true, compact: true });
+  expect(made.toString()).toBe('{ a: "é" }');
+  expect(made.toString({ ascii: true, compact: true })).toMatch(/^\{a:"\\\w+"\}$/);
+});

@@ -17,6 +17,7 @@ import { type Contender, meanSpeed, race, type Races, speeds, tabulate } from '.
 import { size, times } from '../units.js';
 
 const OURS = '`dump`, compact';
+const FASTER = 'the faster of devalue and seroval';
 
 type Dumpers = Record<string, Contender<string>>;
 
@@ -49,8 +50,8 @@ export function dumpFiles(files: FileName[]): Outcome {
   return {
     comparisons: [
       {
-        work: OURS,
-        against: 'the faster of devalue and seroval',
+        work: `${OURS}, four JSON files`,
+        against: FASTER,
         speed: meanSpeed(races, OURS, 'devalue', 'seroval'),
         target: { asFast: 1.25 },
         also: { measured: `${times(least)} at worst`, target: '1× on every file', met: least >= 1 },
@@ -68,16 +69,16 @@ export function dumpRich(): Outcome {
   const { title, head, rows } = tabulate('Dumping rich data', races);
   const sizes = sizesOf(dumpers);
   return {
-    comparisons: [{ work: '`dump`, rich data', against: 'devalue', speed, target: { asFast: 0.8 } }],
+    comparisons: [{ work: `${OURS}, rich data`, against: 'devalue', speed, target: { asFast: 0.8 } }],
     tables: [{ title, head: [...head, 'Size'], rows: rows.map((row) => [...row, size(sizes[row[0]])]) }],
   };
 }
 
 export function dumpSmall(): Outcome {
   const races = { Time: race(plainDumpers(TEN_KEYS)) };
-  const speed = meanSpeed(races, OURS, 'devalue');
+  const speed = meanSpeed(races, OURS, 'devalue', 'seroval');
   return {
-    comparisons: [{ work: '`dump`, a 10-key object', against: 'devalue', speed, target: { asFast: 0.7 } }],
+    comparisons: [{ work: `${OURS}, a 10-key object`, against: FASTER, speed, target: { asFast: 0.7 } }],
     tables: [tabulate('Dumping a 10-key object', races)],
   };
 }
@@ -102,18 +103,17 @@ export function dumpAppData(): Outcome {
   const [state, records] = [pageState(), unevenRecords(20_000)];
   const page = { "A page's state": race(exactDumpers(state, evaluatesTo(state))) };
   const uneven = { 'Uneven records': race(exactDumpers(records, evaluatesTo(records))) };
-  const against = 'the faster of devalue and seroval';
   return {
     comparisons: [
       {
         work: `${OURS}, a page's state`,
-        against,
+        against: FASTER,
         speed: meanSpeed(page, OURS, 'devalue', 'seroval'),
         target: { asFast: 0.9 },
       },
       {
         work: `${OURS}, 20,000 uneven records`,
-        against,
+        against: FASTER,
         speed: meanSpeed(uneven, OURS, 'devalue', 'seroval'),
         target: { asFast: 0.8 },
       },

@@ -71,7 +71,6 @@ const NAMES = {
   'name in a part': (w, s) => w.add(fn([part`${s} = 1`], nothing), expr`<a ${part`${s}="b"`} />`),
   'names in a list': (w, s) => w.add(stmt.ts`let { ${[s]} } = x; class A<${[s]}> implements ${[s]} {}`),
   specifiers: (w, s) => w.add(stmt`import { ${part`x as ${s}`} } from 'm'; export { ${[s]} };`),
-  'member of an enum': (w, s) => w.add(stmt.ts`enum E { ${part`${s} = 1`} }`),
   callee: (w, s) => (w.call(s), w.object(s).f()),
 };
 
@@ -124,6 +123,14 @@ function expectSameShape(write, text, options) {
 test.each(Object.keys(DATA))('any text stays text in: %s', (place) =>
   check((text, options) => expectSameShape(DATA[place], text, options)),
 );
+
+test('any text but a number stays text as the name of a member of an enum', () =>
+  check((text, options) => {
+    const write = (w, s) => w.add(stmt.ts`enum E { ${part`${s} = ${s}`} }`);
+    if (Number.isFinite(Number(text)) && String(Number(text)) === text)
+      expect(failure(() => programFor(write, text, options)).code).toBe('invalid-name');
+    else expectSameShape(write, text, options);
+  }));
 
 test.each(Object.keys(NAMES))('only a name is taken in: %s', (place) =>
   check((text, options) => {

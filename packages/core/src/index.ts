@@ -28,7 +28,7 @@ export {
   shallowCopy,
   VISITOR_KEYS,
 } from './tree/babel.js';
-export { blankLine, type Comment, hasLayout, withCommentsOf } from './tree/comments.js';
+export { blankLine, type Comment, hasLayout, isDescribed, withCommentsOf } from './tree/comments.js';
 export { type DataMark, dataMarkOf } from './tree/data-mark.js';
 export { inMajor, type Major, majorOf } from './tree/majors.js';
 export { globalName, type ImportMark, type Mark, marked, markOf } from './tree/marks.js';

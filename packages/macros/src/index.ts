@@ -13,7 +13,7 @@ export {
   hasChanged,
   type Input,
   isOnDisk,
-  survey,
+  settledStateOf,
   type Variable,
 } from './worker/dependencies.js';
 export { isOwnFile } from './worker/own-files.js';

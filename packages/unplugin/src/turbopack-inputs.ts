@@ -1,8 +1,9 @@
 // Tells Turbopack what a file depends on, and makes up for what it cannot be told.
 import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { type Input, isOnDisk, survey } from '@jswright/macros';
+import { join, resolve } from 'node:path';
+import { type Input, isOnDisk, settledStateOf } from '@jswright/macros';
+import { isWithin } from '@jswright/project/file';
 import { depend, type LoaderContext } from './loading.js';
 
 /**
@@ -32,6 +33,7 @@ function nextEnv(file: string): NextEnv {
 
 /** For Next's own process, whose environment the loaders get. */
 export function announceRun(id: string): void {
+  if (RUN in process.env) return;
   let fromFiles: string[] = [];
   try {
     // Next has loaded them already, so this only asks what it found.
@@ -40,7 +42,7 @@ export function announceRun(id: string): void {
   } catch {
     // Something other than Next is reading the configuration.
   }
-  if (!(RUN in process.env)) process.env[RUN] = JSON.stringify({ id, fromFiles } satisfies Run);
+  process.env[RUN] = JSON.stringify({ id, fromFiles } satisfies Run);
 }
 
 /** Removes the variable without reading it, so that code which lists all variables does not read it either. */
@@ -79,7 +81,7 @@ export class TurbopackInputs {
   /** A loader's process keeps the environment that it started with, while the dev server's follows the .env files. */
   refreshEnvironment(): void {
     const { fromFiles = [] } = takeRun();
-    const state = this.#envFiles.map((path) => survey(path)[0].stamp).join();
+    const state = this.#envFiles.map((path) => settledStateOf(path).stamp).join();
     if (!isDev() || state === this.#envState) return;
     if (this.#envState === undefined) for (const name of fromFiles) delete process.env[name];
     this.#envState = state;
@@ -90,16 +92,11 @@ export class TurbopackInputs {
     for (const input of inputs) {
       if (input.kind === 'variable') void (input.name === '*' ? { ...process.env } : process.env[input.name]);
       else if (!isOnDisk(input)) continue;
-      else if (this.#isInside(input.path)) depend(context, input);
+      else if (isWithin(this.#root, input.path)) depend(context, input);
       else this.#noteOutside(input.path, input.kind !== 'missing');
     }
     if (inputs.some(({ kind }) => kind === 'variable'))
-      for (const path of this.#envFiles) depend(context, survey(path)[0]);
-  }
-
-  #isInside(path: string): boolean {
-    const way = relative(this.#root, path);
-    return way.split(sep)[0] !== '..' && !isAbsolute(way);
+      for (const path of this.#envFiles) depend(context, settledStateOf(path));
   }
 
   /** Told of such a path, Turbopack fails or hangs. */

@@ -130,8 +130,9 @@ export class PlainCopy {
           if (!made.has(member)) {
             const copy = shallowCopy(member);
             const source = originals.get(member) ?? (isContainer(former) ? former : undefined);
-            made.set(member, this.#ordered(copy, source, isSure || originals.has(member)));
-            stack.push([copy, label, source, isSure || originals.has(member)]);
+            const isKnown = isSure || originals.has(member);
+            made.set(member, this.#ordered(copy, source, isKnown));
+            stack.push([copy, label, source, isKnown]);
           }
           holder[key] = made.get(member);
         }

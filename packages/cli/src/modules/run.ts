@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
-import { Runner, stripTypes, survey } from '@jswright/macros';
+import { Runner, settledStateOf, stripTypes } from '@jswright/macros';
 import type { Input } from '../input/input.js';
 import { failureOf } from './locate.js';
 import type { Wanted } from './reader.js';
@@ -28,7 +28,7 @@ export async function runModule<Output = string>(
   seconds?: number,
   { dependencies, modules } = new Sources(),
 ): Promise<Output> {
-  if (!input.isStdin) dependencies.push(...survey(resolve(input.name)).slice(0, 1));
+  if (!input.isStdin) dependencies.push(settledStateOf(resolve(input.name)));
   const text = await input.text();
   const path = input.isStdin ? resolve('stdin.ts') : realpathSync(input.name);
   // In a worker that was kept, `js` would still hold what the last build wrote.

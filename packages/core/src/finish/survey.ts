@@ -4,6 +4,7 @@ import { Spots } from '../print/spots.js';
 import type { DataMark } from '../tree/data-mark.js';
 import type { Mark } from '../tree/marks.js';
 import type { Place } from '../tree/place.js';
+import { nameIn } from './modules.js';
 
 /** Babel 7 has no node for a type parameter's name, so there the parameter itself is one. */
 export type Name = t.Identifier | t.JSXIdentifier | (t.TSTypeParameter & { name: string });
@@ -88,8 +89,7 @@ export class Survey {
 
   note(node: t.Node): void {
     if (node.type === 'BinaryExpression') this.operators.add(node.operator[0]);
-    else if (node.type === 'TSEnumMember')
-      this.#noteMember(node.id.type === 'Identifier' ? node.id.name : node.id.value);
+    else if (node.type === 'TSEnumMember') this.#noteMember(nameIn(node.id));
     else
       this.#hasModifiers ||=
         hasModifier(node as Modified) || (isPattern(node) && Boolean(node.decorators?.length));

@@ -49,6 +49,10 @@ export function safeComments(comments: readonly Comment[], ascii?: boolean): Com
 export const hasComments = (node: t.Node): boolean =>
   Boolean(node.leadingComments || node.trailingComments || node.innerComments);
 
+/** Whether `doc` has put a comment before this node. */
+export const isDescribed = (node: t.Node): boolean =>
+  node.leadingComments?.some((comment: Comment) => comment.describes) === true;
+
 /** The blank line above a statement or member, and above the comments that lead it. */
 export const blankBefore = (node: t.Node): Blank | undefined => node.extra?.blankBefore as Blank | undefined;
 
@@ -69,10 +73,10 @@ export const hasLayout = (node: t.Node): boolean =>
 export function withCommentsOf<T extends t.Node>(replaced: t.Node, node: T): T {
   const origin = node.extra?.origin ? undefined : replaced.extra?.origin;
   if (!hasLayout(replaced) && !origin) return node;
-  const copy = Object.assign({}, node) as Compactable;
+  const copy: Compactable = { ...node };
   const blank = blankBefore(replaced);
   if (blank && blankBefore(node) !== 'asked') copy.extra = { ...copy.extra, blankBefore: blank };
-  if (origin) copy.extra = copy.extra ? { ...copy.extra, origin } : { origin };
+  if (origin) copy.extra = { ...copy.extra, origin };
   if ((replaced as Compactable)._compact && !node.leadingComments) copy._compact = true;
   if (replaced.leadingComments)
     copy.leadingComments = [...replaced.leadingComments, ...(node.leadingComments ?? [])];

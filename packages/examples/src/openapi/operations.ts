@@ -84,7 +84,8 @@ export function functionFor(name: Code, method: string, path: string, operation:
   for (const { key } of inputs) if (key !== 'path') call[key] = expr`input.${key}`;
   const styled = Object.entries(styles).filter(([, list]) => list.length > 0);
   if (styled.length > 0) call.styles = Object.fromEntries(styled);
-  if (serverOf(operation)) call.server = serverOf(operation);
+  const server = serverOf(operation);
+  if (server) call.server = server;
   const responses = successesOf(operation, types.document);
   // The result is typed as JSON, so a server that has a choice must be asked for that.
   const [accept] = responses

@@ -1,6 +1,6 @@
 // Where a path really leads.
 import { type BigIntStats, existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 
 /** What `look` gives, or nothing if the path that it looks at does not exist. */
 export function ifThere<T>(look: () => T): T | undefined {
@@ -11,6 +11,12 @@ export function ifThere<T>(look: () => T): T | undefined {
     if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
     throw error;
   }
+}
+
+/** Whether `path` is `folder` or lies below it, going by their text alone. */
+export function isWithin(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
 /** The path itself if it exists, or else the nearest of its folders that does. */

@@ -1,9 +1,9 @@
 // An output folder as it is now. Every look at it goes through here, and none leads out of it.
 import { type BigIntStats, lstatSync, readFileSync, statSync } from 'node:fs';
-import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { join, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { GenerationError } from '@jswright/core';
-import { ifThere, realLocation } from '../disk/locations.js';
+import { ifThere, isWithin, realLocation } from '../disk/locations.js';
 import { badPath, RECORD } from '../paths.js';
 import { type FolderRecord, hashOf, type Hashes, parseRecord } from './record.js';
 
@@ -69,8 +69,7 @@ export class Folder {
 
   #look(path: string): Found {
     const location = realLocation(join(this.root, path));
-    const way = relative(this.root, location);
-    if (way.split(sep)[0] === '..' || isAbsolute(way))
+    if (!isWithin(this.root, location))
       throw badPath(path, `leads out of ${this.#name} through a link, to ${location}. Remove the link.`);
     const stats = ifThere(() => statSync(location, { bigint: true }));
     return { location, stats, text: stats?.isFile() ? readFileSync(location, 'utf8') : undefined };

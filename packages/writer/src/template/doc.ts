@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { checkText, type Code, type Comment, withinLimits } from '@jswright/core';
+import { checkText, type Code, type Comment, isDescribed, withinLimits } from '@jswright/core';
 import { changed } from './values/part.js';
 
 /** What compilers and bundlers obey in any comment. A description must not delete a call or import a module. */
@@ -42,7 +42,7 @@ export function documented<T extends t.Statement>(
   value: t.Expression,
   declare: (value: t.Expression) => T,
 ): T {
-  if (!value.leadingComments?.some((comment: Comment) => comment.describes)) return declare(value);
+  if (!isDescribed(value)) return declare(value);
   const { leadingComments, ...bare } = value;
   return { ...declare(bare as t.Expression), leadingComments };
 }

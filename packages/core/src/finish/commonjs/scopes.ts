@@ -2,6 +2,7 @@
 // belongs to that block. Types have names of their own, which hide no variable.
 import type * as t from '@babel/types';
 import { eachChild, isExpression, isFunction, isType } from '../../tree/babel.js';
+import { nameIn } from '../modules.js';
 
 /** The variables that a parameter or a declarator's pattern declares. */
 function namesInPattern(node: t.Node | null | undefined): string[] {
@@ -60,8 +61,7 @@ export function namesOfBody(body: t.Statement[]): string[] {
   return names;
 }
 
-const namesOfMembers = (members: t.TSEnumMember[] = []): string[] =>
-  members.map(({ id }) => (id.type === 'Identifier' ? id.name : id.value));
+const namesOfMembers = (members: t.TSEnumMember[] = []): string[] => members.map(({ id }) => nameIn(id));
 
 /** `var` is left out: it belongs to the body around the block. */
 const namesOfBlock = (statements: (t.Node | null | undefined)[]): string[] =>

@@ -1,7 +1,7 @@
 // TypeScript looks for a description above a member, and not before its value or type.
 import type * as t from '@babel/types';
 import { fieldsOf } from '../../tree/babel.js';
-import type { Comment } from '../../tree/comments.js';
+import { isDescribed } from '../../tree/comments.js';
 import type { Repair, Repairs } from './repair.js';
 
 /** The repair that takes over the comments that `doc` put on the node in `field`. */
@@ -9,8 +9,8 @@ const lifting =
   <T extends t.Node>(field: string): Repair<T> =>
   (node) => {
     const held = fieldsOf(node)[field] as t.Node | undefined;
-    if (!held?.leadingComments?.some((comment: Comment) => comment.describes)) return node;
-    const leadingComments = [...(node.leadingComments ?? []), ...held.leadingComments];
+    if (!held || !isDescribed(held)) return node;
+    const leadingComments = [...(node.leadingComments ?? []), ...held.leadingComments!];
     return { ...node, leadingComments, [field]: { ...held, leadingComments: null } };
   };
 

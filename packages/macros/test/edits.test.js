@@ -2,6 +2,7 @@
 import { transformSync } from 'esbuild';
 import { edit } from './edit.js';
 import { project } from './project.js';
+import { inNode } from './run.js';
 
 const folder = project({
   'gen.js': `
@@ -103,6 +104,13 @@ test.each([
   ['f(same(1);', /main\.js: .*\(2:9\)/],
   ['let n; same(n);', /main\.js: `n` is not a constant[^]*> 2 \|/],
 ])('%s is an error that names the file', (body, message) => expect(edited(body)).rejects.toThrow(message));
+
+test.each(['f(same(1);', 'let n; same(n);'])('the error for %s has no colour codes', (body) => {
+  const source = { text: `${IMPORT}\n${body}`, filename: folder.path('main.js'), language: 'js' };
+  const script = `import { expandText, settingsOf } from '@jswright/macros';
+    await expandText(${JSON.stringify(source)}, settingsOf({}), []).catch(({ message }) => console.log(message));`;
+  expect(inNode(folder, script, [], { FORCE_COLOR: '1', NO_COLOR: undefined })).toContain(`> 2 | ${body}`);
+});
 
 test.each([
   [

@@ -7,7 +7,7 @@ const WRAPPERS =
 
 type FileClass = new (options: object, input: { code: string; ast: t.File }) => Babel.BabelFile;
 
-/** Gives a tree its paths and scopes, outside any transform. */
+/** Gives a tree its paths and scopes, outside any transform. Its errors are plain text, for any host to show. */
 export function fileFor(
   babel: typeof Babel,
   program: t.Program,
@@ -15,7 +15,7 @@ export function fileFor(
   filename?: string,
 ): Babel.BabelFile {
   const { File } = babel as unknown as { File: FileClass };
-  return new File({ filename }, { code, ast: { type: 'File', program } });
+  return new File({ filename, highlightCode: false }, { code, ast: { type: 'File', program } });
 }
 
 export const isWrapper = (path: NodePath): boolean => WRAPPERS.test(path.type);

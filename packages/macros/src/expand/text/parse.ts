@@ -75,6 +75,7 @@ export class Parser {
       filename: this.#filename,
       configFile: false,
       babelrc: false,
+      highlightCode: false,
       browserslistConfigFile: false,
       sourceType: 'unambiguous',
       parserOpts: { ...options, errorRecovery: true, allowReturnOutsideFunction: true },

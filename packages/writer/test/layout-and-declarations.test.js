@@ -80,8 +80,13 @@ describe('declaration', () => {
 });
 
 test('an option in the wrong place is refused', () => {
-  expect(() => new Writer({ format: 'cjs' })).toThrow('`format` to toString()');
+  expect(() => new Writer({ sourceMap: true, format: 'cjs' })).toThrow('`format` to toString()');
   expect(() => new Writer().toString({ declaration: true, format: 'cjs' })).toThrow('Leave out `format`');
+});
+
+test.each([{ format: 'cjs', compact: true }, null, 'name', 0])('a subclass may pass on %j', (argument) => {
+  class Own extends Writer {}
+  expect(new Own(argument).export('a', 1).toString()).toBe(new Writer().export('a', 1).toString());
 });
 
 test('an error gives no advice about plugins of the parser', () =>

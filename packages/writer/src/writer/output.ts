@@ -33,9 +33,13 @@ const OUTPUT_OPTIONS: (keyof WriterOptions)[] = [
   'format',
 ];
 
-/** The name of their type leads people to give these to the constructor. */
+/**
+ * The name of their type leads people to give these to the constructor. They are refused only beside
+ * `sourceMap`: without it, the argument may be a subclass's own, which its constructor passes on.
+ */
 export function refuseOutputOptions(options: WriterOptions | object | null): void {
-  const name = options && OUTPUT_OPTIONS.find((each) => (options as WriterOptions)[each] !== undefined);
+  if (!('sourceMap' in Object(options))) return;
+  const name = OUTPUT_OPTIONS.find((each) => (options as WriterOptions)[each] !== undefined);
   if (name)
     throw new GenerationError(
       'invalid-argument',

@@ -1,5 +1,6 @@
 // What a generator can count on when Babel runs it. packages/macros tests its loading and inputs in depth.
 import { relative } from 'node:path';
+import { jest } from '@jest/globals';
 import { dependOn, macro } from 'jswright';
 import { failure } from '../../core/test/run.js';
 import { project } from '../../macros/test/project.js';
@@ -134,7 +135,10 @@ test('a constant that is changed through another name keeps the value that it wa
 
 describe('what a snippet imports', () => {
   const files = {
-    'gen.ts': `import { macro } from 'jswright'; export const list = macro(async () => [1, 2]);`,
+    'gen.ts': `import { codeMacro, expr, macro } from 'jswright';
+      export const list = macro(async () => [1, 2]), one = codeMacro(() => expr\`1\`);`,
+    'coded.js': `import { Code } from 'jswright'; import { one } from './gen.ts' with { type: 'macro' };
+      export const kind = one() instanceof Code ? 'code' : 'value';`,
     'app.js': `import { list } from './gen.ts' with { type: 'macro' }; export const items = list(), other = 3;`,
     'text.js': 'throw 1;',
     'text.json': '[ 1 ]',
@@ -152,10 +156,28 @@ describe('what a snippet imports', () => {
     (body) => expect(failure(() => valueOf(APP, body)).message).toContain('is still a promise here'),
   );
 
+  const printed = [];
+  beforeEach(() => {
+    printed.length = 0;
+    jest
+      .spyOn(process.stderr, 'write')
+      .mockImplementation((chunk) => printed.push(Buffer.from(chunk).toString()));
+  });
+  afterEach(() => jest.restoreAllMocks());
+
+  test.each(['items ? 1 : 2', 'items === 1', 'typeof items'])('gets a warning for %s', (body) => {
+    valueOf(APP, body);
+    expect(printed).toEqual([expect.stringMatching(/app\.js calls an async macro, and nothing awaited/)]);
+  });
+
+  test('gets Code from a codeMacro', () =>
+    expect(valueOf(`import { kind } from './coded.js'`, 'kind')).toBe('code'));
+
   test('may be awaited, or left unused', () => {
     expect(
       valueOf(APP, '[await items, await items.then((all) => all.length), ...(await Promise.all([items]))]'),
     ).toEqual([[1, 2], 2, [1, 2]]);
+    expect([valueOf(APP, '(await items).length'), printed]).toEqual([2, []]);
     expect(valueOf(`import { other } from './app.js'`, 'other')).toBe(3);
   });
 

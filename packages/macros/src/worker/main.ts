@@ -7,7 +7,7 @@ import { statOf, survey, toPath } from './dependencies.js';
 import { replaceEnvironment, useEnvironment } from './environment.js';
 import { installLoader } from './load/install.js';
 import { limitPrograms } from './programs.js';
-import { guardPromises } from './promises.js';
+import { guardPromises, warnOfUnawaited } from './promises.js';
 import type { Exports, Message, Reader, Request, WorkerData } from './protocol.js';
 import { reportOf } from './report.js';
 import { watchFiles } from './track/files.js';
@@ -84,7 +84,9 @@ async function run({ entry, reader, input, timeout, site, environment }: Request
       loading = undefined;
     }
     callSite = site;
-    finish({ kind: 'done', value: await readers.get(reader)!(generators.get(entry)!, input) });
+    const value = await readers.get(reader)!(generators.get(entry)!, input);
+    warnOfUnawaited();
+    finish({ kind: 'done', value });
   } catch (error) {
     // Node remembers a failed import for good.
     fail(error, loading !== undefined);

@@ -44,11 +44,13 @@ const FILES = {
     import { title } from 'virtual:site';
     // @ts-expect-error Only the bundlers know this alias.
     import { text } from 'site' with { type: 'macro' };
+    import { ping } from './ping';
     export default function Client() {
       const [shown, show] = useState('');
       useEffect(() => show(text('client') + ' ' + title));
-      return <p>{shown}</p>;
+      return <p>{shown}<b>ping {ping}</b></p>;
     }`,
+  'app/ping.ts': 'export const ping = 0;',
 };
 
 const textsFor = (value, title, pages) => [
@@ -56,6 +58,25 @@ const textsFor = (value, title, pages) => [
   `client ${value} ${title}`,
 ];
 const LOOPBACK = '--hostname 127.0.0.1 --port 0';
+
+/**
+ * Next may lose an edit that is made while the page subscribes to updates, with or without us. Once an
+ * edit of a module without macros has reached the page, that time is over.
+ */
+async function untilSubscribed(app, page) {
+  for (let ping = 1; ping <= 10; ping++) {
+    app.write({ 'app/ping.ts': `export const ping = ${ping};` });
+    const shown = page.locator('b', { hasText: `ping ${ping}` }).waitFor({ timeout: 10_000 });
+    if (
+      await shown.then(
+        () => true,
+        () => false,
+      )
+    )
+      return;
+  }
+  throw new Error('No edit reaches the page.');
+}
 
 describe.each(['turbopack', 'webpack'])('Next with %s', (bundler) => {
   browserTest('builds, and again with a warm cache after each kind of change', async (page) => {
@@ -83,13 +104,9 @@ describe.each(['turbopack', 'webpack'])('Next with %s', (bundler) => {
     await app.serving(
       `next dev --${bundler} ${LOOPBACK}`,
       async (url) => {
-        // Next does not repeat the news of a server component for a page that connects later.
-        const connected = new Promise((done) =>
-          page.on('websocket', (socket) => socket.on('framereceived', done)),
-        );
         await page.goto(url, { timeout: 120_000 });
-        await connected;
         await shows(page, ...textsFor('one plain', 'first', 'a'));
+        await untilSubscribed(app, page);
         app.write({ 'data.txt': 'two' });
         await shows(page, ...textsFor('two plain', 'first', 'a'));
         app.write({ 'title.txt': 'second' });

@@ -115,6 +115,30 @@ describe.each([
   });
 });
 
+const TEXT = `import { text } from './gen/site.ts' with { type: 'macro' };`;
+
+test('Vue’s parser still finds a script that held only the macro import, and so its language', async () => {
+  const app = new App({
+    ...GENERATOR,
+    'App.vue': `<script setup lang="ts">${TEXT}</script><template>{{ text('markup') }}</template>`,
+    'try.js': `import { rolldown } from 'rolldown'; import jswright from 'jswright/rolldown'; import { parse } from 'vue/compiler-sfc';
+      const handler = (code) => (console.log(parse(code).descriptor.scriptSetup?.lang, code.includes('markup one')), '');
+      await (await rolldown({ input: 'App.vue', plugins: [jswright(), { name: 'look', transform: { filter: { id: /vue$/ }, handler } }] })).generate();`,
+  });
+  expect(await app.run('node try.js')).toMatch(/^ts true$/m);
+});
+
+test('a Svelte style for a preprocessor need not start a line', async () => {
+  const app = new App({
+    ...GENERATOR,
+    ...SVELTE,
+    'svelte.config.js': `export default { preprocess: { style: () => ({ code: '' }) } };`,
+    'App.svelte': `<script>${TEXT}</script><p>{text('markup')}</p><style lang="own">} p {{</style>`,
+  });
+  await app.run('vite build --ssr server.js --outDir ssr');
+  expect(await app.run('node ssr/server.js')).toContain('markup one plain');
+});
+
 describe('Astro', () => {
   const files = {
     ...GENERATOR,

@@ -1,7 +1,8 @@
 // Vite's dev server follows the files that a module names, but not folders, nor files that are yet
 // to be created, nor any file of a module that failed. So we keep our own list.
-import { normalize, sep } from 'node:path';
+import { normalize } from 'node:path';
 import { type Dependency, hasChanged, isOnDisk } from '@jswright/macros';
+import { isWithin } from '@jswright/project/file';
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, ViteDevServer } from 'vite';
 import type { Watch } from './build.js';
 
@@ -20,7 +21,7 @@ export class DevServer {
       this.#modules.set(id, { dependencies, hasFailed });
       const { watcher, config } = this.#server;
       for (const { path, kind } of dependencies) {
-        if (!(path + sep).startsWith(normalize(config.root) + sep)) watcher.add(path);
+        if (!isWithin(config.root, path)) watcher.add(path);
         // Vite takes it for an import, so it must be a file, and not look as if it had a query.
         if (kind === 'file' && !/[?#]/.test(path)) context.addWatchFile(path);
       }
@@ -30,7 +31,7 @@ export class DevServer {
   #affectedBy(file: string, { moduleGraph }: DevEnvironment): EnvironmentModuleNode[] {
     const changed = normalize(file);
     const isAffected = (dependency: Dependency): boolean =>
-      dependency.path === changed || (changed.startsWith(dependency.path + sep) && hasChanged([dependency]));
+      dependency.path === changed || (isWithin(dependency.path, changed) && hasChanged([dependency]));
     return [...this.#modules]
       .filter(([, { dependencies }]) => dependencies.some(isAffected))
       .flatMap(([id]) => moduleGraph.getModuleById(id) ?? []);

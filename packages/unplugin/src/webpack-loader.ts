@@ -1,6 +1,6 @@
 // The loader that the webpack and Rspack plugin adds.
-import { sep } from 'node:path';
 import { isOnDisk } from '@jswright/macros';
+import { isWithin } from '@jswright/project/file';
 import type { Compiler } from 'webpack';
 import type { Build, Watch } from './build.js';
 import { depend, expandResource, finish, type LoaderContext } from './loading.js';
@@ -20,7 +20,7 @@ export default function loader(this: Context, source: string, map?: object): voi
   const { options, watchMode } = this._compiler.root;
   const watch: Watch = (inputs) => {
     for (const input of inputs) {
-      const holdsOutput = input.kind === 'folder' && (options.output.path + sep).startsWith(input.path + sep);
+      const holdsOutput = input.kind === 'folder' && isWithin(input.path, options.output.path!);
       if (holdsOutput && watchMode) poller.add(input);
       if (isOnDisk(input) && !holdsOutput) depend(this, input);
       // No cache can be told of this input. The build's own memory spares the generator a second run.

@@ -96,7 +96,8 @@ export class Survey {
   }
 
   #noteMember(name: string): void {
-    for (const set of [this.used, this.enumMembers]) set.add(name);
+    this.used.add(name);
+    this.enumMembers.add(name);
   }
 
   noteName(node: Name, mark: Mark | undefined, place: Place): void {

@@ -20,8 +20,9 @@ export const joinSign = (): Comment => ({ type: 'CommentLine', value: BLANK + BL
 
 /** The generator prints a parameter's decorators before its comments, where no tool would look for those. */
 export function withCommentsFirst(node: t.Node, { field }: Place): t.Node {
+  if (field !== 'params') return node;
   const { leadingComments, decorators } = node as t.Identifier;
-  if (field !== 'params' || !leadingComments || !decorators?.length) return node;
+  if (!leadingComments || !decorators?.length) return node;
   const first = {
     ...decorators[0],
     leadingComments: [...leadingComments, ...(decorators[0].leadingComments ?? [])],

@@ -168,12 +168,9 @@ test.each([
   'class A { @D s: S | null }',
   'class A { m(@D s: S) {} }',
 ])('%s is refused, unless its type is imported as one', (body) => {
-  const convert = (kind) =>
-    new Writer()
-      .add(stmt.ts.parse(`import ${kind} { S } from './s.js'; ${body}`))
-      .toString({ format: 'cjs' });
-  expect(() => convert('')).toThrow('no metadata for the type S');
-  expect(convert('type')).toContain('import type');
+  const importing = (kind) => convert(`import ${kind} { S } from './s.js'; ${body}`, {}, stmt.ts);
+  expect(() => importing('')).toThrow('no metadata for the type S');
+  expect(importing('type')).toContain('import type');
 });
 
 test('the functions that are added pass a strict compiler', () => {

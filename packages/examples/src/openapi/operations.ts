@@ -30,7 +30,8 @@ function successesOf(operation: Item, document: Item): Item[] {
     entriesOf(operation.responses).flatMap(([key, item]) =>
       status.test(key) ? resolved(document, item) : [],
     );
-  return withStatus(/^2/).length > 0 ? withStatus(/^2/) : withStatus(/^default$/);
+  const successes = withStatus(/^2/);
+  return successes.length > 0 ? successes : withStatus(/^default$/);
 }
 
 function resultOf(responses: Item[], types: Types): Code {

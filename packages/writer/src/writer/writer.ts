@@ -110,7 +110,7 @@ export class Writer {
   #js: Js | undefined;
 
   constructor(options: NewWriterOptions = {}) {
-    if (!adopted) refuseOutputOptions(options);
+    refuseOutputOptions(options);
     this.#block = adopted ?? new Block('program', writerFor, tracesWriter(options?.sourceMap));
     adopted = undefined;
     if (this.#block.traces) for (const name of WRITING_METHODS) this.#trace(name);

@@ -12,6 +12,13 @@ import { depend, type LoaderContext } from './loading.js';
  */
 const RUN = 'JSWRIGHT_NEXT_RUN';
 
+/** Next's own variable that differs from run to run. It serves only the "Ready in" line. */
+const START_TIME = 'NEXT_PRIVATE_START_TIME';
+
+/** Marks a loader's process. Registered, since the configuration may have its own copy of us. */
+const IS_LOADER: unique symbol = Symbol.for('jswright.next.loader');
+const globals = globalThis as { [IS_LOADER]?: true };
+
 interface Run {
   id: string;
   /** The variables that Next took from .env files as it started. */
@@ -33,7 +40,7 @@ function nextEnv(file: string): NextEnv {
 
 /** For Next's own process, whose environment the loaders get. */
 export function announceRun(id: string): void {
-  if (RUN in process.env) return;
+  if (globals[IS_LOADER] || RUN in process.env) return;
   let fromFiles: string[] = [];
   try {
     // Next has loaded them already, so this only asks what it found.
@@ -45,10 +52,16 @@ export function announceRun(id: string): void {
   process.env[RUN] = JSON.stringify({ id, fromFiles } satisfies Run);
 }
 
-/** Removes the variable without reading it, so that code which lists all variables does not read it either. */
+/**
+ * Removes the variables that differ from run to run, without reading them. Next copies all variables when
+ * we load its configuration or .env files, and Turbopack counts a read against every later file of the
+ * process. So with these two in place, none of those files would stay in the cache.
+ */
 function takeRun(): Partial<Run> {
   const text = Object.getOwnPropertyDescriptor(process.env, RUN)?.value;
   delete process.env[RUN];
+  delete process.env[START_TIME];
+  globals[IS_LOADER] = true;
   return JSON.parse(text ?? '{}');
 }
 

@@ -23,11 +23,13 @@ const FILES = {
       modules: {
         'virtual:site': () => ({ title: readFileSync('title.txt', 'utf8') + suffix }),
         'virtual:code': () => new Writer().export('element', expr\`\${imported('createElement', 'react')}('i', null, \${imported('word', './app/word')})\`),
+        // Only this leads to id.js, so a loader's process has evaluated this configuration before it gets there.
+        'virtual:id': () => new Writer().export('id', imported('id', './app/id.js')),
       },
     });`,
   'app/word.ts': `export const word = 'linked';`,
   'app/id.js': `import { snippet } from 'jswright'; export const id = snippet(() => String(Math.random()));`,
-  'app/layout.tsx': `import { id } from './id.js';
+  'app/layout.tsx': `import { id } from 'virtual:id';
     export default ({ children }: { children: React.ReactNode }) => <html><body id={id}>{children}</body></html>;`,
   'app/page.tsx': `import { snippet } from 'jswright';
     import { title } from 'virtual:site';

@@ -55,7 +55,7 @@ out/old.js: The file is no longer generated, but it was edited, so it is kept.\n
       'gen.ts': projectOf(`{ formatter: 'prettier' }`),
       'prettier.config.js': `import { parsers } from 'prettier/plugins/babel';
         const wait = (ms) => new Promise((done) => setTimeout(done, ms));
-        const parse = async (text, options) => (await wait(text.includes('log') ? 1000 : 0), parsers.babel.parse(text, options));
+        const parse = async (text, options) => (await wait(text.includes('log') ? 3000 : 0), parsers.babel.parse(text, options));
         export default { plugins: [{ parsers: { babel: { ...parsers.babel, parse } } }] };`,
     };
     const { stdout } = shell(`script -qec '"$BIN" run gen.ts -o out' /dev/null`, { files });

@@ -36,7 +36,9 @@ export function build(folder, bundler, variables) {
 
 /** `use` gets a function that makes an edit, waits for the exports to match, and returns them and the number of builds. */
 export async function watching(folder, bundler, use) {
-  const child = spawn(process.execPath, [script, bundler, 'watch'], { cwd: folder.root });
+  // In a process group of its own: esbuild's process can outlive a killed Node, and keeps our pipes open.
+  const child = spawn(process.execPath, [script, bundler, 'watch'], { cwd: folder.root, detached: true });
+  child.stderr.resume();
   const closed = new Promise((done) => child.on('close', done));
   let state;
   let builds = 0;
@@ -67,7 +69,7 @@ export async function watching(folder, bundler, use) {
   try {
     await use(after);
   } finally {
-    child.kill('SIGKILL');
+    if (child.exitCode === null) process.kill(-child.pid, 'SIGKILL');
     await closed;
   }
 }

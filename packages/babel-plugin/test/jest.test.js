@@ -69,14 +69,16 @@ test('watch mode sees an edit, though it runs in one process', async () => {
     stdio: ['pipe', 'pipe', 'ignore'],
   });
   const values = [];
+  // Again and again, since Jest ignores an edit that it learns of during a run.
+  const editing = setInterval(() => values.length > 0 && folder.write({ 'data.json': '2' }), 1000);
   try {
     for await (const chunk of child.stdout) {
       const value = /value (\d)/.exec(chunk)?.[1];
       if (value) values.push(value);
       if (values.length === 2) break;
-      if (String(chunk).includes('Watch Usage') || value) folder.write({ 'data.json': '2' });
     }
   } finally {
+    clearInterval(editing);
     if (child.kill()) await once(child, 'exit');
   }
   expect(values).toEqual(['1', '2']);

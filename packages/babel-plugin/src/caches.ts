@@ -1,5 +1,5 @@
 // Babel can tell its caller of files, and of nothing else. Some callers do not even listen to that.
-import { type Input, isOnDisk } from '@jswright/macros';
+import { changedAmong, type Input, isOnDisk } from '@jswright/macros';
 
 const warned = new Set<string>();
 
@@ -16,10 +16,18 @@ export function pathsToReport(inputs: Input[], filename: string, caller: string 
     const problem = `Next's Babel loader does not follow what macros read, so ${filename} may keep old values.`;
     warnOnce('next', `${problem} Use withJswright from 'jswright/next' in place of the Babel plugin.`);
   }
+  if (caller !== 'babel-loader') return paths;
   const variable = inputs.find((input) => input.kind === 'variable');
-  if (!variable || caller !== 'babel-loader') return paths;
-  const problem = `A macro in ${filename} reads the environment (${variable.name}), which webpack's cache on disk cannot follow through Babel.`;
-  warnOnce('variables', `${problem} If you use that cache, add the plugin 'jswright/webpack'.`);
+  const [changed] = changedAmong(inputs);
+  const advice = "If you use that cache, add the plugin 'jswright/webpack'.";
+  if (variable) {
+    const problem = `A macro in ${filename} reads the environment (${variable.name}), which webpack's cache on disk cannot follow through Babel.`;
+    warnOnce('variables', `${problem} ${advice}`);
+  }
+  if (changed) {
+    const problem = `${changed.path} changed while a macro in ${filename} ran, so in production mode webpack's cache may keep the old result.`;
+    warnOnce('edits', `${problem} ${advice}`);
+  }
   // The loader's own cache is not used for a file whose dependency it cannot find.
-  return [...paths, `${filename}.jswright-environment`];
+  return variable || changed ? [...paths, `${filename}.jswright-uncached`] : paths;
 }

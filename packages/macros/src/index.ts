@@ -9,6 +9,7 @@ export { runHere } from './run/here.js';
 export { programOf, type Result, resultOf } from './run/results.js';
 export { DEFAULT_TIMEOUT, Runner } from './run/runner.js';
 export {
+  changedAmong,
   type Dependency,
   hasChanged,
   type Input,

@@ -1,10 +1,13 @@
 // Vite's dev server follows the files that a module names, but not folders, nor files that are yet
 // to be created, nor any file of a module that failed. So we keep our own list.
 import { normalize } from 'node:path';
-import { type Dependency, hasChanged, isOnDisk } from '@jswright/macros';
+import { changedAmong, type Dependency, hasChanged, isOnDisk } from '@jswright/macros';
 import { isWithin } from '@jswright/project/file';
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, ViteDevServer } from 'vite';
 import type { Watch } from './build.js';
+
+/** In milliseconds. Vite sends no update for a module that it is still working on. */
+const LATE_EDIT_DELAY = 250;
 
 export class DevServer {
   readonly #server: ViteDevServer;
@@ -25,7 +28,18 @@ export class DevServer {
         // Vite takes it for an import, so it must be a file, and not look as if it had a query.
         if (kind === 'file' && !/[?#]/.test(path)) context.addWatchFile(path);
       }
+      if (config.server.watch !== null) this.#repeatLateEdits(id, dependencies);
     };
+  }
+
+  /** An edit made while the module was built may have been reported before anything depended on that path. */
+  #repeatLateEdits(id: string, dependencies: Dependency[]): void {
+    const [changed] = changedAmong(dependencies);
+    if (!changed) return;
+    setTimeout(() => {
+      if (this.#modules.get(id)?.dependencies === dependencies)
+        this.#server.watcher.emit(changed.kind === 'file' ? 'change' : 'add', changed.path);
+    }, LATE_EDIT_DELAY).unref();
   }
 
   #affectedBy(file: string, { moduleGraph }: DevEnvironment): EnvironmentModuleNode[] {

@@ -1,9 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { isOnDisk } from '@jswright/macros';
-import type { OnLoadResult, Plugin, PluginBuild } from 'esbuild';
+import { mayHoldMacros } from '@jswright/macros';
+import type { Plugin, PluginBuild } from 'esbuild';
 import { aliasesFromTable } from './aliases.js';
-import { Build, type Watch } from './build.js';
+import { Build } from './build.js';
+import { EsbuildWatcher } from './esbuild-watcher.js';
 import { Guard, unexpanded } from './guard.js';
 import { languageOfFile, SCRIPT } from './languages.js';
 import { type BundlerOptions, readOptions } from './options.js';
@@ -29,20 +30,6 @@ function seenFrom(folder: string, { code, map }: ModuleText): ModuleText {
   return { code, map: JSON.stringify({ ...rest, sources: moved }) };
 }
 
-/** esbuild forgets the files to watch if a hook throws, so errors are returned. */
-async function loaded(work: (watch: Watch) => Promise<OnLoadResult | undefined>): Promise<OnLoadResult> {
-  const watching = { watchFiles: [] as string[], watchDirs: [] as string[] };
-  const watch: Watch = (inputs) => {
-    for (const { path, kind } of inputs.filter(isOnDisk))
-      watching[kind === 'folder' ? 'watchDirs' : 'watchFiles'].push(path);
-  };
-  try {
-    return { ...(await work(watch)), ...watching };
-  } catch (error) {
-    return { errors: [{ text: (error as Error).message, detail: error }], ...watching };
-  }
-}
-
 function setUp(build: Build, hooks: PluginBuild): void {
   const {
     absWorkingDir: root = process.cwd(),
@@ -56,6 +43,7 @@ function setUp(build: Build, hooks: PluginBuild): void {
   build.configure(root, aliasesFromTable(alias, root));
   /** The files that we were asked for. Any other may have gone to another plugin. */
   const seen = new Set<string>();
+  const watcher = new EsbuildWatcher(hooks);
   let guard: Guard;
   hooks.onStart(() => {
     guard = new Guard(attribute);
@@ -71,14 +59,15 @@ function setUp(build: Build, hooks: PluginBuild): void {
     // With `type: 'text'` or the like, the file is no code.
     if (attributes.type !== undefined || NOT_CODE.has(loader[extname(filename)])) return undefined;
     seen.add(filename);
-    return loaded(async (watch) => {
+    return watcher.load(filename, async (watch) => {
       const text = await readFile(filename, 'utf8');
+      if (mayHoldMacros(text, attribute)) watcher.addSource(filename, text);
       const expanded = await build.transform({ text, filename, language: languageOfFile(filename)! }, watch);
       return expanded && { contents: withMap(expanded), loader: 'default' };
     });
   });
   hooks.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) =>
-    loaded(async (watch) => ({
+    watcher.load(path, async (watch) => ({
       contents: withMap(seenFrom(output, await build.load(path, watch))),
       resolveDir: root,
     })),

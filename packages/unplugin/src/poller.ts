@@ -1,6 +1,6 @@
 // Bundlers watch a folder with all that lies below it, so one that holds their output would have them
 // build for ever. And not all of them can watch a file that is yet to be created. We poll those paths.
-import { type Dependency, hasChanged } from '@jswright/macros';
+import { changedAmong, type Dependency } from '@jswright/macros';
 
 const INTERVAL = 250;
 
@@ -20,7 +20,7 @@ export class Poller {
   }
 
   #poll(): void {
-    const changed = [...this.#paths.values()].filter((dependency) => hasChanged([dependency]));
+    const changed = changedAmong([...this.#paths.values()]);
     for (const { path } of changed) this.#paths.delete(path);
     if (changed.length > 0) this.#onChange();
   }

@@ -1,14 +1,11 @@
 // The hooks that Rollup, Rolldown and Vite have in common.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
 import { hasChanged, type Input, isOnDisk, MACRO_HINT, macroSpecifiersIn } from '@jswright/macros';
 import type { Plugin, PluginContext } from 'rollup';
 import { escapeRegExp } from './aliases.js';
 import type { Build, Watch } from './build.js';
 import { unexpanded } from './guard.js';
 import { asksForText, languageOfModule, withoutQuery } from './languages.js';
-import { Poller } from './poller.js';
+import { RollupWatcher } from './rollup-watcher.js';
 
 /** Not after a null character, as is the custom: Rollup leaves such modules out of source maps. */
 export const VIRTUAL = 'virtual:jswright:';
@@ -48,26 +45,6 @@ type Context = Pick<PluginContext, 'addWatchFile' | 'meta'>;
 /** Makes the Watch for one module. */
 export type Watching = (context: Context, id: string) => Watch;
 
-/** In watch mode, a file that the bundler watches in place of the paths that we poll. */
-class Signal {
-  #path: string | undefined;
-  readonly poller = new Poller(() => writeFileSync(this.path, String(Date.now())));
-
-  get path(): string {
-    if (this.#path === undefined) {
-      this.#path = join(mkdtempSync(join(tmpdir(), 'jswright-')), 'changed');
-      writeFileSync(this.#path, '');
-    }
-    return this.#path;
-  }
-
-  close(): void {
-    this.poller.stop();
-    if (this.#path !== undefined) rmSync(dirname(this.#path), { recursive: true, force: true });
-    this.#path = undefined;
-  }
-}
-
 /** Fails a finished build in which a module still imports a generator or `snippet`. */
 async function refuseUnexpanded(context: PluginContext, attribute: string): Promise<void> {
   for (const id of context.getModuleIds()) {
@@ -87,18 +64,15 @@ async function refuseUnexpanded(context: PluginContext, attribute: string): Prom
 export function rollupHooks(
   build: Build,
   serving?: (context: Context, id: string) => Watch | undefined,
-): Plugin {
+): Plugin & { watchChange(): void } {
   const { attribute } = build.settings;
-  const signal = new Signal();
+  const watcher = new RollupWatcher();
   const watching: Watching = (context, id) =>
     serving?.(context, id) ??
     ((inputs) => {
       for (const dependency of inputs.filter(isOnDisk)) {
         if (dependency.kind === 'file') context.addWatchFile(dependency.path);
-        else if (context.meta.watchMode) {
-          signal.poller.add(dependency);
-          context.addWatchFile(signal.path);
-        }
+        if (context.meta.watchMode) context.addWatchFile(watcher.add(dependency));
       }
     });
 
@@ -144,8 +118,11 @@ export function rollupHooks(
     shouldTransformCachedModule: ({ meta }) => hasChanged((meta.jswright as Notes)?.inputs ?? []) || null,
     async buildEnd(error) {
       // A dev server has no finished build.
-      if (!error && !serving?.(this, '')) await refuseUnexpanded(this, attribute);
+      if (serving?.(this, '')) return;
+      if (this.meta.watchMode) watcher.afterBuild();
+      if (!error) await refuseUnexpanded(this, attribute);
     },
-    closeWatcher: () => signal.close(),
+    watchChange: () => watcher.heard(),
+    closeWatcher: () => watcher.close(),
   };
 }

@@ -2,8 +2,9 @@
 import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
-import { type Input, isOnDisk, settledStateOf } from '@jswright/macros';
+import { changedAmong, type Input, isOnDisk, settledStateOf } from '@jswright/macros';
 import { isWithin } from '@jswright/project/file';
+import { MAX_CATCH_UPS, restlessInput, type Watch } from './build.js';
 import { depend, type LoaderContext } from './loading.js';
 
 /**
@@ -101,7 +102,24 @@ export class TurbopackInputs {
     nextEnv(join(this.#project, 'package.json')).loadEnvConfig(this.#project, true, console, true);
   }
 
-  report(context: LoaderContext<unknown>, inputs: Input[]): void {
+  /** Reports what `work` reads. Turbopack takes that as it is afterwards, so an edit meanwhile means another run. */
+  async follow<T>(context: LoaderContext<unknown>, work: (watch: Watch) => Promise<T>): Promise<T> {
+    for (let catchUps = 0; ; catchUps++) {
+      let inputs: Input[] = [];
+      const result = work((read) => (inputs = read));
+      await Promise.allSettled([result]);
+      const [changed] = changedAmong(inputs);
+      if (changed && catchUps < MAX_CATCH_UPS) continue;
+      if (changed) {
+        void process.env[RUN];
+        console.warn(`jswright: ${restlessInput(changed.path)}`);
+      }
+      this.#report(context, inputs);
+      return result;
+    }
+  }
+
+  #report(context: LoaderContext<unknown>, inputs: Input[]): void {
     for (const input of inputs) {
       if (input.kind === 'variable') void (input.name === '*' ? { ...process.env } : process.env[input.name]);
       else if (!isOnDisk(input)) continue;

@@ -1,7 +1,7 @@
 // The loader that withJswright gives to Turbopack.
 import { dirname } from 'node:path';
 import { aliasesFromTable } from './aliases.js';
-import { Build, type Watch } from './build.js';
+import { Build } from './build.js';
 import { refuseUnexpandedIn } from './guard.js';
 import { asksForText, SCRIPT } from './languages.js';
 import { expandResource, finish, type LoaderContext } from './loading.js';
@@ -41,10 +41,12 @@ async function run(context: Context, source: string): Promise<ModuleText | undef
   const key = JSON.stringify([context.rootContext, { ...options, name: options.name !== undefined }]);
   if (!builds.has(key)) builds.set(key, buildFor(context.rootContext, options));
   const build = await builds.get(key)!;
-  const watch: Watch = (read) => inputs!.report(context, read);
   const { resourcePath } = context;
-  if (options.name !== undefined) return build.load(options.name, watch, dirname(resourcePath));
-  if (SCRIPT.test(resourcePath)) return expandResource(context, source, build, watch);
+  const { name } = options;
+  if (name !== undefined)
+    return inputs.follow(context, (watch) => build.load(name, watch, dirname(resourcePath)));
+  if (SCRIPT.test(resourcePath))
+    return inputs.follow(context, (watch) => expandResource(context, source, build, watch));
   if (!asksForText(context.resourceQuery)) refuseUnexpandedIn(resourcePath, source, build.settings.attribute);
   return undefined;
 }

@@ -28,9 +28,10 @@ export function vitePlugin(options?: BundlerOptions): Plugin {
   let dev: DevServer | undefined;
   let vitest: Vitest | undefined;
   let imports = new DevImports(build);
+  const hooks = rollupHooks(build, (context, id) => (isServing ? dev?.watch(context, id) : undefined));
 
   const plugin: Plugin & { configureVitest(context: VitestContext): void } = {
-    ...(rollupHooks(build, (context, id) => (isServing ? dev?.watch(context, id) : undefined)) as Plugin),
+    ...(hooks as Plugin),
     enforce: 'pre',
     // Workers are bundled apart, with these plugins alone.
     config: () => ({
@@ -62,7 +63,7 @@ export function vitePlugin(options?: BundlerOptions): Plugin {
     },
     // This runs with hot updates turned off too.
     async watchChange(file, { event }) {
-      if (!isServing) return;
+      if (!isServing) return hooks.watchChange();
       imports = new DevImports(build);
       const affected = dev?.invalidate(file) ?? [];
       // Vitest picks the tests to run again by their imports, which hold no folder and no missing file.

@@ -1,5 +1,5 @@
 // The loader that the webpack and Rspack plugin adds.
-import { isOnDisk } from '@jswright/macros';
+import { changedAmong, isOnDisk } from '@jswright/macros';
 import { isWithin } from '@jswright/project/file';
 import type { Compiler } from 'webpack';
 import type { Build, Watch } from './build.js';
@@ -26,6 +26,7 @@ export default function loader(this: Context, source: string, map?: object): voi
       // No cache can be told of this input. The build's own memory spares the generator a second run.
       else this.cacheable(false);
     }
+    if (changedAmong(inputs).length > 0) this.cacheable(false);
   };
   if (name !== undefined) {
     // A cache on disk outlives the function, which may have been edited since.

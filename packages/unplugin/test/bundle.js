@@ -1,5 +1,6 @@
 // `node bundle.js <bundler> [watch]` bundles src/main.js in the current folder to out/main.cjs, with
-// the plugin options that options.js exports. After each build it prints a line of JSON: the errors.
+// the plugin options that options.js exports. After each build it prints a line of JSON: the errors,
+// and esbuild's warnings too.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -40,6 +41,8 @@ async function webpackWith(plugins, babelOptions) {
     devtool: 'source-map',
     watch,
     cache: watch || (plugins.length > 0 && disk),
+    // As in production mode.
+    ...(bundler === 'webpack' && { snapshot: { module: { timestamp: true, hash: true } } }),
     resolve: { alias },
     output: { path: resolve('out'), filename: 'main.cjs', library: { type: 'commonjs2' } },
     module: {
@@ -98,7 +101,10 @@ const BUNDLERS = {
   },
   async esbuild() {
     const esbuild = await import('esbuild');
-    const reporter = { name: 'report', setup: (build) => build.onEnd(({ errors }) => report(...errors)) };
+    const reporter = {
+      name: 'report',
+      setup: (build) => build.onEnd(({ errors, warnings }) => report(...errors, ...warnings)),
+    };
     const context = await esbuild.context({
       entryPoints: [input],
       outfile: 'out/main.cjs',

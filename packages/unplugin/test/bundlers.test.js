@@ -3,7 +3,7 @@ import { SourceMap } from 'node:module';
 import rollupPlugin from 'jswright/rollup';
 import { rollup } from 'rollup';
 import { project } from '../../macros/test/project.js';
-import { attempt, build, PLUGINS, watching } from './bundling.js';
+import { attempt, build, comesToRest, PLUGINS, watching } from './bundling.js';
 
 const GENERATOR = `import { readdirSync, readFileSync } from 'node:fs';
 import { dependOn, imported } from 'jswright';
@@ -100,11 +100,7 @@ describe.each([...PLUGINS, 'babel-loader'])('%s', (bundler) => {
       // The project's folder holds the output, which must not set off another build.
       await after({ 'src/other.js': LISTING }, { listed: false });
       await after({ later: '' }, { listed: true });
-      const pause = () => new Promise((done) => setTimeout(done, 700));
-      await pause();
-      const { builds } = await after({}, {});
-      await pause();
-      expect((await after({}, {})).builds).toBeLessThan(builds + 2);
+      expect(await comesToRest(after)).toBe(true);
     });
   });
 });

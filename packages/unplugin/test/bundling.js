@@ -2,6 +2,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
 const script = fileURLToPath(new URL('bundle.js', import.meta.url));
@@ -56,7 +57,7 @@ export async function watching(folder, bundler, use) {
     for (let tick = 0; ; tick++) {
       // Again now and then, since a watcher may not be listening yet when its build reports.
       if (tick % 100 === 0) folder.write(edit);
-      await new Promise((done) => setTimeout(done, 50));
+      await sleep(50);
       try {
         expect(state).toMatchObject(expected);
         return { ...state, builds };
@@ -72,4 +73,14 @@ export async function watching(folder, bundler, use) {
     if (child.exitCode === null) process.kill(-child.pid, 'SIGKILL');
     await closed;
   }
+}
+
+/** Whether there comes a while without builds. It takes the function that `watching` gives. */
+export async function comesToRest(after) {
+  for (let tries = 0; tries < 15; tries++) {
+    const { builds } = await after({}, {});
+    await sleep(1500);
+    if ((await after({}, {})).builds === builds) return true;
+  }
+  return false;
 }

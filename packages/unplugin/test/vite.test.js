@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { project } from '../../macros/test/project.js';
+import { OVERTAKEN } from './overtaken.js';
 
 const GENERATOR = { 'gen.js': `export const answer = () => ['generator text'].length + 41;` };
 const IMPORT = `import { answer } from './gen.js' with { type: 'macro' };`;
@@ -77,6 +78,20 @@ test('the dev server keeps the types of a module up to date, though nothing impo
       }
       console.log(types())`)}`;
   expect(withVite(folder, script)).toBe('first\nsecond');
+});
+
+test.each([
+  ['macro', `import { text } from './draft.js' with { type: 'macro' }; export default text();`],
+  ['virtual module', `export { default } from 'text';`],
+])('the dev server catches up with an input that is saved while a %s runs', (_, main) => {
+  const folder = project({ ...OVERTAKEN, 'main.js': main });
+  const script = `const { text } = await import('./draft.js');
+    const { setTimeout: sleep } = await import('node:timers/promises');
+    config.plugins = [jswright({ modules: { text: async () => [text(), await sleep(300)][0] } })];
+    ${serving(`const load = async () => (await server.ssrLoadModule('/main.js')).default;
+      for (let tries = 0; (await load()) !== 'one' && tries < 300; tries++) await sleep(100);
+      console.log(await load())`)}`;
+  expect(withVite(folder, script)).toBe('one');
 });
 
 test('in a script in HTML, callSite() counts lines from the script', () => {

@@ -122,6 +122,13 @@ export function hasChanged(inputs: Iterable<Input>): boolean {
   return false;
 }
 
+/**
+ * The paths among these that are no longer as they were. Most hosts look at a path only once they are told
+ * of it, and so would take an edit made while a generator ran for what that generator read.
+ */
+export const changedAmong = (inputs: Input[]): Dependency[] =>
+  inputs.filter(isOnDisk).filter((dependency) => hasChanged([dependency]));
+
 /** Names what an input is about, whatever its state. */
 export function keyOf(input: Input): string {
   if (input.kind === 'variable') return `variable:${input.name}`;

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { browserTest } from '../../../core/test/chromium.js';
 import { newFolder } from '../../../project/test/folders.js';
+import { OVERTAKEN, RESTLESS } from '../overtaken.js';
 import { App, GENERATOR, SECRET, shows } from './app.js';
 
 const FILES = {
@@ -143,6 +144,33 @@ test('Turbopack builds a file that reads outside its root, and builds it again a
     writeFileSync(outside, text);
     expect(await app.run('next build')).toContain(`read ${text}`);
   }
+});
+
+describe('Turbopack, after an input is saved while its macro runs,', () => {
+  const files = {
+    ...PLAIN,
+    ...OVERTAKEN,
+    'next.config.js': `import withJswright from 'jswright/next'; export default withJswright({});`,
+    'app/page.js': `import { text } from '../draft.js' with { type: 'macro' };
+      const read = 'read ' + text(); export default () => (console.log(read), read);`,
+  };
+
+  test('builds with the new content', async () => {
+    const app = new App(files);
+    await app.run('next build');
+    expect(await app.run('next build')).toContain('read one');
+  });
+
+  test('gives up, with a warning, if each run changes the input', async () => {
+    const app = new App({ ...files, ...RESTLESS });
+    for (let build = 0; build < 2; build++)
+      expect(await app.run('next build')).toMatch(/draft\.txt keeps changing/);
+  });
+
+  test('serves the new content', () =>
+    new App(files).serving(`next dev ${LOOPBACK}`, async (url) =>
+      expect(await (await fetch(url)).text()).toContain('read one'),
+    ));
 });
 
 test('Next with the Babel plugin in a .babelrc warns, and names jswright/next', async () => {

@@ -1,0 +1,56 @@
+// Tells esbuild what to watch. It looks at a path only after our hook has ended, and so misses an edit made
+// in between. We look for those when the build is over.
+import { readFile } from 'node:fs/promises';
+import { changedAmong, type Dependency, isOnDisk } from '@jswright/macros';
+import type { OnEndResult, OnLoadResult, PluginBuild } from 'esbuild';
+import { MAX_CATCH_UPS, restlessInput, type Watch } from './build.js';
+import { Signal } from './signal.js';
+
+export class EsbuildWatcher {
+  readonly #signal = new Signal();
+  /** What the running build has read. */
+  #dependencies: Dependency[] = [];
+  #sources = new Map<string, string>();
+  #catchUps = 0;
+
+  constructor(hooks: PluginBuild) {
+    hooks.onEnd(() => this.#catchUp());
+    hooks.onDispose(() => this.#signal.remove());
+  }
+
+  /** Notes the text of a file that we read in esbuild's place. */
+  addSource(path: string, text: string): void {
+    this.#sources.set(path, text);
+  }
+
+  /** Runs an `onLoad` hook. esbuild forgets the files to watch if a hook throws, so errors are returned. */
+  async load(file: string, work: (watch: Watch) => Promise<OnLoadResult | undefined>): Promise<OnLoadResult> {
+    const watching = { watchFiles: [] as string[], watchDirs: [] as string[] };
+    const watch: Watch = (inputs) => {
+      if (inputs.length > 0 || this.#sources.has(file)) watching.watchFiles.push(this.#signal.path);
+      for (const dependency of inputs.filter(isOnDisk)) {
+        this.#dependencies.push(dependency);
+        watching[dependency.kind === 'folder' ? 'watchDirs' : 'watchFiles'].push(dependency.path);
+      }
+    };
+    try {
+      return { ...(await work(watch)), ...watching };
+    } catch (error) {
+      return { errors: [{ text: (error as Error).message, detail: error }], ...watching };
+    }
+  }
+
+  async #catchUp(): Promise<OnEndResult | undefined> {
+    const sources = this.#sources;
+    const changed = changedAmong(this.#dependencies).map(({ path }) => path);
+    this.#dependencies = [];
+    this.#sources = new Map();
+    for (const [path, text] of sources)
+      if ((await readFile(path, 'utf8').catch(() => undefined)) !== text) changed.push(path);
+
+    this.#catchUps = changed.length > 0 ? this.#catchUps + 1 : 0;
+    if (this.#catchUps > MAX_CATCH_UPS) return { warnings: [{ text: restlessInput(changed[0]) }] };
+    if (changed.length > 0) this.#signal.raise();
+    return undefined;
+  }
+}

@@ -17,9 +17,7 @@ import { type ModuleText, VirtualModule } from './virtual.js';
 /** Learns what a module depends on. It is told before an error is thrown, so that a repair is noticed. */
 export type Watch = (inputs: Input[], hasFailed: boolean) => void;
 
-/** How often in a row we build again for inputs that changed meanwhile. The generator may be the cause. */
-export const MAX_CATCH_UPS = 5;
-
+/** The warning after several runs in a row that were each overtaken by an edit. */
 export const restlessInput = (path: string): string =>
   `${path} keeps changing while a generator that reads it runs, so the output may be out of date.`;
 

@@ -3,8 +3,14 @@
 import { readFile } from 'node:fs/promises';
 import { changedAmong, type Dependency, isOnDisk } from '@jswright/macros';
 import type { OnEndResult, OnLoadResult, PluginBuild } from 'esbuild';
-import { MAX_CATCH_UPS, restlessInput, type Watch } from './build.js';
+import { restlessInput, type Watch } from './build.js';
 import { Signal } from './signal.js';
+
+/**
+ * In milliseconds, before each build in a row that catches up. If the generator makes the edits itself, the
+ * row must end. Anyone else who goes on editing will hit a pause, and so start a new row.
+ */
+const PAUSES = [0, 0, 500, 1000, 2000];
 
 export class EsbuildWatcher {
   readonly #signal = new Signal();
@@ -12,10 +18,23 @@ export class EsbuildWatcher {
   #dependencies: Dependency[] = [];
   #sources = new Map<string, string>();
   #catchUps = 0;
+  #pause: NodeJS.Timeout | undefined;
 
   constructor(hooks: PluginBuild) {
+    hooks.onStart(() => {
+      if (this.#pause) this.#catchUps = 0;
+      this.#endPause();
+    });
     hooks.onEnd(() => this.#catchUp());
-    hooks.onDispose(() => this.#signal.remove());
+    hooks.onDispose(() => {
+      this.#endPause();
+      this.#signal.remove();
+    });
+  }
+
+  #endPause(): void {
+    clearTimeout(this.#pause);
+    this.#pause = undefined;
   }
 
   /** Notes the text of a file that we read in esbuild's place. */
@@ -40,7 +59,7 @@ export class EsbuildWatcher {
     }
   }
 
-  async #catchUp(): Promise<OnEndResult | undefined> {
+  async #catchUp(): Promise<OnEndResult> {
     const sources = this.#sources;
     const changed = changedAmong(this.#dependencies).map(({ path }) => path);
     this.#dependencies = [];
@@ -48,9 +67,14 @@ export class EsbuildWatcher {
     for (const [path, text] of sources)
       if ((await readFile(path, 'utf8').catch(() => undefined)) !== text) changed.push(path);
 
-    this.#catchUps = changed.length > 0 ? this.#catchUps + 1 : 0;
-    if (this.#catchUps > MAX_CATCH_UPS) return { warnings: [{ text: restlessInput(changed[0]) }] };
-    if (changed.length > 0) this.#signal.raise();
-    return undefined;
+    if (changed.length === 0 || this.#catchUps === PAUSES.length) {
+      this.#catchUps = 0;
+      return { warnings: changed.slice(0, 1).map((path) => ({ text: restlessInput(path) })) };
+    }
+    this.#pause = setTimeout(() => {
+      this.#endPause();
+      this.#signal.raise();
+    }, PAUSES[this.#catchUps++]).unref();
+    return {};
   }
 }

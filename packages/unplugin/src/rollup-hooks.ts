@@ -1,5 +1,13 @@
 // The hooks that Rollup, Rolldown and Vite have in common.
-import { hasChanged, type Input, isOnDisk, MACRO_HINT, macroSpecifiersIn } from '@jswright/macros';
+import { resolve } from 'node:path';
+import {
+  hasChanged,
+  type Input,
+  isOnDisk,
+  MACRO_HINT,
+  macroSpecifiersIn,
+  settledStateOf,
+} from '@jswright/macros';
 import type { Plugin, PluginContext } from 'rollup';
 import { escapeRegExp } from './aliases.js';
 import type { Build, Watch } from './build.js';
@@ -40,10 +48,7 @@ export interface Notes {
   quoted?: string[];
 }
 
-type Context = Pick<PluginContext, 'addWatchFile' | 'meta'>;
-
-/** Makes the Watch for one module. */
-export type Watching = (context: Context, id: string) => Watch;
+type Context = Pick<PluginContext, 'addWatchFile'>;
 
 /** Fails a finished build in which a module still imports a generator or `snippet`. */
 async function refuseUnexpanded(context: PluginContext, attribute: string): Promise<void> {
@@ -63,18 +68,24 @@ async function refuseUnexpanded(context: PluginContext, attribute: string): Prom
 /** A dev server has its own way of `watching`, and gives none while it only builds. */
 export function rollupHooks(
   build: Build,
+  watcher = new RollupWatcher(),
   serving?: (context: Context, id: string) => Watch | undefined,
-): Plugin & { watchChange(): void } {
+): Plugin {
   const { attribute } = build.settings;
-  const watcher = new RollupWatcher();
-  const watching: Watching = (context, id) =>
-    serving?.(context, id) ??
-    ((inputs) => {
-      for (const dependency of inputs.filter(isOnDisk)) {
-        if (dependency.kind === 'file') context.addWatchFile(dependency.path);
-        if (context.meta.watchMode) context.addWatchFile(watcher.add(dependency));
-      }
-    });
+  /** Called before the module's macros run, since its own file may be edited meanwhile. */
+  function watching(context: Context, id: string, file?: string): Watch {
+    const served = serving?.(context, id);
+    if (served) return served;
+    const source = watcher.isOn && file !== undefined ? settledStateOf(resolve(file)) : undefined;
+    return (inputs) => {
+      const dependencies = inputs.filter(isOnDisk);
+      for (const { path, kind } of dependencies) if (kind === 'file') context.addWatchFile(path);
+      if (source?.kind === 'file') dependencies.push(source);
+      if (!watcher.isOn || dependencies.length === 0) return;
+      for (const dependency of dependencies) watcher.add(dependency);
+      context.addWatchFile(watcher.signal.path);
+    };
+  }
 
   const virtual: Partial<Plugin> = {
     resolveId: {
@@ -93,7 +104,10 @@ export function rollupHooks(
   return {
     name: 'jswright',
     ...(build.modules.size > 0 && virtual),
-    buildStart: () => build.writeTypes(),
+    buildStart() {
+      watcher.isOn ||= this.meta.watchMode && !serving?.(this, '');
+      return build.writeTypes();
+    },
     transform: {
       // Before any compiler, wherever it is listed.
       order: 'pre',
@@ -104,9 +118,10 @@ export function rollupHooks(
         const language = asksForText(id) ? undefined : languageOfModule(id);
         if (language === undefined)
           return { meta: { jswright: { suspects: macroSpecifiersIn(text, attribute) } } };
-        const watch = watching(this, id);
+        const filename = withoutQuery(id);
+        const watch = watching(this, id, filename);
         const output = await build.transform(
-          { text, filename: withoutQuery(id), language },
+          { text, filename, language },
           (inputs, hasFailed) => watch((notes.inputs = inputs), hasFailed),
           id,
         );
@@ -119,10 +134,12 @@ export function rollupHooks(
     async buildEnd(error) {
       // A dev server has no finished build.
       if (serving?.(this, '')) return;
-      if (this.meta.watchMode) watcher.afterBuild();
+      // Vite forgets what a worker was made from, if its build fails.
+      if (watcher.signal.exists) this.addWatchFile(watcher.signal.path);
+      watcher.remind();
       if (!error) await refuseUnexpanded(this, attribute);
     },
-    watchChange: () => watcher.heard(),
+    watchChange: (id) => watcher.heard(id),
     closeWatcher: () => watcher.close(),
   };
 }

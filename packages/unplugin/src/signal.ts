@@ -5,12 +5,18 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
 export class Signal {
+  readonly #folder = `jswright-${randomUUID()}`;
   /** Nothing is there until the first `raise`. */
-  readonly path = join(tmpdir(), `jswright-${randomUUID()}`, 'changed');
+  readonly path = join(tmpdir(), this.#folder, 'changed');
   #count = 0;
 
   get exists(): boolean {
     return this.#count > 0;
+  }
+
+  /** A bundler may name the file by its real path, or with other slashes. */
+  isAt(path: string): boolean {
+    return path.includes(this.#folder);
   }
 
   raise(): void {

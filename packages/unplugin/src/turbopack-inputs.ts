@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { changedAmong, type Input, isOnDisk, settledStateOf } from '@jswright/macros';
 import { isWithin } from '@jswright/project/file';
-import { MAX_CATCH_UPS, restlessInput, type Watch } from './build.js';
+import { restlessInput, type Watch } from './build.js';
 import { depend, type LoaderContext } from './loading.js';
 
 /**
@@ -29,6 +29,9 @@ interface Run {
 interface NextEnv {
   loadEnvConfig(folder: string, isDev: boolean, log?: object, again?: boolean): { parsedEnv?: object };
 }
+
+/** How often a file is built again for inputs that changed meanwhile. The generator may be the cause. */
+const MAX_CATCH_UPS = 5;
 
 const ENV_FILES = ['.env', '.env.local', '.env.development', '.env.development.local'];
 

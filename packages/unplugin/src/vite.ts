@@ -6,6 +6,7 @@ import { DevImports } from './dev-imports.js';
 import { DevServer } from './dev-server.js';
 import { type BundlerOptions, readOptions } from './options.js';
 import { namesOf, resolveVirtual, rollupHooks, VIRTUAL } from './rollup-hooks.js';
+import { RollupWatcher } from './rollup-watcher.js';
 
 type CacheKeyGenerator = (module: { id: string; sourceCode: string }) => false | undefined;
 
@@ -28,14 +29,17 @@ export function vitePlugin(options?: BundlerOptions): Plugin {
   let dev: DevServer | undefined;
   let vitest: Vitest | undefined;
   let imports = new DevImports(build);
-  const hooks = rollupHooks(build, (context, id) => (isServing ? dev?.watch(context, id) : undefined));
+  const watcher = new RollupWatcher();
+  const hooks = rollupHooks(build, watcher, (context, id) =>
+    isServing ? dev?.watch(context, id) : undefined,
+  );
 
   const plugin: Plugin & { configureVitest(context: VitestContext): void } = {
     ...(hooks as Plugin),
     enforce: 'pre',
     // Workers are bundled apart, with these plugins alone.
     config: () => ({
-      worker: { plugins: () => [{ ...(rollupHooks(build) as Plugin), buildStart: undefined }] },
+      worker: { plugins: () => [{ ...(rollupHooks(build, watcher) as Plugin), buildStart: undefined }] },
     }),
     // Vite would bundle these packages ahead of time, or leave them to Node, without any plugin.
     configEnvironment: () =>
@@ -63,7 +67,7 @@ export function vitePlugin(options?: BundlerOptions): Plugin {
     },
     // This runs with hot updates turned off too.
     async watchChange(file, { event }) {
-      if (!isServing) return hooks.watchChange();
+      if (!isServing) return watcher.heard(file);
       imports = new DevImports(build);
       const affected = dev?.invalidate(file) ?? [];
       // Vitest picks the tests to run again by their imports, which hold no folder and no missing file.

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, renameSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import rollupPlugin from 'jswright/rollup';
 import { rollup } from 'rollup';
@@ -102,6 +102,18 @@ describe.each([...PLUGINS, 'babel-loader'])('%s', (bundler) => {
       await after({ later: '' }, { listed: true });
       expect(await comesToRest(after)).toBe(true);
     });
+  });
+});
+
+test.each(PLUGINS)('the watch mode of %s follows an input that is saved by renaming', (bundler) => {
+  const folder = projectFor(bundler);
+  return watching(folder, bundler, async (after) => {
+    await after({}, { data: 'one!' });
+    for (const text of ['two', 'three', 'four']) {
+      folder.write({ saved: text });
+      renameSync(folder.path('saved'), folder.path('data.txt'));
+      await after({}, { data: `${text}!` });
+    }
   });
 });
 

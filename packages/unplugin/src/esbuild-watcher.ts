@@ -14,8 +14,8 @@ const PAUSES = [0, 0, 500, 1000, 2000];
 
 export class EsbuildWatcher {
   readonly #signal = new Signal();
-  /** What the running build has read. */
-  #dependencies: Dependency[] = [];
+  /** What the running build has read: each state of a path once, however many modules share it. */
+  readonly #dependencies = new Map<string, Dependency>();
   #sources = new Map<string, string>();
   #catchUps = 0;
   #pause: NodeJS.Timeout | undefined;
@@ -43,12 +43,12 @@ export class EsbuildWatcher {
   }
 
   /** Runs an `onLoad` hook. esbuild forgets the files to watch if a hook throws, so errors are returned. */
-  async load(file: string, work: (watch: Watch) => Promise<OnLoadResult | undefined>): Promise<OnLoadResult> {
+  async load(work: (watch: Watch) => Promise<OnLoadResult | undefined>): Promise<OnLoadResult> {
     const watching = { watchFiles: [] as string[], watchDirs: [] as string[] };
     const watch: Watch = (inputs) => {
-      if (inputs.length > 0 || this.#sources.has(file)) watching.watchFiles.push(this.#signal.path);
+      watching.watchFiles.push(this.#signal.path);
       for (const dependency of inputs.filter(isOnDisk)) {
-        this.#dependencies.push(dependency);
+        this.#dependencies.set(`${dependency.stamp} ${dependency.path}`, dependency);
         watching[dependency.kind === 'folder' ? 'watchDirs' : 'watchFiles'].push(dependency.path);
       }
     };
@@ -61,8 +61,8 @@ export class EsbuildWatcher {
 
   async #catchUp(): Promise<OnEndResult> {
     const sources = this.#sources;
-    const changed = changedAmong(this.#dependencies).map(({ path }) => path);
-    this.#dependencies = [];
+    const changed = changedAmong([...this.#dependencies.values()]).map(({ path }) => path);
+    this.#dependencies.clear();
     this.#sources = new Map();
     for (const [path, text] of sources)
       if ((await readFile(path, 'utf8').catch(() => undefined)) !== text) changed.push(path);

@@ -59,15 +59,16 @@ function setUp(build: Build, hooks: PluginBuild): void {
     // With `type: 'text'` or the like, the file is no code.
     if (attributes.type !== undefined || NOT_CODE.has(loader[extname(filename)])) return undefined;
     seen.add(filename);
-    return watcher.load(filename, async (watch) => {
+    return watcher.load(async (watch) => {
       const text = await readFile(filename, 'utf8');
-      if (mayHoldMacros(text, attribute)) watcher.addSource(filename, text);
+      if (!mayHoldMacros(text, attribute)) return undefined;
+      watcher.addSource(filename, text);
       const expanded = await build.transform({ text, filename, language: languageOfFile(filename)! }, watch);
       return expanded && { contents: withMap(expanded), loader: 'default' };
     });
   });
   hooks.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) =>
-    watcher.load(path, async (watch) => ({
+    watcher.load(async (watch) => ({
       contents: withMap(seenFrom(output, await build.load(path, watch))),
       resolveDir: root,
     })),

@@ -17,7 +17,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['packages/*/test/**'],
+    files: ['packages/*/test/**', 'packages/testing/**'],
     languageOptions: { globals: globals.jest },
     rules: { 'no-sparse-arrays': 'off' },
   },

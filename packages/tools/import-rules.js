@@ -8,18 +8,19 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
  */
 const STAGES = {
   json: ['decode/', 'encode/', 'stream/'],
-  core: ['text/', 'tree/', 'print/', 'finish/', 'code.ts', 'names.ts'],
+  core: ['text/', 'tree/', 'scope/', 'print/', 'commonjs/', 'finish/', 'code.ts', 'names.ts'],
   dumper: ['kinds/', 'read/', 'build/', 'forms/'],
   writer: ['template/', 'writer/'],
-  project: ['disk/', 'folder/', 'format/', 'link/'],
+  edit: ['match/', 'insert/', 'text/'],
+  project: ['disk/', 'folder/', 'format/', 'link/', 'emit/'],
   macros: ['worker/', 'run/', 'expand/'],
   'babel-plugin': [],
-  unplugin: [],
+  bundlers: ['shared/', 'rollup/', 'rolldown/', 'vite/', 'esbuild/', 'webpack/', 'next/', 'nuxt/'],
   cli: [],
   toolkit: [],
 };
 const LAYERS = Object.keys(STAGES);
-const PORTABLE = new Set(['json', 'core', 'dumper', 'writer']);
+const PORTABLE = new Set(['json', 'core', 'dumper', 'writer', 'edit']);
 
 function betweenPackages(name) {
   const later = [...LAYERS.slice(LAYERS.indexOf(name)), 'examples', 'bench', 'tools'];

@@ -2,9 +2,9 @@
 import { relative } from 'node:path';
 import { jest } from '@jest/globals';
 import { dependOn, macro } from 'jswright';
-import { failure } from '../../core/test/run.js';
-import { project } from '../../macros/test/project.js';
-import { execute, expand } from './build.js';
+import { failure } from '@jswright/testing/run';
+import { project } from '@jswright/testing/app';
+import { execute, expand } from '@jswright/testing/babel';
 
 const CALL = `import make from './gen.ts' with { type: 'macro' };\nexport default make();`;
 

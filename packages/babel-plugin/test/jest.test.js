@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
-import { project } from '../../macros/test/project.js';
+import { project } from '@jswright/testing/app';
 
 const jestCommand = createRequire(import.meta.url).resolve('jest/bin/jest');
 

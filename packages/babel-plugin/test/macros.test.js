@@ -2,10 +2,10 @@ import { SourceMap } from 'node:module';
 import { transformAsync, transformSync } from '@babel/core';
 import { expr, imported, snippet, stmt } from 'jswright';
 import jswright, { toNode } from 'jswright/babel';
-import { project } from '../../macros/test/project.js';
-import { failure } from '../../core/test/run.js';
-import { edit } from '../../macros/test/edit.js';
-import { execute, expand } from './build.js';
+import { project } from '@jswright/testing/app';
+import { failure } from '@jswright/testing/run';
+import { edit } from '@jswright/testing/expand-text';
+import { execute, expand } from '@jswright/testing/babel';
 
 const folder = project({
   'gen/macros.ts': `

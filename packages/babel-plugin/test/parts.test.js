@@ -1,6 +1,6 @@
-import { failure } from '../../core/test/run.js';
-import { project } from '../../macros/test/project.js';
-import { execute, expand } from './build.js';
+import { failure } from '@jswright/testing/run';
+import { project } from '@jswright/testing/app';
+import { execute, expand } from '@jswright/testing/babel';
 
 const folder = project({
   'gen.js': `

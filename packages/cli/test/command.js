@@ -5,7 +5,7 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } fro
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { inFolder } from '../../core/test/run.js';
+import { inFolder } from '@jswright/testing/run';
 
 export const BIN = fileURLToPath(new URL('../bin/jswright.js', import.meta.url));
 

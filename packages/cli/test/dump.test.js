@@ -1,5 +1,5 @@
 import { dump, dumpModule, hjsdump, jsdump, jsodump } from 'jswright/dumper';
-import { evaluate } from '../../core/test/run.js';
+import { evaluate } from '@jswright/testing/run';
 import { errorOf, jswright, outputOf, shell } from './command.js';
 
 const input = '{"b": {"id": 9007199254740993, "é": "</script>"}, "a": {"id": 2}}';

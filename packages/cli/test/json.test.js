@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { testWith } from '../../core/test/optional.js';
+import { testWith } from '@jswright/testing/optional';
 import { BIN, errorOf, jswright, outputOf, shell, until, whileRunning } from './command.js';
 
 describe('as json_xs', () => {

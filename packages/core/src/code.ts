@@ -3,7 +3,7 @@ import { adopt } from './tree/adopt.js';
 import { BABEL_MAJOR, isExpression, isStatement } from './tree/babel.js';
 import { describe, GenerationError } from './text/errors.js';
 import { finishAlone } from './finish/finish.js';
-import { inMajor, type Major } from './tree/majors.js';
+import { inMajor, type Major } from './tree/compatibility.js';
 import { program } from './tree/nodes.js';
 import { print, type PrintOptions } from './print/print.js';
 

@@ -4,7 +4,7 @@ import { type Code, isCode, nodeOf, wrap } from './code.js';
 import { checkText, describe, GenerationError } from './text/errors.js';
 import { globalName, markOf, marked } from './tree/marks.js';
 import { identifier } from './tree/nodes.js';
-import { nameFromHint } from './finish/supply.js';
+import { nameFromHint } from './scope/name-generator.js';
 
 /** Whether `name` can be declared, in strict code and modules too. */
 export const isBindable = (name: string): boolean =>

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import * as t from '@babel/types';
 import { code, Code, dump, ident, imported, isCode, quotemeta, unique } from 'jswright/dumper';
-import { evaluate, failure, HOSTILE, inFolder, runInNode, UNSAFE } from './run.js';
+import { evaluate, failure, HOSTILE, inFolder, runInNode, UNSAFE } from '@jswright/testing/run';
 
 describe('Code', () => {
   test('does not change with the node it was made from, or the tree it gave', () => {

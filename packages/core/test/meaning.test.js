@@ -1,7 +1,7 @@
 // Code that Babel's generator, left alone, prints as something else.
 import { expr, stmt, Writer } from 'jswright';
-import { byTypeScript } from './judges.js';
-import { failure, run } from './run.js';
+import { byTypeScript } from '@jswright/testing/oracles';
+import { failure, run } from '@jswright/testing/run';
 
 const through = (source, options) => new Writer().add(stmt.ts.parse(source)).toString(options);
 

@@ -1,7 +1,7 @@
 // Names of types and of values, in programs, namespaces and ambient modules.
 import { builtin, expr, imported, stmt, unique, Writer } from 'jswright';
-import { failure, runInNode } from './run.js';
-import { typeErrors } from './tsc.js';
+import { failure, runInNode } from '@jswright/testing/run';
+import { typeErrors } from '@jswright/testing/tsc';
 
 describe('an export takes its own name', () => {
   test.each([

@@ -3,7 +3,7 @@
 import fc from 'fast-check';
 import { expr, stmt } from 'jswright';
 import { JAVASCRIPT, TYPESCRIPT } from './forms.js';
-import { byAcorn, byTypeScript } from './judges.js';
+import { byAcorn, byTypeScript } from '@jswright/testing/oracles';
 
 const both = (sort) => [...(JAVASCRIPT[sort] ?? []), ...TYPESCRIPT[sort]];
 

@@ -2,7 +2,7 @@
 import { parse, parseExpression } from '@babel/parser';
 import * as t from '@babel/types';
 import { code, dump, expr, stmt, unique, Writer } from 'jswright';
-import { evaluate, failure, run, UNSAFE } from './run.js';
+import { evaluate, failure, run, UNSAFE } from '@jswright/testing/run';
 
 const number = (value) => ({ type: 'NumericLiteral', value });
 const name = (name) => ({ type: 'Identifier', name });

@@ -1,7 +1,7 @@
 // Published sources, printed again. A parser other than Babel's must find the same trees.
 import { stmt, Writer } from 'jswright';
-import { byAcorn, byTypeScript } from './judges.js';
-import { PACKAGES, sourcesIn } from './published.js';
+import { byAcorn, byTypeScript } from '@jswright/testing/oracles';
+import { PACKAGES, sourcesIn } from '@jswright/testing/published';
 
 test.each(PACKAGES)('%s is printed again as it was meant', (_, folder, pattern) => {
   const sources = sourcesIn(folder, pattern);

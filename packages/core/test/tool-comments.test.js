@@ -2,8 +2,8 @@
 import { Linter } from 'eslint';
 import { doc, expr, imported, part, stmt, Writer } from 'jswright';
 import { rollup } from 'rollup';
-import { parseTypeScript } from './judges.js';
-import { typeErrors } from './tsc.js';
+import { parseTypeScript } from '@jswright/testing/oracles';
+import { typeErrors } from '@jswright/testing/tsc';
 
 const MODES = [{}, { compact: true }];
 const print = (made, options) => new Writer().add(made).toString(options);

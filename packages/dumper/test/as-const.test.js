@@ -1,7 +1,7 @@
 import { transformSync } from 'esbuild';
 import { expr, stmt } from 'jswright';
-import { evaluate } from '../../core/test/run.js';
-import { typeErrors } from '../../core/test/tsc.js';
+import { evaluate } from '@jswright/testing/run';
+import { typeErrors } from '@jswright/testing/tsc';
 import { difference } from './yardstick/same.mjs';
 
 const team = { name: 'a', size: -1 };

@@ -3,8 +3,8 @@ import { Temporal as reference } from '@js-temporal/polyfill';
 import { buildSync } from 'esbuild';
 import { dump, jsdump, jsodump } from 'jswright';
 import { Temporal as light } from 'temporal-polyfill/full';
-import { browserTest } from '../../core/test/chromium.js';
-import { evaluate, failure, run, runInNode } from '../../core/test/run.js';
+import { browserTest } from '@jswright/testing/chromium';
+import { evaluate, failure, run, runInNode } from '@jswright/testing/run';
 import { difference } from './yardstick/same.mjs';
 import { ALL_FORMS } from './forms.js';
 

@@ -13,9 +13,9 @@ import {
   toCode,
   Writer,
 } from 'jswright';
-import { expand } from '../../babel-plugin/test/build.js';
-import { project } from '../../macros/test/project.js';
-import { evaluate, failure, run, runInNode } from '../../core/test/run.js';
+import { expand } from '@jswright/testing/babel';
+import { project } from '@jswright/testing/app';
+import { evaluate, failure, run, runInNode } from '@jswright/testing/run';
 
 class Point {
   static made = 0;

@@ -1,6 +1,6 @@
 // Each form that can carry any value, as a function from the value to its source and what that evaluates to.
 import { dump, dumpModule, jsdump, jsodump } from 'jswright/dumper';
-import { evaluate, run } from '../../core/test/run.js';
+import { evaluate, run } from '@jswright/testing/run';
 
 export const FORMS = {
   literal(value, options) {

@@ -1,6 +1,6 @@
 import { parse } from 'acorn';
 import fc from 'fast-check';
-import { UNSAFE } from '../../core/test/run.js';
+import { UNSAFE } from '@jswright/testing/run';
 import { ALL_FORMS } from './forms.js';
 import { build, classes, graph, graphWithInstances } from './random-graphs.js';
 import { difference } from './yardstick/same.mjs';

@@ -1,6 +1,6 @@
 // From Node 24 on, JSON.parse may take another key for one that is written with an escape.
 import { dump, dumpModule } from 'jswright';
-import { evaluate, run } from '../../core/test/run.js';
+import { evaluate, run } from '@jswright/testing/run';
 
 const wide = (key) => ({
   [key]: 0,

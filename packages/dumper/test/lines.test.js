@@ -5,9 +5,9 @@ import { parse } from 'acorn';
 import fc from 'fast-check';
 import { expr, hjsdump, imported, jsdump, jsdumpLines, toLinesAst } from 'jswright';
 import db from 'mime-db';
-import { browserTest, openHtml } from '../../core/test/chromium.js';
-import { testWith } from '../../core/test/optional.js';
-import { failure, HOSTILE, run, runInNode } from '../../core/test/run.js';
+import { browserTest, openHtml } from '@jswright/testing/chromium';
+import { testWith } from '@jswright/testing/optional';
+import { failure, HOSTILE, run, runInNode } from '@jswright/testing/run';
 import { difference } from './yardstick/same.mjs';
 
 const valueOf = (source) => run(`${source}\nreturn x;`);

@@ -2,7 +2,7 @@ import { runInNewContext } from 'node:vm';
 import { generate } from '@babel/generator';
 import { jsodump, toLiteAst } from 'jswright';
 import db from 'mime-db';
-import { failure, repeatedNodes, run } from '../../core/test/run.js';
+import { failure, repeatedNodes, run } from '@jswright/testing/run';
 import { difference } from './yardstick/same.mjs';
 
 const lunch = {

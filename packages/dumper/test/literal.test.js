@@ -1,7 +1,7 @@
 import { generate } from '@babel/generator';
 import { parseExpression } from '@babel/parser';
 import { dump, expr, ident, stmt, toAst, toCode } from 'jswright';
-import { evaluate, failure } from '../../core/test/run.js';
+import { evaluate, failure } from '@jswright/testing/run';
 import { FORMS } from './forms.js';
 import { difference } from './yardstick/same.mjs';
 

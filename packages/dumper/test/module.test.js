@@ -1,6 +1,6 @@
 import { buildSync } from 'esbuild';
 import { dumpModule, expr, imported } from 'jswright';
-import { failure, inFolder, runInNode } from '../../core/test/run.js';
+import { failure, inFolder, runInNode } from '@jswright/testing/run';
 
 const load = (source, body, files = {}, name = 'data.mjs') =>
   runInNode({ 'main.mjs': `import * as m from './${name}';\n${body}`, [name]: source, ...files });

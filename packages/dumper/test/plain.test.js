@@ -1,7 +1,7 @@
 // Plain trees take a short cut, which must not show in the output.
 import fc from 'fast-check';
 import { dump, dumpModule, toAst } from 'jswright';
-import { evaluate, UNSAFE } from '../../core/test/run.js';
+import { evaluate, UNSAFE } from '@jswright/testing/run';
 import { tree } from './random-trees.js';
 import { difference } from './yardstick/same.mjs';
 

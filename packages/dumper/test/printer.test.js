@@ -3,7 +3,7 @@ import { dataMarkOf, print } from '@jswright/core';
 import { dataNode } from '@jswright/dumper';
 import fc from 'fast-check';
 import { code, dump, dumpModule, expr, toAst, toModuleAst } from 'jswright';
-import { UNSAFE } from '../../core/test/run.js';
+import { UNSAFE } from '@jswright/testing/run';
 import { build, graph } from './random-graphs.js';
 import { tree } from './random-trees.js';
 import { cases } from './yardstick/values.mjs';

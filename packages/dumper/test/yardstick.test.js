@@ -1,6 +1,6 @@
 import { parse } from '@babel/parser';
 import { dump, dumpModule, jsdump, toAst, toLinesAst, toModuleAst } from 'jswright/dumper';
-import { failure, repeatedNodes, runInNode, UNSAFE } from '../../core/test/run.js';
+import { failure, repeatedNodes, runInNode, UNSAFE } from '@jswright/testing/run';
 import { FORMS } from './forms.js';
 import { difference } from './yardstick/same.mjs';
 import { cases, refusals } from './yardstick/values.mjs';

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { browserTest, openHtml } from '../../core/test/chromium.js';
+import { browserTest, openHtml } from '@jswright/testing/chromium';
 
 const outputOf = (name) =>
   execFileSync(process.execPath, [fileURLToPath(new URL(`../dist/${name}.js`, import.meta.url))], {

@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { inFolder } from '../../core/test/run.js';
+import { inFolder } from '@jswright/testing/run';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const FLAGS = '--ignoreConfig --strict --skipLibCheck --module nodenext --jsx react-jsx --outDir out';

@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
-import { HOSTILE } from '../../core/test/run.js';
-import { compile, contentsOf, newFolder, rejection, save } from '../../project/test/folders.js';
+import { HOSTILE } from '@jswright/testing/run';
+import { compile, contentsOf, newFolder, rejection, save } from '@jswright/testing/folders';
 
 const main = fileURLToPath(new URL('../dist/openapi/main.js', import.meta.url));
 const github = new URL('../../../../shared/data/openapi/github.json.gz', import.meta.url);

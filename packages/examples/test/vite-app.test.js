@@ -2,8 +2,8 @@ import { spawn, spawnSync } from 'node:child_process';
 import { appendFileSync, cpSync, readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
-import { browserTest } from '../../core/test/chromium.js';
-import { project } from '../../macros/test/project.js';
+import { browserTest } from '@jswright/testing/chromium';
+import { project } from '@jswright/testing/app';
 
 const root = fileURLToPath(new URL('../../..', import.meta.url));
 const vite = `${root}node_modules/vite/bin/vite.js`;

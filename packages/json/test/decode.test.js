@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import { decode, decodePrefix, JsonError, JsonNumber } from '@jswright/json';
-import { failure } from '../../core/test/run.js';
+import { failure } from '@jswright/testing/run';
 import { bytesOf, cut, feed, OWN_PARSER } from './ways.js';
 
 describe.each([

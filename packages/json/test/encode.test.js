@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import { decode, encode, encodeBytes, JsonCodec, JsonNumber } from '@jswright/json';
-import { failure } from '../../core/test/run.js';
+import { failure } from '@jswright/testing/run';
 import { cut, drain, feed } from './ways.js';
 
 class Point {

@@ -1,6 +1,6 @@
 // What depends on the engine. CI runs this file on each version of Node.
 import { decode, decodePrefix, decodeStream, encode, encodeBytes } from '@jswright/json';
-import { failure } from '../../core/test/run.js';
+import { failure } from '@jswright/testing/run';
 import { hasEscapedKey } from '../dist/decode/native.js';
 import { drain } from './ways.js';
 

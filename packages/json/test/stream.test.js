@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { decodeStream, each, IncrementalParser, JsonCodec } from '@jswright/json';
-import { failure } from '../../core/test/run.js';
+import { failure } from '@jswright/testing/run';
 import { bytesOf, cut, drain, feed } from './ways.js';
 
 describe('IncrementalParser', () => {

@@ -1,10 +1,7 @@
 // For the other packages. What generators call is in api.ts, an entry point of its own.
 export { MACRO_HINT, macroSpecifiersIn, mayHoldMacros } from './expand/detect.js';
-export { expandFile } from './expand/expansion.js';
-export { toNode } from './expand/fit.js';
+export * from './expand/index.js';
 export { checkOption, type MacroOptions, type Settings, settingsOf } from './expand/options.js';
-export { fileOf, moveSpecifiers } from './expand/specifiers.js';
-export { type ExpandedText, expandText, type Language } from './expand/text/expand-text.js';
 export { runHere } from './run/here.js';
 export { programOf, type Result, resultOf } from './run/results.js';
 export { DEFAULT_TIMEOUT, Runner } from './run/runner.js';

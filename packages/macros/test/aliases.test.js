@@ -1,4 +1,4 @@
-import { project } from './project.js';
+import { project } from '@jswright/testing/app';
 import { run } from './run.js';
 
 const config = (compilerOptions, rest) => JSON.stringify({ compilerOptions, ...rest });

@@ -1,6 +1,6 @@
 // Where Astro's parser gives no exact positions, or is not installed, only the frontmatter is expanded.
-import { edit } from './edit.js';
-import { project } from './project.js';
+import { edit } from '@jswright/testing/expand-text';
+import { project } from '@jswright/testing/app';
 
 const folder = project({ 'gen.js': 'export const same = (value) => value; export const Config = { a: 1 };' });
 const IMPORT = `import { same, Config } from './gen.js' with { type: 'macro' };`;

@@ -1,7 +1,7 @@
 // The bundler plugins change only the text that a macro stands for.
 import { transformSync } from 'esbuild';
-import { edit } from './edit.js';
-import { project } from './project.js';
+import { edit } from '@jswright/testing/expand-text';
+import { project } from '@jswright/testing/app';
 import { inNode } from './run.js';
 
 const folder = project({

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { finishProgram, printMapped } from '@jswright/core';
-import { project } from './project.js';
+import { project } from '@jswright/testing/app';
 import { run } from './run.js';
 
 const GENERATOR = `import { origin, stmt, Writer } from 'jswright';

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { project } from './project.js';
+import { project } from '@jswright/testing/app';
 import { inNode, reader, run } from './run.js';
 
 const COMMONJS = { 'package.json': '{ "type": "commonjs" }' };

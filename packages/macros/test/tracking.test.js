@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { hasChanged, Runner } from '@jswright/macros';
-import { project } from './project.js';
+import { project } from '@jswright/testing/app';
 import { inNode, reader, run } from './run.js';
 
 const HEAD = `import fs, { readFileSync, existsSync } from 'node:fs';

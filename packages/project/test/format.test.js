@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { stmt, unique } from 'jswright';
 import { Project } from 'jswright/project';
 import * as prettier from 'prettier';
-import { contentsOf, newFolder, node, rejection } from './folders.js';
+import { contentsOf, newFolder, node, rejection } from '@jswright/testing/folders';
 
 const modules = fileURLToPath(new URL('../../../node_modules', import.meta.url));
 

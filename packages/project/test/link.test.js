@@ -1,7 +1,7 @@
 import { doc, expr, fn, imported, part, stmt, unique, Writer } from 'jswright';
 import { Project } from 'jswright/project';
-import { failure } from '../../core/test/run.js';
-import { compile, newFolder, node, rejection } from './folders.js';
+import { failure } from '@jswright/testing/run';
+import { compile, newFolder, node, rejection } from '@jswright/testing/folders';
 
 function projectOf(files, options) {
   const project = new Project(options);

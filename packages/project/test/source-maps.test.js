@@ -6,8 +6,8 @@ import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { transformSync } from 'esbuild';
 import { expr, origin, part, stmt, Writer } from 'jswright';
 import { Project } from 'jswright/project';
-import { failure } from '../../core/test/run.js';
-import { contentsOf, newFolder, node, rejection } from './folders.js';
+import { failure } from '@jswright/testing/run';
+import { contentsOf, newFolder, node, rejection } from '@jswright/testing/folders';
 
 const lineWith = (text, piece) => text.split('\n').findIndex((line) => line.includes(piece)) + 1;
 

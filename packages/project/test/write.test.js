@@ -3,8 +3,8 @@ import { chmodSync, cpSync, existsSync, readFileSync, rmSync, statSync, symlinkS
 import { join } from 'node:path';
 import { stmt } from 'jswright';
 import { Project } from 'jswright/project';
-import { failure } from '../../core/test/run.js';
-import { contentsOf, newFolder, rejection, save } from './folders.js';
+import { failure } from '@jswright/testing/run';
+import { contentsOf, newFolder, rejection, save } from '@jswright/testing/folders';
 
 const RECORD = '.jswright.json';
 const NOTHING = { written: [], unchanged: [], removed: [], kept: [] };

@@ -1,16 +1,13 @@
+export * from './names.js';
 export {
   Code,
   code,
   GenerationError,
   type GenerationErrorCode,
   type HtmlOptions,
-  ident,
-  imported,
-  type ImportOptions,
   isCode,
   type PrintOptions,
   quotemeta,
-  unique,
 } from '@jswright/core';
 export {
   dump,

@@ -1,5 +1,5 @@
-import type { BundlerOptions } from '@jswright/unplugin/options';
-import { esbuildPlugin } from '@jswright/unplugin/esbuild';
+import type { BundlerOptions } from '@jswright/bundlers/options';
+import { esbuildPlugin } from '@jswright/bundlers/esbuild';
 import type { Plugin } from 'esbuild';
 
 export type { BundlerOptions };

@@ -1,5 +1,5 @@
-import { withPlugins } from '@jswright/unplugin/next';
-import type { BundlerOptions } from '@jswright/unplugin/options';
+import { withPlugins } from '@jswright/bundlers/next';
+import type { BundlerOptions } from '@jswright/bundlers/options';
 
 export type { BundlerOptions };
 

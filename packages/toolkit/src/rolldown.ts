@@ -1,5 +1,5 @@
-import type { BundlerOptions } from '@jswright/unplugin/options';
-import { rolldownPlugin } from '@jswright/unplugin/rolldown';
+import type { BundlerOptions } from '@jswright/bundlers/options';
+import { rolldownPlugin } from '@jswright/bundlers/rolldown';
 import type { Plugin } from 'rolldown';
 
 export type { BundlerOptions };

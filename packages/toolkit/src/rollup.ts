@@ -1,5 +1,5 @@
-import type { BundlerOptions } from '@jswright/unplugin/options';
-import { rollupPlugin } from '@jswright/unplugin/rollup';
+import type { BundlerOptions } from '@jswright/bundlers/options';
+import { rollupPlugin } from '@jswright/bundlers/rollup';
 import type { Plugin } from 'rollup';
 
 export type { BundlerOptions };

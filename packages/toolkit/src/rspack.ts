@@ -1,5 +1,5 @@
-import type { BundlerOptions } from '@jswright/unplugin/options';
-import { compilerPlugin } from '@jswright/unplugin/webpack';
+import type { BundlerOptions } from '@jswright/bundlers/options';
+import { compilerPlugin } from '@jswright/bundlers/webpack';
 import type { RspackPluginInstance } from '@rspack/core';
 
 export type { BundlerOptions };

@@ -1,5 +1,5 @@
-import type { BundlerOptions } from '@jswright/unplugin/options';
-import { vitePlugin } from '@jswright/unplugin/vite';
+import type { BundlerOptions } from '@jswright/bundlers/options';
+import { vitePlugin } from '@jswright/bundlers/vite';
 import type { Plugin } from 'vite';
 
 export type { BundlerOptions };

@@ -1,6 +1,6 @@
 import { format } from 'node:util';
 import { expr, fn, isCode, stmt, Writer } from 'jswright';
-import { failure, run } from '../../core/test/run.js';
+import { failure, run } from '@jswright/testing/run';
 
 let w, js;
 beforeEach(() => ({ js } = w = new Writer()));

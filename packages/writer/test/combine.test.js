@@ -1,6 +1,6 @@
 import { data, expr, ident, interpolate, join, stmt, Writer } from 'jswright';
 import ts from 'typescript';
-import { evaluate, failure, run } from '../../core/test/run.js';
+import { evaluate, failure, run } from '@jswright/testing/run';
 
 const [a, b] = ['a', 'b'].map(ident);
 const many = (make) => Array.from({ length: 10_000 }, (_, at) => make(at));

@@ -1,6 +1,6 @@
 import { doc, expr, fn, modify, part, stmt, Writer } from 'jswright';
 import ts from 'typescript';
-import { failure, run } from '../../core/test/run.js';
+import { failure, run } from '@jswright/testing/run';
 
 /** What TypeScript takes for the documentation of each named node. */
 function docsIn(source) {

@@ -1,7 +1,7 @@
 // A name that is exported twice. TypeScript's own checker says which pairs are wrong.
 import { stmt, Writer } from 'jswright';
 import ts from 'typescript';
-import { failure } from '../../core/test/run.js';
+import { failure } from '@jswright/testing/run';
 
 const PRELUDE = 'const v = 1, w = 2; type T = 1; type U = 2;';
 

@@ -19,8 +19,8 @@ import {
   unique,
   Writer,
 } from 'jswright';
-import { browserTest, openHtml } from '../../core/test/chromium.js';
-import { evaluate, failure, HOSTILE, run, UNSAFE } from '../../core/test/run.js';
+import { browserTest, openHtml } from '@jswright/testing/chromium';
+import { evaluate, failure, HOSTILE, run, UNSAFE } from '@jswright/testing/run';
 
 const nothing = () => {};
 

@@ -1,5 +1,5 @@
 import { fn, imported, js, part, stmt, Writer } from 'jswright';
-import { evaluate, failure, HOSTILE, run, UNSAFE } from '../../core/test/run.js';
+import { evaluate, failure, HOSTILE, run, UNSAFE } from '@jswright/testing/run';
 
 test('blank() sets two statements apart, once, and not in compact output', () => {
   const w = new Writer()

@@ -1,6 +1,6 @@
 // Each example in the manual of JavaScript::Writer, run for its effect.
 import { expr, fn, ident, js, Writer } from 'jswright';
-import { failure, run } from '../../core/test/run.js';
+import { failure, run } from '@jswright/testing/run';
 
 /** Runs code among recording stand-ins, and gives the calls that it made. Timers fire at once. */
 function effects(source, variables = {}) {

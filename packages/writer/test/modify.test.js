@@ -1,5 +1,5 @@
 import { expr, fn, modify, part, stmt, unique, Writer } from 'jswright';
-import { failure } from '../../core/test/run.js';
+import { failure } from '@jswright/testing/run';
 
 const text = (made) => new Writer().add(made).toString({ compact: true }).replace(/\s/g, '');
 const inInterface = (made) => stmt.ts`interface A { ${made} }`;

@@ -14,7 +14,7 @@ import {
   Writer,
 } from 'jswright';
 import ts from 'typescript';
-import { evaluate, failure, repeatedNodes, run, runInNode } from '../../core/test/run.js';
+import { evaluate, failure, repeatedNodes, run, runInNode } from '@jswright/testing/run';
 
 const text = (made) => new Writer().add(made).toString({ compact: true, check: false });
 /** The tokens of a source, but for the optional comma after a list's last item. */

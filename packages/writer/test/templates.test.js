@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import { code, expr, fn, ident, imported, stmt, unique, Writer } from 'jswright';
-import { evaluate, failure } from '../../core/test/run.js';
+import { evaluate, failure } from '@jswright/testing/run';
 
 const text = (made) => new Writer().add(made).toString({ compact: true, check: false });
 /** Babel 7 ends an enum with a comma, and Babel 8 does not. */

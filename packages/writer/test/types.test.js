@@ -1,4 +1,4 @@
-import { typeErrors } from '../../core/test/tsc.js';
+import { typeErrors } from '@jswright/testing/tsc';
 
 test('the manual’s examples need no casts, and a typo on a Writer does not compile', () => {
   const errors = typeErrors(`import { type Code, expr, fn, js, Writer } from 'jswright';

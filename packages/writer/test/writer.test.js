@@ -1,6 +1,6 @@
 import { nodeOf } from '@jswright/core';
 import { expr, fn, ident, imported, sourceOf, stmt, unique, Writer } from 'jswright';
-import { evaluate, failure, repeatedNodes, run, runInNode } from '../../core/test/run.js';
+import { evaluate, failure, repeatedNodes, run, runInNode } from '@jswright/testing/run';
 
 const written = (write) => {
   const w = new Writer();

@@ -5,15 +5,15 @@ import { describe, GenerationError } from '../text/errors.js';
 import { BABEL_MAJOR, fieldsOf } from '../tree/babel.js';
 import { withCommentsOf } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
-import { type Change, mapChildren, type Place, ROOT } from '../tree/place.js';
+import { type Change, mapChildren, type NodePath, ROOT } from '../tree/path.js';
 import { type Import, withImports } from './imports.js';
-import { isModuleDeclaration } from './modules.js';
+import { isModuleDeclaration } from '../scope/modules.js';
 import type { Name, Pending } from './survey.js';
 
 const isAmbientModule = (node: t.Node | undefined): node is t.TSModuleDeclaration =>
   node?.type === 'TSModuleDeclaration' && node.id.type === 'StringLiteral';
 
-function isInAmbientModule(place: Place): boolean {
+function isInAmbientModule(place: NodePath): boolean {
   while (place.depth > 2) place = place.above!;
   return place.depth === 2 && isAmbientModule(place.parent);
 }
@@ -58,7 +58,7 @@ export function importInside(
   const importOf = (node: t.Node): Import | undefined =>
     pending.get(node as Name)?.mark.kind === 'import' ? byLocal.get((node as Name).name) : undefined;
 
-  function inlined(node: t.TSTypeReference | t.TSTypeQuery, place: Place): t.Node | undefined {
+  function inlined(node: t.TSTypeReference | t.TSTypeQuery, place: NodePath): t.Node | undefined {
     const field = node.type === 'TSTypeQuery' ? 'exprName' : 'typeName';
     const path: t.Identifier[] = [];
     let first = fieldsOf(node)[field] as t.Node;

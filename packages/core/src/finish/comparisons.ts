@@ -5,7 +5,7 @@ import { eachChild, isStatement } from '../tree/babel.js';
 import { hasComments } from '../tree/comments.js';
 import { leftEdge, SIMPLE_OPERANDS } from '../tree/edges.js';
 import { parenthesized } from '../tree/nodes.js';
-import { type Change, mapChildren, ROOT } from '../tree/place.js';
+import { type Change, mapChildren, ROOT } from '../tree/path.js';
 
 const opens = (node: t.Node): boolean =>
   node.type === 'BinaryExpression' && (node.operator === '<' || node.operator === '<<');

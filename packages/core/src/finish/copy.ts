@@ -8,7 +8,7 @@ import { COMMENT_FIELDS, hasComments, safeComments } from '../tree/comments.js';
 import { dataMarkOf } from '../tree/data-mark.js';
 import { markOf } from '../tree/marks.js';
 import * as n from '../tree/nodes.js';
-import { type Change, mapChildren, type Place, ROOT } from '../tree/place.js';
+import { type Change, mapChildren, type NodePath, ROOT } from '../tree/path.js';
 import { OPENERS } from './flatten.js';
 import { type Repair, REPAIRS, repairName, type TextOptions } from './repair/index.js';
 import { SizeWatch } from './size.js';
@@ -83,13 +83,13 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, s
   }
 
   /** `node` is the copy of `source`, and its own if that has an `extra`. */
-  function noteName(node: Name, source: Name, place: Place): void {
+  function noteName(node: Name, source: Name, place: NodePath): void {
     const linked = source.extra && options.link?.(source as t.Identifier);
     if (linked) node.name = linked.name;
     survey.noteName(node, markOf(linked ?? source), place);
   }
 
-  function copyName(source: t.Identifier | t.JSXIdentifier, place: Place): t.Node {
+  function copyName(source: t.Identifier | t.JSXIdentifier, place: NodePath): t.Node {
     // Only a name that is marked or linked is changed in place. The printer ignores other notes.
     const isBare = (!source.extra || !(markOf(source) ?? options.link)) && !hasComments(source);
     size.meet(source, !isBare);
@@ -102,7 +102,7 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, s
     return node;
   }
 
-  function copy(source: t.Node, place: Place): t.Node {
+  function copy(source: t.Node, place: NodePath): t.Node {
     const { type } = source;
     if (type === 'Identifier' || type === 'JSXIdentifier') return copyName(source, place);
     if (type === 'Program' && place.parent) return copy(n.block([source]), place);

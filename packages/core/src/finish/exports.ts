@@ -6,8 +6,8 @@ import { withCommentsOf } from '../tree/comments.js';
 import { markOf } from '../tree/marks.js';
 import { isErased } from '../tree/meaning.js';
 import * as n from '../tree/nodes.js';
-import type { Place } from '../tree/place.js';
-import { exportName, nameIn, topLevelNames, valueNames } from './modules.js';
+import type { NodePath } from '../tree/path.js';
+import { exportName, nameIn, topLevelNames, valueNames } from '../scope/modules.js';
 
 /** `export { local as name }`, which `joinExports` folds into the declaration before it if it can. */
 export const exportAs = (local: t.Identifier, name: string): t.ExportNamedDeclaration => ({
@@ -83,7 +83,7 @@ export function joinExports(
 }
 
 /** A namespace has no export lists, so there each pair must become one declaration, before names are settled. */
-export function joinInNamespace(block: t.TSModuleBlock, place: Place): t.TSModuleBlock {
+export function joinInNamespace(block: t.TSModuleBlock, place: NodePath): t.TSModuleBlock {
   if (!block.body.some(isJoinable)) return block;
   const body: t.Statement[] = [];
   const taken = valueNames(block.body);

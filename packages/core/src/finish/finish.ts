@@ -2,15 +2,20 @@
 import type * as t from '@babel/types';
 import { checkChoice, describe, GenerationError, withinLimits } from '../text/errors.js';
 import { importInside, importsInside } from './ambient.js';
-import { clashesWithWrapper, COMMONJS_NAMES, convertDynamicImports, toCommonJs } from './commonjs/convert.js';
+import {
+  clashesWithWrapper,
+  COMMONJS_NAMES,
+  convertDynamicImports,
+  toCommonJs,
+} from '../commonjs/convert.js';
 import { separateComparisons } from './comparisons.js';
 import { type CopyOptions, copyTree, type Sharing } from './copy.js';
 import { joinExports } from './exports.js';
 import { takeHeader, withBanner } from './header.js';
 import { checkTypeImports, type Import, withImports } from './imports.js';
-import { isModuleDeclaration, valueNames } from './modules.js';
-import { settle, type Surroundings } from './settle.js';
-import type { NameSupply } from './supply.js';
+import { isModuleDeclaration, valueNames } from '../scope/modules.js';
+import { settle, type Surroundings } from './resolve-names.js';
+import type { NameGenerator } from '../scope/name-generator.js';
 import { Survey, type Syntax } from './survey.js';
 
 /** `'esm'` writes `import` and `export`; `'cjs'` writes `require` and `module.exports`. */
@@ -44,7 +49,7 @@ function copyAndSettle(
   source: t.Node,
   options: FinishOptions,
   sharing = sharingFor(options),
-): Finished<t.Node> & { survey: Survey; supply: NameSupply } {
+): Finished<t.Node> & { survey: Survey; supply: NameGenerator } {
   const survey = new Survey();
   let node = copyTree(source, options, sharing, survey);
   const { typescript } = survey.syntax;

@@ -5,7 +5,7 @@ import { fieldsOf } from '../tree/babel.js';
 import { type Blank, blankBefore, type Comment, hasComments } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
 import { innerOrigin, type Origin, originOf, withOrigin } from '../tree/origin.js';
-import { type Place, STATEMENT_LISTS } from '../tree/place.js';
+import { type NodePath, STATEMENT_LISTS } from '../tree/path.js';
 import { joinInNamespace } from './exports.js';
 import { withBanner } from './header.js';
 import { inValidOrder } from './imports.js';
@@ -135,7 +135,7 @@ export function flatten(
   return flat;
 }
 
-function openStatements(source: t.Node, { role }: Place): t.Node {
+function openStatements(source: t.Node, { role }: NodePath): t.Node {
   const field = STATEMENT_LISTS.get(source.type)!;
   const list = fieldsOf(source)[field] as t.Node[];
   const isProgram = source.type === 'Program';
@@ -166,7 +166,7 @@ function openMembers(source: t.Node): t.Node {
 }
 
 /** By type of node. Each gives the node with its lists opened, and leaves the source as it is. */
-export const OPENERS = new Map<string, (source: t.Node, place: Place) => t.Node>([
+export const OPENERS = new Map<string, (source: t.Node, place: NodePath) => t.Node>([
   ...[...STATEMENT_LISTS.keys()].map((type) => [type, openStatements] as const),
   [
     'TSModuleBlock',

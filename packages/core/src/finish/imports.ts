@@ -4,7 +4,7 @@ import { describe, GenerationError } from '../text/errors.js';
 import type { ImportMark } from '../tree/marks.js';
 import { meaningAt } from '../tree/meaning.js';
 import * as n from '../tree/nodes.js';
-import { exportName } from './modules.js';
+import { exportName } from '../scope/modules.js';
 import type { Name, Pending } from './survey.js';
 
 export interface Import extends ImportMark {

@@ -3,8 +3,8 @@ import type * as t from '@babel/types';
 import { Spots } from '../print/spots.js';
 import type { DataMark } from '../tree/data-mark.js';
 import type { Mark } from '../tree/marks.js';
-import type { Place } from '../tree/place.js';
-import { nameIn } from './modules.js';
+import type { NodePath } from '../tree/path.js';
+import { nameIn } from '../scope/modules.js';
 
 /** Babel 7 has no node for a type parameter's name, so there the parameter itself is one. */
 export type Name = t.Identifier | t.JSXIdentifier | (t.TSTypeParameter & { name: string });
@@ -12,7 +12,7 @@ export type Name = t.Identifier | t.JSXIdentifier | (t.TSTypeParameter & { name:
 /** A name that cannot be chosen until the whole tree is known. Its node is a copy, to be changed in place. */
 export interface Pending {
   mark: Mark;
-  place: Place;
+  place: NodePath;
 }
 
 export interface Syntax {
@@ -100,7 +100,7 @@ export class Survey {
     this.enumMembers.add(name);
   }
 
-  noteName(node: Name, mark: Mark | undefined, place: Place): void {
+  noteName(node: Name, mark: Mark | undefined, place: NodePath): void {
     if (mark) this.pending.set(node, { mark, place });
     else if (place.role !== 'key') {
       this.used.add(node.name);

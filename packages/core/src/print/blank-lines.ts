@@ -1,7 +1,7 @@
 // Which statements and members get a blank line above them.
 import type * as t from '@babel/types';
 import { fieldsOf, isDeclaration } from '../tree/babel.js';
-import { LINE_LISTS } from '../tree/place.js';
+import { LINE_LISTS } from '../tree/path.js';
 import { blankSign } from './comments.js';
 
 /** Whether a node, in the readable form and not kept to one line, breaks a line of its own accord. */

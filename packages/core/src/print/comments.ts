@@ -4,7 +4,7 @@
 import type * as t from '@babel/types';
 import { isStatement } from '../tree/babel.js';
 import { type Comment, COMMENT_FIELDS } from '../tree/comments.js';
-import { type Place, takesALine } from '../tree/place.js';
+import { type NodePath, takesALine } from '../tree/path.js';
 import { coversNextLine, coversOwnLine, isDoc } from '../tree/tool-comments.js';
 import { BLANK, COMMENT } from './signs.js';
 
@@ -19,7 +19,7 @@ export const blankSign = (): Comment => ({ type: 'CommentLine', value: BLANK });
 export const joinSign = (): Comment => ({ type: 'CommentLine', value: BLANK + BLANK });
 
 /** The generator prints a parameter's decorators before its comments, where no tool would look for those. */
-export function withCommentsFirst(node: t.Node, { field }: Place): t.Node {
+export function withCommentsFirst(node: t.Node, { field }: NodePath): t.Node {
   if (field !== 'params') return node;
   const { leadingComments, decorators } = node as t.Identifier;
   if (!leadingComments || !decorators?.length) return node;
@@ -48,7 +48,7 @@ function forbidsLineBreak(before: string, after: string): boolean {
 }
 
 /** To keep a line from breaking the generator adds parentheses, also around names that cannot take them. */
-function isWord({ parent, role, field }: Place, side: string): boolean {
+function isWord({ parent, role, field }: NodePath, side: string): boolean {
   if (side === 'trailingComments') return ['typeName', 'label', 'source'].includes(field);
   return (
     role === 'label' || ((field === 'key' || field === 'id') && (parent as t.ObjectMethod).async === true)
@@ -110,7 +110,7 @@ export class Comments {
   }
 
   /** Numbers the comments of a node that is the caller's own. It takes in the homeless from `from` on. */
-  number(node: t.Node, place: Place, from: number): void {
+  number(node: t.Node, place: NodePath, from: number): void {
     const isItem = takesALine(place) || !place.parent;
     const isBetween = isItem || (isStatement(node) && !place.parent!.type.startsWith('Export'));
     const before = this.#entries.length;

@@ -1,7 +1,7 @@
 // Statements that take exactly one line each.
 import type * as t from '@babel/types';
 import { withinLimits } from '../text/errors.js';
-import { type Change, mapChildren, ROOT } from '../tree/place.js';
+import { type Change, mapChildren, ROOT } from '../tree/path.js';
 import { onOneLine } from './layout.js';
 import { inAscii } from './prepare.js';
 import { generated, type PrintOptions } from './print.js';

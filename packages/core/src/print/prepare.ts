@@ -6,7 +6,7 @@ import { type Blank, blankBefore, type Comment, type Compactable, hasComments } 
 import { dataMarkOf } from '../tree/data-mark.js';
 import { identifier, member } from '../tree/nodes.js';
 import { innerOrigin, type Origin, originOf } from '../tree/origin.js';
-import { LINE_LISTS, mapChildren, type Place, ROOT, takesALine } from '../tree/place.js';
+import { LINE_LISTS, mapChildren, type NodePath, ROOT, takesALine } from '../tree/path.js';
 import { isDoc } from '../tree/tool-comments.js';
 import { breaksLines, standsApart, withElseBelow } from './blank-lines.js';
 import { blankSign, Comments, joinSign, withCommentsFirst } from './comments.js';
@@ -97,7 +97,7 @@ export function prepare(
     return node;
   }
 
-  function layOutCode(source: t.Node, place: Place): t.Node {
+  function layOutCode(source: t.Node, place: NodePath): t.Node {
     const outer = freedom;
     const isShort = outer === 'free' && isShortObject(source, ascii);
     if (isShort || (source as Compactable)._compact) freedom = 'one-line';
@@ -121,7 +121,7 @@ export function prepare(
     return node;
   }
 
-  function visit(source: t.Node, place: Place): t.Node {
+  function visit(source: t.Node, place: NodePath): t.Node {
     // Half of all nodes end here.
     const isBareName = source.type === 'Identifier' && !source.typeAnnotation && !source.decorators;
     if (isBareName && !ascii && !source.extra && !hasComments(source)) return source;

@@ -15,6 +15,7 @@ export type GenerationErrorCode =
   | 'invalid-body'
   | 'moved-call'
   | 'unsafe-html'
+  | 'unclear-edit'
   | 'invalid-path'
   | 'unlinked-name'
   | 'formatter-failed'

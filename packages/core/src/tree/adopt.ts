@@ -5,8 +5,8 @@ import { describe, GenerationError, withinLimits } from '../text/errors.js';
 import { BABEL_MAJOR, fieldsOf, VISITOR_KEYS } from './babel.js';
 import { COMMENT_FIELDS, type Comment } from './comments.js';
 import { keepOnLine, lineCoveredBy, noteBlankLines, rehome, withCasts } from './lines.js';
-import { nodeInMajor } from './majors.js';
-import { LINE_LISTS } from './place.js';
+import { nodeInMajor } from './compatibility.js';
+import { LINE_LISTS } from './path.js';
 import { coversFile, isCast } from './tool-comments.js';
 
 const DROPPED = new Set(['start', 'end', 'loc', 'range', 'errors', 'tokens', 'comments', ...COMMENT_FIELDS]);

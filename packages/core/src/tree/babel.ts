@@ -3,9 +3,12 @@
 import { generate as babelGenerate } from '@babel/generator';
 import * as babel from '@babel/types';
 import type * as t from '@babel/types';
-import { inMajor, type Major } from './majors.js';
+import { inMajor, type Major } from './compatibility.js';
 
-export const { VISITOR_KEYS, getBindingIdentifiers, isValidIdentifier, isValidES3Identifier } = babel;
+export const VISITOR_KEYS: typeof babel.VISITOR_KEYS = babel.VISITOR_KEYS;
+export const getBindingIdentifiers: typeof babel.getBindingIdentifiers = babel.getBindingIdentifiers;
+export const isValidIdentifier: typeof babel.isValidIdentifier = babel.isValidIdentifier;
+export const isValidES3Identifier: typeof babel.isValidES3Identifier = babel.isValidES3Identifier;
 
 const group = (alias: string): ReadonlySet<string> => new Set(babel.FLIPPED_ALIAS_KEYS[alias]);
 const [EXPRESSIONS, STATEMENTS, DECLARATIONS, FUNCTIONS, TYPES] = [

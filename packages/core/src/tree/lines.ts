@@ -4,7 +4,7 @@ import { fieldsOf } from './babel.js';
 import { type Comment, type Compactable, hasComments } from './comments.js';
 import { firstField, leftEdge } from './edges.js';
 import { parenthesized } from './nodes.js';
-import { LINE_LISTS } from './place.js';
+import { LINE_LISTS } from './path.js';
 import { coversNextLine, coversOwnLine, isCast } from './tool-comments.js';
 
 /** For each comment of the parsed tree, its copy. */

@@ -1,7 +1,7 @@
 // TypeScript keeps types and values apart, so one name may be both, and mean two things.
 import type * as t from '@babel/types';
 import { isType } from './babel.js';
-import type { Place } from './place.js';
+import type { NodePath } from './path.js';
 
 /**
  * What a name stands for. `erased` is a value that is named only for the compiler, as after a type's
@@ -40,7 +40,7 @@ const SIGNATURES = new Set<t.Node['type']>([
 ]);
 
 /** Whether compiling leaves nothing of what stands here. */
-export function isErased(place: Place): boolean {
+export function isErased(place: NodePath): boolean {
   for (let at = place; at.parent; at = at.above!) {
     const { parent } = at;
     if (isType(parent) || SIGNATURES.has(parent.type) || (parent as t.ClassDeclaration).declare) return true;
@@ -49,7 +49,7 @@ export function isErased(place: Place): boolean {
 }
 
 /** The meaning of a name that stands here. The first name of a path, such as `A.B`, takes the path's. */
-export function meaningAt(place: Place): Meaning {
+export function meaningAt(place: NodePath): Meaning {
   let at = place;
   while (
     at.parent?.type === 'TSQualifiedName' ||
@@ -63,7 +63,7 @@ export function meaningAt(place: Place): Meaning {
 }
 
 /** One level of the way from a node to the root. */
-export type Step = Pick<Place, 'parent' | 'field'>;
+export type Step = Pick<NodePath, 'parent' | 'field'>;
 
 const isDecorated = (node: t.Node): boolean => Boolean((node as t.ClassMethod).decorators?.length);
 

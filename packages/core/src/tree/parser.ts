@@ -3,7 +3,7 @@
 import * as parser from '@babel/parser';
 import type * as t from '@babel/types';
 import { BABEL_MAJOR } from './babel.js';
-import { inMajor } from './majors.js';
+import { inMajor } from './compatibility.js';
 
 export type { ParserOptions, ParserPlugin } from '@babel/parser';
 

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { stmt, Writer } from 'jswright';
-import { inFolder } from '../run.js';
+import { inFolder } from '@jswright/testing/run';
 
 export const convert = (source, options, tag = stmt) =>
   new Writer().add(tag.parse(source)).toString({ format: 'cjs', ...options });

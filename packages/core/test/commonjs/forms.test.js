@@ -1,8 +1,8 @@
 // The text of converted modules, what is refused, and what TypeScript and JSX need.
 import { transformSync } from 'esbuild';
 import { dumpModule, imported, stmt, Writer } from 'jswright';
-import { typeErrors } from '../tsc.js';
-import { failure, run, runInNode } from '../run.js';
+import { typeErrors } from '@jswright/testing/tsc';
+import { failure, run, runInNode } from '@jswright/testing/run';
 import { convert } from './compare.js';
 
 const compact = (source, tag) => convert(source, { compact: true }, tag).replace('"use strict";', '');

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { inFolder } from '../run.js';
+import { inFolder } from '@jswright/testing/run';
 import { convert, writeFiles } from './compare.js';
 
 const installed = fileURLToPath(new URL('../../../../node_modules', import.meta.url));

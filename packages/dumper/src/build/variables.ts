@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { marked, n, nameFromHint, NameSupply } from '@jswright/core';
+import { marked, n, nameFromHint, NameGenerator } from '@jswright/core';
 import type { Reference, Scope } from './builder.js';
 import type { Item } from '../kinds/item.js';
 import { GLOBALS } from '../kinds/table.js';
@@ -31,7 +31,7 @@ interface Naming {
 export class Variables implements Scope {
   readonly statements: t.Statement[] = [];
   readonly #naming: Naming;
-  #supply: NameSupply | undefined;
+  #supply: NameGenerator | undefined;
   #count = 0;
   #slots: Reference | undefined;
 
@@ -44,7 +44,7 @@ export class Variables implements Scope {
       const mark = { kind: 'unique' } as const;
       return () => marked(hint, mark);
     }
-    const name = (this.#supply ??= new NameSupply((taken) => GLOBALS.has(taken))).take(hint);
+    const name = (this.#supply ??= new NameGenerator((taken) => GLOBALS.has(taken))).take(hint);
     return () => n.identifier(name);
   }
 

@@ -9,7 +9,7 @@ import {
   isBindable,
   n,
   nameFromHint,
-  NameSupply,
+  NameGenerator,
   onOneLine,
   printLine,
   withinLimits,
@@ -60,7 +60,7 @@ const put = (target: t.Expression, key: string, value: t.Expression): t.Statemen
   );
 
 function constructorFor(name: string, attributes: string[]): t.FunctionDeclaration {
-  const supply = new NameSupply((taken) => GLOBALS.has(taken));
+  const supply = new NameGenerator((taken) => GLOBALS.has(taken));
   const params = attributes.map((attribute) => n.identifier(supply.take(nameFromHint(attribute))));
   const body = attributes.map((attribute, at) => put({ type: 'ThisExpression' }, attribute, params[at]));
   return {

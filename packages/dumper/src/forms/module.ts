@@ -8,7 +8,7 @@ import {
   n,
   nameFromHint,
   nameIn,
-  NameSupply,
+  NameGenerator,
   print,
   printData,
   suspends,
@@ -32,7 +32,7 @@ function plainModule(value: unknown, options: ModuleOptions, leaves: Leaves): t.
   const node = (options.format ?? 'esm') === 'esm' && !usesJson(options) && plainNode(value, options, leaves);
   if (!node) return undefined;
   const body: t.Statement[] = [];
-  const supply = new NameSupply(() => false);
+  const supply = new NameGenerator(() => false);
   const properties =
     node.type === 'ObjectExpression' && options.namedExports !== false ? node.properties : [];
   for (const property of properties as t.ObjectProperty[]) {

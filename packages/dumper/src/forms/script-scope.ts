@@ -6,7 +6,7 @@ import {
   finishAlone,
   GenerationError,
   n,
-  NameSupply,
+  NameGenerator,
   type PrintOptions,
   type Surroundings,
   withinLimits,
@@ -36,13 +36,13 @@ function namesInCode({ items, hasCode }: Graph): Set<string> {
 export class Script {
   /** Statements that must come first. */
   readonly opening: t.Statement[] = [];
-  readonly #supply: NameSupply;
+  readonly #supply: NameGenerator;
   readonly #finishing: PrintOptions & Surroundings & { oneLine: true };
 
   /** `declared` are the names that the user chose; `graph` is the data that the script makes. */
   constructor(declared: ReadonlySet<string>, graph: Graph, { ascii }: PrintOptions, ancient = false) {
     const avoided = namesInCode(graph);
-    this.#supply = new NameSupply((name) => declared.has(name) || avoided.has(name));
+    this.#supply = new NameGenerator((name) => declared.has(name) || avoided.has(name));
     // `var Map` replaces the global Map itself, so that has to be saved beforehand.
     const optional = new Set(graph.items.map(({ kind }) => kind.optionalGlobal));
     const saved = new Map<string, string>();

@@ -14,7 +14,10 @@ export const isIndex = (key: Key): boolean =>
   typeof key === 'string' && String(Number(key) >>> 0) === key && key !== '4294967295';
 
 /** A property's attributes, as bits. */
-export const [ENUMERABLE, WRITABLE, CONFIGURABLE, ORDINARY] = [1, 2, 4, 7];
+export const ENUMERABLE = 1;
+export const WRITABLE = 2;
+export const CONFIGURABLE = 4;
+export const ORDINARY = 7;
 
 export type Lock = 'freeze' | 'seal' | 'preventExtensions';
 

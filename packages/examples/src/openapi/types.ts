@@ -6,7 +6,9 @@ import { pascalCase } from './names.js';
 /** A request need not hold read-only properties, nor a response write-only ones. */
 type Side = 'request' | 'response';
 
-export const [UNKNOWN, UNDEFINED, NULL] = [expr.ts`unknown`, expr.ts`undefined`, expr.ts`null`];
+export const UNKNOWN = expr.ts`unknown`;
+export const UNDEFINED = expr.ts`undefined`;
+export const NULL = expr.ts`null`;
 const [STRING, NUMBER, BOOLEAN] = [expr.ts`string`, expr.ts`number`, expr.ts`boolean`];
 const SIMPLE = new Map(
   Object.entries({ string: STRING, number: NUMBER, integer: NUMBER, boolean: BOOLEAN, null: NULL }),

@@ -2,7 +2,7 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { types as t } from '@babel/core';
-import { mapChildren, n, type Place, ROOT } from '@jswright/core';
+import { mapChildren, n, type NodePath, ROOT } from '@jswright/core';
 import { isCallers } from './hygiene.js';
 
 export type Move = (specifier: string) => string;
@@ -32,7 +32,7 @@ function sourceIn(node: t.Node): t.Node | null | undefined {
 
 /** A finished tree with the paths that it imports moved, but for those that a macro's caller wrote. */
 export function moveSpecifiers<T extends t.Node>(tree: T, move: Move): T {
-  function visit(node: t.Node, place: Place): t.Node {
+  function visit(node: t.Node, place: NodePath): t.Node {
     const isPath = node.type === 'StringLiteral' && place.parent && sourceIn(place.parent) === node;
     return isPath && !isCallers(node)
       ? { ...node, ...n.string(move(node.value)) }

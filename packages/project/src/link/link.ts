@@ -11,7 +11,7 @@ import {
   marked,
   markOf,
   n,
-  NameSupply,
+  NameGenerator,
   withinLimits,
 } from '@jswright/core';
 import { type Extension, importPath, languageOf, specifierFor } from '../languages.js';
@@ -52,7 +52,7 @@ class File {
 
   addExports(): void {
     const { declared, listed, spelled } = this.survey;
-    const supply = new NameSupply((name) => spelled.has(name) || listed.has(name));
+    const supply = new NameGenerator((name) => spelled.has(name) || listed.has(name));
     const hasStar = this.#flat.statements.some(({ type }) => type === 'ExportAllDeclaration');
     const inLists = new Map([...listed].map(([name, identity]) => [identity, name]));
     for (const [identity, declaration] of declared) {
@@ -96,7 +96,7 @@ class File {
     return { ...statement, specifiers };
   }
 
-  #settle(identity: object, hint: string, supply: NameSupply): string {
+  #settle(identity: object, hint: string, supply: NameGenerator): string {
     // In JSX, a name that starts in lower case is an HTML tag.
     const base = this.survey.tags.has(identity)
       ? hint.replace(/^[a-z]/, (first) => first.toUpperCase())

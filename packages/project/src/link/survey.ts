@@ -14,8 +14,8 @@ import {
   type Meaning,
   meaningAt,
   nameIn,
-  type Place,
-  placeIn,
+  type NodePath,
+  pathIn,
   ROOT,
 } from '@jswright/core';
 import { variableOf } from '@jswright/writer';
@@ -88,11 +88,11 @@ function scopeFor(node: t.Node, outer: Scope): Scope {
     : outer;
 }
 
-function* stepsUp(place: Place | undefined): Generator<Place> {
+function* stepsUp(place: NodePath | undefined): Generator<NodePath> {
   for (; place; place = place.above) yield place;
 }
 
-function useAt(place: Place): Use {
+function useAt(place: NodePath): Use {
   if (isTarget(place)) return 'assignment';
   // `export type { A }` takes a value too, but only for the compiler.
   const isErased =
@@ -139,9 +139,9 @@ export function surveyOf(statements: t.Statement[]): Survey {
   };
   const top: Scope = { names: new Set(), parent: undefined, type: 'Program', holdsVars: true };
   const references: [object, Name, Use, Scope][] = [];
-  let topNames: [t.Identifier, Place][] = [];
+  let topNames: [t.Identifier, NodePath][] = [];
 
-  function noteName(name: Name, place: Place, scope: Scope, home: Scope): void {
+  function noteName(name: Name, place: NodePath, scope: Scope, home: Scope): void {
     const [identity, kind] = [identityOf(name), markOf(name)?.kind];
     const binds = place.role === 'binding' || (name as t.Node).type === 'TSTypeParameter';
     // A Variable keeps its name where it is declared, and may get another where it is imported.
@@ -155,7 +155,7 @@ export function surveyOf(statements: t.Statement[]): Survey {
   }
 
   /** `home` is the scope that gets the names that are declared here. */
-  function visit(node: t.Node, place: Place, outer: Scope, home: Scope): void {
+  function visit(node: t.Node, place: NodePath, outer: Scope, home: Scope): void {
     if (dataMarkOf(node)) return;
     if (isName(node) && place.role !== 'key') noteName(node, place, outer, home);
     const scope = scopeFor(node, outer);
@@ -165,7 +165,7 @@ export function surveyOf(statements: t.Statement[]): Survey {
       const isOwnName = field === 'id' && scope !== outer && !isExpression(node);
       visit(
         child,
-        placeIn(node, field, place),
+        pathIn(node, field, place),
         field === 'discriminant' ? outer : scope,
         isOwnName ? outer : home,
       );

@@ -4,7 +4,7 @@ import { describe } from '../../text/errors.js';
 import { escapeJsx, escapeTemplate, isUnsafe, quote, unescapeTemplate } from '../../text/escape.js';
 import { withCommentsOf } from '../../tree/comments.js';
 import * as n from '../../tree/nodes.js';
-import type { Place } from '../../tree/place.js';
+import type { NodePath } from '../../tree/path.js';
 import { refuse, type Repairs, type TextOptions } from './repair.js';
 
 /** The source text that a literal came with, if it still stands for its value. */
@@ -28,7 +28,7 @@ function numberInType(value: number): t.Expression {
 function repairTemplate(
   node: t.TemplateLiteral | t.TSTemplateLiteralType,
   { ascii, oneLine }: TextOptions,
-  { field }: Place,
+  { field }: NodePath,
 ): t.Node {
   if (node.quasis.length !== ('types' in node ? node.types : node.expressions).length + 1)
     refuse('A template literal needs one more text than holes');

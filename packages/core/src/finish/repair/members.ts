@@ -4,7 +4,7 @@ import { describe, GenerationError } from '../../text/errors.js';
 import { isValidIdentifier } from '../../tree/babel.js';
 import { hasComments, withCommentsOf } from '../../tree/comments.js';
 import * as n from '../../tree/nodes.js';
-import { isTarget, type Place } from '../../tree/place.js';
+import { isTarget, type NodePath } from '../../tree/path.js';
 import { refuse, type Repair, type Repairs } from './repair.js';
 
 /** Engines refuse a call with more. */
@@ -17,7 +17,7 @@ export const isIdentifierName = (name: unknown): boolean =>
 const QUOTABLE = new Set(['key', 'property', 'imported', 'exported']);
 
 /** `o.a-b` must be `o["a-b"]`. Where no quotes can stand, what is no name is refused. */
-export function repairName(node: t.Identifier | t.JSXIdentifier, { role, field }: Place): t.Node {
+export function repairName(node: t.Identifier | t.JSXIdentifier, { role, field }: NodePath): t.Node {
   if (node.type === 'JSXIdentifier') {
     if (isIdentifierName(node.name.replace(/(?!^)-/g, '_'))) return node;
     refuse(`${describe(node.name)} is not a JSX name`);

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { fieldsOf } from '../../tree/babel.js';
 import { firstField, leftEdge, leftmost, rightEdge, SIMPLE_OPERANDS } from '../../tree/edges.js';
-import type { Place } from '../../tree/place.js';
+import type { NodePath } from '../../tree/path.js';
 import { isPureMark, PURE } from '../../tree/tool-comments.js';
 import { guard, inTurn, type Repairs } from './repair.js';
 
@@ -35,7 +35,7 @@ const object = guard('object', (node) => endsEarly(node) || isGroupedChain(node)
 const isDumpedMember = (node: t.MemberExpression): boolean =>
   node.object.leadingComments?.[0]?.value === PURE;
 
-const isCalled = ({ field, above }: Place): boolean =>
+const isCalled = ({ field, above }: NodePath): boolean =>
   field === 'callee' || field === 'tag' || (field === 'object' && isCalled(above!));
 
 const wasGrouped = (node: t.Node): boolean => node.extra?.parenthesized === true;

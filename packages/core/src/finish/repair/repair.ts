@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import { GenerationError } from '../../text/errors.js';
 import { fieldsOf, isType } from '../../tree/babel.js';
 import { parenthesized } from '../../tree/nodes.js';
-import type { Place } from '../../tree/place.js';
+import type { NodePath } from '../../tree/path.js';
 
 export interface TextOptions {
   ascii?: boolean;
@@ -12,7 +12,7 @@ export interface TextOptions {
   oneLine?: boolean;
 }
 
-export type Repair<T extends t.Node = t.Node> = (node: T, options: TextOptions, place: Place) => t.Node;
+export type Repair<T extends t.Node = t.Node> = (node: T, options: TextOptions, place: NodePath) => t.Node;
 
 export type Repairs = { [Type in t.Node['type']]?: Repair<Extract<t.Node, { type: Type }>> };
 

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { withCommentsOf } from '../../tree/comments.js';
 import { leftmost, rightEdge } from '../../tree/edges.js';
-import type { Place } from '../../tree/place.js';
+import type { NodePath } from '../../tree/path.js';
 import { guard, inTurn, type Repair, type Repairs } from './repair.js';
 
 const [WHOLE, UNION, INTERSECTION, PREFIX, POSTFIX] = [0, 1, 2, 3, 4];
@@ -51,7 +51,7 @@ function startsWithAngle(node: t.Node, _parent: t.Node, index: number): boolean 
 const typeArguments = guard('params', startsWithAngle);
 
 /** Right before an arrow function's `=>`, parentheses would be read as the parameters of a function type. */
-function endsArrowHead(node: t.Node, place: Place): boolean {
+function endsArrowHead(node: t.Node, place: NodePath): boolean {
   let at = place;
   while (at.parent?.type.startsWith('TS')) at = at.above!;
   const { parent, field } = at;

@@ -1,8 +1,8 @@
 // Where a node stands in a template, which is what gives a hole its meaning.
 import type * as t from '@babel/types';
-import { isFunction, type Place, placeIn, ROOT as TOP, TARGETS } from '@jswright/core';
+import { isFunction, type NodePath, pathIn, ROOT as TOP, TARGETS } from '@jswright/core';
 
-export interface Position extends Place {
+export interface Position extends NodePath {
   /** Whether it is assigned to. */
   isTarget: boolean;
   /** Whether it lies in a function, loop or branch, and so may run later, often or never. */
@@ -31,7 +31,7 @@ const DEFERRED: { [Type in t.Node['type']]?: readonly string[] } = {
 /** The position of what `parent` holds in `field`. */
 export function positionIn(parent: t.Node, field: string, above: Position): Position {
   return {
-    ...placeIn(parent, field, above),
+    ...pathIn(parent, field, above),
     isTarget: (above.isTarget && IN_PATTERN.has(field)) || TARGETS.get(parent.type) === field,
     isDeferred: above.isDeferred || isFunction(parent) || DEFERRED[parent.type]?.includes(field) === true,
   };

@@ -1,0 +1,81 @@
+import { readFile } from 'node:fs/promises';
+import { dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { mayHoldMacros } from '@jswright/macros';
+import type { Plugin, PluginBuild } from 'esbuild';
+import { aliasesFromTable } from '../shared/aliases.js';
+import { Build } from '../shared/build.js';
+import { EsbuildWatcher } from './watcher.js';
+import { Guard, unexpanded } from '../shared/guard.js';
+import { languageOfFile, SCRIPT } from '../shared/languages.js';
+import { type BundlerOptions, readOptions } from '../shared/options.js';
+import type { ModuleText } from '../shared/virtual.js';
+
+const NAMESPACE = 'jswright';
+
+/** The loaders that do not read a file as code. */
+const NOT_CODE = new Set(['text', 'file', 'copy', 'base64', 'binary', 'dataurl', 'empty']);
+
+const withMap = ({ code, map }: ModuleText): string =>
+  map === undefined
+    ? code
+    : `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}`;
+
+/** esbuild copies a virtual module's sources into its own map as they are, absolute or not. */
+function seenFrom(folder: string, { code, map }: ModuleText): ModuleText {
+  if (map === undefined) return { code };
+  const { sources, ...rest } = JSON.parse(map) as { sources: string[] };
+  const moved = sources.map((source) =>
+    isAbsolute(source) ? relative(folder, source).replaceAll(sep, '/') : source,
+  );
+  return { code, map: JSON.stringify({ ...rest, sources: moved }) };
+}
+
+function setUp(build: Build, hooks: PluginBuild): void {
+  const {
+    absWorkingDir: root = process.cwd(),
+    alias,
+    loader = {},
+    outfile = '',
+    outdir = dirname(outfile),
+  } = hooks.initialOptions;
+  const output = resolve(root, outdir);
+  const { attribute } = build.settings;
+  build.configure(root, aliasesFromTable(alias, root));
+  /** The files that we were asked for. Any other may have gone to another plugin. */
+  const seen = new Set<string>();
+  const watcher = new EsbuildWatcher(hooks);
+  let guard: Guard;
+  hooks.onStart(() => {
+    guard = new Guard(attribute);
+    return build.writeTypes();
+  });
+
+  hooks.onResolve({ filter: /./ }, ({ path, importer, with: attributes }) => {
+    if (attributes.type === attribute || (!seen.has(importer) && guard.isMacroImport(importer, path)))
+      return { errors: [{ text: unexpanded(importer, path).message }] };
+    return build.modules.has(path) ? { path, namespace: NAMESPACE } : undefined;
+  });
+  hooks.onLoad({ filter: SCRIPT, namespace: 'file' }, ({ path: filename, with: attributes }) => {
+    // With `type: 'text'` or the like, the file is no code.
+    if (attributes.type !== undefined || NOT_CODE.has(loader[extname(filename)])) return undefined;
+    seen.add(filename);
+    return watcher.load(async (watch) => {
+      const text = await readFile(filename, 'utf8');
+      if (!mayHoldMacros(text, attribute)) return undefined;
+      watcher.addSource(filename, text);
+      const expanded = await build.transform({ text, filename, language: languageOfFile(filename)! }, watch);
+      return expanded && { contents: withMap(expanded), loader: 'default' };
+    });
+  });
+  hooks.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) =>
+    watcher.load(async (watch) => ({
+      contents: withMap(seenFrom(output, await build.load(path, watch))),
+      resolveDir: root,
+    })),
+  );
+}
+
+export function esbuildPlugin(options?: BundlerOptions): Plugin {
+  const build = new Build(readOptions(options));
+  return { name: 'jswright', setup: (hooks) => setUp(build, hooks) };
+}

@@ -1,0 +1,29 @@
+// Turbopack runs loaders in other processes, and hands them only JSON. The functions of virtual modules
+// cannot travel so. The loader evaluates Next's configuration again instead, and finds them here.
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { GenerationError } from '@jswright/core';
+import type { BuildOptions } from '../shared/options.js';
+
+type Modules = BuildOptions['modules'];
+
+/** Registered, since the configuration may be compiled or bundled with its own copy of us. */
+const MODULES: unique symbol = Symbol.for('jswright.next.modules');
+const globals = globalThis as { [MODULES]?: Modules };
+
+export function offerModules(modules: Modules): void {
+  globals[MODULES] = modules;
+}
+
+export async function modulesOfProject(root: string): Promise<Modules> {
+  const phase = process.env.NODE_ENV === 'production' ? 'phase-production-build' : 'phase-development-server';
+  const { default: loadConfig } = createRequire(join(root, 'package.json'))('next/dist/server/config');
+  const exported = await loadConfig(phase, root, { rawConfig: true });
+  const config = await (exported.default ?? exported);
+  if (typeof config === 'function') await config(phase, { defaultConfig: {} });
+  if (globals[MODULES]) return globals[MODULES];
+  throw new GenerationError(
+    'macro-usage',
+    `The configuration in ${root} did not call withJswright() in the phase ${phase}. Call it there.`,
+  );
+}

@@ -1,0 +1,90 @@
+import { type Alias, mayHoldMacros } from '@jswright/macros';
+import type { Plugin } from 'vite';
+import { aliasesFromVite } from '../shared/aliases.js';
+import { Build } from '../shared/build.js';
+import { DevImports } from './dev-imports.js';
+import { DevServer } from './dev-server.js';
+import { type BundlerOptions, readOptions } from '../shared/options.js';
+import { namesOf, resolveVirtual, rollupHooks, VIRTUAL } from '../rollup/hooks.js';
+import { RollupWatcher } from '../rollup/watcher.js';
+
+type CacheKeyGenerator = (module: { id: string; sourceCode: string }) => false | undefined;
+
+interface Vitest {
+  watcher?: { onFileChange(file: string): void };
+}
+
+/** What Vitest hands to its own hook. The longer name is that of version 4. */
+type VitestContext = { vitest: Vitest } & Partial<
+  Record<
+    'defineCacheKeyGenerator' | 'experimental_defineCacheKeyGenerator',
+    (generate: CacheKeyGenerator) => void
+  >
+>;
+
+export function vitePlugin(options?: BundlerOptions): Plugin {
+  const build = new Build(readOptions(options));
+  const { allowPackages, attribute } = build.settings;
+  let isServing = false;
+  let dev: DevServer | undefined;
+  let vitest: Vitest | undefined;
+  let imports = new DevImports(build);
+  const watcher = new RollupWatcher();
+  const hooks = rollupHooks(build, watcher, (context, id) =>
+    isServing ? dev?.watch(context, id) : undefined,
+  );
+
+  const plugin: Plugin & { configureVitest(context: VitestContext): void } = {
+    ...(hooks as Plugin),
+    enforce: 'pre',
+    // Workers are bundled apart, with these plugins alone.
+    config: () => ({
+      worker: { plugins: () => [{ ...(rollupHooks(build, watcher) as Plugin), buildStart: undefined }] },
+    }),
+    // Vite would bundle these packages ahead of time, or leave them to Node, without any plugin.
+    configEnvironment: () =>
+      allowPackages.length > 0
+        ? { optimizeDeps: { exclude: allowPackages }, resolve: { noExternal: allowPackages } }
+        : null,
+    configResolved({ root, resolve, command }) {
+      isServing = command === 'serve';
+      build.configure(root, aliasesFromVite(resolve.alias as Alias[], root));
+    },
+    configureServer: (server) => void (dev = new DevServer(server)),
+    resolveId: {
+      order: 'pre',
+      // A build checks its imports at the end, which is quicker than a call for each.
+      get filter() {
+        return isServing ? undefined : { id: namesOf(build) };
+      },
+      async handler(specifier, importer, details) {
+        if (isServing && importer !== undefined) {
+          if (!(details as { scan?: boolean }).scan) imports.refuseUnexpanded(specifier, importer);
+          else if (!(await imports.shouldScan(specifier, importer))) return { id: VIRTUAL, external: true };
+        }
+        return resolveVirtual(build, specifier);
+      },
+    },
+    // This runs with hot updates turned off too.
+    async watchChange(file, { event }) {
+      if (!isServing) return watcher.heard(file);
+      imports = new DevImports(build);
+      const affected = dev?.invalidate(file) ?? [];
+      // Vitest picks the tests to run again by their imports, which hold no folder and no missing file.
+      if (event !== 'update') for (const module of affected) vitest?.watcher?.onFileChange(module.file!);
+      await build.writeTypes();
+    },
+    hotUpdate(update) {
+      return dev?.hotUpdate(update, this.environment);
+    },
+    // Vitest's cache on disk goes by a file's own text, and takes no list of inputs.
+    configureVitest(context) {
+      vitest = context.vitest;
+      (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(
+        ({ id, sourceCode }) =>
+          id.startsWith(VIRTUAL) || mayHoldMacros(sourceCode, attribute) ? false : undefined,
+      );
+    },
+  };
+  return plugin;
+}

@@ -1,0 +1,133 @@
+// What only Vite has: workers, scripts in HTML, its scan for dependencies, and rendering on the server.
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { project } from '@jswright/testing/app';
+import { OVERTAKEN } from './overtaken.js';
+
+const GENERATOR = { 'gen.js': `export const answer = () => ['generator text'].length + 41;` };
+const IMPORT = `import { answer } from './gen.js' with { type: 'macro' };`;
+
+/** Runs `script` in the project, with Vite's API and a `config` that has our plugin. Returns what it prints. */
+function withVite(folder, script, options = {}) {
+  folder.write({
+    'run.js': `import { build, createServer } from 'vite'; import jswright from 'jswright/vite';
+      const config = { configFile: false, logLevel: 'error', cacheDir: 'cache', plugins: [jswright(${JSON.stringify(options)})],
+        server: { middlewareMode: true, ws: false } };
+      ${script}`,
+  });
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['run.js'], {
+    cwd: folder.root,
+    encoding: 'utf8',
+    timeout: 100_000,
+  });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  return stdout.trim();
+}
+
+const serving = (script) => `const server = await createServer(config); ${script}; await server.close();`;
+
+test('workers and scripts in HTML are expanded, in a build and by the dev server', () => {
+  const folder = project({
+    ...GENERATOR,
+    'index.html': `<script type="module">${IMPORT} import './main.js'; console.log('page', answer());</script>`,
+    'main.js': `import Other from './other.js?worker'; new Other();
+      new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });`,
+    'worker.ts': `${IMPORT} import Inner from './other.js?worker'; new Inner(); console.log('worker', answer() as number);`,
+    'other.js': `${IMPORT} console.log('other', answer());`,
+  });
+  const served = withVite(
+    folder,
+    `await build(config); ${serving(`console.log((await server.transformRequest('/worker.ts?worker_file&type=module')).code)`)}`,
+  );
+  expect(served).toMatch(/"worker", 42/);
+  const assets = readdirSync(folder.path('dist/assets')).map((name) =>
+    readFileSync(folder.path(`dist/assets/${name}`)),
+  );
+  for (const name of ['page', 'worker', 'other']) expect(assets.join()).toMatch(new RegExp(`${name}.,42`));
+  expect(assets.join()).not.toContain('generator text');
+});
+
+test('the scan for dependencies follows what the page imports, and nothing that only build-time code does', () => {
+  const library = (name) => ({
+    [`node_modules/${name}/package.json`]: '{}',
+    [`node_modules/${name}/index.js`]: 'exports.value = 1;',
+  });
+  const folder = project({
+    ...library('for-page'),
+    ...library('for-macro'),
+    ...library('for-snippet'),
+    'gen.js': `export { value as answer } from 'for-macro';`,
+    'index.html': '<script type="module" src="/main.js"></script>',
+    'main.js': `${IMPORT} import { snippet } from 'jswright'; import a from 'for-page'; import b from 'for-snippet';
+      console.log(a, answer, snippet(() => b.value));`,
+  });
+  const script = `const { depsOptimizer } = server.environments.client; await depsOptimizer.scanProcessing;
+    console.log(Object.keys({ ...depsOptimizer.metadata.discovered, ...depsOptimizer.metadata.optimized }).join())`;
+  expect(withVite(folder, serving(script))).toBe('for-page');
+});
+
+test('the dev server keeps the types of a module up to date, though nothing imports it', () => {
+  const folder = project({ 'data.json': '{ "first": 1 }' });
+  const script = `const { readFileSync, writeFileSync } = await import('node:fs');
+    config.plugins = [jswright({ dts: 'virtual.d.ts', modules: { data: () => JSON.parse(readFileSync('data.json')) } })];
+    const types = () => /first|second/.exec(readFileSync('virtual.generated/data.ts'))[0];
+    ${serving(`console.log(types());
+      for (let tries = 0; types() === 'first' && tries < 300; tries++) {
+        writeFileSync('data.json', '{ "second": 1 }');
+        await new Promise((done) => setTimeout(done, 100));
+      }
+      console.log(types())`)}`;
+  expect(withVite(folder, script)).toBe('first\nsecond');
+});
+
+test.each([
+  ['macro', `import { text } from './draft.js' with { type: 'macro' }; export default text();`],
+  ['virtual module', `export { default } from 'text';`],
+])('the dev server catches up with an input that is saved while a %s runs', (_, main) => {
+  const folder = project({ ...OVERTAKEN, 'main.js': main });
+  const script = `const { text } = await import('./draft.js');
+    const { setTimeout: sleep } = await import('node:timers/promises');
+    config.plugins = [jswright({ modules: { text: async () => [text(), await sleep(300)][0] } })];
+    ${serving(`const load = async () => (await server.ssrLoadModule('/main.js')).default;
+      for (let tries = 0; (await load()) !== 'one' && tries < 300; tries++) await sleep(100);
+      console.log(await load())`)}`;
+  expect(withVite(folder, script)).toBe('one');
+});
+
+test('in a script in HTML, callSite() counts lines from the script', () => {
+  const folder = project({
+    'gen.js': `import { callSite } from 'jswright'; export const answer = () => 'line ' + callSite().line;`,
+    'index.html': `\n\n<script type="module">${IMPORT}\nconsole.log(answer());</script>`,
+  });
+  const script = `const { output } = await build({ ...config, build: { write: false } }); console.log(output[0].code)`;
+  expect(withVite(folder, script)).toContain('line 2');
+});
+
+test('a package in allowPackages is expanded for the server', () => {
+  const folder = project({
+    'node_modules/trusted/package.json': '{ "type": "module", "exports": "./index.js" }',
+    'node_modules/trusted/gen.js': GENERATOR['gen.js'],
+    'node_modules/trusted/index.js': `${IMPORT} export default answer();`,
+    'main.js': `import answer from 'trusted'; console.log(answer);`,
+  });
+  const script = `await build({ ...config, build: { ssr: 'main.js' } }); await import('./dist/main.js');
+    ${serving(`await server.ssrLoadModule('/main.js')`)}`;
+  expect(withVite(folder, script, { allowPackages: ['trusted'] })).toBe('42\n42');
+});
+
+test('the dev server takes a ? in the name of an input, leaves ?raw as text, and refuses what it cannot expand', () => {
+  const folder = project({
+    ...GENERATOR,
+    'what?.txt': 'asked',
+    'main.js': `import { readFileSync } from 'node:fs'; import { snippet } from 'jswright'; import text from './quoted.js?raw';
+      console.log(snippet(() => readFileSync('what?.txt', 'utf8')), text);`,
+    'quoted.js': IMPORT,
+    'a.note': `${IMPORT} answer();`,
+  });
+  const script = `await server.transformRequest('/main.js'); await server.ssrLoadModule('/main.js');
+    await server.transformRequest('/a.note').catch(({ message }) => console.log(message))`;
+  expect(withVite(folder, serving(script)).split('\n')).toEqual([
+    `asked ${IMPORT}`,
+    expect.stringMatching(/a\.note: The macro import .* was not expanded/),
+  ]);
+});

@@ -1,0 +1,315 @@
+// Turns imports into calls of `require`. An import that may change, or be unset in a cycle, is read
+// from its module at each use. Any other becomes a constant.
+import type * as t from '@babel/types';
+import { GenerationError } from '../text/errors.js';
+import { withCommentsOf } from '../tree/comments.js';
+import * as n from '../tree/nodes.js';
+import { nameIn } from '../scope/modules.js';
+import { nameFromHint, type NameGenerator } from '../scope/name-generator.js';
+import { asTypes, type Origin, type Anatomy, type Request } from './anatomy.js';
+import { isCalled, keyReadFrom } from './places.js';
+import { checkUse, readFrom, unwrapDynamic } from './references.js';
+import type { Runtime } from './runtime.js';
+import { plain } from './sketch.js';
+import { kindOfRequest, type SourceKind } from './sources.js';
+import type { Survey, Use } from './survey.js';
+import { WRAPPER_NAMES } from './wrapper.js';
+
+type Specifier = (t.ImportDeclaration | t.ExportNamedDeclaration)['specifiers'][number];
+
+/** The ways to hold a required module: as it is, as the holder of its `default`, or as a namespace object. */
+type View = 'exports' | 'withDefault' | 'namespaceOf';
+
+interface Holder {
+  name: string;
+  /** Whether a cycle may read it before its `require` has returned. */
+  isReadEarly: boolean;
+}
+
+/** One declaration that loads a module, and what is made of it. */
+interface Load {
+  request: Request;
+  kind: SourceKind;
+  constants: Specifier[];
+  holders: Map<View, Holder>;
+  /** Whether only types came of it, so that TypeScript would not load the module. */
+  isErased: boolean;
+}
+
+/** A name from a module, or with `*` all of it. `local` is its variable, unless it is only re-exported. */
+interface Binding {
+  load: Load;
+  imported: string;
+  local: string | undefined;
+}
+
+/** What the classic JSX transforms call without the code naming it. */
+const JSX_FACTORIES = new Set(['React', 'h', 'Fragment', 'createElement', 'jsx']);
+
+/** Node finds re-exports by looking for calls of this name, which TypeScript writes too. */
+export const EXPORT_STAR = '__exportStar';
+
+const id = n.identifier;
+
+const isValue = ({ kind }: Use): boolean => kind === 'value';
+
+/** Whether a use of a namespace only reads a named export, which needs no namespace object. */
+const readsName = (use: Use): boolean => (keyReadFrom(use) ?? 'default') !== 'default';
+
+const viewFor = (imported: string): View =>
+  imported === '*' ? 'namespaceOf' : imported === 'default' ? 'withDefault' : 'exports';
+
+function importedBy(specifier: Specifier): string {
+  if (specifier.type === 'ImportSpecifier') return nameIn(specifier.imported);
+  if (specifier.type === 'ExportSpecifier') return nameIn(specifier.local);
+  return specifier.type.endsWith('NamespaceSpecifier') ? '*' : 'default';
+}
+
+const localOf = (specifier: Specifier): string | undefined =>
+  'exported' in specifier ? undefined : specifier.local.name;
+
+const required = ({ request }: Load): t.Expression =>
+  n.call(id('require'), [structuredClone(request.source!)]);
+
+/** `(m => m?.__esModule ? m.default : m)(…)` */
+const defaultOf = (module: t.Expression): t.Expression =>
+  plain.call(plain.arrow(['m'], plain.choose('m?.__esModule', 'm.default', 'm')), module);
+
+export class Imports {
+  /** `import type` for the imports that types name, and that are no longer variables. */
+  readonly #types: t.Statement[] = [];
+  readonly #loads: Load[];
+  /** The imports that are read at each use, by their local name or their re-exporting specifier. */
+  readonly #live = new Map<Origin, Binding>();
+  /** The constants that hold re-exports. */
+  readonly #held = new Map<Origin, string>();
+  readonly #survey: Survey;
+  readonly #runtime: Runtime;
+  readonly #supply: NameGenerator;
+  readonly #exported: ReadonlySet<Origin>;
+
+  /** Whether the module has exports that a module which it imports by path may ask for. */
+  readonly #isOpen: boolean;
+  /** Whether that module can call its functions before its first statement. */
+  readonly #runsEarly: boolean;
+
+  constructor(anatomy: Anatomy, survey: Survey, runtime: Runtime, supply: NameGenerator) {
+    const { requests, exports } = anatomy;
+    this.#survey = survey;
+    this.#runtime = runtime;
+    this.#supply = supply;
+    this.#exported = new Set(exports.values());
+    this.#loads = requests.map((request) => ({
+      request,
+      kind: kindOfRequest(request),
+      constants: [],
+      holders: new Map(),
+      isErased: false,
+    }));
+    this.#isOpen = exports.size > 0 && this.#loads.some(({ kind }) => kind === 'local');
+    this.#runsEarly = this.#isOpen && [...this.#exported].some((origin) => anatomy.isFunction(origin));
+    const last = this.#loads.findLast(({ kind }) => kind !== 'fixed');
+    for (const load of this.#loads) this.#sort(load, load === last);
+  }
+
+  get hasStars(): boolean {
+    return this.#loads.some(({ request }) => request.type === 'ExportAllDeclaration');
+  }
+
+  /** Whether to be ready for a module that this one loads to load it in turn. */
+  get mayCycle(): boolean {
+    const live = new Set([...this.#live.values()].map(({ load }) => load));
+    return (
+      this.hasStars ||
+      this.#loads.some(
+        (load) => !load.isErased && (load.kind === 'local' || (load.kind === 'package' && live.has(load))),
+      )
+    );
+  }
+
+  /** Whether this import is read from its module at each use. */
+  isLive(origin: Origin): boolean {
+    return this.#live.has(origin);
+  }
+
+  /** Whether an import stays a variable of this name. */
+  declares(name: string): boolean {
+    return this.#loads.some(({ constants }) => constants.some((specifier) => localOf(specifier) === name));
+  }
+
+  /** Rewrites each use of a live import. */
+  rewriteUses(): void {
+    for (const binding of this.#live.values()) {
+      if (binding.local === undefined) continue;
+      if (this.#survey.usesOf('eval').some(isCalled)) {
+        throw new GenerationError(
+          'misplaced',
+          `In CommonJS the import ${binding.local} is no variable, so eval() could not see it. Use \`format: 'esm'\`, or call globalThis.eval().`,
+        );
+      }
+      for (const use of this.#survey.usesOf(binding.local).filter(isValue)) {
+        const { load, imported } = binding;
+        const view = imported === '*' && readsName(use) ? 'exports' : viewFor(imported);
+        readFrom(this.#holder(load, view, this.#runsEarly && use.isHoisted), imported, use, this.#runtime);
+      }
+    }
+    for (const place of this.#survey.dynamicImports) unwrapDynamic(place, this.#runtime);
+  }
+
+  /** The expression for an export, if it comes from another module. */
+  reexport(origin: Origin): t.Expression | undefined {
+    const binding = this.#live.get(origin);
+    if (!binding) return this.#held.has(origin) ? id(this.#held.get(origin)!) : undefined;
+    const { load, imported } = binding;
+    const holder = id(this.#holder(load, viewFor(imported), this.#isOpen));
+    return imported === '*' ? holder : this.#runtime.member(holder, imported);
+  }
+
+  /** The statements that load the modules, in their order. */
+  statements(): t.Statement[] {
+    const standIns: t.Statement[] = [];
+    const stars: t.Expression[] = [];
+    const needsStandIn = ({ holders }: Load): boolean =>
+      [...holders.values()].some(({ isReadEarly }) => isReadEarly);
+    // Loading a fixed module has no effects, and a cycle may need it at once.
+    const first = this.#isOpen ? this.#loads.filter(({ kind }) => kind === 'fixed') : [];
+    const made = new Map(
+      this.#loads.map((load) => {
+        const statements = this.#constants(load);
+        for (const [view, { name }] of load.holders) {
+          const value = (): t.Expression =>
+            view === 'exports' ? required(load) : this.#runtime.call(view, required(load));
+          if (load.kind === 'fixed' || !needsStandIn(load))
+            statements.push(n.declare('const', id(name), value()));
+          else {
+            standIns.push(
+              n.declare('let', id(name), this.#runtime.call('untilLoaded', n.arrow([], value()))),
+            );
+            statements.push(n.statement(n.assign(id(name), value())));
+          }
+        }
+        if (load.request.type === 'ExportAllDeclaration') {
+          stars.push(n.arrow([], required(load)));
+          statements.push(n.statement(n.call(id(EXPORT_STAR), [required(load)])));
+        }
+        if (statements.length === 0 && !load.isErased) statements.push(n.statement(required(load)));
+        return [
+          load,
+          statements.map((node, index) => (index === 0 ? withCommentsOf(load.request, node) : node)),
+        ];
+      }),
+    );
+    if (stars.length > 0)
+      standIns.push(n.declare('const', id(EXPORT_STAR), this.#runtime.call('starExporter', n.array(stars))));
+    return this.#types.concat(
+      standIns,
+      [...new Set([...first, ...this.#loads])].flatMap((load) => made.get(load)!),
+    );
+  }
+
+  /** Decides for each name of a declaration whether it is live or a constant. */
+  #sort(load: Load, isLast: boolean): void {
+    const { request } = load;
+    if (request.type === 'ExportAllDeclaration') return;
+    const specifiers: Specifier[] = request.specifiers;
+    // What a package exports cannot change before more code has run.
+    const isSteady =
+      load.kind === 'fixed' ||
+      (load.kind === 'package' && isLast && specifiers.every((each) => this.#isReadFirst(each)));
+    let values = 0;
+    for (const specifier of specifiers) {
+      const local = localOf(specifier);
+      const uses = local === undefined ? [] : this.#survey.usesOf(local);
+      uses.forEach(checkUse);
+      const isTypeOnly =
+        uses.length > 0 &&
+        !uses.some(isValue) &&
+        !this.#exported.has(local!) &&
+        !this.#isJsxFactory(local, load);
+      const isConstant = this.#canBeConstant(specifier, load, isSteady);
+      if (isConstant || !isTypeOnly) values++;
+      if (isConstant) {
+        load.constants.push(specifier);
+        if (local === undefined) this.#held.set(specifier as Origin, this.#supply.take('reexport'));
+        continue;
+      }
+      if (!isTypeOnly)
+        this.#live.set(local ?? (specifier as Origin), { load, imported: importedBy(specifier), local });
+      if (!uses.every(isValue)) this.#types.push(asTypes(request, [specifier]));
+    }
+    load.isErased = specifiers.length > 0 && values === 0;
+  }
+
+  #canBeConstant(specifier: Specifier, load: Load, isSteady: boolean): boolean {
+    const local = localOf(specifier);
+    const isWhole = importedBy(specifier) === '*';
+    if (local === undefined) return isSteady && !isWhole;
+    if (this.#isJsxFactory(local, load)) return true;
+    const uses = this.#survey.usesOf(local);
+    // A constant cannot stand for a type.
+    if (WRAPPER_NAMES.has(local) || local === EXPORT_STAR || uses.some(({ kind }) => kind === 'type'))
+      return false;
+    if (!isWhole) return isSteady;
+
+    const isNamed = (use: Use): boolean =>
+      readsName(use) && !(this.#runsEarly && use.isHoisted && load.kind !== 'fixed');
+    return !this.#exported.has(local) && uses.every(isNamed);
+  }
+
+  #isReadFirst(specifier: Specifier): boolean {
+    const local = localOf(specifier);
+    if (local === undefined || this.#exported.has(local)) return false;
+    return this.#survey.usesOf(local).every((use) => use.isFirst || !isValue(use));
+  }
+
+  #isJsxFactory(local: string | undefined, { kind }: Load): boolean {
+    if (local === undefined || !this.#survey.hasJsx) return false;
+    // A compiler's settings may name any factory, which then looks like an import that nothing uses.
+    const isUnused =
+      kind === 'package' && this.#survey.usesOf(local).length === 0 && !this.#exported.has(local);
+    return isUnused || JSX_FACTORIES.has(local) || this.#survey.pragmas.has(local);
+  }
+
+  #holder(load: Load, view: View, isReadEarly: boolean): string {
+    if (!load.holders.has(view)) {
+      const file = load.request
+        .source!.value.replace(/(\/index)?\.[cm]?[jt]sx?$/, '')
+        .split(/[/:]/)
+        .at(-1)!;
+      const suffix = { exports: '', withDefault: 'Default', namespaceOf: 'Namespace' }[view];
+      const name = this.#supply.take(`_${nameFromHint(file).replace(/^_/, '')}${suffix}`);
+      load.holders.set(view, { name, isReadEarly });
+    }
+    const holder = load.holders.get(view)!;
+    holder.isReadEarly ||= isReadEarly;
+    return holder.name;
+  }
+
+  #constants(load: Load): t.Statement[] {
+    const statements: t.Statement[] = [];
+    const properties: t.ObjectProperty[] = [];
+    for (const specifier of load.constants) {
+      const imported = importedBy(specifier);
+      const name = id(localOf(specifier) ?? this.#held.get(specifier as Origin)!);
+      const declare = (value: t.Expression): number =>
+        statements.push(withCommentsOf(specifier, n.declare('const', name, value)));
+      if (imported === '*') declare(required(load));
+      else if (imported === 'default') declare(defaultOf(required(load)));
+      else if (specifier.type !== 'ImportSpecifier')
+        declare(n.member(required(load), this.#runtime.string(imported)));
+      else {
+        const { imported: key, local: value } = specifier;
+        properties.push({
+          type: 'ObjectProperty',
+          key,
+          value,
+          computed: false,
+          shorthand: imported === value.name,
+        });
+      }
+    }
+    if (properties.length > 0)
+      statements.push(n.declare('const', { type: 'ObjectPattern', properties }, required(load)));
+    return statements;
+  }
+}

@@ -1,0 +1,13 @@
+// What the other packages use of this folder.
+export {
+  checkChoice,
+  checkText,
+  describe,
+  GenerationError,
+  type GenerationErrorCode,
+  isStackOverflow,
+  tooDeep,
+  withinLimits,
+} from './errors.js';
+export { escapeJson, escapeTemplate, quotemeta } from './escape.js';
+export { type HtmlOptions, scriptTag } from './script-tag.js';

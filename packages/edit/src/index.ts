@@ -1,0 +1,2 @@
+// For the other packages. What users get is chosen in `toolkit`.
+export {};

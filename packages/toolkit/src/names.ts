@@ -1,0 +1,1 @@
+export { ident, imported, type ImportOptions, unique } from '@jswright/core';

@@ -3,7 +3,12 @@ export { fn, js } from './writer/ambient.js';
 export type { FunctionOptions } from './writer/body.js';
 export type { ScriptOptions } from './writer/html.js';
 export { origin, type SourcePlace } from './writer/origin.js';
-export { type Language, printProgram, type WriterOptions } from './writer/output.js';
+export {
+  type FileLanguage,
+  type FileLanguage as Language,
+  printProgram,
+  type WriterOptions,
+} from './writer/output.js';
 export { type SourceMap, sourceMapOf } from './writer/source-map.js';
 export { traceWriters } from './writer/tracing.js';
 export { type Variable, variableOf } from './writer/variable.js';

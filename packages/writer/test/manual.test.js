@@ -2,7 +2,7 @@
 import { expr, fn, ident, js, Writer } from 'jswright';
 import { failure, run } from '@jswright/testing/run';
 
-/** Runs code among recording stand-ins, and gives the calls that it made. Timers fire at once. */
+/** Runs code among recording stubs, and gives the calls that it made. Timers fire at once. */
 function effects(source, variables = {}) {
   const calls = [];
   const record =

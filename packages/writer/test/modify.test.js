@@ -49,7 +49,7 @@ test.each([
   }
 });
 
-test('a named function is exported as a declaration, under its settled name', () =>
+test('a named function is exported as a declaration, under its resolved name', () =>
   expect(
     text([
       stmt`let f;`,

@@ -69,8 +69,8 @@ function all(root: t.Node): Set<t.Node> {
 /** Code with no TypeScript in it may still be read as such, but gets parentheses only where it needs them. */
 export function separateComparisons<T extends t.Node>(root: T, hasTypeScript: boolean): T {
   const found = hasTypeScript ? all(root) : misread(root);
-  const separate: Change = (source, place) => {
-    const node = mapChildren(source, place, separate);
+  const separate: Change = (source, path) => {
+    const node = mapChildren(source, path, separate);
     if (!found.has(source)) return node;
     const { leadingComments, trailingComments, ...bare } = node;
     return {

@@ -166,12 +166,9 @@ function openMembers(source: t.Node): t.Node {
 }
 
 /** By type of node. Each gives the node with its lists opened, and leaves the source as it is. */
-export const OPENERS = new Map<string, (source: t.Node, place: NodePath) => t.Node>([
+export const OPENERS = new Map<string, (source: t.Node, path: NodePath) => t.Node>([
   ...[...STATEMENT_LISTS.keys()].map((type) => [type, openStatements] as const),
-  [
-    'TSModuleBlock',
-    (source, place) => joinInNamespace(openStatements(source, place) as t.TSModuleBlock, place),
-  ],
+  ['TSModuleBlock', (source, path) => joinInNamespace(openStatements(source, path) as t.TSModuleBlock, path)],
   ['TSUnionType', openMembers],
   ['TSIntersectionType', openMembers],
 ]);

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { fieldsOf, isDeclaration } from '../tree/babel.js';
 import { LINE_LISTS } from '../tree/path.js';
-import { blankSign } from './comments.js';
+import { blankSentinel } from './comments.js';
 
 /** Whether a node, in the readable form and not kept to one line, breaks a line of its own accord. */
 export function breaksLines(node: t.Node): boolean {
@@ -15,11 +15,11 @@ export function breaksLines(node: t.Node): boolean {
   return node.type === 'Decorator';
 }
 
-/** The generator prints `if (a) f();else g();`. Beside a statement, the sign for a blank line only ends that line. */
+/** Babel's generator prints `if (a) f();else g();`. Beside a statement, the sentinel for a blank line only ends that line. */
 export function withElseBelow(node: t.IfStatement): t.IfStatement {
   const { consequent, alternate } = node;
   if (!alternate || consequent.type === 'BlockStatement' || consequent.trailingComments) return node;
-  return { ...node, consequent: { ...consequent, trailingComments: [blankSign()] } };
+  return { ...node, consequent: { ...consequent, trailingComments: [blankSentinel()] } };
 }
 
 const isImport = ({ type }: t.Node): boolean =>

@@ -1,4 +1,4 @@
-// Comments. The generator places them well enough between statements, but elsewhere it may break a line
+// Comments. Babel's generator places them well enough between statements, but elsewhere it may break a line
 // where that changes the meaning, part a comment from the line that it is meant for, or drop it. So
 // each gets a number, and the gaps that hold them are looked at again in the printed text.
 import type * as t from '@babel/types';
@@ -13,12 +13,12 @@ const ONE = String.raw`/\*${COMMENT}[^]*?\*/|//[${COMMENT}${BLANK}].*`;
 export const GAP = String.raw`(?<![ \n])[ \n]*(?:(?:${ONE})[ \n]*)+`;
 const IN_GAP = new RegExp(`(${ONE})`);
 
-export const blankSign = (): Comment => ({ type: 'CommentLine', value: BLANK });
+export const blankSentinel = (): Comment => ({ type: 'CommentLine', value: BLANK });
 
 /** Takes away the line break before its node. */
-export const joinSign = (): Comment => ({ type: 'CommentLine', value: BLANK + BLANK });
+export const joinSentinel = (): Comment => ({ type: 'CommentLine', value: BLANK + BLANK });
 
-/** The generator prints a parameter's decorators before its comments, where no tool would look for those. */
+/** Babel's generator prints a parameter's decorators before its comments, where no tool would look for those. */
 export function withCommentsFirst(node: t.Node, { field }: NodePath): t.Node {
   if (field !== 'params') return node;
   const { leadingComments, decorators } = node as t.Identifier;
@@ -47,7 +47,7 @@ function forbidsLineBreak(before: string, after: string): boolean {
   return CLINGS.test(after) && ENDS_OPERAND.test(before);
 }
 
-/** To keep a line from breaking the generator adds parentheses, also around names that cannot take them. */
+/** To keep a line from breaking Babel's generator adds parentheses, also around names that cannot take them. */
 function isWord({ parent, role, field }: NodePath, side: string): boolean {
   if (side === 'trailingComments') return ['typeName', 'label', 'source'].includes(field);
   return (
@@ -74,7 +74,7 @@ const coversALine = (comment: Comment): boolean => coversNextLine(comment) || co
 const lines = (first: number, last = first): t.SourceLocation =>
   ({ start: { line: first, column: 0 }, end: { line: last, column: 0 } }) as t.SourceLocation;
 
-/** The generator spaces comments by their positions, so made-up ones give a comment its own line. */
+/** Babel's generator spaces comments by their positions, so made-up ones give a comment its own line. */
 function setPositions(node: t.Node): void {
   const inside = node.type === 'BlockStatement' ? (node.innerComments ?? []) : [];
   const after: Comment[] = node.trailingComments ?? [];
@@ -85,7 +85,7 @@ function setPositions(node: t.Node): void {
   for (const comment of after) comment.loc = lines(comment.ownLine ? ++line : line);
 }
 
-export interface CommentOptions {
+export interface CommentLayout {
   compact?: boolean;
   /** Whether a blank line of this kind is printed. */
   keeps(blank: Comment['blankAfter']): boolean;
@@ -93,13 +93,13 @@ export interface CommentOptions {
 
 export class Comments {
   readonly #entries: Entry[] = [];
-  readonly #options: CommentOptions;
-  /** Those that the generator dropped when it last printed this tree. */
+  readonly #options: CommentLayout;
+  /** Those that Babel's generator dropped when it last printed this tree. */
   readonly #dropped: ReadonlySet<Comment>;
   /** Those of them that wait for the statement or member around their node. */
   readonly homeless: Comment[] = [];
 
-  constructor(options: CommentOptions, dropped: ReadonlySet<Comment> = new Set()) {
+  constructor(options: CommentLayout, dropped: ReadonlySet<Comment> = new Set()) {
     this.#options = options;
     this.#dropped = dropped;
   }
@@ -110,9 +110,9 @@ export class Comments {
   }
 
   /** Numbers the comments of a node that is the caller's own. It takes in the homeless from `from` on. */
-  number(node: t.Node, place: NodePath, from: number): void {
-    const isItem = takesALine(place) || !place.parent;
-    const isBetween = isItem || (isStatement(node) && !place.parent!.type.startsWith('Export'));
+  number(node: t.Node, path: NodePath, from: number): void {
+    const isItem = takesALine(path) || !path.parent;
+    const isBetween = isItem || (isStatement(node) && !path.parent!.type.startsWith('Export'));
     const before = this.#entries.length;
     for (const field of COMMENT_FIELDS) {
       const comments: Comment[] | null | undefined = node[field];
@@ -121,7 +121,7 @@ export class Comments {
       if (kept.length < comments.length)
         this.homeless.push(...comments.filter((comment) => this.#dropped.has(comment)));
       const isOutside = field !== 'innerComments' || node.type === 'Program';
-      const staysInline = isWord(place, field);
+      const staysInline = isWord(path, field);
       node[field] = kept.flatMap((comment) =>
         this.#numbered(comment, isBetween && isOutside, field === 'leadingComments', staysInline),
       );
@@ -140,9 +140,9 @@ export class Comments {
     const { type, value, ownLine } = staysInline ? inline(comment) : comment;
     const numbered: Comment = { type, value: `${COMMENT}${index};${value}`, ownLine };
     if (!isBetween) return [numbered];
-    if (leads) return this.#options.keeps(comment.blankAfter) ? [numbered, blankSign()] : [numbered];
+    if (leads) return this.#options.keeps(comment.blankAfter) ? [numbered, blankSentinel()] : [numbered];
     return this.#options.keeps(comment.blankBefore)
-      ? [{ ...blankSign(), ownLine: true }, numbered]
+      ? [{ ...blankSentinel(), ownLine: true }, numbered]
       : [numbered];
   }
 
@@ -199,3 +199,5 @@ function withoutLineBreaks(pieces: string[]): string {
   );
   return ` ${values.map(({ value }) => `/*${value}*/`).join(' ')} `;
 }
+
+export { blankSentinel as blankSign, joinSentinel as joinSign };

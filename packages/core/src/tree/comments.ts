@@ -25,12 +25,12 @@ export type Comment = t.Comment & {
 
 export const COMMENT_FIELDS = ['leadingComments', 'innerComments', 'trailingComments'] as const;
 
-/** `_compact` is the generator's own, undocumented switch that keeps a node on one line. */
+/** `_compact` is Babel's generator's own, undocumented switch that keeps a node on one line. */
 export type Compactable = t.Node & { _compact?: boolean };
 
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
-/** Copies of comments whose text cannot escape them: the generator prints it unchecked. */
+/** Copies of comments whose text cannot escape them: Babel's generator prints it unchecked. */
 export function safeComments(comments: readonly Comment[], ascii?: boolean): Comment[] {
   return comments.flatMap((comment): Comment[] => {
     const lines = comment.value.split(LINE_BREAK).map((line) => escapeComment(line, ascii));

@@ -67,7 +67,7 @@ function edge(root: t.Node, fieldOf: (node: t.Node) => string | undefined, end: 
   return nodes;
 }
 
-/** A node and all below it that begin where it does, but for parentheses that the generator may add. */
+/** A node and all below it that begin where it does, but for parentheses that Babel's generator may add. */
 export const leftEdge = (node: t.Node): t.Node[] => edge(node, firstField, 0);
 
 /** The same for those that end where it does. */

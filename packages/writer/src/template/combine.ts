@@ -10,8 +10,8 @@ import {
   n,
   nodeOf,
 } from '@jswright/core';
-import { trial } from './values/attempt.js';
-import { Handover } from './values/handover.js';
+import { trial } from './syntax/attempt.js';
+import { Handover } from './calls/handover.js';
 import { typeFor } from './values/types.js';
 
 /** What `join` can put between its items. */

@@ -1,6 +1,6 @@
 import { type Code, describe, GenerationError, isCode } from '@jswright/core';
 import { dataNode, type DumpOptions } from '@jswright/dumper';
-import { Handover } from './values/handover.js';
+import { Handover } from './calls/handover.js';
 import { dumped } from './values/types.js';
 
 /** A value dumped with options, as `Code` for any hole, `Writer` or macro. The value is read at once. */

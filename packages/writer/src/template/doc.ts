@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { checkText, type Code, type Comment, isDescribed, withinLimits } from '@jswright/core';
-import { changed } from './values/part.js';
+import { changed } from './parts/part.js';
 
 /** What compilers and bundlers obey in any comment. A description must not delete a call or import a module. */
 const PRAGMA = /@(?=jsx|ts-|vite-ignore)|[@#](?=__[A-Z_]+__|\s*source(?:Mapping)?URL)/gi;

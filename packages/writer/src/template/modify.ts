@@ -8,8 +8,8 @@ import {
   isCode,
   withinLimits,
 } from '@jswright/core';
-import { CLASS_MEMBERS, type List, PARAMETERS, TUPLE_MEMBERS } from './syntax/lists.js';
-import { changed } from './values/part.js';
+import { CLASS_MEMBERS, type ListKind, PARAMETERS, TUPLE_MEMBERS } from './syntax/lists.js';
+import { changed } from './parts/part.js';
 
 /** What `modify` changes. `true` sets a modifier, `false` clears it, and `undefined` leaves it as it is. */
 export interface Modifiers {
@@ -31,7 +31,7 @@ interface Modifier {
   /** What it applies to, for messages. */
   needs: string;
   /** The changed node, or undefined where the modifier cannot apply. */
-  apply(node: t.Node, on: boolean, list: List | undefined): t.Node | undefined;
+  apply(node: t.Node, on: boolean, list: ListKind | undefined): t.Node | undefined;
 }
 
 type Types = readonly t.Node['type'][];
@@ -79,7 +79,7 @@ const unwrapped = ({ leadingComments, trailingComments }: t.Node, inner: t.Node)
   trailingComments: [...(inner.trailingComments ?? []), ...(trailingComments ?? [])],
 });
 
-function optional(node: t.Node, on: boolean, list: List | undefined): t.Node | undefined {
+function optional(node: t.Node, on: boolean, list: ListKind | undefined): t.Node | undefined {
   if (node.type === 'TSParameterProperty') {
     const parameter = optional(node.parameter, on, list);
     return parameter && withFields(node, { parameter });
@@ -94,7 +94,7 @@ function optional(node: t.Node, on: boolean, list: List | undefined): t.Node | u
   return withFields(node, { optional: on, ...(on && 'definite' in node && { definite: false }) });
 }
 
-function readonly(node: t.Node, on: boolean, list: List | undefined): t.Node | undefined {
+function readonly(node: t.Node, on: boolean, list: ListKind | undefined): t.Node | undefined {
   if (node.type === 'TSParameterProperty' && !on && !node.accessibility && !node.override)
     return unwrapped(node, withFields(node.parameter, { decorators: node.decorators }));
   if (isOneOf(node, FIELDS, ['TSPropertySignature', 'TSIndexSignature', 'TSParameterProperty']))
@@ -160,7 +160,7 @@ const MODIFIERS: Record<keyof Modifiers, Modifier> = {
 
 const NAMES = Object.keys(MODIFIERS) as (keyof Modifiers)[];
 
-function applied(name: keyof Modifiers, on: boolean, node: t.Node, list: List | undefined): t.Node {
+function applied(name: keyof Modifiers, on: boolean, node: t.Node, list: ListKind | undefined): t.Node {
   if (node.type === 'Program')
     return withFields(node, { body: node.body.map((each) => applied(name, on, each, list)) });
   const isExport = node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration';

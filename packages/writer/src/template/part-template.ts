@@ -1,37 +1,37 @@
 // The text of a part. It is parsed and compiled once for each kind of list, when that is first needed.
 import type * as t from '@babel/types';
 import { type Code, GenerationError, type Origin, withinLimits } from '@jswright/core';
-import { type Attempt, attempt, failed, orThrow } from './values/attempt.js';
-import { capture } from './values/capture.js';
+import { type Attempt, attempt, failed, orThrow } from './syntax/attempt.js';
+import { capture } from './parts/capture.js';
 import { Compiler } from './fill/compile.js';
-import { type Fill, Handover } from './values/handover.js';
-import { findList, type List, LISTS } from './syntax/lists.js';
-import { Part, type Template } from './values/part.js';
+import { type Fill, Handover } from './calls/handover.js';
+import { findList, type ListKind, LISTS } from './syntax/lists.js';
+import { Part, type Template } from './parts/part.js';
 import { RULES } from './rules/index.js';
 import { noteSite } from './site.js';
-import { Source } from './syntax/source.js';
-import { TemplateText } from './syntax/stand-ins.js';
+import { TemplateParser } from './syntax/template-parser.js';
+import { TemplateText } from './syntax/placeholders.js';
 
 function compileItems(
   texts: readonly string[],
-  list: List,
+  list: ListKind,
   typescript: boolean,
   site?: Origin,
 ): Fill<t.Node[]> {
-  const source = new Source(texts, typescript);
-  const { items, position } = findList(list, source.parse(list))!;
+  const source = new TemplateParser(texts, typescript);
+  const { items, context } = findList(list, source.parse(list))!;
   noteSite(items, site);
-  return withinLimits(() => new Compiler(source, RULES).compileList(items, position));
+  return withinLimits(() => new Compiler(source, RULES).compileList(items, context));
 }
 
 export class PartTemplate implements Template {
   readonly #texts: readonly string[];
   readonly #typescript: boolean;
   readonly #site: Origin | undefined;
-  readonly #fills = new Map<List, Attempt<Fill<t.Node[]>>>();
+  readonly #fills = new Map<ListKind, Attempt<Fill<t.Node[]>>>();
   /** The lists that the text fits, as far as they have been tried, and those still to try. */
-  readonly #fitting: List[] = [];
-  readonly #untried: List[];
+  readonly #fitting: ListKind[] = [];
+  readonly #untried: ListKind[];
 
   constructor(texts: readonly string[], typescript: boolean, site?: Origin) {
     this.#texts = texts;
@@ -51,7 +51,7 @@ export class PartTemplate implements Template {
     return handover.complete(part);
   }
 
-  fitting(index: number): List | undefined {
+  fitting(index: number): ListKind | undefined {
     while (index >= this.#fitting.length && this.#untried.length > 0) {
       const list = this.#untried.shift()!;
       if (!failed(this.#fillFor(list))) this.#fitting.push(list);
@@ -63,7 +63,7 @@ export class PartTemplate implements Template {
     return new TemplateText(this.#texts).errorInTemplate('misplaced', message, this.#texts[0].search(/\S|$/));
   }
 
-  #fillFor(list: List): Attempt<Fill<t.Node[]>> {
+  #fillFor(list: ListKind): Attempt<Fill<t.Node[]>> {
     let fill = this.#fills.get(list);
     if (!fill) {
       fill = attempt(() =>
@@ -76,7 +76,7 @@ export class PartTemplate implements Template {
 
   /** The list in which the parser got furthest is most likely the one that was meant. */
   #fitsNoList(): GenerationError {
-    const faults = [...this.#fills] as [List, GenerationError][];
+    const faults = [...this.#fills] as [ListKind, GenerationError][];
     const parsed = faults.find(([, { code }]) => code !== 'syntax');
     if (parsed) return parsed[1];
     if (!this.#typescript && !failed(attempt(() => new PartTemplate(this.#texts, true)))) {

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { type Code, describe, GenerationError, globalName, isCode, withinLimits, wrap } from '@jswright/core';
 import { freeNames } from './free-names.js';
-import { Source } from './syntax/source.js';
+import { TemplateParser } from './syntax/template-parser.js';
 
 /** The globals of ECMA-262 and ECMA-402. They are listed, so that the answer is the same in every engine. */
 const ECMASCRIPT = new Set(
@@ -22,7 +22,7 @@ export interface SourceOptions {
 }
 
 function parseFunction(text: string): t.Node {
-  const parse = (source: string): t.Node => new Source([source], false).parse('expression');
+  const parse = (source: string): t.Node => new TemplateParser([source], false).parse('expression');
   try {
     return parse(text);
   } catch (error) {
@@ -50,7 +50,7 @@ export function sourceOf(
   if (/^function[^(]*\(\)\s*\{\s*\[native code\]\s*\}$/.test(text)) {
     throw new GenerationError(
       'unsupported-value',
-      'A built-in or bound function has no source. Name it in a template: expr`Math.max`.',
+      'A built-in or bound function has no source. VariableName it in a template: expr`Math.max`.',
     );
   }
   const node = parseFunction(text);

@@ -9,16 +9,16 @@ import {
   type Origin,
   withinLimits,
 } from '@jswright/core';
-import { attempt, failed, trial } from './values/attempt.js';
+import { attempt, failed, trial } from './syntax/attempt.js';
 import { type Compiled, Compiler } from './fill/compile.js';
-import { type Fill, Handover } from './values/handover.js';
+import { type Fill, Handover } from './calls/handover.js';
 import { TYPE_MEMBERS } from './syntax/lists.js';
-import { isPart } from './values/part.js';
+import { isPart } from './parts/part.js';
 import { PartTemplate } from './part-template.js';
-import { positionIn, ROOT } from './syntax/position.js';
+import { contextIn, ROOT } from './syntax/hole-context.js';
 import { RULES } from './rules/index.js';
 import { callerOf, noteSite } from './site.js';
-import { type Goal, Source } from './syntax/source.js';
+import { type Goal, TemplateParser } from './syntax/template-parser.js';
 
 /** A template tag, which can also parse trusted source text. */
 export interface Tag {
@@ -32,14 +32,14 @@ const isOneStatement = ({ body, directives, innerComments, interpreter }: t.Prog
   body.length === 1 && directives.length === 0 && !innerComments && !interpreter;
 
 function compile(texts: readonly string[], goal: Goal, typescript: boolean, site?: Origin): Compiled {
-  const source = new Source(texts, typescript);
+  const source = new TemplateParser(texts, typescript);
   const root = source.parse(goal);
   // With a site of its own, a program need not be copied to get that of the hole which it fills.
   noteSite(root.type === 'Program' ? [root, ...root.body] : [root], site);
   const compiler = new Compiler(source, RULES);
   return withinLimits(() =>
     root.type === 'Program' && isOneStatement(root)
-      ? compiler.compile(root.body[0], positionIn(root, 'body', ROOT))
+      ? compiler.compile(root.body[0], contextIn(root, 'body', ROOT))
       : compiler.compile(root, ROOT),
   );
 }

@@ -1,11 +1,11 @@
 // A list of statements that is being written.
 import type * as t from '@babel/types';
 import { describe, GenerationError, isCode, n, type Origin, tooDeep, withOrigin } from '@jswright/core';
-import * as frames from '../template/values/frames.js';
+import * as frames from '../template/calls/frames.js';
 import { callerOf } from '../template/site.js';
 
 type Entry = frames.Entry;
-export type Frame = frames.Frame<Block>;
+export type Frame = frames.BodyFrame<Block>;
 
 /** About as many as Babel can print. Many more would overflow the stack while they are written. */
 const MAX_BODIES = 500;

@@ -1,27 +1,27 @@
 // Bodies, and the functions that are made from them.
 import type * as t from '@babel/types';
 import { bindingOf, type Code, describe, GenerationError, isCode, n, wrap } from '@jswright/core';
-import { parametersFor } from '../template/values/parameters.js';
+import { parametersFor } from '../template/parts/parameters.js';
 import type { Block } from './block.js';
 
 /** A body, whatever its writer. A Writer and its bodies refer to each other, so only writer.ts can name both. */
 export type AnyBody = (w: never, ...params: Code[]) => void;
 
 /** A variable's name, or `Code` of one, such as `unique()` gives. */
-export type Name = string | Code;
+export type VariableName = string | Code;
 
 /** What kind of function `fn` makes. */
 export interface FunctionOptions {
-  name?: Name;
+  name?: VariableName;
   /** Names, or parts for parameters with types, defaults or patterns. */
-  params?: readonly Name[];
+  params?: readonly VariableName[];
   async?: boolean;
   generator?: boolean;
   arrow?: boolean;
 }
 
 export type FunctionArguments<Body = AnyBody> =
-  [body: Body] | [params: readonly Name[] | FunctionOptions, body: Body];
+  [body: Body] | [params: readonly VariableName[] | FunctionOptions, body: Body];
 
 const run = (
   block: Block,

@@ -20,7 +20,7 @@ import { type Block, runningFrame } from './block.js';
 import { type AnyBody, functionFor } from './body.js';
 import { type IfBranches, type Test, writeIf } from './control.js';
 import { fromDuration } from './duration.js';
-import { carried, Handover } from '../template/values/handover.js';
+import { carried, Handover } from '../template/calls/handover.js';
 
 // Not `Chain`: under `noUncheckedIndexedAccess`, every name would then be possibly undefined.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -44,7 +44,7 @@ export interface ChainOf<Body> extends Code, FunctionNames {
   [name: string]: AnyName;
 }
 
-export type Chain = ChainOf<AnyBody>;
+export type AnyChain = ChainOf<AnyBody>;
 
 interface Link {
   /** Late, because the text in `js(text)` may yet turn out to be a condition or a duration. */
@@ -56,22 +56,22 @@ interface Link {
   /** The link before its last property, and that property. */
   from?: [Link, string];
   /** Whether it is what awaiting gave, which must not be awaited again. */
-  settled?: boolean;
+  awaited?: boolean;
 }
 
-type Target = (() => void) & { link: Link; chain: Chain };
+type Target = (() => void) & { link: Link; chain: AnyChain };
 
-function chainOf(link: Link, carrier?: Code): Chain {
+function chainOf(link: Link, carrier?: Code): AnyChain {
   // Node's console looks past a proxy, at its target.
   const target = Object.assign(() => {}, { link, [INSPECT]: Code.prototype[INSPECT] }) as unknown as Target;
-  const chain = (target.chain = new Proxy(target, handler) as unknown as Chain);
+  const chain = (target.chain = new Proxy(target, handler) as unknown as AnyChain);
   const calls = carrier && carried.get(carrier);
   if (calls) carried.set(chain, calls);
   return chain;
 }
 
 /** Writes `callee(...args)`, where `callee` may have used `handover` already. */
-export function writeCall(block: Block, callee: t.Expression, args: unknown[], handover: Handover): Chain {
+export function writeCall(block: Block, callee: t.Expression, args: unknown[], handover: Handover): AnyChain {
   const node = n.call(
     callee,
     args.map((argument) => handover.expression(argument)),
@@ -84,7 +84,7 @@ export function writeCall(block: Block, callee: t.Expression, args: unknown[], h
   return chain;
 }
 
-export function writeTimeout(block: Block, delay: t.Expression, body: AnyBody, handover: Handover): Chain {
+export function writeTimeout(block: Block, delay: t.Expression, body: AnyBody, handover: Handover): AnyChain {
   block.checkOpen();
   return writeCall(
     block,
@@ -95,7 +95,7 @@ export function writeTimeout(block: Block, delay: t.Expression, body: AnyBody, h
 }
 
 /** A chain that starts at a path or at Code. */
-export function startChain(target: unknown, block: () => Block): Chain {
+export function startChain(target: unknown, block: () => Block): AnyChain {
   if (isCode(target)) {
     const node = new Handover().expression(target);
     return chainOf({ node: () => node, block }, target);
@@ -115,9 +115,9 @@ function traced(link: Link, write: (body: AnyBody) => unknown): typeof write {
 }
 
 /** The names that a chain keeps for itself. */
-const OWN: Record<string, (chain: Chain, link: Link) => unknown> = {
+const OWN: Record<string, (chain: AnyChain, link: Link) => unknown> = {
   toAst: (chain) => () => wrap(chain[NODE]).toAst(),
-  toString: (chain: Chain) => (options?: PrintOptions) => wrap(chain[NODE]).toString(options),
+  toString: (chain: AnyChain) => (options?: PrintOptions) => wrap(chain[NODE]).toString(options),
   do: (chain, link) =>
     traced(link, (body) => writeIf(link.block(), (link.given as Test | undefined) ?? chain, body)),
   latter: (chain, link) =>
@@ -141,12 +141,12 @@ const handler: ProxyHandler<Target> = {
   getPrototypeOf: () => Code.prototype,
   set: refuseAssignment,
 
-  get({ link }, key, chain: Chain) {
+  get({ link }, key, chain: AnyChain) {
     if (key === IS_CODE) return true;
     if (key === MAJOR) return BABEL_MAJOR;
     if (key === NODE) return withinLimits(link.node);
     if (key === Symbol.toPrimitive) return () => chain.toString();
-    if (typeof key === 'symbol' || (key === 'then' && link.settled)) return undefined;
+    if (typeof key === 'symbol' || (key === 'then' && link.awaited)) return undefined;
     if (Object.hasOwn(OWN, key)) return OWN[key](chain, link);
     return chainOf({ node: () => n.member(link.node(), key), block: link.block, from: [link, key] }, chain);
   },
@@ -155,7 +155,7 @@ const handler: ProxyHandler<Target> = {
     const [owner, key] = link.from ?? [];
     // The engine calls these two, for `await` and for JSON.stringify. Neither is code to write.
     if (key === 'then' && args.length === 2 && args.every(isNative)) {
-      return args[0](chainOf({ ...owner!, settled: true }, chain));
+      return args[0](chainOf({ ...owner!, awaited: true }, chain));
     }
     if (key === 'toJSON' && args.length === 1 && typeof args[0] === 'string') {
       return Code.prototype[INSPECT].call(chainOf(owner!));

@@ -2,8 +2,8 @@
 import type * as t from '@babel/types';
 import { bindingOf, type Code, describe, GenerationError, isCode } from '@jswright/core';
 import type { Block } from './block.js';
-import { type AnyBody, type Name, runBody } from './body.js';
-import { Handover } from '../template/values/handover.js';
+import { type AnyBody, type VariableName, runBody } from './body.js';
+import { Handover } from '../template/calls/handover.js';
 import { expr } from '../template/tags.js';
 
 /** A condition: `Code`, or trusted source text. */
@@ -18,7 +18,7 @@ export interface IfBranches<Body = AnyBody> {
 
 export interface TryClauses<Body = AnyBody> {
   /** Adds the `catch` block. With a name, the body gets the error. */
-  catch(...args: [body: Body] | [name: Name, body: Body]): Pick<TryClauses<Body>, 'finally'>;
+  catch(...args: [body: Body] | [name: VariableName, body: Body]): Pick<TryClauses<Body>, 'finally'>;
   /** Adds the `finally` block. */
   finally(body: Body): void;
 }
@@ -46,7 +46,7 @@ export function writeIf(block: Block, test: Test, body: AnyBody): IfBranches {
 
   const handover = new Handover();
   branches.push(branchFor(test, body, handover));
-  handover.settle(block);
+  handover.commit(block);
   const entry = block.push(() =>
     branches.reduceRight<t.Statement | null>(
       (alternate, [test, consequent]) => ({ type: 'IfStatement', test, consequent, alternate }),
@@ -58,7 +58,7 @@ export function writeIf(block: Block, test: Test, body: AnyBody): IfBranches {
     elseIf(test, body) {
       const handover = new Handover();
       const branch = branchFor(test, body, handover);
-      handover.settle(block, entry);
+      handover.commit(block, entry);
       branches.push(branch);
       return statement;
     },

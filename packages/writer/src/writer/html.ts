@@ -13,7 +13,7 @@ import {
 } from '@jswright/core';
 import type { Block } from './block.js';
 import { blaming } from './output.js';
-import { checkOutput } from '../template/syntax/parse.js';
+import { checkOutput } from '../check/reparse.js';
 
 /** Options for `toHtml`. */
 export interface ScriptOptions extends PrintOptions, HtmlOptions {

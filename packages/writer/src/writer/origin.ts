@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { checkText, type Code, describe, GenerationError, withOrigin } from '@jswright/core';
-import { changed } from '../template/values/part.js';
+import { changed } from '../template/parts/part.js';
 
 /** A place in a file that code was made from, such as a schema. */
 export interface SourcePlace {

@@ -11,8 +11,8 @@ import {
   type PrintOptions,
   type Syntax,
 } from '@jswright/core';
-import { checkOutput } from '../template/syntax/parse.js';
-import { originAt, placeOf } from './source-map.js';
+import { checkOutput } from '../check/reparse.js';
+import { originAt, locationOf } from './source-map.js';
 
 /** Options for a `Writer`'s `toString`. */
 export interface WriterOptions extends PrintOptions {
@@ -48,19 +48,19 @@ export function refuseOutputOptions(options: WriterOptions | object | null): voi
 }
 
 /** What a file may hold, where its name tells. */
-export interface Language extends Syntax, Pick<WriterOptions, 'format' | 'declaration'> {
+export interface FileLanguage extends Syntax, Pick<WriterOptions, 'format' | 'declaration'> {
   /** It is a module even without imports and exports. */
   isModule?: boolean;
 }
 
-export interface ProgramOptions extends WriterOptions, Pick<FinishOptions, 'link'> {
+export interface PrintProgramOptions extends WriterOptions, Pick<FinishOptions, 'link'> {
   /** Find the origins of the text too. */
   mapped?: boolean;
-  language?: Language;
+  language?: FileLanguage;
 }
 
 /** The syntax that a program has, but its file cannot. */
-function foreignSyntax(syntax: Syntax, language: Language): string | undefined {
+function foreignSyntax(syntax: Syntax, language: FileLanguage): string | undefined {
   if (syntax.typescript && !language.typescript)
     return 'A JavaScript file cannot hold TypeScript. Give the file a TypeScript extension, or leave out the types.';
   if (syntax.jsx && !language.jsx)
@@ -92,7 +92,7 @@ export function blaming<T>(program: t.Program, options: PrintOptions, work: () =
     const { code, message, line, column } = error;
     const origin = originAt(printMapped(program, options).mappings, line, column);
     if (!origin) throw error;
-    const blame = `${origin.site ? 'It was written at' : 'It comes from'} ${placeOf(origin)}.`;
+    const blame = `${origin.site ? 'It was written at' : 'It comes from'} ${locationOf(origin)}.`;
     throw new GenerationError(code, `${message}\n\n${blame}`, { line, column });
   }
 }
@@ -100,7 +100,7 @@ export function blaming<T>(program: t.Program, options: PrintOptions, work: () =
 /** The text of an unfinished program and, if `mapped`, its origins. */
 export function printProgram(
   source: t.Program,
-  options: ProgramOptions,
+  options: PrintProgramOptions,
 ): { code: string; mappings?: Mapping[] } {
   const { ascii, language, link } = options;
   const { format, declaration } = language ?? options;

@@ -41,7 +41,7 @@ function relativeTo(folder: string[], source: string): string {
 }
 
 /** An origin as a message shows it. */
-export const placeOf = ({ source, line, column }: Origin): string =>
+export const locationOf = ({ source, line, column }: Origin): string =>
   `${relativeTo(namesIn('.'), source)}:${line}:${column}`;
 
 /** The origin of the text at a line and column, both counted from 1. */

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { bindingOf, Code, GenerationError, isCode, markOf, n, nodeOf } from '@jswright/core';
 import { type Block, type Frame, runningFrame } from './block.js';
 import { documented } from '../template/doc.js';
-import { Handover } from '../template/values/handover.js';
+import { Handover } from '../template/calls/handover.js';
 
 type Kind = 'var' | 'let' | 'const';
 

@@ -25,7 +25,7 @@ import {
   wrap,
 } from '@jswright/core';
 import { Block } from './block.js';
-import { type FunctionArguments, functionFor, type Name, runBody } from './body.js';
+import { type FunctionArguments, functionFor, type VariableName, runBody } from './body.js';
 import {
   type AnyName,
   type ChainOf,
@@ -37,7 +37,7 @@ import {
 import { type IfBranches, type Test, testFor, type TryClauses, writeIf, writeTry } from './control.js';
 import { fromSeconds } from './duration.js';
 import { documented } from '../template/doc.js';
-import { Handover } from '../template/values/handover.js';
+import { Handover } from '../template/calls/handover.js';
 import { htmlFor, type ScriptOptions } from './html.js';
 import { type Method, shorthandFor, WRITING_METHODS } from './shorthand.js';
 import { printProgram, refuseOutputOptions, type WriterOptions } from './output.js';
@@ -143,21 +143,21 @@ export class Writer {
   }
 
   /** Declares a `var`, or several. */
-  var(name: Name, value?: unknown): Variable;
+  var(name: VariableName, value?: unknown): Variable;
   var<T extends object>(variables: T): Record<keyof T, Variable>;
   var(...args: unknown[]): unknown {
     return declare(this.#block, 'var', args);
   }
 
   /** Declares a `let`, or several. */
-  let(name: Name, value?: unknown): Variable;
+  let(name: VariableName, value?: unknown): Variable;
   let<T extends object>(variables: T): Record<keyof T, Variable>;
   let(...args: unknown[]): unknown {
     return declare(this.#block, 'let', args);
   }
 
   /** Declares a `const`, or several. */
-  const(name: Name, value: unknown): Variable;
+  const(name: VariableName, value: unknown): Variable;
   const<T extends object>(variables: T): Record<keyof T, Variable>;
   const(...args: unknown[]): unknown {
     return declare(this.#block, 'const', args);
@@ -213,7 +213,7 @@ export class Writer {
   }
 
   /** Writes a `for…of` loop over a value or `Code`. The body gets the item. */
-  for(name: Name, iterable: Iterable<unknown> | Code, body: Body): this {
+  for(name: VariableName, iterable: Iterable<unknown> | Code, body: Body): this {
     return this.#write((handover) => {
       const item = bindingOf(name);
       const right = handover.expression(iterable);
@@ -310,7 +310,7 @@ export class Writer {
     return this;
   }
 
-  /** A new Babel program, with its names settled and its imports added. */
+  /** A new Babel program, with its names resolved and its imports added. */
   toAst(): t.Program {
     const { program } = finishProgram(this[STATEMENTS], {});
     layOut(program);

@@ -20,6 +20,6 @@ export const DOCS: Repairs = {
   ObjectProperty: lifting('value'),
   ClassProperty: lifting('value'),
   TSPropertySignature: lifting('typeAnnotation'),
-  TSTypeAnnotation: (node, options, place) =>
-    place.parent?.type === 'TSPropertySignature' ? annotation(node, options, place) : node,
+  TSTypeAnnotation: (node, options, path) =>
+    path.parent?.type === 'TSPropertySignature' ? annotation(node, options, path) : node,
 };

@@ -1,4 +1,4 @@
-// Literals, whose text the generator prints unchecked.
+// Literals, whose text Babel's generator prints unchecked.
 import type * as t from '@babel/types';
 import { describe } from '../../text/errors.js';
 import { escapeJsx, escapeTemplate, isUnsafe, quote, unescapeTemplate } from '../../text/escape.js';
@@ -51,13 +51,13 @@ function repairTemplate(
 }
 
 export const LITERALS: Repairs = {
-  NumericLiteral(node, _options, place) {
+  NumericLiteral(node, _options, path) {
     if (typeof node.value !== 'number') refuse(`A NumericLiteral holds ${describe(node.value)}`);
     const plain = node.value > 0 ? node.value < Infinity : Object.is(node.value, 0);
     if (plain) return node;
     // `{ -1: x }` needs quotes.
-    if (place.role === 'key') return withCommentsOf(node, n.string(String(node.value)));
-    const isType = [place.parent, place.above?.parent].some((holder) => holder?.type === 'TSLiteralType');
+    if (path.role === 'key') return withCommentsOf(node, n.string(String(node.value)));
+    const isType = [path.parent, path.above?.parent].some((holder) => holder?.type === 'TSLiteralType');
     return withCommentsOf(node, isType ? numberInType(node.value) : n.number(node.value));
   },
 

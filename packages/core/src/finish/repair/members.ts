@@ -90,8 +90,8 @@ export const MEMBERS: Repairs = {
   },
 
   // An optional chain cannot be assigned to, so there it ends before the last step.
-  MemberExpression: (node, _options, place) =>
-    isTarget(place) ? withBrackets(node) : continueChain(withBrackets(node), node.object),
+  MemberExpression: (node, _options, path) =>
+    isTarget(path) ? withBrackets(node) : continueChain(withBrackets(node), node.object),
   OptionalMemberExpression: withBrackets,
   CallExpression: (node) => (checkArguments(node), continueChain(node, node.callee)),
   OptionalCallExpression: (node) => (checkArguments(node), node),

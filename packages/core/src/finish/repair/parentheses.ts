@@ -1,4 +1,4 @@
-// Parentheses that expressions need and the generator leaves out.
+// Parentheses that expressions need and Babel's generator leaves out.
 import type * as t from '@babel/types';
 import { fieldsOf } from '../../tree/babel.js';
 import { firstField, leftEdge, leftmost, rightEdge, SIMPLE_OPERANDS } from '../../tree/edges.js';
@@ -109,8 +109,8 @@ const computedKey = guard<t.ClassProperty | t.ClassAccessorProperty | t.ClassMet
 );
 
 export const PARENTHESES: Repairs = {
-  MemberExpression: (node, options, place) =>
-    isDumpedMember(node) && !isCalled(place) ? node : object(node, options, place),
+  MemberExpression: (node, options, path) =>
+    isDumpedMember(node) && !isCalled(path) ? node : object(node, options, path),
   OptionalMemberExpression: object,
   CallExpression: guard(
     'callee',

@@ -1,4 +1,4 @@
-// The generator trusts its input, and prints some nodes as code that means something else. A repair
+// Babel's generator trusts its input, and prints some nodes as code that means something else. A repair
 // gets a node whose children are done, and returns it, or another that prints right. It changes nothing.
 import type * as t from '@babel/types';
 import { GenerationError } from '../../text/errors.js';
@@ -12,7 +12,7 @@ export interface TextOptions {
   oneLine?: boolean;
 }
 
-export type Repair<T extends t.Node = t.Node> = (node: T, options: TextOptions, place: NodePath) => t.Node;
+export type Repair<T extends t.Node = t.Node> = (node: T, options: TextOptions, path: NodePath) => t.Node;
 
 export type Repairs = { [Type in t.Node['type']]?: Repair<Extract<t.Node, { type: Type }>> };
 
@@ -48,5 +48,5 @@ export function inParentheses(node: t.Node): t.Node {
 
 /** One repair after another. The first must keep the type of the node. */
 export function inTurn<T extends t.Node>(first: Repair<T>, second: Repair<T>): Repair<T> {
-  return (node, options, place) => second(first(node, options, place) as T, options, place);
+  return (node, options, path) => second(first(node, options, path) as T, options, path);
 }

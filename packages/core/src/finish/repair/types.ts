@@ -1,4 +1,4 @@
-// Parentheses that types need. The generator knows only some of these rules.
+// Parentheses that types need. Babel's generator knows only some of these rules.
 import type * as t from '@babel/types';
 import { withCommentsOf } from '../../tree/comments.js';
 import { leftmost, rightEdge } from '../../tree/edges.js';
@@ -51,8 +51,8 @@ function startsWithAngle(node: t.Node, _parent: t.Node, index: number): boolean 
 const typeArguments = guard('params', startsWithAngle);
 
 /** Right before an arrow function's `=>`, parentheses would be read as the parameters of a function type. */
-function endsArrowHead(node: t.Node, place: NodePath): boolean {
-  let at = place;
+function endsArrowHead(node: t.Node, path: NodePath): boolean {
+  let at = path;
   while (at.parent?.type.startsWith('TS')) at = at.above!;
   const { parent, field } = at;
   return (
@@ -70,15 +70,15 @@ export const TYPES: Repairs = {
   TSIndexedAccessType: guard('objectType', before(POSTFIX)),
   TSOptionalType: guard('typeAnnotation', before(POSTFIX)),
   TSConditionalType: inTurn(checkType, extendsType),
-  TSParenthesizedType: (node, _options, place) =>
-    endsArrowHead(node, place) && !isLooserThan(POSTFIX, node.typeAnnotation)
+  TSParenthesizedType: (node, _options, path) =>
+    endsArrowHead(node, path) && !isLooserThan(POSTFIX, node.typeAnnotation)
       ? withCommentsOf(node, node.typeAnnotation)
       : node,
-  TSTypeParameter: (node, options, place) =>
-    place.parent?.type === 'TSInferType' ? constraint(node, options, place) : node,
+  TSTypeParameter: (node, options, path) =>
+    path.parent?.type === 'TSInferType' ? constraint(node, options, path) : node,
   // TypeScript splits that operator again only after a type's name or a callee.
-  TSTypeParameterInstantiation: (node, options, place) =>
-    SPLIT_AGAIN.has(place.parent?.type) ? node : typeArguments(node, options, place),
+  TSTypeParameterInstantiation: (node, options, path) =>
+    SPLIT_AGAIN.has(path.parent?.type) ? node : typeArguments(node, options, path),
   TSTypeAssertion: guard('typeAnnotation', startsWithAngle),
 };
 

@@ -1,4 +1,4 @@
-// What becomes of the comments in and around a node that a hole's value replaces.
+// What becomes of the comments in and around a node that a hole's value reconvert.
 import type * as t from '@babel/types';
 import { eachChild, mapChildren, ROOT, withCommentsOf } from '@jswright/core';
 

@@ -2,14 +2,14 @@
 // all others are shared with the template, and with every other filling.
 import type * as t from '@babel/types';
 import { fieldsOf, GenerationError, hasLayout, shallowCopy, VISITOR_KEYS } from '@jswright/core';
-import { isTrial } from '../values/attempt.js';
+import { isTrial } from '../syntax/attempt.js';
 import { inPlaceOf, withCommentsOutside } from './comments.js';
-import type { Fill, Handover } from '../values/handover.js';
+import type { Fill, Handover } from '../calls/handover.js';
 import { asLiteral } from './literals.js';
 import { listAt } from '../syntax/lists.js';
-import { expression, type Place } from '../values/places.js';
-import { type Position, positionIn } from '../syntax/position.js';
-import type { Source } from '../syntax/source.js';
+import { expression, type Converter } from '../values/convert.js';
+import { type HoleContext, contextIn } from '../syntax/hole-context.js';
+import type { TemplateParser } from '../syntax/template-parser.js';
 
 /** A whole template, and those of its holes that are expressions. */
 export type Compiled = Fill<t.Node> & { valueHoles: readonly number[] };
@@ -17,7 +17,7 @@ export type Compiled = Fill<t.Node> & { valueHoles: readonly number[] };
 /** Compiles a node whose holes need more than to be filled one by one, or gives undefined. */
 export type Rule<Node = t.Node> = (
   node: Node,
-  position: Position,
+  context: HoleContext,
   compiler: Compiler,
 ) => Fill<Made> | undefined;
 
@@ -27,24 +27,24 @@ export type Made = t.Node | t.Node[] | null;
 export type Rules = { [Type in t.Node['type']]?: Rule<Extract<t.Node, { type: Type }>> };
 
 export class Compiler {
-  readonly source: Source;
+  readonly source: TemplateParser;
   readonly #rules: readonly Rule[];
   readonly #valueHoles: number[] = [];
   readonly #placed = new Set<number>();
 
   /** Each node goes to the first of the `rules` that takes it. */
-  constructor(source: Source, rules: readonly Rule[]) {
+  constructor(source: TemplateParser, rules: readonly Rule[]) {
     this.source = source;
     this.#rules = rules;
   }
 
-  compile(root: t.Node, position: Position): Compiled {
-    const fill = (this.#complete(this.node(root, position)) as Fill<t.Node> | undefined) ?? (() => root);
+  compile(root: t.Node, context: HoleContext): Compiled {
+    const fill = (this.#complete(this.node(root, context)) as Fill<t.Node> | undefined) ?? (() => root);
     return Object.assign(fill, { valueHoles: this.#valueHoles });
   }
 
-  compileList(items: (t.Node | null)[], position: Position): Fill<t.Node[]> {
-    return this.#complete(this.list(items, position)) ?? (() => items as t.Node[]);
+  compileList(items: (t.Node | null)[], context: HoleContext): Fill<t.Node[]> {
+    return this.#complete(this.list(items, context)) ?? (() => items as t.Node[]);
   }
 
   #complete<T>(fill: T): T {
@@ -64,18 +64,18 @@ export class Compiler {
   /** Fills one hole. `isWhole` says that its value is whole statements or items, which need nothing after them. */
   hole<T>(
     hole: number,
-    { isDeferred }: Position,
-    place: (value: unknown, handover: Handover) => T,
+    { isDeferred }: HoleContext,
+    converter: (value: unknown, handover: Handover) => T,
     isWhole = false,
   ): Fill<T> {
     const lack = this.source.lacks.get(hole);
     if (lack && !isWhole) throw this.source.errorAt(hole, 'syntax', lack);
     this.#placed.add(hole);
-    if ((place as unknown) === expression) this.#valueHoles.push(hole);
+    if ((converter as unknown) === expression) this.#valueHoles.push(hole);
     return (values, handover) => {
       try {
         handover.deferring = isDeferred;
-        return place(values[hole], handover);
+        return converter(values[hole], handover);
       } catch (error) {
         throw this.pointingAt(hole, error);
       }
@@ -95,8 +95,8 @@ export class Compiler {
   }
 
   /** Fills a hole that stands for the whole of `node`. */
-  replace(node: t.Node, hole: number, position: Position, place: Place, isWhole = false): Fill {
-    const fill = this.hole(hole, position, place, isWhole);
+  replace(node: t.Node, hole: number, context: HoleContext, converter: Converter, isWhole = false): Fill {
+    const fill = this.hole(hole, context, converter, isWhole);
     const replaced = withCommentsOutside(node);
     if (!hasLayout(replaced) && !replaced.extra) return fill;
     return (values, handover) => inPlaceOf(replaced, fill(values, handover));
@@ -109,30 +109,30 @@ export class Compiler {
   }
 
   /** Fills a node, if it has a hole. */
-  node(node: t.Node, position: Position): Fill<Made> | undefined {
+  node(node: t.Node, context: HoleContext): Fill<Made> | undefined {
     for (const comments of [node.leadingComments, node.innerComments, node.trailingComments]) {
       for (const { value } of comments ?? [])
         this.refuseInside(value, 'a comment', 'Use doc(text, code) or w.comment(text)');
     }
     for (const rule of this.#rules) {
-      const fill = rule(node, position, this);
+      const fill = rule(node, context, this);
       if (fill) return fill;
     }
-    return this.children(node, position);
+    return this.children(node, context);
   }
 
   /** Fills a node's children, or gives the node itself if none has a hole. */
-  rest<T extends t.Node>(node: T, position: Position): Fill<T> {
-    return this.children(node, position) ?? (() => node);
+  rest<T extends t.Node>(node: T, context: HoleContext): Fill<T> {
+    return this.children(node, context) ?? (() => node);
   }
 
   /** Fills a node's children, if any has a hole. */
-  children<T extends t.Node>(node: T, position: Position): Fill<T> | undefined {
+  children<T extends t.Node>(node: T, context: HoleContext): Fill<T> | undefined {
     const fills: { field: string; fill: Fill<Made> }[] = [];
     for (const field of VISITOR_KEYS[node.type]) {
       const held = fieldsOf(node)[field];
       if (!held) continue;
-      const inner = positionIn(node, field, position);
+      const inner = contextIn(node, field, context);
       const fill = Array.isArray(held) ? this.list(held, inner) : this.node(held, inner);
       if (fill) fills.push({ field, fill });
     }
@@ -147,12 +147,12 @@ export class Compiler {
   }
 
   /** Fills the items of a list, if any has a hole. */
-  list(nodes: (t.Node | null)[], position: Position): Fill<t.Node[]> | undefined {
+  list(nodes: (t.Node | null)[], context: HoleContext): Fill<t.Node[]> | undefined {
     const before = this.#placed.size;
-    const fills = nodes.map((node) => node && this.node(node, position));
+    const fills = nodes.map((node) => node && this.node(node, context));
     if (!fills.some(Boolean)) return undefined;
     const firstHole = [...this.#placed][before];
-    const check = listAt(position)?.check;
+    const check = listAt(context)?.check;
     return (values, handover) => {
       const list = new Array<Made>(nodes.length);
       let isNested = false;
@@ -163,7 +163,7 @@ export class Compiler {
       if (!isNested) return list as t.Node[];
       const items = list.flat() as t.Node[];
       try {
-        check?.(items, position.parent!);
+        check?.(items, context.parent!);
       } catch (error) {
         throw this.pointingAt(firstHole, error);
       }
@@ -175,5 +175,5 @@ export class Compiler {
 /** A rule that looks up each node's own in a table. */
 export const byType =
   (rules: Rules): Rule =>
-  (node, position, compiler) =>
-    (rules[node.type] as Rule | undefined)?.(node, position, compiler);
+  (node, context, compiler) =>
+    (rules[node.type] as Rule | undefined)?.(node, context, compiler);

@@ -2,7 +2,7 @@
 // copying them, since the engine knows a literal's shape beforehand.
 import type * as t from '@babel/types';
 import { fieldsOf, VISITOR_KEYS } from '@jswright/core';
-import type { Fill } from '../values/handover.js';
+import type { Fill } from '../calls/handover.js';
 
 /** For each field of a node, the function that gives its value. */
 type Fills<Node> = { [Field in keyof Node]-?: Fill<Node[Field]> };

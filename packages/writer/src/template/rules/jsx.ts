@@ -2,18 +2,18 @@
 import type * as t from '@babel/types';
 import { n } from '@jswright/core';
 import type { Rules } from '../fill/compile.js';
-import type { Fill } from '../values/handover.js';
-import { itemsFor } from '../values/items.js';
+import type { Fill } from '../calls/handover.js';
+import { itemsFor } from '../parts/items.js';
 import { JSX_ATTRIBUTES } from '../syntax/lists.js';
-import { isPart } from '../values/part.js';
-import * as places from '../values/places.js';
+import { isPart } from '../parts/part.js';
+import * as convert from '../values/convert.js';
 
-const children: places.Place = (value, handover) => {
+const children: convert.Converter = (value, handover) => {
   // React has no spread among children, so each item is dumped by itself, even if they share objects.
   if (Array.isArray(value) && !handover.captured?.has(value))
-    return Array.from(value, (child) => places.jsxChild(child, handover) as t.Node);
-  const made = places.spread(false)(value, handover);
-  if (Array.isArray(made)) return made.map((node) => places.asJsxChild(node as t.Expression));
+    return Array.from(value, (child) => convert.jsxChild(child, handover) as t.Node);
+  const made = convert.spread(false)(value, handover);
+  if (Array.isArray(made)) return made.map((node) => convert.asJsxChild(node as t.Expression));
   return { type: 'JSXSpreadChild', expression: (made as t.SpreadElement).argument };
 };
 
@@ -21,7 +21,7 @@ const children: places.Place = (value, handover) => {
 function attributeFor(property: t.Node): t.JSXAttribute | t.JSXSpreadAttribute {
   const { key, value, computed } = property as t.ObjectProperty;
   const name = (key as t.Identifier).name ?? (key as t.StringLiteral).value;
-  if (property.type !== 'ObjectProperty' || computed || !places.JSX_NAME.test(name))
+  if (property.type !== 'ObjectProperty' || computed || !convert.JSX_NAME.test(name))
     return { type: 'JSXSpreadAttribute', argument: n.object([property as t.ObjectProperty]) };
   return {
     type: 'JSXAttribute',
@@ -34,45 +34,45 @@ function attributeFor(property: t.Node): t.JSXAttribute | t.JSXSpreadAttribute {
   };
 }
 
-const attributes: places.Place = (value, handover) => {
+const attributes: convert.Converter = (value, handover) => {
   if (Array.isArray(value) || isPart(value)) return itemsFor(JSX_ATTRIBUTES, value, handover);
   if (typeof value !== 'object' || value === null)
     return { type: 'JSXSpreadAttribute', argument: handover.expression(value) };
-  const made = places.spread(true)(value, handover);
+  const made = convert.spread(true)(value, handover);
   if (Array.isArray(made)) return made.map(attributeFor);
   return { type: 'JSXSpreadAttribute', argument: (made as t.SpreadElement).argument };
 };
 
 export const JSX_RULES: Rules = {
-  JSXSpreadChild(node, position, compiler) {
+  JSXSpreadChild(node, context, compiler) {
     const hole = compiler.holeIn(node.expression);
-    return hole === undefined ? undefined : compiler.replace(node, hole, position, children);
+    return hole === undefined ? undefined : compiler.replace(node, hole, context, children);
   },
 
-  JSXSpreadAttribute(node, position, compiler) {
+  JSXSpreadAttribute(node, context, compiler) {
     const hole = compiler.holeIn(node.argument);
-    return hole === undefined ? undefined : compiler.replace(node, hole, position, attributes);
+    return hole === undefined ? undefined : compiler.replace(node, hole, context, attributes);
   },
 
-  JSXText(node, position, compiler) {
+  JSXText(node, context, compiler) {
     const [texts, raws] = [node.value, node.extra!.raw as string].map((text) => compiler.source.split(text));
     if (texts.length === 1) return undefined;
     const fills = texts.flatMap((value, index): Fill[] => {
-      if (index % 2 === 1) return [compiler.hole(Number(value), position, places.jsxChild)];
+      if (index % 2 === 1) return [compiler.hole(Number(value), context, convert.jsxChild)];
       const text: t.JSXText = { type: 'JSXText', value, extra: { raw: raws[index], rawValue: value } };
       return value === '' ? [] : [() => text];
     });
     return (values, handover) => fills.map((fill) => fill(values, handover) as t.Node);
   },
 
-  JSXElement(node, position, compiler) {
+  JSXElement(node, context, compiler) {
     const holesIn = (name: t.Node | undefined): number[] =>
       name?.type === 'JSXMemberExpression'
         ? [...holesIn(name.object), ...holesIn(name.property)]
         : [compiler.holeIn(name)].filter((hole) => hole !== undefined);
     const [closing] = holesIn(node.closingElement?.name);
     if (closing === undefined) return undefined;
-    const fill = compiler.rest(node, position);
+    const fill = compiler.rest(node, context);
     return (values, handover) => {
       const made = fill(values, handover);
       const { openingElement, closingElement } = made;

@@ -1,14 +1,14 @@
 // Holes that stand for any number of items: parts, decorators, and arrays after `...`.
 import type * as t from '@babel/types';
 import { bindingOf, GenerationError, isCode } from '@jswright/core';
-import { attempt, orThrow } from '../values/attempt.js';
+import { attempt, orThrow } from '../syntax/attempt.js';
 import { withoutComments } from '../fill/comments.js';
 import type { Rule, Rules } from '../fill/compile.js';
-import type { Fill, Handover } from '../values/handover.js';
-import { isName, itemsFor, leavesOf } from '../values/items.js';
+import type { Fill, Handover } from '../calls/handover.js';
+import { isName, itemsFor, leavesOf } from '../parts/items.js';
 import { listAt, TUPLE_MEMBERS } from '../syntax/lists.js';
-import { isPart } from '../values/part.js';
-import * as places from '../values/places.js';
+import { isPart } from '../parts/part.js';
+import * as convert from '../values/convert.js';
 
 /** Fills a node whose only hole is `hole` with any one value. */
 const withOne = (fill: Fill<unknown>, hole: number, value: unknown, handover: Handover): t.Node =>
@@ -18,17 +18,17 @@ const withOne = (fill: Fill<unknown>, hole: number, value: unknown, handover: Ha
 const SINGLE = new Set<t.Node['type']>(['ImportDefaultSpecifier', 'ImportNamespaceSpecifier']);
 
 /** An item of a list that is nothing but a hole. It takes parts, or a name for the one item that it looks like. */
-export const item: Rule = (node, position, compiler) => {
+export const item: Rule = (node, context, compiler) => {
   const hole = compiler.source.wholeHoles.get(node);
-  const list = hole === undefined || SINGLE.has(node.type) ? undefined : listAt(position);
+  const list = hole === undefined || SINGLE.has(node.type) ? undefined : listAt(context);
   // There an array is one member, itself a tuple.
   if (hole === undefined || !list || list === TUPLE_MEMBERS) return undefined;
   // Its comments go around all the items, not around each.
-  const named = attempt(() => compiler.node(withoutComments(node), position)!);
+  const named = attempt(() => compiler.node(withoutComments(node), context)!);
   // What is assigned to may also be a member, as in `[a.b] = c`.
-  const isTarget = position.isTarget && position.field === 'elements';
+  const isTarget = context.isTarget && context.field === 'elements';
   const isOne = (value: unknown): boolean => isName(value) || (isTarget && isCode(value) && !isPart(value));
-  const place: places.Place = (value, handover) => {
+  const converter: convert.Converter = (value, handover) => {
     if (isOne(value)) return withOne(orThrow(named), hole, value, handover);
     return itemsFor(
       list,
@@ -37,42 +37,37 @@ export const item: Rule = (node, position, compiler) => {
       (leaf) => list.takesNames && isOne(leaf) && withOne(orThrow(named), hole, leaf, handover),
     );
   };
-  return compiler.replace(node, hole, position, place, true);
+  return compiler.replace(node, hole, context, converter, true);
 };
 
 export const LIST_RULES: Rules = {
-  SpreadElement(node, position, compiler) {
+  SpreadElement(node, context, compiler) {
     const hole = compiler.holeIn(node.argument);
     if (hole === undefined) return undefined;
-    return compiler.replace(
-      node,
-      hole,
-      position,
-      places.spread(position.parent!.type === 'ObjectExpression'),
-    );
+    return compiler.replace(node, hole, context, convert.spread(context.parent!.type === 'ObjectExpression'));
   },
 
-  RestElement(node, position, compiler) {
-    const [hole, list] = [compiler.holeIn(node.argument), listAt(position)];
+  RestElement(node, context, compiler) {
+    const [hole, list] = [compiler.holeIn(node.argument), listAt(context)];
     if (hole === undefined || !list || node.typeAnnotation || node.decorators?.length) return undefined;
-    const name: places.Place = position.role === 'binding' ? bindingOf : places.target;
-    const isProperty = position.field === 'properties';
-    return compiler.replace(node, hole, position, (value, handover) =>
+    const name: convert.Converter = context.role === 'binding' ? bindingOf : convert.target;
+    const isProperty = context.field === 'properties';
+    return compiler.replace(node, hole, context, (value, handover) =>
       Array.isArray(value)
         ? itemsFor(list, value, handover, (leaf) => !isProperty && name(leaf, handover))
         : ({ type: 'RestElement', argument: name(value, handover) } as t.RestElement),
     );
   },
 
-  Decorator(node, position, compiler) {
+  Decorator(node, context, compiler) {
     const hole = compiler.holeIn(node.expression);
     if (hole === undefined) return undefined;
-    return compiler.replace(node, hole, position, (value, handover) =>
+    return compiler.replace(node, hole, context, (value, handover) =>
       leavesOf(value).map((leaf): t.Decorator => {
         if (isCode(leaf)) return { type: 'Decorator', expression: handover.expression(leaf) };
         throw new GenerationError(
           'misplaced',
-          `A decorator must be Code, such as expr\`Inject()\` gives, not ${places.found(leaf)}.`,
+          `A decorator must be Code, such as expr\`Inject()\` gives, not ${convert.found(leaf)}.`,
         );
       }),
     );

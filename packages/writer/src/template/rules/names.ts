@@ -2,8 +2,8 @@
 import type * as t from '@babel/types';
 import { fieldsOf, isCode, n, nodeOf, withCommentsOf } from '@jswright/core';
 import type { Compiler, Rule, Rules } from '../fill/compile.js';
-import * as places from '../values/places.js';
-import type { Position } from '../syntax/position.js';
+import * as convert from '../values/convert.js';
+import type { HoleContext } from '../syntax/hole-context.js';
 import { entityName } from '../values/types.js';
 
 const ENTITY_FIELDS = new Set(['typeName', 'exprName', 'parameterName']);
@@ -15,28 +15,28 @@ const ENTITY_HOLDERS = new Set<string | undefined>([
 ]);
 const TAG_HOLDERS = new Set<t.Node['type']>(['JSXOpeningElement', 'JSXClosingElement']);
 
-const entity: places.Place = (value, handover) =>
-  (isCode(value) && entityName(nodeOf(value))) || places.name(value, handover);
+const entity: convert.Converter = (value, handover) =>
+  (isCode(value) && entityName(nodeOf(value))) || convert.name(value, handover);
 
 /** Whether any text will do here, since the grammar lets it be quoted. */
-function canBeQuoted({ parent, field, role, above }: Position): boolean {
+function canBeQuoted({ parent, field, role, above }: HoleContext): boolean {
   if (parent?.type === 'ExportSpecifier' && (above!.parent as t.ExportNamedDeclaration).source) return true;
   if (field === 'imported' || field === 'exported') return true;
   return role !== 'reference' && parent?.type === 'ImportAttribute';
 }
 
-function placeAt(position: Position): places.Place {
-  const { parent, field, role, isTarget } = position;
-  if (canBeQuoted(position)) return places.exported;
-  if (parent?.type === 'TSEnumMember' && field === 'id') return places.enumMember;
-  if (role === 'key') return places.word;
+function converterAt(context: HoleContext): convert.Converter {
+  const { parent, field, role, isTarget } = context;
+  if (canBeQuoted(context)) return convert.exported;
+  if (parent?.type === 'TSEnumMember' && field === 'id') return convert.enumMember;
+  if (role === 'key') return convert.word;
   if (parent?.type === 'TSModuleDeclaration' && parent.declare && parent.kind === 'module')
-    return places.modulePath;
-  if (role === 'label' || role === 'binding') return places.binding;
-  if (parent?.type === 'ExportSpecifier') return places.name;
+    return convert.modulePath;
+  if (role === 'label' || role === 'binding') return convert.binding;
+  if (parent?.type === 'ExportSpecifier') return convert.name;
   if (ENTITY_FIELDS.has(field) || ENTITY_HOLDERS.has(parent?.type)) return entity;
-  if (isTarget) return places.target;
-  return parent?.type === 'ObjectProperty' && parent.shorthand ? places.variable : places.expression;
+  if (isTarget) return convert.target;
+  return parent?.type === 'ObjectProperty' && parent.shorthand ? convert.variable : convert.expression;
 }
 
 function holeOf(node: t.Identifier | t.JSXIdentifier, compiler: Compiler): number | undefined {
@@ -47,23 +47,23 @@ function holeOf(node: t.Identifier | t.JSXIdentifier, compiler: Compiler): numbe
 }
 
 export const NAME_RULES: Rules = {
-  Identifier(node, position, compiler) {
+  Identifier(node, context, compiler) {
     const hole = holeOf(node, compiler);
     if (hole === undefined) return undefined;
-    const fill = compiler.replace(node, hole, position, placeAt(position));
+    const fill = compiler.replace(node, hole, context, converterAt(context));
     if (!node.typeAnnotation && !node.optional && !node.decorators) return fill;
-    const rest = compiler.rest(node, position);
+    const rest = compiler.rest(node, context);
     return (values, handover) => {
       const name = fill(values, handover) as t.Identifier;
       return { ...rest(values, handover), name: name.name, extra: name.extra };
     };
   },
 
-  JSXIdentifier(node, position, compiler) {
+  JSXIdentifier(node, context, compiler) {
     const hole = holeOf(node, compiler);
     if (hole === undefined) return undefined;
-    const isTag = position.field === 'object' || TAG_HOLDERS.has(position.parent!.type);
-    return compiler.replace(node, hole, position, isTag ? places.jsxTag : places.jsxWord);
+    const isTag = context.field === 'object' || TAG_HOLDERS.has(context.parent!.type);
+    return compiler.replace(node, hole, context, isTag ? convert.jsxTag : convert.jsxWord);
   },
 };
 
@@ -82,19 +82,19 @@ const KEYS: { [Type in t.Node['type']]?: 'key' | 'property' } = {
 };
 
 /** A member, property or method whose key is a hole. */
-export const key: Rule = (node, position, compiler) => {
+export const key: Rule = (node, context, compiler) => {
   const field = KEYS[node.type];
   if (!field || (node as t.ObjectProperty).computed) return undefined;
-  const standIn = fieldsOf(node)[field] as t.Node;
-  const hole = compiler.holeIn(standIn);
+  const placeholder = fieldsOf(node)[field] as t.Node;
+  const hole = compiler.holeIn(placeholder);
   if (hole === undefined) return undefined;
-  const fillKey = compiler.hole(hole, position, (value, handover) => places.keyFor(node, value, handover));
+  const fillKey = compiler.hole(hole, context, (value, handover) => convert.keyFor(node, value, handover));
   const bare = { ...node, [field]: n.identifier('key'), computed: false } as t.ObjectProperty;
-  const copy = compiler.children(bare, position) ?? (() => ({ ...bare }));
+  const copy = compiler.children(bare, context) ?? (() => ({ ...bare }));
   return (values, handover) => {
     const filled = copy(values, handover);
     const [made, computed] = fillKey(values, handover);
-    fieldsOf(filled)[field] = withCommentsOf(standIn, made);
+    fieldsOf(filled)[field] = withCommentsOf(placeholder, made);
     filled.computed = computed;
     if (filled.shorthand) filled.shorthand = !computed && made.type === 'Identifier';
     return filled;

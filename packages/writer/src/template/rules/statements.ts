@@ -2,18 +2,18 @@
 import type * as t from '@babel/types';
 import { fieldsOf, GenerationError } from '@jswright/core';
 import type { Rules } from '../fill/compile.js';
-import { itemsFor, leavesOf } from '../values/items.js';
+import { itemsFor, leavesOf } from '../parts/items.js';
 import { CASES } from '../syntax/lists.js';
-import { isPart } from '../values/part.js';
-import type { Place } from '../values/places.js';
-import { positionIn } from '../syntax/position.js';
+import { isPart } from '../parts/part.js';
+import type { Converter } from '../values/convert.js';
+import { contextIn } from '../syntax/hole-context.js';
 import { asSingleStatement, statementsFor } from '../values/statements.js';
 
-const cases: Place = (value, handover) => itemsFor(CASES, value, handover);
+const cases: Converter = (value, handover) => itemsFor(CASES, value, handover);
 
-const single: Place = (value, handover) => asSingleStatement(statementsFor(value, handover));
+const single: Converter = (value, handover) => asSingleStatement(statementsFor(value, handover));
 
-const statementsOrCases: Place = (value, handover) => {
+const statementsOrCases: Converter = (value, handover) => {
   const leaves = leavesOf(value);
   if (!leaves.some(isPart))
     return statementsFor(Array.isArray(value) || leaves.length === 0 ? leaves : value, handover);
@@ -38,19 +38,19 @@ function regroup(nodes: t.Node[]): t.SwitchCase[] {
 }
 
 export const STATEMENT_RULES: Rules = {
-  ExpressionStatement(node, position, compiler) {
-    const { parent, field } = position;
+  ExpressionStatement(node, context, compiler) {
+    const { parent, field } = context;
     const hole = node.expression.extra?.parenthesized ? undefined : compiler.holeIn(node.expression);
     if (hole === undefined) return undefined;
     const inList = Array.isArray(fieldsOf(parent!)[field]);
-    const place = parent!.type === 'SwitchCase' ? statementsOrCases : inList ? statementsFor : single;
-    return compiler.replace(node, hole, position, place, true);
+    const converter = parent!.type === 'SwitchCase' ? statementsOrCases : inList ? statementsFor : single;
+    return compiler.replace(node, hole, context, converter, true);
   },
 
-  SwitchCase(node, position, compiler) {
+  SwitchCase(node, context, compiler) {
     const hole = compiler.holeIn(node.test);
     if (hole === undefined || compiler.source.formOf(hole) !== 'case') {
-      const fill = compiler.children(node, position);
+      const fill = compiler.children(node, context);
       if (!fill) return undefined;
       return (values, handover) => {
         const made = fill(values, handover);
@@ -59,9 +59,9 @@ export const STATEMENT_RULES: Rules = {
       };
     }
     // The hole was given a `case` of its own, for the parser's sake. All that follows hangs on that.
-    const head = compiler.replace({ ...node, consequent: [] }, hole, position, cases, true);
+    const head = compiler.replace({ ...node, consequent: [] }, hole, context, cases, true);
     const after = node.consequent.filter(({ type }) => type !== 'EmptyStatement');
-    const tail = compiler.list(after, positionIn(node, 'consequent', position)) ?? (() => after);
+    const tail = compiler.list(after, contextIn(node, 'consequent', context)) ?? (() => after);
     return (values, handover) => {
       try {
         return regroup([head(values, handover), tail(values, handover)].flat());

@@ -3,11 +3,11 @@ import type * as t from '@babel/types';
 import { bindingOf, fieldsOf, GenerationError, isCode, nodeOf, withCommentsOf } from '@jswright/core';
 import { asConst } from '@jswright/dumper';
 import type { Rule, Rules } from '../fill/compile.js';
-import { itemsFor, leavesOf } from '../values/items.js';
+import { itemsFor, leavesOf } from '../parts/items.js';
 import { TUPLE_MEMBERS } from '../syntax/lists.js';
-import { isPart } from '../values/part.js';
-import * as places from '../values/places.js';
-import { positionIn } from '../syntax/position.js';
+import { isPart } from '../parts/part.js';
+import * as convert from '../values/convert.js';
+import { contextIn } from '../syntax/hole-context.js';
 import { dumped, typeFor, typesFor } from '../values/types.js';
 
 /** Babel 7 has the first of these names, and Babel 8 the second. */
@@ -36,16 +36,16 @@ function baseFor(type: t.Node['type'], value: unknown): t.Node {
   return { ...rest, type, expression } as t.Node;
 }
 
-const heritage: Rule = (node, position, compiler) => {
+const heritage: Rule = (node, context, compiler) => {
   const hole = compiler.source.wholeHoles.get(node);
   if (hole === undefined) return undefined;
-  return compiler.replace(node, hole, position, (value) =>
+  return compiler.replace(node, hole, context, (value) =>
     leavesOf(value).map((leaf) => baseFor(node.type, leaf)),
   );
 };
 
 /** A class has one base, so an array there has one or none. */
-const superClass: places.Place = (value, handover) => {
+const superClass: convert.Converter = (value, handover) => {
   if (!Array.isArray(value)) return handover.expression(value);
   const bases = leavesOf(value);
   if (!bases.every(isCode))
@@ -57,20 +57,20 @@ const superClass: places.Place = (value, handover) => {
   );
 };
 
-const classWithBases: Rule<t.ClassDeclaration | t.ClassExpression> = (node, position, compiler) => {
+const classWithBases: Rule<t.ClassDeclaration | t.ClassExpression> = (node, context, compiler) => {
   const hole = compiler.holeIn(node.superClass);
   if (hole === undefined && !node.implements) return undefined;
   const base =
     hole === undefined
       ? undefined
-      : compiler.replace(node.superClass!, hole, positionIn(node, 'superClass', position), superClass);
-  const rest = compiler.children(base ? { ...node, superClass: null } : node, position);
+      : compiler.replace(node.superClass!, hole, contextIn(node, 'superClass', context), superClass);
+  const rest = compiler.children(base ? { ...node, superClass: null } : node, context);
   if (!base && !rest) return undefined;
   return (values, handover) => {
     const [extended = null] = [base?.(values, handover)].flat();
     const made = { ...(rest?.(values, handover) ?? node) };
     if (base) made.superClass = extended as t.Expression | null;
-    // The generator would print the word before an empty list.
+    // Babel's generator would print the word before an empty list.
     if (made.implements?.length === 0) made.implements = null;
     return made;
   };
@@ -79,10 +79,10 @@ const classWithBases: Rule<t.ClassDeclaration | t.ClassExpression> = (node, posi
 /** `<>` is no valid code, so the brackets go with their last item. */
 const inAngleBrackets: Rule<t.TSTypeParameterDeclaration | t.TSTypeParameterInstantiation> = (
   node,
-  position,
+  context,
   compiler,
 ) => {
-  const fill = compiler.children(node, position);
+  const fill = compiler.children(node, context);
   if (!fill) return undefined;
   return (values, handover) => {
     const made = fill(values, handover);
@@ -91,7 +91,7 @@ const inAngleBrackets: Rule<t.TSTypeParameterDeclaration | t.TSTypeParameterInst
 };
 
 /** After `...` in a tuple type. */
-const tupleMembers: places.Place = (value, handover) => {
+const tupleMembers: convert.Converter = (value, handover) => {
   if (!Array.isArray(value) && !isPart(value))
     return { type: 'TSRestType', typeAnnotation: typeFor(value, handover) };
   return leavesOf(value).some(isPart)
@@ -111,23 +111,23 @@ export const TYPE_RULES: Rules & Record<string, unknown> = {
   TSTypeParameterDeclaration: inAngleBrackets,
   TSTypeParameterInstantiation: inAngleBrackets,
 
-  TSTypeReference(node, position, compiler) {
+  TSTypeReference(node, context, compiler) {
     const hole = compiler.holeIn(node.typeName);
     if (hole === undefined || argumentFieldOf(node)) return undefined;
-    return compiler.replace(node, hole, position, compiler.source.spread.has(hole) ? typesFor : typeFor);
+    return compiler.replace(node, hole, context, compiler.source.spread.has(hole) ? typesFor : typeFor);
   },
 
-  TSRestType(node, position, compiler) {
+  TSRestType(node, context, compiler) {
     const hole = compiler.source.wholeHoles.get(node.typeAnnotation);
-    return hole === undefined ? undefined : compiler.replace(node, hole, position, tupleMembers);
+    return hole === undefined ? undefined : compiler.replace(node, hole, context, tupleMembers);
   },
 
   // Babel 7 keeps this name as a string, so the node itself carries the name's mark.
-  TSTypeParameter(node, position, compiler) {
+  TSTypeParameter(node, context, compiler) {
     const hole = typeof node.name === 'string' ? compiler.source.holeOf(node.name) : undefined;
     if (hole === undefined) return undefined;
-    const fillName = compiler.hole(hole, position, bindingOf);
-    const rest = compiler.rest(node, position);
+    const fillName = compiler.hole(hole, context, bindingOf);
+    const rest = compiler.rest(node, context);
     return (values, handover) => {
       const { name, extra } = fillName(values, handover);
       return { ...rest(values, handover), name, extra };
@@ -135,10 +135,10 @@ export const TYPE_RULES: Rules & Record<string, unknown> = {
   },
 
   // TypeScript takes `as const` only after a literal, and not every value is dumped as one.
-  TSAsExpression(node, position, compiler) {
+  TSAsExpression(node, context, compiler) {
     const hole = compiler.holeIn(node.expression);
     if (hole === undefined || !isConst(node.typeAnnotation)) return undefined;
-    const fill = compiler.rest(node, position);
+    const fill = compiler.rest(node, context);
     return (values, handover) => {
       const [value, made] = [values[hole], fill(values, handover)];
       if (isCode(value) && !dumped.has(nodeOf(value))) return made;

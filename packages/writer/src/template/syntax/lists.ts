@@ -1,9 +1,9 @@
 // The lists that parts can fill: where each is found, and how a part is read for it.
 import type * as t from '@babel/types';
 import { fieldsOf, GenerationError, VISITOR_KEYS } from '@jswright/core';
-import { type Position, positionIn, ROOT } from './position.js';
+import { type HoleContext, contextIn, ROOT } from './hole-context.js';
 
-export interface List {
+export interface ListKind {
   /** For messages, and to ask a part for its reading, also one from another installed copy. */
   name: string;
   /** The text around a part that makes it a program. */
@@ -13,7 +13,7 @@ export interface List {
   /** The nodes and fields that hold such a list, in Babel 7 and 8. */
   fields: readonly `${t.Node['type']}.${string}`[];
   /** Tells apart the lists that share a field. */
-  isAt?(position: Position): boolean;
+  isAt?(context: HoleContext): boolean;
   /** A part for it, to show in messages. */
   example: string;
   isTypeScript?: true;
@@ -45,17 +45,17 @@ function checkDeclarators(items: unknown[]): void {
   );
 }
 
-const declares = ({ role }: Position): boolean => role === 'binding';
-const hasSource = ({ parent }: Position): boolean => Boolean((parent as t.ExportNamedDeclaration).source);
+const declares = ({ role }: HoleContext): boolean => role === 'binding';
+const hasSource = ({ parent }: HoleContext): boolean => Boolean((parent as t.ExportNamedDeclaration).source);
 
-export const CASES: List = {
+export const CASES: ListKind = {
   name: 'the cases of a switch',
   around: ['switch (0) {', '}'],
   fields: ['SwitchStatement.cases'],
   example: 'case ${value}: return ${result};',
 };
 
-export const PARAMETERS: List = {
+export const PARAMETERS: ListKind = {
   name: 'a list of parameters',
   around: ['class A { constructor(', ') {} }'],
   fields: [
@@ -83,7 +83,7 @@ export const PARAMETERS: List = {
   check: checkParameters,
 };
 
-export const TYPE_MEMBERS: List = {
+export const TYPE_MEMBERS: ListKind = {
   name: 'an interface or object type',
   around: ['interface A {', '}'],
   fields: ['TSInterfaceBody.body', 'TSTypeLiteral.members'],
@@ -91,7 +91,7 @@ export const TYPE_MEMBERS: List = {
   isTypeScript: true,
 };
 
-export const CLASS_MEMBERS: List = {
+export const CLASS_MEMBERS: ListKind = {
   name: 'a class',
   around: ['class A extends B {', '}'],
   beforeInTypeScript: 'abstract class A extends B {',
@@ -99,7 +99,7 @@ export const CLASS_MEMBERS: List = {
   example: '${key}() { ${statements} }',
 };
 
-export const OBJECT_MEMBERS: List = {
+export const OBJECT_MEMBERS: ListKind = {
   name: 'an object',
   around: ['({', '})'],
   fields: ['ObjectExpression.properties'],
@@ -108,14 +108,14 @@ export const OBJECT_MEMBERS: List = {
   takesNames: true,
 };
 
-export const JSX_ATTRIBUTES: List = {
+export const JSX_ATTRIBUTES: ListKind = {
   name: 'the attributes of a JSX element',
   around: ['<a', '/>'],
   fields: ['JSXOpeningElement.attributes'],
   example: '${name}=${value}',
 };
 
-export const TUPLE_MEMBERS: List = {
+export const TUPLE_MEMBERS: ListKind = {
   name: 'a tuple type',
   around: ['type T = [', ']'],
   fields: ['TSTupleType.elementTypes'],
@@ -138,7 +138,7 @@ const ARRAY_PATTERN = {
 const SPECIFIERS = { hasCommas: true, takesNames: true, example: '${name} as ${alias}' } as const;
 
 /** A part that stands alone is read as the first of these that it fits. */
-export const LISTS: readonly List[] = [
+export const LISTS: readonly ListKind[] = [
   TYPE_MEMBERS,
   CLASS_MEMBERS,
   OBJECT_MEMBERS,
@@ -208,24 +208,24 @@ export const LISTS: readonly List[] = [
   TUPLE_MEMBERS,
 ];
 
-/** The list in which a node at this position is an item. */
-export function listAt(position: Position): List | undefined {
-  const field = `${position.parent?.type}.${position.field}` as List['fields'][number];
-  return LISTS.find(({ fields, isAt }) => fields.includes(field) && (isAt?.(position) ?? true));
+/** The list in which a node in this context is an item. */
+export function listAt(context: HoleContext): ListKind | undefined {
+  const field = `${context.parent?.type}.${context.field}` as ListKind['fields'][number];
+  return LISTS.find(({ fields, isAt }) => fields.includes(field) && (isAt?.(context) ?? true));
 }
 
-export interface Found {
+export interface FoundList {
   items: (t.Node | null)[];
-  position: Position;
+  context: HoleContext;
 }
 
 /** The outermost list of this kind in a tree that has any items. */
-export function findList(list: List, node: t.Node, above = ROOT): Found | undefined {
+export function findList(list: ListKind, node: t.Node, above = ROOT): FoundList | undefined {
   for (const field of VISITOR_KEYS[node.type]) {
-    const [held, position] = [fieldsOf(node)[field], positionIn(node, field, above)];
-    if (Array.isArray(held) && held.length > 0 && listAt(position) === list) return { items: held, position };
+    const [held, context] = [fieldsOf(node)[field], contextIn(node, field, above)];
+    if (Array.isArray(held) && held.length > 0 && listAt(context) === list) return { items: held, context };
     for (const child of [held].flat()) {
-      const found = child && findList(list, child, position);
+      const found = child && findList(list, child, context);
       if (found) return found;
     }
   }

@@ -1,9 +1,7 @@
 // Our use of @babel/parser: its settings, and its errors as ours.
 import type * as t from '@babel/types';
-import { GenerationError, type Syntax, withinLimits } from '@jswright/core';
-import { parse, type ParserOptions, type ParserPlugin } from '@jswright/core/parser';
-import { strayIn } from './declaration-file.js';
-import { repeatedExport } from './exports.js';
+import { GenerationError, type Syntax } from '@jswright/core';
+import type { ParserPlugin } from '@jswright/core/parser';
 
 export interface ParseError extends Error {
   reasonCode?: string;
@@ -14,7 +12,7 @@ export const isParseError = (error: unknown): error is ParseError =>
   typeof (error as ParseError).pos === 'number';
 
 /** `declaration` is the TypeScript of a `.d.ts` file. */
-type Dialect = Syntax & { declaration?: boolean };
+export type Dialect = Syntax & { declaration?: boolean };
 
 export function pluginsFor({ typescript, jsx, declaration }: Dialect): ParserPlugin[] {
   return [
@@ -76,29 +74,3 @@ export const reasonOf = (error: ParseError): string =>
       /^This experimental syntax requires enabling .*/,
       'This syntax is only a proposal, which jswright does not read',
     );
-
-/** Parses printed output to find early errors, and says whether it is a module. */
-export function checkOutput(text: string, syntax: Dialect, sourceType: ParserOptions['sourceType']): boolean {
-  const invalid = (reason: string, offset: number): GenerationError =>
-    errorInText('syntax', `The generated program is not valid: ${reason}`, text, offset);
-  try {
-    const options = {
-      sourceType,
-      plugins: pluginsFor(syntax),
-      attachComment: false,
-      errorRecovery: syntax.typescript,
-    };
-    const file = withinLimits(() => parse(text, options));
-    const { program } = file;
-    const [fault] = faultsIn(file as t.Node, syntax.typescript);
-    if (fault) throw fault;
-    const repeated = syntax.typescript && repeatedExport(program as t.Program);
-    if (repeated) throw invalid(`\`${repeated.name}\` has already been exported`, repeated.node.start!);
-    const stray = syntax.declaration && strayIn(program as t.Program);
-    if (stray) throw errorInText('syntax', stray.reason, text, stray.node.start!);
-    return program.sourceType === 'module';
-  } catch (error) {
-    if (!isParseError(error)) throw error;
-    throw invalid(reasonOf(error), error.pos);
-  }
-}

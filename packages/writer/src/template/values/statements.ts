@@ -16,7 +16,7 @@ import {
   type PrintOptions,
   withinLimits,
 } from '@jswright/core';
-import type { Handover } from './handover.js';
+import type { Handover } from '../calls/handover.js';
 
 /** The key of a writer's statements so far. It is registered, so that it holds across installed copies. */
 export const STATEMENTS: unique symbol = Symbol.for('jswright.statements');

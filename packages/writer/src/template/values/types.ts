@@ -2,8 +2,8 @@
 import type * as t from '@babel/types';
 import { describe, GenerationError, isCode, isType, n, nodeOf, withinLimits } from '@jswright/core';
 import { dataNode } from '@jswright/dumper';
-import { orThrow } from './attempt.js';
-import type { Handover } from './handover.js';
+import { orThrow } from '../syntax/attempt.js';
+import type { Handover } from '../calls/handover.js';
 
 /** The trees that `data` made, which count as the values that they were made from. */
 export const dumped = new WeakSet<t.Node>();

@@ -12,9 +12,9 @@ import {
   withinLimits,
   wrap,
 } from '@jswright/core';
-import { attempt, failed, isTrial, trial } from './attempt.js';
-import { carried } from './handover.js';
-import { JSX_ATTRIBUTES, type List, LISTS } from '../syntax/lists.js';
+import { attempt, failed, isTrial, trial } from '../syntax/attempt.js';
+import { carried } from '../calls/handover.js';
+import { JSX_ATTRIBUTES, type ListKind, LISTS } from '../syntax/lists.js';
 
 /** The key of a part's items for the list of a given name. It is registered, so that it holds across installed copies. */
 export const ITEMS: unique symbol = Symbol.for('jswright.items');
@@ -22,30 +22,30 @@ export const ITEMS: unique symbol = Symbol.for('jswright.items');
 /** What all the parts of one call site share. */
 export interface Template {
   /** One of the lists that its text fits, counted from 0. There is at least one. */
-  fitting(index: number): List | undefined;
+  fitting(index: number): ListKind | undefined;
   /** An error that shows the template. */
   error(message: string): GenerationError;
 }
 
-type Read = (list: List) => t.Node[];
+type Read = (list: ListKind) => t.Node[];
 
 /** Changes the items of a part, or the one node of other Code, for which there is no list. */
-export type Change = (nodes: t.Node[], list: List | undefined) => t.Node[];
+export type NodesChange = (nodes: t.Node[], list: ListKind | undefined) => t.Node[];
 
 export class Part extends Code {
   readonly #template: Template;
   readonly #read: Read;
   /** The first list that it fits, and its items there. */
-  readonly list: List;
+  readonly list: ListKind;
   readonly #items: t.Node[];
-  #others: Map<List, t.Node[]> | undefined;
+  #others: Map<ListKind, t.Node[]> | undefined;
 
   /** Throws if the part fits no list. */
   constructor(template: Template, read: Read) {
     super(undefined as never);
     this.#template = template;
     this.#read = read;
-    let list: List | undefined;
+    let list: ListKind | undefined;
     let items: t.Node[] | undefined;
     for (let index = 0; !items && (list = template.fitting(index)); index++) items = trial(() => read(list!));
     this.list = list ?? template.fitting(0)!;
@@ -72,7 +72,7 @@ export class Part extends Code {
   }
 
   /** This part with each of its readings changed. */
-  changed(change: Change): Part {
+  changed(change: NodesChange): Part {
     const read: Read = (list) => change(list === this.list ? this.#items : this.#read(list), list);
     return new Part(this.#template, read);
   }
@@ -108,7 +108,7 @@ export const isPart = (value: unknown): value is Part =>
   typeof value === 'object' && value !== null && ITEMS in value;
 
 /** New Code with the nodes of `code` changed, and the calls that it holds. `what` names the caller for messages. */
-export function changed(what: string, code: unknown, change: Change | undefined): Code {
+export function changed(what: string, code: unknown, change: NodesChange | undefined): Code {
   if (!isCode(code)) {
     throw new GenerationError(
       'invalid-argument',

@@ -20,24 +20,24 @@ export interface EntryList {
 }
 
 /** A body that is running. */
-export interface Frame<Block extends EntryList = EntryList> {
+export interface BodyFrame<Block extends EntryList = EntryList> {
   readonly block: Block;
   /** The block whose writer was given the body. `fn` has none. */
   readonly host: Block | undefined;
-  readonly parent: Frame<Block> | undefined;
+  readonly parent: BodyFrame<Block> | undefined;
   readonly depth: number;
   /** The Code that has gone into the body's statements, and which it may therefore return. */
   readonly written: Set<Code>;
 }
 
-let running: Frame | undefined;
+let running: BodyFrame | undefined;
 
 /** The innermost body that is running. */
-export const runningFrame = <Block extends EntryList = EntryList>(): Frame<Block> | undefined =>
-  running as Frame<Block> | undefined;
+export const runningFrame = <Block extends EntryList = EntryList>(): BodyFrame<Block> | undefined =>
+  running as BodyFrame<Block> | undefined;
 
 /** Runs `work` with `frame` as the innermost body. */
-export function inFrame<T>(frame: Frame, work: () => T): T {
+export function inFrame<T>(frame: BodyFrame, work: () => T): T {
   running = frame;
   try {
     return work();

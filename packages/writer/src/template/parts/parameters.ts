@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { bindingOf, eachChild, type Role, roleOf } from '@jswright/core';
-import { Handover } from './handover.js';
+import { Handover } from '../calls/handover.js';
 import { itemsFor } from './items.js';
 import { PARAMETERS } from '../syntax/lists.js';
 

@@ -13,22 +13,22 @@ import {
   n,
   nodeOf,
 } from '@jswright/core';
-import type { Handover } from './handover.js';
+import type { Handover } from '../calls/handover.js';
 import { dumped } from './types.js';
 
-export type Place = (value: unknown, handover: Handover) => t.Node | t.Node[];
+export type Converter = (value: unknown, handover: Handover) => t.Node | t.Node[];
 
 const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
 
 export const found = (value: unknown): string =>
   isCode(value) ? `Code of type ${nodeOf(value).type}` : describe(value);
 
-export const expression: Place = (value, handover) => handover.expression(value);
+export const expression: Converter = (value, handover) => handover.expression(value);
 
-export const binding: Place = (value) => bindingOf(value);
+export const binding: Converter = (value) => bindingOf(value);
 
 /** A variable that is read, as in `{ name }`. A string here would let data pick the variable. */
-export const variable: Place = (value) => {
+export const variable: Converter = (value) => {
   if (isCode(value) && nodeOf(value).type === 'Identifier') return nodeOf(value);
   throw misplaced(
     `A shorthand property needs Code of a name, such as ident() gives, not ${found(value)}. Write { key: \${value} }.`,
@@ -36,7 +36,7 @@ export const variable: Place = (value) => {
 };
 
 /** A variable that is named in an export list, or in a type. */
-export const name: Place = (value) =>
+export const name: Converter = (value) =>
   isCode(value) && nodeOf(value).type === 'Identifier' ? nodeOf(value) : bindingOf(value);
 
 const ASSIGNABLE = new Set<t.Node['type']>([
@@ -47,7 +47,7 @@ const ASSIGNABLE = new Set<t.Node['type']>([
   'TSSatisfiesExpression',
 ]);
 
-export const target: Place = (value, handover) => {
+export const target: Converter = (value, handover) => {
   const node = isCode(value) ? handover.expression(value) : undefined;
   if (node && ASSIGNABLE.has(node.type)) return node;
   throw misplaced(
@@ -55,7 +55,7 @@ export const target: Place = (value, handover) => {
   );
 };
 
-export const modulePath: Place = (value) => {
+export const modulePath: Converter = (value) => {
   checkText('A module path or import attribute', value);
   return n.string(value);
 };
@@ -76,16 +76,16 @@ function nameText(value: unknown): string {
   return node?.type === 'Identifier' ? node.name : keyText(value);
 }
 
-export const exported: Place = (value) => {
+export const exported: Converter = (value) => {
   const text = nameText(value);
   checkExportName(text);
   return exportName(text);
 };
 
-export const enumMember: Place = (value) => exportName(nameText(value));
+export const enumMember: Converter = (value) => exportName(nameText(value));
 
 /** A name where the grammar has no quoted form, as after `#`. */
-export const word: Place = (value) => {
+export const word: Converter = (value) => {
   const text = nameText(value);
   if (isIdentifierName(text)) return n.identifier(text);
   throw new GenerationError('invalid-name', `${describe(text)} is not a name, and cannot be quoted here.`);
@@ -106,7 +106,7 @@ export function keyFor(holder: t.Node, value: unknown, handover: Handover): [t.E
 }
 
 /** After `...`, the items of an array or object are written in place. */
-export function spread(inObject: boolean): Place {
+export function spread(inObject: boolean): Converter {
   return (value, handover) => {
     const argument = handover.expression(value);
     const rest: t.Node = { type: 'SpreadElement', argument };
@@ -135,7 +135,7 @@ export function spread(inObject: boolean): Place {
 
 const isJsx = ({ type }: t.Node): boolean => type === 'JSXElement' || type === 'JSXFragment';
 
-export const jsxValue: Place = (value, handover) => ({
+export const jsxValue: Converter = (value, handover) => ({
   type: 'JSXExpressionContainer',
   expression: handover.expression(value),
 });
@@ -143,11 +143,11 @@ export const jsxValue: Place = (value, handover) => ({
 export const asJsxChild = (expression: t.Expression): t.Node =>
   isJsx(expression) ? expression : { type: 'JSXExpressionContainer', expression };
 
-export const jsxChild: Place = (value, handover) => asJsxChild(handover.expression(value));
+export const jsxChild: Converter = (value, handover) => asJsxChild(handover.expression(value));
 
 export const JSX_NAME = /^[A-Za-z_$][\w$-]*$/;
 
-export const jsxWord: Place = (value) => {
+export const jsxWord: Converter = (value) => {
   const parts = typeof value === 'string' ? value.split(':') : [];
   if (parts.length === 0 || parts.length > 2 || !parts.every((part) => JSX_NAME.test(part))) {
     throw new GenerationError('invalid-name', `${found(value)} is not a JSX name.`);
@@ -167,7 +167,7 @@ function jsxPath(node: t.Node): t.JSXIdentifier | t.JSXMemberExpression {
   };
 }
 
-export const jsxTag: Place = (value, handover) => {
+export const jsxTag: Converter = (value, handover) => {
   if (!isCode(value)) return jsxWord(value, handover);
   const node = nodeOf(value);
   if (node.type !== 'Identifier' || markOf(node) || !/^[a-z]/.test(node.name)) return jsxPath(node);

@@ -2,14 +2,14 @@
 import type * as t from '@babel/types';
 import { isFunction, type NodePath, pathIn, ROOT as TOP, TARGETS } from '@jswright/core';
 
-export interface Position extends NodePath {
+export interface HoleContext extends NodePath {
   /** Whether it is assigned to. */
   isTarget: boolean;
   /** Whether it lies in a function, loop or branch, and so may run later, often or never. */
   isDeferred: boolean;
 }
 
-export const ROOT: Position = { ...TOP, isTarget: false, isDeferred: false };
+export const ROOT: HoleContext = { ...TOP, isTarget: false, isDeferred: false };
 
 const IN_PATTERN = new Set(['elements', 'properties', 'value']);
 
@@ -28,8 +28,8 @@ const DEFERRED: { [Type in t.Node['type']]?: readonly string[] } = {
   WithStatement: ['body'],
 };
 
-/** The position of what `parent` holds in `field`. */
-export function positionIn(parent: t.Node, field: string, above: Position): Position {
+/** The context of what `parent` holds in `field`. */
+export function contextIn(parent: t.Node, field: string, above: HoleContext): HoleContext {
   return {
     ...pathIn(parent, field, above),
     isTarget: (above.isTarget && IN_PATTERN.has(field)) || TARGETS.get(parent.type) === field,

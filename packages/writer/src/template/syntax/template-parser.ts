@@ -2,13 +2,13 @@
 import type * as t from '@babel/types';
 import { adopt, eachChild, withinLimits } from '@jswright/core';
 import { parse, parseExpression, type ParserOptions } from '@jswright/core/parser';
-import { findList, type List } from './lists.js';
+import { findList, type ListKind } from './lists.js';
 import { misreadingIn } from './misreadings.js';
 import { faultsIn, isParseError, type ParseError, pluginsFor, reasonOf } from './parse.js';
-import { type Form, MISSING_SEMICOLON, STAND_INS, TemplateText } from './stand-ins.js';
+import { type PlaceholderForm, MISSING_SEMICOLON, PLACEHOLDERS, TemplateText } from './placeholders.js';
 
 /** For a list, the result is the whole program around its items. */
-export type Goal = 'expression' | 'statements' | 'type' | List;
+export type Goal = 'expression' | 'statements' | 'type' | ListKind;
 
 /** A template is a fragment: whether these are allowed shows only in the finished program. */
 const ANYWHERE: ParserOptions = {
@@ -23,13 +23,13 @@ const ANYWHERE: ParserOptions = {
 };
 const DEPENDS_ON_CONTEXT = new Set<unknown>(['IllegalBreakContinue', 'InvalidPrivateFieldResolution']);
 
-type Dialect = ParserOptions & { jsx?: false };
+type ParserDialect = ParserOptions & { jsx?: false };
 
-const MODULE: Dialect = { sourceType: 'module' };
-const SCRIPT: Dialect = { sourceType: 'script' };
+const MODULE: ParserDialect = { sourceType: 'module' };
+const SCRIPT: ParserDialect = { sourceType: 'script' };
 
 /** Most code is fine as a module. `with` and old octals need a script, where `yield` and `await` may be names too. */
-const DIALECTS: readonly Dialect[] = [
+const DIALECTS: readonly ParserDialect[] = [
   MODULE,
   SCRIPT,
   { ...SCRIPT, allowYieldOutsideFunction: false },
@@ -38,11 +38,11 @@ const DIALECTS: readonly Dialect[] = [
 ];
 
 /** As in a `.ts` file, where `<T>(x: T) => x` is no element. */
-const WITHOUT_JSX: Dialect = { ...MODULE, jsx: false };
+const WITHOUT_JSX: ParserDialect = { ...MODULE, jsx: false };
 
 const faultAt = (pos: number, message: string): ParseError => ({ name: 'SyntaxError', message, pos });
 
-export class Source extends TemplateText {
+export class TemplateParser extends TemplateText {
   /** The holes that lack something, such as a semicolon, unless they stand for whole statements or items. */
   readonly lacks = new Map<number, string>();
   /** The nodes whose text is one hole and no more. */
@@ -105,8 +105,8 @@ export class Source extends TemplateText {
     for (const hole of spread) if (!inArguments.has(hole)) spread.delete(hole);
   }
 
-  /** At each error, tries other stand-ins for the hole before it, and keeps one that gets the parser further. */
-  #parseAs(goal: Goal, dialect: Dialect): t.Node | ParseError {
+  /** At each error, tries other placeholders for the hole before it, and keeps one that gets the parser further. */
+  #parseAs(goal: Goal, dialect: ParserDialect): t.Node | ParseError {
     this.forms.clear();
     let result = this.#attempt(goal, dialect);
     while (isParseError(result)) {
@@ -123,15 +123,15 @@ export class Source extends TemplateText {
     return result;
   }
 
-  #retry(hole: number, pos: number, goal: Goal, dialect: Dialect): t.Node | ParseError | undefined {
+  #retry(hole: number, pos: number, goal: Goal, dialect: ParserDialect): t.Node | ParseError | undefined {
     if (hole === -1 || this.forms.has(hole)) return undefined;
     const before = (hole === 0 ? this.#around(goal)[0] : '') + this.texts[hole];
     const after = this.texts[hole + 1] + (hole + 1 === this.holeCount ? this.#around(goal)[1] : '');
-    for (const [form, { around, suits }] of Object.entries(STAND_INS)) {
+    for (const [form, { around, suits }] of Object.entries(PLACEHOLDERS)) {
       if (!suits(before, after)) continue;
-      this.forms.set(hole, form as Form);
+      this.forms.set(hole, form as PlaceholderForm);
       const result = this.#attempt(goal, dialect);
-      // The longer stand-in alone moves an error on.
+      // The longer placeholder alone moves an error on.
       if (!isParseError(result) || result.pos > pos + around.join('').length) return result;
     }
     this.forms.delete(hole);
@@ -144,7 +144,7 @@ export class Source extends TemplateText {
     return [`${(this.#typescript && goal.beforeInTypeScript) || before}\n`, `\n${after}`];
   }
 
-  #attempt(goal: Goal, { jsx, ...dialect }: Dialect): t.Node | ParseError {
+  #attempt(goal: Goal, { jsx, ...dialect }: ParserDialect): t.Node | ParseError {
     const [before, after] = this.#around(goal);
     const text = (this.#parsed = before + this.toParse() + after);
     const plugins = pluginsFor({ typescript: this.#typescript, jsx: jsx ?? true });
@@ -156,7 +156,7 @@ export class Source extends TemplateText {
     });
     this.lacks.clear();
     for (const [hole, form] of this.forms)
-      if (STAND_INS[form].lack) this.lacks.set(hole, STAND_INS[form].lack);
+      if (PLACEHOLDERS[form].lack) this.lacks.set(hole, PLACEHOLDERS[form].lack);
     try {
       const tree = withinLimits(() => (goal === 'expression' ? parseExpression : parse)(text, options));
       this.#comments = (tree as t.File).comments;
@@ -218,7 +218,7 @@ export class Source extends TemplateText {
   #reasonFor(error: ParseError, goal: Goal): string {
     // TypeScript refuses this too, though Babel's parser of it does not.
     if (/^Duplicate(Default)?Export$/.test(error.reasonCode ?? '')) return reasonOf(error);
-    if (!this.#typescript && !isParseError(new Source(this.texts, true).#parseAs(goal, MODULE))) {
+    if (!this.#typescript && !isParseError(new TemplateParser(this.texts, true).#parseAs(goal, MODULE))) {
       const tag = typeof goal !== 'string' ? 'part' : goal === 'expression' ? 'expr' : 'stmt';
       return `This is not JavaScript; TypeScript needs ${tag}.ts`;
     }

@@ -1,10 +1,10 @@
 // What a value becomes in a hole that stands for items of a list.
 import type * as t from '@babel/types';
 import { GenerationError, isCode, nodeOf } from '@jswright/core';
-import type { Handover } from './handover.js';
-import { type List, OBJECT_MEMBERS } from '../syntax/lists.js';
+import type { Handover } from '../calls/handover.js';
+import { type ListKind, OBJECT_MEMBERS } from '../syntax/lists.js';
 import { isPart, ITEMS } from './part.js';
-import { found } from './places.js';
+import { found } from '../values/convert.js';
 
 /** Far more than any real list has. Arrays that hold each other twice over could never be walked. */
 const MAX_ITEMS = 5_000_000;
@@ -34,7 +34,7 @@ export function isName(value: unknown): boolean {
   return Object(value) !== value && typeof value !== 'boolean' && value !== null && value !== undefined;
 }
 
-function notAPart(list: List, value: unknown): GenerationError {
+function notAPart(list: ListKind, value: unknown): GenerationError {
   const tag = list.isTypeScript ? 'part.ts' : 'part';
   const isObject = list === OBJECT_MEMBERS;
   const names = list.takesNames && !isObject;
@@ -47,7 +47,7 @@ function notAPart(list: List, value: unknown): GenerationError {
 
 /** The items for parts. `other` makes the item for any other value, if the list has a use for it. */
 export function itemsFor(
-  list: List,
+  list: ListKind,
   value: unknown,
   handover: Handover,
   other?: (leaf: unknown) => t.Node | t.Node[] | false | undefined,

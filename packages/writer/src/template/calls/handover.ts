@@ -3,13 +3,13 @@
 import type * as t from '@babel/types';
 import { asExpression, type Code, GenerationError, isCode, n, nodeOf, wrap } from '@jswright/core';
 import { dataNode } from '@jswright/dumper';
-import { type Attempt, orThrow } from './attempt.js';
-import { type Entry, type EntryList, type Frame, runningFrame } from './frames.js';
+import { type Attempt, orThrow } from '../syntax/attempt.js';
+import { type Entry, type EntryList, type BodyFrame, runningFrame } from './frames.js';
 
 export interface Call {
   readonly entry: Entry;
   readonly block: EntryList;
-  readonly frame: Frame | undefined;
+  readonly frame: BodyFrame | undefined;
 }
 
 /** Nested, so that a template inside a template copies no list. */
@@ -109,12 +109,12 @@ export class Handover {
 
   /** Completes a new statement of `block`. */
   write(block: EntryList, node: t.Statement | t.Program): Entry {
-    this.settle(block);
+    this.commit(block);
     return block.push(() => node);
   }
 
   /** Takes the calls back, for a statement at the end of `block`: a new one, or the `growing` one. */
-  settle(block: EntryList, growing?: Entry): void {
+  commit(block: EntryList, growing?: Entry): void {
     block.checkOpen();
     if (this.#calls.length > 0) this.#takeBack(block, growing);
     const frame = runningFrame();

@@ -3,9 +3,9 @@
 import type { GenerationError } from '@jswright/core';
 import { errorInText } from './parse.js';
 
-export type Form = 'name' | 'string' | 'member' | 'case' | 'attribute';
+export type PlaceholderForm = 'name' | 'string' | 'member' | 'case' | 'attribute';
 
-interface StandIn {
+interface Placeholder {
   around: [before: string, after: string];
   /** Whether it is worth a try, given the texts before and after the hole. */
   suits(before: string, after: string): boolean;
@@ -16,7 +16,7 @@ interface StandIn {
 export const MISSING_SEMICOLON = 'Missing semicolon after this hole';
 
 /** In the order in which they are tried, where a name is a syntax error. */
-export const STAND_INS: Record<Form, StandIn> = {
+export const PLACEHOLDERS: Record<PlaceholderForm, Placeholder> = {
   name: { around: ['', ''], suits: () => false },
   // A module path, or the value of an import attribute or JSX attribute.
   string: { around: ['"', '"'], suits: (before) => /(?:\bfrom|\bimport|\bmodule|[=:(])\s*$/.test(before) },
@@ -34,7 +34,7 @@ const SHOWN_HOLE = '${…}';
 export class TemplateText {
   readonly texts: readonly string[];
   readonly holeCount: number;
-  readonly forms = new Map<number, Form>();
+  readonly forms = new Map<number, PlaceholderForm>();
   /** The holes after a `...` among type arguments. The grammar has none there, so it is left out. */
   readonly spread = new Set<number>();
   protected readonly stem: string;
@@ -49,7 +49,7 @@ export class TemplateText {
     this.#pattern = new RegExp(`${stem}(\\d+)_`);
   }
 
-  formOf(hole: number): Form {
+  formOf(hole: number): PlaceholderForm {
     return this.forms.get(hole) ?? 'name';
   }
 
@@ -76,10 +76,10 @@ export class TemplateText {
   }
 
   /** An error that points into the text that was parsed. */
-  protected errorInParsed(message: string, position: number): GenerationError {
-    let offset = position;
+  protected errorInParsed(message: string, context: number): GenerationError {
+    let offset = context;
     for (const [start, end] of this.spans()) {
-      if (start < position) offset -= position < end ? position - start : end - start - SHOWN_HOLE.length;
+      if (start < context) offset -= context < end ? context - start : end - start - SHOWN_HOLE.length;
     }
     const shown = message.replace(new RegExp(this.#pattern, 'g'), SHOWN_HOLE);
     return this.errorInTemplate(
@@ -92,7 +92,7 @@ export class TemplateText {
   protected toParse(): string {
     return this.texts
       .map((text, hole) => (this.spread.has(hole) ? text.replace(/\.\.\.(?=\s*$)/, '   ') : text))
-      .reduce((joined, next, index) => joined + this.#standIn(index - 1) + next);
+      .reduce((joined, next, index) => joined + this.#placeholder(index - 1) + next);
   }
 
   /** Where each hole starts and ends in the text that is parsed. */
@@ -100,10 +100,10 @@ export class TemplateText {
     let end = 0;
     return this.texts
       .slice(0, -1)
-      .map(({ length }, hole) => [(end += length), (end += this.#standIn(hole).length)]);
+      .map(({ length }, hole) => [(end += length), (end += this.#placeholder(hole).length)]);
   }
 
-  #standIn(hole: number): string {
-    return STAND_INS[this.formOf(hole)].around.join(`${this.stem}${hole}_`);
+  #placeholder(hole: number): string {
+    return PLACEHOLDERS[this.formOf(hole)].around.join(`${this.stem}${hole}_`);
   }
 }

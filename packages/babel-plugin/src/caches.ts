@@ -1,5 +1,5 @@
 // Babel can tell its caller of files, and of nothing else. Some callers do not even listen to that.
-import { changedAmong, type Input, isOnDisk } from '@jswright/macros';
+import { changedAmong, type BuildInput, isOnDisk } from '@jswright/macros';
 
 const warned = new Set<string>();
 
@@ -10,7 +10,7 @@ function warnOnce(topic: string, message: string): void {
 }
 
 /** The paths to report for a file's inputs. It warns if the caller, named as Babel knows it, may go stale. */
-export function pathsToReport(inputs: Input[], filename: string, caller: string | undefined): string[] {
+export function pathsToReport(inputs: BuildInput[], filename: string, caller: string | undefined): string[] {
   const paths = inputs.filter(isOnDisk).map(({ path }) => path);
   if (caller?.startsWith('next-babel')) {
     const problem = `Next's Babel loader does not follow what macros read, so ${filename} may keep old values.`;

@@ -2,7 +2,7 @@
 // transformer about it again. In watch mode that memory lasts from one run to the next, so we take out of
 // it what has gone stale. Jest has no public way to do so.
 import { createRequire } from 'node:module';
-import { hasChanged, type Input } from '@jswright/macros';
+import { hasChanged, type BuildInput } from '@jswright/macros';
 
 /** Its keys are a file's path, an underscore, and more. */
 type Memory = Map<string, unknown>;
@@ -13,7 +13,7 @@ interface JestTransform {
 
 const configs = new WeakSet<object>();
 const memories = new Set<Memory>();
-const inputsByFile = new Map<string, Input[]>();
+const inputsByFile = new Map<string, BuildInput[]>();
 
 /** All of Jest's script transformers for one configuration share a memory, so one of our own leads to it. */
 async function findMemory(config: object): Promise<void> {
@@ -25,7 +25,7 @@ async function findMemory(config: object): Promise<void> {
 }
 
 /** Notes what the text that Jest is about to remember for a file was made from. */
-export function remember(path: string, inputs: Input[], config: object): void {
+export function remember(path: string, inputs: BuildInput[], config: object): void {
   inputsByFile.set(path, inputs);
   if (configs.has(config)) return;
   configs.add(config);

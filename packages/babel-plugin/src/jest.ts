@@ -8,7 +8,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { BabelFile } from '@babel/core';
 import { GenerationError } from '@jswright/core';
-import { hasChanged, type Input, mayHoldMacros } from '@jswright/macros';
+import { hasChanged, type BuildInput, mayHoldMacros } from '@jswright/macros';
 import { replaceFileSync } from '@jswright/project/file';
 import { forgetStale, remember } from './jest-memory.js';
 import { type Metadata, plugin } from './plugin.js';
@@ -26,7 +26,7 @@ export interface Transformer {
 
 interface Entry {
   token: string;
-  inputs: Input[];
+  inputs: BuildInput[];
 }
 
 function loadBabelJest(): { createTransformer(options: object): Transformer } {

@@ -1,5 +1,5 @@
 import type * as Babel from '@babel/core';
-import { expandFile, type Input, type MacroOptions, settingsOf } from '@jswright/macros';
+import { expandFile, type BuildInput, type MacroOptions, settingsOf } from '@jswright/macros';
 import { pathsToReport } from './caches.js';
 import { DependencyList } from './dependency-list.js';
 
@@ -7,7 +7,7 @@ type Api = typeof Babel & Babel.ConfigAPI & { addExternalDependency(paths: unkno
 
 /** What the plugin leaves in a file's metadata. */
 export interface Metadata {
-  jswright?: Input[];
+  jswright?: BuildInput[];
 }
 
 /** The Babel plugin: it replaces macros and snippets with their results. */

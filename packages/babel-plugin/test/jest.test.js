@@ -121,7 +121,7 @@ test("it takes babel-jest's options, and has a key that moves where babel-jest's
   expect(stdout + stderr).toBe('true true\ntrue false\n');
 });
 
-test('Jest relates a test to a generator, but not to the files that it reads', () => {
+test('Jest relates a test to a macro module, but not to the files that it reads', () => {
   const folder = project({ ...SMALL, 'main.test.js': `import './a';` });
   const related = (name) =>
     spawnSync(process.execPath, [jestCommand, '--listTests', '--findRelatedTests', name], {

@@ -5,7 +5,7 @@ import { rollup } from 'rollup';
 import { project } from '@jswright/testing/app';
 import { attempt, build, comesToRest, PLUGINS, watching } from './bundling.js';
 
-const GENERATOR = `import { readdirSync, readFileSync } from 'node:fs';
+const MACRO_MODULE = `import { readdirSync, readFileSync } from 'node:fs';
 import { dependOn, imported } from 'jswright';
 import { suffix } from './suffix.ts';
 export function text(name: string) {
@@ -19,7 +19,7 @@ export function pages() {
 export const beside = () => imported('default', './beside.js');`;
 
 const FILES = {
-  'gen/site.ts': GENERATOR,
+  'gen/site.ts': MACRO_MODULE,
   'gen/suffix.ts': `export const suffix: string = '!';`,
   'gen/beside.js': `export default 'beside';`,
   'data.txt': 'one',
@@ -157,7 +157,7 @@ describe('a warm cache on disk, after a variable has changed,', () => {
 });
 
 test.each(PLUGINS.filter((name) => name !== 'rollup'))(
-  "%s's aliases apply to macros, generators and snippets",
+  "%s's aliases apply to macros, macro modules and snippets",
   (bundler) => {
     const folder = project({
       'options.js': 'export default {};',

@@ -2,9 +2,9 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { project } from '@jswright/testing/app';
-import { OVERTAKEN } from './overtaken.js';
+import { LATE_EDIT } from './late-edit.js';
 
-const GENERATOR = { 'gen.js': `export const answer = () => ['generator text'].length + 41;` };
+const MACRO_MODULE = { 'gen.js': `export const answer = () => ['build-time text'].length + 41;` };
 const IMPORT = `import { answer } from './gen.js' with { type: 'macro' };`;
 
 /** Runs `script` in the project, with Vite's API and a `config` that has our plugin. Returns what it prints. */
@@ -28,7 +28,7 @@ const serving = (script) => `const server = await createServer(config); ${script
 
 test('workers and scripts in HTML are expanded, in a build and by the dev server', () => {
   const folder = project({
-    ...GENERATOR,
+    ...MACRO_MODULE,
     'index.html': `<script type="module">${IMPORT} import './main.js'; console.log('page', answer());</script>`,
     'main.js': `import Other from './other.js?worker'; new Other();
       new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });`,
@@ -44,7 +44,7 @@ test('workers and scripts in HTML are expanded, in a build and by the dev server
     readFileSync(folder.path(`dist/assets/${name}`)),
   );
   for (const name of ['page', 'worker', 'other']) expect(assets.join()).toMatch(new RegExp(`${name}.,42`));
-  expect(assets.join()).not.toContain('generator text');
+  expect(assets.join()).not.toContain('build-time text');
 });
 
 test('the scan for dependencies follows what the page imports, and nothing that only build-time code does', () => {
@@ -84,7 +84,7 @@ test.each([
   ['macro', `import { text } from './draft.js' with { type: 'macro' }; export default text();`],
   ['virtual module', `export { default } from 'text';`],
 ])('the dev server catches up with an input that is saved while a %s runs', (_, main) => {
-  const folder = project({ ...OVERTAKEN, 'main.js': main });
+  const folder = project({ ...LATE_EDIT, 'main.js': main });
   const script = `const { text } = await import('./draft.js');
     const { setTimeout: sleep } = await import('node:timers/promises');
     config.plugins = [jswright({ modules: { text: async () => [text(), await sleep(300)][0] } })];
@@ -106,7 +106,7 @@ test('in a script in HTML, callSite() counts lines from the script', () => {
 test('a package in allowPackages is expanded for the server', () => {
   const folder = project({
     'node_modules/trusted/package.json': '{ "type": "module", "exports": "./index.js" }',
-    'node_modules/trusted/gen.js': GENERATOR['gen.js'],
+    'node_modules/trusted/gen.js': MACRO_MODULE['gen.js'],
     'node_modules/trusted/index.js': `${IMPORT} export default answer();`,
     'main.js': `import answer from 'trusted'; console.log(answer);`,
   });
@@ -117,7 +117,7 @@ test('a package in allowPackages is expanded for the server', () => {
 
 test('the dev server takes a ? in the name of an input, leaves ?raw as text, and refuses what it cannot expand', () => {
   const folder = project({
-    ...GENERATOR,
+    ...MACRO_MODULE,
     'what?.txt': 'asked',
     'main.js': `import { readFileSync } from 'node:fs'; import { snippet } from 'jswright'; import text from './quoted.js?raw';
       console.log(snippet(() => readFileSync('what?.txt', 'utf8')), text);`,

@@ -1,4 +1,4 @@
-// What generators call. `jswright` re-exports this file, so it loads nothing of Node's or Babel's.
+// What macro modules call. `jswright` re-exports this file, so it loads nothing of Node's or Babel's.
 import { type Code, describe, GenerationError } from '@jswright/core';
 import { type CallSite, CODE_MACRO, host } from './host.js';
 
@@ -35,16 +35,16 @@ export function snippet<Result>(generate: () => Result): Awaited<Result> {
   bundlers:  import jswright from 'jswright/vite' (or /rollup, /webpack, /esbuild); plugins: [jswright()]`,
     );
   }
-  // A generator has imported a module with a snippet in it, so it is build time already.
+  // A macro module has imported a module with a snippet in it, so it is build time already.
   const result = generate();
   if (!(result instanceof Promise)) return result as Awaited<Result>;
   throw new GenerationError(
     'macro-usage',
-    'A module that a generator imports cannot hold an async snippet. Move the snippet out of that module.',
+    'A module that a macro module imports cannot hold an async snippet. Move the snippet out of that module.',
   );
 }
 
-/** Rebuilds what a generator made when this file or folder changes. Outside a build it does nothing. */
+/** Rebuilds what a macro module made when this file or folder changes. Outside a build it does nothing. */
 export function dependOn(path: string | URL): void {
   const text = typeof path === 'string' ? path : path?.href;
   if (typeof text !== 'string' || text === '' || (typeof path !== 'string' && path.protocol !== 'file:')) {
@@ -62,6 +62,6 @@ export function callSite(): CallSite {
   if (site) return { ...site };
   throw new GenerationError(
     'macro-usage',
-    'callSite() has no call to describe. Call it inside a macro or snippet, not while a module loads. For a path beside the generator, use import.meta.url.',
+    'callSite() has no call to describe. Call it inside a macro or snippet, not while a module loads. For a path beside the macro module, use import.meta.url.',
   );
 }

@@ -1,4 +1,4 @@
-// A generator may import another installed copy of jswright than the one that runs it, so the two
+// A macro module may import another installed copy of jswright than the one that runs it, so the two
 // meet under registered symbols.
 
 export const CODE_MACRO: unique symbol = Symbol.for('jswright.codeMacro');
@@ -14,7 +14,7 @@ export interface CallSite {
   column: number;
 }
 
-/** Whatever is running generators in this thread. */
+/** Whatever is running macro modules in this thread. */
 export interface Host {
   isWorker: boolean;
   /** Takes a path or a `file:` URL. */

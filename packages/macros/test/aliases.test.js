@@ -5,7 +5,7 @@ const config = (compilerOptions, rest) => JSON.stringify({ compilerOptions, ...r
 const AT = { paths: { '@/*': ['./src/*'] } };
 const X = { 'src/x.ts': 'export default 1 as number;' };
 
-/** The value of `specifier` as a macro import, and inside generators and snippets of each kind. */
+/** The value of `specifier` as a macro import, and inside macro modules and snippets of each kind. */
 function valuesOf(folder, specifier, options) {
   const name = JSON.stringify(specifier);
   const source = `export { default } from ${name};`;
@@ -15,7 +15,7 @@ function valuesOf(folder, specifier, options) {
   });
   const required = `export default (await import('node:module')).createRequire(import.meta.url)(${name}).default;`;
   return [
-    run(folder, '', { ...options, job: { generator: specifier, from: folder.path('src/app.ts') } }),
+    run(folder, '', { ...options, job: { module: specifier, from: folder.path('src/app.ts') } }),
     run(folder, 'src/imports.ts', options),
     run(folder, 'src/requires.cjs', options),
     run(folder, 'src/app.ts', { ...options, job: { source } }),

@@ -3,12 +3,12 @@ import { Runner } from '@jswright/macros';
 
 export const reader = new URL('reader.js', import.meta.url).href;
 
-/** Runs a generator of a project. Gives its value or error, and what it depended on. */
+/** Runs a macro module of a project. Gives its value or error, and what it depended on. */
 export function run(folder, name, { input, site, job, ...options } = {}) {
   const runner = new Runner(options);
   const outcome = {};
   try {
-    outcome.value = runner.run({ generator: folder.path(name), reader, input, site, ...job });
+    outcome.value = runner.run({ module: folder.path(name), reader, input, site, ...job });
   } catch (error) {
     outcome.error = error;
   }
@@ -23,7 +23,7 @@ export function run(folder, name, { input, site, job, ...options } = {}) {
 
 /** What a script prints in a process of its own, where `process` and `node:fs` are not Jest's. */
 export function inNode(folder, script, flags = [], variables = {}) {
-  const head = `import { hasChanged, runHere, Runner } from '@jswright/macros';
+  const head = `import { hasChanged, runInProcess, Runner } from '@jswright/macros';
     const reader = ${JSON.stringify(reader)};`;
   const { stdout, stderr } = spawnSync(
     process.execPath,

@@ -4,7 +4,7 @@ import { inNode, reader, run } from './run.js';
 
 const COMMONJS = { 'package.json': '{ "type": "commonjs" }' };
 
-// Each generator is the first file, and gives 41. Editing `41` wherever it stands must be seen.
+// Each macro module is the first file, and gives 41. Editing `41` wherever it stands must be seen.
 test.each([
   [
     'TypeScript with an enum, a namespace and a type import',
@@ -168,7 +168,7 @@ test.each([
   ['waits for nothing', 'export default () => new Promise(() => {});', /nothing will settle/],
   ['loops', 'export default 1; for (;;);', /did not finish in 3000 ms/, 'macro-timeout', 3000],
 ])(
-  'a generator that %s fails, reports its files and can be mended',
+  'a macro module that %s fails, reports its files and can be mended',
   (_, text, message, code = 'macro-failed', timeout = undefined) => {
     const folder = project({ 'main.js': `export { default } from './part.ts';`, 'part.ts': text });
     const { error, files } = run(folder, 'main.js', { timeout });
@@ -179,7 +179,7 @@ test.each([
   },
 );
 
-test('a missing generator is said to be missed from its folder', () => {
+test('a missing macro module is said to be missed from its folder', () => {
   const { error } = run(project({}), 'main.js');
   expect(error.message).toMatch(/main\.js' imported from \S+\/$/m);
 });
@@ -199,12 +199,12 @@ test('sourceOf reads a TypeScript function without helpers', () => {
   expect((0, eval)(run(folder, 'main.ts').value)(4)).toBe(8);
 });
 
-test('what a generator prints arrives, and its timers do not keep the process alive', () => {
+test('what a macro module prints arrives, and its timers do not keep the process alive', () => {
   const folder = project({
     'main.js': `console.log('out'); console.error('err'); setInterval(() => {}, 1000); export default 1;`,
   });
   const script = `import { Runner } from '@jswright/macros';
-    console.log(new Runner().run({ generator: 'main.js', reader: ${JSON.stringify(reader)} }));`;
+    console.log(new Runner().run({ module: 'main.js', reader: ${JSON.stringify(reader)} }));`;
   const options = { cwd: folder.root, encoding: 'utf8', timeout: 60_000 };
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
@@ -220,13 +220,13 @@ test('a program that hangs does not keep the process alive', () => {
       export default () => execFileSync(process.execPath, ['-e', 'setTimeout(() => {}, 90_000)']);`,
   });
   const script = `import { Runner } from '@jswright/macros';
-    new Runner({ timeout: 1000 }).run({ generator: 'main.js', reader: ${JSON.stringify(reader)} });`;
+    new Runner({ timeout: 1000 }).run({ module: 'main.js', reader: ${JSON.stringify(reader)} });`;
   const options = { cwd: folder.root, encoding: 'utf8', timeout: 60_000 };
   const { status, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', script], options);
   expect([status, stderr]).toEqual([1, expect.stringContaining('did not finish')]);
 });
 
-test('a module counts for each generator that requires it', () => {
+test('a module counts for each macro module that requires it', () => {
   const text = `module.exports = require('./x.json');`;
   const folder = project({ 'a.cjs': text, 'b.cjs': text, 'x.json': '1' });
   expect(run(folder, 'a.cjs').files).toEqual(['a.cjs', 'x.json']);
@@ -236,7 +236,7 @@ test('a module counts for each generator that requires it', () => {
 test.each([
   ['imported', 'main.js', `import('./x.mjs')`],
   ['required', 'main.cjs', `require('./x.mjs')`],
-])('a module that is %s by a generator is the same one for an import', (_, name, load) => {
+])('a module that is %s by a macro module is the same one for an import', (_, name, load) => {
   const head = name.endsWith('.cjs') ? 'module.exports =' : 'export default';
   const folder = project({
     [name]: `${head} async () => (await ${load}).x === (await import('./x.mjs')).x;`,
@@ -305,7 +305,7 @@ test.each([
   [['-C', 'dev'], {}],
   [['--conditions=dev'], {}],
   [[], { NODE_OPTIONS: '-C dev' }],
-])('the conditions in %j %j apply to generators', (flags, variables) => {
+])('the conditions in %j %j apply to macro modules', (flags, variables) => {
   const folder = project({
     'main.js': `import a from 'dep'; import b from './b.cjs'; export default a + b;`,
     'b.cjs': `module.exports = require('dep');`,
@@ -313,7 +313,7 @@ test.each([
     'node_modules/dep/dev.js': `module.exports = 'dev';`,
     'node_modules/dep/other.js': `module.exports = 'other';`,
   });
-  const script = `console.log(new Runner().run({ generator: 'main.js', reader }));`;
+  const script = `console.log(new Runner().run({ module: 'main.js', reader }));`;
   expect(inNode(folder, script, flags, variables)).toBe('devdev\n');
 });
 

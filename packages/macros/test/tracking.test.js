@@ -47,12 +47,12 @@ const READS = [
 describe.each([
   ['in a call', (read) => `export default async () => void (await ${read});`],
   ['while loading', (read) => `await ${read}; export default 1;`],
-])('%s', (_, generator) => {
+])('%s', (_, textFor) => {
   // All run before any change, so that they share one worker.
   const cases = new Map();
   beforeAll(() => {
     for (const [read] of READS) {
-      const folder = project({ ...FILES, 'main.js': HEAD + generator(read) });
+      const folder = project({ ...FILES, 'main.js': HEAD + textFor(read) });
       cases.set(read, { folder, ...run(folder, 'main.js') });
     }
   });
@@ -116,7 +116,7 @@ test.each([
   `const temp = fs.mkdtempSync(at('temp')); fs.cpSync(at('data'), temp, { recursive: true });
     readFileSync(temp + '/deep/b.txt'); fs.readdirSync(temp); await fs.promises.rm(temp, { recursive: true });`,
   `fs.writeFileSync(at('made.mjs'), ''); await import('./made.mjs'); fs.unlinkSync(at('made.mjs'));`,
-])('what a generator writes is not its input: %s', (body) => {
+])('what a macro module writes is not its input: %s', (body) => {
   const folder = generating(body, FILES);
   const { error, inputs, files, missing } = run(folder, 'main.js');
   expect([error, hasChanged(inputs)]).toEqual([undefined, false]);
@@ -130,7 +130,7 @@ test('a cache that is read while loading and written in a call is left out', () 
     cache: '',
   });
   const runner = new Runner();
-  for (const input of [false, true]) runner.run({ generator: folder.path('main.js'), reader, input });
+  for (const input of [false, true]) runner.run({ module: folder.path('main.js'), reader, input });
   expect(folder.names(runner.dependencies.map(({ path }) => path))).toEqual(['main.js']);
 });
 
@@ -156,7 +156,7 @@ test.each([
     ['1.txt'],
   ],
 ])(
-  "a generator that %s depends on an earlier call's files only if it could remember them",
+  "a macro module that %s depends on an earlier call's files only if it could remember them",
   (_, text, kept) => {
     const first = `import once from 'lodash/once.js'; export const first = once((read) => read('1.txt'));`;
     const folder = project({ 'main.js': READ + text, 'first.js': first, '1.txt': '', '2.txt': '' });
@@ -166,7 +166,7 @@ test.each([
   },
 );
 
-test('what a module read while loading counts for every generator that imports it', () => {
+test('what a module read while loading counts for every macro module that imports it', () => {
   const folder = project({
     'shared.js': `${HEAD}export default [await readFile(at('a.txt')), env.JSWRIGHT_A];`,
     'a.js': `export { default } from './shared.js';`,
@@ -233,7 +233,7 @@ describe('variables', () => {
     const folder = generating(
       `return [env[input], require('child_process').execFileSync(process.execPath, ['-p', 'process.env.' + input]) + ''];`,
     );
-    const script = `const show = (input) => console.log(new Runner().run({ generator: 'main.js', reader, input }).join(' ').trim());
+    const script = `const show = (input) => console.log(new Runner().run({ module: 'main.js', reader, input }).join(' ').trim());
       show('A'); process.env.B = 'b'; show('B'); process.env = { ...process.env, C: 'c' }; show('C');`;
     expect(inNode(folder, script, [], { A: 'a' })).toBe('a a\nb b\nc c\n');
   });
@@ -241,10 +241,10 @@ describe('variables', () => {
   test.each([
     `for (const [name, value] of Object.entries(require('util').parseEnv(readFileSync('.env', 'utf8')))) env[name] ??= value;`,
     `process.loadEnvFile();`,
-  ])('a variable that a generator sets stays out of the host, and follows its file: %s', (load) => {
+  ])('a variable that a macro module sets stays out of the host, and follows its file: %s', (load) => {
     const folder = project({ '.env': 'A=1', 'main.js': `${HEAD}${load} export default env.A;` });
     const script = `import { writeFileSync } from 'node:fs';
-      const show = () => console.log(new Runner().run({ generator: 'main.js', reader }), process.env.A);
+      const show = () => console.log(new Runner().run({ module: 'main.js', reader }), process.env.A);
       show(); writeFileSync('.env', 'A=2'); show();`;
     expect(inNode(folder, script)).toBe('1 undefined\n2 undefined\n');
   });
@@ -259,7 +259,7 @@ test('a function in the host is followed too, apart from what runs beside it, an
     const pause = () => new Promise((done) => setTimeout(done, 20));
     async function inputsOf(generate, track = true) {
       const inputs = [];
-      await runHere(generate, inputs, { timeout: 10_000, track });
+      await runInProcess(generate, inputs, { timeout: 10_000, track });
       return inputs.map(({ name, path }) => name ?? basename(path)).join();
     }
     const all = Promise.all([

@@ -7,7 +7,7 @@ import { restlessInput, type Watch } from '../shared/build.js';
 import { Signal } from '../shared/signal.js';
 
 /**
- * In milliseconds, before each build in a row that catches up. If the generator makes the edits itself, the
+ * In milliseconds, before each build in a row that catches up. If the macro module makes the edits itself, the
  * row must end. Anyone else who goes on editing will hit a pause, and so start a new row.
  */
 const PAUSES = [0, 0, 500, 1000, 2000];

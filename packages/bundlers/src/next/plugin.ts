@@ -9,7 +9,7 @@ import { SCRIPT } from '../shared/languages.js';
 import { offerModules } from './modules.js';
 import { type BundlerOptions, readOptions } from '../shared/options.js';
 import { announceRun } from './turbopack-inputs.js';
-import type { LoaderOptions } from './turbopack-loader.js';
+import type { TurbopackLoaderOptions } from './turbopack-loader.js';
 import { applyTo, queryFor } from '../webpack/plugin.js';
 
 const LOADER = fileURLToPath(new URL('./turbopack-loader.js', import.meta.url));
@@ -36,7 +36,7 @@ function turbopackWith(
 ): NextConfig['turbopack'] {
   const { resolveAlias: alias = {}, rules = {} } = turbopack;
   const root = outputFileTracingRoot || turbopack.root;
-  const loaders = (more: Partial<LoaderOptions>): unknown[] => [
+  const loaders = (more: Partial<TurbopackLoaderOptions>): unknown[] => [
     { loader: LOADER, options: JSON.parse(JSON.stringify({ options, alias, root, ...more })) },
   ];
   const { attribute } = readOptions(options).settings;

@@ -2,7 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
-import { changedAmong, type Input, isOnDisk, settledStateOf } from '@jswright/macros';
+import { changedAmong, type BuildInput, isOnDisk, stateBeforeReading } from '@jswright/macros';
 import { isWithin } from '@jswright/project/file';
 import { restlessInput, type Watch } from '../shared/build.js';
 import { depend, type LoaderContext } from '../shared/loading.js';
@@ -30,7 +30,7 @@ interface NextEnv {
   loadEnvConfig(folder: string, isDev: boolean, log?: object, again?: boolean): { parsedEnv?: object };
 }
 
-/** How often a file is built again for inputs that changed meanwhile. The generator may be the cause. */
+/** How often a file is built again for inputs that changed meanwhile. The macro module may be the cause. */
 const MAX_CATCH_UPS = 5;
 
 const ENV_FILES = ['.env', '.env.local', '.env.development', '.env.development.local'];
@@ -98,7 +98,7 @@ export class TurbopackInputs {
   /** A loader's process keeps the environment that it started with, while the dev server's follows the .env files. */
   refreshEnvironment(): void {
     const { fromFiles = [] } = takeRun();
-    const state = this.#envFiles.map((path) => settledStateOf(path).stamp).join();
+    const state = this.#envFiles.map((path) => stateBeforeReading(path).stamp).join();
     if (!isDev() || state === this.#envState) return;
     if (this.#envState === undefined) for (const name of fromFiles) delete process.env[name];
     this.#envState = state;
@@ -108,7 +108,7 @@ export class TurbopackInputs {
   /** Reports what `work` reads. Turbopack takes that as it is afterwards, so an edit meanwhile means another run. */
   async follow<T>(context: LoaderContext<unknown>, work: (watch: Watch) => Promise<T>): Promise<T> {
     for (let catchUps = 0; ; catchUps++) {
-      let inputs: Input[] = [];
+      let inputs: BuildInput[] = [];
       const result = work((read) => (inputs = read));
       await Promise.allSettled([result]);
       const [changed] = changedAmong(inputs);
@@ -122,7 +122,7 @@ export class TurbopackInputs {
     }
   }
 
-  #report(context: LoaderContext<unknown>, inputs: Input[]): void {
+  #report(context: LoaderContext<unknown>, inputs: BuildInput[]): void {
     for (const input of inputs) {
       if (input.kind === 'variable') void (input.name === '*' ? { ...process.env } : process.env[input.name]);
       else if (!isOnDisk(input)) continue;
@@ -130,7 +130,7 @@ export class TurbopackInputs {
       else this.#noteOutside(input.path, input.kind !== 'missing');
     }
     if (inputs.some(({ kind }) => kind === 'variable'))
-      for (const path of this.#envFiles) depend(context, settledStateOf(path));
+      for (const path of this.#envFiles) depend(context, stateBeforeReading(path));
   }
 
   /** Told of such a path, Turbopack fails or hangs. */

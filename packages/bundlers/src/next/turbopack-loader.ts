@@ -11,7 +11,7 @@ import { TurbopackInputs } from './turbopack-inputs.js';
 import type { ModuleText } from '../shared/virtual.js';
 
 /** All JSON. */
-export interface LoaderOptions {
+export interface TurbopackLoaderOptions {
   options: Omit<BundlerOptions, 'modules'>;
   alias: object;
   /** The folder that Turbopack may look into, if the user has set it. */
@@ -22,12 +22,12 @@ export interface LoaderOptions {
   run?: string;
 }
 
-type Context = LoaderContext<LoaderOptions>;
+type Context = LoaderContext<TurbopackLoaderOptions>;
 
 const builds = new Map<string, Promise<Build>>();
 let inputs: TurbopackInputs | undefined;
 
-async function buildFor(root: string, { options, alias, name }: LoaderOptions): Promise<Build> {
+async function buildFor(root: string, { options, alias, name }: TurbopackLoaderOptions): Promise<Build> {
   const modules = name === undefined ? new Map() : await modulesOfProject(root);
   const build = new Build({ ...readOptions(options), modules });
   build.configure(root, aliasesFromTable(alias, root));

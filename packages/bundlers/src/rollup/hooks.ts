@@ -2,11 +2,11 @@
 import { resolve } from 'node:path';
 import {
   hasChanged,
-  type Input,
+  type BuildInput,
   isOnDisk,
   MACRO_HINT,
   macroSpecifiersIn,
-  settledStateOf,
+  stateBeforeReading,
 } from '@jswright/macros';
 import type { Plugin, PluginContext } from 'rollup';
 import { escapeRegExp } from '../shared/aliases.js';
@@ -41,7 +41,7 @@ export function resolveVirtual(build: Build, specifier: string): string | null {
 
 /** What we know of a module. The bundler keeps it, in its cache too. */
 export interface Notes {
-  inputs?: Input[];
+  inputs?: BuildInput[];
   /** The macro imports in text that we could not read. Its compiler may drop their attributes. */
   suspects?: string[];
   /** What only looks like a macro import, since it is still there after expanding: a comment, say. */
@@ -50,7 +50,7 @@ export interface Notes {
 
 type Context = Pick<PluginContext, 'addWatchFile'>;
 
-/** Fails a finished build in which a module still imports a generator or `snippet`. */
+/** Fails a finished build in which a module still imports a macro module or `snippet`. */
 async function refuseUnexpanded(context: PluginContext, attribute: string): Promise<void> {
   for (const id of context.getModuleIds()) {
     const info = context.getModuleInfo(id);
@@ -76,7 +76,7 @@ export function rollupHooks(
   function watching(context: Context, id: string, file?: string): Watch {
     const served = serving?.(context, id);
     if (served) return served;
-    const source = watcher.isOn && file !== undefined ? settledStateOf(resolve(file)) : undefined;
+    const source = watcher.isOn && file !== undefined ? stateBeforeReading(resolve(file)) : undefined;
     return (inputs) => {
       const dependencies = inputs.filter(isOnDisk);
       for (const { path, kind } of dependencies) if (kind === 'file') context.addWatchFile(path);

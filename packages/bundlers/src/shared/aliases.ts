@@ -1,4 +1,4 @@
-// Each bundler's aliases, in the one form that generators are resolved with.
+// Each bundler's aliases, in the one form that macro modules are resolved with.
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Alias } from '@jswright/macros';

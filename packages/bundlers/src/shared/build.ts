@@ -6,7 +6,7 @@ import {
   type ExpandedText,
   expandText,
   hasChanged,
-  type Input,
+  type BuildInput,
   type Language,
   type Settings,
 } from '@jswright/macros';
@@ -15,14 +15,14 @@ import type { BuildOptions } from './options.js';
 import { type ModuleText, VirtualModule } from './virtual.js';
 
 /** Learns what a module depends on. It is told before an error is thrown, so that a repair is noticed. */
-export type Watch = (inputs: Input[], hasFailed: boolean) => void;
+export type Watch = (inputs: BuildInput[], hasFailed: boolean) => void;
 
-/** The warning after several runs in a row that were each overtaken by an edit. */
+/** The warning after several runs in a row that were each outdated by an edit. */
 export const restlessInput = (path: string): string =>
-  `${path} keeps changing while a generator that reads it runs, so the output may be out of date.`;
+  `${path} keeps changing while a macro module that reads it runs, so the output may be out of date.`;
 
-async function watched<T>(watch: Watch, work: (inputs: Input[]) => Promise<T>): Promise<T> {
-  const inputs: Input[] = [];
+async function watched<T>(watch: Watch, work: (inputs: BuildInput[]) => Promise<T>): Promise<T> {
+  const inputs: BuildInput[] = [];
   let hasFailed = true;
   try {
     const result = await work(inputs);
@@ -40,9 +40,9 @@ export class Build {
   root = process.cwd();
   readonly #dts: string | undefined;
   /** esbuild and Vite's watch mode ask for every file again, whichever one has changed. */
-  readonly #expanded = new Map<string, { text: string; inputs: Input[]; output: ExpandedText }>();
+  readonly #expanded = new Map<string, { text: string; inputs: BuildInput[]; output: ExpandedText }>();
   /** The inputs of each module whose types are written, and the module itself until it is first loaded. */
-  readonly #typed = new Map<string, { inputs: Input[]; unloaded?: VirtualModule }>();
+  readonly #typed = new Map<string, { inputs: BuildInput[]; unloaded?: VirtualModule }>();
 
   constructor({ settings, modules, dts }: BuildOptions) {
     this.settings = settings;
@@ -79,7 +79,7 @@ export class Build {
     return this.#dts === undefined ? undefined : new Declarations(resolve(this.root, this.#dts), this.root);
   }
 
-  async #generate(name: string, inputs: Input[]): Promise<VirtualModule> {
+  async #generate(name: string, inputs: BuildInput[]): Promise<VirtualModule> {
     this.#typed.delete(name);
     const module = await VirtualModule.generate(name, this.modules.get(name)!, this.settings, inputs);
     await this.#declarations?.update(name, module);
@@ -93,7 +93,7 @@ export class Build {
     for (const name of this.modules.keys()) {
       const last = this.#typed.get(name);
       if (last && !hasChanged(last.inputs)) continue;
-      const inputs: Input[] = [];
+      const inputs: BuildInput[] = [];
       // A fault is reported when the module is loaded, where watch mode can learn what might repair it.
       const unloaded = await this.#generate(name, inputs).catch(() => undefined);
       if (unloaded) this.#typed.set(name, { inputs, unloaded });

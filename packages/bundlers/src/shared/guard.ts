@@ -1,4 +1,4 @@
-// A bundler takes a macro import that we never saw for an ordinary one, and ships the generator.
+// A bundler takes a macro import that we never saw for an ordinary one, and ships the macro module.
 // So each host looks for imports that should have been gone, and fails the build.
 import { readFileSync } from 'node:fs';
 import { GenerationError } from '@jswright/core';

@@ -2,7 +2,14 @@
 import { join, relative, resolve, sep } from 'node:path';
 import { finishProgram, GenerationError, type Mapping, print, printMapped } from '@jswright/core';
 import { toModuleAst } from '@jswright/dumper';
-import { fileOf, type Input, moveSpecifiers, programOf, runHere, type Settings } from '@jswright/macros';
+import {
+  fileOf,
+  type BuildInput,
+  moveSpecifiers,
+  programOf,
+  runInProcess,
+  type Settings,
+} from '@jswright/macros';
 import { sourceMapOf, traceWriters } from '@jswright/writer';
 
 export interface Printing {
@@ -61,10 +68,10 @@ export class VirtualModule {
     name: string,
     generate: () => unknown,
     settings: Settings,
-    inputs: Input[],
+    inputs: BuildInput[],
   ): Promise<VirtualModule> {
     const stopTracing = traceWriters();
-    const result = await within(name, () => runHere(generate, inputs, settings)).finally(stopTracing);
+    const result = await within(name, () => runInProcess(generate, inputs, settings)).finally(stopTracing);
     return new VirtualModule(name, result);
   }
 

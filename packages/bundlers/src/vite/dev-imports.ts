@@ -38,7 +38,7 @@ export class DevImports {
     return (specifier) => strings.has(specifier);
   }
 
-  /** The server would drop the attribute, and serve the generator. */
+  /** The server would drop the attribute, and serve the macro module. */
   refuseUnexpanded(specifier: string, importer: string): void {
     // Vite names index.html as the importer of whatever has none.
     if (importer.endsWith('.html') || languageOfModule(importer)) return;

@@ -6,14 +6,14 @@ import type { Build, Watch } from '../shared/build.js';
 import { depend, expandResource, finish, type LoaderContext } from '../shared/loading.js';
 import type { Poller } from '../shared/poller.js';
 
-export interface LoaderOptions {
+export interface WebpackLoaderOptions {
   build: Build;
   poller: Poller;
   /** The virtual module to load, in place of a file. */
   name?: string;
 }
 
-type Context = LoaderContext<LoaderOptions> & { _compiler: Compiler; _module?: { type: string } };
+type Context = LoaderContext<WebpackLoaderOptions> & { _compiler: Compiler; _module?: { type: string } };
 
 export default function loader(this: Context, source: string, map?: object): void {
   const { build, poller, name } = this.getOptions();
@@ -23,7 +23,7 @@ export default function loader(this: Context, source: string, map?: object): voi
       const holdsOutput = input.kind === 'folder' && isWithin(input.path, options.output.path!);
       if (holdsOutput && watchMode) poller.add(input);
       if (isOnDisk(input) && !holdsOutput) depend(this, input);
-      // No cache can be told of this input. The build's own memory spares the generator a second run.
+      // No cache can be told of this input. The build's own memory spares the macro module a second run.
       else this.cacheable(false);
     }
     if (changedAmong(inputs).length > 0) this.cacheable(false);

@@ -12,7 +12,7 @@ import { Guard, unexpanded } from '../shared/guard.js';
 import { languageOfFile, SCRIPT_OR_COMPONENT, withoutQuery } from '../shared/languages.js';
 import { type BundlerOptions, readOptions } from '../shared/options.js';
 import { Poller } from '../shared/poller.js';
-import type { LoaderOptions } from './loader.js';
+import type { WebpackLoaderOptions } from './loader.js';
 
 const LOADER = fileURLToPath(new URL('./loader.js', import.meta.url));
 
@@ -34,7 +34,7 @@ function addRules(compiler: Compiler, build: Build, placeholder: string): void {
   const { module } = compiler.options;
   const poller = new Poller(() => compiler.watching?.invalidate());
   compiler.hooks.watchClose.tap('jswright', () => poller.stop());
-  const options: LoaderOptions = { build, poller };
+  const options: WebpackLoaderOptions = { build, poller };
   // This is part of each module's key in the cache, which so follows our options.
   const ident = createHash('sha256')
     .update(inspect(build.settings, { depth: null, maxArrayLength: null }))

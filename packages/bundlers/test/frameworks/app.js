@@ -7,11 +7,11 @@ import { delimiter, dirname, join } from 'node:path';
 const installed = process.env.JSWRIGHT_FRAMEWORKS;
 if (!installed) throw new Error('Run these checks with .ci/frameworks, which installs what they need.');
 
-/** In every generator and snippet, and so in no output. */
+/** In every macro module and snippet, and so in no output. */
 export const SECRET = 'only-while-building';
 
 /** `text(label)` reads a file and a variable, with no dependOn. */
-export const GENERATOR = {
+export const MACRO_MODULE = {
   'data.txt': 'one',
   'pages.d/a': '',
   'gen/site.ts': `/// <reference types="node" />

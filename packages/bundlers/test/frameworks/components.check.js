@@ -1,6 +1,6 @@
 // Vue, Svelte and Astro, each with macros in its scripts and its markup.
 import { browserTest } from '@jswright/testing/chromium';
-import { App, GENERATOR, SECRET, shows } from './app.js';
+import { App, MACRO_MODULE, SECRET, shows } from './app.js';
 
 const SCRIPT = `import { existsSync } from 'node:fs';
 import { snippet } from 'jswright';
@@ -82,7 +82,7 @@ describe.each([
   ['Svelte', SVELTE],
 ])('%s', (_, files) => {
   browserTest('builds for the browser and the server, and again after an edit', async (page) => {
-    const app = new App({ ...GENERATOR, ...PAGE, ...files });
+    const app = new App({ ...MACRO_MODULE, ...PAGE, ...files });
     await app.run('vite build');
     await app.serving(`vite preview ${LOOPBACK}`, async (url) => {
       await page.goto(url);
@@ -99,12 +99,12 @@ describe.each([
   });
 
   browserTest('the dev server updates the page', async (page) => {
-    const app = new App({ ...GENERATOR, ...PAGE, ...files });
+    const app = new App({ ...MACRO_MODULE, ...PAGE, ...files });
     await app.serving(`vite ${LOOPBACK}`, (url) => followsEdits(app, page, url));
   });
 
   test('the dev server renders on the server', async () => {
-    const app = new App({ ...GENERATOR, ...files });
+    const app = new App({ ...MACRO_MODULE, ...files });
     app.write({
       'render.js': `import { createServer } from 'vite';
         const server = await createServer({ server: { middlewareMode: true, ws: false } });
@@ -119,7 +119,7 @@ const TEXT = `import { text } from './gen/site.ts' with { type: 'macro' };`;
 
 test('Vue’s parser still finds a script that held only the macro import, and so its language', async () => {
   const app = new App({
-    ...GENERATOR,
+    ...MACRO_MODULE,
     'App.vue': `<script setup lang="ts">${TEXT}</script><template>{{ text('markup') }}</template>`,
     'try.js': `import { rolldown } from 'rolldown'; import jswright from 'jswright/rolldown'; import { parse } from 'vue/compiler-sfc';
       const handler = (code) => (console.log(parse(code).descriptor.scriptSetup?.lang, code.includes('markup one')), '');
@@ -130,7 +130,7 @@ test('Vue’s parser still finds a script that held only the macro import, and s
 
 test('a Svelte style for a preprocessor need not start a line', async () => {
   const app = new App({
-    ...GENERATOR,
+    ...MACRO_MODULE,
     ...SVELTE,
     'svelte.config.js': `export default { preprocess: { style: () => ({ code: '' }) } };`,
     'App.svelte': `<script>${TEXT}</script><p>{text('markup')}</p><style lang="own">} p {{</style>`,
@@ -141,7 +141,7 @@ test('a Svelte style for a preprocessor need not start a line', async () => {
 
 describe('Astro', () => {
   const files = {
-    ...GENERATOR,
+    ...MACRO_MODULE,
     'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./gen/*"] } } }',
     'astro.config.js': `import jswright from 'jswright/vite';
       export default { devToolbar: { enabled: false }, vite: { plugins: [jswright()] } };`,
@@ -211,7 +211,7 @@ test('markup where no result can stand is an error', async () => {
     ['loop.astro', astro('{list.map((text) => <p>{text}</p>)}'), clash],
   ];
   const app = new App({
-    ...GENERATOR,
+    ...MACRO_MODULE,
     ...Object.fromEntries(cases),
     'try.js': `import { rolldown } from 'rolldown'; import jswright from 'jswright/rolldown';
       const failure = async (input) => (await rolldown({ input, plugins: [jswright()] })).generate().catch((error) => error.message);

@@ -2,11 +2,11 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { browserTest } from '@jswright/testing/chromium';
 import { newFolder } from '@jswright/testing/folders';
-import { OVERTAKEN, RESTLESS } from '../overtaken.js';
-import { App, GENERATOR, SECRET, shows } from './app.js';
+import { LATE_EDIT, RESTLESS } from '../late-edit.js';
+import { App, MACRO_MODULE, SECRET, shows } from './app.js';
 
 const FILES = {
-  ...GENERATOR,
+  ...MACRO_MODULE,
   'title.txt': 'first',
   'tsconfig.json':
     '{ "compilerOptions": { "strict": true, "paths": { "@/*": ["./gen/*"] } }, "include": ["app", "*.d.ts"] }',
@@ -125,7 +125,7 @@ describe.each(['turbopack', 'webpack'])('Next with %s', (bundler) => {
 });
 
 const PLAIN = {
-  ...GENERATOR,
+  ...MACRO_MODULE,
   'app/layout.js': `export default ({ children }) => <html><body>{children}</body></html>;`,
 };
 
@@ -149,7 +149,7 @@ test('Turbopack builds a file that reads outside its root, and builds it again a
 describe('Turbopack, after an input is saved while its macro runs,', () => {
   const files = {
     ...PLAIN,
-    ...OVERTAKEN,
+    ...LATE_EDIT,
     'next.config.js': `import withJswright from 'jswright/next'; export default withJswright({});`,
     'app/page.js': `import { text } from '../draft.js' with { type: 'macro' };
       const read = 'read ' + text(); export default () => (console.log(read), read);`,

@@ -1,12 +1,12 @@
 import { browserTest } from '@jswright/testing/chromium';
-import { App, GENERATOR, shows } from './app.js';
+import { App, MACRO_MODULE, shows } from './app.js';
 
 browserTest("create-vite's React and TypeScript project passes tsc -b && vite build", async (page) => {
   const app = new App({});
   await app.run('create-vite . --template react-ts --overwrite --no-interactive --no-immediate');
   const options = `{ dts: 'src/virtual.d.ts', modules: { 'virtual:theme': () => ({ colours: new Map([['sky', '#8cf']]) }) } }`;
   app.write({
-    ...GENERATOR,
+    ...MACRO_MODULE,
     'vite.config.ts': `import jswright from 'jswright/vite'\n${app.read('vite.config.ts').replace('react()', `react(), jswright(${options})`)}`,
     'src/App.tsx': `import { snippet } from 'jswright';
       import { colours } from 'virtual:theme';
@@ -31,7 +31,7 @@ browserTest("create-vite's React and TypeScript project passes tsc -b && vite bu
 
 describe('Vitest', () => {
   const files = {
-    ...GENERATOR,
+    ...MACRO_MODULE,
     'node_modules/trusted/package.json': '{ "type": "module", "exports": "./index.js" }',
     'node_modules/trusted/index.js': `import { snippet } from 'jswright'; export default snippet(() => 'trusted');`,
     'vite.config.js': `import { readFileSync } from 'node:fs'; import jswright from 'jswright/vite';

@@ -6,13 +6,13 @@ import type { Alias } from '../worker/protocol.js';
 export interface MacroOptions {
   /** The `type` that marks an import as a macro's. Default: `'macro'`. */
   attribute?: string;
-  /** How long a generator may take, in milliseconds. Default: 60,000. */
+  /** How long a macro module may take, in milliseconds. Default: 60,000. */
   timeout?: number;
   /** Write large plain data as `JSON.parse('…')`, which loads faster. Default: true. */
   jsonParse?: boolean;
   /** The packages under `node_modules` whose files may run macros. Default: none. */
   allowPackages?: string[];
-  /** Follow the files, folders and environment variables that a generator reads. Default: true. */
+  /** Follow the files, folders and environment variables that a macro module reads. Default: true. */
   track?: boolean;
 }
 

@@ -1,4 +1,4 @@
-// What a generator's result means: data is dumped, Code is placed, a Writer gives its statements.
+// What a macro module's result means: data is dumped, Code is placed, a Writer gives its statements.
 import type * as t from '@babel/types';
 import { exportDefault, isCode, isExpression, n, nodeOf } from '@jswright/core';
 import { dataNode, type DumpOptions } from '@jswright/dumper';

@@ -1,9 +1,9 @@
-// Generators run in a worker, which is kept until any input that it has seen changes. Node cannot
+// Macro modules run in a worker, which is kept until any input that it has seen changes. Node cannot
 // forget an ES module, so a new worker is the only way to be sure that nothing is stale.
 import { join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { GenerationError, type GenerationErrorCode } from '@jswright/core';
-import { type Dependency, type Input, isOnDisk, keyOf } from '../worker/dependencies.js';
+import { type Dependency, type BuildInput, isOnDisk, keyOf } from '../worker/dependencies.js';
 import { isPathLike } from '../worker/load/search.js';
 import { type Alias, entryFor, type Job, type Setup } from '../worker/protocol.js';
 import { unsharedEnvironment } from './inherited.js';
@@ -25,27 +25,27 @@ function discard(key: string): void {
 export const timedOut = (timeout: number): GenerationError =>
   new GenerationError(
     'macro-timeout',
-    `The generator did not finish in ${timeout} ms. If it needs longer, raise the \`timeout\` option.`,
+    `The code did not finish in ${timeout} ms. If it needs longer, raise the \`timeout\` option.`,
   );
 
 export interface RunOptions {
   /** In milliseconds, for each job. */
   timeout?: number;
-  /** Follow what generators read, without `dependOn`. */
+  /** Follow what macro modules read, without `dependOn`. */
   track?: boolean;
   aliases?: readonly Alias[];
   /** Load every module anew, changed or not. */
   fresh?: boolean;
 }
 
-/** Runs generators for one build of one file. A new Runner sees every edit made before it. */
+/** Runs macro modules for one build of one file. A new Runner sees every edit made before it. */
 export class Runner {
-  /** The file that the last job's generator turned out to be. One that Node has built in has none. */
+  /** The file that the last job's macro module turned out to be. One that Node has built in has none. */
   lastFile: string | undefined;
   readonly #timeout: number;
   readonly #setup: Setup;
   readonly #key: string;
-  #inputs = new Map<string, Input>();
+  #inputs = new Map<string, BuildInput>();
   readonly #modules = new Set<string>();
 
   constructor({ timeout = DEFAULT_TIMEOUT, track = true, aliases = [], fresh = false }: RunOptions = {}) {
@@ -55,11 +55,11 @@ export class Runner {
     this.#key = [track, ...aliases.flatMap(({ find, replacement }) => [typeof find, find, replacement])].join(
       '\0',
     );
-    if (fresh || threads.get(this.#key)?.ledger.isStale) discard(this.#key);
+    if (fresh || threads.get(this.#key)?.graph.isStale) discard(this.#key);
   }
 
   /** What the jobs so far depended on, failed ones too, in a fixed order. */
-  get inputs(): Input[] {
+  get inputs(): BuildInput[] {
     return [...this.#inputs.keys()].sort().map((key) => this.#inputs.get(key)!);
   }
 
@@ -68,12 +68,12 @@ export class Runner {
     return this.inputs.filter(isOnDisk);
   }
 
-  /** The paths of the generators, and of all that they imported or required. */
+  /** The paths of the macro modules, and of all that they imported or required. */
   get modules(): string[] {
     return [...this.#modules];
   }
 
-  /** A place for facts about generators. It is emptied whenever one of them may have changed. */
+  /** A place for facts about macro modules. It is emptied whenever one of them may have changed. */
   get memory(): Map<string, unknown> {
     return this.#thread.memory;
   }
@@ -86,29 +86,29 @@ export class Runner {
     return threads.get(this.#key)!;
   }
 
-  /** Loads a generator and returns what the reader makes of it. Blocks, and throws only GenerationError. */
-  run<Output>({ generator, from, source, reader, input, site }: Job): Output {
+  /** Loads a macro module and returns what the reader makes of it. Blocks, and throws only GenerationError. */
+  run<Output>({ generator, module = generator!, from, source, reader, input, site }: Job): Output {
     if (threads.get(this.#key)?.hasEnded) discard(this.#key);
     const thread = this.#thread;
-    let specifier = from === undefined ? pathToFileURL(generator).href : generator;
+    let specifier = from === undefined ? pathToFileURL(module).href : module;
     if (source !== undefined) thread.provide((specifier += `?jswright=${++sources}`), source);
     // The folder decides what a path means, so its files share an entry. Each may have its own tsconfig.
-    const parent = resolve(from ?? generator);
+    const parent = resolve(from ?? module);
     const entry = entryFor(specifier, isPathLike(specifier) ? join(parent, '..', sep) : parent);
 
     const environment = unsharedEnvironment();
     const reply = thread.ask({ entry, reader, input, site, environment, timeout: this.#timeout });
-    const { inputs, modules, remainsOf } = thread.ledger.close(entry);
-    // A generator may read its cache while it loads, and write it in a call.
+    const { inputs, modules, remainsOf } = thread.graph.close(entry);
+    // A macro module may read its cache while it loads, and write it in a call.
     const earlier = [...this.#inputs.values()].flatMap((each) => remainsOf(each) ?? []);
     this.#inputs = new Map([...earlier, ...inputs].map((each) => [keyOf(each), each]));
     for (const path of modules) this.#modules.add(path);
-    const url = thread.ledger.moduleOf(entry);
+    const url = thread.graph.moduleOf(entry);
     this.lastFile = url && fileURLToPath(url);
     if (reply?.kind === 'done') return reply.value as Output;
     if (!reply || reply.isFatal) discard(this.#key);
     if (!reply) throw timedOut(this.#timeout);
-    const { code = 'macro-failed', ...place } = reply.details ?? {};
-    throw new GenerationError(code as GenerationErrorCode, reply.report, place);
+    const { code = 'macro-failed', ...where } = reply.details ?? {};
+    throw new GenerationError(code as GenerationErrorCode, reply.report, where);
   }
 }

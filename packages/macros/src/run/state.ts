@@ -7,7 +7,7 @@ import { eachChild, getBindingIdentifiers } from '@jswright/core';
 import { parse } from '@jswright/core/parser';
 import { isInstalled } from '../worker/dependencies.js';
 
-/** Modules whose exports, at the top of a generator, only make paths and mark macros. */
+/** Modules whose exports, at the top of a macro module, only make paths and mark macros. */
 const HARMLESS_MODULE = /^((node:)?(path|url)|jswright)$/;
 const HARMLESS_CALLS = new Set([
   'macro',

@@ -7,19 +7,19 @@ import {
   SHARE_ENV,
   Worker,
 } from 'node:worker_threads';
-import { Ledger } from './ledger.js';
+import { DependencyGraph } from './dependency-graph.js';
 import { inheritedFlags } from './inherited.js';
-import type { Message, Request, Setup, WorkerData } from '../worker/protocol.js';
+import type { Message, JobRequest, Setup, WorkerData } from '../worker/protocol.js';
 
 export type Reply = Extract<Message, { kind: 'done' | 'failed' }>;
 
-/** A busy machine may be slow to start the worker, which is not the generator's fault. */
+/** A busy machine may be slow to start the worker, which is not the macro module's fault. */
 const START_TIMEOUT = 60_000;
 
 const take = (port: MessagePort): Message | undefined => receiveMessageOnPort(port)?.message;
 
 export class Thread {
-  readonly ledger = new Ledger();
+  readonly graph = new DependencyGraph();
   readonly memory = new Map<string, unknown>();
   readonly #jobs = new MessageChannel();
   readonly #hooks = new MessageChannel();
@@ -44,7 +44,7 @@ export class Thread {
     this.#worker.on('error', () => {}).unref();
   }
 
-  /** Whether a generator's leftover timer has ended the worker since the last job. */
+  /** Whether a macro module's leftover timer has ended the worker since the last job. */
   get hasEnded(): boolean {
     for (let message; (message = take(this.#jobs.port1)); this.#hear(message)) {
       if (message.kind === 'failed') return true;
@@ -58,15 +58,15 @@ export class Thread {
   }
 
   /** Returns nothing if the time ran out. */
-  ask(request: Request): Reply | undefined {
+  ask(request: JobRequest): Reply | undefined {
     const { timeout } = request;
     this.#jobs.port1.postMessage(request);
     let deadline = performance.now() + (this.#isReady ? timeout : Math.max(timeout, START_TIMEOUT));
     for (;;) {
       const count = Atomics.load(this.#signal, 0);
       const message = take(this.#jobs.port1);
-      // Second, so that the hooks' news of a module is in before the module's own.
-      for (let news; (news = take(this.#hooks.port1));) this.#hear(news);
+      // Second, so that the hooks' event about a module is in before the module's own.
+      for (let event; (event = take(this.#hooks.port1));) this.#hear(event);
       if (message?.kind === 'done' || message?.kind === 'failed') return message;
       if (message?.kind === 'ready') {
         this.#isReady = true;
@@ -81,7 +81,7 @@ export class Thread {
   #hear(message: Message): void {
     if (message.kind === 'output') process[message.stream].write(message.chunk);
     else if (message.kind !== 'ready' && message.kind !== 'done' && message.kind !== 'failed')
-      this.ledger.note(message);
+      this.graph.note(message);
   }
 
   stop(): void {

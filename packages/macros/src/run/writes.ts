@@ -1,6 +1,6 @@
-// What a generator writes is not its input, even if it reads it too: watch mode would never rest.
+// What a macro module writes is not its input, even if it reads it too: watch mode would never rest.
 import { sep } from 'node:path';
-import { type Dependency, dependencyOf, type Input } from '../worker/dependencies.js';
+import { type Dependency, dependencyOf, type BuildInput } from '../worker/dependencies.js';
 
 const isInside = (path: string, folder: string): boolean =>
   path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
@@ -9,8 +9,8 @@ const isInside = (path: string, folder: string): boolean =>
  * Takes the state that each path had before a run wrote to it. Returns a function that gives what is left
  * of one of that run's inputs: nothing for its own file, and the new state for a folder that it wrote in.
  */
-export function afterWrites(before: Dependency[]): (input: Input) => Input | undefined {
-  // A write that changed nothing, such as one with the flag `wx`, does not make a file the generator's.
+export function afterWrites(before: Dependency[]): (input: BuildInput) => BuildInput | undefined {
+  // A write that changed nothing, such as one with the flag `wx`, does not make a file the macro module's.
   const written = before.filter(
     ({ path, kind, stamp }) => kind === 'missing' || dependencyOf(path).stamp !== stamp,
   );

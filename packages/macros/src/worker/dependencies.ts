@@ -21,7 +21,7 @@ interface Presence {
   stamp: string;
 }
 
-export interface Variable {
+export interface EnvironmentVariable {
   kind: 'variable';
   /** The name of an environment variable, or `*` for the list of all names. */
   name: string;
@@ -29,9 +29,11 @@ export interface Variable {
   stamp: string;
 }
 
-export type Input = Dependency | Presence | Variable;
+export type BuildInput = Dependency | Presence | EnvironmentVariable;
 
-export const isOnDisk = (input: Input): input is Dependency =>
+export type Input = BuildInput;
+
+export const isOnDisk = (input: BuildInput): input is Dependency =>
   input.kind !== 'variable' && input.kind !== 'presence';
 
 export const ALL_NAMES = '*';
@@ -42,8 +44,8 @@ const SKIPPED = new Set(['node_modules', '.git']);
 
 const hash = (text: string): string => createHash('sha256').update(text).digest('hex');
 
-export const toPath = (place: string): string =>
-  resolve(place.startsWith('file:') ? fileURLToPath(place) : place);
+export const toPath = (target: string): string =>
+  resolve(target.startsWith('file:') ? fileURLToPath(target) : target);
 
 export const isInstalled = (path: string): boolean => path.includes(`${sep}node_modules${sep}`);
 
@@ -81,7 +83,7 @@ export function dependencyOf(path: string, stats = statOf(path)): Dependency {
 }
 
 /** The state of a path, with a stamp that every later write will change. Call it before reading. */
-export function settledStateOf(path: string, stats = statOf(path)): Dependency {
+export function stateBeforeReading(path: string, stats = statOf(path)): Dependency {
   if (!stats?.isFile() || Math.abs(Date.now() - Number(stats.ctimeMs)) >= TICK)
     return dependencyOf(path, stats);
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, TICK);
@@ -89,10 +91,11 @@ export function settledStateOf(path: string, stats = statOf(path)): Dependency {
 }
 
 /** The state of a path and, if it is a folder, of all below it, or of only the folders below it. */
-export function survey(root: string, wanted: 'all' | 'folders' = 'all'): Dependency[] {
+export function statesBelow(root: string, wanted: 'all' | 'folders' = 'all'): Dependency[] {
   function visit(path: string, above: string[]): Dependency[] {
     const stats = statOf(path);
-    if (!stats?.isDirectory()) return wanted === 'all' || path === root ? [settledStateOf(path, stats)] : [];
+    if (!stats?.isDirectory())
+      return wanted === 'all' || path === root ? [stateBeforeReading(path, stats)] : [];
     const own = dependencyOf(path, stats);
     if (above.includes(identityOf(stats))) return [own];
     const chain = [...above, identityOf(stats)];
@@ -106,31 +109,31 @@ export function presenceOf(path: string): Presence {
   return { kind: 'presence', path, stamp: statOf(path)?.isDirectory() ? realpathSync.native(path) : '' };
 }
 
-export function variableOf(name: string, environment = process.env): Variable {
+export function variableOf(name: string, environment = process.env): EnvironmentVariable {
   const value = name === ALL_NAMES ? Object.keys(environment).sort() : environment[name];
   return { kind: 'variable', name, stamp: hash(JSON.stringify([name, value])) };
 }
 
-function stampNow(input: Input): string {
+function stampNow(input: BuildInput): string {
   if (input.kind === 'variable') return variableOf(input.name).stamp;
   return (input.kind === 'presence' ? presenceOf(input.path) : dependencyOf(input.path)).stamp;
 }
 
 /** Whether any of these is no longer as it was. */
-export function hasChanged(inputs: Iterable<Input>): boolean {
+export function hasChanged(inputs: Iterable<BuildInput>): boolean {
   for (const input of inputs) if (stampNow(input) !== input.stamp) return true;
   return false;
 }
 
 /**
  * The paths among these that are no longer as they were. Most hosts look at a path only once they are told
- * of it, and so would take an edit made while a generator ran for what that generator read.
+ * of it, and so would take an edit made while a macro module ran for what it read.
  */
-export const changedAmong = (inputs: Input[]): Dependency[] =>
+export const changedAmong = (inputs: BuildInput[]): Dependency[] =>
   inputs.filter(isOnDisk).filter((dependency) => hasChanged([dependency]));
 
 /** Names what an input is about, whatever its state. */
-export function keyOf(input: Input): string {
+export function keyOf(input: BuildInput): string {
   if (input.kind === 'variable') return `variable:${input.name}`;
   return input.kind === 'presence' ? `presence:${input.path}` : input.path;
 }

@@ -1,4 +1,4 @@
-// The worker's `process.env`: the host's present variables, under those that generators have set.
+// The worker's `process.env`: the host's present variables, under those that macro modules have set.
 // These stay in the worker. In the host, what dotenv had set would outlive an edit of its file.
 import { readFileSync } from 'node:fs';
 import { parseEnv } from 'node:util';

@@ -1,27 +1,27 @@
-// The worker: it loads generators and runs readers on them, one job at a time.
+// The worker: it loads macro modules and runs readers on them, one job at a time.
 import { createRequire, syncBuiltinESMExports } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { workerData } from 'node:worker_threads';
 import { type CallSite, setHost } from '../host.js';
-import { statOf, survey, toPath } from './dependencies.js';
+import { statOf, statesBelow, toPath } from './dependencies.js';
 import { replaceEnvironment, useEnvironment } from './environment.js';
 import { installLoader } from './load/install.js';
 import { limitPrograms } from './programs.js';
 import { guardPromises, warnOfUnawaited } from './promises.js';
-import type { Exports, Message, Reader, Request, WorkerData } from './protocol.js';
+import type { Exports, Message, ExportsReader, JobRequest, WorkerData } from './protocol.js';
 import { reportOf } from './report.js';
 import { watchFiles } from './track/files.js';
 import { callersOf, type Observer, unobserved } from './track/observer.js';
 
 const { port, signal, track } = workerData as WorkerData;
-const generators = new Map<string, Exports>();
-const readers = new Map<string, Reader<unknown>>();
+const modules = new Map<string, Exports>();
+const readers = new Map<string, ExportsReader<unknown>>();
 let isBusy = false;
-/** Set once generators run, if their reads are tracked. What a timer reads between jobs counts for the next. */
+/** Set once macro modules run, if their reads are tracked. What a timer reads between jobs counts for the next. */
 let observer: Observer | undefined;
 let callSite: CallSite | undefined;
 let jobTimeout = Infinity;
-/** The entry of the generator that is being loaded, if one is. */
+/** The entry of the macro module that is being loaded, if one is. */
 let loading: string | undefined;
 
 function tell(message: Message): void {
@@ -41,7 +41,7 @@ function fail(error: unknown, isFatal: boolean): void {
   const { name, code, path } = Object(error) as Record<string, string | undefined>;
   // Even without `track`, creating the file must mend the build.
   if (code === 'ENOENT' && typeof path === 'string') {
-    unobserved(() => statOf(path) ?? tell({ kind: 'read', inputs: survey(toPath(path)) }));
+    unobserved(() => statOf(path) ?? tell({ kind: 'read', inputs: statesBelow(toPath(path)) }));
   }
   const details = name === 'GenerationError' ? { code: code!, ...(path && { path }) } : undefined;
   finish({ kind: 'failed', report: reportOf(error), details, isFatal });
@@ -55,8 +55,8 @@ function outermostCaller(): string | undefined {
   return file === undefined || file.startsWith('file:') ? file : pathToFileURL(file).href;
 }
 
-function dependOn(place: string): void {
-  const files = unobserved(() => survey(toPath(place)));
+function dependOn(target: string): void {
+  const files = unobserved(() => statesBelow(toPath(target)));
   tell({ kind: 'named', files, caller: outermostCaller() });
   if (loading) tell({ kind: 'files', files, owner: loading });
 }
@@ -70,7 +70,7 @@ function exportsOf(namespace: Exports): Exports {
   return whole.__esModule ? own : { ...own, default: whole };
 }
 
-async function run({ entry, reader, input, timeout, site, environment }: Request): Promise<void> {
+async function run({ entry, reader, input, timeout, site, environment }: JobRequest): Promise<void> {
   isBusy = true;
   jobTimeout = timeout;
   callSite = undefined;
@@ -78,13 +78,13 @@ async function run({ entry, reader, input, timeout, site, environment }: Request
   // Now a promise that nothing will settle ends the thread, and need not wait for the timeout.
   port.unref();
   try {
-    if (!generators.has(entry)) {
+    if (!modules.has(entry)) {
       loading = entry;
-      generators.set(entry, exportsOf(await import(entry)));
+      modules.set(entry, exportsOf(await import(entry)));
       loading = undefined;
     }
     callSite = site;
-    const value = await readers.get(reader)!(generators.get(entry)!, input);
+    const value = await readers.get(reader)!(modules.get(entry)!, input);
     warnOfUnawaited();
     finish({ kind: 'done', value });
   } catch (error) {
@@ -112,8 +112,8 @@ let isDrained = false;
 process.on('beforeExit', () => (isDrained = true));
 process.on('exit', (status) => {
   const report = isDrained
-    ? 'The generator waits for a promise that nothing will settle.'
-    : `The generator called process.exit(${status}). Throw an error or return a value instead.`;
+    ? 'The module waits for a promise that nothing will settle.'
+    : `The module called process.exit(${status}). Throw an error or return a value instead.`;
   tell({ kind: 'failed', report, isFatal: true });
 });
 
@@ -133,7 +133,7 @@ async function prepare(): Promise<void> {
 }
 
 let prepared: Promise<void> | undefined;
-port.on('message', async (request: Request) => {
+port.on('message', async (request: JobRequest) => {
   try {
     // Before the hooks are in, which would only slow our own modules down.
     if (!readers.has(request.reader)) readers.set(request.reader, (await import(request.reader)).default);

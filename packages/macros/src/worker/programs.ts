@@ -1,5 +1,5 @@
 // A worker cannot be stopped while it waits for another program, and the process cannot exit until
-// it has stopped. So such a wait gets a time limit, unless the generator gave one.
+// it has stopped. So such a wait gets a time limit, unless the macro module gave one.
 import childProcess, { type SpawnSyncOptions } from 'node:child_process';
 import { syncBuiltinESMExports } from 'node:module';
 

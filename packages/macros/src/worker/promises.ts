@@ -1,4 +1,4 @@
-// Where a generator or snippet imports a module that calls a macro, that call is an ordinary one.
+// Where a macro module or snippet imports a module that calls a macro, that call is an ordinary one.
 // Its types say that an async macro gives the result itself, so using the promise as that is an error.
 import { GenerationError } from '@jswright/core';
 import { callersOf } from './track/observer.js';
@@ -6,7 +6,7 @@ import { callersOf } from './track/observer.js';
 /** The promises that nothing has waited for yet, each with the module that called its macro. */
 const unawaited = new Map<unknown, string | undefined>();
 
-const WHY = 'A module that a generator or snippet imports is not expanded.';
+const WHY = 'A module that a macro module or snippet imports is not expanded.';
 
 function refuse(): never {
   throw new GenerationError(

@@ -1,15 +1,15 @@
-// What passes between the building thread, the worker that runs generators, and its module hooks.
+// What passes between the building thread, the worker that runs macro modules, and its module hooks.
 import { pathToFileURL } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
 import type { CallSite } from '../host.js';
 import type { Dependency } from './dependencies.js';
-import type { Sighting } from './track/observer.js';
+import type { AccessEvent } from './track/observer.js';
 
-/** A generator's exports, by name. Those of a CommonJS or JSON module are under `default` too. */
+/** A macro module's exports, by name. Those of a CommonJS or JSON module are under `default` too. */
 export type Exports = Record<string, unknown>;
 
-/** Runs beside the generator, where its values live, and returns what `postMessage` can carry. */
-export type Reader<Input = never, Output = unknown> = (exports: Exports, input: Input) => Output;
+/** Runs beside the macro module, where its values live, and returns what `postMessage` can carry. */
+export type ExportsReader<Argument = never, Output = unknown> = (exports: Exports, input: Argument) => Output;
 
 /** A bundler's alias. A string matches a whole specifier, or its start up to a slash. */
 export interface Alias {
@@ -18,13 +18,14 @@ export interface Alias {
 }
 
 export interface Job {
-  /** The generator: a path or, with `from`, whatever an import may name. */
-  generator: string;
+  /** The macro module: a path or, with `from`, whatever an import may name. */
+  module?: string;
+  generator?: string;
   /** The file that imports it. */
   from?: string;
-  /** The generator's text, in place of what its file holds. */
+  /** The macro module's text, in place of what its file holds. */
   source?: string;
-  /** The URL of a module whose default export is a `Reader`. */
+  /** The URL of a module whose default export is a `ExportsReader`. */
   reader: string;
   /** Copied to the reader. */
   input?: unknown;
@@ -32,8 +33,8 @@ export interface Job {
   site?: CallSite;
 }
 
-export interface Request {
-  /** A specifier that only our hooks understand. It also names the root of the generator's imports. */
+export interface JobRequest {
+  /** A specifier that only our hooks understand. It also names the root of the macro module's imports. */
   entry: string;
   reader: string;
   input: unknown;
@@ -43,7 +44,7 @@ export interface Request {
   environment: NodeJS.ProcessEnv | undefined;
 }
 
-export interface Failure {
+export interface JobFailure {
   /** What was thrown, with its stack. */
   report: string;
   /** Set if it was a GenerationError. */
@@ -52,21 +53,21 @@ export interface Failure {
   isFatal: boolean;
 }
 
-/** What the ledger is told. */
-export type News =
+/** What the dependency graph is told. */
+export type WorkerEvent =
   | { kind: 'import'; parent: string; child: string }
   /** `owner` is made from these files. */
   | { kind: 'files'; files: Dependency[]; owner: string }
   /** They were given to `dependOn`, while the code of the module `caller` ran. */
   | { kind: 'named'; files: Dependency[]; caller?: string }
-  | Sighting;
+  | AccessEvent;
 
 export type Message =
   | { kind: 'ready' }
   | { kind: 'done'; value: unknown }
-  | ({ kind: 'failed' } & Failure)
+  | ({ kind: 'failed' } & JobFailure)
   | { kind: 'output'; stream: 'stdout' | 'stderr'; chunk: Uint8Array }
-  | News;
+  | WorkerEvent;
 
 /** What a worker keeps for life. */
 export interface Setup {

@@ -1,10 +1,10 @@
-// Puts what a generator threw into words.
+// Puts what a macro module threw into words.
 import { inspect } from 'node:util';
 import { isOwnFile } from './own-files.js';
 
 function isNoise(line: string): boolean {
-  const place = /^\s+at (?:.*? \((?=.*\)$)|async )?(.*?)\)?$/.exec(line)?.[1];
-  return place !== undefined && (place.startsWith('node:') || isOwnFile(place));
+  const file = /^\s+at (?:.*? \((?=.*\)$)|async )?(.*?)\)?$/.exec(line)?.[1];
+  return file !== undefined && (file.startsWith('node:') || isOwnFile(file));
 }
 
 /** The error with its causes, and the frames of its stack that are the user's. */
@@ -15,7 +15,7 @@ export function reportOf(thrown: unknown): string {
   do {
     met.add(error);
     const { stack, message } = Object(error) as Error;
-    if (typeof stack !== 'string') parts.push(`The generator threw ${inspect(error)}.`);
+    if (typeof stack !== 'string') parts.push(`The module threw ${inspect(error)}.`);
     // A message that was changed after the throw is not in the stack.
     else parts.push(stack.includes(message) ? stack : `${message}\n${stack}`);
     error = (Object(error) as Error).cause;

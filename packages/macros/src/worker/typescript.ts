@@ -13,7 +13,7 @@ export const needsCompiling = (path: string): boolean =>
 
 /** JavaScript for the text of the file at `path`, with a source map in it. JSX is left as it is. */
 export function stripTypes(source: string, path: string): string {
-  // Loading it takes as long as starting the worker, and JavaScript generators never need it.
+  // Loading it takes as long as starting the worker, and JavaScript macro modules never need it.
   swc ??= require('@swc/wasm-typescript') as typeof Swc;
   try {
     const { code, map } = swc.transformSync(source, {

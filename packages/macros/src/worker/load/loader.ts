@@ -1,10 +1,10 @@
-// How a generator's modules are found and read, whichever of Node's hooks ask. Each import is reported.
+// How a macro module's modules are found and read, whichever of Node's hooks ask. Each import is reported.
 import { readFileSync } from 'node:fs';
 import { isBuiltin, type LoadFnOutput, type ResolveFnOutput } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import { isInstalled, settledStateOf } from '../dependencies.js';
+import { isInstalled, stateBeforeReading } from '../dependencies.js';
 import { type Alias, type Message, parseEntry } from '../protocol.js';
 import { needsCompiling } from '../typescript.js';
 import { compile, hasModuleSyntax } from './compile.js';
@@ -43,7 +43,7 @@ const BUNDLED = /[?&](url|inline|worker|sharedworker)(?:&|$)/;
 export const requestOf = (specifier: string, parent: string): string => `${dirname(parent)}\0${specifier}`;
 
 export class Loader {
-  /** The modules that generators have led to. All others are ours, and are left to Node. */
+  /** The modules that macro modules have led to. All others are ours, and are left to Node. */
   readonly #followed = new Set<string>();
   readonly #provided = new Map<string, string>();
   readonly #aliases: readonly Alias[];
@@ -72,14 +72,14 @@ export class Loader {
     return this.#followed.has(url);
   }
 
-  /** Whether this is a generator's doing. It can `require` from any place, but we require only packages. */
+  /** Whether this is a macro module's doing. It can `require` from any place, but we require only packages. */
   follows(specifier: string, parentURL: string, way: Way): boolean {
     if (isBuiltin(specifier) || !parentURL.startsWith('file:')) return false;
     if (this.isFollowed(parentURL)) return true;
     return way === 'require' && isPathLike(specifier) && !isInstalled(fileURLToPath(parentURL));
   }
 
-  /** Gives nothing for an import that is no generator's. */
+  /** Gives nothing for an import that is no macro module's. */
   begin(written: string, from: string | undefined, way: Way): Resolution | undefined {
     const entry = parseEntry(written);
     const [wanted, parentURL = ''] = entry ?? [written, from];
@@ -102,7 +102,7 @@ export class Loader {
       ...(isProvided && { url: wanted }),
       finish: ({ url, format }) => {
         if (url.startsWith('file:') && !isToolkit(wanted)) this.#note(importer, url, !isPathLike(specifier));
-        // JSON needs no attribute in a bundler, and to a generator a macro is an ordinary function.
+        // JSON needs no attribute in a bundler, and to a macro module a macro is an ordinary function.
         const importAttributes = withoutQuery(url).endsWith('.json') || RAW.test(url) ? { type: 'json' } : {};
         return { url, format, importAttributes, shortCircuit: true };
       },
@@ -119,7 +119,8 @@ export class Loader {
     this.#tell({ kind: 'import', parent: importer, child: url });
     const manifest = isPackage ? manifestOf(path) : [];
     if (manifest.length > 0) this.#tell({ kind: 'files', owner: importer, files: manifest });
-    if (!this.#provided.has(url)) this.#tell({ kind: 'files', owner: url, files: [settledStateOf(path)] });
+    if (!this.#provided.has(url))
+      this.#tell({ kind: 'files', owner: url, files: [stateBeforeReading(path)] });
     this.#follow(url);
     // `createRequire(import.meta.url)` drops the query.
     this.#follow(withoutQuery(url));

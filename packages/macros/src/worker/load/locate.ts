@@ -1,8 +1,8 @@
-// Finds the file that a generator's import means, and notes each file that could change the answer.
+// Finds the file that a macro module's import means, and notes each file that could change the answer.
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { type Dependency, isInstalled, settledStateOf, statOf } from '../dependencies.js';
+import { type Dependency, isInstalled, stateBeforeReading, statOf } from '../dependencies.js';
 import type { Alias } from '../protocol.js';
 import { byAliases, byPaths } from './aliases.js';
 import { candidatesFor, isPathLike, isToolkit, type Way } from './search.js';
@@ -20,7 +20,7 @@ export interface Location {
 export function manifestOf(file: string): Dependency[] {
   if (isInstalled(file)) return [];
   const path = [...foldersAbove(file)].map((folder) => join(folder, 'package.json')).find(statOf);
-  return path === undefined ? [] : [settledStateOf(path)];
+  return path === undefined ? [] : [stateBeforeReading(path)];
 }
 
 /** Adds to `passed` each better candidate, since creating it would take the import over. */
@@ -31,7 +31,7 @@ function search(path: string, way: Way, passed: Dependency[]): string | undefine
     if (!stats) passed.push({ kind: 'missing', path: candidate, stamp: '' });
     if (!stats?.isFile()) continue;
     // The candidate may be a link, which Node will follow, and which can be pointed elsewhere.
-    passed.push(settledStateOf(candidate, stats));
+    passed.push(stateBeforeReading(candidate, stats));
     const found = candidate === manifest ? oxc().sync(path, path).path : candidate;
     if (found !== undefined) return found;
   }

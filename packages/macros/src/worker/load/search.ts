@@ -1,4 +1,4 @@
-// The files that a path may mean to bundlers and TypeScript, since generators are written among their code.
+// The files that a path may mean to bundlers and TypeScript, since macro modules are written among their code.
 import { join } from 'node:path';
 
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cts', '.cjs', '.json'];

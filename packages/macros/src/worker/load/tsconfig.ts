@@ -2,14 +2,14 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type * as Oxc from 'oxc-resolver';
-import { type Dependency, settledStateOf, statOf } from '../dependencies.js';
+import { type Dependency, stateBeforeReading, statOf } from '../dependencies.js';
 
 export interface Config {
   /** Its paths are absolute. */
   options: Oxc.TsconfigCompilerOptions;
   /** The files that it comes from, and those that would take their place. */
   files: Dependency[];
-  /** Why it could not be read. That need not stop a generator which uses no alias. */
+  /** Why it could not be read. That need not stop a macro module which uses no alias. */
   problem?: string;
 }
 
@@ -36,13 +36,13 @@ function read(file: string): Config {
   const files: Dependency[] = [];
   let isInPackage = true;
   for (const folder of foldersAbove(file)) {
-    const states = ['tsconfig.json', 'jsconfig.json'].map((name) => settledStateOf(join(folder, name)));
+    const states = ['tsconfig.json', 'jsconfig.json'].map((name) => stateBeforeReading(join(folder, name)));
     const found = states.find(({ kind }) => kind === 'file');
     if (found) {
       files.push(...states.slice(0, states.indexOf(found) + 1));
       try {
         const { tsconfig, tsconfigFilePaths = [] } = oxc().findTsconfigSync(file) ?? {};
-        files.push(...tsconfigFilePaths.map((path) => settledStateOf(path)));
+        files.push(...tsconfigFilePaths.map((path) => stateBeforeReading(path)));
         return { options: tsconfig?.compilerOptions ?? {}, files };
       } catch (error) {
         return {

@@ -1,10 +1,10 @@
-// A stand-in for `process.env` that tells which variables are read.
+// A proxy of `process.env` that tells which variables are read.
 import { ALL_NAMES, variableOf } from '../dependencies.js';
 import { callersOf, type FindObserver, intercept, unlessPaused, unobserved } from './observer.js';
 
 type Environment = NodeJS.ProcessEnv;
 
-/** Babel's packages look these up whenever jswright parses or prints for a generator. */
+/** Babel's packages look these up whenever jswright parses or prints for a macro module. */
 const BABEL_SWITCH = /^BABEL_(TYPES_)?8_BREAKING$/;
 
 /** Reads and writes go to `values()`. What a result depends on is the state of a variable in `origin()`. */

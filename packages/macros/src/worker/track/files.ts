@@ -3,12 +3,12 @@ import fs from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import {
   dependencyOf,
-  type Input,
+  type BuildInput,
   isInstalled,
   presenceOf,
-  settledStateOf,
+  stateBeforeReading,
   statOf,
-  survey,
+  statesBelow,
   toPath,
 } from '../dependencies.js';
 import {
@@ -22,7 +22,7 @@ import {
 
 /** `look` is at a file's content, or at whether anything is there. The rest take in what a folder holds. */
 type Action = 'look' | 'list' | 'listBelow' | 'readBelow' | 'write';
-type Effect = [action: Action, place: unknown];
+type Effect = [action: Action, file: unknown];
 type Effects = (...args: unknown[]) => Effect[];
 
 const { O_RDWR, O_TRUNC, O_WRONLY } = fs.constants;
@@ -32,31 +32,31 @@ const SYNTHETIC = /^\/(dev(?!\/shm)|proc|sys)\//;
 /** Node's loaders, which read modules and their source maps. Imports are followed elsewhere. */
 const LOADER = /^node:internal\/(modules|source_map)\//;
 
-function pathOf(place: unknown): string | undefined {
-  if (place instanceof Uint8Array) return pathOf(Buffer.from(place).toString());
+function pathOf(file: unknown): string | undefined {
+  if (file instanceof Uint8Array) return pathOf(Buffer.from(file).toString());
   // Node's binding is given the long form of a Windows path.
-  if (typeof place === 'string') return resolve(place.replace(/^\\\\\?\\(?=\w:)/, ''));
-  const { href } = Object(place) as Partial<URL>;
+  if (typeof file === 'string') return resolve(file.replace(/^\\\\\?\\(?=\w:)/, ''));
+  const { href } = Object(file) as Partial<URL>;
   return href?.startsWith('file:') ? toPath(href) : undefined;
 }
 
-const look: Effects = (place) => [['look', place]];
-const write: Effects = (place) => [['write', place]];
-const list: Effects = (place, options) => [[Object(options).recursive ? 'listBelow' : 'list', place]];
-const link: Effects = (_, place) => write(place);
+const look: Effects = (file) => [['look', file]];
+const write: Effects = (file) => [['write', file]];
+const list: Effects = (file, options) => [[Object(options).recursive ? 'listBelow' : 'list', file]];
+const link: Effects = (_, file) => write(file);
 
-const open: Effects = (place, flags) => {
+const open: Effects = (file, flags) => {
   const text = typeof flags === 'string' ? flags : 'r';
   const bits = typeof flags === 'number' ? flags : 0;
   const isRead = /r|a.*\+/.test(text) && !(bits & (O_WRONLY | O_TRUNC));
   const isWritten = /[wa+]/.test(text) || bits & (O_WRONLY | O_RDWR);
-  return [...(isRead ? look(place) : []), ...(isWritten ? write(place) : [])];
+  return [...(isRead ? look(file) : []), ...(isWritten ? write(file) : [])];
 };
 
 const copy: Effects = (from, to) => {
   const [source, target] = [pathOf(from), pathOf(to)];
   if (source === undefined || target === undefined) return [];
-  const copies = survey(source).flatMap(({ path }) => write(join(target, relative(source, path))));
+  const copies = statesBelow(source).flatMap(({ path }) => write(join(target, relative(source, path))));
   return [['readBelow', source], ...copies];
 };
 
@@ -89,25 +89,25 @@ const EFFECTS: Record<string, Effects> = {
   // These are the binding's alone.
   openFileHandle: open,
   readFileUtf8: look,
-  readdirRecursive: (place) => [['listBelow', place]],
+  readdirRecursive: (file) => [['listBelow', file]],
   writeFileUtf8: write,
 };
 
-function inputsFor(action: Exclude<Action, 'write'>, path: string): Input[] {
-  if (action === 'readBelow') return survey(path);
-  if (action === 'listBelow') return survey(path, 'folders');
+function inputsFor(action: Exclude<Action, 'write'>, path: string): BuildInput[] {
+  if (action === 'readBelow') return statesBelow(path);
+  if (action === 'listBelow') return statesBelow(path, 'folders');
   const stats = statOf(path);
   if (action === 'look' && stats?.isDirectory()) return [presenceOf(path)];
-  return [settledStateOf(path, stats)];
+  return [stateBeforeReading(path, stats)];
 }
 
-function note([action, place]: Effect, { known, tell }: Observer, isLoader: () => boolean): void {
-  const path = pathOf(place);
+function note([action, file]: Effect, { known, tell }: Observer, isLoader: () => boolean): void {
+  const path = pathOf(file);
   if (path === undefined || known.has(`${action}:${path}`)) return;
   if (isInstalled(path + sep) || SYNTHETIC.test(path) || isLoader()) return;
   known.add(`${action}:${path}`);
   if (action === 'write') tell({ kind: 'write', before: dependencyOf(path) });
-  // Waiting for the stamp of each file that the generator has just written would be slow.
+  // Waiting for the stamp of each file that the macro module has just written would be slow.
   else if (action === 'look' && known.has(`write:${path}`))
     tell({ kind: 'read', inputs: [dependencyOf(path)] });
   else tell({ kind: 'read', inputs: inputsFor(action, path) });

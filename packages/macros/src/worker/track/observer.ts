@@ -1,24 +1,24 @@
 // What the watches on the file system and on the environment have in common.
-import type { Dependency, Input } from '../dependencies.js';
+import type { Dependency, BuildInput } from '../dependencies.js';
 
-export type Sighting =
-  | { kind: 'read'; inputs: Input[] }
-  /** The generator is about to write to a path, which is in this state until then. */
+export type AccessEvent =
+  | { kind: 'read'; inputs: BuildInput[] }
+  /** The macro module is about to write to a path, which is in this state until then. */
   | { kind: 'write'; before: Dependency };
 
-/** Is told what one run of a generator does. */
+/** Is told what one run of a macro module does. */
 export interface Observer {
   /** What it was told of already, so that a loop of reads costs one look at the disk. */
   known: Set<string>;
-  tell(sighting: Sighting): void;
+  tell(event: AccessEvent): void;
 }
 
-/** Gives the observer of the code that is running, if that is a generator's. */
+/** Gives the observer of the code that is running, if that is a macro module's. */
 export type FindObserver = () => Observer | undefined;
 
 let isPaused = false;
 
-/** Runs our own work, whose reads are no generator's. */
+/** Runs our own work, whose reads are no macro module's. */
 export function unobserved<T>(work: () => T): T {
   const wasPaused = isPaused;
   isPaused = true;

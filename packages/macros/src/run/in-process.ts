@@ -1,9 +1,9 @@
-// Runs a generator that is already a function in this thread, such as one in a bundler's configuration.
+// Runs a macro module that is already a function in this thread, such as one in a bundler's configuration.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { syncBuiltinESMExports } from 'node:module';
 import { GenerationError } from '@jswright/core';
 import { setHost } from '../host.js';
-import { type Dependency, type Input, survey, toPath } from '../worker/dependencies.js';
+import { type Dependency, type BuildInput, statesBelow, toPath } from '../worker/dependencies.js';
 import { reportOf } from '../worker/report.js';
 import { allowCloning, watchedEnvironment } from '../worker/track/environment.js';
 import { watchFiles } from '../worker/track/files.js';
@@ -12,14 +12,14 @@ import { timedOut } from './runner.js';
 import { afterWrites } from './writes.js';
 
 interface Run {
-  named: Input[];
+  named: BuildInput[];
   observer: Observer | undefined;
 }
 
 const running = new AsyncLocalStorage<Run>();
 const findObserver = (): Observer | undefined => running.getStore()?.observer;
 
-/** The thread is the bundler's, so it is watched only while a generator runs, and only generators notice. */
+/** The thread is the bundler's, so it is watched only while a macro module runs, and only macro modules notice. */
 let watch: { users: number; stop(): void } | undefined;
 
 function watchThread(): () => void {
@@ -54,22 +54,21 @@ async function watching(generate: () => unknown): Promise<unknown> {
 
 function dependOn(path: string): void {
   const named = running.getStore()?.named;
-  if (named) for (const file of unobserved(() => survey(toPath(path)))) named.push(file);
+  if (named) for (const file of unobserved(() => statesBelow(toPath(path)))) named.push(file);
 }
 
 /** Awaits `generate`, and adds to `inputs` what it names and reads, also if it fails. */
-export async function runHere(
+export async function runInProcess(
   generate: () => unknown,
-  inputs: Input[],
+  inputs: BuildInput[],
   { timeout, track }: { timeout: number; track: boolean },
 ): Promise<unknown> {
   setHost({ isWorker: false, dependOn });
-  const read: Input[][] = [];
+  const read: BuildInput[][] = [];
   const written: Dependency[] = [];
   const observer: Observer = {
     known: new Set(),
-    tell: (sighting) =>
-      sighting.kind === 'read' ? read.push(sighting.inputs) : written.push(sighting.before),
+    tell: (event) => (event.kind === 'read' ? read.push(event.inputs) : written.push(event.before)),
   };
   let timer: NodeJS.Timeout | undefined;
   const limit = new Promise((_, reject) => {

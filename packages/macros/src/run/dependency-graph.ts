@@ -1,8 +1,8 @@
 // Which module imports which, and the inputs that each was made from. It is kept outside the worker,
-// so that it outlives a generator that hangs or exits.
+// so that it outlives a macro module that hangs or exits.
 import { fileURLToPath } from 'node:url';
-import { type Dependency, hasChanged, type Input, keyOf } from '../worker/dependencies.js';
-import type { News } from '../worker/protocol.js';
+import { type Dependency, hasChanged, type BuildInput, keyOf } from '../worker/dependencies.js';
+import type { WorkerEvent } from '../worker/protocol.js';
 import { mayKeepState } from './state.js';
 import { afterWrites } from './writes.js';
 
@@ -11,7 +11,7 @@ interface Module {
   imports: Set<string>;
   files: Set<string>;
   /** What was read by the jobs that used it, with a set for each entry. Empty if it can keep none of that. */
-  witnessed: Set<Set<string>>;
+  remembered: Set<Set<string>>;
   mayKeepState?: boolean;
 }
 
@@ -28,21 +28,21 @@ class Activity {
   readonly written: Dependency[] = [];
 }
 
-interface Account {
+interface JobInputs {
   /** All that the job depended on. */
-  inputs: Input[];
+  inputs: BuildInput[];
   /** The paths of the modules among that. */
   modules: string[];
   /** What the job's writes leave of an input from before it. */
-  remainsOf(input: Input): Input | undefined;
+  remainsOf(input: BuildInput): BuildInput | undefined;
 }
 
 const isModule = (id: string): boolean => id.startsWith('file:');
 
-export class Ledger {
+export class DependencyGraph {
   readonly #modules = new Map<string, Module>();
   /** Each input as the worker first saw it. */
-  readonly #seen = new Map<string, Input>();
+  readonly #seen = new Map<string, BuildInput>();
   readonly #readsByEntry = new Map<string, Set<string>>();
   #job = new Activity();
 
@@ -53,13 +53,13 @@ export class Ledger {
 
   #module(id: string): Module {
     if (!this.#modules.has(id)) {
-      this.#modules.set(id, { imports: new Set(), files: new Set(), witnessed: new Set() });
+      this.#modules.set(id, { imports: new Set(), files: new Set(), remembered: new Set() });
       this.#job.loaded.add(id);
     }
     return this.#modules.get(id)!;
   }
 
-  #add(inputs: Input[], keys: Set<string>): void {
+  #add(inputs: BuildInput[], keys: Set<string>): void {
     for (const input of inputs) {
       const key = keyOf(input);
       keys.add(key);
@@ -69,25 +69,25 @@ export class Ledger {
     }
   }
 
-  note(news: News): void {
+  note(event: WorkerEvent): void {
     const job = this.#job;
-    switch (news.kind) {
+    switch (event.kind) {
       case 'import':
-        this.#module(news.parent).imports.add(news.child);
-        this.#module(news.child);
-        return void job.imported.add(news.child);
+        this.#module(event.parent).imports.add(event.child);
+        this.#module(event.child);
+        return void job.imported.add(event.child);
       case 'files':
-        return this.#add(news.files, this.#module(news.owner).files);
+        return this.#add(event.files, this.#module(event.owner).files);
       case 'named': {
-        const { files, caller = '' } = news;
+        const { files, caller = '' } = event;
         this.#add(files, job.named);
         // What a module names as it loads stays in it, and so counts for every later job that uses it.
         return this.#add(files, job.loaded.has(caller) ? this.#module(caller).files : job.own);
       }
       case 'read':
-        return this.#add(news.inputs, job.read);
+        return this.#add(event.inputs, job.read);
       case 'write':
-        return void job.written.push(news.before);
+        return void job.written.push(event.before);
     }
   }
 
@@ -99,7 +99,7 @@ export class Ledger {
   #reach(entry: string): Set<string> {
     const reached = new Set([entry]);
     for (const id of reached) this.#module(id).imports.forEach((child) => reached.add(child));
-    // A `require` that was made for some other place has no importer here, so the generator takes it.
+    // A `require` that was made for some other place has no importer here, so the macro module takes it.
     const strays = [...this.#job.imported].filter((id) => !reached.has(id));
     if (strays.length === 0) return reached;
     for (const id of strays) this.#module(this.moduleOf(entry) ?? entry).imports.add(id);
@@ -107,28 +107,28 @@ export class Ledger {
   }
 
   /** Lets each module that could remember these reads pass them on. */
-  #witness(entry: string, modules: string[], keys: string[]): void {
-    const witnesses = modules.filter((url) => (this.#module(url).mayKeepState ??= mayKeepState(url)));
-    if (witnesses.length === 0) return;
+  #remember(entry: string, modules: string[], keys: string[]): void {
+    const stateful = modules.filter((url) => (this.#module(url).mayKeepState ??= mayKeepState(url)));
+    if (stateful.length === 0) return;
     const reads = this.#readsByEntry.get(entry) ?? new Set();
     this.#readsByEntry.set(entry, reads);
     for (const key of keys) reads.add(key);
-    for (const url of witnesses) this.#module(url).witnessed.add(reads);
+    for (const url of stateful) this.#module(url).remembered.add(reads);
   }
 
   /** Ends a job. */
-  close(entry: string): Account {
+  close(entry: string): JobInputs {
     const { named, own, read, written, met } = this.#job;
     const reached = [...this.#reach(entry)];
     const modules = reached.filter(isModule);
-    // With `dependOn`, a generator undertakes to name a file in each call that uses it.
+    // With `dependOn`, a macro module undertakes to name a file in each call that uses it.
     const unnamed = [...read].filter((key) => !named.has(key));
-    if (unnamed.length > 0) this.#witness(entry, modules, unnamed);
+    if (unnamed.length > 0) this.#remember(entry, modules, unnamed);
 
     /** What the worker may go on holding after this job. */
     const held = new Set(own);
     const records = reached.map((id) => this.#module(id));
-    for (const keys of new Set(records.flatMap(({ files, witnessed }) => [files, ...witnessed]))) {
+    for (const keys of new Set(records.flatMap(({ files, remembered }) => [files, ...remembered]))) {
       for (const key of keys) held.add(key);
     }
 

@@ -1,4 +1,4 @@
-// What a generator can count on when Babel runs it. packages/macros tests its loading and inputs in depth.
+// What a macro module can count on when Babel runs it. packages/macros tests its loading and inputs in depth.
 import { relative } from 'node:path';
 import { jest } from '@jest/globals';
 import { dependOn, macro } from 'jswright';
@@ -55,7 +55,7 @@ test.each([
     },
     'a\n',
   ],
-])('in a generator, %s', (_, files, expected) => expect(valueIn(project(files))).toEqual(expected));
+])('in a macro module, %s', (_, files, expected) => expect(valueIn(project(files))).toEqual(expected));
 
 test.each([
   ['process.chdir', `export default () => process.chdir('..');`, /chdir\(\) is not supported/],

@@ -4,15 +4,15 @@ import Module, { createRequire } from 'node:module';
 import { dirname, isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isModuleNamespaceObject } from 'node:util/types';
-import { isInstalled } from '../dependencies.js';
-import type { Message } from '../protocol.js';
-import { unobserved } from '../track/observer.js';
-import { COMPILED_EXTENSIONS, needsCompiling } from '../typescript.js';
+import { isInstalled } from '../../dependencies.js';
+import type { Message } from '../../protocol.js';
+import { unobserved } from '../../track/observer.js';
+import { COMPILED_EXTENSIONS, needsCompiling } from '../../typescript.js';
 import { importsOf, META, toCommonJs } from './commonjs.js';
-import { checkEncoding } from './encoding.js';
-import { type Loader, requestOf } from './loader.js';
-import { isPathLike, isToolkit, type Way } from './search.js';
-import { oxc } from './tsconfig.js';
+import { checkEncoding } from '../encoding.js';
+import { type Loader, requestOf } from '../loader.js';
+import { isPathLike, isToolkit, type Way } from '../search.js';
+import { oxc } from '../tsconfig.js';
 
 const require = createRequire(import.meta.url);
 

@@ -1,8 +1,8 @@
 // The hooks for `import` on a Node without a sound `registerHooks`. They run in a thread of their own.
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
 import type { MessagePort } from 'node:worker_threads';
-import type { Alias } from '../protocol.js';
-import { Loader } from './loader.js';
+import type { Alias } from '../../protocol.js';
+import { Loader } from '../loader.js';
 
 let loader: Loader;
 

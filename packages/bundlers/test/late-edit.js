@@ -1,5 +1,5 @@
 /** `text()` reads draft.txt. If that starts with "draft ", another program saves the rest before the call ends. */
-export const OVERTAKEN = {
+export const LATE_EDIT = {
   'draft.txt': 'draft one',
   'draft.js': `import { execSync } from 'node:child_process';
     import { readFileSync } from 'node:fs';
@@ -12,7 +12,7 @@ export const OVERTAKEN = {
 
 /** Here another program adds to the file in every call. */
 export const RESTLESS = {
-  ...OVERTAKEN,
+  ...LATE_EDIT,
   'draft.js': `import { execSync } from 'node:child_process';
     import { readFileSync } from 'node:fs';
     export const text = () => [readFileSync('draft.txt', 'utf8'), execSync('printf + >> draft.txt')][0];`,

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import type * as Parser from '@babel/parser';
 import type * as t from '@babel/types';
 import type * as Magic from 'magic-string';
-import { sucrase } from './compile.js';
+import { sucrase } from '../compile.js';
 
 // Most workers never come here, so its libraries are loaded on demand.
 const require = createRequire(import.meta.url);

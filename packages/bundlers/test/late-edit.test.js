@@ -1,19 +1,19 @@
-// Edits that are saved while a generator runs, after it has read the file.
+// Edits that are saved while a macro module runs, after it has read the file.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { project } from '@jswright/testing/app';
 import { attempt, build, comesToRest, PLUGINS, watching } from './bundling.js';
-import { OVERTAKEN, RESTLESS } from './overtaken.js';
+import { LATE_EDIT, RESTLESS } from './late-edit.js';
 
 const IMPORT = `import { text } from '../draft.js' with { type: 'macro' };`;
 const MACRO = {
-  ...OVERTAKEN,
+  ...LATE_EDIT,
   'options.js': 'export default {};',
   'src/main.js': `${IMPORT} export const data = text();`,
 };
 const VIRTUAL = {
-  ...OVERTAKEN,
+  ...LATE_EDIT,
   'options.js': `import { text } from './draft.js'; export default { modules: { text } };`,
   'src/main.js': `export { default as data } from 'text';`,
 };
@@ -102,7 +102,7 @@ test("Rollup's watch mode catches up in the first of two configurations that sha
 test("Vite's watch mode follows a worker's macro, from a broken start", () => {
   const folder = project({
     ...MACRO,
-    'broken.js': OVERTAKEN['draft.js'],
+    'broken.js': LATE_EDIT['draft.js'],
     'draft.js': 'throw new Error("broken"); export let text;',
     'pages/a': '',
     'index.html': '<script type="module" src="/page.js"></script>',

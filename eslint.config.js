@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 import { importRules } from './packages/tools/import-rules.js';
 
 export default defineConfig(
-  { ignores: ['**/dist/', '**/.scratch/'] },
+  { ignores: ['**/dist/', '**/.scratch/', 'coverage/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

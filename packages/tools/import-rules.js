@@ -10,7 +10,7 @@ const STAGES = {
   json: ['decode/', 'encode/', 'stream/'],
   core: ['text/', 'tree/', 'scope/', 'print/', 'commonjs/', 'finish/', 'code.ts', 'names.ts'],
   dumper: ['kinds/', 'read/', 'build/', 'forms/'],
-  writer: ['template/', 'writer/'],
+  writer: ['template/', 'check/', 'writer/'],
   edit: ['match/', 'insert/', 'text/'],
   project: ['disk/', 'folder/', 'format/', 'link/', 'emit/'],
   macros: ['worker/', 'run/', 'expand/'],
@@ -19,11 +19,11 @@ const STAGES = {
   cli: [],
   toolkit: [],
 };
-const LAYERS = Object.keys(STAGES);
+export const PUBLISHED = Object.keys(STAGES);
 const PORTABLE = new Set(['json', 'core', 'dumper', 'writer', 'edit']);
 
 function betweenPackages(name) {
-  const later = [...LAYERS.slice(LAYERS.indexOf(name)), 'examples', 'bench', 'tools'];
+  const later = [...PUBLISHED.slice(PUBLISHED.indexOf(name)), 'examples', 'bench', 'tools'];
   const patterns = [
     {
       regex: `^(jswright|@jswright/(${later.join('|')}))(/|$)`,
@@ -51,8 +51,8 @@ function zonesIn(folder, stages) {
 }
 
 const zones = [
-  ...LAYERS.flatMap((name) => zonesIn(`${name}/src`, STAGES[name])),
-  ...zonesIn('writer/src/template', ['syntax/', 'values/', 'fill/', 'rules/']),
+  ...PUBLISHED.flatMap((name) => zonesIn(`${name}/src`, STAGES[name])),
+  ...zonesIn('writer/src/template', ['syntax/', 'calls/', 'values/', 'parts/', 'fill/', 'rules/']),
 ];
 
 const insidePackages = {
@@ -69,7 +69,7 @@ const insidePackages = {
 };
 
 const babelThroughCore = {
-  files: LAYERS.map((name) => `packages/${name}/src/**`),
+  files: PUBLISHED.map((name) => `packages/${name}/src/**`),
   ignores: ['packages/core/src/tree/{babel,parser}.ts'],
   rules: {
     '@typescript-eslint/no-restricted-imports': [
@@ -87,4 +87,4 @@ const babelThroughCore = {
   },
 };
 
-export const importRules = [...LAYERS.map(betweenPackages), insidePackages, babelThroughCore];
+export const importRules = [...PUBLISHED.map(betweenPackages), insidePackages, babelThroughCore];

@@ -9,7 +9,7 @@ export const each: unique symbol = Symbol.for('jswright.each');
 type Path = readonly (string | number | typeof each)[];
 
 /** The container whose members a stream yields, and the option that chose it. */
-export interface Target {
+export interface StreamTarget {
   option: 'items' | 'entries';
   path: Path;
 }
@@ -188,7 +188,7 @@ export class DecodeSettings extends Settings {
   readonly filter: JsonOptions['filterJsonObject'];
   readonly keyFilters: JsonOptions['filterJsonSingleKeyObject'];
   readonly keepOrder: boolean;
-  readonly target: Target | undefined;
+  readonly target: StreamTarget | undefined;
   /** Whether JSON.parse gives the right result for a standard text with ordinary numbers. */
   readonly native: boolean;
 

@@ -2,9 +2,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { decode, decodePrefix, encode, encodeBytes, IncrementalParser, JsonError } from '@jswright/json';
+import { SHARED, testWithShared } from '@jswright/testing/optional';
 import { cut, feed, OWN_PARSER } from './ways.js';
 
-const data = fileURLToPath(new URL('../../../../shared/data/', import.meta.url));
+const data = fileURLToPath(new URL('data/', SHARED));
 const read = (path) => readFileSync(data + path);
 const list = (path) => readdirSync(data + path);
 
@@ -74,6 +75,5 @@ if (existsSync(data)) {
     else expect(replay(recorded)).toEqual(recorded.output);
   });
 } else {
-  console.warn('Skipping the JSON conformance tests: there is no ../shared/data beside the checkout.');
-  test.todo('JSON conformance, which needs ../shared/data');
+  testWithShared('the conformance files', () => expect(list('.')).toContain('jsontestsuite'));
 }

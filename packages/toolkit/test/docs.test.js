@@ -7,15 +7,32 @@
 // In expected output, a line that holds only `…` stands for any lines.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { basename, delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { TSC } from '@jswright/testing/tsc';
 import { transformSync } from 'esbuild';
 
 const root = fileURLToPath(new URL('../../..', import.meta.url));
-const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)];
+const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
+];
+
+const read = (page) => readFileSync(join(root, page), 'utf8');
+const proseOf = (page) => read(page).replace(/^```[^]*?^```$/gm, '');
+
+/** The names that GitHub gives to the headings of a page. */
+const anchorsOf = (page) =>
+  [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
 
 function blocksOf(page) {
-  const text = readFileSync(join(root, page), 'utf8');
+  const text = read(page);
   return [...text.matchAll(/^```(\w*) ?(.*)\n([^]*?)^```$/gm)].map((match) => ({
     line: text.slice(0, match.index).split('\n').length,
     language: match[1],
@@ -45,14 +62,17 @@ describe.each(pages.filter((page) => page.endsWith('.md')))('%s', (page) => {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(bin, { recursive: true });
     symlinkSync(join(root, 'packages/cli/bin/jswright.js'), join(bin, 'jswright'));
+    symlinkSync(TSC, join(bin, 'tsc'));
     save('package.json', '{ "type": "module" }');
   });
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-  test('links lead to files', () => {
-    const prose = readFileSync(join(root, page), 'utf8').replace(/^```[^]*?^```$|`.*?`/gm, '');
-    for (const [, target] of prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
-      expect(readdirSync(join(root, dirname(page), dirname(target)))).toContain(target.split('/').pop());
+  test('links lead to files, and to headings in them', () => {
+    const prose = proseOf(page).replace(/`.*?`/g, '');
+    for (const [, target, anchor] of prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)) {
+      const file = target ? join(dirname(page), target) : page;
+      expect(readdirSync(join(root, dirname(file)))).toContain(basename(file));
+      if (anchor) expect(anchorsOf(file)).toContain(anchor);
     }
   });
 

@@ -10,6 +10,7 @@ async function rulesBrokenBy(file, text) {
 
 const CYCLE = 'import-x/no-cycle';
 const WRONG_WAY = 'import-x/no-restricted-paths';
+const LAYER = 'no-restricted-imports';
 const BABEL = '@typescript-eslint/no-restricted-imports';
 
 // nodes.ts imports marks.ts.
@@ -27,5 +28,10 @@ test.each([
   ['a later file', 'core/src/finish/new.ts', "export * from '../code.js';", [WRONG_WAY]],
   ['Babel itself', 'writer/src/new.ts', "export { parse } from '@babel/parser';", [BABEL]],
   ["Babel's types", 'writer/src/new.ts', "export type { Node } from '@babel/types';", []],
+  ['a later package', 'core/src/new.ts', "export * from '@jswright/dumper';", [LAYER]],
+  ['Node, in a portable package', 'core/src/new.ts', "export * from 'node:fs';", [LAYER]],
+  ['a dependency of json', 'json/src/new.ts', "export * from '@babel/types';", [LAYER, BABEL]],
+  ['the public name', 'macros/src/new.ts', "export * from 'jswright';", [LAYER]],
+  ['an earlier package', 'writer/src/new.ts', "export * from '@jswright/dumper';", []],
   ['an earlier folder', 'core/src/finish/new.ts', "export * from '../tree/marks.js';", []],
 ])('%s', async (_, file, text, expected) => expect(await rulesBrokenBy(file, text)).toEqual(expected));

@@ -11,7 +11,16 @@ import { Scanner } from './scanner.js';
 
 const DEFAULTS = new DecodeSettings({});
 
-/** Decodes one JSON text. Bytes may be UTF-8, UTF-16 or UTF-32. Throws a JsonError for bad input. */
+/**
+ * Decodes one JSON text. Bytes may be UTF-8, UTF-16 or UTF-32. Throws a JsonError for bad input.
+ *
+ * @example
+ * ```js
+ * import { decode } from 'jswright/json';
+ *
+ * console.log(decode('{"id": 9007199254740993}')); // { id: 9007199254740993n }
+ * ```
+ */
 export function decode(input: string | Uint8Array, options?: JsonOptions): unknown {
   const settings = settingsFor(input, options);
   const source = new Source(input, settings, true);

@@ -1,7 +1,7 @@
 // Lets JSON.parse read a text whose only unusual tokens are long integers, such as 64-bit ids. Each
-// is swapped for a small stand-in, and put back into the result.
+// is swapped for a small placeholder, and put back into the result.
 //
-// They are found by their digits alone, which is far quicker than following the strings. A stand-in
+// They are found by their digits alone, which is far quicker than following the strings. A placeholder
 // starts with a tab, so one that lands in a string makes JSON.parse fail, and our parser takes over.
 import * as Char from '../characters.js';
 import type { DecodeSettings } from '../options.js';
@@ -14,10 +14,10 @@ const MOST_DIGITS = 100;
 /** Spelled out, the digits let the engine skip through the text. With a count it reads every character. */
 const DIGITS = new RegExp(`${'\\d'.repeat(FEWEST_DIGITS)}+`, 'g');
 
-/** The stand-ins count down from here. V8 reads and stores up to nine digits without making a double. */
+/** The placeholders count down from here. V8 reads and stores up to nine digits without making a double. */
 const FIRST = -900_000_001;
 const LAST = -999_999_999;
-/** A number in the text that might equal a stand-in: by its own digits, or through an exponent. */
+/** A number in the text that might equal a placeholder: by its own digits, or through an exponent. */
 const LOOKALIKE = /-(?<=[\s:,[]-)(?:9\d{8,14}(?!\d)|[\d.]+[eE](?!-))/y;
 
 function hasLookalike(text: string): boolean {
@@ -72,8 +72,8 @@ function valueIn(text: string, start: number, end: number, numbers: DecodeSettin
   return numbers === 'string' ? String(value) : value;
 }
 
-/** The text with stand-ins. What they stand for is added to `values`. */
-function withStandIns(text: string, values: unknown[], { numbers }: DecodeSettings): string {
+/** The text with placeholders. What they stand for is added to `values`. */
+function withPlaceholders(text: string, values: unknown[], { numbers }: DecodeSettings): string {
   let made = '';
   let from = 0;
   for (DIGITS.lastIndex = 0; DIGITS.test(text);) {
@@ -90,7 +90,7 @@ function withStandIns(text: string, values: unknown[], { numbers }: DecodeSettin
   return made + text.slice(from);
 }
 
-const isStandIn = (value: unknown): value is number =>
+const isPlaceholder = (value: unknown): value is number =>
   typeof value === 'number' && value <= FIRST && value >= LAST;
 
 /** Recurses no deeper than an ordinary text nests. */
@@ -99,7 +99,7 @@ function putBack(holder: Record<string | number, unknown>, values: unknown[]): v
     for (let index = 0; index < holder.length; index++) {
       const member: unknown = holder[index];
       if (typeof member === 'object' && member !== null) putBack(member as typeof holder, values);
-      else if (isStandIn(member)) holder[index] = values[FIRST - member];
+      else if (isPlaceholder(member)) holder[index] = values[FIRST - member];
     }
     return;
   }
@@ -107,7 +107,7 @@ function putBack(holder: Record<string | number, unknown>, values: unknown[]): v
     if (!Object.prototype.hasOwnProperty.call(holder, key)) continue;
     const member = holder[key];
     if (typeof member === 'object' && member !== null) putBack(member as typeof holder, values);
-    else if (isStandIn(member)) holder[key] = values[FIRST - member];
+    else if (isPlaceholder(member)) holder[key] = values[FIRST - member];
   }
 }
 
@@ -115,7 +115,7 @@ function putBack(holder: Record<string | number, unknown>, values: unknown[]): v
 export function parseWithLongIntegers(text: string, settings: DecodeSettings): unknown {
   if (!settings.native) return undefined;
   const values: unknown[] = [];
-  const changed = withStandIns(text, values, settings);
+  const changed = withPlaceholders(text, values, settings);
   const isSafe = values.length > 0 && !hasLookalike(text) && isOrdinary(changed, settings);
   Char.forgetLastMatch();
   const value = isSafe ? parseNatively(changed) : undefined;

@@ -7,7 +7,16 @@ import { FullEncoder } from './full-encoder.js';
 const DEFAULTS = new EncodeSettings({});
 const utf8 = new TextEncoder();
 
-/** Encodes a value as JSON text. What JSON cannot hold is refused with a JsonError that has its path. */
+/**
+ * Encodes a value as JSON text. What JSON cannot hold is refused with a JsonError that has its path.
+ *
+ * @example
+ * ```js
+ * import { encode } from 'jswright/json';
+ *
+ * console.log(encode({ b: 2n ** 64n, a: 1 }, { canonical: true })); // {"a":1,"b":18446744073709551616}
+ * ```
+ */
 export function encode(value: unknown, options?: JsonOptions): string {
   const settings = options === undefined ? DEFAULTS : new EncodeSettings(options);
   try {

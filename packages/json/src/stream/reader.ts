@@ -91,7 +91,7 @@ export class Reader {
   set text(text: string) {
     // Edits nearly always cut the front. Comparing the texts to be sure would make a loop of them quadratic.
     const old = this.text;
-    this.#settle();
+    this.#advanceOrigin();
     this.#origin.advance(old.slice(0, Math.max(0, old.length - text.length)));
     this.#held = [];
     this.#queue = [];
@@ -197,7 +197,7 @@ export class Reader {
   /** The error for a fault, whose index counts from the start of the unread input. */
   error(fault: Fault): JsonError {
     const text = this.#ahead();
-    this.#settle();
+    this.#advanceOrigin();
     return this.#origin.error(text, this.#decoder.faultIn(text, fault.index, fault.index + 1) ?? fault);
   }
 
@@ -259,7 +259,7 @@ export class Reader {
   }
 
   #errorAtStart(fault: Fault): JsonError {
-    this.#settle();
+    this.#advanceOrigin();
     return this.#origin.error('', fault);
   }
 
@@ -310,7 +310,7 @@ export class Reader {
   }
 
   /** Brings #origin up to the start of the unread input. */
-  #settle(): void {
+  #advanceOrigin(): void {
     if (this.#counted === this.#start) return;
     this.#origin.advance(this.#chunk.slice(this.#counted, this.#start));
     this.#counted = this.#start;
@@ -319,7 +319,8 @@ export class Reader {
   #nextChunk(): boolean {
     if (this.#head === this.#queue.length) return false;
     const rest = this.#chunk.slice(this.#start);
-    if (this.#chunkBytes === undefined || this.#counted > 0 || this.#start < rest.length) this.#settle();
+    if (this.#chunkBytes === undefined || this.#counted > 0 || this.#start < rest.length)
+      this.#advanceOrigin();
     else
       this.#origin.advance(this.#chunk.slice(0, this.#start), this.#chunkBytes - this.#origin.sizeOf(rest));
     if (rest !== '') this.#held.push(rest);

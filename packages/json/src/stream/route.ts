@@ -1,6 +1,6 @@
 // The path of `items` or `entries`, and what it asks of the values along it.
 import { Fault } from '../error.js';
-import { each, type Target } from '../options.js';
+import { each, type StreamTarget } from '../options.js';
 
 export class Route {
   readonly isEntries: boolean;
@@ -9,9 +9,9 @@ export class Route {
   /** Up to this depth, the path names one place, which must be there. */
   readonly fixedLength: number;
   readonly #steps: (string | typeof each)[];
-  readonly #target: Target;
+  readonly #target: StreamTarget;
 
-  constructor(target: Target) {
+  constructor(target: StreamTarget) {
     const { option, path } = (this.#target = target);
     this.isEntries = option === 'entries';
     this.length = path.length;

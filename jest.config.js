@@ -1,0 +1,10 @@
+// Tests import the compiled packages as native ES modules, so they run the code that users install.
+export default {
+  roots: ['<rootDir>/packages'],
+  testMatch: ['<rootDir>/packages/*/test/**/*.test.js'],
+
+  transform: {},
+  testTimeout: 120_000,
+  maxWorkers: '100%',
+  reporters: ['default', '<rootDir>/packages/testing/notices.js'],
+};

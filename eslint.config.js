@@ -21,5 +21,6 @@ export default defineConfig(
     languageOptions: { globals: globals.jest },
     rules: { 'no-sparse-arrays': 'off' },
   },
+  { files: ['packages/playground/src/**'], languageOptions: { globals: globals.browser } },
   importRules,
 );

@@ -8,7 +8,7 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
  */
 const STAGES = {
   json: ['decode/', 'encode/', 'stream/'],
-  core: ['text/', 'tree/', 'scope/', 'print/', 'commonjs/', 'finish/', 'code.ts', 'names.ts'],
+  core: ['text/', 'tree/', 'scope/', 'style/', 'print/', 'commonjs/', 'finish/', 'code.ts', 'names.ts'],
   dumper: ['kinds/', 'read/', 'build/', 'forms/'],
   writer: ['template/', 'check/', 'writer/'],
   edit: ['match/', 'insert/', 'text/'],
@@ -70,7 +70,7 @@ const insidePackages = {
 
 const babelThroughCore = {
   files: PUBLISHED.map((name) => `packages/${name}/src/**`),
-  ignores: ['packages/core/src/tree/{babel,parser}.ts'],
+  ignores: ['packages/core/src/tree/{babel,parser}.ts', 'packages/core/src/tree/babel/*.ts'],
   rules: {
     '@typescript-eslint/no-restricted-imports': [
       'error',

@@ -7,10 +7,10 @@ import * as n from '../tree/nodes.js';
 import type { NameGenerator } from '../scope/name-generator.js';
 import { type Export, exportAlone, exportByName, type Exporting } from './exports.js';
 import { EXPORT_STAR, Imports } from './imports.js';
-import { type Origin, Anatomy } from './anatomy.js';
+import { type ExportEntry, ModuleRecord } from './module-record.js';
 import { isTarget } from './places.js';
 import { unwrapDynamic } from './references.js';
-import { Runtime, type Style } from './runtime.js';
+import { Runtime, type RuntimeOptions } from './runtime.js';
 import { namesDeclaredBy } from './scopes.js';
 import { Survey, type Use } from './survey.js';
 import { hideWrapper, nameAnonymous, rename, WRAPPER_NAMES } from './wrapper.js';
@@ -22,28 +22,33 @@ function refuse(message: string): never {
 }
 
 class Conversion {
-  readonly #anatomy: Anatomy;
+  readonly #record: ModuleRecord;
   readonly #survey: Survey;
   readonly #runtime: Runtime;
   readonly #imports: Imports;
-  readonly #supply: NameGenerator;
+  readonly #names: NameGenerator;
   readonly #renamed = new Map<string, string>();
 
-  constructor({ body, directives }: t.Program, supply: NameGenerator, style: Style, header: t.Comment[]) {
-    this.#supply = supply;
-    this.#anatomy = new Anatomy(body, supply);
+  constructor(
+    { body, directives }: t.Program,
+    names: NameGenerator,
+    options: RuntimeOptions,
+    header: t.Comment[],
+  ) {
+    this.#names = names;
+    this.#record = new ModuleRecord(body, names);
     this.#survey = new Survey(
-      this.#anatomy.body,
-      header.concat([...directives, ...this.#anatomy.requests].flatMap((node) => node.leadingComments ?? [])),
+      this.#record.body,
+      header.concat([...directives, ...this.#record.requests].flatMap((node) => node.leadingComments ?? [])),
     );
     const isDeclared = (name: string): boolean =>
-      this.#anatomy.variables.has(name) || this.#imports.declares(name);
-    this.#runtime = new Runtime(supply, isDeclared, style);
-    this.#imports = new Imports(this.#anatomy, this.#survey, this.#runtime, supply);
+      this.#record.variables.has(name) || this.#imports.declares(name);
+    this.#runtime = new Runtime(names, isDeclared, options);
+    this.#imports = new Imports(this.#record, this.#survey, this.#runtime, names);
   }
 
   statements(): t.Statement[] {
-    const { exports, variables, requests } = this.#anatomy;
+    const { exports, variables, requests } = this.#record;
     if (this.#survey.awaits)
       refuse("CommonJS cannot await outside a function. Use `format: 'esm'`, or await in an async function.");
     if (this.#survey.hasImportMeta)
@@ -54,8 +59,7 @@ class Conversion {
     const imported = new Set(requests.flatMap(namesDeclaredBy));
     hideWrapper(this.#survey, (name) => variables.has(name) || imported.has(name));
     for (const name of [...WRAPPER_NAMES, ...(this.#imports.hasStars ? [EXPORT_STAR] : [])]) {
-      if (variables.has(name))
-        this.#renamed.set(name, rename(name, this.#anatomy, this.#survey, this.#supply));
+      if (variables.has(name)) this.#renamed.set(name, rename(name, this.#record, this.#survey, this.#names));
     }
     const mayCycle = this.#imports.mayCycle && (exports.size > 0 || this.#imports.hasStars);
     this.#imports.rewriteUses();
@@ -66,52 +70,52 @@ class Conversion {
   }
 
   #exporting(mayCycle: boolean): Exporting {
-    const { exports } = this.#anatomy;
-    const origin = exports.get('default');
-    if (origin === undefined || exports.size > 1 || this.#imports.hasStars) {
+    const { exports } = this.#record;
+    const entry = exports.get('default');
+    if (entry === undefined || exports.size > 1 || this.#imports.hasStars) {
       const all = [...exports].map(([name, each]) => [name, this.#export(each, !mayCycle)] as const);
       return exportByName(new Map(all), this.#runtime, mayCycle);
     }
-    if (typeof origin === 'string' && this.#writesTo(origin).some(({ isDeferred }) => isDeferred)) {
+    if (typeof entry === 'string' && this.#writesTo(entry).some(({ isDeferred }) => isDeferred)) {
       refuse(
-        `A function assigns to ${origin}, the only export, but module.exports cannot follow a variable. Export it under a name too, or use \`format: 'esm'\`.`,
+        `A function assigns to ${entry}, the only export, but module.exports cannot follow a variable. Export it under a name too, or use \`format: 'esm'\`.`,
       );
     }
     return exportAlone(
-      this.#export(origin, true),
+      this.#export(entry, true),
       this.#runtime,
-      mayCycle ? () => this.#supply.take('_default') : undefined,
+      mayCycle ? () => this.#names.take('_default') : undefined,
     );
   }
 
   /** With `mayMove`, an expression that ends the module needs no variable. */
-  #export(origin: Origin, mayMove: boolean): Export {
-    const reexport = this.#imports.reexport(origin);
-    if (reexport) return { value: reexport, kind: this.#imports.isLive(origin) ? 'live' : 'constant' };
-    if (typeof origin !== 'string') return this.#takeDefault(origin as t.ExportDefaultDeclaration, mayMove);
-    const declaration = this.#anatomy.variables.get(origin);
+  #export(entry: ExportEntry, mayMove: boolean): Export {
+    const reexport = this.#imports.reexport(entry);
+    if (reexport) return { value: reexport, kind: this.#imports.isLive(entry) ? 'live' : 'constant' };
+    if (typeof entry !== 'string') return this.#takeDefault(entry as t.ExportDefaultDeclaration, mayMove);
+    const declaration = this.#record.variables.get(entry);
     const isLive =
       declaration?.type === 'VariableDeclaration'
         ? declaration.kind !== 'const'
-        : this.#writesTo(origin).length > 0;
-    const kind = isLive ? 'live' : this.#anatomy.isFunction(origin) ? 'hoisted' : 'constant';
-    return { value: n.identifier(this.#renamed.get(origin) ?? origin), kind };
+        : this.#writesTo(entry).length > 0;
+    const kind = isLive ? 'live' : this.#record.isFunction(entry) ? 'hoisted' : 'constant';
+    return { value: n.identifier(this.#renamed.get(entry) ?? entry), kind };
   }
 
   /** Takes `export default expression` out of the body, and returns what stands for its value. */
   #takeDefault(node: t.ExportDefaultDeclaration, mayMove: boolean): Export {
-    const { body } = this.#anatomy;
+    const { body } = this.#record;
     const value = nameAnonymous(node.declaration as t.Expression, 'default');
     if (mayMove && node === body.at(-1))
       return { value: withCommentsOf(body.pop()!, value), kind: 'expression' };
-    const name = this.#supply.take('_default');
+    const name = this.#names.take('_default');
     body[body.indexOf(node)] = withCommentsOf(node, n.declare('const', n.identifier(name), value));
     return { value: n.identifier(name), kind: 'constant' };
   }
 
   /** The statements that give functions back their names, and the body with those for classes. */
   #withTrueNames(): [t.Statement[], t.Statement[]] {
-    const { body, trueNames } = this.#anatomy;
+    const { body, trueNames } = this.#record;
     const early: t.Statement[] = [];
     for (const [node, name] of trueNames) {
       const { id } = node as t.FunctionDeclaration;
@@ -130,11 +134,11 @@ class Conversion {
 /** `header` has the comments that will stand above the program. */
 export function toCommonJs(
   program: t.Program,
-  supply: NameGenerator,
-  style: Style,
+  names: NameGenerator,
+  options: RuntimeOptions,
   header: t.Comment[] = [],
 ): void {
-  program.body = new Conversion(program, supply, style, header).statements();
+  program.body = new Conversion(program, names, options, header).statements();
   // Module code is strict, and has to stay so.
   if (!program.directives.some(({ value }) => value.value === 'use strict')) {
     program.directives.push(n.directive('use strict'));
@@ -142,9 +146,13 @@ export function toCommonJs(
 }
 
 /** For a script, which needs no other change: the modules that it loads with `import()` may be converted ones. */
-export function convertDynamicImports(program: t.Program, supply: NameGenerator, style: Style): void {
+export function convertDynamicImports(
+  program: t.Program,
+  names: NameGenerator,
+  options: RuntimeOptions,
+): void {
   const declared = new Set(program.body.flatMap(namesDeclaredBy));
-  const runtime = new Runtime(supply, (name) => declared.has(name), style);
+  const runtime = new Runtime(names, (name) => declared.has(name), options);
   for (const place of new Survey(program.body, []).dynamicImports) unwrapDynamic(place, runtime);
   program.body = program.body.concat(runtime.declarations);
 }

@@ -6,11 +6,10 @@ import { withCommentsOf } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
 import { nameIn } from '../scope/modules.js';
 import { nameFromHint, type NameGenerator } from '../scope/name-generator.js';
-import { asTypes, type Origin, type Anatomy, type Request } from './anatomy.js';
+import { asTypes, type ExportEntry, type ModuleRecord, type ModuleRequest } from './module-record.js';
 import { isCalled, keyReadFrom } from './places.js';
 import { checkUse, readFrom, unwrapDynamic } from './references.js';
 import type { Runtime } from './runtime.js';
-import { plain } from './sketch.js';
 import { kindOfRequest, type SourceKind } from './sources.js';
 import type { Survey, Use } from './survey.js';
 import { WRAPPER_NAMES } from './wrapper.js';
@@ -28,7 +27,7 @@ interface Holder {
 
 /** One declaration that loads a module, and what is made of it. */
 interface Load {
-  request: Request;
+  request: ModuleRequest;
   kind: SourceKind;
   constants: Specifier[];
   holders: Map<View, Holder>;
@@ -71,33 +70,29 @@ const localOf = (specifier: Specifier): string | undefined =>
 const required = ({ request }: Load): t.Expression =>
   n.call(id('require'), [structuredClone(request.source!)]);
 
-/** `(m => m?.__esModule ? m.default : m)(…)` */
-const defaultOf = (module: t.Expression): t.Expression =>
-  plain.call(plain.arrow(['m'], plain.choose('m?.__esModule', 'm.default', 'm')), module);
-
 export class Imports {
   /** `import type` for the imports that types name, and that are no longer variables. */
   readonly #types: t.Statement[] = [];
   readonly #loads: Load[];
   /** The imports that are read at each use, by their local name or their re-exporting specifier. */
-  readonly #live = new Map<Origin, Binding>();
+  readonly #live = new Map<ExportEntry, Binding>();
   /** The constants that hold re-exports. */
-  readonly #held = new Map<Origin, string>();
+  readonly #held = new Map<ExportEntry, string>();
   readonly #survey: Survey;
   readonly #runtime: Runtime;
-  readonly #supply: NameGenerator;
-  readonly #exported: ReadonlySet<Origin>;
+  readonly #names: NameGenerator;
+  readonly #exported: ReadonlySet<ExportEntry>;
 
   /** Whether the module has exports that a module which it imports by path may ask for. */
   readonly #isOpen: boolean;
   /** Whether that module can call its functions before its first statement. */
   readonly #runsEarly: boolean;
 
-  constructor(anatomy: Anatomy, survey: Survey, runtime: Runtime, supply: NameGenerator) {
-    const { requests, exports } = anatomy;
+  constructor(record: ModuleRecord, survey: Survey, runtime: Runtime, names: NameGenerator) {
+    const { requests, exports } = record;
     this.#survey = survey;
     this.#runtime = runtime;
-    this.#supply = supply;
+    this.#names = names;
     this.#exported = new Set(exports.values());
     this.#loads = requests.map((request) => ({
       request,
@@ -107,7 +102,7 @@ export class Imports {
       isErased: false,
     }));
     this.#isOpen = exports.size > 0 && this.#loads.some(({ kind }) => kind === 'local');
-    this.#runsEarly = this.#isOpen && [...this.#exported].some((origin) => anatomy.isFunction(origin));
+    this.#runsEarly = this.#isOpen && [...this.#exported].some((entry) => record.isFunction(entry));
     const last = this.#loads.findLast(({ kind }) => kind !== 'fixed');
     for (const load of this.#loads) this.#sort(load, load === last);
   }
@@ -128,8 +123,8 @@ export class Imports {
   }
 
   /** Whether this import is read from its module at each use. */
-  isLive(origin: Origin): boolean {
-    return this.#live.has(origin);
+  isLive(entry: ExportEntry): boolean {
+    return this.#live.has(entry);
   }
 
   /** Whether an import stays a variable of this name. */
@@ -157,9 +152,9 @@ export class Imports {
   }
 
   /** The expression for an export, if it comes from another module. */
-  reexport(origin: Origin): t.Expression | undefined {
-    const binding = this.#live.get(origin);
-    if (!binding) return this.#held.has(origin) ? id(this.#held.get(origin)!) : undefined;
+  reexport(entry: ExportEntry): t.Expression | undefined {
+    const binding = this.#live.get(entry);
+    if (!binding) return this.#held.has(entry) ? id(this.#held.get(entry)!) : undefined;
     const { load, imported } = binding;
     const holder = id(this.#holder(load, viewFor(imported), this.#isOpen));
     return imported === '*' ? holder : this.#runtime.member(holder, imported);
@@ -167,9 +162,9 @@ export class Imports {
 
   /** The statements that load the modules, in their order. */
   statements(): t.Statement[] {
-    const standIns: t.Statement[] = [];
+    const placeholders: t.Statement[] = [];
     const stars: t.Expression[] = [];
-    const needsStandIn = ({ holders }: Load): boolean =>
+    const needsPlaceholder = ({ holders }: Load): boolean =>
       [...holders.values()].some(({ isReadEarly }) => isReadEarly);
     // Loading a fixed module has no effects, and a cycle may need it at once.
     const first = this.#isOpen ? this.#loads.filter(({ kind }) => kind === 'fixed') : [];
@@ -179,10 +174,10 @@ export class Imports {
         for (const [view, { name }] of load.holders) {
           const value = (): t.Expression =>
             view === 'exports' ? required(load) : this.#runtime.call(view, required(load));
-          if (load.kind === 'fixed' || !needsStandIn(load))
+          if (load.kind === 'fixed' || !needsPlaceholder(load))
             statements.push(n.declare('const', id(name), value()));
           else {
-            standIns.push(
+            placeholders.push(
               n.declare('let', id(name), this.#runtime.call('untilLoaded', n.arrow([], value()))),
             );
             statements.push(n.statement(n.assign(id(name), value())));
@@ -200,9 +195,11 @@ export class Imports {
       }),
     );
     if (stars.length > 0)
-      standIns.push(n.declare('const', id(EXPORT_STAR), this.#runtime.call('starExporter', n.array(stars))));
+      placeholders.push(
+        n.declare('const', id(EXPORT_STAR), this.#runtime.call('starExporter', n.array(stars))),
+      );
     return this.#types.concat(
-      standIns,
+      placeholders,
       [...new Set([...first, ...this.#loads])].flatMap((load) => made.get(load)!),
     );
   }
@@ -230,11 +227,11 @@ export class Imports {
       if (isConstant || !isTypeOnly) values++;
       if (isConstant) {
         load.constants.push(specifier);
-        if (local === undefined) this.#held.set(specifier as Origin, this.#supply.take('reexport'));
+        if (local === undefined) this.#held.set(specifier as ExportEntry, this.#names.take('reexport'));
         continue;
       }
       if (!isTypeOnly)
-        this.#live.set(local ?? (specifier as Origin), { load, imported: importedBy(specifier), local });
+        this.#live.set(local ?? (specifier as ExportEntry), { load, imported: importedBy(specifier), local });
       if (!uses.every(isValue)) this.#types.push(asTypes(request, [specifier]));
     }
     load.isErased = specifiers.length > 0 && values === 0;
@@ -277,7 +274,7 @@ export class Imports {
         .split(/[/:]/)
         .at(-1)!;
       const suffix = { exports: '', withDefault: 'Default', namespaceOf: 'Namespace' }[view];
-      const name = this.#supply.take(`_${nameFromHint(file).replace(/^_/, '')}${suffix}`);
+      const name = this.#names.take(`_${nameFromHint(file).replace(/^_/, '')}${suffix}`);
       load.holders.set(view, { name, isReadEarly });
     }
     const holder = load.holders.get(view)!;
@@ -290,11 +287,11 @@ export class Imports {
     const properties: t.ObjectProperty[] = [];
     for (const specifier of load.constants) {
       const imported = importedBy(specifier);
-      const name = id(localOf(specifier) ?? this.#held.get(specifier as Origin)!);
+      const name = id(localOf(specifier) ?? this.#held.get(specifier as ExportEntry)!);
       const declare = (value: t.Expression): number =>
         statements.push(withCommentsOf(specifier, n.declare('const', name, value)));
       if (imported === '*') declare(required(load));
-      else if (imported === 'default') declare(defaultOf(required(load)));
+      else if (imported === 'default') declare(this.#runtime.call('defaultOf', required(load)));
       else if (specifier.type !== 'ImportSpecifier')
         declare(n.member(required(load), this.#runtime.string(imported)));
       else {

@@ -6,7 +6,6 @@ import { isMetadata, type Step } from '../tree/meaning.js';
 import * as n from '../tree/nodes.js';
 import { isCalled, isTarget, outermost, type Place, spellOut, turnInto } from './places.js';
 import type { Runtime } from './runtime.js';
-import { plain } from './sketch.js';
 import { kindOfSource } from './sources.js';
 import type { Use } from './survey.js';
 
@@ -72,5 +71,5 @@ export function unwrapDynamic(place: Place<t.CallExpression | t.ImportExpression
     (kindOfSource(source.value) !== 'local' || source.value.endsWith('.mjs'))
   )
     return;
-  wrap(place, (loading) => plain.method(loading, 'then', runtime.name('exportsOf')));
+  wrap(place, (loading) => n.call(n.member(loading, 'then'), [runtime.callee('exportsOf')]));
 }

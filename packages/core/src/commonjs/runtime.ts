@@ -3,9 +3,11 @@ import type * as t from '@babel/types';
 import { GenerationError } from '../text/errors.js';
 import * as n from '../tree/nodes.js';
 import type { NameGenerator } from '../scope/name-generator.js';
-import { INTEROP, type InteropName } from './interop.js';
+import { INTEROP } from './interop.js';
 
-export interface Style {
+type InteropName = keyof typeof INTEROP;
+
+export interface RuntimeOptions {
   ascii?: boolean;
   typescript: boolean;
 }
@@ -20,35 +22,31 @@ const unchecked = (node: t.FunctionDeclaration): t.Statement => ({
 
 export class Runtime {
   readonly declarations: t.Statement[] = [];
-  readonly #names = new Map<InteropName, string>();
-  readonly #supply: NameGenerator;
+  readonly #declared = new Map<InteropName, string>();
+  readonly #names: NameGenerator;
   readonly #isDeclared: (name: string) => boolean;
-  readonly #style: Style;
+  readonly #options: RuntimeOptions;
 
-  constructor(supply: NameGenerator, isDeclared: (name: string) => boolean, style: Style) {
-    this.#supply = supply;
+  constructor(names: NameGenerator, isDeclared: (name: string) => boolean, options: RuntimeOptions) {
+    this.#names = names;
     this.#isDeclared = isDeclared;
-    this.#style = style;
+    this.#options = options;
   }
 
   call(which: InteropName, ...args: t.Expression[]): t.Expression {
-    return n.call(this.name(which), args);
+    return n.call(this.callee(which), args);
   }
 
-  /** The name of one of the functions, which is then declared. */
-  name(which: InteropName): t.Identifier {
-    if (!this.#names.has(which)) {
-      const name = this.#supply.take(`_${which}`);
-      this.#names.set(which, name);
-      const { params, body } = INTEROP[which](this);
-      const declaration: t.FunctionDeclaration = {
-        ...n.functionExpression(params, n.block(body)),
-        type: 'FunctionDeclaration',
-        id: n.identifier(name),
-      };
-      this.declarations.push(this.#style.typescript ? unchecked(declaration) : declaration);
+  /** One of the functions: its name, which is then declared, or an arrow itself. */
+  callee(which: InteropName): t.Expression {
+    if (which === 'defaultOf') return this.#tree(which) as t.Expression;
+    if (!this.#declared.has(which)) {
+      const name = this.#names.take(`_${which}`);
+      this.#declared.set(which, name);
+      const declaration = { ...(this.#tree(which) as t.FunctionDeclaration), id: n.identifier(name) };
+      this.declarations.push(this.#options.typescript ? unchecked(declaration) : declaration);
     }
-    return n.identifier(this.#names.get(which)!);
+    return n.identifier(this.#declared.get(which)!);
   }
 
   /** A global, whatever the module declares. */
@@ -62,7 +60,7 @@ export class Runtime {
   }
 
   string(text: string): t.StringLiteral {
-    return n.escapedString(text, this.#style.ascii);
+    return n.escapedString(text, this.#options.ascii);
   }
 
   member(object: t.Expression, key: string): t.MemberExpression {
@@ -74,5 +72,13 @@ export class Runtime {
     const properties = Object.entries(descriptor).map(([name, value]) => n.property(name, value));
     const callee = n.member(this.global('Object'), 'defineProperty');
     return n.statement(n.call(callee, [n.identifier(object), this.string(key), n.object(properties)]));
+  }
+
+  #tree(which: InteropName): t.Node {
+    return JSON.parse(INTEROP[which], (_, node) => {
+      if (node?.type === 'Sibling') return this.callee(node.name);
+      if (node?.type === 'Global') return this.global(node.name);
+      return node?.type === 'StringLiteral' ? n.string(node.value) : node;
+    });
   }
 }

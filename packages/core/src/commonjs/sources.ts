@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { describe, GenerationError } from '../text/errors.js';
 import { nameIn } from '../scope/modules.js';
-import type { Request } from './anatomy.js';
+import type { ModuleRequest } from './module-record.js';
 
 /**
  * - `fixed`: Node's own modules and JSON. Their exports never change, and they import none of the user's code.
@@ -26,7 +26,7 @@ export function kindOfSource(source: string): SourceKind {
 }
 
 /** The kind of what a declaration loads. It is refused if `require` cannot load that. */
-export function kindOfRequest(request: Request): SourceKind {
+export function kindOfRequest(request: ModuleRequest): SourceKind {
   const source = request.source!.value;
   const refuse = (what: string): never => {
     throw new GenerationError(

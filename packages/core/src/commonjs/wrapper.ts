@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import { GenerationError } from '../text/errors.js';
 import * as n from '../tree/nodes.js';
 import type { NameGenerator } from '../scope/name-generator.js';
-import type { Anatomy } from './anatomy.js';
+import type { ModuleRecord } from './module-record.js';
 import { isCalled, isOperandOf, outermost, spellOut, turnInto, unwrapped } from './places.js';
 import { namesDeclaredBy } from './scopes.js';
 import type { Survey, Use } from './survey.js';
@@ -57,8 +57,8 @@ function namedField({ parent, field }: Use): 'init' | 'right' | undefined {
 }
 
 /** Gives a top-level variable another name, since CommonJS needs this one. Returns the new name. */
-export function rename(name: string, anatomy: Anatomy, survey: Survey, supply: NameGenerator): string {
-  const declaration = anatomy.variables.get(name);
+export function rename(name: string, record: ModuleRecord, survey: Survey, names: NameGenerator): string {
+  const declaration = record.variables.get(name);
   const isFunction = declaration?.type === 'FunctionDeclaration';
   if (
     (declaration && !isFunction && declaration.type !== 'VariableDeclaration') ||
@@ -69,8 +69,8 @@ export function rename(name: string, anatomy: Anatomy, survey: Survey, supply: N
       `CommonJS needs the name ${name}, which the program declares. Rename it.`,
     );
   }
-  if (isFunction) anatomy.trueNames.set(declaration, name);
-  const other = supply.take(`_${name}`);
+  if (isFunction) record.trueNames.set(declaration, name);
+  const other = names.take(`_${name}`);
   for (const use of survey.usesOf(name)) {
     if (use.kind === 'type') continue;
     spellOut(use);

@@ -9,10 +9,11 @@ import type { NameGenerator } from '../scope/name-generator.js';
 import { namesDeclaredBy, namesOfBody } from './scopes.js';
 
 /** A declaration that loads another module. */
-export type Request = t.ImportDeclaration | t.ExportAllDeclaration | t.ExportNamedDeclaration;
+export type ModuleRequest = t.ImportDeclaration | t.ExportAllDeclaration | t.ExportNamedDeclaration;
 
 /** An export is a variable of this module, a specifier of a request, or the default's own expression. */
-export type Origin = string | t.ExportNamedDeclaration['specifiers'][number] | t.ExportDefaultDeclaration;
+export type ExportEntry =
+  string | t.ExportNamedDeclaration['specifiers'][number] | t.ExportDefaultDeclaration;
 
 const TYPE_DECLARATIONS = new Set<t.Node['type']>(['TSInterfaceDeclaration', 'TSTypeAliasDeclaration']);
 
@@ -31,20 +32,20 @@ function refuseTypeScript(name: string): never {
   );
 }
 
-export class Anatomy {
-  readonly requests: Request[] = [];
-  readonly exports = new Map<string, Origin>();
+export class ModuleRecord {
+  readonly requests: ModuleRequest[] = [];
+  readonly exports = new Map<string, ExportEntry>();
   readonly body: t.Statement[] = [];
   /** The top-level variables but for imports, each with its declaration unless that is in a block. */
   readonly variables = new Map<string, t.Node | undefined>();
   /** Function and class declarations whose variable no longer has their name. */
   readonly trueNames = new Map<t.Node, string>();
-  readonly #supply: NameGenerator;
+  readonly #names: NameGenerator;
   /** The variable of an anonymous default declaration, which its overloads share. */
   #anonymous: string | undefined;
 
-  constructor(statements: t.Statement[], supply: NameGenerator) {
-    this.#supply = supply;
+  constructor(statements: t.Statement[], names: NameGenerator) {
+    this.#names = names;
     const types = typeNames(statements);
     for (const node of statements) {
       if (isTypeOnly(node)) this.body.push(node);
@@ -58,23 +59,23 @@ export class Anatomy {
     const code = this.body.filter((node) => !isTypeOnly(node) && !isErased(node));
     for (const name of namesOfBody(code)) this.variables.set(name, undefined);
     for (const node of code) for (const name of namesDeclaredBy(node)) this.variables.set(name, node);
-    for (const origin of this.exports.values()) {
-      if (typeof origin === 'string' && this.variables.get(origin)?.type.startsWith('TS'))
-        refuseTypeScript(origin);
+    for (const entry of this.exports.values()) {
+      if (typeof entry === 'string' && this.variables.get(entry)?.type.startsWith('TS'))
+        refuseTypeScript(entry);
     }
   }
 
-  isFunction(origin: Origin): boolean {
-    return typeof origin === 'string' && this.variables.get(origin)?.type === 'FunctionDeclaration';
+  isFunction(entry: ExportEntry): boolean {
+    return typeof entry === 'string' && this.variables.get(entry)?.type === 'FunctionDeclaration';
   }
 
-  #export(name: string, origin: Origin): void {
+  #export(name: string, entry: ExportEntry): void {
     if (this.exports.has(name))
       throw new GenerationError('name-clash', `${describe(name)} is exported twice.`);
-    this.exports.set(name, origin);
+    this.exports.set(name, entry);
   }
 
-  #request(node: Request): void {
+  #request(node: ModuleRequest): void {
     if (node.type === 'ExportAllDeclaration') return void this.requests.push(node);
     const all: t.Node[] = node.specifiers;
     const values = all.filter((specifier) => !isTypeOnly(specifier));
@@ -123,7 +124,7 @@ export class Anatomy {
     } else {
       const named = withCommentsOf(node, declaration);
       if (!named.id) {
-        named.id = n.identifier((this.#anonymous ??= this.#supply.take('_default')));
+        named.id = n.identifier((this.#anonymous ??= this.#names.take('_default')));
         if (named.type !== 'TSDeclareFunction') this.trueNames.set(named, 'default');
       }
       this.body.push(named);

@@ -1,0 +1,121 @@
+// The paths by which a project's files import each other, and the modules around them.
+import { posix } from 'node:path';
+import type * as t from '@babel/types';
+import { checkText, dataMarkOf, mapChildren, n, type NodePath, ROOT } from '@jswright/core';
+import { type Extension, importPath } from '../languages.js';
+import { badPath } from '../paths.js';
+
+const isCodePath = (path: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/.test(path);
+
+/** The usual form of a path that a user gave for a module. Unlike a generated file's, it may leave the folder. */
+export function modulePath(given: unknown): string {
+  checkText('The path of a module', given);
+  if (/^([a-z]:)?[\\/]/i.test(given))
+    throw badPath(given, "is absolute. Give it relative to the project's folder.");
+  if (given.includes('\\'))
+    throw badPath(given, 'holds a backslash. Separate folders with / on every system.');
+  const path = posix.normalize(given);
+  if (/(^|\/)\.{0,2}$/.test(path)) throw badPath(given, 'does not name a file.');
+  return path;
+}
+
+/** The way from the file at `from` to the path `to`, as an import spells it. */
+function relative(from: string, to: string): string {
+  // `posix.relative` would read the working folder for a path that leaves the project's.
+  const [here, there] = [from.split('/').slice(0, -1), to.split('/')];
+  let shared = 0;
+  while (shared < there.length - 1 && here[shared] === there[shared]) shared++;
+  if (here[shared] === '..')
+    throw badPath(from, `lies outside the project's folder, so the way from it to ${to} is not known.`);
+  return (
+    ('../'.repeat(here.length - shared) || (there[shared] === '..' ? '' : './')) +
+    there.slice(shared).join('/')
+  );
+}
+
+/** The specifier with which the file at `from` imports the one at `to`. */
+export function specifierOf(from: string, to: string, extension: Extension): string {
+  const specifier = relative(from, isCodePath(to) ? importPath(to, extension) : to);
+  if (!/[#%]/.test(specifier)) return specifier;
+  throw badPath(
+    to,
+    'cannot be imported, since Node reads # and % as parts of a URL, and TypeScript does not. Rename it.',
+  );
+}
+
+/** What may follow the stem of a specifier in the name of its file, by the specifier's own ending. */
+const SOURCE_ENDINGS: Record<string, string[]> = {
+  '.js': ['.js', '.ts', '.tsx', '.d.ts'],
+  '.jsx': ['.jsx', '.tsx'],
+  '.mjs': ['.mjs', '.mts', '.d.mts'],
+  '.cjs': ['.cjs', '.cts', '.d.cts'],
+};
+const IMPLIED_ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.d.ts'];
+
+/** The paths of the files that a specifier in the file at `from` may name, likeliest first. */
+export function pathsNamedBy(specifier: string, from: string): string[] {
+  if (!/^\.\.?(\/|$)/.test(specifier)) return [];
+  const path = posix.join(posix.dirname(from), specifier);
+  const ending = posix.extname(path);
+  if (ending in SOURCE_ENDINGS)
+    return SOURCE_ENDINGS[ending].map((own) => path.slice(0, -ending.length) + own);
+  const stems = [path, posix.join(path, 'index')];
+  return [path, ...stems.flatMap((stem) => IMPLIED_ENDINGS.map((own) => stem + own))];
+}
+
+/** `a.b.c`, for a callee of that form. */
+function dottedName(node: t.Node | undefined): string | undefined {
+  if (node?.type === 'Import') return 'import';
+  if (node?.type === 'MetaProperty') return `${node.meta.name}.${node.property.name}`;
+  if (node?.type !== 'MemberExpression') return (node as t.Identifier | undefined)?.name;
+  return node.computed ? undefined : `${dottedName(node.object)}.${dottedName(node.property)}`;
+}
+
+const LOADERS = new Set<string | undefined>(['import', 'import.meta.resolve', 'require', 'require.resolve']);
+
+/** Whether the string that stands here is the path of a module. */
+export function isSpecifier(node: t.Node, { parent, field, above }: NodePath): boolean {
+  switch (parent?.type) {
+    case 'CallExpression':
+      return node === parent.arguments[0] && LOADERS.has(dottedName(parent.callee));
+    case 'NewExpression':
+      return dottedName(parent.callee) === 'URL' && dottedName(parent.arguments[1]) === 'import.meta.url';
+    case 'TSLiteralType':
+      return above!.field === 'argument' || above!.field === 'source';
+    case 'TSImportType':
+    case 'TSModuleDeclaration':
+    case 'TSExternalModuleReference':
+      return true;
+    default:
+      return field === 'source';
+  }
+}
+
+function textOf(node: t.Node): string | null | undefined {
+  if (node.type === 'StringLiteral') return node.value;
+  return node.type === 'TemplateLiteral' && node.quasis.length === 1
+    ? node.quasis[0].value.cooked
+    : undefined;
+}
+
+/**
+ * A finished program, of the file at `from`, that imports the outputs of its own kind. `outputOf` gives
+ * the path of that output for a generated source file, and undefined for any other path.
+ */
+export function retarget(
+  program: t.Program,
+  from: string,
+  outputOf: (source: string) => string | undefined,
+  ascii?: boolean,
+): t.Program {
+  function change(node: t.Node, path: NodePath): t.Node {
+    const specifier = textOf(node);
+    if (!specifier) return dataMarkOf(node) ? node : mapChildren(node, path, change);
+    const output = isSpecifier(node, path) && pathsNamedBy(specifier, from).map(outputOf).find(Boolean);
+    if (!output) return node;
+    const { quasis: _quasis, expressions: _expressions, ...rest } = node as t.TemplateLiteral;
+    const literal = n.escapedString(relative(from, output), ascii);
+    return { ...rest, ...literal, extra: { ...node.extra, ...literal.extra } };
+  }
+  return mapChildren(program, ROOT, change);
+}

@@ -13,14 +13,14 @@ import {
 export type Format = 'esm' | 'cjs' | 'expr' | 'lines' | 'lite';
 
 /** Plain data, so that it can be sent to the thread in which a module runs. */
-export interface Form
+export interface DumpForm
   extends Omit<ModuleOptions, 'format'>, LinesOptions, Omit<LiteOptions, 'protoName' | 'data'>, HtmlOptions {
   format: Format;
   name?: string;
   html?: boolean;
 }
 
-const FORMS: Record<Format, (value: unknown, options: Omit<Form, 'format'>) => string> = {
+const FORMS: Record<Format, (value: unknown, options: Omit<DumpForm, 'format'>) => string> = {
   esm: (value, options) => dumpModule(value, options),
   cjs: (value, options) => dumpModule(value, { ...options, format: 'cjs' }),
   expr: (value, options) => dump(value, options),
@@ -29,7 +29,7 @@ const FORMS: Record<Format, (value: unknown, options: Omit<Form, 'format'>) => s
     jsodump({ ...options, protoName: name, data: value as object }),
 };
 
-export function render(value: unknown, { format, html, ...options }: Form): string {
+export function render(value: unknown, { format, html, ...options }: DumpForm): string {
   const text = FORMS[format](value, options);
   if (!html) return `${text}\n`;
   return `${scriptTag(`\n${text}\n`, { ...options, type: format === 'esm' ? 'module' : undefined })}\n`;

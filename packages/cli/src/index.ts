@@ -3,7 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { defineDump } from './commands/dump.js';
 import { defineJson } from './commands/json.js';
 import { defineRun } from './commands/run.js';
-import { BAD_USAGE, Failure } from './failure.js';
+import { BAD_USAGE, CommandError } from './command-error.js';
 import { report } from './terminal/report.js';
 import { printable } from './terminal/text.js';
 
@@ -20,7 +20,7 @@ function fail(error: unknown): void {
     process.exitCode = error.exitCode && BAD_USAGE;
   } else {
     report(error);
-    process.exitCode = error instanceof Failure ? error.status : 1;
+    process.exitCode = error instanceof CommandError ? error.status : 1;
   }
 }
 

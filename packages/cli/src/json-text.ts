@@ -1,23 +1,26 @@
 // The text that `jswright json` writes for one value, by the format of -t.
 import { encode, JsonError, JsonNumber, type JsonOptions } from '@jswright/json';
-import { Failure, type Place } from './failure.js';
+import { CommandError, type FileLocation } from './command-error.js';
 import { inCommandTerms } from './wording.js';
 
-function asString(value: unknown, place: Place): string {
+function asString(value: unknown, location: FileLocation): string {
   const isScalar =
     value instanceof JsonNumber || ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
   if (!isScalar && value !== null) {
-    throw new Failure(
+    throw new CommandError(
       "-t string cannot write an array or an object. Pick a part, as in -e '$_ = $_.name'.",
-      place,
+      location,
     );
   }
   const text = String(value ?? '');
   if (text.isWellFormed()) return text;
-  throw new Failure('The string has a lone surrogate, which UTF-8 cannot hold. Use -t json.', place);
+  throw new CommandError('The string has a lone surrogate, which UTF-8 cannot hold. Use -t json.', location);
 }
 
-export function printerFor(to: string, flags: JsonOptions): (value: unknown, place: Place) => string {
+export function printerFor(
+  to: string,
+  flags: JsonOptions,
+): (value: unknown, location: FileLocation) => string {
   const { indent, ascii, scriptSafe, rfc8785, iJson, maxDepth } = flags;
   const pretty = to === 'json-pretty';
   const layout = {
@@ -35,14 +38,14 @@ export function printerFor(to: string, flags: JsonOptions): (value: unknown, pla
     maxDepth,
     convertBlessed: true,
   };
-  return (value, place) => {
+  return (value, location) => {
     if (to === 'none') return '';
     if (value === undefined)
-      throw new Failure('The code of -e left $_ undefined. For null, add ?? null.', place);
+      throw new CommandError('The code of -e left $_ undefined. For null, add ?? null.', location);
     try {
-      return to === 'string' ? asString(value, place) : encode(value, options);
+      return to === 'string' ? asString(value, location) : encode(value, options);
     } catch (error) {
-      throw error instanceof JsonError ? new Failure(inCommandTerms(error.message), place) : error;
+      throw error instanceof JsonError ? new CommandError(inCommandTerms(error.message), location) : error;
     }
   };
 }

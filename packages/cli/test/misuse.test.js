@@ -1,4 +1,4 @@
-// Slips that would otherwise lose something without a word.
+// Mistakes that would otherwise lose something without a word.
 import { errorOf, jswright, outputOf, shell } from './command.js';
 
 const generator = (body) => ({

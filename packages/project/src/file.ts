@@ -1,4 +1,5 @@
-// Writing and checking one file. This entry point loads no Babel, so `jswright json` starts quickly.
+// Paths, single files and the compiler. This entry point loads no Babel, so `jswright json` starts quickly.
 export { problemOf, withLineFeeds } from './disk/compare.js';
-export { identityOf, isSameFile, isWithin } from './disk/locations.js';
-export { type Chunks, replaceFile, replaceFileSync } from './disk/replace.js';
+export { identityOf, installedPackageOf, isInstalled, isSameFile, isWithin } from './disk/locations.js';
+export { type ByteChunks, replaceFile, replaceFileSync } from './disk/replace.js';
+export { offsetOf, oxc } from './oxc.js';

@@ -1,9 +1,9 @@
 import { decode, type JsonOptions } from '@jswright/json';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { Failure, usageError } from '../failure.js';
+import { CommandError, usageError } from '../command-error.js';
 import { SHARED, wholeNumber } from '../flags.js';
-import type { Form, Format } from '../forms.js';
-import { Input, type InputFlags } from '../input/input.js';
+import type { DumpForm, Format } from '../forms.js';
+import { CommandInput, type InputFlags } from '../input/input.js';
 import { isJsonLines, JsonReader } from '../input/json-reader.js';
 import { Sources } from '../modules/sources.js';
 import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
@@ -11,7 +11,10 @@ import { withProgress } from '../terminal/progress.js';
 import { inCommandTerms } from '../wording.js';
 
 interface Flags
-  extends Omit<Form, 'format' | 'js' | 'undef'>, InputFlags, Pick<JsonOptions, 'relaxed' | 'duplicateKeys'> {
+  extends
+    Omit<DumpForm, 'format' | 'js' | 'undef'>,
+    InputFlags,
+    Pick<JsonOptions, 'relaxed' | 'duplicateKeys'> {
   format?: Format;
   js?: string;
   undef?: string;
@@ -98,7 +101,7 @@ export function defineDump(command: Command): void {
     .action(dump);
 }
 
-function formOf(flags: Flags, command: Command): Form {
+function formOf(flags: Flags, command: Command): DumpForm {
   const format = flags.format ?? (flags.html ? 'lines' : /\.cjs$/i.test(flags.output ?? '') ? 'cjs' : 'esm');
   for (const option of command.options) {
     const name = option.attributeName() as keyof Flags;
@@ -116,7 +119,10 @@ function formOf(flags: Flags, command: Command): Form {
   return { ...rest, format, js: js === '1.1' ? 1.1 : undefined, ...(undef && { undef: decode(undef) }) };
 }
 
-async function readData(input: Input, { lines, relaxed, duplicateKeys, maxDepth }: Flags): Promise<unknown> {
+async function readData(
+  input: CommandInput,
+  { lines, relaxed, duplicateKeys, maxDepth }: Flags,
+): Promise<unknown> {
   const reader = new JsonReader(input, { relaxed, duplicateKeys, maxDepth });
   if (!lines && !isJsonLines(input)) return reader.whole();
   const values: unknown[] = [];
@@ -136,7 +142,7 @@ async function dump(file: string | undefined, flags: Flags, command: Command): P
     throw usageError(inCommandTerms((error as Error).message));
   }
 
-  const input = new Input(file, flags);
+  const input = new CommandInput(file, flags);
   const isModule = /^\.([cm]?[jt]s|[jt]sx)$/.test(input.extension) && !flags.lines;
   if (isModule && wouldOverwrite(input.name, flags.output))
     throw usageError('-o names the module itself, which would be lost.');
@@ -152,7 +158,7 @@ async function dump(file: string | undefined, flags: Flags, command: Command): P
     try {
       return render(value, form);
     } catch (error) {
-      throw new Failure(inCommandTerms((error as Error).message), { file: input.name });
+      throw new CommandError(inCommandTerms((error as Error).message), { file: input.name });
     }
   };
   const text = await withProgress(input, generate);

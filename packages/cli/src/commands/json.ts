@@ -1,10 +1,10 @@
 import type { JsonOptions } from '@jswright/json';
 import { type Command, Option } from 'commander';
-import { Edit } from '../edit/edit.js';
-import { type Place, usageError } from '../failure.js';
+import { JsonEdit } from '../edit/edit.js';
+import { type FileLocation, usageError } from '../command-error.js';
 import { SHARED, wholeNumber } from '../flags.js';
 import { iconv } from '../input/encoding.js';
-import { Input, type InputFlags, type Line } from '../input/input.js';
+import { CommandInput, type InputFlags, type Line } from '../input/input.js';
 import { isJsonLines, JsonReader } from '../input/json-reader.js';
 import { parsePath } from '../input/path.js';
 import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
@@ -85,7 +85,11 @@ export function defineJson(command: Command): void {
 type Piece = [value: unknown, line?: number];
 
 /** The values of a streamed input, in batches as it arrives. */
-async function* batchesOf(input: Input, reader: JsonReader, flags: Flags): AsyncGenerator<Iterable<Piece>> {
+async function* batchesOf(
+  input: CommandInput,
+  reader: JsonReader,
+  flags: Flags,
+): AsyncGenerator<Iterable<Piece>> {
   function* ofLines(lines: Line[]): Generator<Piece> {
     for (const line of lines) {
       const value = flags.from === 'json' ? reader.line(line) : line.text;
@@ -99,9 +103,9 @@ async function* batchesOf(input: Input, reader: JsonReader, flags: Flags): Async
   else for await (const values of reader.members()) yield ofMembers(values);
 }
 
-async function* convert(input: Input, to: string, flags: Flags): AsyncGenerator<Buffer> {
+async function* convert(input: CommandInput, to: string, flags: Flags): AsyncGenerator<Buffer> {
   const { from, relaxed, duplicateKeys, maxDepth, maxSize, iJson, items, entries } = flags;
-  const edit = flags.eval === undefined ? undefined : new Edit(flags.eval);
+  const edit = flags.eval === undefined ? undefined : new JsonEdit(flags.eval);
   // Keeping each number's text and each key's place costs time and memory, which mere validation can save.
   const keeping: JsonOptions =
     to === 'none' && !edit ? { numbers: 'double' } : { numbers: 'exact', keepOrder: true };
@@ -117,8 +121,8 @@ async function* convert(input: Input, to: string, flags: Flags): AsyncGenerator<
   });
   const print = printerFor(to, flags);
   const file = from === 'none' ? '-e' : input.name;
-  const render = (value: unknown, place: Place, origin?: string): string =>
-    print(edit ? edit.apply(value, origin) : value, place);
+  const render = (value: unknown, location: FileLocation, origin?: string): string =>
+    print(edit ? edit.apply(value, origin) : value, location);
   const bytesOf = (text: string): Buffer =>
     WIDE.includes(to) ? iconv().encode(text, to.slice('json-'.length)) : Buffer.from(text);
 
@@ -148,7 +152,7 @@ async function* convert(input: Input, to: string, flags: Flags): AsyncGenerator<
 }
 
 async function json(file: string | undefined, flags: Flags): Promise<void> {
-  const input = new Input(file, flags);
+  const input = new CommandInput(file, flags);
   const hasPath = Boolean(flags.items ?? flags.entries);
   const lines = flags.lines || (flags.from === 'json' && !hasPath && isJsonLines(input));
   const streams = lines || hasPath;

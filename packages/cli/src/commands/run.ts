@@ -2,17 +2,17 @@ import { join } from 'node:path';
 import type { Formatter } from '@jswright/project';
 import type { Source } from '@jswright/writer';
 import { type Command, Option } from 'commander';
-import { usageError } from '../failure.js';
+import { usageError } from '../command-error.js';
 import { SHARED } from '../flags.js';
-import { Input, type InputFlags } from '../input/input.js';
-import type { Output, ProgramOptions } from '../modules/reader.js';
+import { CommandInput, type InputFlags } from '../input/input.js';
+import type { Output, RunOptions } from '../modules/reader.js';
 import { Sources } from '../modules/sources.js';
 import type { ProjectOutput } from '../output/folder.js';
 import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
 import { withProgress } from '../terminal/progress.js';
 import { printable } from '../terminal/text.js';
 
-interface Flags extends InputFlags, ProgramOptions {
+interface Flags extends InputFlags, RunOptions {
   output?: string;
   check?: boolean;
   watch?: boolean;
@@ -142,7 +142,7 @@ async function run(generator: string, flags: Flags): Promise<void> {
   const { runModule } = await import('../modules/run.js');
 
   const build = (sources: Sources): Promise<void> => {
-    const input = new Input(generator, flags);
+    const input = new CommandInput(generator, flags);
     return withProgress(input, async () => {
       const output = await runModule<Output>(input, { program }, flags.timeout, sources);
       await ('files' in output

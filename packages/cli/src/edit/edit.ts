@@ -1,12 +1,12 @@
 // Runs the code of -e, and reports its errors.
 import { compileFunction } from 'node:vm';
-import { BAD_USAGE, Failure, type Place } from '../failure.js';
+import { BAD_USAGE, CommandError, type FileLocation } from '../command-error.js';
 import { PlainCopy } from './plain-copy.js';
 
 const FILE = '-e';
 const scope = globalThis as Record<string, unknown>;
 
-function placeIn(code: string, error: unknown): Place {
+function placeIn(code: string, error: unknown): FileLocation {
   const stack = String((Object(error) as Error).stack);
   // A syntax error has no frame of its own, but starts with its line and a caret under the fault.
   const [, line, column] = /^\s+at (?:.* \()?-e:(\d+):(\d+)/m.exec(stack) ?? [];
@@ -20,7 +20,7 @@ function placeIn(code: string, error: unknown): Place {
   };
 }
 
-export class Edit {
+export class JsonEdit {
   readonly #code: string;
   readonly #literals: ReadonlySet<number>;
   readonly #run: () => unknown;
@@ -33,7 +33,7 @@ export class Edit {
       compileFunction(code, ['$_'], { filename: FILE });
       this.#run = compileFunction(code, [], { filename: FILE }) as () => unknown;
     } catch (error) {
-      throw new Failure(String(error), placeIn(code, error), BAD_USAGE);
+      throw new CommandError(String(error), placeIn(code, error), BAD_USAGE);
     }
   }
 
@@ -45,7 +45,10 @@ export class Edit {
       if (this.#run() !== undefined)
         throw new Error('What the code returns is not written. Assign it to $_.');
     } catch (error) {
-      throw new Failure(`${String(error)}${origin ? ` (for ${origin})` : ''}`, placeIn(this.#code, error));
+      throw new CommandError(
+        `${String(error)}${origin ? ` (for ${origin})` : ''}`,
+        placeIn(this.#code, error),
+      );
     }
     return copy.restore(scope.$_);
   }

@@ -1,7 +1,7 @@
 // How the input wrote each of its numbers. A double does not say where it came from, so one that
 // the code of -e has moved is known by its value and by the key that holds it.
 import type { JsonNumber } from '@jswright/json';
-import { Failure } from '../failure.js';
+import { CommandError } from '../command-error.js';
 
 type Plain = number | bigint;
 
@@ -15,7 +15,7 @@ function decimalOf({ text }: { text: string }): string {
 }
 
 /** The first spelling of some double, and one that stands for another number. */
-interface Found {
+interface FolderEntry {
   first: JsonNumber;
   rival?: JsonNumber;
 }
@@ -25,7 +25,7 @@ const keyOf = (value: Plain, label: string | undefined): string =>
 
 export class Spellings {
   readonly #numbers: [value: Plain, exact: JsonNumber, label: string][] = [];
-  #index: Map<string, Found> | undefined;
+  #index: Map<string, FolderEntry> | undefined;
   readonly #literals: ReadonlySet<number>;
 
   constructor(literals: ReadonlySet<number>) {
@@ -50,18 +50,18 @@ export class Spellings {
       this.#literals.has(Math.abs(value)) &&
       decimalOf(found.first) !== decimalOf({ text: String(value) })
     ) {
-      throw new Failure(
+      throw new CommandError(
         `The input's ${found.first.text} and the ${value} in the code of -e are one number to JavaScript, so it is unknown which to write. For the code's, write { toJSON: () => ${value} }.`,
       );
     }
     if (!found.rival) return likely ?? found.first;
-    throw new Failure(
+    throw new CommandError(
       `The code of -e moved ${found.first.text} or ${found.rival.text}, which are one number to JavaScript, so it is unknown which to write. Change the data in place, or move the objects that hold them.`,
     );
   }
 
-  #makeIndex(): Map<string, Found> {
-    const index = new Map<string, Found>();
+  #makeIndex(): Map<string, FolderEntry> {
+    const index = new Map<string, FolderEntry>();
     for (const [value, exact, label] of this.#numbers) {
       for (const key of [keyOf(value, label), keyOf(value, undefined)]) {
         const found = index.get(key);

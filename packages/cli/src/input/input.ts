@@ -2,7 +2,7 @@
 import { constants } from 'node:buffer';
 import { createReadStream, fstatSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
-import { Failure, fileFailure, type Place, placeAt } from '../failure.js';
+import { CommandError, fileError, type FileLocation, locationAt } from '../command-error.js';
 import { showRead } from '../terminal/progress.js';
 import { type Decoder, decoderFor, HEAD_LENGTH } from './encoding.js';
 import { otherFormat } from './other-formats.js';
@@ -23,7 +23,7 @@ const TOO_LARGE = `too large for one string (${Math.floor(MAX_TEXT / 2 ** 20)} M
 /** The signatures of gzip, zip, zstd and xz. */
 const COMPRESSED = /^(1f8b|504b0304|28b52ffd|fd377a58)/;
 
-export class Input {
+export class CommandInput {
   /** What messages call it. */
   readonly name: string;
   /** In lower case. */
@@ -81,7 +81,7 @@ export class Input {
     for await (const [text, fault] of this.#pieces(false)) {
       const valid = text.slice(0, fault);
       yield valid;
-      const end = placeAt(this.name, valid, valid.length, line);
+      const end = locationAt(this.name, valid, valid.length, line);
       [line, column] = [end.line!, end.column! + (end.line === line ? column - 1 : 0)];
       if (fault !== undefined) throw this.#badEncoding({ file: this.name, line, column });
     }
@@ -113,7 +113,7 @@ export class Input {
       const total = stats.isFile() ? stats.size : 0;
       if (isHeldWhole) this.#checkSize(total);
       // Given a folder, process.stdin would pass for empty.
-      if (stats.isDirectory()) throw new Failure('Cannot read it: it is a folder.', { file: this.name });
+      if (stats.isDirectory()) throw new CommandError('Cannot read it: it is a folder.', { file: this.name });
       let done = 0;
       for await (const chunk of this.#path === undefined ? process.stdin : createReadStream(this.#path)) {
         showRead((done += chunk.length), total);
@@ -121,7 +121,7 @@ export class Input {
         yield chunk;
       }
     } catch (error) {
-      throw fileFailure(error, 'read', this.name);
+      throw fileError(error, 'read', this.name);
     } finally {
       showRead(0);
     }
@@ -130,45 +130,45 @@ export class Input {
   #decoderFor(head: Buffer): Decoder {
     if (!COMPRESSED.test(head.toString('hex', 0, HEAD_LENGTH))) return decoderFor(head, this.#flags.encoding);
     const message = otherFormat(this.extension) ?? 'The input is compressed. Unpack it first, or pipe it in.';
-    throw new Failure(message, { file: this.name });
+    throw new CommandError(message, { file: this.name });
   }
 
   #checkSize(size: number): void {
     const { maxSize } = this.#flags;
-    const place = { file: this.name };
+    const location = { file: this.name };
     if (maxSize && size > maxSize)
-      throw new Failure(`The input is larger than --max-size (${maxSize} bytes).`, place);
+      throw new CommandError(`The input is larger than --max-size (${maxSize} bytes).`, location);
     if (size <= MAX_TEXT) return;
-    throw new Failure(
+    throw new CommandError(
       `The input is ${TOO_LARGE}. Stream it with jswright json and --items, --entries or --lines.`,
-      place,
+      location,
     );
   }
 
   /** Stops a line that is certain to be refused before it fills the memory. */
   #checkLine(length: number, line: number): void {
     const { maxSize } = this.#flags;
-    const place = { file: this.name, line, column: 1 };
+    const location = { file: this.name, line, column: 1 };
     if (maxSize && length > maxSize)
-      throw new Failure(`The line is larger than --max-size (${maxSize} bytes).`, place);
+      throw new CommandError(`The line is larger than --max-size (${maxSize} bytes).`, location);
     if (length <= MAX_TEXT) return;
-    throw new Failure(
+    throw new CommandError(
       `The line is ${TOO_LARGE}. Stream one huge document with jswright json and --items or --entries.`,
-      place,
+      location,
     );
   }
 
-  #badBytes(before: string, text: string, fault: number, line: number): Failure {
+  #badBytes(before: string, text: string, fault: number, line: number): CommandError {
     const shown = before + text.slice(0, fault) + text.slice(fault).replaceAll(text[fault], '\ufffd');
-    return this.#badEncoding(placeAt(this.name, shown, before.length + fault, line));
+    return this.#badEncoding(locationAt(this.name, shown, before.length + fault, line));
   }
 
-  #badEncoding(place: Place): Failure {
+  #badEncoding(location: FileLocation): CommandError {
     const { name, hasMark } = this.decoder!;
     const advice = hasMark
       ? 'Its byte-order mark promises that encoding, so the file is damaged, cut short or of mixed encodings.'
       : 'If the file is in a legacy code page, name the right one, as in --encoding windows-1252.';
     const format = this.#flags.from === 'string' ? undefined : otherFormat(this.extension);
-    return new Failure(format ?? `Found bytes that are not ${name}. ${advice}`, place);
+    return new CommandError(format ?? `Found bytes that are not ${name}. ${advice}`, location);
   }
 }

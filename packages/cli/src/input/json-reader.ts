@@ -1,8 +1,8 @@
 // JSON and JSON Lines from an input, with errors that point into it.
 import { decode, IncrementalParser, JsonError, type JsonOptions } from '@jswright/json';
-import { Failure, placeAt } from '../failure.js';
+import { CommandError, locationAt } from '../command-error.js';
 import { inCommandTerms } from '../wording.js';
-import type { Input, Line } from './input.js';
+import type { CommandInput, Line } from './input.js';
 import { otherFormat } from './other-formats.js';
 
 const ONE_A_LINE = 'JSON Lines has one whole value on each line.';
@@ -10,7 +10,8 @@ const FENCE = 'Found a Markdown code fence. Remove the lines with ```.';
 /** A mark may start any line, since files get joined with `cat`. */
 const BLANK = /^\ufeff?[ \t]*$/;
 
-export const isJsonLines = ({ extension }: Input): boolean => ['.jsonl', '.ndjson'].includes(extension);
+export const isJsonLines = ({ extension }: CommandInput): boolean =>
+  ['.jsonl', '.ndjson'].includes(extension);
 
 function explain({ code, reason, offset }: JsonError, text: string, line: number | undefined): string {
   if (text.startsWith('```', offset)) return FENCE;
@@ -21,10 +22,10 @@ function explain({ code, reason, offset }: JsonError, text: string, line: number
 }
 
 export class JsonReader {
-  readonly #input: Input;
+  readonly #input: CommandInput;
   readonly #options: JsonOptions;
 
-  constructor(input: Input, options: JsonOptions) {
+  constructor(input: CommandInput, options: JsonOptions) {
     this.#input = input;
     this.#options = { ...options, relaxed: options.relaxed || input.extension === '.jsonc' };
   }
@@ -50,7 +51,7 @@ export class JsonReader {
       if (!(error instanceof JsonError)) throw error;
       const { line, column, reason } = error;
       const message = parser.text.startsWith('```') ? FENCE : inCommandTerms(reason);
-      throw new Failure(this.#foreign(error) ?? message, {
+      throw new CommandError(this.#foreign(error) ?? message, {
         file: this.#input.name,
         line,
         column,
@@ -68,7 +69,7 @@ export class JsonReader {
     try {
       return [...new IncrementalParser(this.#options).push(text).end()].length === 0;
     } catch {
-      // Decoding the line reports the fault, with its place.
+      // Decoding the line reports the fault, with its location.
       return false;
     }
   }
@@ -76,7 +77,7 @@ export class JsonReader {
   #checkIJson(): void {
     const { name: file, decoder } = this.#input;
     if (this.#options.iJson && (decoder!.hasMark || decoder!.name !== 'UTF-8')) {
-      throw new Failure('I-JSON must be UTF-8 without a byte-order mark.', { file, line: 1, column: 1 });
+      throw new CommandError('I-JSON must be UTF-8 without a byte-order mark.', { file, line: 1, column: 1 });
     }
   }
 
@@ -90,8 +91,8 @@ export class JsonReader {
       return decode(text, this.#options);
     } catch (error) {
       if (!(error instanceof JsonError)) throw error;
-      const place = placeAt(this.#input.name, text, error.offset ?? 0, line);
-      throw new Failure(this.#foreign(error) ?? explain(error, text, line), place);
+      const location = locationAt(this.#input.name, text, error.offset ?? 0, line);
+      throw new CommandError(this.#foreign(error) ?? explain(error, text, line), location);
     }
   }
 }

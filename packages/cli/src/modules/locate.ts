@@ -1,9 +1,10 @@
 // A failed module comes back as the text of a stack trace. This makes a place and a message of it.
 import { readFileSync } from 'node:fs';
-import { relative, sep } from 'node:path';
+import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Dependency, isOwnFile, stripTypes } from '@jswright/macros';
-import { Failure, type Place } from '../failure.js';
+import { isInstalled } from '@jswright/project/file';
+import { CommandError, type FileLocation } from '../command-error.js';
 import { inCommandTerms } from '../wording.js';
 
 /** The module that the user named, with its real path. */
@@ -13,7 +14,7 @@ interface Entry {
   text: string;
 }
 
-type Spot = [file: string, line: number, column: number, message: string];
+type LocatedError = [file: string, line: number, column: number, message: string];
 
 const FRAME = /^ {4}at (?:.*? \((?=.*\)$)|async )?((?:file:|\/|\w:\\).*):(\d+):(\d+)\)?$/gm;
 /** Node puts the line and a caret before an error in compiling or linking. */
@@ -22,9 +23,9 @@ const TYPESCRIPT_SYNTAX = /^SyntaxError: (.+?):(\d+):(\d+): (.*)/;
 
 const pathOf = (file: string): string => (file.startsWith('file:') ? fileURLToPath(file) : file);
 
-const isLibrary = (path: string): boolean => path.split(sep).includes('node_modules') || isOwnFile(path);
+const isLibrary = (path: string): boolean => isInstalled(path) || isOwnFile(path);
 
-function spotIn(report: string, message: string, entry: Entry): Spot | undefined {
+function errorIn(report: string, message: string, entry: Entry): LocatedError | undefined {
   let match = NODE_SYNTAX.exec(report);
   if (match) return [pathOf(match[1]), Number(match[2]), match[3].length + 1, match[4]];
   match = TYPESCRIPT_SYNTAX.exec(report);
@@ -46,7 +47,7 @@ function textOf(path: string, entry: Entry): string {
 }
 
 /** Node does not say where an ES module's syntax error is, so a parser that does has a look. */
-function findSyntaxError(entry: Entry, dependencies: Dependency[]): Spot | undefined {
+function findSyntaxError(entry: Entry, dependencies: Dependency[]): LocatedError | undefined {
   const imported = dependencies
     .map(({ path }) => path)
     .filter((path) => /\.m?js$/.test(path) && !isLibrary(path));
@@ -54,24 +55,29 @@ function findSyntaxError(entry: Entry, dependencies: Dependency[]): Spot | undef
     try {
       stripTypes(textOf(path, entry), path);
     } catch (error) {
-      return spotIn(String(error), '', entry);
+      return errorIn(String(error), '', entry);
     }
   }
   return undefined;
 }
 
-export function failureOf(error: Error, entry: Entry, dependencies: Dependency[]): Failure {
+export function commandErrorOf(error: Error, entry: Entry, dependencies: Dependency[]): CommandError {
   const report = error.name === 'SyntaxError' ? String(error) : error.message;
   const words = report.replace(/\n {4}at .*/g, '').replace(/^(Generation)?Error( \[\w+\])?: /, '');
-  const spot =
-    spotIn(report, words, entry) ??
+  const located =
+    errorIn(report, words, entry) ??
     (words.startsWith('SyntaxError') ? findSyntaxError(entry, dependencies) : undefined);
-  if (!spot) return new Failure(inCommandTerms(words), { file: entry.name });
+  if (!located) return new CommandError(inCommandTerms(words), { file: entry.name });
 
-  const [found, line, column, message] = spot;
+  const [found, line, column, message] = located;
   // The compiler was told a lower-case extension.
   const path = found.toLowerCase() === entry.path.toLowerCase() ? entry.path : found;
   const source = textOf(path, entry).split('\n', line)[line - 1];
-  const place: Place = { file: path === entry.path ? entry.name : relative('', path), line, column, source };
-  return new Failure(message, place);
+  const location: FileLocation = {
+    file: path === entry.path ? entry.name : relative('', path),
+    line,
+    column,
+    source,
+  };
+  return new CommandError(message, location);
 }

@@ -18,10 +18,10 @@ import {
   type Writer,
   type WriterOptions,
 } from '@jswright/writer';
-import { type Form, render } from '../forms.js';
+import { type DumpForm, render } from '../forms.js';
 import type { ProjectOutput } from '../output/folder.js';
 
-export interface ProgramOptions extends WriterOptions {
+export interface RunOptions extends WriterOptions {
   sourceMap?: boolean;
   language?: Language;
   /** The file or folder that the output is for. */
@@ -32,7 +32,7 @@ export interface ProgramOptions extends WriterOptions {
 export type Output = Source | ProjectOutput;
 
 /** `dump` wants the default export in some form; `run` wants a program or a project. */
-export type Wanted = { form: Form } | { program: ProgramOptions };
+export type Wanted = { form: DumpForm } | { program: RunOptions };
 
 // Standard output is for the generated code alone, so what a generator logs goes to standard error.
 process.stdout.write = process.stderr.write.bind(process.stderr);
@@ -74,7 +74,7 @@ async function letFinish(isScript: boolean): Promise<void> {
 }
 
 /** The program for data, Code, or a Writer of any installed copy. */
-function sourceOf(value: unknown, { sourceMap, file, ...options }: ProgramOptions): Source {
+function sourceOf(value: unknown, { sourceMap, file, ...options }: RunOptions): Source {
   const program = programOf(value);
   if (!program) return { code: dumpModule(value, options), map: sourceMap ? sourceMapOf([], file) : null };
   if (isWriter(value) && !sourceMap) return { code: (value as Writer).toString(options), map: null };
@@ -91,7 +91,7 @@ async function projectOutput(project: Project, folder = '.'): Promise<ProjectOut
     : printed;
 }
 
-async function outputOf(exports: Exports, path: string, options: ProgramOptions): Promise<Output> {
+async function outputOf(exports: Exports, path: string, options: RunOptions): Promise<Output> {
   let value = hasDefault(exports, path) ? exports.default : undefined;
   // `js` and its chains are functions too.
   if (typeof value === 'function' && !isWriter(value) && !isCode(value)) value = value();

@@ -1,8 +1,8 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { Runner, settledStateOf, stripTypes } from '@jswright/macros';
-import type { Input } from '../input/input.js';
-import { failureOf } from './locate.js';
+import type { CommandInput } from '../input/input.js';
+import { commandErrorOf } from './locate.js';
 import type { Wanted } from './reader.js';
 import { Sources } from './sources.js';
 
@@ -10,7 +10,7 @@ const reader = new URL('./reader.js', import.meta.url).href;
 const mappingReader = new URL('./mapping-reader.js', import.meta.url).href;
 
 /** The module's source, where Node could not get it from the file. */
-function sourceFor(input: Input, path: string, text: string): string | undefined {
+function sourceFor(input: CommandInput, path: string, text: string): string | undefined {
   if (input.isStdin) return text;
   // The loader knows TypeScript and JSX by their lower-case extensions alone.
   if (extname(path) !== input.extension && !input.extension.endsWith('js')) {
@@ -23,7 +23,7 @@ function sourceFor(input: Input, path: string, text: string): string | undefined
 
 /** Runs a JS or TS module and returns what is wanted of it. */
 export async function runModule<Output = string>(
-  input: Input,
+  input: CommandInput,
   wanted: Wanted,
   seconds?: number,
   { dependencies, modules } = new Sources(),
@@ -41,7 +41,7 @@ export async function runModule<Output = string>(
       input: { path, wanted },
     });
   } catch (error) {
-    throw failureOf(error as Error, { name: input.name, path, text }, runner.dependencies);
+    throw commandErrorOf(error as Error, { name: input.name, path, text }, runner.dependencies);
   } finally {
     for (const dependency of runner.dependencies) dependencies.push(dependency);
     for (const module of runner.modules) modules.push(module);

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import type { Dependency } from '@jswright/macros';
 import { identityOf } from '@jswright/project/file';
-import { Failure } from '../failure.js';
+import { CommandError } from '../command-error.js';
 
 function identityAt(path: string): string | undefined {
   try {
@@ -25,7 +25,7 @@ export class Sources {
     const imported = new Set(this.modules.map(identityAt).filter(Boolean));
     const file = files.find((path) => imported.has(identityAt(path)));
     if (file !== undefined)
-      throw new Failure('The generator imports this file, which would be lost. Choose another output.', {
+      throw new CommandError('The generator imports this file, which would be lost. Choose another output.', {
         file,
       });
     this.outputs = files;

@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import { problemOf, withLineFeeds } from '@jswright/project/file';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import { Failure, type Place, placeAt } from '../failure.js';
-import { Input } from '../input/input.js';
+import { CommandError, type FileLocation, locationAt } from '../command-error.js';
+import { CommandInput } from '../input/input.js';
 import { type Colour, excerpt, paint } from '../terminal/text.js';
 import { writeOutput } from './write.js';
 
@@ -28,25 +28,25 @@ function diffLines(file: string, old: string, fresh: string, line: number): stri
 }
 
 /** Prints how a file's text differs from the generated one, and returns where it first does. */
-export async function printDiff(file: string, held: string, text: string): Promise<Place> {
+export async function printDiff(file: string, held: string, text: string): Promise<FileLocation> {
   const [old, fresh] = [held, text].map(withLineFeeds);
   let at = 0;
   while (at < old.length && old[at] === fresh[at]) at++;
-  const place = placeAt(file, old, at);
-  const lines = diffLines(file, old, fresh, place.line!).map((line) => {
+  const location = locationAt(file, old, at);
+  const lines = diffLines(file, old, fresh, location.line!).map((line) => {
     const [shown, colour] = [excerpt(line, 0, MAX_WIDTH), COLOURS[line[0]]];
     return `${colour ? paint(process.stdout, colour, shown) : shown}\n`;
   });
   await writeOutput('-', [Buffer.from(lines.join(''))]);
-  return place;
+  return location;
 }
 
 /** Prints a diff and fails, unless the file holds `text`. */
 export async function checkFile(file: string, text: string): Promise<void> {
-  const held = existsSync(file) ? await new Input(file).text() : undefined;
+  const held = existsSync(file) ? await new CommandInput(file).text() : undefined;
   const problem = problemOf(held, text);
   if (!problem) return;
-  const place = await printDiff(file, held ?? '', text);
-  if (problem === 'changed') throw new Failure(`The file is out of date. ${CHECK_ADVICE}`, place);
-  throw new Failure(`The file is missing, and so out of date. ${CHECK_ADVICE}`, { file });
+  const location = await printDiff(file, held ?? '', text);
+  if (problem === 'changed') throw new CommandError(`The file is out of date. ${CHECK_ADVICE}`, location);
+  throw new CommandError(`The file is missing, and so out of date. ${CHECK_ADVICE}`, { file });
 }

@@ -9,7 +9,7 @@ import {
   withRecord,
   writeFolder,
 } from '@jswright/project';
-import { Failure } from '../failure.js';
+import { CommandError } from '../command-error.js';
 import { showCount } from '../terminal/progress.js';
 import { printable } from '../terminal/text.js';
 import { inCommandTerms } from '../wording.js';
@@ -21,7 +21,8 @@ export type ProjectOutput = Contents | Printed;
 const MAX_DIFFS = 5;
 const PROBLEMS = { missing: 'is missing', changed: 'is out of date', stale: 'is no longer generated' };
 
-const tell = (file: string, news: string): unknown => process.stderr.write(`${printable(file)}: ${news}\n`);
+const tell = (file: string, message: string): unknown =>
+  process.stderr.write(`${printable(file)}: ${message}\n`);
 
 async function contentsOf(output: ProjectOutput, folder: string): Promise<Contents> {
   if ('record' in output) return output;
@@ -36,7 +37,8 @@ export async function checkProject(folder: string, output: ProjectOutput): Promi
   for (const { path } of problems.filter(({ problem }) => problem === 'changed').slice(0, MAX_DIFFS))
     await printDiff(join(folder, path), readFileSync(join(folder, path), 'utf8'), files.get(path)!);
   for (const { path, problem } of problems) tell(join(folder, path), `The file ${PROBLEMS[problem]}.`);
-  if (problems.length > 0) throw new Failure(`The folder is out of date. ${CHECK_ADVICE}`, { file: folder });
+  if (problems.length > 0)
+    throw new CommandError(`The folder is out of date. ${CHECK_ADVICE}`, { file: folder });
 }
 
 export async function writeProject(
@@ -47,7 +49,7 @@ export async function writeProject(
   const result = await writeFolder(folder, await contentsOf(output, folder), {
     force,
     onProgress: (done, total) => showCount(done, total, 'written'),
-  }).catch((error: Error) => Promise.reject(new Failure(inCommandTerms(error.message))));
+  }).catch((error: Error) => Promise.reject(new CommandError(inCommandTerms(error.message))));
   for (const path of result.kept)
     tell(join(folder, path), 'The file is no longer generated, but it was edited, so it is kept.');
   const { written, unchanged, removed } = result;

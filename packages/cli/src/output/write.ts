@@ -1,9 +1,9 @@
 import { fstatSync, statSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { type Chunks, isSameFile, replaceFile } from '@jswright/project/file';
-import { fileFailure } from '../failure.js';
+import { type ByteChunks, isSameFile, replaceFile } from '@jswright/project/file';
+import { fileError } from '../command-error.js';
 
-export type { Chunks };
+export type { ByteChunks };
 
 const EXACT = { bigint: true } as const;
 
@@ -29,7 +29,7 @@ process.stdout.on('error', (error) => (stdoutError ??= error));
 
 export const isStdoutClosed = (): boolean => stdoutError !== undefined;
 
-async function toStdout(chunks: Chunks): Promise<void> {
+async function toStdout(chunks: ByteChunks): Promise<void> {
   const isFile = fstatSync(1).isFile();
   for await (const chunk of chunks) {
     // Node's stream for a file takes a short write, as on a full disk, for a whole one.
@@ -42,7 +42,7 @@ async function toStdout(chunks: Chunks): Promise<void> {
   }
 }
 
-async function toDevice(file: string, chunks: Chunks): Promise<void> {
+async function toDevice(file: string, chunks: ByteChunks): Promise<void> {
   const handle = await open(file, 'w');
   try {
     for await (const chunk of chunks) await handle.writeFile(chunk);
@@ -52,7 +52,7 @@ async function toDevice(file: string, chunks: Chunks): Promise<void> {
 }
 
 /** Writes to a file or to standard output. Returns whether a file was replaced. */
-export async function writeOutput(file: string | undefined, chunks: Chunks): Promise<boolean> {
+export async function writeOutput(file: string | undefined, chunks: ByteChunks): Promise<boolean> {
   try {
     const stats = isStdout(file) ? undefined : statSync(file, { ...EXACT, throwIfNoEntry: false });
     // A name such as /dev/stdout may lead to a file that the shell has opened to append to.
@@ -62,7 +62,7 @@ export async function writeOutput(file: string | undefined, chunks: Chunks): Pro
   } catch (error) {
     // The reader has all that it wants, as with `| head`.
     if ((error as NodeJS.ErrnoException).code === 'EPIPE') return false;
-    throw fileFailure(error, 'write', isStdout(file) ? '<stdout>' : file);
+    throw fileError(error, 'write', isStdout(file) ? '<stdout>' : file);
   }
   return false;
 }

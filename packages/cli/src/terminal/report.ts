@@ -1,4 +1,4 @@
-import { Failure, type Place } from '../failure.js';
+import { CommandError, type FileLocation } from '../command-error.js';
 import { excerpt, paint, printable } from './text.js';
 
 /** How much of a line is shown on each side of a fault. */
@@ -9,7 +9,7 @@ const WIDE = /[\u3000-\u9fff\uac00-\ud7a3\uff01-\uff60\p{Emoji_Presentation}]/gu
 
 const widthOf = (text: string): number => [...text.replace(WIDE, '  ').replace(/\p{M}/gu, '')].length;
 
-function frameOf({ line, column, source }: Place): string[] {
+function frameOf({ line, column, source }: FileLocation): string[] {
   const text = source?.replace(/\r$/, '');
   if (!text || column === undefined) return [];
   const at = column - 1;
@@ -22,9 +22,9 @@ function frameOf({ line, column, source }: Place): string[] {
 
 /** Writes an error as `file:line:column: message` and a code frame, and never with a stack trace. */
 export function report(error: unknown): void {
-  const place = error instanceof Failure ? error.place : undefined;
-  const where = [place?.file ?? 'jswright', place?.line, place?.column].filter(Boolean).join(':');
+  const location = error instanceof CommandError ? error.location : undefined;
+  const where = [location?.file ?? 'jswright', location?.line, location?.column].filter(Boolean).join(':');
   const message = excerpt(error instanceof Error ? error.message : String(error), 0, MAX_MESSAGE);
   const heading = `${paint(process.stderr, 'bold', `${printable(where)}:`)} ${message}`;
-  process.stderr.write([heading, ...(place ? frameOf(place) : []), ''].join('\n'));
+  process.stderr.write([heading, ...(location ? frameOf(location) : []), ''].join('\n'));
 }

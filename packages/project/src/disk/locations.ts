@@ -19,6 +19,12 @@ export function isWithin(folder: string, path: string): boolean {
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
+/** The name of the installed package that a file belongs to, if it does. Either kind of slash will do. */
+export const installedPackageOf = (path: string): string | undefined =>
+  /^(?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)/s.exec(path.replaceAll('\\', '/'))?.[1];
+
+export const isInstalled = (path: string): boolean => installedPackageOf(path) !== undefined;
+
 /** The path itself if it exists, or else the nearest of its folders that does. */
 export const nearestExisting = (path: string): string =>
   existsSync(path) || path === dirname(path) ? path : nearestExisting(dirname(path));
@@ -28,9 +34,9 @@ export function realLocation(path: string): string {
   const real = ifThere(() => realpathSync.native(path));
   if (real !== undefined || path === dirname(path)) return real ?? path;
   const folder = realLocation(dirname(path));
-  const place = join(folder, basename(path));
-  const isLink = ifThere(() => lstatSync(place))?.isSymbolicLink();
-  return isLink ? realLocation(resolve(folder, readlinkSync(place))) : place;
+  const entry = join(folder, basename(path));
+  const isLink = ifThere(() => lstatSync(entry))?.isSymbolicLink();
+  return isLink ? realLocation(resolve(folder, readlinkSync(entry))) : entry;
 }
 
 /**

@@ -15,7 +15,7 @@ import { dirname } from 'node:path';
 import { discardDraft, startDraft } from './drafts.js';
 import { realLocation } from './locations.js';
 
-export type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
+export type ByteChunks = AsyncIterable<Buffer> | Iterable<Buffer>;
 
 /** Node's own recursive mkdir never returns where a folder exists but takes no new ones, as /proc. */
 function makeFolder(path: string): void {
@@ -29,7 +29,7 @@ function makeFolder(path: string): void {
   }
 }
 
-async function writeAtomically(target: string, old: Stats | undefined, chunks: Chunks): Promise<void> {
+async function writeAtomically(target: string, old: Stats | undefined, chunks: ByteChunks): Promise<void> {
   // A rename would get past a read-only file.
   if (old) accessSync(target, constants.W_OK);
   else makeFolder(dirname(target));
@@ -61,10 +61,10 @@ async function holdsAt(file: FileHandle, position: number, chunk: Buffer): Promi
 }
 
 /** Yields nothing if the chunks are what `old` holds; otherwise all their bytes, in at least one piece. */
-async function* ifDifferent(old: FileHandle, chunks: Chunks): AsyncGenerator<Buffer> {
+async function* ifDifferent(old: FileHandle, chunks: ByteChunks): AsyncGenerator<Buffer> {
   let same = 0;
   let differs = false;
-  const prefix = (): Chunks =>
+  const prefix = (): ByteChunks =>
     same > 0 ? old.createReadStream({ start: 0, end: same - 1, autoClose: false }) : [Buffer.alloc(0)];
   try {
     for await (const chunk of chunks) {
@@ -82,12 +82,12 @@ async function* ifDifferent(old: FileHandle, chunks: Chunks): AsyncGenerator<Buf
   }
 }
 
-async function* joined(...parts: Chunks[]): AsyncGenerator<Buffer> {
+async function* joined(...parts: ByteChunks[]): AsyncGenerator<Buffer> {
   for (const part of parts) yield* part;
 }
 
 /** Returns false if the file already held these bytes. Missing folders are made. */
-export async function replaceFile(path: string, chunks: Chunks): Promise<boolean> {
+export async function replaceFile(path: string, chunks: ByteChunks): Promise<boolean> {
   const old = statSync(path, { throwIfNoEntry: false });
   const source = old ? ifDifferent(await open(path), chunks) : joined(chunks);
   try {

@@ -8,7 +8,7 @@ import { badPath, RECORD } from '../paths.js';
 import { type FolderRecord, hashOf, type Hashes, parseRecord } from './record.js';
 
 /** What is at one path of the folder. */
-export interface Found {
+export interface FolderEntry {
   /** Where the path leads, with all links followed. */
   location: string;
   stats: BigIntStats | undefined;
@@ -26,7 +26,7 @@ export class Folder {
   /** The real path. The folder itself may be reached through a link. */
   readonly root: string;
   readonly #name: string;
-  readonly #found = new Map<string, Found>();
+  readonly #found = new Map<string, FolderEntry>();
 
   constructor(name: string) {
     this.#name = name;
@@ -41,7 +41,7 @@ export class Folder {
   }
 
   /** What was at `path` when it was first looked at. */
-  at(path: string): Found {
+  at(path: string): FolderEntry {
     if (!this.#found.has(path))
       this.#found.set(
         path,
@@ -67,7 +67,7 @@ export class Folder {
     return new Map([...files, ...[...pending].filter(([path, hash]) => this.holds(path, hash))]);
   }
 
-  #look(path: string): Found {
+  #look(path: string): FolderEntry {
     const location = realLocation(join(this.root, path));
     if (!isWithin(this.root, location))
       throw badPath(path, `leads out of ${this.#name} through a link, to ${location}. Remove the link.`);

@@ -1,3 +1,28 @@
 // What the other packages use of this folder.
+export { type AnalyzeOptions, analyzeScopes } from './analyze.js';
+export { isHoistedFromBlock, lookUp } from './bindings.js';
+export type {
+  Binding,
+  ContextUse,
+  ContextWord,
+  Declaration,
+  DeclarationKind,
+  NameKey,
+  NameNode,
+  Occurrence,
+  Reference,
+  Scope,
+  ScopeAnalysis,
+  ScopeKind,
+  Space,
+} from './model.js';
 export { exportName, nameIn, topLevelNames, valueNames } from './modules.js';
-export { nameFromHint, NameGenerator } from './name-generator.js';
+export {
+  nameFromHint,
+  NameGenerator,
+  TYPE_KEYWORDS,
+  TYPE_OPERATORS,
+  WRAPPER_NAMES,
+} from './name-generator.js';
+export { isHtmlTag, isName, isTagPath } from './occurrences.js';
+export { contextWordOf, isLoop, ownerOf } from './owners.js';

@@ -1,10 +1,26 @@
 import { isValidIdentifier } from '../tree/babel.js';
 
-/** Names that the language or a CommonJS wrapper gives a meaning, though they are not reserved words. */
-const SPECIAL = new Set(
-  'eval arguments undefined NaN Infinity globalThis async module exports require __dirname __filename __proto__'.split(
-    ' ',
-  ),
+/** Node runs CommonJS inside a function with these parameters. */
+export const WRAPPER_NAMES: ReadonlySet<string> = new Set([
+  'require',
+  'module',
+  'exports',
+  '__dirname',
+  '__filename',
+]);
+
+/** Names that the language or that wrapper gives a meaning, though they are not reserved words. */
+const SPECIAL = new Set([
+  ...'eval arguments undefined NaN Infinity globalThis async __proto__'.split(' '),
+  ...WRAPPER_NAMES,
+]);
+
+/** A value may have these names, but in a type they are keywords or operators. */
+export const TYPE_KEYWORDS: ReadonlySet<string> = new Set(
+  'any bigint boolean never number object string symbol unknown'.split(' '),
+);
+export const TYPE_OPERATORS: ReadonlySet<string> = new Set(
+  'abstract asserts infer intrinsic keyof readonly unique'.split(' '),
 );
 
 /** A variable name that resembles `hint`. */

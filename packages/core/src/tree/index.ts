@@ -18,9 +18,29 @@ export {
 export { blankLine, type Comment, hasLayout, isDescribed, withCommentsOf } from './comments.js';
 export { type DataMark, dataMarkOf } from './data-mark.js';
 export { inMajor, type Major, majorOf } from './compatibility.js';
-export { globalName, type ImportMark, type Mark, marked, markOf } from './marks.js';
-export { declaresOnlyTypes, isMetadata, type Meaning, meaningAt } from './meaning.js';
+export {
+  globalName,
+  type HelperMark,
+  identityOf,
+  type ImportMark,
+  type Mark,
+  marked,
+  markOf,
+  type NamedMark,
+  variableOf,
+} from './marks.js';
+export { declaresOnlyTypes, isErased, isMetadata, type Meaning, meaningAt } from './meaning.js';
 export * as n from './nodes.js';
 export { type Origin, originOf, withOrigin } from './origin.js';
-export { isTarget, mapChildren, type NodePath, pathIn, ROOT, TARGETS } from './path.js';
+export { type Located, mapChildren, type NodePath, pathIn, ROOT } from './path.js';
 export { hasOwnThis, readsAtOnce, type Role, roleOf, suspends, usesThis } from './roles.js';
+export {
+  isCalled,
+  isOperandOf,
+  isTarget,
+  isWrapper,
+  outermost,
+  outerPath,
+  TARGETS,
+  unwrapped,
+} from './wrappers.js';

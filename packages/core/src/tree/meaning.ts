@@ -10,27 +10,33 @@ import type { NodePath } from './path.js';
 export type Meaning = 'value' | 'type' | 'erased' | 'both';
 
 // Not keyed by `t.Node['type']`, since each major of Babel has only some of these.
-const MEANINGS: Record<string, Record<string, Meaning> | undefined> = {
-  TSTypeReference: { typeName: 'type' },
-  TSExpressionWithTypeArguments: { expression: 'type' },
-  TSInterfaceHeritage: { expression: 'type' },
-  TSClassImplements: { expression: 'type' },
-  TSTypeAliasDeclaration: { id: 'type' },
-  TSInterfaceDeclaration: { id: 'type' },
-  TSTypeParameter: { name: 'type' },
-  TSMappedType: { key: 'type' },
-  ClassDeclaration: { id: 'both' },
-  ClassExpression: { id: 'both' },
-  TSEnumDeclaration: { id: 'both' },
-  TSModuleDeclaration: { id: 'both' },
-  TSImportEqualsDeclaration: { id: 'both', moduleReference: 'both' },
-  TSExportAssignment: { expression: 'both' },
-  ImportSpecifier: { local: 'both' },
-  ImportDefaultSpecifier: { local: 'both' },
-  ImportNamespaceSpecifier: { local: 'both' },
-  ExportSpecifier: { local: 'both' },
-  ExportDefaultDeclaration: { declaration: 'both' },
-};
+const MEANINGS = new Map<string, Record<string, Meaning>>(
+  Object.entries({
+    TSTypeReference: { typeName: 'type' },
+    TSExpressionWithTypeArguments: { expression: 'type' },
+    TSInterfaceHeritage: { expression: 'type' },
+    TSClassImplements: { expression: 'type' },
+    TSTypeAliasDeclaration: { id: 'type' },
+    TSInterfaceDeclaration: { id: 'type' },
+    TSTypeParameter: { name: 'type' },
+    TSMappedType: { key: 'type' },
+    ClassDeclaration: { id: 'both' },
+    ClassExpression: { id: 'both' },
+    TSEnumDeclaration: { id: 'both' },
+    TSModuleDeclaration: { id: 'both' },
+    TSImportEqualsDeclaration: { id: 'both', moduleReference: 'both' },
+    TSExportAssignment: { expression: 'both' },
+    ImportSpecifier: { local: 'both' },
+    ImportDefaultSpecifier: { local: 'both' },
+    ImportNamespaceSpecifier: { local: 'both' },
+    ExportSpecifier: { local: 'both' },
+    ExportDefaultDeclaration: { declaration: 'both' },
+  } as const),
+);
+
+/** The meaning that a field gives to the name or path in it, where that is not a value's. */
+export const meaningOfField = ({ parent, field }: NodePath): Meaning | undefined =>
+  parent && MEANINGS.get(parent.type)?.[field];
 
 const SIGNATURES = new Set<t.Node['type']>([
   'TSInterfaceBody',
@@ -40,8 +46,8 @@ const SIGNATURES = new Set<t.Node['type']>([
 ]);
 
 /** Whether compiling leaves nothing of what stands here. */
-export function isErased(place: NodePath): boolean {
-  for (let at = place; at.parent; at = at.above!) {
+export function isErased(path: NodePath): boolean {
+  for (let at = path; at.parent; at = at.above!) {
     const { parent } = at;
     if (isType(parent) || SIGNATURES.has(parent.type) || (parent as t.ClassDeclaration).declare) return true;
   }
@@ -49,17 +55,17 @@ export function isErased(place: NodePath): boolean {
 }
 
 /** The meaning of a name that stands here. The first name of a path, such as `A.B`, takes the path's. */
-export function meaningAt(place: NodePath): Meaning {
-  let at = place;
+export function meaningAt(path: NodePath): Meaning {
+  let at = path;
   while (
     at.parent?.type === 'TSQualifiedName' ||
     (at.field === 'object' && at.parent!.type === 'MemberExpression')
   )
     at = at.above!;
-  const meaning = at.parent && MEANINGS[at.parent.type]?.[at.field];
-  const isPathOfValues = meaning === 'both' && place.parent!.type === 'MemberExpression';
+  const meaning = meaningOfField(at);
+  const isPathOfValues = meaning === 'both' && path.parent!.type === 'MemberExpression';
   if (meaning && !isPathOfValues) return meaning;
-  return isErased(place) ? 'erased' : 'value';
+  return isErased(path) ? 'erased' : 'value';
 }
 
 /** One level of the way from a node to the root. */

@@ -13,9 +13,15 @@ export interface NodePath {
   readonly depth: number;
 }
 
+/** A node at one of its places. Trees share nodes, so the node alone does not tell where it is. */
+export interface Located<T extends t.Node = t.Node> {
+  readonly node: T;
+  readonly path: NodePath;
+}
+
 export const ROOT: NodePath = { parent: undefined, field: '', role: 'reference', above: undefined, depth: 0 };
 
-/** The place of whatever `parent`, which stands at `above`, holds in `field`. */
+/** The path of whatever `parent`, which stands at `above`, holds in `field`. */
 export const pathIn = (parent: t.Node, field: string, above: NodePath): NodePath => ({
   parent,
   field,
@@ -60,22 +66,7 @@ export function mapChildren<T extends t.Node>(
 
 type Type = t.Node['type'];
 
-/** The field in which each type of node holds what it assigns to. */
-export const TARGETS: ReadonlyMap<string, string> = new Map<Type, string>([
-  ['AssignmentExpression', 'left'],
-  ['AssignmentPattern', 'left'],
-  ['ForInStatement', 'left'],
-  ['ForOfStatement', 'left'],
-  ['UpdateExpression', 'argument'],
-  ['RestElement', 'argument'],
-]);
-
-/** Whether what stands here is assigned to. */
-export const isTarget = ({ parent, field, above }: NodePath): boolean =>
-  parent !== undefined &&
-  (TARGETS.get(parent.type) === field ||
-    (parent.type === 'ArrayPattern' && field === 'elements') ||
-    (field === 'value' && above!.parent?.type === 'ObjectPattern'));
+export { isTarget, TARGETS } from './wrappers.js';
 
 /** The field in which each type of node lists statements. */
 export const STATEMENT_LISTS: ReadonlyMap<string, string> = new Map<Type, string>([

@@ -1,0 +1,109 @@
+// Which scope gets a declaration, and which binding a reference finds.
+import type * as t from '@babel/types';
+import { declaresOnlyTypes, isErased } from '../tree/meaning.js';
+import type { Located } from '../tree/path.js';
+import type { Binding, DeclarationKind, NameKey, Occurrence, Scope, Space } from './model.js';
+import { inferringType } from './openers.js';
+
+export const newBinding = (key: NameKey, scope: Scope): Binding => ({
+  key,
+  scope,
+  declarations: [],
+  references: [],
+  isValue: false,
+  isType: false,
+  isNamespace: false,
+});
+
+/** The scope that gets a declaration. */
+export function homeOf(kind: DeclarationKind, { scope, path }: Occurrence, holder: Located): Scope {
+  if (kind === 'var') return scope.varScope;
+  if (kind === 'label') return scope;
+  let home = scope;
+  if (kind === 'type-parameter' && holder.path.parent?.type === 'TSInferType') {
+    const conditional = inferringType(path);
+    while (home.parent && home.node !== conditional) home = home.parent;
+  }
+  while (home.kind === 'label') home = home.parent!;
+  return home;
+}
+
+/** A body's declaration of a parameter's name is the same variable, or else a clash. */
+export function bindingToJoin(key: NameKey, home: Scope): Binding | undefined {
+  const { kind, parent } = home;
+  const hasParameters = kind === 'body' || (kind === 'block' && parent!.kind === 'catch');
+  return home.bindings?.get(key) ?? (hasParameters ? parent!.bindings?.get(key) : undefined);
+}
+
+const isExportList = (node: t.Node): boolean =>
+  node.type === 'TSExportAssignment' ||
+  node.type === 'ExportAllDeclaration' ||
+  (node.type === 'ExportNamedDeclaration' && !node.declaration);
+
+const exportsAll = new WeakMap<Scope, boolean>();
+
+/** Whether a declaration in a namespace or enum is seen from its other blocks, and from outside. */
+export function isMember(kind: DeclarationKind, holder: Located, home: Scope): boolean {
+  if (home.kind !== 'namespace') return home.kind === 'enum';
+  const { parent } = holder.node.type === 'VariableDeclarator' ? holder.path.above! : holder.path;
+  if (parent?.type === 'ExportNamedDeclaration' || parent === home.node || holder.node === home.node)
+    return true;
+  if (kind === 'import') return (holder.node as { isExport?: boolean }).isExport === true;
+  // An ambient namespace exports all that it declares, unless it lists its exports.
+  if (!exportsAll.has(home)) {
+    const { body } = home.node as t.TSModuleDeclaration;
+    exportsAll.set(home, isAmbient(home) && !(body as t.TSModuleBlock).body.some(isExportList));
+  }
+  return exportsAll.get(home)!;
+}
+
+const isAmbient = ({ node, path }: Scope): boolean =>
+  (node as t.TSModuleDeclaration).declare === true || isErased(path);
+
+export function addMeanings(binding: Binding, kind: DeclarationKind, holder: t.Node): void {
+  const isAll = kind === 'import' || kind === 'enum';
+  const isOnlyType = kind === 'interface' || kind === 'alias' || kind === 'type-parameter';
+  if (isAll || kind === 'namespace') binding.isNamespace = true;
+  if (isAll || isOnlyType || kind === 'class') binding.isType = true;
+  if (kind === 'namespace' ? !declaresOnlyTypes(holder) : !isOnlyType) binding.isValue = true;
+}
+
+function answers(binding: Binding | undefined, space: Space): binding is Binding {
+  if (!binding) return false;
+  if (space === 'value') return binding.isValue;
+  return space === 'type' ? binding.isType : space !== 'namespace' || binding.isNamespace;
+}
+
+const hasArguments = ({ kind, node }: Scope): boolean =>
+  kind === 'function' && node.type !== 'ArrowFunctionExpression';
+
+/** The binding that a name would mean in `scope`. */
+export function lookUp(scope: Scope, key: NameKey, space: Space = 'value'): Binding | undefined {
+  const isVariable = space !== 'label' && space !== 'private';
+  for (let at: Scope | undefined = scope; at; at = at.parent) {
+    const { kind, bindings, members } = at;
+    if (space === 'label' && (kind === 'function' || kind === 'static')) break;
+    if (isVariable ? kind === 'label' || kind === 'private' : kind !== space) continue;
+    const own = bindings?.get(key);
+    if (answers(own, space)) return own;
+    const member = members?.get(key);
+    if (answers(member, space)) return member;
+    if (key === 'arguments' && space === 'value' && hasArguments(at)) {
+      const implicit = { ...newBinding(key, at), isValue: true };
+      (at.bindings ??= new Map()).set(key, implicit);
+      return implicit;
+    }
+  }
+  return undefined;
+}
+
+/** Whether a function that is declared in a block of sloppy code is also a `var` (Annex B.3.2 of the standard). */
+export function isHoistedFromBlock({ key, scope, declarations }: Binding): boolean {
+  if (scope.kind !== 'block' || scope.isStrict) return false;
+  const { node } = declarations[0].holder;
+  if (node.type !== 'FunctionDeclaration' || node.async || node.generator) return false;
+  for (let at = scope.parent!; at !== scope.varScope; at = at.parent!)
+    if (at.kind === 'block' && at.bindings?.has(key)) return false;
+  const rival = bindingToJoin(key, scope.varScope);
+  return !rival || rival.declarations.every(({ kind }) => kind === 'var' || kind === 'function');
+}

@@ -1,0 +1,64 @@
+// Which nodes open a scope, and which of their children stand in it.
+import type * as t from '@babel/types';
+import type { NodePath } from '../tree/path.js';
+import type { ScopeKind } from './model.js';
+
+export interface ScopeOpener {
+  kind: ScopeKind;
+  /** The fields that stay in the scope around the node. */
+  outside: readonly string[];
+}
+
+const opening = (kind: ScopeKind, outside: string[], types: string): [string, ScopeOpener][] =>
+  types.split(' ').map((type) => [type, { kind, outside }]);
+
+const OWN_NAME = ['id', 'key', 'decorators'];
+
+/** By type of node, of either major of Babel. */
+export const SCOPE_OPENERS: ReadonlyMap<string, ScopeOpener> = new Map([
+  ...opening('function', OWN_NAME, 'FunctionDeclaration FunctionExpression ArrowFunctionExpression'),
+  ...opening('function', OWN_NAME, 'ObjectMethod ClassMethod ClassPrivateMethod'),
+  ...opening('class', OWN_NAME, 'ClassDeclaration'),
+  ...opening('class', ['decorators'], 'ClassExpression'),
+  ...opening('private', [], 'ClassBody'),
+  ...opening(
+    'field',
+    [...OWN_NAME, 'typeAnnotation'],
+    'ClassProperty ClassPrivateProperty ClassAccessorProperty',
+  ),
+  ...opening('static', [], 'StaticBlock'),
+  ...opening(
+    'block',
+    ['discriminant'],
+    'BlockStatement SwitchStatement ForStatement ForInStatement ForOfStatement',
+  ),
+  ...opening('catch', [], 'CatchClause'),
+  ...opening('with', ['object'], 'WithStatement'),
+  ...opening('label', [], 'LabeledStatement'),
+  ...opening('namespace', OWN_NAME, 'TSModuleDeclaration'),
+  ...opening('enum', OWN_NAME, 'TSEnumDeclaration'),
+  ...opening('type', OWN_NAME, 'TSDeclareFunction TSDeclareMethod TSMethodSignature TSIndexSignature'),
+  ...opening(
+    'type',
+    OWN_NAME,
+    'TSCallSignatureDeclaration TSConstructSignatureDeclaration TSFunctionType TSConstructorType',
+  ),
+  ...opening('type', OWN_NAME, 'TSInterfaceDeclaration TSTypeAliasDeclaration'),
+  ...opening('type', [], 'TSMappedType'),
+  ...opening('type', ['checkType', 'falseType'], 'TSConditionalType'),
+]);
+
+const saysUseStrict = ({ directives }: Partial<t.BlockStatement>): boolean =>
+  directives !== undefined && directives.some(({ value }) => value.value === 'use strict');
+
+/** Whether the scope that a node opens is strict code, even if the code around it is not. */
+export function startsStrictCode(kind: ScopeKind, node: t.Node): boolean {
+  if (kind === 'function') return saysUseStrict((node as t.FunctionExpression).body);
+  return kind === 'class' || (kind === 'program' && saysUseStrict(node as t.Program));
+}
+
+/** The conditional type that gets a name which `infer` declares here. */
+export function inferringType(path: NodePath): t.Node | undefined {
+  while (path.parent && path.field !== 'extendsType') path = path.above!;
+  return path.parent;
+}

@@ -1,10 +1,13 @@
 import type * as t from '@babel/types';
-import { isValidIdentifier } from './tree/babel.js';
-import { type Code, isCode, nodeOf, wrap } from './code.js';
-import { checkText, describe, GenerationError } from './text/errors.js';
-import { globalName, markOf, marked } from './tree/marks.js';
+import { BABEL_MAJOR, isValidIdentifier } from './tree/babel.js';
+import { asDeclaration, type Code, isCode, nodeOf, wrap } from './code.js';
+import { checkChoice, checkText, describe, GenerationError } from './text/errors.js';
+import { globalName, type HelperMark, identityOf, markOf, marked } from './tree/marks.js';
 import { identifier } from './tree/nodes.js';
-import { nameFromHint } from './scope/name-generator.js';
+import { isProjectPath } from './tree/project-path.js';
+import { analyzeScopes } from './scope/analyze.js';
+import { inCase } from './scope/casing.js';
+import { nameFromHint, TYPE_KEYWORDS, TYPE_OPERATORS } from './scope/name-generator.js';
 
 /** Whether `name` can be declared, in strict code and modules too. */
 export const isBindable = (name: string): boolean =>
@@ -24,13 +27,128 @@ export function ident(name: string): Code {
   return wrap(identifier(name));
 }
 
-/** A name that clashes with no other in the program. Any text will do as the hint. */
+/**
+ * A name that clashes with no other in the program. Any text will do as the hint.
+ *
+ * @example
+ * ```js
+ * import { stmt, unique } from 'jswright';
+ *
+ * const total = unique('total');
+ * console.log(String(stmt`const ${total} = total + 1;`)); // const total2 = total + 1;
+ * ```
+ */
 export function unique(hint = 'temp'): Code {
   checkText('The hint for unique()', hint);
   return wrap(marked(nameFromHint(hint), { kind: 'unique' }));
 }
 
-/** The global of this name, as a value or a type, whatever the program declares. */
+/** Options for `named`. */
+export interface NamedOptions {
+  /** Spell any text as `camelCase`, `PascalCase` or `CONSTANT_CASE`. Without this, the text must be a name. */
+  case?: 'camel' | 'pascal' | 'constant';
+  /** Add 2, 3 and so on where an earlier declaration has this spelling. Without this, that is an error. */
+  numbered?: boolean;
+}
+
+/** Whether a value and a type can both be exported under this name. A module that exports `then` passes for a promise. */
+const isExportable = (name: string): boolean =>
+  isBindable(name) &&
+  !TYPE_KEYWORDS.has(name) &&
+  !TYPE_OPERATORS.has(name) &&
+  !['then', 'undefined', 'globalThis'].includes(name);
+
+function spellingFor(text: string, style: NamedOptions['case']): string {
+  const name = style ? inCase(text, style) : text;
+  if (style ? name : isBindable(name)) return !style || isExportable(name) ? name : `_${name}`;
+  throw new GenerationError(
+    'invalid-name',
+    style
+      ? `named() cannot make a name of ${describe(text)}, which has no letter or digit. Give it other text, or use unique().`
+      : `${describe(text)} is not a name that can be declared. Let named() make one of it, with { case: 'camel' }, 'pascal' or 'constant'.`,
+  );
+}
+
+/**
+ * A name that people will import. It is linked as `unique` is, but its export keeps exactly this spelling.
+ *
+ * @example
+ * ```js
+ * import { named, stmt } from 'jswright';
+ *
+ * const get = named('get pet by id', { case: 'camel' });
+ * console.log(String(stmt`export function ${get}() {}`)); // export function getPetById() {}
+ * ```
+ */
+export function named(text: string, options: NamedOptions = {}): Code {
+  checkText('The text for named()', text);
+  if (typeof options !== 'object' || options === null)
+    throw new GenerationError(
+      'invalid-argument',
+      `named() takes options such as { case: 'camel' }, not ${describe(options)}.`,
+    );
+  checkChoice('case', options.case, ['camel', 'pascal', 'constant']);
+  checkChoice('numbered', options.numbered, [true, false]);
+  return wrap(
+    marked(spellingFor(text, options.case), { kind: 'named', text, numbered: options.numbered === true }),
+  );
+}
+
+/** The statements that a helper's function gave, if they declare its name. */
+function checkedDeclaration(result: unknown, name: t.Identifier): t.Statement | t.Program {
+  const given = isCode(result) ? nodeOf(result) : undefined;
+  const node = given && (asDeclaration(given) ?? given);
+  const analysis =
+    node && analyzeScopes(node, { keyOf: (each) => identityOf(each) ?? each.name, strict: true });
+  if (analysis?.top.bindings?.has(markOf(name)!)) return node as t.Statement;
+  throw new GenerationError(
+    'invalid-argument',
+    `The helper ${name.name} must return Code that declares the name which it is given, as in (name) => stmt\`const \${name} = …\`.`,
+  );
+}
+
+/**
+ * A name whose declaration is added once to each program that uses it, below the imports.
+ * `declare` runs once, when the declaration is first needed.
+ *
+ * @example
+ * ```js
+ * import { helper, stmt, Writer } from 'jswright';
+ *
+ * const half = helper('half', (name) => stmt`const ${name} = (x) => x / 2;`);
+ * const w = new Writer().add(stmt`draw(${half}(width));`);
+ * console.log(w.toString({ compact: true })); // const half=x=>x/2;draw(half(width));
+ * ```
+ */
+export function helper(hint: string, declare: (name: Code) => Code): Code {
+  checkText('The hint for helper()', hint);
+  if (typeof declare !== 'function' || isCode(declare)) {
+    throw new GenerationError(
+      'invalid-argument',
+      `helper() takes a function such as (name) => stmt\`const \${name} = …\`, not ${isCode(declare) ? 'Code' : describe(declare)}.`,
+    );
+  }
+  let declaration: HelperMark['declaration'] | undefined;
+  const name: t.Identifier = marked(nameFromHint(hint), {
+    kind: 'helper',
+    major: BABEL_MAJOR,
+    get declaration() {
+      return (declaration ??= checkedDeclaration(declare(wrap(name)), name));
+    },
+  });
+  return wrap(name);
+}
+
+/**
+ * The global of this name, as a value or a type, whatever the program declares.
+ *
+ * @example
+ * ```js
+ * import { builtin, expr } from 'jswright';
+ *
+ * console.log(String(expr`(Map) => new ${builtin('Map')}()`)); // Map => new globalThis.Map()
+ * ```
+ */
 export function builtin(name: string): Code {
   if (typeof name !== 'string' || !isValidIdentifier(name)) throw notAName(name);
   return wrap(globalName(name));
@@ -46,9 +164,23 @@ export interface ImportOptions {
   as?: string;
 }
 
-/** An export of another module; `'default'` and `'*'` work too. The import is added for you. */
-export function imported(name: string, from: string, options: ImportOptions = {}): Code {
+/**
+ * An export of another module; `'default'` and `'*'` work too. The import is added for you.
+ * `source` is a module path, or a `project.module(path)`.
+ *
+ * @example
+ * ```js
+ * import { imported, Writer } from 'jswright';
+ *
+ * const w = new Writer();
+ * w.call(imported('join', 'node:path'), 'a', 'b');
+ * console.log(w.toString({ compact: true })); // import{join}from"node:path";join("a","b");
+ * ```
+ */
+export function imported(name: string, source: string | Code, options: ImportOptions = {}): Code {
   checkExportName(name);
+  const inProject = isCode(source) && isProjectPath(nodeOf(source));
+  const from = inProject ? (nodeOf(source) as t.StringLiteral).value : source;
   checkText('A module path', from);
   const attributes = Object.entries(options.with ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
   for (const [key, value] of attributes) checkText(`The import attribute ${describe(key)}`, value);
@@ -56,7 +188,14 @@ export function imported(name: string, from: string, options: ImportOptions = {}
   if (options.as !== undefined) checkText('The option `as`', options.as);
   const hint = options.as ?? (name === 'default' || name === '*' ? file : name);
   return wrap(
-    marked(nameFromHint(hint), { kind: 'import', name, from, type: options.type === true, attributes }),
+    marked(nameFromHint(hint), {
+      kind: 'import',
+      name,
+      from,
+      type: options.type === true,
+      attributes,
+      ...(inProject && { inProject }),
+    }),
   );
 }
 

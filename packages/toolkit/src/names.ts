@@ -1,1 +1,9 @@
-export { ident, imported, type ImportOptions, unique } from '@jswright/core';
+export {
+  helper,
+  ident,
+  imported,
+  type ImportOptions,
+  named,
+  type NamedOptions,
+  unique,
+} from '@jswright/core';

@@ -4,11 +4,12 @@ import type * as t from '@babel/types';
 import { SPOT_TYPES } from '../print/spots.js';
 import { tooDeep } from '../text/errors.js';
 import { shallowCopy } from '../tree/babel.js';
-import { COMMENT_FIELDS, hasComments, safeComments } from '../tree/comments.js';
+import { COMMENT_FIELDS, hasComments, safeComments, withCommentsOf } from '../tree/comments.js';
 import { dataMarkOf } from '../tree/data-mark.js';
 import { markOf } from '../tree/marks.js';
 import * as n from '../tree/nodes.js';
 import { type Change, mapChildren, type NodePath, ROOT } from '../tree/path.js';
+import { isProjectPath, type ProjectPathOptions, projectSpecifier } from '../tree/project-path.js';
 import { OPENERS } from './flatten.js';
 import { type Repair, REPAIRS, repairName, type TextOptions } from './repair/index.js';
 import { SizeWatch } from './size.js';
@@ -17,11 +18,11 @@ import type { Name, Survey } from './survey.js';
 /** About as deep as Babel can print. Stopping here is safer than an overflow, which V8 cannot always survive. */
 const MAX_DEPTH = 2000;
 
-export interface CopyOptions extends TextOptions {
+export interface CopyOptions extends TextOptions, ProjectPathOptions {
   /** The result is for `print`, which reads the notes that we keep in `extra`. Without this they are dropped. */
   forPrinting?: boolean;
   /** Another identifier for one that has an `extra`, such as an import for a name that another file declares. */
-  link?(name: t.Identifier | t.JSXIdentifier): t.Identifier | undefined;
+  link?(name: t.Identifier | t.JSXIdentifier, path: NodePath): t.Identifier | undefined;
 }
 
 /** What the walk does with a type of node, in one look-up. */
@@ -84,9 +85,12 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, s
 
   /** `node` is the copy of `source`, and its own if that has an `extra`. */
   function noteName(node: Name, source: Name, place: NodePath): void {
-    const linked = source.extra && options.link?.(source as t.Identifier);
+    const linked = source.extra && options.link?.(source as t.Identifier, place);
     if (linked) node.name = linked.name;
-    survey.noteName(node, markOf(linked ?? source), place);
+    let mark = markOf(linked ?? source);
+    if (mark?.kind === 'import' && mark.inProject)
+      mark = { ...mark, from: projectSpecifier(mark.from, options), inProject: false };
+    survey.noteName(node, mark, place);
   }
 
   function copyName(source: t.Identifier | t.JSXIdentifier, place: NodePath): t.Node {
@@ -111,6 +115,8 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, s
     const isCommented = hasComments(source);
     size.meet(source, hasText || isCommented);
     const { extra } = source;
+    if (extra && type === 'StringLiteral' && isProjectPath(source))
+      return copy(withCommentsOf(source, n.string(projectSpecifier(source.value, options))), place);
     const data = extra && dataMarkOf(source);
     if (extra?.blankBefore && extra.blankBefore !== 'typed') spots.forget();
     if (data && sharing === 'data') {

@@ -21,10 +21,17 @@ import { Survey, type Syntax } from './survey.js';
 /** `'esm'` writes `import` and `export`; `'cjs'` writes `require` and `module.exports`. */
 export type ModuleFormat = 'esm' | 'cjs';
 
+/** Whether top-level statements stay as they were written, or declarations move above what needs them. */
+export type StatementOrder = 'written' | 'dependencies';
+
 export interface FinishOptions extends CopyOptions, Surroundings {
   format?: ModuleFormat;
   /** The code will be read as TypeScript, though it may have none of its syntax. */
   typescript?: boolean;
+  /** `'dependencies'` moves top-level declarations above what needs them on loading. */
+  order?: StatementOrder;
+  /** Sort the names inside each import that is added. */
+  sortImports?: boolean;
 }
 
 export interface Finished<T extends t.Node> {

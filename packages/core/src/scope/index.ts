@@ -26,3 +26,4 @@ export {
 } from './name-generator.js';
 export { isHtmlTag, isName, isTagPath } from './occurrences.js';
 export { contextWordOf, isLoop, ownerOf } from './owners.js';
+export { helperDeclaration, helpersOf } from './helper-marks.js';

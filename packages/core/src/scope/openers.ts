@@ -48,7 +48,7 @@ export const SCOPE_OPENERS: ReadonlyMap<string, ScopeOpener> = new Map([
   ...opening('type', ['checkType', 'falseType'], 'TSConditionalType'),
 ]);
 
-const saysUseStrict = ({ directives }: Partial<t.BlockStatement>): boolean =>
+const saysUseStrict = ({ directives }: { directives?: t.Directive[] }): boolean =>
   directives !== undefined && directives.some(({ value }) => value.value === 'use strict');
 
 /** Whether the scope that a node opens is strict code, even if the code around it is not. */

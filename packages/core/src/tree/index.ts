@@ -44,3 +44,4 @@ export {
   TARGETS,
   unwrapped,
 } from './wrappers.js';
+export { isProjectPath, projectPath, projectSpecifier } from './project-path.js';

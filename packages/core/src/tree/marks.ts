@@ -6,6 +6,8 @@ export interface ImportMark {
   kind: 'import';
   name: string;
   from: string;
+  /** `from` is a path from a project's folder, which each file spells from its own place. */
+  inProject?: boolean;
   type: boolean;
   attributes: [string, string][];
 }

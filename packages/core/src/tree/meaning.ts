@@ -11,7 +11,7 @@ export type Meaning = 'value' | 'type' | 'erased' | 'both';
 
 // Not keyed by `t.Node['type']`, since each major of Babel has only some of these.
 const MEANINGS = new Map<string, Record<string, Meaning>>(
-  Object.entries({
+  Object.entries<Record<string, Meaning>>({
     TSTypeReference: { typeName: 'type' },
     TSExpressionWithTypeArguments: { expression: 'type' },
     TSInterfaceHeritage: { expression: 'type' },
@@ -31,7 +31,7 @@ const MEANINGS = new Map<string, Record<string, Meaning>>(
     ImportNamespaceSpecifier: { local: 'both' },
     ExportSpecifier: { local: 'both' },
     ExportDefaultDeclaration: { declaration: 'both' },
-  } as const),
+  }),
 );
 
 /** The meaning that a field gives to the name or path in it, where that is not a value's. */

@@ -17,11 +17,20 @@ const ENTRIES = Object.values(manifest.exports)
 const entriesWith = (extension) =>
   Object.fromEntries(ENTRIES.map((name) => [name, join(PACKAGES, 'toolkit/dist', name + extension)]));
 
+/** The files that `imports` in package.json chooses from: `babel-required.js` is core's `babel/required.js`. */
+const BABEL_LOADERS = Object.fromEntries(
+  Object.values(manifest.imports)
+    .flatMap(Object.values)
+    .map((path) => basename(path, '.js'))
+    .map((name) => [name, join(PACKAGES, 'core/dist/tree', `${name.replace('-', '/')}.js`)]),
+);
+
 /** Takes in the inner packages. Any other import stays, and must be of something that users will have. */
 const innerPackages = (extension, available) => ({
   name: 'inner-packages',
   resolveId(specifier, importer) {
     if (!importer || specifier.startsWith('.')) return null;
+    if (specifier.startsWith('#')) return { id: specifier, external: true };
     if (specifier.startsWith('@jswright/'))
       return fileURLToPath(import.meta.resolve(specifier)).replace(/\.js$/, extension);
     const [name] = /^(@[^/]+\/)?[^/]+/.exec(specifier);
@@ -99,7 +108,7 @@ const command = basename(manifest.bin.jswright, '.js');
 rmSync(folder, { recursive: true, force: true });
 await write(
   folder,
-  { ...entriesWith('.js'), [command]: join(PACKAGES, 'cli/bin/jswright.js') },
+  { ...entriesWith('.js'), ...BABEL_LOADERS, [command]: join(PACKAGES, 'cli/bin/jswright.js') },
   [innerPackages('.js', isDependencyOrPeer), filesLoadedByUrl, version],
   '.js',
 );

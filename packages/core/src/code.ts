@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { adopt } from './tree/adopt.js';
-import { BABEL_MAJOR, isExpression, isStatement } from './tree/babel.js';
+import { babelMajor, isExpression, isStatement } from './tree/babel.js';
 import { describe, GenerationError } from './text/errors.js';
 import { finishAlone } from './finish/finish.js';
 import { inMajor, type Major } from './tree/compatibility.js';
@@ -14,7 +14,7 @@ export const MAJOR: unique symbol = Symbol.for('jswright.babelMajor');
 export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
 
 /** A piece of JavaScript. It never changes, and may be placed any number of times. */
-export class Code {
+export class Code<T extends t.Node = t.Node> {
   readonly #node: t.Node;
 
   protected constructor(node: t.Node) {
@@ -22,8 +22,8 @@ export class Code {
   }
 
   /** A new Babel tree. Several statements come as a Program. */
-  toAst(): t.Node {
-    return finishAlone(this[NODE], {}).node;
+  toAst(): T {
+    return finishAlone(this[NODE], {}).node as T;
   }
 
   /** The source text. */
@@ -47,7 +47,7 @@ export class Code {
   }
 
   get [MAJOR](): Major {
-    return BABEL_MAJOR;
+    return babelMajor();
   }
 
   [INSPECT](): string {
@@ -68,7 +68,7 @@ export const wrap = OwnCode.of;
 
 /** The tree of Code or a Writer, which may be from an installed copy that has the other major of Babel. */
 export const inOurMajor = <T extends t.Node>(holder: { readonly [MAJOR]?: Major }, tree: T): T =>
-  (holder[MAJOR] ?? BABEL_MAJOR) === BABEL_MAJOR ? tree : inMajor(tree, BABEL_MAJOR);
+  (holder[MAJOR] ?? babelMajor()) === babelMajor() ? tree : inMajor(tree, babelMajor());
 
 /** The shared, unfinished tree inside `Code`. It must not be changed. */
 export const nodeOf = (value: Code): t.Node => inOurMajor(value, value[NODE]);

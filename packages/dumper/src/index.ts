@@ -1,4 +1,4 @@
-export type { Context } from './read/analysis.js';
+export type { ReadContext } from './read/analysis.js';
 export { dataNode, dump, toAst } from './forms/literal.js';
 export { dumpModule, toModuleAst } from './forms/module.js';
 export { type DumpOptions, type ModuleOptions, toCode, type ValueOptions } from './options.js';

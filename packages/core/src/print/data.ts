@@ -84,7 +84,7 @@ class DataPrinter {
   }
 
   /** Joins the latest pieces while they are young, which spares the garbage collector from moving them all. */
-  #settle(): void {
+  #flush(): void {
     if (this.#text.length < RUN) return;
     this.#done += joined(this.#text);
     this.#text = '';
@@ -171,7 +171,7 @@ class DataPrinter {
       if (at > 0) this.#text += line?.start ?? this.#space;
       this.#statement(body[at], line);
       this.#text += ';';
-      this.#settle();
+      this.#flush();
     }
   }
 
@@ -228,7 +228,7 @@ class DataPrinter {
       if (at > 0) this.#text += node ? this.#comma : ',';
       if (node) this.print(node, line);
       else if (at === nodes.length - 1) this.#text += ',';
-      this.#settle();
+      this.#flush();
     }
     this.#text += close;
   }
@@ -252,7 +252,7 @@ class DataPrinter {
         this.#text += this.#colon;
       }
       this.print(value, inner);
-      this.#settle();
+      this.#flush();
     }
     this.#text += inner ? `${line!.start}}` : this.#space ? ' }' : '}';
   }
@@ -271,7 +271,7 @@ class DataPrinter {
       if (at > 0) this.#text += inRows && used > 0 ? ', ' : inner.afterComma;
       used += width + 2;
       this.print(elements[at], inner);
-      this.#settle();
+      this.#flush();
     }
     this.#text += `${line.start}]`;
   }

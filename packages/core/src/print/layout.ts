@@ -1,4 +1,4 @@
-// Line breaks for the readable form. Left alone, the generator gives every object several lines and
+// Line breaks for the readable form. Left alone, Babel's generator gives every object several lines and
 // every array one, however long.
 //
 // It has a switch that keeps an object on one line, but none for a line an element. So we lend it the
@@ -8,7 +8,7 @@ import { withinLimits } from '../text/errors.js';
 import { eachChild } from '../tree/babel.js';
 import type { Compactable } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
-import { LINES, ROW } from './signs.js';
+import { LINES, ROW } from './sentinels.js';
 import { bareWidth, fillsRows, hugs, WIDTH, widthOf } from './width.js';
 
 export const SCAFFOLDING = String.raw`${LINES}, \{|\}, ${LINES}|\[${ROW}, |, ${ROW}\]`;

@@ -5,7 +5,7 @@ import { type Change, mapChildren, ROOT } from '../tree/path.js';
 import { onOneLine } from './layout.js';
 import { inAscii } from './prepare.js';
 import { generated, type PrintOptions } from './print.js';
-import { BREAK } from './signs.js';
+import { BREAK } from './sentinels.js';
 
 const BREAKS = new RegExp(String.raw` ?//${BREAK}(\n(?://.*\n)*)`, 'g');
 
@@ -14,7 +14,7 @@ export function breakBefore(node: t.Node): void {
   node.leadingComments = [{ type: 'CommentLine', value: BREAK }, ...(node.leadingComments ?? [])];
 }
 
-const escapeNames: Change = (node, place) => inAscii(mapChildren(node, place, escapeNames));
+const escapeNames: Change = (node, path) => inAscii(mapChildren(node, path, escapeNames));
 
 /** Prints a finished statement on one line, but for the breaks that `breakBefore` asked for. */
 export function printLine(statement: t.Statement | t.Program, { compact, ascii }: PrintOptions): string {

@@ -1,4 +1,4 @@
-// From printed text back to origins. The generator maps its text to the positions that nodes have, so
+// From printed text back to origins. Babel's generator maps its text to the positions that nodes have, so
 // a node's position is made up to hold the number of its origin.
 import type * as t from '@babel/types';
 import type { Origin } from '../tree/origin.js';
@@ -13,8 +13,8 @@ export interface Mapping {
 /** The generator's own form: for each line, segments of column, file, line and column. */
 type Decoded = readonly (readonly (readonly number[])[])[];
 
-/** A change to the generator's text, by its start and end there, and the length of what took its place. */
-export type Edit = [start: number, end: number, length: number];
+/** A change to the printed text, by its start and end there, and the length of what took its place. */
+export type TouchUp = [start: number, end: number, length: number];
 
 function lineStarts(text: string): number[] {
   const starts = [0];
@@ -34,7 +34,7 @@ export class Origins {
   }
 
   /** Gives a node, which is the caller's own, the position that leads to `inner`, and after it back to `outer`. */
-  place(node: t.Node, inner: Origin | undefined, outer: Origin | undefined): void {
+  locate(node: t.Node, inner: Origin | undefined, outer: Origin | undefined): void {
     node.loc = {
       start: { line: 1, column: this.#column(inner) },
       end: { line: node.loc?.end.line ?? 1, column: this.#column(outer) },
@@ -42,7 +42,7 @@ export class Origins {
   }
 
   /** The offsets in the final text at which the origin changes. */
-  #changes(decoded: Decoded, raw: string, edits: readonly Edit[]): [number, Origin | undefined][] {
+  #changes(decoded: Decoded, raw: string, edits: readonly TouchUp[]): [number, Origin | undefined][] {
     const starts = lineStarts(raw);
     const changes: [number, Origin | undefined][] = [];
     let [next, shift] = [0, 0];
@@ -59,7 +59,7 @@ export class Origins {
   }
 
   /** A mapping for the start of each line that is not blank, and for each change of origin within it. */
-  mappings(decoded: Decoded, raw: string, edits: readonly Edit[], text: string): Mapping[] {
+  mappings(decoded: Decoded, raw: string, edits: readonly TouchUp[], text: string): Mapping[] {
     const changes = this.#changes(decoded, raw, edits);
     const mappings: Mapping[] = [];
     let next = 0;

@@ -1,4 +1,4 @@
-// The walk that readies a finished tree for the generator. The tree itself is never changed.
+// The walk that readies a finished tree for Babel's generator. The tree itself is never changed.
 import type * as t from '@babel/types';
 import { escapeName } from '../text/escape.js';
 import { fieldsOf, shallowCopy } from '../tree/babel.js';
@@ -9,10 +9,10 @@ import { innerOrigin, type Origin, originOf } from '../tree/origin.js';
 import { LINE_LISTS, mapChildren, type NodePath, ROOT, takesALine } from '../tree/path.js';
 import { isDoc } from '../tree/tool-comments.js';
 import { breaksLines, standsApart, withElseBelow } from './blank-lines.js';
-import { blankSign, Comments, joinSign, withCommentsFirst } from './comments.js';
+import { blankSentinel, Comments, joinSentinel, withCommentsFirst } from './comments.js';
 import { brokenUp, followsParent, isLongArray, isShortObject, onOneLine } from './layout.js';
 import { Origins } from './mappings.js';
-import { StandIns } from './stand-ins.js';
+import { Placeholders } from './placeholders.js';
 import { bareWidth, WIDTH } from './width.js';
 
 /** How code is printed. The default is readable. */
@@ -29,7 +29,7 @@ export interface Prepared {
   nodes: t.Node[];
   hasScaffolding: boolean;
   comments: Comments;
-  standIns: StandIns;
+  placeholders: Placeholders;
   origins: Origins;
 }
 
@@ -55,7 +55,7 @@ function withMarkFirst(node: t.OptionalCallExpression): t.Node {
 /** What the layout may do here: all that it likes, nothing since all takes one line, or nothing by rule. */
 type Freedom = 'free' | 'one-line' | 'left';
 
-/** Prepares a whole tree, or only its spots. */
+/** Prepares a whole tree, or only its layout roots. */
 export function prepare(
   roots: readonly t.Node[],
   options: PrintOptions & { mapped?: boolean },
@@ -66,14 +66,14 @@ export function prepare(
   const keeps = (blank: Blank | undefined): boolean =>
     freedom !== 'one-line' && (blank === 'asked' || (blank === 'typed' && blankLines === true));
   const comments = new Comments({ compact, keeps }, dropped);
-  const [standIns, origins] = [new StandIns(), new Origins()];
+  const [placeholders, origins] = [new Placeholders(), new Origins()];
   let origin: Origin | undefined;
   /** Counts the nodes that break a line, so that an item knows whether it holds any. */
   let breaks = 0;
   const tall = new Set<t.Node>();
   let hasScaffolding = false;
 
-  /** Puts the signs for blank lines into a node's list of statements or members. */
+  /** Puts the sentinels for blank lines into a node's list of statements or members. */
   function spaced(node: t.Node): t.Node {
     const field = LINE_LISTS.get(node.type);
     const items = field && (fieldsOf(node)[field] as t.Node[] | undefined);
@@ -84,25 +84,27 @@ export function prepare(
       (keeps(blankBefore(item)) || (blankLines === true && standsApart(items, at, node, tall)));
     if (!items.some(isApart)) return node;
     const list = items.map((item, at) =>
-      isApart(item, at) ? { ...item, leadingComments: [blankSign(), ...(item.leadingComments ?? [])] } : item,
+      isApart(item, at)
+        ? { ...item, leadingComments: [blankSentinel(), ...(item.leadingComments ?? [])] }
+        : item,
     );
     return { ...node, [field]: list };
   }
 
   function layOutData(source: t.Node): t.Node {
-    const node = standIns.for(source);
+    const node = placeholders.for(source);
     if (freedom !== 'free') return node;
     if (bareWidth(source, ascii) > WIDTH) breaks++;
     else if (node.type === 'ObjectExpression') onOneLine(node);
     return node;
   }
 
-  function layOutCode(source: t.Node, place: NodePath): t.Node {
+  function layOutCode(source: t.Node, path: NodePath): t.Node {
     const outer = freedom;
     const isShort = outer === 'free' && isShortObject(source, ascii);
     if (isShort || (source as Compactable)._compact) freedom = 'one-line';
-    else if (outer === 'free' && followsParent(place.parent, place.field)) freedom = 'left';
-    let node = mapChildren(source, place, visit);
+    else if (outer === 'free' && followsParent(path.parent, path.field)) freedom = 'left';
+    let node = mapChildren(source, path, visit);
     if (isShort) node = onOneLine(node === source ? shallowCopy(node) : node);
     else if (freedom === 'free' && source.type === 'ArrayExpression' && isLongArray(source, ascii)) {
       const { elements } = node as t.ArrayExpression;
@@ -121,33 +123,33 @@ export function prepare(
     return node;
   }
 
-  function visit(source: t.Node, place: NodePath): t.Node {
+  function visit(source: t.Node, path: NodePath): t.Node {
     // Half of all nodes end here.
     const isBareName = source.type === 'Identifier' && !source.typeAnnotation && !source.decorators;
     if (isBareName && !ascii && !source.extra && !hasComments(source)) return source;
-    source = withCommentsFirst(source, place);
+    source = withCommentsFirst(source, path);
     const outer = origin;
     const breaksBefore = breaks;
     const homelessBefore = comments.homeless.length;
     if (mapped) origin = innerOrigin(outer, originOf(source));
 
-    let node = dataMarkOf(source) ? layOutData(source) : layOutCode(source, place);
+    let node = dataMarkOf(source) ? layOutData(source) : layOutCode(source, path);
     if (ascii) node = inAscii(node);
     if (node.type === 'OptionalCallExpression') node = withMarkFirst(node);
     if (hasComments(source) || comments.homeless.length > homelessBefore) {
-      comments.number((node = shallowCopy(node)), place, homelessBefore);
-      if (source.leadingComments?.some(isDoc) && takesALine(place)) breaks++;
+      comments.number((node = shallowCopy(node)), path, homelessBefore);
+      if (source.leadingComments?.some(isDoc) && takesALine(path)) breaks++;
     }
     if (blankBefore(source) === 'joined' && freedom !== 'one-line' && !node.leadingComments)
-      node = { ...node, leadingComments: [joinSign()] };
+      node = { ...node, leadingComments: [joinSentinel()] };
     // The generator takes no position from a Program, so each statement needs its own.
-    if (mapped && (origin !== outer || node.loc || place.parent?.type === 'Program'))
-      origins.place((node = shallowCopy(node)), origin, outer);
+    if (mapped && (origin !== outer || node.loc || path.parent?.type === 'Program'))
+      origins.locate((node = shallowCopy(node)), origin, outer);
     if (blankLines && breaks > breaksBefore) tall.add(node);
     origin = outer;
     return node;
   }
 
   const nodes = roots.map((root) => visit(root, ROOT));
-  return { nodes, comments, standIns, origins, hasScaffolding };
+  return { nodes, comments, placeholders, origins, hasScaffolding };
 }

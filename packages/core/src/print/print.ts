@@ -1,4 +1,4 @@
-// From a finished tree to its text: it is prepared, Babel's generator prints it, and the signs that
+// From a finished tree to its text: it is prepared, Babel's generator prints it, and the sentinels that
 // preparing left in it are touched up.
 import type * as t from '@babel/types';
 import { withinLimits } from '../text/errors.js';
@@ -6,10 +6,10 @@ import { generate } from '../tree/babel.js';
 import type { Comment } from '../tree/comments.js';
 import { GAP } from './comments.js';
 import { SCAFFOLDING } from './layout.js';
-import type { Edit, Mapping } from './mappings.js';
+import type { TouchUp, Mapping } from './mappings.js';
 import { prepare, type Prepared, type PrintOptions } from './prepare.js';
-import { spotsIn, withPrepared } from './spots.js';
-import { STAND_IN } from './stand-ins.js';
+import { layoutRootsIn, withPrepared } from './layout-roots.js';
+import { PLACEHOLDER } from './placeholders.js';
 
 export type { PrintOptions };
 
@@ -18,7 +18,7 @@ export type Check = (text: string) => void;
 
 type Options = PrintOptions & { mapped?: boolean };
 
-const SIGNS = new RegExp(`(${GAP})|(${STAND_IN})|${SCAFFOLDING}`, 'g');
+const SENTINELS = new RegExp(`(${GAP})|(${PLACEHOLDER})|${SCAFFOLDING}`, 'g');
 
 export function generated(node: t.Node, { compact, mapped }: Options): ReturnType<typeof generate> {
   // The generator prints a #! line only for a File.
@@ -30,11 +30,11 @@ export function generated(node: t.Node, { compact, mapped }: Options): ReturnTyp
 function touchUp(
   raw: string,
   { comments }: Prepared,
-  dataText: (standIn: string) => string,
-  edits?: Edit[],
+  dataText: (placeholder: string) => string,
+  edits?: TouchUp[],
 ): string {
-  return raw.replace(SIGNS, (found: string, gap?: string, standIn?: string, offset = 0) => {
-    const text = gap ? comments.touchUp(gap, offset, raw) : standIn ? dataText(standIn) : '';
+  return raw.replace(SENTINELS, (found: string, gap?: string, placeholder?: string, offset = 0) => {
+    const text = gap ? comments.touchUp(gap, offset, raw) : placeholder ? dataText(placeholder) : '';
     edits?.push([offset, offset + found.length, text.length]);
     return text;
   });
@@ -46,31 +46,35 @@ function render(
   check?: Check,
   dropped?: Set<Comment>,
 ): { code: string; mappings: Mapping[] } {
-  const spots = options.ascii || options.blankLines || options.mapped ? undefined : spotsIn(root);
-  const prepared = prepare(spots ?? [root], options, dropped);
-  const { comments, standIns, origins } = prepared;
-  const result = spots
-    ? withPrepared(spots, prepared.nodes, () => generated(root, options))
+  const layoutRoots = options.ascii || options.blankLines || options.mapped ? undefined : layoutRootsIn(root);
+  const prepared = prepare(layoutRoots ?? [root], options, dropped);
+  const { comments, placeholders, origins } = prepared;
+  const result = layoutRoots
+    ? withPrepared(layoutRoots, prepared.nodes, () => generated(root, options))
     : generated(prepared.nodes[0], options);
   const raw = result.code;
-  if (spots && standIns.isEmpty && !prepared.hasScaffolding) {
+  if (layoutRoots && placeholders.isEmpty && !prepared.hasScaffolding) {
     check?.(raw);
     return { code: raw, mappings: [] };
   }
-  const edits: Edit[] = [];
+  const edits: TouchUp[] = [];
   const code = touchUp(
     raw,
     prepared,
-    (standIn) => standIns.text(standIn, options),
+    (placeholder) => placeholders.text(placeholder, options),
     options.mapped ? edits : undefined,
   );
   if (!dropped && comments.dropped.size > 0) return render(root, options, check, comments.dropped);
 
   try {
     // Dumped data is valid as it was made, so the check is spared it.
-    check?.(standIns.isEmpty ? code : touchUp(raw, prepared, (standIn) => standIns.outline(standIn)));
+    check?.(
+      placeholders.isEmpty
+        ? code
+        : touchUp(raw, prepared, (placeholder) => placeholders.outline(placeholder)),
+    );
   } catch (error) {
-    if (!standIns.isEmpty) check!(code);
+    if (!placeholders.isEmpty) check!(code);
     throw error;
   }
   if (!options.mapped) return { code, mappings: [] };

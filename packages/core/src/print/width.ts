@@ -1,6 +1,6 @@
 // The measure by which the readable form breaks its lines.
 import type * as t from '@babel/types';
-import { fieldsOf, VISITOR_KEYS } from '../tree/babel.js';
+import { childFields, fieldsOf } from '../tree/babel.js';
 import { hasComments } from '../tree/comments.js';
 import { regExp } from '../tree/nodes.js';
 import { PURE } from '../tree/tool-comments.js';
@@ -69,7 +69,7 @@ function listWidth(nodes: (t.Node | null)[], width: number, ascii: boolean, limi
 }
 
 function childrenWidth(node: t.Node, width: number, ascii: boolean, limit: number): number {
-  for (const field of VISITOR_KEYS[node.type]) {
+  for (const field of childFields(node.type)) {
     const held = fieldsOf(node)[field];
     if (Array.isArray(held))
       width = listWidth(node.type === 'ArrayPattern' ? held.filter(Boolean) : held, width, ascii, limit);

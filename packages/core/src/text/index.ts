@@ -10,4 +10,5 @@ export {
   withinLimits,
 } from './errors.js';
 export { escapeJson, escapeTemplate, quotemeta } from './escape.js';
+export { isValidIdentifier } from './identifiers.js';
 export { type HtmlOptions, scriptTag } from './script-tag.js';

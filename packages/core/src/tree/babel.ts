@@ -1,54 +1,67 @@
-// What we take from @babel/types and @babel/generator at run time. A package manager picks the major of
-// each on its own. Our trees have the shape of @babel/types, and are converted where they meet another.
-import { generate as babelGenerate } from '@babel/generator';
-import * as babel from '@babel/types';
+// What we take from @babel/types and @babel/generator at run time. Each is loaded on first use, so nothing
+// here may be called at the top level of a module that `jswright/dumper` imports.
+//
+// A package manager picks the major of each on its own. Our trees have the shape of @babel/types, and are
+// converted where they meet another.
+import type { generate as babelGenerate } from '@babel/generator';
 import type * as t from '@babel/types';
+import { loadGenerator, loadTypes } from '#babel';
 import { inMajor, type Major } from './compatibility.js';
 
-export const VISITOR_KEYS: typeof babel.VISITOR_KEYS = babel.VISITOR_KEYS;
-export const getBindingIdentifiers: typeof babel.getBindingIdentifiers = babel.getBindingIdentifiers;
-export const isValidIdentifier: typeof babel.isValidIdentifier = babel.isValidIdentifier;
-export const isValidES3Identifier: typeof babel.isValidES3Identifier = babel.isValidES3Identifier;
+export { isValidIdentifier } from '../text/identifiers.js';
 
-const group = (alias: string): ReadonlySet<string> => new Set(babel.FLIPPED_ALIAS_KEYS[alias]);
-const [EXPRESSIONS, STATEMENTS, DECLARATIONS, FUNCTIONS, TYPES] = [
-  'Expression',
-  'Statement',
-  'Declaration',
-  'Function',
-  'TSType',
-].map(group);
+let loadedTypes: typeof t | undefined;
+const types = (): typeof t => (loadedTypes ??= loadTypes());
 
-export const isExpression = (node: t.Node): node is t.Expression => EXPRESSIONS.has(node.type);
-export const isStatement = (node: t.Node): node is t.Statement => STATEMENTS.has(node.type);
-export const isDeclaration = (node: t.Node): node is t.Declaration => DECLARATIONS.has(node.type);
-export const isFunction = (node: t.Node): node is t.Function => FUNCTIONS.has(node.type);
-export const isType = (node: t.Node): node is t.TSType => TYPES.has(node.type);
+let visitorKeys: typeof t.VISITOR_KEYS | undefined;
+
+/** The fields that hold the children of a type of node. */
+export const childFields = (type: string): string[] => (visitorKeys ??= types().VISITOR_KEYS)[type];
+
+export const isNodeType = (type: string): boolean => Object.hasOwn(types().VISITOR_KEYS, type);
+
+export const getBindingIdentifiers = ((...args: Parameters<typeof t.getBindingIdentifiers>) =>
+  types().getBindingIdentifiers(...args)) as typeof t.getBindingIdentifiers;
+
+export const isValidES3Identifier = (name: string): boolean => types().isValidES3Identifier(name);
+
+function isOneOf<T extends t.Node>(alias: string): (node: t.Node) => node is T {
+  let members: ReadonlySet<string> | undefined;
+  return (node): node is T => (members ??= new Set(types().FLIPPED_ALIAS_KEYS[alias])).has(node.type);
+}
+
+export const isExpression = isOneOf<t.Expression>('Expression');
+export const isStatement = isOneOf<t.Statement>('Statement');
+export const isDeclaration = isOneOf<t.Declaration>('Declaration');
+export const isFunction = isOneOf<t.Function>('Function');
+export const isType = isOneOf<t.TSType>('TSType');
+
+let typesMajor: Major | undefined;
 
 /** The major whose shape our trees have. */
-export const BABEL_MAJOR: Major = 'TSExpressionWithTypeArguments' in VISITOR_KEYS ? 7 : 8;
+export const babelMajor = (): Major => (typesMajor ??= isNodeType('TSExpressionWithTypeArguments') ? 7 : 8);
 
-/** Babel 7 keeps a BigIntLiteral's value as text, Babel 8 as a bigint. */
-export const BIGINT_IS_TEXT = BABEL_MAJOR === 7;
-
-let knownGeneratorMajor: Major | undefined;
+/** @deprecated Use `childFields`. */
+export const VISITOR_KEYS: typeof t.VISITOR_KEYS = types().VISITOR_KEYS;
+/** @deprecated Use `babelMajor`. */
+export const BABEL_MAJOR = babelMajor();
 
 /** The generator does not tell its version, but only that of Babel 7 prints a class's `superTypeParameters`. */
-function generatorMajor(): Major {
-  if (knownGeneratorMajor) return knownGeneratorMajor;
+function generatorForOurTrees(): typeof babelGenerate {
+  const { generate } = loadGenerator();
   const probe = {
     type: 'ClassExpression',
     superClass: { type: 'ThisExpression' },
     superTypeParameters: { type: 'TSTypeParameterInstantiation', params: [{ type: 'TSAnyKeyword' }] },
     body: { type: 'ClassBody', body: [] },
   };
-  return (knownGeneratorMajor = babelGenerate(probe as t.Node).code.includes('any') ? 7 : 8);
+  const major = generate(probe as t.Node).code.includes('any') ? 7 : 8;
+  return major === babelMajor() ? generate : (node, ...rest) => generate(inMajor(node, major), ...rest);
 }
 
-export const generate: typeof babelGenerate = (node, ...rest) => {
-  const major = generatorMajor();
-  return babelGenerate(major === BABEL_MAJOR ? node : inMajor(node, major), ...rest);
-};
+let generator: typeof babelGenerate | undefined;
+
+export const generate: typeof babelGenerate = (...args) => (generator ??= generatorForOurTrees())(...args);
 
 /** A node seen as its fields, for code that treats every type of node alike. */
 export type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
@@ -59,7 +72,7 @@ export const shallowCopy = <T extends t.Node>(node: T): T => Object.assign({}, n
 
 /** Calls `visit` for each direct child, with the field that holds it. */
 export function eachChild(node: t.Node, visit: (child: t.Node, field: string) => void): void {
-  for (const field of VISITOR_KEYS[node.type]) {
+  for (const field of childFields(node.type)) {
     const held = fieldsOf(node)[field];
     if (Array.isArray(held)) {
       for (const child of held) if (child) visit(child, field);

@@ -13,7 +13,7 @@ type Loose = { type: string } & Record<string, any>;
 /** Reshapes one node, but not its children. It returns the same node if that needs no change. */
 type Step = (node: Loose) => Loose;
 
-const placeOf = ({ start, end, loc }: Loose): object => (loc ? { start, end, loc } : {});
+const positionOf = ({ start, end, loc }: Loose): object => (loc ? { start, end, loc } : {});
 
 /** `node`, with the comments of one that it swallows. */
 const keepingComments = (lost: Loose, node: Loose): Loose => withCommentsOf(lost as t.Node, node as t.Node);
@@ -21,7 +21,7 @@ const keepingComments = (lost: Loose, node: Loose): Loose => withCommentsOf(lost
 /** `inner` inside a new node, which takes over the comments around it. */
 function enclose(inner: Loose, outer: (bare: Loose) => Loose): Loose {
   const { leadingComments: _leading, trailingComments: _trailing, ...bare } = inner;
-  return keepingComments(inner, { ...placeOf(inner), ...outer(bare as Loose) });
+  return keepingComments(inner, { ...positionOf(inner), ...outer(bare as Loose) });
 }
 
 function rename(node: Loose, from: string, to: string): Loose {
@@ -132,7 +132,7 @@ const TO_8: Record<string, Step> = {
 
   TSTypeParameter: (node) =>
     typeof node.name === 'string'
-      ? { ...node, name: { type: 'Identifier', ...placeOf(node), name: node.name } }
+      ? { ...node, name: { type: 'Identifier', ...positionOf(node), name: node.name } }
       : node,
 
   TSMappedType(node) {
@@ -145,7 +145,12 @@ const TO_8: Record<string, Step> = {
   TSEnumDeclaration(node) {
     if (!node.members) return node;
     const { members, innerComments, ...rest } = node;
-    const body = { type: 'TSEnumBody', ...placeOf(node), members, ...(innerComments && { innerComments }) };
+    const body = {
+      type: 'TSEnumBody',
+      ...positionOf(node),
+      members,
+      ...(innerComments && { innerComments }),
+    };
     return { ...rest, body };
   },
 
@@ -155,7 +160,7 @@ const TO_8: Record<string, Step> = {
     const { global, ...rest } = node;
     let { id, body } = node;
     for (; body?.type === 'TSModuleDeclaration'; body = body.body)
-      id = { type: 'TSQualifiedName', ...placeOf(id), left: id, right: keepingComments(body, body.id) };
+      id = { type: 'TSQualifiedName', ...positionOf(id), left: id, right: keepingComments(body, body.id) };
     const kind = global ? 'global' : (node.kind ?? (id.type === 'StringLiteral' ? 'module' : 'namespace'));
     return { ...rest, kind, id, body };
   },
@@ -208,7 +213,7 @@ const TO_7: Record<string, Step> = {
   TSMappedType(node) {
     if (!node.key) return node;
     const { key, constraint, ...rest } = node;
-    return { ...rest, typeParameter: { type: 'TSTypeParameter', ...placeOf(key), name: key, constraint } };
+    return { ...rest, typeParameter: { type: 'TSTypeParameter', ...positionOf(key), name: key, constraint } };
   },
 
   TSEnumDeclaration(node) {
@@ -222,7 +227,7 @@ const TO_7: Record<string, Step> = {
     if (node.kind === 'global' && !node.global) return { ...node, global: true };
     let { id, body } = node;
     for (; id?.type === 'TSQualifiedName'; id = id.left)
-      body = { type: 'TSModuleDeclaration', ...placeOf(node), id: id.right, body };
+      body = { type: 'TSModuleDeclaration', ...positionOf(node), id: id.right, body };
     return id === node.id ? node : { ...node, id, body };
   },
 
@@ -232,7 +237,7 @@ const TO_7: Record<string, Step> = {
       : node,
 
   TSTemplateLiteralType({ quasis, types, ...rest }) {
-    const literal = { type: 'TemplateLiteral', ...placeOf(rest), quasis, expressions: types };
+    const literal = { type: 'TemplateLiteral', ...positionOf(rest), quasis, expressions: types };
     return { ...rest, type: 'TSLiteralType', literal };
   },
 

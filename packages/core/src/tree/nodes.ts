@@ -1,7 +1,7 @@
 // Node makers that are right for every input. They are object literals, because Babel's builders
 // validate each field and are ten times slower.
 import type * as t from '@babel/types';
-import { BIGINT_IS_TEXT } from './babel.js';
+import { BABEL_MAJOR } from './babel.js';
 import { isUnsafe, quote } from '../text/escape.js';
 import { globalName } from './marks.js';
 
@@ -51,7 +51,7 @@ export function number(value: number): t.Expression {
 
 export function bigint(value: bigint): t.Expression {
   if (value < 0n) return unary('-', bigint(-value));
-  return { type: 'BigIntLiteral', value: BIGINT_IS_TEXT ? String(value) : value } as t.BigIntLiteral;
+  return { type: 'BigIntLiteral', value: BABEL_MAJOR === 7 ? String(value) : value } as t.BigIntLiteral;
 }
 
 /** Escaping inside a pattern would change its `source`, so an unsafe one is given as a string. */

@@ -1,21 +1,24 @@
-// @babel/parser, giving trees of our major whichever its own is. This is an entry point of its own,
-// so that those who only dump values do not load the parser.
-import * as parser from '@babel/parser';
+// @babel/parser, giving trees of our major whichever its own is. It is loaded on first use.
+import type * as Parser from '@babel/parser';
 import type * as t from '@babel/types';
-import { BABEL_MAJOR } from './babel.js';
+import { loadParser } from '#babel-parser';
+import { babelMajor } from './babel.js';
 import { inMajor } from './compatibility.js';
 
 export type { ParserOptions, ParserPlugin } from '@babel/parser';
+
+let loaded: typeof Parser | undefined;
+const parser = (): typeof Parser => (loaded ??= loadParser());
 
 let isMatched: boolean | undefined;
 
 function inOurShape<T extends t.Node>(tree: T): T {
   isMatched ??=
-    (typeof (parser.parseExpression('0n') as t.BigIntLiteral).value === 'string' ? 7 : 8) === BABEL_MAJOR;
-  return isMatched ? tree : inMajor(tree, BABEL_MAJOR);
+    (typeof (parser().parseExpression('0n') as t.BigIntLiteral).value === 'string' ? 7 : 8) === babelMajor();
+  return isMatched ? tree : inMajor(tree, babelMajor());
 }
 
-export const parse: typeof parser.parse = (text, options) => inOurShape(parser.parse(text, options));
+export const parse: typeof Parser.parse = (text, options) => inOurShape(parser().parse(text, options));
 
-export const parseExpression: typeof parser.parseExpression = (text, options) =>
-  inOurShape(parser.parseExpression(text, options));
+export const parseExpression: typeof Parser.parseExpression = (text, options) =>
+  inOurShape(parser().parseExpression(text, options));

@@ -31,7 +31,7 @@ interface Naming {
 export class Variables implements Scope {
   readonly statements: t.Statement[] = [];
   readonly #naming: Naming;
-  #supply: NameGenerator | undefined;
+  #names: NameGenerator | undefined;
   #count = 0;
   #slots: Reference | undefined;
 
@@ -44,7 +44,7 @@ export class Variables implements Scope {
       const mark = { kind: 'unique' } as const;
       return () => marked(hint, mark);
     }
-    const name = (this.#supply ??= new NameGenerator((taken) => GLOBALS.has(taken))).take(hint);
+    const name = (this.#names ??= new NameGenerator((taken) => GLOBALS.has(taken))).take(hint);
     return () => n.identifier(name);
   }
 

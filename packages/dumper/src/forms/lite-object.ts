@@ -60,8 +60,8 @@ const put = (target: t.Expression, key: string, value: t.Expression): t.Statemen
   );
 
 function constructorFor(name: string, attributes: string[]): t.FunctionDeclaration {
-  const supply = new NameGenerator((taken) => GLOBALS.has(taken));
-  const params = attributes.map((attribute) => n.identifier(supply.take(nameFromHint(attribute))));
+  const names = new NameGenerator((taken) => GLOBALS.has(taken));
+  const params = attributes.map((attribute) => n.identifier(names.take(nameFromHint(attribute))));
   const body = attributes.map((attribute, at) => put({ type: 'ThisExpression' }, attribute, params[at]));
   return {
     ...n.functionExpression(params, n.block(body)),

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { finishAlone, layOut, print, printData, printedAhead, suspends, withinLimits } from '@jswright/core';
 import { Builder, plan, type Shrink } from '../build/builder.js';
-import { Analysis, type Context, type Graph } from '../read/analysis.js';
+import { Analysis, type ReadContext, type Graph } from '../read/analysis.js';
 import { isItem, type Primitive } from '../kinds/item.js';
 import { markAsData } from '../build/data-mark.js';
 import type { Backing } from '../kinds/backing.js';
@@ -49,7 +49,7 @@ interface Tree {
 /** What differs with the use that a tree is made for. */
 interface Purpose {
   leaves: Leaves;
-  context?: Context;
+  context?: ReadContext;
   shrink?: Shrink;
 }
 
@@ -68,7 +68,7 @@ function treeFor(
 }
 
 /** The unfinished tree for a value, to be placed in other code. */
-export function dataNode(value: unknown, options: DumpOptions = {}, context?: Context): t.Expression {
+export function dataNode(value: unknown, options: DumpOptions = {}, context?: ReadContext): t.Expression {
   const { node, holds } = treeFor(value, options, { leaves: new Shared(), context });
   return holds === 'code' ? node : markAsData(node, holds === 'plain');
 }

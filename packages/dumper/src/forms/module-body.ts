@@ -118,9 +118,9 @@ export class ModuleBody {
   #export(root: Item, slot: number, named?: Item[]): Item {
     const key = root.keys[slot];
     const value = this.#enclosed(root.values[slot], named);
-    const standIn = new Item(root, CODE, root, slot);
-    standIn.handle = canExport(key) ? this.#exportAs(key, value) : () => value;
-    return standIn;
+    const placeholder = new Item(root, CODE, root, slot);
+    placeholder.handle = canExport(key) ? this.#exportAs(key, value) : () => value;
+    return placeholder;
   }
 
   #exportAs(key: string, value: t.Expression): Reference {

@@ -32,13 +32,13 @@ function plainModule(value: unknown, options: ModuleOptions, leaves: Leaves): t.
   const node = (options.format ?? 'esm') === 'esm' && !usesJson(options) && plainNode(value, options, leaves);
   if (!node) return undefined;
   const body: t.Statement[] = [];
-  const supply = new NameGenerator(() => false);
+  const names = new NameGenerator(() => false);
   const properties =
     node.type === 'ObjectExpression' && options.namedExports !== false ? node.properties : [];
   for (const property of properties as t.ObjectProperty[]) {
     const key = String(nameIn(property.key as t.Identifier | t.StringLiteral));
     if (!canExport(key)) continue;
-    const name = supply.take(nameFromHint(key));
+    const name = names.take(nameFromHint(key));
     const declaration = n.declare('const', n.identifier(name), property.value as t.Expression);
     if (name === key) body.push({ type: 'ExportNamedDeclaration', specifiers: [], declaration });
     else {

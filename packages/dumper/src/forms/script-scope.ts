@@ -36,13 +36,13 @@ function namesInCode({ items, hasCode }: Graph): Set<string> {
 export class Script {
   /** Statements that must come first. */
   readonly opening: t.Statement[] = [];
-  readonly #supply: NameGenerator;
+  readonly #names: NameGenerator;
   readonly #finishing: PrintOptions & Surroundings & { oneLine: true };
 
   /** `declared` are the names that the user chose; `graph` is the data that the script makes. */
   constructor(declared: ReadonlySet<string>, graph: Graph, { ascii }: PrintOptions, ancient = false) {
     const avoided = namesInCode(graph);
-    this.#supply = new NameGenerator((name) => declared.has(name) || avoided.has(name));
+    this.#names = new NameGenerator((name) => declared.has(name) || avoided.has(name));
     // `var Map` replaces the global Map itself, so that has to be saved beforehand.
     const optional = new Set(graph.items.map(({ kind }) => kind.optionalGlobal));
     const saved = new Map<string, string>();
@@ -76,7 +76,7 @@ export class Script {
 
   /** A name for our own use. It is made from the user's, so that two dumps on one page do not meet. */
   temporary(base: string): string {
-    return this.#supply.take(`${base}$`);
+    return this.#names.take(`${base}$`);
   }
 
   finish<T extends t.Node>(node: T): T {

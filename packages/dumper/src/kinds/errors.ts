@@ -46,11 +46,11 @@ class Construction {
   }
 
   /** An argument that the constructor converts, so that a value which does not fit is assigned afterwards. */
-  converted(key: string, fits: (node: t.Expression) => boolean, standIn: t.Expression): t.Expression {
+  converted(key: string, fits: (node: t.Expression) => boolean, placeholder: t.Expression): t.Expression {
     const node = this.has(key) ? this.#parts.born(this.#item, key) : undefined;
     if (node && fits(node)) return node;
     if (node) this.#later.push(n.property(key, node));
-    return standIn;
+    return placeholder;
   }
 
   message(): t.Expression[] {

@@ -21,11 +21,11 @@ import { canName } from '../kinds/primitives.js';
 import { baseOf, isName, type ListedClass, listClasses } from './classes.js';
 import { kindOfNodeError } from './node-errors.js';
 import { read, Unreadable } from './own-properties.js';
-import { errorAt, keyStep, type Place } from './place.js';
+import { errorAt, keyStep, type ValuePath } from './value-path.js';
 import { reasonOf, type Refusal, refusalOf, refusalOfListed } from './refusals.js';
 
 /** What a form, or the writer, adds to the user's options. */
-export interface Context {
+export interface ReadContext {
   /** How paths in errors start. Default: `value`. */
   root?: string;
   /** What stands for `undefined`. */
@@ -62,12 +62,12 @@ export class Analysis implements Graph {
   readonly #options: ValueOptions;
   /** A class may rely on properties that it hides, and on their attributes. */
   readonly #forInstances: ValueOptions;
-  readonly #context: Context;
+  readonly #context: ReadContext;
   readonly #maxDepth: number;
   /** The item that `#visit` has just made, and which is still to be walked. */
   #fresh: Item | undefined;
 
-  constructor(value: unknown, options: ValueOptions, context: Context = {}) {
+  constructor(value: unknown, options: ValueOptions, context: ReadContext = {}) {
     this.#options = options;
     this.#context = context;
     this.#maxDepth = options.maxDepth ?? 100_000;
@@ -93,8 +93,13 @@ export class Analysis implements Graph {
     this.#seen.clear();
   }
 
-  fail(place: Place, code: GenerationErrorCode, message: (path: string) => string, cause?: unknown): never {
-    throw errorAt(this.#context.root ?? 'value', place, code, message, cause);
+  fail(
+    where: ValuePath,
+    code: GenerationErrorCode,
+    message: (path: string) => string,
+    cause?: unknown,
+  ): never {
+    throw errorAt(this.#context.root ?? 'value', where, code, message, cause);
   }
 
   #walk(root: Item): void {
@@ -129,9 +134,9 @@ export class Analysis implements Graph {
     }
   }
 
-  #tooDeep(place: Place): never {
+  #tooDeep(where: ValuePath): never {
     this.fail(
-      place,
+      where,
       'too-deep',
       (path) =>
         `The value nests deeper than ${this.#maxDepth} levels at ${path}. If it does end, raise \`maxDepth\`.`,
@@ -148,7 +153,7 @@ export class Analysis implements Graph {
     if (replace && !isCode(value)) {
       if (isObject(value) && this.#seen.has(value)) return this.#againAfterReplace(value, parent, slot);
       const result = this.#call(() => replace(value), '`replace`', { parent, slot });
-      if (!Object.is(result, value)) return this.#standIn(value, result, parent, slot);
+      if (!Object.is(result, value)) return this.#substitute(value, result, parent, slot);
     }
     return this.#enter(value, parent, slot);
   }
@@ -170,7 +175,7 @@ export class Analysis implements Graph {
   }
 
   /** Whatever stands for an object is as shared as that object is. */
-  #standIn(original: unknown, result: unknown, parent: Item | undefined, slot: number): Value {
+  #substitute(original: unknown, result: unknown, parent: Item | undefined, slot: number): Value {
     const value = this.#enter(result, parent, slot);
     if (isObject(original)) this.#seen.set(original, value);
     if (value === this.#fresh) this.#open.add(value);
@@ -223,13 +228,13 @@ export class Analysis implements Graph {
   }
 
   /** The item for an object that is not exactly a built-in. */
-  #instance(value: object, prototype: object | null, place: Place): Item {
-    if (typeof value === 'function' || prototype === null) this.#refuse(value, place);
-    const make = (kind: Kind): Item => new Item(value, kind, place.parent, place.slot);
+  #instance(value: object, prototype: object | null, where: ValuePath): Item {
+    if (typeof value === 'function' || prototype === null) this.#refuse(value, where);
+    const make = (kind: Kind): Item => new Item(value, kind, where.parent, where.slot);
     const listed = this.#classes?.get(prototype);
-    if (!listed) return make(kindOfNodeError(value, prototype) ?? this.#refuse(value, place));
+    if (!listed) return make(kindOfNodeError(value, prototype) ?? this.#refuse(value, where));
     const kind = listed.met?.kind ?? baseOf(prototype);
-    if (typeof kind === 'string') this.#report(refusalOfListed(prototype, kind), place);
+    if (typeof kind === 'string') this.#report(refusalOfListed(prototype, kind), where);
     const item = make(kind);
     if (!listed.met) {
       listed.met = {
@@ -267,53 +272,53 @@ export class Analysis implements Graph {
   }
 
   #convert(original: object, parent: Item | undefined, slot: number): Value {
-    const place = { parent, slot };
+    const where = { parent, slot };
     let result: unknown = original;
     for (let steps = 0; isObject(result) && !isCode(result) && hasToCode(result); steps++) {
       const from = result;
-      result = this.#call(() => from[toCode](), '[toCode]()', place);
+      result = this.#call(() => from[toCode](), '[toCode]()', where);
       if (result === from || steps > this.#maxDepth) {
-        this.fail(place, 'too-deep', (path) => `[toCode]() at ${path} never gets to Code or to plain data.`);
+        this.fail(where, 'too-deep', (path) => `[toCode]() at ${path} never gets to Code or to plain data.`);
       }
     }
-    return this.#standIn(original, result, parent, slot);
+    return this.#substitute(original, result, parent, slot);
   }
 
   /** Runs the user's function, and says where it was if it throws. */
-  #call(run: () => unknown, what: string, place: Place): unknown {
+  #call(run: () => unknown, what: string, where: ValuePath): unknown {
     try {
       return run();
     } catch (cause) {
       const wasTooDeep = (cause as GenerationError | undefined)?.code === 'too-deep';
       if (wasTooDeep || isStackOverflow(cause)) {
         this.fail(
-          place,
+          where,
           'too-deep',
           (path) =>
             `${what} at ${path} nests too deeply. A template cannot hold a cycle: return plain data for that part.`,
         );
       }
-      this.fail(place, 'unreadable-value', (path) => `${what} threw at ${path}: ${reasonOf(cause)}`, cause);
+      this.fail(where, 'unreadable-value', (path) => `${what} threw at ${path}: ${reasonOf(cause)}`, cause);
     }
   }
 
-  #unreadable(place: Place, cause: unknown): never {
+  #unreadable(where: ValuePath, cause: unknown): never {
     const remedy =
       "Mend the getter, or convert the object that has it, by hand or with the dumper's `replace`.";
     this.fail(
-      place,
+      where,
       'unreadable-value',
       (path) => `Cannot read ${path}: it threw "${reasonOf(cause)}". ${remedy}`,
       cause,
     );
   }
 
-  #refuse(value: unknown, place: Place, cause?: unknown): never {
-    this.#report(refusalOf(value, cause), place, cause);
+  #refuse(value: unknown, where: ValuePath, cause?: unknown): never {
+    this.#report(refusalOf(value, cause), where, cause);
   }
 
-  #report([what, remedy]: Refusal, place: Place, cause?: unknown): never {
-    this.fail(place, 'unsupported-value', (path) => `Cannot dump ${what} at ${path}. ${remedy}`, cause);
+  #report([what, remedy]: Refusal, where: ValuePath, cause?: unknown): never {
+    this.fail(where, 'unsupported-value', (path) => `Cannot dump ${what} at ${path}. ${remedy}`, cause);
   }
 }
 

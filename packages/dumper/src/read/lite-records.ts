@@ -2,7 +2,7 @@
 import { describe, GenerationError, MAX_ARGUMENTS } from '@jswright/core';
 import { Analysis } from './analysis.js';
 import { isDense } from './own-properties.js';
-import { keyStep, type Place } from './place.js';
+import { keyStep, type ValuePath } from './value-path.js';
 import { isItem, type Item } from '../kinds/item.js';
 import { ARRAY, constructorOf, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import type { ValueOptions } from '../options.js';
@@ -52,8 +52,8 @@ export function readRecords(
     recordKeys: options.attributes && new Set(options.attributes),
     undef: options.undef === undefined ? undefined : { value: options.undef },
   });
-  const refuse = (place: Place, message: (path: string) => string): never =>
-    graph.fail(place, 'unsupported-value', message);
+  const refuse = (where: ValuePath, message: (path: string) => string): never =>
+    graph.fail(where, 'unsupported-value', message);
 
   const { root } = graph;
   if (!isItem(root) || !(isObject(root) || isList(root))) {
@@ -84,9 +84,9 @@ export function readRecords(
         (item === root && value.parent === root && value.slot === slot)
       )
         return;
-      const place = item === root && value.parent && value.parent !== root ? value : { parent: item, slot };
+      const where = item === root && value.parent && value.parent !== root ? value : { parent: item, slot };
       refuse(
-        place,
+        where,
         (path) =>
           `${path} refers to ${value === root ? '`data` itself' : 'a record'}, which this form cannot keep. Refer to it by name, or use jsdump().`,
       );

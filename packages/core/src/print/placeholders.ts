@@ -1,13 +1,13 @@
-// Dumped data has its own printer, so the generator gets a small stand-in for it. That is of the same
+// Dumped data has its own printer, so Babel's generator gets a small placeholder for it. That is of the same
 // type and starts alike, to get the same parentheses and spaces. The braces inside it show how far the
 // generator has indented there, or that it keeps to one line.
 import type * as t from '@babel/types';
 import { leftEdge } from '../tree/edges.js';
 import * as n from '../tree/nodes.js';
 import { type DataLayout, printData } from './data.js';
-import { DATA } from './signs.js';
+import { DATA } from './sentinels.js';
 
-export const STAND_IN = String.raw`(?:\[${DATA}, ?|(?:new ${DATA}|\(${DATA}\)|${DATA})\()?\{\s*${DATA}\d+\s*\}(?:, ?${DATA}[\])])?`;
+export const PLACEHOLDER = String.raw`(?:\[${DATA}, ?|(?:new ${DATA}|\(${DATA}\)|${DATA})\()?\{\s*${DATA}\d+\s*\}(?:, ?${DATA}[\])])?`;
 
 const INSIDE = new RegExp(String.raw`${DATA}(\d+)(\s*)\}`);
 
@@ -17,7 +17,7 @@ function startsWithWord(call: t.Node): boolean {
   return (type === 'Identifier' || type === 'NewExpression') && !edge.some((node) => node.leadingComments);
 }
 
-export class StandIns {
+export class Placeholders {
   readonly #data: t.Node[] = [];
 
   get isEmpty(): boolean {
@@ -25,22 +25,23 @@ export class StandIns {
   }
 
   for(node: t.Node): t.Node {
-    const sign = n.identifier(DATA);
+    const sentinel = n.identifier(DATA);
     const braces = n.object([n.identifier(DATA + (this.#data.push(node) - 1)) as never]);
     if (node.type === 'ObjectExpression') return { ...node, properties: braces.properties };
-    if (node.type === 'ArrayExpression') return { ...node, elements: [sign, braces, sign] };
-    const callee = node.type === 'NewExpression' || startsWithWord(node) ? sign : n.parenthesized(sign);
-    return { ...(node as t.CallExpression), callee, arguments: [braces, sign] };
+    if (node.type === 'ArrayExpression') return { ...node, elements: [sentinel, braces, sentinel] };
+    const callee =
+      node.type === 'NewExpression' || startsWithWord(node) ? sentinel : n.parenthesized(sentinel);
+    return { ...(node as t.CallExpression), callee, arguments: [braces, sentinel] };
   }
 
-  /** The text of the data that a printed stand-in is for. */
-  text(standIn: string, layout: DataLayout): string {
-    const [, index, space] = INSIDE.exec(standIn)!;
+  /** The text of the data that a printed placeholder is for. */
+  text(placeholder: string, layout: DataLayout): string {
+    const [, index, space] = INSIDE.exec(placeholder)!;
     return printData(this.#data[Number(index)], { ...layout, oneLine: space[0] !== '\n' }, space.slice(1));
   }
 
   /** The least text that is valid wherever that data is. */
-  outline(standIn: string): string {
-    return standIn.replace(INSIDE, '}').replaceAll(DATA, '_');
+  outline(placeholder: string): string {
+    return placeholder.replace(INSIDE, '}').replaceAll(DATA, '_');
   }
 }

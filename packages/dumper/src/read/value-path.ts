@@ -15,7 +15,7 @@ function step(item: Item, slot: number): string {
 }
 
 /** Where a value is: in `parent` at `slot`, and then perhaps one step on. The root has no parent. */
-export interface Place {
+export interface ValuePath {
   parent: Item | undefined;
   slot: number;
   next?: string;
@@ -23,13 +23,13 @@ export interface Place {
 
 export function errorAt(
   root: string,
-  place: Place,
+  where: ValuePath,
   code: GenerationErrorCode,
   message: (path: string) => string,
   cause?: unknown,
 ): GenerationError {
-  const steps = [place.next ?? ''];
-  for (let at: Place = place; at.parent; at = at.parent) steps.push(step(at.parent, at.slot));
+  const steps = [where.next ?? ''];
+  for (let at: ValuePath = where; at.parent; at = at.parent) steps.push(step(at.parent, at.slot));
   steps.push(root);
   const path = steps.reverse().join('');
   const shown = steps.length > 24 ? `${steps.slice(0, 9).join('')}…${steps.slice(-9).join('')}` : path;

@@ -1,0 +1,70 @@
+// In most code, printing has work to do only inside objects and arrays. A walk of its own to find them
+// would add half to its time, so the finishing walk notes them as it passes.
+import type * as t from '@babel/types';
+import { fieldsOf } from '../tree/babel.js';
+
+/** Outside these and dumped data, a tree without comments or blank lines is printed as it is. */
+export const LAYOUT_ROOT_TYPES: ReadonlySet<string> = new Set<t.Node['type']>([
+  'ArrayExpression',
+  'ObjectExpression',
+  'ObjectPattern',
+  'TSTypeLiteral',
+  'OptionalCallExpression',
+]);
+
+const known = new WeakMap<t.Node, readonly t.Node[]>();
+
+/** The outermost of them in a finished tree, if that is all there is to prepare. */
+export const layoutRootsIn = (root: t.Node): readonly t.Node[] | undefined => known.get(root);
+
+export class LayoutRoots {
+  #nodes: t.Node[] | undefined = [];
+
+  get count(): number {
+    return this.#nodes?.length ?? 0;
+  }
+
+  /** Notes a layout root, in place of those inside it, which were noted since the count was `from`. */
+  add(node: t.Node, from = this.count): void {
+    if (!this.#nodes) return;
+    while (this.#nodes.length > from) this.#nodes.pop();
+    this.#nodes.push(node);
+  }
+
+  /** For a tree with work elsewhere too, or whose layout roots have been replaced. */
+  forget(): void {
+    this.#nodes = undefined;
+  }
+
+  /** Makes them known for the finished tree. */
+  leaveFor<T extends t.Node>(root: T): T {
+    if (this.#nodes) known.set(root, this.#nodes);
+    return root;
+  }
+}
+
+/** Runs `work` while each layout root has the fields of its prepared form. They may belong to Code, so all is put back. */
+export function withPrepared<T>(
+  layoutRoots: readonly t.Node[],
+  prepared: readonly t.Node[],
+  work: () => T,
+): T {
+  const loans: [node: t.Node, field: string, before: unknown][] = [];
+  try {
+    layoutRoots.forEach((root, at) => {
+      const [own, wanted] = [fieldsOf(root), fieldsOf(prepared[at])];
+      if (own === wanted) return;
+      for (const field in wanted) {
+        if (own[field] === wanted[field]) continue;
+        loans.push([root, field, own[field]]);
+        own[field] = wanted[field];
+      }
+    });
+    return work();
+  } finally {
+    for (const [node, field, before] of loans.reverse()) {
+      if (before === undefined) delete fieldsOf(node)[field];
+      else fieldsOf(node)[field] = before as t.Node;
+    }
+  }
+}

@@ -1,0 +1,9 @@
+// Babel's packages as bundlers get them. A bundle that makes no `Code` leaves this file out, and so Babel.
+import { removeProcess } from './process.js';
+import * as generator from '@babel/generator';
+import * as types from '@babel/types';
+
+removeProcess();
+
+export const loadTypes = (): typeof types => types;
+export const loadGenerator = (): typeof generator => generator;

@@ -4,16 +4,16 @@ import type * as t from '@babel/types';
 import { GenerationError } from '../text/errors.js';
 import { withCommentsOf } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
-import type { NameGenerator } from '../scope/name-generator.js';
+import { isTarget } from '../tree/wrappers.js';
+import type { Reference } from '../scope/model.js';
+import { type NameGenerator, WRAPPER_NAMES } from '../scope/name-generator.js';
 import { type Export, exportAlone, exportByName, type Exporting } from './exports.js';
 import { EXPORT_STAR, Imports } from './imports.js';
-import { type ExportEntry, ModuleRecord } from './module-record.js';
-import { isTarget } from './places.js';
+import { type ExportEntry, isVariable, ModuleRecord } from './module-record.js';
 import { unwrapDynamic } from './references.js';
 import { Runtime, type RuntimeOptions } from './runtime.js';
-import { namesDeclaredBy } from './scopes.js';
-import { Survey, type Use } from './survey.js';
-import { hideWrapper, nameAnonymous, rename, WRAPPER_NAMES } from './wrapper.js';
+import { ModuleUsage } from './usage.js';
+import { hideWrapper, nameAnonymous, rename } from './wrapper.js';
 
 export { clashesWithWrapper, COMMONJS_NAMES } from './wrapper.js';
 
@@ -23,43 +23,34 @@ function refuse(message: string): never {
 
 class Conversion {
   readonly #record: ModuleRecord;
-  readonly #survey: Survey;
+  readonly #usage: ModuleUsage;
   readonly #runtime: Runtime;
   readonly #imports: Imports;
   readonly #names: NameGenerator;
   readonly #renamed = new Map<string, string>();
 
-  constructor(
-    { body, directives }: t.Program,
-    names: NameGenerator,
-    options: RuntimeOptions,
-    header: t.Comment[],
-  ) {
+  constructor(program: t.Program, names: NameGenerator, options: RuntimeOptions, header: t.Comment[]) {
     this.#names = names;
-    this.#record = new ModuleRecord(body, names);
-    this.#survey = new Survey(
-      this.#record.body,
-      header.concat([...directives, ...this.#record.requests].flatMap((node) => node.leadingComments ?? [])),
-    );
+    this.#usage = new ModuleUsage(program, header);
+    this.#record = new ModuleRecord(this.#usage.scopes.top, names);
     const isDeclared = (name: string): boolean =>
       this.#record.variables.has(name) || this.#imports.declares(name);
     this.#runtime = new Runtime(names, isDeclared, options);
-    this.#imports = new Imports(this.#record, this.#survey, this.#runtime, names);
+    this.#imports = new Imports(this.#record, this.#usage, this.#runtime, names);
   }
 
   statements(): t.Statement[] {
-    const { exports, variables, requests } = this.#record;
-    if (this.#survey.awaits)
+    const { exports, variables } = this.#record;
+    if (this.#usage.awaits)
       refuse("CommonJS cannot await outside a function. Use `format: 'esm'`, or await in an async function.");
-    if (this.#survey.hasImportMeta)
+    if (this.#usage.hasImportMeta)
       refuse(
         "CommonJS has no import.meta. Use `format: 'esm'`, or __filename, __dirname and require.resolve().",
       );
 
-    const imported = new Set(requests.flatMap(namesDeclaredBy));
-    hideWrapper(this.#survey, (name) => variables.has(name) || imported.has(name));
+    hideWrapper(this.#usage);
     for (const name of [...WRAPPER_NAMES, ...(this.#imports.hasStars ? [EXPORT_STAR] : [])]) {
-      if (variables.has(name)) this.#renamed.set(name, rename(name, this.#record, this.#survey, this.#names));
+      if (variables.has(name)) this.#renamed.set(name, rename(name, this.#record, this.#usage, this.#names));
     }
     const mayCycle = this.#imports.mayCycle && (exports.size > 0 || this.#imports.hasStars);
     this.#imports.rewriteUses();
@@ -76,7 +67,7 @@ class Conversion {
       const all = [...exports].map(([name, each]) => [name, this.#export(each, !mayCycle)] as const);
       return exportByName(new Map(all), this.#runtime, mayCycle);
     }
-    if (typeof entry === 'string' && this.#writesTo(entry).some(({ isDeferred }) => isDeferred)) {
+    if (typeof entry === 'string' && this.#writesTo(entry).some(({ scope }) => scope.closure)) {
       refuse(
         `A function assigns to ${entry}, the only export, but module.exports cannot follow a variable. Export it under a name too, or use \`format: 'esm'\`.`,
       );
@@ -126,8 +117,8 @@ class Conversion {
     return [early, body];
   }
 
-  #writesTo(name: string): Use[] {
-    return this.#survey.usesOf(name).filter((use) => use.kind === 'value' && isTarget(use));
+  #writesTo(name: string): Reference[] {
+    return this.#usage.usesOf(name).filter(({ path }) => isTarget(path));
   }
 }
 
@@ -151,8 +142,8 @@ export function convertDynamicImports(
   names: NameGenerator,
   options: RuntimeOptions,
 ): void {
-  const declared = new Set(program.body.flatMap(namesDeclaredBy));
-  const runtime = new Runtime(names, (name) => declared.has(name), options);
-  for (const place of new Survey(program.body, []).dynamicImports) unwrapDynamic(place, runtime);
+  const usage = new ModuleUsage(program);
+  const runtime = new Runtime(names, (name) => usage.declarationsOf(name).some(isVariable), options);
+  for (const node of usage.dynamicImports) unwrapDynamic(node, runtime);
   program.body = program.body.concat(runtime.declarations);
 }

@@ -5,14 +5,13 @@ import { GenerationError } from '../text/errors.js';
 import { withCommentsOf } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
 import { nameIn } from '../scope/modules.js';
-import { nameFromHint, type NameGenerator } from '../scope/name-generator.js';
+import type { Reference } from '../scope/model.js';
+import { nameFromHint, type NameGenerator, WRAPPER_NAMES } from '../scope/name-generator.js';
 import { asTypes, type ExportEntry, type ModuleRecord, type ModuleRequest } from './module-record.js';
-import { isCalled, keyReadFrom } from './places.js';
-import { checkUse, readFrom, unwrapDynamic } from './references.js';
+import { checkUse, readFrom, readsName, unwrapDynamic } from './references.js';
 import type { Runtime } from './runtime.js';
 import { kindOfRequest, type SourceKind } from './sources.js';
-import type { Survey, Use } from './survey.js';
-import { WRAPPER_NAMES } from './wrapper.js';
+import { isHoisted, isType, isValue, type ModuleUsage } from './usage.js';
 
 type Specifier = (t.ImportDeclaration | t.ExportNamedDeclaration)['specifiers'][number];
 
@@ -36,7 +35,7 @@ interface Load {
 }
 
 /** A name from a module, or with `*` all of it. `local` is its variable, unless it is only re-exported. */
-interface Binding {
+interface LiveImport {
   load: Load;
   imported: string;
   local: string | undefined;
@@ -49,11 +48,6 @@ const JSX_FACTORIES = new Set(['React', 'h', 'Fragment', 'createElement', 'jsx']
 export const EXPORT_STAR = '__exportStar';
 
 const id = n.identifier;
-
-const isValue = ({ kind }: Use): boolean => kind === 'value';
-
-/** Whether a use of a namespace only reads a named export, which needs no namespace object. */
-const readsName = (use: Use): boolean => (keyReadFrom(use) ?? 'default') !== 'default';
 
 const viewFor = (imported: string): View =>
   imported === '*' ? 'namespaceOf' : imported === 'default' ? 'withDefault' : 'exports';
@@ -75,10 +69,10 @@ export class Imports {
   readonly #types: t.Statement[] = [];
   readonly #loads: Load[];
   /** The imports that are read at each use, by their local name or their re-exporting specifier. */
-  readonly #live = new Map<ExportEntry, Binding>();
+  readonly #live = new Map<ExportEntry, LiveImport>();
   /** The constants that hold re-exports. */
   readonly #held = new Map<ExportEntry, string>();
-  readonly #survey: Survey;
+  readonly #usage: ModuleUsage;
   readonly #runtime: Runtime;
   readonly #names: NameGenerator;
   readonly #exported: ReadonlySet<ExportEntry>;
@@ -88,9 +82,9 @@ export class Imports {
   /** Whether that module can call its functions before its first statement. */
   readonly #runsEarly: boolean;
 
-  constructor(record: ModuleRecord, survey: Survey, runtime: Runtime, names: NameGenerator) {
+  constructor(record: ModuleRecord, usage: ModuleUsage, runtime: Runtime, names: NameGenerator) {
     const { requests, exports } = record;
-    this.#survey = survey;
+    this.#usage = usage;
     this.#runtime = runtime;
     this.#names = names;
     this.#exported = new Set(exports.values());
@@ -136,19 +130,19 @@ export class Imports {
   rewriteUses(): void {
     for (const binding of this.#live.values()) {
       if (binding.local === undefined) continue;
-      if (this.#survey.usesOf('eval').some(isCalled)) {
+      if (this.#usage.callsEval) {
         throw new GenerationError(
           'misplaced',
           `In CommonJS the import ${binding.local} is no variable, so eval() could not see it. Use \`format: 'esm'\`, or call globalThis.eval().`,
         );
       }
-      for (const use of this.#survey.usesOf(binding.local).filter(isValue)) {
+      for (const use of this.#usage.usesOf(binding.local).filter(isValue)) {
         const { load, imported } = binding;
         const view = imported === '*' && readsName(use) ? 'exports' : viewFor(imported);
-        readFrom(this.#holder(load, view, this.#runsEarly && use.isHoisted), imported, use, this.#runtime);
+        readFrom(this.#holder(load, view, this.#runsEarly && isHoisted(use)), imported, use, this.#runtime);
       }
     }
-    for (const place of this.#survey.dynamicImports) unwrapDynamic(place, this.#runtime);
+    for (const node of this.#usage.dynamicImports) unwrapDynamic(node, this.#runtime);
   }
 
   /** The expression for an export, if it comes from another module. */
@@ -216,7 +210,7 @@ export class Imports {
     let values = 0;
     for (const specifier of specifiers) {
       const local = localOf(specifier);
-      const uses = local === undefined ? [] : this.#survey.usesOf(local);
+      const uses = local === undefined ? [] : this.#usage.usesOf(local);
       uses.forEach(checkUse);
       const isTypeOnly =
         uses.length > 0 &&
@@ -242,29 +236,28 @@ export class Imports {
     const isWhole = importedBy(specifier) === '*';
     if (local === undefined) return isSteady && !isWhole;
     if (this.#isJsxFactory(local, load)) return true;
-    const uses = this.#survey.usesOf(local);
+    const uses = this.#usage.usesOf(local);
     // A constant cannot stand for a type.
-    if (WRAPPER_NAMES.has(local) || local === EXPORT_STAR || uses.some(({ kind }) => kind === 'type'))
-      return false;
+    if (WRAPPER_NAMES.has(local) || local === EXPORT_STAR || uses.some(isType)) return false;
     if (!isWhole) return isSteady;
 
-    const isNamed = (use: Use): boolean =>
-      readsName(use) && !(this.#runsEarly && use.isHoisted && load.kind !== 'fixed');
+    const isNamed = (use: Reference): boolean =>
+      readsName(use) && !(this.#runsEarly && isHoisted(use) && load.kind !== 'fixed');
     return !this.#exported.has(local) && uses.every(isNamed);
   }
 
   #isReadFirst(specifier: Specifier): boolean {
     const local = localOf(specifier);
     if (local === undefined || this.#exported.has(local)) return false;
-    return this.#survey.usesOf(local).every((use) => use.isFirst || !isValue(use));
+    return this.#usage.usesOf(local).every((use) => this.#usage.runsFirst(use) || !isValue(use));
   }
 
   #isJsxFactory(local: string | undefined, { kind }: Load): boolean {
-    if (local === undefined || !this.#survey.hasJsx) return false;
+    if (local === undefined || !this.#usage.hasJsx) return false;
     // A compiler's settings may name any factory, which then looks like an import that nothing uses.
     const isUnused =
-      kind === 'package' && this.#survey.usesOf(local).length === 0 && !this.#exported.has(local);
-    return isUnused || JSX_FACTORIES.has(local) || this.#survey.pragmas.has(local);
+      kind === 'package' && this.#usage.usesOf(local).length === 0 && !this.#exported.has(local);
+    return isUnused || JSX_FACTORIES.has(local) || this.#usage.pragmas.has(local);
   }
 
   #holder(load: Load, view: View, isReadEarly: boolean): string {

@@ -4,9 +4,10 @@ import { describe, GenerationError } from '../text/errors.js';
 import { isExpression } from '../tree/babel.js';
 import { withCommentsOf } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
+import { isTypeOnly, topStatementOf, withoutExport } from '../tree/top-level.js';
+import type { Declaration, Scope } from '../scope/model.js';
 import { nameIn } from '../scope/modules.js';
 import type { NameGenerator } from '../scope/name-generator.js';
-import { namesDeclaredBy, namesOfBody } from './scopes.js';
 
 /** A declaration that loads another module. */
 export type ModuleRequest = t.ImportDeclaration | t.ExportAllDeclaration | t.ExportNamedDeclaration;
@@ -17,13 +18,22 @@ export type ExportEntry =
 
 const TYPE_DECLARATIONS = new Set<t.Node['type']>(['TSInterfaceDeclaration', 'TSTypeAliasDeclaration']);
 
-const isTypeOnly = (node: t.Node): boolean =>
-  ('importKind' in node && node.importKind === 'type') ||
-  ('exportKind' in node && node.exportKind === 'type');
-
 /** Whether a declaration leaves nothing behind when TypeScript compiles it. */
 const isErased = (node: t.Node): boolean =>
   TYPE_DECLARATIONS.has(node.type) || ('declare' in node && node.declare === true);
+
+const isOfType = (declaration: Declaration): boolean =>
+  TYPE_DECLARATIONS.has(declaration.holder.node.type) ||
+  isTypeOnly(declaration.holder.node) ||
+  (isTypeOnly(declaration.holder.path.parent!) && declaration.kind === 'import');
+
+/** Whether a declaration imports a value. */
+export const isImport = (declaration: Declaration): boolean =>
+  declaration.holder.path.parent!.type === 'ImportDeclaration' && !isOfType(declaration);
+
+/** Whether a declaration makes a variable of the module's own. */
+export const isVariable = (declaration: Declaration): boolean =>
+  !isOfType(declaration) && !isImport(declaration) && !isErased(withoutExport(topStatementOf(declaration)));
 
 function refuseTypeScript(name: string): never {
   throw new GenerationError(
@@ -41,24 +51,37 @@ export class ModuleRecord {
   /** Function and class declarations whose variable no longer has their name. */
   readonly trueNames = new Map<t.Node, string>();
   readonly #names: NameGenerator;
+  readonly #top: Scope;
+  /** The variables that each statement declares. */
+  readonly #declared = new Map<t.Statement, Declaration[]>();
   /** The variable of an anonymous default declaration, which its overloads share. */
   #anonymous: string | undefined;
 
-  constructor(statements: t.Statement[], names: NameGenerator) {
+  /** `top` is the scope of the program. */
+  constructor(top: Scope, names: NameGenerator) {
+    this.#top = top;
     this.#names = names;
-    const types = typeNames(statements);
-    for (const node of statements) {
-      if (isTypeOnly(node)) this.body.push(node);
-      else if (node.type === 'ImportDeclaration' || node.type === 'ExportAllDeclaration') this.#request(node);
-      else if (node.type === 'ExportDefaultDeclaration') this.#exportDefault(node, types);
-      else if (node.type === 'ExportNamedDeclaration') this.#exportNamed(node, types);
-      else if (node.type === 'TSImportEqualsDeclaration' && node.isExport) refuseTypeScript(node.id.name);
-      else this.body.push(node);
+    for (const { declarations } of top.bindings?.values() ?? []) {
+      const own = declarations.filter(isVariable);
+      if (own.length > 0 && declarations.some(isImport))
+        throw new GenerationError(
+          'name-clash',
+          `${own[0].node.name} is both imported and declared. Rename one of them.`,
+        );
+      for (const declaration of own) {
+        const statement = topStatementOf(declaration);
+        if (!this.#declared.get(statement)?.push(declaration)) this.#declared.set(statement, [declaration]);
+      }
     }
 
-    const code = this.body.filter((node) => !isTypeOnly(node) && !isErased(node));
-    for (const name of namesOfBody(code)) this.variables.set(name, undefined);
-    for (const node of code) for (const name of namesDeclaredBy(node)) this.variables.set(name, node);
+    for (const node of (top.node as t.Program).body) {
+      if (isTypeOnly(node)) this.body.push(node);
+      else if (node.type === 'ImportDeclaration' || node.type === 'ExportAllDeclaration') this.#request(node);
+      else if (node.type === 'ExportDefaultDeclaration') this.#exportDefault(node);
+      else if (node.type === 'ExportNamedDeclaration') this.#exportNamed(node);
+      else if (node.type === 'TSImportEqualsDeclaration' && node.isExport) refuseTypeScript(node.id.name);
+      else this.#keep(node, node);
+    }
     for (const entry of this.exports.values()) {
       if (typeof entry === 'string' && this.variables.get(entry)?.type.startsWith('TS'))
         refuseTypeScript(entry);
@@ -67,6 +90,23 @@ export class ModuleRecord {
 
   isFunction(entry: ExportEntry): boolean {
     return typeof entry === 'string' && this.variables.get(entry)?.type === 'FunctionDeclaration';
+  }
+
+  /** Puts `code` in the body for a statement, and gives the names of the variables that it declares. */
+  #keep(statement: t.Statement, code: t.Statement): string[] {
+    this.body.push(code);
+    return (this.#declared.get(statement) ?? []).map(({ node: { name }, kind }) => {
+      const isInBlock = kind === 'var' && code.type !== 'VariableDeclaration';
+      this.variables.set(name, isInBlock ? this.variables.get(name) : code);
+      return name;
+    });
+  }
+
+  /** Whether a top-level name is a type `only`, or a variable `too`. */
+  #asType(name: string): 'only' | 'too' | undefined {
+    const declarations = this.#top.bindings?.get(name)?.declarations ?? [];
+    if (!declarations.some(isOfType)) return undefined;
+    return declarations.every((each) => isOfType(each) || isImport(each)) ? 'only' : 'too';
   }
 
   #export(name: string, entry: ExportEntry): void {
@@ -87,31 +127,30 @@ export class ModuleRecord {
     for (const specifier of request.specifiers) this.#export(nameIn(specifier.exported), specifier);
   }
 
-  #exportNamed(node: t.ExportNamedDeclaration, types: TypeNames): void {
+  #exportNamed(node: t.ExportNamedDeclaration): void {
     const { declaration } = node;
     if (node.source) this.#request(node);
     else if (declaration && isErased(declaration)) this.body.push(node);
     else if (declaration) {
-      this.body.push(withCommentsOf(node, declaration));
-      if (declaration.type === 'TSDeclareFunction') return;
-      for (const name of namesDeclaredBy(declaration)) this.#export(name, name);
+      const names = this.#keep(node, withCommentsOf(node, declaration));
+      if (declaration.type !== 'TSDeclareFunction') for (const name of names) this.#export(name, name);
     } else {
       const specifiers = node.specifiers as t.ExportSpecifier[];
-      const ofTypes = specifiers.filter((each) => isTypeOnly(each) || types.has(each.local.name));
+      const ofTypes = specifiers.filter((each) => isTypeOnly(each) || this.#asType(each.local.name));
       if (ofTypes.length > 0) this.body.push(asTypes(node, ofTypes));
       for (const specifier of specifiers) {
         const { name } = specifier.local;
-        if (!isTypeOnly(specifier) && types.get(name) !== 'only')
+        if (!isTypeOnly(specifier) && this.#asType(name) !== 'only')
           this.#export(nameIn(specifier.exported), name);
       }
     }
   }
 
-  #exportDefault(node: t.ExportDefaultDeclaration, types: TypeNames): void {
+  #exportDefault(node: t.ExportDefaultDeclaration): void {
     const { declaration } = node;
     if (
       isErased(declaration) ||
-      (declaration.type === 'Identifier' && types.get(declaration.name) === 'only')
+      (declaration.type === 'Identifier' && this.#asType(declaration.name) === 'only')
     ) {
       this.body.push(node);
     } else if (
@@ -123,35 +162,15 @@ export class ModuleRecord {
       this.#export('default', node);
     } else {
       const named = withCommentsOf(node, declaration);
+      this.#keep(node, named);
       if (!named.id) {
         named.id = n.identifier((this.#anonymous ??= this.#names.take('_default')));
+        this.variables.set(named.id.name, named);
         if (named.type !== 'TSDeclareFunction') this.trueNames.set(named, 'default');
       }
-      this.body.push(named);
       if (named.type !== 'TSDeclareFunction') this.#export('default', named.id.name);
     }
   }
-}
-
-/** The top-level names of types, and whether each is that `only` or names a variable `too`. */
-type TypeNames = Map<string, 'only' | 'too'>;
-
-function typeNames(statements: t.Statement[]): TypeNames {
-  const types: TypeNames = new Map();
-  const declarations = statements.map((node) => ('declaration' in node && node.declaration) || node);
-  for (const node of declarations) {
-    if (TYPE_DECLARATIONS.has(node.type)) types.set((node as t.TSInterfaceDeclaration).id.name, 'only');
-    if (node.type !== 'ImportDeclaration') continue;
-    for (const specifier of node.specifiers) {
-      if (isTypeOnly(node) || isTypeOnly(specifier)) types.set(specifier.local.name, 'only');
-    }
-  }
-  if (types.size === 0) return types;
-  for (const node of declarations) {
-    if (node.type === 'ImportDeclaration') continue;
-    for (const name of namesDeclaredBy(node)) if (types.has(name)) types.set(name, 'too');
-  }
-  return types;
 }
 
 /** `import type` or `export type` for some of a declaration's specifiers. */

@@ -3,24 +3,27 @@
 import type * as t from '@babel/types';
 import { GenerationError } from '../text/errors.js';
 import * as n from '../tree/nodes.js';
-import type { NameGenerator } from '../scope/name-generator.js';
-import type { ModuleRecord } from './module-record.js';
-import { isCalled, isOperandOf, outermost, spellOut, turnInto, unwrapped } from './places.js';
-import { namesDeclaredBy } from './scopes.js';
-import type { Survey, Use } from './survey.js';
+import type { NodePath } from '../tree/path.js';
+import { isOperandOf, outermost, unwrapped } from '../tree/wrappers.js';
+import { analyzeScopes } from '../scope/analyze.js';
+import { type NameGenerator, WRAPPER_NAMES } from '../scope/name-generator.js';
+import { isImport, isVariable, type ModuleRecord } from './module-record.js';
+import { spellOut, turnInto } from './replace.js';
+import { isType, type ModuleUsage } from './usage.js';
 
 /** The parameters that converted code needs for itself. */
 export const COMMONJS_NAMES = ['require', 'module', 'exports'];
 
-export const WRAPPER_NAMES: ReadonlySet<string> = new Set([...COMMONJS_NAMES, '__dirname', '__filename']);
-
 /** Whether a program would not even load as it is, since it declares one of the parameters again. */
-export const clashesWithWrapper = ({ body }: t.Program): boolean =>
-  body.some((node) => {
-    const isLexical =
-      node.type === 'ClassDeclaration' || (node.type === 'VariableDeclaration' && node.kind !== 'var');
-    return isLexical && !node.declare && namesDeclaredBy(node).some((name) => WRAPPER_NAMES.has(name));
-  });
+export function clashesWithWrapper(program: t.Program): boolean {
+  const { top } = analyzeScopes(program, { enter: (_node, _path, scope) => !scope.parent });
+  return [...WRAPPER_NAMES]
+    .flatMap((name) => top.bindings?.get(name)?.declarations ?? [])
+    .some(
+      (declaration) =>
+        isVariable(declaration) && ['let', 'const', 'using', 'class'].includes(declaration.kind),
+    );
+}
 
 /** An anonymous function or class takes the name of its variable. This gives it `name` instead. */
 export function nameAnonymous(value: t.Expression, name: string): t.Expression {
@@ -32,23 +35,25 @@ export function nameAnonymous(value: t.Expression, name: string): t.Expression {
 }
 
 /** Makes `this` undefined, and `typeof require` and the like say that there is no such variable. */
-export function hideWrapper(survey: Survey, isDeclared: (name: string) => boolean): void {
-  for (const { node } of survey.selves) {
+export function hideWrapper(usage: ModuleUsage): void {
+  for (const { node } of usage.selves) {
     turnInto(
       node,
       node.type === 'JSXIdentifier' ? { type: node.type, name: 'undefined' } : n.unary('void', n.number(0)),
     );
   }
-  for (const name of [...WRAPPER_NAMES, 'arguments'].filter((each) => !isDeclared(each))) {
-    for (const use of survey.usesOf(name)) {
-      if (isOperandOf('typeof', use)) turnInto(outermost(use).node, n.unary('void', n.number(0)));
+  for (const name of [...WRAPPER_NAMES, 'arguments']) {
+    if (usage.declarationsOf(name).some((declaration) => isVariable(declaration) || isImport(declaration)))
+      continue;
+    for (const use of usage.usesOf(name)) {
+      if (isOperandOf('typeof', use.path)) turnInto(outermost(use).node, n.unary('void', n.number(0)));
     }
   }
 }
 
 /** The field of the value that takes its name from a variable in `id` or `left`. */
-function namedField({ parent, field }: Use): 'init' | 'right' | undefined {
-  const { node } = parent!;
+function namedField({ parent, field }: NodePath): 'init' | 'right' | undefined {
+  const node = parent!;
   if (node.type === 'VariableDeclarator') return field === 'id' && node.init ? 'init' : undefined;
   const assigns =
     node.type === 'AssignmentPattern' ||
@@ -57,13 +62,10 @@ function namedField({ parent, field }: Use): 'init' | 'right' | undefined {
 }
 
 /** Gives a top-level variable another name, since CommonJS needs this one. Returns the new name. */
-export function rename(name: string, record: ModuleRecord, survey: Survey, names: NameGenerator): string {
+export function rename(name: string, record: ModuleRecord, usage: ModuleUsage, names: NameGenerator): string {
   const declaration = record.variables.get(name);
   const isFunction = declaration?.type === 'FunctionDeclaration';
-  if (
-    (declaration && !isFunction && declaration.type !== 'VariableDeclaration') ||
-    survey.usesOf('eval').some(isCalled)
-  ) {
+  if ((declaration && !isFunction && declaration.type !== 'VariableDeclaration') || usage.callsEval) {
     throw new GenerationError(
       'name-clash',
       `CommonJS needs the name ${name}, which the program declares. Rename it.`,
@@ -71,12 +73,12 @@ export function rename(name: string, record: ModuleRecord, survey: Survey, names
   }
   if (isFunction) record.trueNames.set(declaration, name);
   const other = names.take(`_${name}`);
-  for (const use of survey.usesOf(name)) {
-    if (use.kind === 'type') continue;
-    spellOut(use);
+  for (const use of [...usage.declarationsOf(name), ...usage.usesOf(name)]) {
+    if (isType(use)) continue;
+    spellOut(use.path);
     use.node.name = other;
-    const field = namedField(use);
-    const holder = use.parent!.node as unknown as Record<string, t.Expression>;
+    const field = namedField(use.path);
+    const holder = use.path.parent as unknown as Record<string, t.Expression>;
     if (field) holder[field] = nameAnonymous(holder[field], name);
   }
   return other;

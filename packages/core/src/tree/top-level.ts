@@ -1,0 +1,16 @@
+import type * as t from '@babel/types';
+import type { Located } from './path.js';
+
+/** The statement of the program that holds a node. */
+export function topStatementOf({ node, path }: Located): t.Statement {
+  for (; path.parent!.type !== 'Program'; path = path.above!) node = path.parent!;
+  return node as t.Statement;
+}
+
+/** What a statement declares, with or without `export` before it. */
+export const withoutExport = (statement: t.Statement): t.Node =>
+  ('declaration' in statement && statement.declaration) || statement;
+
+/** Whether an import, an export or one of their specifiers says `type`. */
+export const isTypeOnly = (node: t.Node): boolean =>
+  (node as t.ImportSpecifier).importKind === 'type' || (node as t.ExportSpecifier).exportKind === 'type';

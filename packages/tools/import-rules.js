@@ -15,7 +15,7 @@ const STAGES = {
   project: ['disk/', 'folder/', 'format/', 'link/', 'emit/'],
   macros: ['worker/', 'run/', 'expand/'],
   'babel-plugin': [],
-  bundlers: ['shared/', 'rollup/', 'rolldown/', 'vite/', 'esbuild/', 'webpack/', 'next/', 'nuxt/'],
+  bundlers: ['shared/', 'node/', 'rollup/', 'rolldown/', 'vite/', 'esbuild/', 'webpack/', 'next/', 'nuxt/'],
   cli: [],
   toolkit: [],
 };

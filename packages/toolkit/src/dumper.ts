@@ -8,6 +8,7 @@ export {
   isCode,
   type PrintOptions,
   quotemeta,
+  type Style,
 } from '@jswright/core';
 export {
   dump,

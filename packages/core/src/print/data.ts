@@ -2,6 +2,8 @@
 // comments, positions and parentheses at every node, and so takes many times as long. This knows only
 // the nodes that the dumper makes, and changes none of them.
 import type * as t from '@babel/types';
+import { checkStyle, type FullStyle, type Style } from '../style/options.js';
+import { requote } from '../style/quotes.js';
 import { escapeName, quote } from '../text/escape.js';
 import { array, identifier, object } from '../tree/nodes.js';
 import { PURE } from '../tree/tool-comments.js';
@@ -13,6 +15,7 @@ export interface DataLayout {
   ascii?: boolean;
   /** Break no line, however long it gets. */
   oneLine?: boolean;
+  style?: Style;
 }
 
 /** Whether a node's text starts with a word, which needs a space after a keyword. */
@@ -40,15 +43,17 @@ function startsWithWord(node: t.Node): boolean {
 class Margin {
   readonly start: string;
   readonly afterComma: string;
+  readonly #level: string;
   #inner: Margin | undefined;
 
-  constructor(indent: string) {
+  constructor(indent: string, level: string) {
+    this.#level = level;
     this.start = joined(`\n${indent}`);
     this.afterComma = joined(`,${this.start}`);
   }
 
   get inner(): Margin {
-    return (this.#inner ??= new Margin(`${this.start.slice(1)}  `));
+    return (this.#inner ??= new Margin(this.start.slice(1) + this.#level, this.#level));
   }
 }
 
@@ -68,11 +73,13 @@ class DataPrinter {
   #done = '';
   #text = '';
   readonly #ascii: boolean;
+  readonly #quotes: FullStyle['quote'] | undefined;
   readonly #space: string;
   readonly #comma: string;
   readonly #colon: string;
 
-  constructor({ compact, ascii }: DataLayout) {
+  constructor({ compact, ascii }: DataLayout, quotes: FullStyle['quote'] | undefined) {
+    this.#quotes = quotes;
     this.#ascii = Boolean(ascii);
     this.#space = compact ? '' : ' ';
     this.#comma = compact ? ',' : ', ';
@@ -92,11 +99,13 @@ class DataPrinter {
 
   print(node: t.Node, line: Line): void {
     switch (node.type) {
-      case 'StringLiteral':
-        this.#text += this.#ascii
+      case 'StringLiteral': {
+        const raw = this.#ascii
           ? asciiString(node)
           : ((node.extra?.raw as string | undefined) ?? quote(node.value));
+        this.#text += this.#quotes ? requote(raw, this.#quotes) : raw;
         break;
+      }
       case 'Identifier':
         this.#text += this.#ascii ? escapeName(node.name) : node.name;
         break;
@@ -291,21 +300,22 @@ function asciiString({ value, extra }: t.StringLiteral): string {
  * root, and any parentheses around it, are the caller's to print.
  */
 export function printData(node: t.Node, layout: DataLayout, indent = ''): string {
-  const printer = new DataPrinter(layout);
-  const line = layout.compact || layout.oneLine ? undefined : new Margin(indent);
+  const style = checkStyle(layout.style);
+  const printer = new DataPrinter(layout, style?.quote);
+  const line = layout.compact || layout.oneLine ? undefined : new Margin(indent, style?.indent ?? '  ');
   if (node.type === 'CallExpression' || node.type === 'NewExpression') printer.call(node, line);
   else printer.print(node, line);
   return printer.end();
 }
 
 /**
- * One leaf that prints as this run of an array's elements or an object's properties does in the compact
- * form, and takes a fraction of their memory.
+ * One leaf that prints as this run of an array's elements or an object's properties does in a compact
+ * layout, and takes a fraction of their memory.
  */
-export function printedAhead<T extends t.Expression | t.ObjectProperty>(run: T[], ascii?: boolean): T {
+export function printedAhead<T extends t.Expression | t.ObjectProperty>(run: T[], layout: DataLayout): T {
   const areProperties = run[0].type === 'ObjectProperty';
   const whole = areProperties ? object(run as t.ObjectProperty[]) : array(run as t.Expression[]);
-  const leaf = identifier(printData(whole, { compact: true, ascii }).slice(1, -1));
+  const leaf = identifier(printData(whole, layout).slice(1, -1));
   return (
     areProperties
       ? { type: 'ObjectProperty', key: leaf, value: leaf, computed: false, shorthand: true }

@@ -1,5 +1,6 @@
 // The walk that readies a finished tree for Babel's generator. The tree itself is never changed.
 import type * as t from '@babel/types';
+import type { Style } from '../style/options.js';
 import { escapeName } from '../text/escape.js';
 import { fieldsOf, shallowCopy } from '../tree/babel.js';
 import { type Blank, blankBefore, type Comment, type Compactable, hasComments } from '../tree/comments.js';
@@ -23,6 +24,8 @@ export interface PrintOptions {
   ascii?: boolean;
   /** Keep the blank lines of templates, and set apart imports and declarations of several lines. */
   blankLines?: boolean;
+  /** Quotes, indent, semicolons and the width of lines. Dumped data takes only the quotes and the indent. */
+  style?: Style;
 }
 
 export interface Prepared {

@@ -2,9 +2,10 @@
 // preparing left in it are touched up.
 import type * as t from '@babel/types';
 import { withinLimits } from '../text/errors.js';
-import { generate } from '../tree/babel.js';
+import { restyle } from '../style/restyle.js';
 import type { Comment } from '../tree/comments.js';
 import { GAP } from './comments.js';
+import { generated } from './generate.js';
 import { SCAFFOLDING } from './layout.js';
 import type { TouchUp, Mapping } from './mappings.js';
 import { prepare, type Prepared, type PrintOptions } from './prepare.js';
@@ -19,13 +20,6 @@ export type Check = (text: string) => void;
 type Options = PrintOptions & { mapped?: boolean };
 
 const SENTINELS = new RegExp(`(${GAP})|(${PLACEHOLDER})|${SCAFFOLDING}`, 'g');
-
-export function generated(node: t.Node, { compact, mapped }: Options): ReturnType<typeof generate> {
-  // The generator prints a #! line only for a File.
-  if (node.type === 'Program' && node.interpreter) node = { type: 'File', program: node };
-  // Not `minified`, which would drop the escapes that we put in `extra.raw`.
-  return generate(node, mapped ? { compact, sourceMaps: true, sourceFileName: 'origins' } : { compact });
-}
 
 function touchUp(
   raw: string,
@@ -61,7 +55,7 @@ function render(
   const code = touchUp(
     raw,
     prepared,
-    (placeholder) => placeholders.text(placeholder, options),
+    (placeholder) => placeholders.text(placeholder, { compact: options.compact, ascii: options.ascii }),
     options.mapped ? edits : undefined,
   );
   if (!dropped && comments.dropped.size > 0) return render(root, options, check, comments.dropped);
@@ -82,14 +76,21 @@ function render(
   return { code, mappings: origins.mappings(decodedMap.mappings, raw, edits, code) };
 }
 
-/** Prints a finished tree, which stays as it is. An error from `check` is about the whole text. */
+function renderInStyle(root: t.Node, options: Options, check?: Check): ReturnType<typeof render> {
+  const { style, compact } = options;
+  const printed = withinLimits(() => render(root, options, check));
+  return style === undefined
+    ? printed
+    : restyle(printed.code, style, { root, compact, mappings: printed.mappings });
+}
+
+/** Prints a finished tree, which stays as it is. An error from `check` is about the whole text, before its style. */
 export const print = (node: t.Node, options: PrintOptions, check?: Check): string =>
-  withinLimits(() => render(node, options, check).code);
+  renderInStyle(node, options, check).code;
 
 /** The same text, with where each piece of it comes from. */
 export const printMapped = (
   node: t.Node,
   options: PrintOptions,
   check?: Check,
-): { code: string; mappings: Mapping[] } =>
-  withinLimits(() => render(node, { ...options, mapped: true }, check));
+): { code: string; mappings: Mapping[] } => renderInStyle(node, { ...options, mapped: true }, check);

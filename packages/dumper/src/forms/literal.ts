@@ -84,7 +84,7 @@ export function toAst(value: unknown, options: DumpOptions = {}): t.Expression {
 
 /** The source of one expression that evaluates to a value equal to this one. */
 export function dump(value: unknown, options: DumpOptions = {}): string {
-  const shrink: Shrink | undefined = options.compact ? (run) => printedAhead(run, options.ascii) : undefined;
+  const shrink: Shrink | undefined = options.compact ? (run) => printedAhead(run, options) : undefined;
   const { node, holds } = treeFor(value, options, { leaves: new Shared(), shrink });
   if (holds === 'code') return print(finishAlone(node, options).node, options);
   return withinLimits(() => printData(node, options));

@@ -18,6 +18,7 @@ export type GenerationErrorCode =
   | 'unclear-edit'
   | 'invalid-path'
   | 'unlinked-name'
+  | 'missing-type'
   | 'formatter-failed'
   | 'foreign-file'
   | 'invalid-record'

@@ -1,7 +1,15 @@
 export type { ReadContext } from './read/analysis.js';
 export { dataNode, dump, toAst } from './forms/literal.js';
 export { dumpModule, toModuleAst } from './forms/module.js';
-export { type DumpOptions, type ModuleOptions, toCode, type ValueOptions } from './options.js';
+export {
+  type DumpOptions,
+  type ModuleOptions,
+  toCode,
+  type TypeOptions,
+  type ValueOptions,
+} from './options.js';
 export { hjsdump, jsdump, jsdumpLines, type LinesOptions, toLinesAst } from './forms/lines.js';
 export { jsodump, type LiteOptions, toLiteAst } from './forms/lite-object.js';
 export { asConst } from './build/as-const.js';
+export { typeOf } from './forms/type-of.js';
+export { dumpDeclarations, typeOfDumped } from './forms/declarations.js';

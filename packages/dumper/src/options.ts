@@ -37,3 +37,9 @@ export interface ModuleOptions extends DumpOptions {
   /** Also export each top-level key by name, so that bundlers can drop the unused ones. Default: true. */
   namedExports?: boolean;
 }
+
+/** Options for `typeOf`. It reads the value as `dump` does. */
+export interface TypeOptions extends Omit<ValueOptions, keyof PrintOptions> {
+  /** Give the type that `as const` would: literals, tuples and read-only properties. */
+  literal?: boolean;
+}

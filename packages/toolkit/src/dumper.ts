@@ -26,4 +26,6 @@ export {
   toLinesAst,
   toLiteAst,
   toModuleAst,
+  typeOf,
+  type TypeOptions,
 } from '@jswright/dumper';

@@ -1,7 +1,7 @@
 // TypeScript allows `as const` only after a literal. Where dumped data is a call instead, the assertion
 // moves to the literals inside it.
 import type * as t from '@babel/types';
-import { markOf, n } from '@jswright/core';
+import { dataMarkOf, markOf, n } from '@jswright/core';
 import { isPlaceholder } from './placeholder.js';
 
 const cast = (expression: t.Expression, typeAnnotation: t.TSType): t.Expression => ({
@@ -82,12 +82,17 @@ function inStatement(statement: t.Statement): t.Statement {
   return n.declare('const', id as t.Identifier, asserted(init!));
 }
 
-/** What `value as const` means for a tree from `dataNode`. The tree is not changed. */
-export function asConst(data: t.Expression): t.Expression {
+function assertedRoot(data: t.Expression): t.Expression {
   if (takesConst(data)) return toConst(data);
   if (data.type !== 'CallExpression' || data.callee.type !== 'ArrowFunctionExpression') return within(data);
   const { params, body } = data.callee;
   if (body.type !== 'BlockStatement') return data;
   const callee = n.arrow(params as t.Identifier[], n.block(body.body.map(inStatement)));
   return n.call(callee, data.arguments as t.Expression[]);
+}
+
+/** What `value as const` means for a tree from `dataNode`. The tree is not changed. */
+export function asConst(data: t.Expression): t.Expression {
+  const node = assertedRoot(data);
+  return dataMarkOf(data) ? { ...node, extra: { ...node.extra, dumped: data, isConst: true } } : node;
 }

@@ -10,20 +10,29 @@ import {
   ORDINARY,
   WRITABLE,
 } from '../kinds/item.js';
-import { lineageOf, OBJECT } from '../kinds/table.js';
+import { lineageOf, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import { keyOf, primitive } from '../kinds/primitives.js';
 
-/** Whether assigning to `key` would meet a setter or a read-only property, as a Map's `size` does. */
-export function needsDefining({ kind, source }: Item, key: Key): boolean {
-  if (kind === OBJECT || key === '__proto__') return key === '__proto__';
-  if (key === kind.fixedKey) return false;
-  // Until it is finalized, an object has the prototype of its built-in base.
+/** The property of this key that an item has from its built-in base, whose prototype it has until it is finalized. */
+export function inheritedProperty({ source }: Item, key: Key): PropertyDescriptor | undefined {
   const own = Object.getPrototypeOf(source) as object | null;
-  for (let above = own && lineageOf(own).at(-1); above; above = Object.getPrototypeOf(above)) {
+  for (
+    let above = own ? lineageOf(own).at(-1) : Object.prototype;
+    above;
+    above = Object.getPrototypeOf(above)
+  ) {
     const inherited = Object.getOwnPropertyDescriptor(above, key);
-    if (inherited) return inherited.writable !== true;
+    if (inherited) return inherited;
   }
-  return false;
+  return undefined;
+}
+
+/** Whether assigning to `key` would meet a setter or a read-only property, as a Map's `size` does. */
+export function needsDefining(item: Item, key: Key): boolean {
+  if (item.kind === OBJECT || key === '__proto__') return key === '__proto__';
+  if (key === item.kind.fixedKey || item.kind === NULL_OBJECT) return false;
+  const inherited = inheritedProperty(item, key);
+  return inherited !== undefined && inherited.writable !== true;
 }
 
 const ATTRIBUTES = Object.entries({ writable: WRITABLE, enumerable: ENUMERABLE, configurable: CONFIGURABLE });

@@ -4,13 +4,23 @@ import { eachChild, exportAs, exportDefault, marked, n, nameFromHint } from '@js
 import { Builder, type Reference, type Scope } from '../build/builder.js';
 import { Variables } from '../build/variables.js';
 import { isItem, Item, type Key, type Value } from '../kinds/item.js';
-import { CODE } from '../kinds/table.js';
+import { CODE, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import type { ModuleOptions } from '../options.js';
 import type { Graph } from '../read/analysis.js';
 
 /** Node takes an export called `module.exports` for the whole module. */
 export const canExport = (key: Key): key is string =>
   typeof key === 'string' && key !== 'default' && key !== 'module.exports' && key.isWellFormed();
+
+/** In CommonJS each is a variable of one function, and there the object itself gives the names anyway. */
+const MAX_COMMONJS_NAMES = 10_000;
+
+/** The root, if its keys are exported by name. */
+export function exportsByKey({ root }: Graph, { namedExports, format }: ModuleOptions): Item | undefined {
+  if (namedExports === false || !isItem(root) || root.details.prototype) return undefined;
+  const isRecord = root.kind === OBJECT || root.kind === NULL_OBJECT;
+  return isRecord && !(format === 'cjs' && root.keys.length > MAX_COMMONJS_NAMES) ? root : undefined;
+}
 
 /** Tells bundlers that making this data has no effects. The user's own Code is left as it is. */
 function markPure<T extends t.Node>(node: T, placed: Set<unknown>): T {

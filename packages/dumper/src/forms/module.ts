@@ -18,14 +18,10 @@ import { plan } from '../build/builder.js';
 import { usesJson } from '../build/json-parse.js';
 import { FRESH, type Leaves, Shared } from '../build/leaves.js';
 import { plainNode } from '../build/plain-tree.js';
-import { isItem } from '../kinds/item.js';
-import { CODE, NULL_OBJECT, OBJECT } from '../kinds/table.js';
+import { CODE } from '../kinds/table.js';
 import type { ModuleOptions } from '../options.js';
 import { Analysis } from '../read/analysis.js';
-import { canExport, ModuleBody } from './module-body.js';
-
-/** In CommonJS each is a variable of one function, and there the object itself gives the names anyway. */
-const MAX_COMMONJS_NAMES = 10_000;
+import { canExport, exportsByKey, ModuleBody } from './module-body.js';
 
 /** The module for a plain tree. That names no variable, so each export's name can be chosen at once. */
 function plainModule(value: unknown, options: ModuleOptions, leaves: Leaves): t.Program | undefined {
@@ -62,17 +58,11 @@ function finishedModule(graph: Analysis, options: ModuleOptions, forPrinting: bo
       'misplaced',
       (path) => `The Code at ${path} awaits, which CommonJS cannot. Use \`format: 'esm'\`.`,
     );
-  const { root } = graph;
-  const byKey =
-    options.namedExports !== false &&
-    isItem(root) &&
-    (root.kind === OBJECT || root.kind === NULL_OBJECT) &&
-    !root.details.prototype &&
-    !(options.format === 'cjs' && root.keys.length > MAX_COMMONJS_NAMES);
+  const root = exportsByKey(graph, options);
   const body = withinLimits(() => {
     const named = plan(graph.items, options);
     const writer = new ModuleBody(graph, options);
-    return byKey ? writer.byKey(graph, root, named) : writer.whole(graph, named);
+    return root ? writer.byKey(graph, root, named) : writer.whole(graph, named);
   });
   return finishProgram(n.program(body), { ascii: options.ascii, format: options.format, forPrinting })
     .program;

@@ -109,6 +109,7 @@ const DATA_VIEW: Kind = {
 /** A small Buffer is a window on a pool, so what it shares is an accident, and it always gets its own bytes. */
 const BUFFER: Kind = {
   name: 'Buffer',
+  typeName: 'Uint8Array',
   read: (item) => readView(item, TYPED_ARRAY, 1, new Map()),
   keys: namedKeys,
   create({ details }) {

@@ -25,6 +25,7 @@ export const ARRAY: Kind = {
       ? keys
       : [...keys, 'length'];
   },
+  declares: (key) => key === 'length',
   create: () => n.array([]),
 };
 

@@ -74,6 +74,9 @@ function checkIsError({ source, details }: Item): void {
     throw new TypeError('it is not an error');
 }
 
+const declares: Kind['declares'] = (key, value, isBorn) =>
+  key === 'name' || key === 'message' ? typeof value === 'string' : isBorn;
+
 const isList = (node: t.Expression): boolean =>
   node.type === 'ArrayExpression' && !node.elements.includes(null);
 
@@ -83,6 +86,7 @@ function error(name: string, mayReorder = false): Kind {
   return {
     name,
     read: checkIsError,
+    declares,
     keys: (item, listed) => errorKeys(item, listed(), makes, mayReorder),
     create(item, parts) {
       const construction = new Construction(item, parts);
@@ -101,6 +105,7 @@ const SUPPRESSED_ERROR: Kind = {
   name: 'SuppressedError',
   optionalGlobal: 'SuppressedError',
   read: checkIsError,
+  declares,
   keys(item, listed) {
     const keys = errorKeys(item, listed(), ['message', 'error', 'suppressed'], true);
     const born = keys.slice(0, item.details.born);
@@ -124,6 +129,7 @@ const NAMES = ['', 'Eval', 'Range', 'Reference', 'Syntax', 'Type', 'URI', 'Aggre
 const WASM_ERRORS = ['CompileError', 'LinkError', 'RuntimeError'].map((name): Kind => ({
   ...error(name),
   optionalGlobal: 'WebAssembly',
+  typeName: `WebAssembly.${name}`,
 }));
 
 export const ERRORS = [...NAMES.map((name) => error(name)), SUPPRESSED_ERROR, ...WASM_ERRORS];

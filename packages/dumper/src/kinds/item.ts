@@ -116,6 +116,12 @@ export interface Kind {
   create(item: Item, parts: Parts): t.Expression;
   /** Whether its state is a primitive that its constructor takes. */
   isMadeFromState?: boolean;
+  /** The name of its TypeScript type, if that is not its own. A Map's or a Set's gets the types of its entries. */
+  typeName?: string;
+  /** Its type, if that has no name. */
+  type?(): t.TSType;
+  /** Whether its type has this property already. `isBorn` says that the constructor made it. */
+  declares?(key: Key, value: Value, isBorn: boolean): boolean;
   /** Whether JavaScript 1.1 has it. */
   ancient?: boolean;
 }

@@ -6,9 +6,11 @@ const WELL_KNOWN = new Map(
   Object.getOwnPropertyNames(Symbol).map((name) => [Reflect.get(Symbol, name), name]),
 );
 
+export const isWellKnown = (symbol: symbol): boolean => WELL_KNOWN.has(symbol);
+
 /** Whether code can reach this very symbol. */
 export const canName = (symbol: symbol): boolean =>
-  WELL_KNOWN.has(symbol) || Symbol.keyFor(symbol) !== undefined;
+  isWellKnown(symbol) || Symbol.keyFor(symbol) !== undefined;
 
 export function primitive(value: Primitive): t.Expression {
   switch (typeof value) {

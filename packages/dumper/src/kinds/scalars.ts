@@ -44,6 +44,7 @@ const REGEXP: Kind = {
       ? keys
       : ['lastIndex', ...keys];
   },
+  declares: (key, value) => key === 'lastIndex' && typeof value === 'number',
   create: ({ details }) => n.regExp(...(details.state as [string, string])),
 };
 
@@ -83,4 +84,16 @@ export const RAW_JSON: Kind = {
     return [];
   },
   create: ({ details }) => n.call(n.member('JSON', 'rawJSON'), [n.string(details.state as string)]),
+  // TypeScript's library has no name for it.
+  type: () => ({
+    type: 'TSTypeLiteral',
+    members: [
+      {
+        type: 'TSPropertySignature',
+        key: n.identifier('rawJSON'),
+        readonly: true,
+        typeAnnotation: { type: 'TSTypeAnnotation', typeAnnotation: { type: 'TSStringKeyword' } },
+      },
+    ],
+  }),
 };

@@ -57,6 +57,7 @@ const DOM_EXCEPTION: Kind = {
 const QUOTA_EXCEEDED: Kind = {
   ...DOM_EXCEPTION,
   name: 'QuotaExceededError',
+  typeName: 'DOMException',
   read(item, backings) {
     const { quota, requested } = item.source as Record<string, unknown>;
     if (quota !== null || requested !== null)

@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import { dataMarkOf, markOf, n } from '@jswright/core';
 import { isPlaceholder } from './placeholder.js';
 
-const cast = (expression: t.Expression, typeAnnotation: t.TSType): t.Expression => ({
+export const cast = (expression: t.Expression, typeAnnotation: t.TSType): t.Expression => ({
   type: 'TSAsExpression',
   expression,
   typeAnnotation,
@@ -26,7 +26,7 @@ const takesConst = (node: t.Node): boolean =>
   node.type === 'ArrayExpression' ||
   PRIMITIVES.has((node.type === 'UnaryExpression' ? node.argument : node).type);
 
-const globalIn = (node: t.Node): string | undefined =>
+export const globalIn = (node: t.Node): string | undefined =>
   node.type === 'Identifier' && markOf(node)?.kind === 'global' ? node.name : undefined;
 
 /** Asserts a value that no assertion around it reaches. */

@@ -1,9 +1,18 @@
 // The type form: what TypeScript should know of a dumped value.
 import type * as t from '@babel/types';
-import { checkChoice, Code, describe, GenerationError, type PrintOptions, wrap } from '@jswright/core';
+import {
+  checkChoice,
+  Code,
+  describe,
+  GenerationError,
+  nodeOf,
+  type PrintOptions,
+  wrap,
+} from '@jswright/core';
 import type { TypeOptions } from '../options.js';
 import { Analysis, type Graph } from '../read/analysis.js';
 import { describeShapes } from '../types/describe.js';
+import { dataTypes } from '../types/fit.js';
 import { shapesOf } from '../types/shapes.js';
 import { type Term, typeNode } from '../types/terms.js';
 
@@ -52,5 +61,8 @@ export function typeOf(value: unknown, options: TypeOptions = {}): Code<t.TSType
     );
   }
   checkChoice('literal', options.literal, [true, false]);
-  return new DataType(termFor(new Analysis(value, options), options.literal === true));
+  const isLiteral = options.literal === true;
+  const type = new DataType(termFor(new Analysis(value, options), isLiteral));
+  dataTypes.set(nodeOf(type), isLiteral);
+  return type;
 }

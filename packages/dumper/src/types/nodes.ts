@@ -30,16 +30,22 @@ export const entityName = (node: t.Node): t.TSEntityName =>
     ? { type: 'TSQualifiedName', left: entityName(node.object), right: node.property as t.Identifier }
     : (node as t.Identifier);
 
+/** The field that gives a name or a call its type arguments. */
+export const typeArguments = (params: t.TSType[]): object => ({
+  [babelMajor() === 7 ? 'typeParameters' : 'typeArguments']: { type: 'TSTypeParameterInstantiation', params },
+});
+
 /** A type by its name. Text, such as `Temporal.Instant`, starts with a global. */
 export function reference(name: string | t.Node, params: t.TSType[] = []): t.TSType {
   if (typeof name === 'string') {
     const [first, second] = name.split('.');
     name = second ? n.member(first, second) : globalName(first);
   }
-  const node: t.TSType = { type: 'TSTypeReference', typeName: entityName(name) };
-  if (params.length === 0) return node;
-  const field = babelMajor() === 7 ? 'typeParameters' : 'typeArguments';
-  return { ...node, [field]: { type: 'TSTypeParameterInstantiation', params } };
+  return {
+    type: 'TSTypeReference',
+    typeName: entityName(name),
+    ...(params.length > 0 && typeArguments(params)),
+  };
 }
 
 export const alias = (id: t.Identifier, typeAnnotation: t.TSType): t.Statement => ({

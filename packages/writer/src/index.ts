@@ -9,7 +9,7 @@ export {
   printProgram,
   type WriterOptions,
 } from './writer/output.js';
-export { type SourceMap, sourceMapOf } from './writer/source-map.js';
+export { locationOf, originAt, type SourceMap, sourceMapOf } from './writer/source-map.js';
 export { traceWriters } from './writer/tracing.js';
 export { type Variable, variableOf } from './writer/variable.js';
 export {

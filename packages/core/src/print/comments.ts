@@ -83,6 +83,8 @@ function setPositions(node: t.Node): void {
   for (const comment of inside) comment.loc = lines(++line);
   node.loc = lines(1, inside.length > 0 ? ++line : line);
   for (const comment of after) comment.loc = lines(comment.ownLine ? ++line : line);
+  // It would also leave blank lines between the last of them and the true position of the next node.
+  if (after.length > 0) after.at(-1)!.loc!.end.line = Infinity;
 }
 
 export interface CommentLayout {

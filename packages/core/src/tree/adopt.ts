@@ -16,6 +16,21 @@ function withoutIndent({ value, loc }: t.Comment): string {
   return column ? value.replace(new RegExp(`\\n[ \\t]{1,${column}}`, 'g'), '\n') : value;
 }
 
+/** What to do with a Babel node or path that was given where it has no use. Undefined for any other value. */
+export function adviceOnNodes(value: unknown): string | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  if ('parentPath' in value && 'node' in value)
+    return 'For a Babel path, use at(path) from jswright/babel, or code(path.node) for a copy.';
+  return 'type' in value && 'loc' in value
+    ? 'To place a Babel node as code, use code(node), or at(path) from jswright/babel in a plugin.'
+    : undefined;
+}
+
+function notANode(value: unknown): GenerationError {
+  const advice = 'parentPath' in Object(value) ? ` ${adviceOnNodes(value)}` : '';
+  return new GenerationError('invalid-node', `Expected a Babel node, but found ${describe(value)}.${advice}`);
+}
+
 /** The root may list all the parser's `comments`, of which none is then lost. `onCopy` learns which copy stands for which original. */
 export function adopt<T extends t.Node>(root: T, onCopy?: (copy: t.Node, source: t.Node) => void): T {
   /** For each comment met so far, the list that holds it, if a later node has a better claim. */
@@ -56,9 +71,11 @@ export function adopt<T extends t.Node>(root: T, onCopy?: (copy: t.Node, source:
   function copy(original: t.Node): t.Node {
     const known = shared.get(original);
     if (known) return known;
+    // A path has the `type` of its node.
+    if (original && 'parentPath' in Object(original)) throw notANode(original);
     const source = typeof original?.type === 'string' ? nodeInMajor(original, BABEL_MAJOR) : original;
     if (typeof source?.type !== 'string' || !Object.hasOwn(VISITOR_KEYS, source.type)) {
-      throw new GenerationError('invalid-node', `Expected a Babel node, but found ${describe(source)}.`);
+      throw notANode(source);
     }
     const node = {} as t.Node;
     const fields = node as unknown as Record<string, unknown>;
@@ -95,3 +112,9 @@ export function adopt<T extends t.Node>(root: T, onCopy?: (copy: t.Node, source:
   if (coveredLines.size > 0) keepOnLine(parsed, coveredLines);
   return tree as T;
 }
+
+/** The same with each node's `loc`, by which source maps and coverage find the user's line. */
+export const adoptWithLoc = <T extends t.Node>(root: T): T =>
+  adopt(root, (copy, { loc }) => {
+    if (loc) copy.loc = loc;
+  });

@@ -21,6 +21,7 @@ import { type AnyBody, functionFor } from './body.js';
 import { type IfBranches, type Test, writeIf } from './control.js';
 import { fromDuration } from './duration.js';
 import { carried, Handover } from '../template/calls/handover.js';
+import { listed } from '../template/values/convert.js';
 
 // Not `Chain`: under `noUncheckedIndexedAccess`, every name would then be possibly undefined.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -74,7 +75,7 @@ function chainOf(link: Link, carrier?: Code): AnyChain {
 export function writeCall(block: Block, callee: t.Expression, args: unknown[], handover: Handover): AnyChain {
   const node = n.call(
     callee,
-    args.map((argument) => handover.expression(argument)),
+    args.map((value) => listed(value, handover) as t.Expression),
   );
   const entry = handover.write(block, n.statement(node));
   const chain = chainOf({ node: () => node, block: () => block });

@@ -16,33 +16,64 @@ export interface SourceMap {
 /** Whether a source is a URL, and not that of a file. A scheme has at least two letters, unlike a drive on Windows. */
 const isRemote = (source: string): boolean => /^(?!file:)[a-z][a-z\d+.-]+:/i.test(source);
 
-/** The names in an absolute path for a path or a `file:` URL. Outside Node, the working folder is the root. */
-function namesIn(place: string): string[] {
-  const path = (place.startsWith('file:') ? decodeURIComponent(new URL(place).pathname) : place).replaceAll(
-    '\\',
-    '/',
-  );
-  const working = (globalThis as { process?: { cwd?(): string } }).process?.cwd?.() ?? '';
+/** An absolute path. Its `root` is empty, a drive such as `C:`, or a share such as `//host/share`. */
+interface AbsolutePath {
+  root: string;
+  names: string[];
+}
+
+const ROOT = /^(?:[a-z]:(?=\/)|\/\/[^/]+\/[^/]+|(?=\/))/i;
+
+function pathOfUrl(url: string): string {
+  const { host, pathname } = new URL(url);
+  return (host && `//${host}`) + decodeURIComponent(pathname).replace(/^\/(?=[a-z]:\/)/i, '');
+}
+
+/** For a path or a `file:` URL. Outside Node, the working folder is the root. */
+function absolute(file: string): AbsolutePath {
+  let path = (file.startsWith('file:') ? pathOfUrl(file) : file).replaceAll('\\', '/');
+  if (!ROOT.test(path)) {
+    const working = (globalThis as { process?: { cwd?(): string } }).process?.cwd?.() ?? '';
+    path = `${working.replaceAll('\\', '/').replace(/\/$/, '')}/${path}`;
+  }
+  const root = ROOT.exec(path)?.[0] ?? '';
   const names: string[] = [];
-  for (const name of (/^([a-z]:)?\//i.test(path) ? path : `${working}/${path}`).split(/[\\/]/)) {
+  for (const name of path.slice(root.length).split('/')) {
     if (name === '..') names.pop();
     else if (name !== '' && name !== '.') names.push(name);
   }
-  return names;
+  return { root, names };
 }
 
-/** The way from a folder to a source. Any URL but that of a file stays as it is. */
-function relativeTo(folder: string[], source: string): string {
-  if (isRemote(source)) return source;
-  const names = namesIn(source);
+/** The names that lead from a folder to a file, unless they have different roots. */
+function wayFrom(folder: AbsolutePath, { root, names }: AbsolutePath): string[] | undefined {
+  // Only Windows has roots with names, and it ignores case.
+  const isSame = (a: string, b?: string): boolean => (root ? a.toLowerCase() === b?.toLowerCase() : a === b);
+  if (!isSame(folder.root, root)) return undefined;
   let shared = 0;
-  while (shared < folder.length && folder[shared] === names[shared]) shared++;
-  return [...folder.slice(shared).fill('..'), ...names.slice(shared)].join('/');
+  while (shared < folder.names.length && isSame(folder.names[shared], names[shared])) shared++;
+  return [...folder.names.slice(shared).fill('..'), ...names.slice(shared)];
+}
+
+/** What a URL would take for its own syntax, or would drop. */
+const inUrl = (names: string[]): string => names.join('/').replace(/[%#?\t\n\r]|^ | $/g, encodeURIComponent);
+
+/** The URL of a source, as seen from a folder. Any but that of a file stays as it is. */
+function urlFrom(folder: AbsolutePath, source: string): string {
+  if (isRemote(source)) return source;
+  const path = absolute(source);
+  const way = wayFrom(folder, path);
+  // A colon in the first name would end a scheme.
+  if (way) return inUrl(way[0]?.includes(':') ? ['.', ...way] : way);
+  const start = path.root.startsWith('//') ? 'file:' : path.root ? 'file:///' : 'file://';
+  return start + inUrl([path.root, ...path.names]);
 }
 
 /** An origin as a message shows it. */
-export const locationOf = ({ source, line, column }: Origin): string =>
-  `${relativeTo(namesIn('.'), source)}:${line}:${column}`;
+export function locationOf({ source, line, column }: Origin): string {
+  const way = isRemote(source) ? undefined : wayFrom(absolute('.'), absolute(source));
+  return `${way?.join('/') ?? source}:${line}:${column}`;
+}
 
 /** The origin of the text at a line and column, both counted from 1. */
 export const originAt = (mappings: Mapping[], line: number, column: number): Origin | undefined =>
@@ -50,12 +81,9 @@ export const originAt = (mappings: Mapping[], line: number, column: number): Ori
 
 /** The map for text that will be saved as `file`, or else somewhere in the working folder. */
 export function sourceMapOf(mappings: Mapping[], file?: string): SourceMap {
-  const folder = namesIn(file ?? '.');
-  const name = file === undefined ? undefined : folder.pop();
+  const folder = absolute(file ?? '.');
+  const name = file === undefined ? undefined : folder.names.pop();
   const sources = new Map<string, { index: number; content?: string }>();
-  // A source is read as a URL.
-  const urlOf = (source: string): string =>
-    isRemote(source) ? source : relativeTo(folder, source).replace(/[%#?]/g, encodeURIComponent);
   const urls = new Map<string, string>();
 
   const lines = Array.from({ length: mappings.at(-1)?.line ?? 0 }, (): SourceMapSegment[] => []);
@@ -64,7 +92,7 @@ export function sourceMapOf(mappings: Mapping[], file?: string): SourceMap {
       lines[line - 1].push([column]);
       continue;
     }
-    const url = urls.get(origin.source) ?? urlOf(origin.source);
+    const url = urls.get(origin.source) ?? urlFrom(folder, origin.source);
     const source = sources.get(url) ?? { index: sources.size };
     source.content ??= origin.content;
     urls.set(origin.source, url);

@@ -44,6 +44,7 @@ import { printProgram, refuseOutputOptions, type WriterOptions } from './output.
 import { type SourceMap, sourceMapOf } from './source-map.js';
 import { tracesWriter } from './tracing.js';
 import { STATEMENTS, statementsFor } from '../template/values/statements.js';
+import { modulePath } from '../template/values/convert.js';
 import { canChange, declare, type Variable } from './variable.js';
 
 /** Writes the inside of a function or block, once and at once. It gets that block's writer, then its parameters. */
@@ -94,7 +95,7 @@ export interface ClosureOptions {
   body: Body;
 }
 
-type Statements = Code | Writer | Js | readonly Statements[];
+type Statements = Code | Writer | Js | false | null | readonly Statements[];
 
 /** The block for the `Writer` that `writerFor` is making. Users never pass one to the constructor. */
 let adopted: Block | undefined;
@@ -291,10 +292,10 @@ export class Writer {
   }
 
   /** Imports a module for its effects, before any import that `imported` adds. */
-  import(from: string): this {
-    checkText('A module path', from);
+  import(from: string | Code): this {
+    const source = modulePath(from);
     this.#checkTopLevel('import');
-    return this.#write(() => ({ type: 'ImportDeclaration', specifiers: [], source: n.string(from) }));
+    return this.#write(() => ({ type: 'ImportDeclaration', specifiers: [], source }));
   }
 
   /** Puts a directive, such as `'use client'`, at the top of the program or function. */

@@ -18,3 +18,6 @@ for (const table of [PARENTHESES, DOCS, TYPES, LITERALS, MEMBERS]) {
     REPAIRS.set(type, earlier ? inTurn(earlier, repair) : repair);
   }
 }
+
+export { adviceOnNodes } from '../../tree/adopt.js';
+export { isProjectPath } from '../../tree/project-path.js';

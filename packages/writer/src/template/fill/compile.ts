@@ -7,7 +7,7 @@ import { inPlaceOf, withCommentsOutside } from './comments.js';
 import type { Fill, Handover } from '../calls/handover.js';
 import { asLiteral } from './literals.js';
 import { listAt } from '../syntax/lists.js';
-import { expression, type Converter } from '../values/convert.js';
+import { type Converter, takesValue } from '../values/convert.js';
 import { type HoleContext, contextIn } from '../syntax/hole-context.js';
 import type { TemplateParser } from '../syntax/template-parser.js';
 
@@ -71,7 +71,7 @@ export class Compiler {
     const lack = this.source.lacks.get(hole);
     if (lack && !isWhole) throw this.source.errorAt(hole, 'syntax', lack);
     this.#placed.add(hole);
-    if ((converter as unknown) === expression) this.#valueHoles.push(hole);
+    if (takesValue(converter)) this.#valueHoles.push(hole);
     return (values, handover) => {
       try {
         handover.deferring = isDeferred;

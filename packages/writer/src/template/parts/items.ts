@@ -1,10 +1,12 @@
 // What a value becomes in a hole that stands for items of a list.
 import type * as t from '@babel/types';
-import { GenerationError, isCode, nodeOf } from '@jswright/core';
+import { adviceOnNodes, type Code, GenerationError, isCode, nodeOf } from '@jswright/core';
 import type { Handover } from '../calls/handover.js';
-import { type ListKind, OBJECT_MEMBERS } from '../syntax/lists.js';
-import { isPart, ITEMS } from './part.js';
+import { ITEMS, type ListKind, OBJECT_MEMBERS, PARAMETERS } from '../syntax/lists.js';
+import { isPart } from './part.js';
+import { nodeIn, slotIn } from '../values/slots.js';
 import { found } from '../values/convert.js';
+import { isSkipped } from '../values/statements.js';
 
 /** Far more than any real list has. Arrays that hold each other twice over could never be walked. */
 const MAX_ITEMS = 5_000_000;
@@ -23,7 +25,7 @@ export function leavesOf(value: unknown): unknown[] {
         );
       }
       for (let at = next.length - 1; at >= 0; at--) stack.push(next[at]);
-    } else if (next !== false && next !== null) leaves.push(next);
+    } else if (!isSkipped(next)) leaves.push(next);
   }
   return leaves;
 }
@@ -34,6 +36,13 @@ export function isName(value: unknown): boolean {
   return Object(value) !== value && typeof value !== 'boolean' && value !== null && value !== undefined;
 }
 
+/** The node of `Code` that is an item of this list already, such as one from a parser. */
+export function itemIn(list: ListKind, value: unknown): t.Node | undefined {
+  const node = nodeIn(value);
+  if (node?.type === 'Identifier') return list === PARAMETERS && node.name === 'this' ? node : slotIn(value);
+  return node && list.items.includes(node.type) ? node : undefined;
+}
+
 function notAPart(list: ListKind, value: unknown): GenerationError {
   const tag = list.isTypeScript ? 'part.ts' : 'part';
   const isObject = list === OBJECT_MEMBERS;
@@ -41,7 +50,7 @@ function notAPart(list: ListKind, value: unknown): GenerationError {
   const more = isObject && !isCode(value) ? ', or ...${object} for the entries of an object' : '';
   return new GenerationError(
     names ? 'invalid-name' : 'misplaced',
-    `A hole in ${list.name} takes ${names ? 'a name, ' : ''}a part or an array of them, not ${found(value)}. Write ${tag}\`${list.example}\`${more}.`,
+    `A hole in ${list.name} takes ${names ? 'a name, ' : ''}a part or an array of them, not ${found(value)}. ${adviceOnNodes(value) ?? `Write ${tag}\`${list.example}\`${more}.`}`,
   );
 }
 
@@ -55,10 +64,11 @@ export function itemsFor(
   const items: t.Node[] = [];
   const { deferring } = handover;
   for (const leaf of leavesOf(value)) {
-    const made = isPart(leaf) ? leaf[ITEMS](list.name) : other?.(leaf);
+    const own = isPart(leaf) ? leaf[ITEMS](list.name) : itemIn(list, leaf);
+    const made = own ?? other?.(leaf);
     if (!made) throw notAPart(list, leaf);
     handover.deferring = deferring;
-    if (isPart(leaf)) handover.take(leaf);
+    if (own) handover.take(leaf as Code);
     if (Array.isArray(made)) for (const item of made) items.push(item);
     else items.push(made);
   }

@@ -14,10 +14,7 @@ import {
 } from '@jswright/core';
 import { attempt, failed, isTrial, trial } from '../syntax/attempt.js';
 import { carried } from '../calls/handover.js';
-import { JSX_ATTRIBUTES, type ListKind, LISTS } from '../syntax/lists.js';
-
-/** The key of a part's items for the list of a given name. It is registered, so that it holds across installed copies. */
-export const ITEMS: unique symbol = Symbol.for('jswright.items');
+import { ITEMS, JSX_ATTRIBUTES, type ListKind, LISTS } from '../syntax/lists.js';
 
 /** What all the parts of one call site share. */
 export interface Template {

@@ -7,13 +7,14 @@ import { itemsFor } from '../parts/items.js';
 import { JSX_ATTRIBUTES } from '../syntax/lists.js';
 import { isPart } from '../parts/part.js';
 import * as convert from '../values/convert.js';
+import { JSX_NAME, asJsxChild, jsxChild } from '../values/jsx.js';
 
 const children: convert.Converter = (value, handover) => {
   // React has no spread among children, so each item is dumped by itself, even if they share objects.
   if (Array.isArray(value) && !handover.captured?.has(value))
-    return Array.from(value, (child) => convert.jsxChild(child, handover) as t.Node);
+    return Array.from(value, (child) => jsxChild(child, handover) as t.Node);
   const made = convert.spread(false)(value, handover);
-  if (Array.isArray(made)) return made.map((node) => convert.asJsxChild(node as t.Expression));
+  if (Array.isArray(made)) return made.map((node) => asJsxChild(node as t.Expression));
   return { type: 'JSXSpreadChild', expression: (made as t.SpreadElement).argument };
 };
 
@@ -21,7 +22,7 @@ const children: convert.Converter = (value, handover) => {
 function attributeFor(property: t.Node): t.JSXAttribute | t.JSXSpreadAttribute {
   const { key, value, computed } = property as t.ObjectProperty;
   const name = (key as t.Identifier).name ?? (key as t.StringLiteral).value;
-  if (property.type !== 'ObjectProperty' || computed || !convert.JSX_NAME.test(name))
+  if (property.type !== 'ObjectProperty' || computed || !JSX_NAME.test(name))
     return { type: 'JSXSpreadAttribute', argument: n.object([property as t.ObjectProperty]) };
   return {
     type: 'JSXAttribute',
@@ -58,7 +59,7 @@ export const JSX_RULES: Rules = {
     const [texts, raws] = [node.value, node.extra!.raw as string].map((text) => compiler.source.split(text));
     if (texts.length === 1) return undefined;
     const fills = texts.flatMap((value, index): Fill[] => {
-      if (index % 2 === 1) return [compiler.hole(Number(value), context, convert.jsxChild)];
+      if (index % 2 === 1) return [compiler.hole(Number(value), context, jsxChild)];
       const text: t.JSXText = { type: 'JSXText', value, extra: { raw: raws[index], rawValue: value } };
       return value === '' ? [] : [() => text];
     });

@@ -5,10 +5,11 @@ import { attempt, orThrow } from '../syntax/attempt.js';
 import { withoutComments } from '../fill/comments.js';
 import type { Rule, Rules } from '../fill/compile.js';
 import type { Fill, Handover } from '../calls/handover.js';
-import { isName, itemsFor, leavesOf } from '../parts/items.js';
+import { isName, itemIn, itemsFor, leavesOf } from '../parts/items.js';
 import { listAt, TUPLE_MEMBERS } from '../syntax/lists.js';
 import { isPart } from '../parts/part.js';
 import * as convert from '../values/convert.js';
+import { nodeIn } from '../values/slots.js';
 
 /** Fills a node whose only hole is `hole` with any one value. */
 const withOne = (fill: Fill<unknown>, hole: number, value: unknown, handover: Handover): t.Node =>
@@ -29,7 +30,7 @@ export const item: Rule = (node, context, compiler) => {
   const isTarget = context.isTarget && context.field === 'elements';
   const isOne = (value: unknown): boolean => isName(value) || (isTarget && isCode(value) && !isPart(value));
   const converter: convert.Converter = (value, handover) => {
-    if (isOne(value)) return withOne(orThrow(named), hole, value, handover);
+    if (isOne(value) && !itemIn(list, value)) return withOne(orThrow(named), hole, value, handover);
     return itemsFor(
       list,
       value,
@@ -64,6 +65,8 @@ export const LIST_RULES: Rules = {
     if (hole === undefined) return undefined;
     return compiler.replace(node, hole, context, (value, handover) =>
       leavesOf(value).map((leaf): t.Decorator => {
+        const node = nodeIn(leaf);
+        if (node?.type === 'Decorator') return node;
         if (isCode(leaf)) return { type: 'Decorator', expression: handover.expression(leaf) };
         throw new GenerationError(
           'misplaced',

@@ -3,7 +3,9 @@ import type * as t from '@babel/types';
 import { fieldsOf, isCode, n, nodeOf, withCommentsOf } from '@jswright/core';
 import type { Compiler, Rule, Rules } from '../fill/compile.js';
 import * as convert from '../values/convert.js';
+import { jsxTag, jsxWord } from '../values/jsx.js';
 import type { HoleContext } from '../syntax/hole-context.js';
+import { type NodeTypes, PATTERNS } from '../syntax/lists.js';
 import { entityName } from '../values/types.js';
 
 const ENTITY_FIELDS = new Set(['typeName', 'exprName', 'parameterName']);
@@ -25,17 +27,39 @@ function canBeQuoted({ parent, field, role, above }: HoleContext): boolean {
   return role !== 'reference' && parent?.type === 'ImportAttribute';
 }
 
+/** What else than an expression can stand in a field. */
+const ALSO_FITS: Record<string, NodeTypes | undefined> = {
+  'ArrayExpression.elements': ['SpreadElement'],
+  'ArrowFunctionExpression.body': ['BlockStatement'],
+  'CallExpression.arguments': ['SpreadElement'],
+  'ForInStatement.left': [...PATTERNS, 'VariableDeclaration'],
+  'ForOfStatement.left': [...PATTERNS, 'VariableDeclaration'],
+  'ForStatement.init': ['VariableDeclaration'],
+  'NewExpression.arguments': ['SpreadElement'],
+  'OptionalCallExpression.arguments': ['SpreadElement'],
+};
+
+/** Whether a variable that is declared or assigned here may be a pattern too. */
+function takesPattern({ parent, field }: HoleContext): boolean {
+  if (parent!.type === 'AssignmentExpression') return parent!.operator === '=';
+  if (parent!.type === 'ObjectProperty') return !parent!.shorthand;
+  return parent!.type === 'VariableDeclarator' || ['param', 'params', 'left', 'elements'].includes(field);
+}
+
 function converterAt(context: HoleContext): convert.Converter {
   const { parent, field, role, isTarget } = context;
   if (canBeQuoted(context)) return convert.exported;
   if (parent?.type === 'TSEnumMember' && field === 'id') return convert.enumMember;
   if (role === 'key') return convert.word;
   if (parent?.type === 'TSModuleDeclaration' && parent.declare && parent.kind === 'module')
-    return convert.modulePath;
+    return convert.quoted;
+  if (role === 'binding' && takesPattern(context)) return convert.orAsItIs(PATTERNS, convert.binding);
   if (role === 'label' || role === 'binding') return convert.binding;
   if (parent?.type === 'ExportSpecifier') return convert.name;
   if (ENTITY_FIELDS.has(field) || ENTITY_HOLDERS.has(parent?.type)) return entity;
-  if (isTarget) return convert.target;
+  const others = ALSO_FITS[`${parent?.type}.${field}`];
+  if (others) return convert.orAsItIs(others, isTarget ? convert.target : convert.expression);
+  if (isTarget) return takesPattern(context) ? convert.orAsItIs(PATTERNS, convert.target) : convert.target;
   return parent?.type === 'ObjectProperty' && parent.shorthand ? convert.variable : convert.expression;
 }
 
@@ -54,8 +78,11 @@ export const NAME_RULES: Rules = {
     if (!node.typeAnnotation && !node.optional && !node.decorators) return fill;
     const rest = compiler.rest(node, context);
     return (values, handover) => {
-      const name = fill(values, handover) as t.Identifier;
-      return { ...rest(values, handover), name: name.name, extra: name.extra };
+      const made = fill(values, handover) as t.Identifier;
+      const { name: _name, ...around } = rest(values, handover);
+      if (made.type !== 'Identifier')
+        return { ...around, ...(made as t.Node), typeAnnotation: around.typeAnnotation } as t.Node;
+      return { ...around, name: made.name, extra: made.extra };
     };
   },
 
@@ -63,7 +90,7 @@ export const NAME_RULES: Rules = {
     const hole = holeOf(node, compiler);
     if (hole === undefined) return undefined;
     const isTag = context.field === 'object' || TAG_HOLDERS.has(context.parent!.type);
-    return compiler.replace(node, hole, context, isTag ? convert.jsxTag : convert.jsxWord);
+    return compiler.replace(node, hole, context, isTag ? jsxTag : jsxWord);
   },
 };
 

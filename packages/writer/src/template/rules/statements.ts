@@ -8,16 +8,21 @@ import { isPart } from '../parts/part.js';
 import type { Converter } from '../values/convert.js';
 import { contextIn } from '../syntax/hole-context.js';
 import { asSingleStatement, statementsFor } from '../values/statements.js';
+import { nodeIn } from '../values/slots.js';
 
 const cases: Converter = (value, handover) => itemsFor(CASES, value, handover);
 
 const single: Converter = (value, handover) => asSingleStatement(statementsFor(value, handover));
 
+const isCase = (value: unknown): boolean => isPart(value) || nodeIn(value)?.type === 'SwitchCase';
+
 const statementsOrCases: Converter = (value, handover) => {
   const leaves = leavesOf(value);
-  if (!leaves.some(isPart))
+  if (!leaves.some(isCase))
     return statementsFor(Array.isArray(value) || leaves.length === 0 ? leaves : value, handover);
-  return itemsFor(CASES, leaves, handover, (leaf) => statementsFor(leaf, handover));
+  return leaves.flatMap((leaf) =>
+    isCase(leaf) ? itemsFor(CASES, leaf, handover) : statementsFor(leaf, handover),
+  );
 };
 
 /** Gives each statement to the case before it, as it would belong if it were typed there. */
@@ -26,8 +31,9 @@ function regroup(nodes: t.Node[]): t.SwitchCase[] {
   let own: t.SwitchCase | undefined;
   for (const node of nodes) {
     const last = grouped.at(-1);
-    if (node.type === 'SwitchCase') grouped.push(node);
-    else if (last) {
+    // A bare name is a slot for cases.
+    if (node.type === 'SwitchCase' || node.type === 'Identifier') grouped.push(node as t.SwitchCase);
+    else if (last?.consequent) {
       if (own !== last) grouped[grouped.length - 1] = own = { ...last, consequent: [...last.consequent] };
       own.consequent.push(node as t.Statement);
     } else if (node.type !== 'Program' || node.body.length > 0) {

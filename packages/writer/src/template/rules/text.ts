@@ -4,13 +4,14 @@ import { fieldsOf } from '@jswright/core';
 import type { Made, Rule, Rules } from '../fill/compile.js';
 import type { Fill } from '../calls/handover.js';
 import * as convert from '../values/convert.js';
+import { jsxValue } from '../values/jsx.js';
 import { contextIn } from '../syntax/hole-context.js';
 import { typeFor } from '../values/types.js';
 
 const string: Rule<t.StringLiteral | t.DirectiveLiteral> = (node, context, compiler) => {
   const hole = compiler.source.holeOf(node.value);
   if (hole !== undefined && compiler.source.formOf(hole) === 'string') {
-    const converter = context.parent?.type === 'JSXAttribute' ? convert.jsxValue : convert.modulePath;
+    const converter = context.parent?.type === 'JSXAttribute' ? jsxValue : convert.quoted;
     return compiler.replace(node, hole, context, converter);
   }
   compiler.refuseInside(

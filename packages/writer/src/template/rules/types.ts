@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { bindingOf, fieldsOf, GenerationError, isCode, nodeOf, withCommentsOf } from '@jswright/core';
 import { asConst } from '@jswright/dumper';
 import type { Rule, Rules } from '../fill/compile.js';
-import { itemsFor, leavesOf } from '../parts/items.js';
+import { itemIn, itemsFor, leavesOf } from '../parts/items.js';
 import { TUPLE_MEMBERS } from '../syntax/lists.js';
 import { isPart } from '../parts/part.js';
 import * as convert from '../values/convert.js';
@@ -24,6 +24,8 @@ const memberPath = (name: t.TSEntityName): t.Expression =>
 /** A name, or a type such as `A.B<C>`, as a node of the given type. */
 function baseFor(type: t.Node['type'], value: unknown): t.Node {
   if (!isCode(value)) return { type, expression: bindingOf(value) } as t.Node;
+  const node = nodeOf(value);
+  if (node.type === type) return node;
   const reference = typeFor(value);
   if (reference.type !== 'TSTypeReference') {
     throw new GenerationError(
@@ -94,7 +96,7 @@ const inAngleBrackets: Rule<t.TSTypeParameterDeclaration | t.TSTypeParameterInst
 const tupleMembers: convert.Converter = (value, handover) => {
   if (!Array.isArray(value) && !isPart(value))
     return { type: 'TSRestType', typeAnnotation: typeFor(value, handover) };
-  return leavesOf(value).some(isPart)
+  return leavesOf(value).some((leaf) => isPart(leaf) || itemIn(TUPLE_MEMBERS, leaf))
     ? itemsFor(TUPLE_MEMBERS, value, handover, (leaf) => isCode(leaf) && typeFor(leaf))
     : typesFor(value, handover);
 };

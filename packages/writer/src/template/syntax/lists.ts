@@ -3,6 +3,14 @@ import type * as t from '@babel/types';
 import { fieldsOf, GenerationError, VISITOR_KEYS } from '@jswright/core';
 import { type HoleContext, contextIn, ROOT } from './hole-context.js';
 
+/** The key of a part's items for the list of a given name. It is registered, so that it holds across installed copies. */
+export const ITEMS: unique symbol = Symbol.for('jswright.items');
+
+export type NodeTypes = readonly t.Node['type'][];
+
+export const PATTERNS: NodeTypes = ['ArrayPattern', 'ObjectPattern'];
+const ELEMENTS: NodeTypes = [...PATTERNS, 'AssignmentPattern', 'RestElement'];
+
 export interface ListKind {
   /** For messages, and to ask a part for its reading, also one from another installed copy. */
   name: string;
@@ -12,6 +20,8 @@ export interface ListKind {
   beforeInTypeScript?: string;
   /** The nodes and fields that hold such a list, in Babel 7 and 8. */
   fields: readonly `${t.Node['type']}.${string}`[];
+  /** The types of its items, but for bare names. `Code` of such a node fits as it is. */
+  items: NodeTypes;
   /** Tells apart the lists that share a field. */
   isAt?(context: HoleContext): boolean;
   /** A part for it, to show in messages. */
@@ -52,6 +62,7 @@ export const CASES: ListKind = {
   name: 'the cases of a switch',
   around: ['switch (0) {', '}'],
   fields: ['SwitchStatement.cases'],
+  items: ['SwitchCase'],
   example: 'case ${value}: return ${result};',
 };
 
@@ -77,6 +88,7 @@ export const PARAMETERS: ListKind = {
       ] as const
     ).flatMap((type) => [`${type}.params`, `${type}.parameters`] as const),
   ],
+  items: [...ELEMENTS, 'TSParameterProperty'],
   example: '${name} = ${value}',
   hasCommas: true,
   takesNames: true,
@@ -87,6 +99,13 @@ export const TYPE_MEMBERS: ListKind = {
   name: 'an interface or object type',
   around: ['interface A {', '}'],
   fields: ['TSInterfaceBody.body', 'TSTypeLiteral.members'],
+  items: [
+    'TSCallSignatureDeclaration',
+    'TSConstructSignatureDeclaration',
+    'TSIndexSignature',
+    'TSMethodSignature',
+    'TSPropertySignature',
+  ],
   example: '${key}: ${type}',
   isTypeScript: true,
 };
@@ -96,6 +115,16 @@ export const CLASS_MEMBERS: ListKind = {
   around: ['class A extends B {', '}'],
   beforeInTypeScript: 'abstract class A extends B {',
   fields: ['ClassBody.body'],
+  items: [
+    'ClassAccessorProperty',
+    'ClassMethod',
+    'ClassPrivateMethod',
+    'ClassPrivateProperty',
+    'ClassProperty',
+    'StaticBlock',
+    'TSDeclareMethod',
+    'TSIndexSignature',
+  ],
   example: '${key}() { ${statements} }',
 };
 
@@ -103,6 +132,7 @@ export const OBJECT_MEMBERS: ListKind = {
   name: 'an object',
   around: ['({', '})'],
   fields: ['ObjectExpression.properties'],
+  items: ['ObjectMethod', 'ObjectProperty', 'SpreadElement'],
   example: '${key}: ${value}',
   hasCommas: true,
   takesNames: true,
@@ -112,6 +142,7 @@ export const JSX_ATTRIBUTES: ListKind = {
   name: 'the attributes of a JSX element',
   around: ['<a', '/>'],
   fields: ['JSXOpeningElement.attributes'],
+  items: ['JSXAttribute', 'JSXSpreadAttribute'],
   example: '${name}=${value}',
 };
 
@@ -119,6 +150,7 @@ export const TUPLE_MEMBERS: ListKind = {
   name: 'a tuple type',
   around: ['type T = [', ']'],
   fields: ['TSTupleType.elementTypes'],
+  items: ['TSNamedTupleMember', 'TSOptionalType', 'TSRestType'],
   example: '${name}: ${type}',
   isTypeScript: true,
   hasCommas: true,
@@ -128,11 +160,13 @@ const PATTERN = { hasCommas: true, takesNames: true, check: checkRest } as const
 const OBJECT_PATTERN = {
   ...PATTERN,
   fields: ['ObjectPattern.properties'],
+  items: ['ObjectProperty', 'RestElement'],
   example: '${key}: ${name}',
 } as const;
 const ARRAY_PATTERN = {
   ...PATTERN,
   fields: ['ArrayPattern.elements'],
+  items: ELEMENTS,
   example: '${name} = ${value}',
 } as const;
 const SPECIFIERS = { hasCommas: true, takesNames: true, example: '${name} as ${alias}' } as const;
@@ -148,6 +182,7 @@ export const LISTS: readonly ListKind[] = [
     name: 'an enum',
     around: ['enum E {', '}'],
     fields: ['TSEnumDeclaration.members', 'TSEnumBody.members'],
+    items: ['TSEnumMember'],
     example: '${key} = ${value}',
     isTypeScript: true,
     hasCommas: true,
@@ -158,6 +193,7 @@ export const LISTS: readonly ListKind[] = [
     name: 'a list of type parameters',
     around: ['class A<', '> {}'],
     fields: ['TSTypeParameterDeclaration.params'],
+    items: ['TSTypeParameter'],
     example: '${name} extends ${type}',
     isTypeScript: true,
     hasCommas: true,
@@ -169,12 +205,14 @@ export const LISTS: readonly ListKind[] = [
     name: 'a list of imports',
     around: ['import {', '} from ""'],
     fields: ['ImportDeclaration.specifiers'],
+    items: ['ImportDefaultSpecifier', 'ImportNamespaceSpecifier', 'ImportSpecifier'],
   },
   {
     ...SPECIFIERS,
     name: 'a list of exports from another module',
     around: ['export {', '} from ""'],
     fields: ['ExportNamedDeclaration.specifiers'],
+    items: ['ExportSpecifier'],
     isAt: hasSource,
   },
   {
@@ -182,6 +220,7 @@ export const LISTS: readonly ListKind[] = [
     name: 'a list of exports',
     around: ['export {', '}'],
     fields: ['ExportNamedDeclaration.specifiers'],
+    items: ['ExportSpecifier'],
   },
   {
     name: 'the attributes of an import',
@@ -191,6 +230,7 @@ export const LISTS: readonly ListKind[] = [
       'ExportNamedDeclaration.attributes',
       'ExportAllDeclaration.attributes',
     ],
+    items: ['ImportAttribute'],
     example: '${key}: ${text}',
     hasCommas: true,
   },
@@ -198,6 +238,7 @@ export const LISTS: readonly ListKind[] = [
     name: 'a declaration of variables',
     around: ['var', ';'],
     fields: ['VariableDeclaration.declarations'],
+    items: ['VariableDeclarator'],
     example: '${name} = ${value}',
     hasCommas: true,
     takesNames: true,

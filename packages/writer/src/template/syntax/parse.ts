@@ -1,6 +1,6 @@
 // Our use of @babel/parser: its settings, and its errors as ours.
 import type * as t from '@babel/types';
-import { GenerationError, type Syntax } from '@jswright/core';
+import { GenerationError, type GenerationErrorCode, type Syntax } from '@jswright/core';
 import type { ParserPlugin } from '@jswright/core/parser';
 
 export interface ParseError extends Error {
@@ -46,7 +46,7 @@ const FRAME_WIDTH = 100;
 
 /** An error with a code frame: the line of `text` that holds `offset`, under the two before it. */
 export function errorInText(
-  code: 'syntax' | 'misplaced',
+  code: GenerationErrorCode,
   message: string,
   text: string,
   offset: number,

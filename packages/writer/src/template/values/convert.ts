@@ -1,29 +1,55 @@
-// What a value becomes in each kind of place that a hole can have.
+// What a value becomes in each kind of hole for an expression, a name or a key.
 import type * as t from '@babel/types';
 import {
   bindingOf,
   checkExportName,
   checkText,
+  type Code,
   describe,
   exportName,
   GenerationError,
   isCode,
   isIdentifierName,
-  markOf,
+  isProjectPath,
   n,
   nodeOf,
+  wrap,
 } from '@jswright/core';
 import type { Handover } from '../calls/handover.js';
+import type { NodeTypes } from '../syntax/lists.js';
+import { nodeIn, slotIn } from './slots.js';
 import { dumped } from './types.js';
 
 export type Converter = (value: unknown, handover: Handover) => t.Node | t.Node[];
 
-const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
+export const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
 
 export const found = (value: unknown): string =>
   isCode(value) ? `Code of type ${nodeOf(value).type}` : describe(value);
 
 export const expression: Converter = (value, handover) => handover.expression(value);
+
+const forValues = new WeakSet<object>([expression]);
+
+/** Whether a converter is for a hole that is an expression. */
+export const takesValue = (converter: object): boolean => forValues.has(converter);
+
+/** `Code` of one of these types, which only a parser or another tool can have made, fits as it is. */
+export function orAsItIs(types: NodeTypes, otherwise: Converter): Converter {
+  const converter: Converter = (value, handover) => {
+    const node = nodeIn(value);
+    if (!node || !types.includes(node.type)) return otherwise(value, handover);
+    handover.take(value as Code);
+    return node;
+  };
+  if (otherwise === expression) forValues.add(converter);
+  return converter;
+}
+
+const orSlot =
+  (otherwise: Converter): Converter =>
+  (value, handover) =>
+    slotIn(value) ?? otherwise(value, handover);
 
 export const binding: Converter = (value) => bindingOf(value);
 
@@ -55,10 +81,14 @@ export const target: Converter = (value, handover) => {
   );
 };
 
-export const modulePath: Converter = (value) => {
-  checkText('A module path or import attribute', value);
+export function modulePath(value: unknown, what = 'A module path'): t.StringLiteral {
+  const node = nodeIn(value);
+  if (node && (isProjectPath(node) || slotIn(value))) return node as t.StringLiteral;
+  checkText(what, value);
   return n.string(value);
-};
+}
+
+export const quoted: Converter = (value) => modulePath(value, 'A module path or import attribute');
 
 /** The text of a key. Code is refused: `o.${variable}` could mean its name or its value. */
 function keyText(value: unknown): string {
@@ -76,23 +106,25 @@ function nameText(value: unknown): string {
   return node?.type === 'Identifier' ? node.name : keyText(value);
 }
 
-export const exported: Converter = (value) => {
+export const exported: Converter = orSlot((value) => {
   const text = nameText(value);
   checkExportName(text);
   return exportName(text);
-};
+});
 
-export const enumMember: Converter = (value) => exportName(nameText(value));
+export const enumMember: Converter = orSlot((value) => exportName(nameText(value)));
 
 /** A name where the grammar has no quoted form, as after `#`. */
-export const word: Converter = (value) => {
+export const word: Converter = orSlot((value) => {
   const text = nameText(value);
   if (isIdentifierName(text)) return n.identifier(text);
   throw new GenerationError('invalid-name', `${describe(text)} is not a name, and cannot be quoted here.`);
-};
+});
 
 /** The key for a member, property or method, and whether it needs brackets. */
 export function keyFor(holder: t.Node, value: unknown, handover: Handover): [t.Expression, boolean] {
+  const slot = slotIn(value);
+  if (slot) return [slot, false];
   if (typeof value === 'symbol') return [handover.expression(value), true];
   const text = holder.type === 'ObjectProperty' && holder.shorthand ? nameText(value) : keyText(value);
   // Bare, this would be a construct signature.
@@ -105,9 +137,25 @@ export function keyFor(holder: t.Node, value: unknown, handover: Handover): [t.E
   return isSpecial ? [n.string(text), true] : [key, false];
 }
 
+const isSpread = (value: unknown): boolean => nodeIn(value)?.type === 'SpreadElement';
+
+/** A spread is no value, so what it spreads takes its place while the items are dumped. */
+function withSpreads(items: unknown[], handover: Handover): t.Node[] {
+  const array = handover.expression(
+    items.map((item) => (isSpread(item) ? wrap((nodeIn(item) as t.SpreadElement).argument) : item)),
+  );
+  if (array.type !== 'ArrayExpression' || array.elements.includes(null))
+    throw misplaced('Beside a spread, items cannot share objects or be missing. Put those in a variable.');
+  return array.elements.map((element, at) => (isSpread(items[at]) ? nodeIn(items[at])! : element!));
+}
+
+/** An argument of a call, or an element of an array. */
+export const listed = orAsItIs(['SpreadElement'], expression);
+
 /** After `...`, the items of an array or object are written in place. */
 export function spread(inObject: boolean): Converter {
   return (value, handover) => {
+    if (!inObject && Array.isArray(value) && value.some(isSpread)) return withSpreads(value, handover);
     const argument = handover.expression(value);
     const rest: t.Node = { type: 'SpreadElement', argument };
     if (isCode(value) && !dumped.has(argument)) return rest;
@@ -132,46 +180,3 @@ export function spread(inObject: boolean): Converter {
     );
   };
 }
-
-const isJsx = ({ type }: t.Node): boolean => type === 'JSXElement' || type === 'JSXFragment';
-
-export const jsxValue: Converter = (value, handover) => ({
-  type: 'JSXExpressionContainer',
-  expression: handover.expression(value),
-});
-
-export const asJsxChild = (expression: t.Expression): t.Node =>
-  isJsx(expression) ? expression : { type: 'JSXExpressionContainer', expression };
-
-export const jsxChild: Converter = (value, handover) => asJsxChild(handover.expression(value));
-
-export const JSX_NAME = /^[A-Za-z_$][\w$-]*$/;
-
-export const jsxWord: Converter = (value) => {
-  const parts = typeof value === 'string' ? value.split(':') : [];
-  if (parts.length === 0 || parts.length > 2 || !parts.every((part) => JSX_NAME.test(part))) {
-    throw new GenerationError('invalid-name', `${found(value)} is not a JSX name.`);
-  }
-  const [first, second] = parts.map((name): t.JSXIdentifier => ({ type: 'JSXIdentifier', name }));
-  return second ? { type: 'JSXNamespacedName', namespace: first, name: second } : first;
-};
-
-function jsxPath(node: t.Node): t.JSXIdentifier | t.JSXMemberExpression {
-  if (node.type === 'Identifier') return { type: 'JSXIdentifier', name: node.name, extra: node.extra };
-  if (node.type !== 'MemberExpression' || node.computed)
-    throw misplaced(`A JSX tag must be a name or a path, not a ${node.type}.`);
-  return {
-    type: 'JSXMemberExpression',
-    object: jsxPath(node.object),
-    property: jsxPath(node.property) as t.JSXIdentifier,
-  };
-}
-
-export const jsxTag: Converter = (value, handover) => {
-  if (!isCode(value)) return jsxWord(value, handover);
-  const node = nodeOf(value);
-  if (node.type !== 'Identifier' || markOf(node) || !/^[a-z]/.test(node.name)) return jsxPath(node);
-  throw misplaced(
-    `JSX would read <${node.name}> as an HTML tag. Give the variable a capital, or pass a string for the tag.`,
-  );
-};

@@ -1,6 +1,7 @@
 // What a value becomes in a statement's place.
 import type * as t from '@babel/types';
 import {
+  adviceOnNodes,
   asDeclaration,
   describe,
   GenerationError,
@@ -17,6 +18,7 @@ import {
   withinLimits,
 } from '@jswright/core';
 import type { Handover } from '../calls/handover.js';
+import { aroundSlot } from './slots.js';
 
 /** The key of a writer's statements so far. It is registered, so that it holds across installed copies. */
 export const STATEMENTS: unique symbol = Symbol.for('jswright.statements');
@@ -36,9 +38,12 @@ export const statementsOf = (writer: HasStatements): t.Program => inOurMajor(wri
 
 function statementFor(node: t.Node): t.Statement | t.Program {
   if (node.type === 'Program' || isStatement(node)) return node;
-  if (isExpression(node)) return asDeclaration(node) ?? n.statement(node);
+  if (isExpression(node)) return asDeclaration(node) ?? aroundSlot(n.statement(node), node);
   throw new GenerationError('misplaced', `Code of type ${node.type} cannot be a statement.`);
 }
+
+/** So that `condition && code` can stand in a list. */
+export const isSkipped = (value: unknown): boolean => value === false || value === null;
 
 /** An array that is met twice gives the same node, so that sharing cannot multiply the work. Calls must be seen each time. */
 function programFor(array: unknown[], handover: Handover, known: Map<unknown, t.Program>): t.Program {
@@ -60,10 +65,11 @@ export function statementsFor(value: unknown, handover: Handover): t.Statement |
     return statementFor(nodeOf(value));
   }
   if (isWriter(value)) return statementsOf(value);
+  if (isSkipped(value)) return n.program([]);
   if (Array.isArray(value)) return withinLimits(() => programFor(value, handover, new Map()));
   throw new GenerationError(
     'misplaced',
-    `A statement must be Code, a Writer or an array of them, not ${describe(value)}. Write stmt\`…\`, or stmt.parse() for trusted source text.`,
+    `A statement must be Code, a Writer or an array of them, not ${describe(value)}. ${adviceOnNodes(value) ?? 'Write stmt`…`, or stmt.parse() for trusted source text.'}`,
   );
 }
 

@@ -11,7 +11,8 @@ export {
 } from './writer/output.js';
 export { locationOf, originAt, type SourceMap, sourceMapOf } from './writer/source-map.js';
 export { traceWriters } from './writer/tracing.js';
-export { type Variable, variableOf } from './writer/variable.js';
+export type { Variable } from './writer/variable.js';
+export { variableOf } from '@jswright/core';
 export {
   type Body,
   type Chain,

@@ -1,7 +1,7 @@
 // Code shares its parts, so a small tree can stand for more text than any machine holds.
 import type * as t from '@babel/types';
 import { GenerationError } from '../text/errors.js';
-import { fieldsOf, VISITOR_KEYS } from '../tree/babel.js';
+import { childFields, fieldsOf } from '../tree/babel.js';
 import { COMMENT_FIELDS, hasComments } from '../tree/comments.js';
 import { dataMarkOf } from '../tree/data-mark.js';
 
@@ -87,7 +87,7 @@ export function checkSize(root: t.Node): void {
       const length = ownLength(next);
       total += length;
       unremembered += length;
-      for (const field of VISITOR_KEYS[next.type]) {
+      for (const field of childFields(next.type)) {
         const held = fieldsOf(next)[field];
         if (!Array.isArray(held)) {
           if (held) stack.push(held);

@@ -6,7 +6,7 @@ import { isStatement } from '../tree/babel.js';
 import { type Comment, COMMENT_FIELDS } from '../tree/comments.js';
 import { type NodePath, takesALine } from '../tree/path.js';
 import { coversNextLine, coversOwnLine, isDoc } from '../tree/tool-comments.js';
-import { BLANK, COMMENT } from './signs.js';
+import { BLANK, COMMENT } from './sentinels.js';
 
 const ONE = String.raw`/\*${COMMENT}[^]*?\*/|//[${COMMENT}${BLANK}].*`;
 /** All that stands between two tokens, if there is a comment among it. */
@@ -201,5 +201,3 @@ function withoutLineBreaks(pieces: string[]): string {
   );
   return ` ${values.map(({ value }) => `/*${value}*/`).join(' ')} `;
 }
-
-export { blankSentinel as blankSign, joinSentinel as joinSign };

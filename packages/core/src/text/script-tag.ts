@@ -11,8 +11,16 @@ export interface HtmlOptions {
   id?: string;
 }
 
+const JSON_TYPES = /^\s*(importmap|speculationrules|[^;]*[/+]json)\s*(;|$)/i;
+
 /** Puts printed code in a script element. */
 export function scriptTag(source: string, options: HtmlOptions & { ascii?: boolean }): string {
+  if (typeof options.type === 'string' && JSON_TYPES.test(options.type)) {
+    throw new GenerationError(
+      'invalid-argument',
+      `A script of type ${describe(options.type)} holds JSON, but this is JavaScript. Fill that tag with encode(value, { scriptSafe: true }) from jswright/json.`,
+    );
+  }
   const at = findScriptBreaker(source);
   if (at !== -1) {
     const lines = source.slice(0, at).split('\n');

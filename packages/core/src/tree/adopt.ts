@@ -2,7 +2,7 @@
 // comment has one holder. The parser gives a comment between two nodes to both.
 import type * as t from '@babel/types';
 import { describe, GenerationError, withinLimits } from '../text/errors.js';
-import { BABEL_MAJOR, fieldsOf, VISITOR_KEYS } from './babel.js';
+import { babelMajor, childFields, fieldsOf, isNodeType } from './babel.js';
 import { COMMENT_FIELDS, type Comment } from './comments.js';
 import { keepOnLine, lineCoveredBy, noteBlankLines, rehome, withCasts } from './lines.js';
 import { nodeInMajor } from './compatibility.js';
@@ -73,8 +73,8 @@ export function adopt<T extends t.Node>(root: T, onCopy?: (copy: t.Node, source:
     if (known) return known;
     // A path has the `type` of its node.
     if (original && 'parentPath' in Object(original)) throw notANode(original);
-    const source = typeof original?.type === 'string' ? nodeInMajor(original, BABEL_MAJOR) : original;
-    if (typeof source?.type !== 'string' || !Object.hasOwn(VISITOR_KEYS, source.type)) {
+    const source = typeof original?.type === 'string' ? nodeInMajor(original, babelMajor()) : original;
+    if (typeof source?.type !== 'string' || !isNodeType(source.type)) {
       throw notANode(source);
     }
     const node = {} as t.Node;
@@ -87,7 +87,7 @@ export function adopt<T extends t.Node>(root: T, onCopy?: (copy: t.Node, source:
     if (node.type === 'Program' && node.interpreter)
       node.interpreter = copy(node.interpreter) as t.InterpreterDirective;
     takeComments(source, node, 'leadingComments');
-    for (const field of VISITOR_KEYS[node.type]) {
+    for (const field of childFields(node.type)) {
       const held = fieldsOf(source)[field];
       if (held) fields[field] = Array.isArray(held) ? held.map((child) => child && copy(child)) : copy(held);
     }

@@ -1,6 +1,7 @@
 // Comments and blank lines, and how they pass from a node to the one that replaces it.
 import type * as t from '@babel/types';
 import { escapeComment } from '../text/escape.js';
+import { isBoundToValue } from './tool-comments.js';
 
 /**
  * A blank line that a template had, which only `blankLines` keeps, or one that was asked for. `joined`
@@ -49,9 +50,19 @@ export function safeComments(comments: readonly Comment[], ascii?: boolean): Com
 export const hasComments = (node: t.Node): boolean =>
   Boolean(node.leadingComments || node.trailingComments || node.innerComments);
 
-/** Whether `doc` has put a comment before this node. */
-export const isDescribed = (node: t.Node): boolean =>
-  node.leadingComments?.some((comment: Comment) => comment.describes) === true;
+/** If `doc` has described a value or type: the comments that go above its declaration, and the node with the rest. */
+export function takeDescription<T extends t.Node>(node: T): [lifted: Comment[], node: T] | undefined {
+  const comments: Comment[] | null | undefined = node.leadingComments;
+  if (!comments?.some(({ describes }) => describes)) return undefined;
+  const stays = (comment: Comment): boolean => !comment.describes && isBoundToValue(comment, node);
+  const kept = comments.filter(stays);
+  return [
+    comments.filter((comment) => !stays(comment)),
+    { ...node, leadingComments: kept.length > 0 ? kept : null },
+  ];
+}
+
+export const isDescribed = (node: t.Node): boolean => takeDescription(node) !== undefined;
 
 /** The blank line above a statement or member, and above the comments that lead it. */
 export const blankBefore = (node: t.Node): Blank | undefined => node.extra?.blankBefore as Blank | undefined;

@@ -13,6 +13,19 @@ export const isPureMark = ({ value }: t.Comment): boolean => /[@#]__PURE__/.test
 export const isCast = (comment: t.Comment): boolean =>
   isDoc(comment) && /@(type|satisfies)\b/.test(comment.value);
 
+/** Whether a comment speaks of the very expression after it, and means nothing or another thing elsewhere. */
+export function isBoundToValue(comment: t.Comment, value: t.Node): boolean {
+  if (/[@#]__(?!NO_SIDE_EFFECTS)[A-Z_]+__/.test(comment.value)) return true;
+  // One word before a template names its language, as for GraphQL's tools.
+  if (value.type === 'TemplateLiteral')
+    return comment.type === 'CommentBlock' && /^ ?\w+ ?$/.test(comment.value);
+  return value.type === 'ParenthesizedExpression' && isCast(comment);
+}
+
+/** `stripInternal` drops a declaration whose comment holds this text anywhere, as in a mail address. */
+export const escapeInternal = (text: string): string =>
+  text.replace(/(?<=\S)@(?=internal)|@(?=internal(?![.,;:!?]?(?:\s|$)))/g, '@\\');
+
 /** Applies to the line below it. */
 export const coversNextLine = ({ value }: t.Comment): boolean =>
   /^[\s*/]*(@ts-(ignore|expect-error)|\w+-disable-next-line|tslint:disable-next-line|(biome|deno-lint)-ignore\s|[cv]8 ignore next|\$Flow\w+)/m.test(

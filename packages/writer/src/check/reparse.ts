@@ -1,6 +1,12 @@
 // The full check of a program: its text is parsed again.
 import type * as t from '@babel/types';
-import { type GenerationError, withinLimits } from '@jswright/core';
+import {
+  analyzeScopes,
+  type GenerationError,
+  type NameNode,
+  TYPE_KEYWORDS,
+  withinLimits,
+} from '@jswright/core';
 import { parse, type ParserOptions } from '@jswright/core/parser';
 import {
   type Dialect,
@@ -10,8 +16,23 @@ import {
   pluginsFor,
   reasonOf,
 } from '../template/syntax/parse.js';
+import { isPredefinedType } from '../template/values/types.js';
+import { misreadOperators } from './operators.js';
 import { strayIn } from './declaration-file.js';
 import { repeatedExport } from './exports.js';
+
+const DECLARES_KEYWORD = new RegExp(
+  `\\b(?:interface|type|class|enum)\\s+(?:${[...TYPE_KEYWORDS, 'undefined'].join('|')})\\b`,
+);
+
+/** Babel's parser takes `interface string {}`. */
+const reservedTypeName = (program: t.Program): NameNode | undefined =>
+  analyzeScopes(program)
+    .bindings.flatMap(({ declarations }) => declarations)
+    .find(
+      ({ kind, node }) =>
+        ['interface', 'alias', 'class', 'enum'].includes(kind) && isPredefinedType(node.name),
+    )?.node;
 
 /** Parses printed output to find early errors, and says whether it is a module. */
 export function checkOutput(text: string, syntax: Dialect, sourceType: ParserOptions['sourceType']): boolean {
@@ -32,7 +53,21 @@ export function checkOutput(text: string, syntax: Dialect, sourceType: ParserOpt
     if (repeated) throw invalid(`\`${repeated.name}\` has already been exported`, repeated.node.start!);
     const stray = syntax.declaration && strayIn(program as t.Program);
     if (stray) throw errorInText('syntax', stray.reason, text, stray.node.start!);
-    return program.sourceType === 'module';
+    const reserved =
+      syntax.typescript && DECLARES_KEYWORD.test(text) && reservedTypeName(program as t.Program);
+    if (reserved) throw invalid(`\`${reserved.name}\` cannot name a type`, reserved.start!);
+    if (program.sourceType === 'module') return true;
+
+    const misread = /\b(await|yield)\b/.test(text) ? misreadOperators(program as t.Program) : [];
+    if (misread.length === 0) return false;
+    const [{ word, at }] = misread;
+    if (sourceType === 'unambiguous' && misread.some((use) => use.word === 'await' && use.isTopLevel))
+      return checkOutput(text, syntax, 'module');
+    const home = word === 'await' ? 'an async function or a module' : 'a generator function';
+    throw invalid(
+      `\`${word}\` needs ${home}. Here it would be read as a variable, which nothing declares`,
+      at,
+    );
   } catch (error) {
     if (!isParseError(error)) throw error;
     throw invalid(reasonOf(error), error.pos);

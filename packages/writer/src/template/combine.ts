@@ -86,7 +86,17 @@ function valueOrType(
   return handover.toCode(node ? { ...node, extra: { ...node.extra, asType } } : asType);
 }
 
-/** The items with an operator between them. With `|` and `&` they may be types. */
+/**
+ * The items with an operator between them. With `|` and `&` they may be types.
+ *
+ * @example
+ * ```js
+ * import { expr, join } from 'jswright';
+ *
+ * const checks = ['id', 'name'].map((key) => expr`${key} in user`);
+ * console.log(String(join(checks, '&&'))); // "id" in user && "name" in user
+ * ```
+ */
 export function join(items: Iterable<unknown>, operator: Operator): Code {
   const all = arrayOf('join()', items);
   if (typeof operator !== 'string' || !Object.hasOwn(JOINERS, operator)) {

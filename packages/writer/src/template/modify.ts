@@ -2,13 +2,22 @@ import type * as t from '@babel/types';
 import {
   asDeclaration,
   checkChoice,
+  checkSize,
   type Code,
+  dataMarkOf,
   describe,
   GenerationError,
+  firstField,
   isCode,
+  leftmost,
+  mapChildren,
+  n,
+  type NodePath,
+  ROOT,
   withinLimits,
 } from '@jswright/core';
 import { CLASS_MEMBERS, type ListKind, PARAMETERS, TUPLE_MEMBERS } from './syntax/lists.js';
+import { mapItems } from './parts/folds.js';
 import { changed } from './parts/part.js';
 
 /** What `modify` changes. `true` sets a modifier, `false` clears it, and `undefined` leaves it as it is. */
@@ -130,6 +139,31 @@ function exported(node: t.Node, on: boolean): t.Node | undefined {
   });
 }
 
+const isAwait = (node: t.Node): boolean => node.type === 'Identifier' && node.name === 'await';
+
+/**
+ * Outside an async function, the parser reads `await (a)` as a call and `await -(a)` as a subtraction.
+ * Those need fewer parentheses than the operator does, so the ones that were typed become nodes.
+ */
+function withAwaitsGrouped(root: t.Node): t.Node {
+  const known = new Map<t.Node, t.Node>();
+  function visit(node: t.Node, path: NodePath): t.Node {
+    if (!known.has(node)) known.set(node, dataMarkOf(node) ? node : mapChildren(node, path, visit));
+    const { parent, field } = path;
+    const isBefore =
+      field === firstField(parent!) &&
+      (field !== 'left' || (parent as t.BinaryExpression).operator === '**') &&
+      field !== 'test';
+    const matters =
+      node.extra?.parenthesized &&
+      (isBefore || parent!.type === 'UnaryExpression'
+        ? isAwait(leftmost(node))
+        : field === 'right' && isAwait((parent as t.BinaryExpression).left));
+    return matters ? n.parenthesized(known.get(node) as t.Expression) : known.get(node)!;
+  }
+  return mapChildren(root, ROOT, visit);
+}
+
 /** In the order in which they are applied: `export` is last, since it goes around the rest. */
 const MODIFIERS: Record<keyof Modifiers, Modifier> = {
   optional: { needs: 'a property, a method or a parameter without a default', apply: optional },
@@ -145,7 +179,7 @@ const MODIFIERS: Record<keyof Modifiers, Modifier> = {
     needs: 'a function or a method',
     apply: (node, on) =>
       isOneOf(node, FUNCTIONS) || isMethod(node, ['ObjectMethod'])
-        ? withFields(node, { async: on })
+        ? withFields(on && !(node as t.Function).async ? withAwaitsGrouped(node) : node, { async: on })
         : undefined,
   },
   declare: {
@@ -161,8 +195,6 @@ const MODIFIERS: Record<keyof Modifiers, Modifier> = {
 const NAMES = Object.keys(MODIFIERS) as (keyof Modifiers)[];
 
 function applied(name: keyof Modifiers, on: boolean, node: t.Node, list: ListKind | undefined): t.Node {
-  if (node.type === 'Program')
-    return withFields(node, { body: node.body.map((each) => applied(name, on, each, list)) });
   const isExport = node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration';
   if (isExport && name !== 'export' && node.declaration)
     return withFields(node, { declaration: applied(name, on, node.declaration, list) });
@@ -175,6 +207,23 @@ function applied(name: keyof Modifiers, on: boolean, node: t.Node, list: ListKin
     'misplaced',
     `modify() cannot set \`${name}\` on this ${node.type}: it needs ${MODIFIERS[name].needs}.`,
   );
+}
+
+/** Changes a node, or each statement of a list. What is shared stays shared, and depth costs no stack. */
+function mapStatements(root: t.Node, change: (node: t.Node) => t.Node): t.Node {
+  if (root.type !== 'Program') return change(root);
+  const copies = new Map([[root, { ...root }]]);
+  let isShared = false;
+  for (const copy of copies.values()) {
+    copy.body = (copy.body as n.Statements).map((node) => {
+      if (node.type !== 'Program') return change(node);
+      if (copies.has(node)) isShared = true;
+      else copies.set(node, { ...node });
+      return copies.get(node);
+    }) as t.Statement[];
+  }
+  if (isShared) checkSize(root);
+  return copies.get(root)!;
 }
 
 /** `code` with modifiers set or cleared, on each of its statements or items. */
@@ -197,9 +246,9 @@ export function modify(code: Code, modifiers: Modifiers): Code {
     (name) => [name, modifiers[name]!] as const,
   );
   if (changes.length === 0) return changed('modify()', code, undefined);
-  return changed('modify()', code, (nodes, list) =>
-    withinLimits(() =>
-      nodes.map((node) => changes.reduce((made, [name, on]) => applied(name, on, made, list), node)),
-    ),
-  );
+  return changed('modify()', code, (nodes, list) => {
+    const change = (node: t.Node): t.Node =>
+      changes.reduce((made, [name, on]) => applied(name, on, made, list), node);
+    return withinLimits(() => mapItems(nodes, (node) => mapStatements(node, change)));
+  });
 }

@@ -10,7 +10,7 @@ import { Part, type Template } from './parts/part.js';
 import { RULES } from './rules/index.js';
 import { noteSite } from './site.js';
 import { TemplateParser } from './syntax/template-parser.js';
-import { TemplateText } from './syntax/placeholders.js';
+import { CHAIN_ADVICE, startsAsChain, TemplateText } from './syntax/placeholders.js';
 
 function compileItems(
   texts: readonly string[],
@@ -45,8 +45,10 @@ export class PartTemplate implements Template {
   fill(values: unknown[]): Code {
     const captured = capture(values);
     let handover!: Handover;
-    const part = new Part(this, (list) =>
-      orThrow(this.#fillFor(list))(values, (handover = new Handover(captured))),
+    const part = new Part(
+      this,
+      (list) => orThrow(this.#fillFor(list))(values, (handover = new Handover(captured))),
+      values,
     );
     return handover.complete(part);
   }
@@ -79,6 +81,10 @@ export class PartTemplate implements Template {
     const faults = [...this.#fills] as [ListKind, GenerationError][];
     const parsed = faults.find(([, { code }]) => code !== 'syntax');
     if (parsed) return parsed[1];
+    if (startsAsChain(this.#texts[0])) {
+      const { message, line, column } = this.error(CHAIN_ADVICE);
+      return new GenerationError('syntax', message, { line, column });
+    }
     if (!this.#typescript && !failed(attempt(() => new PartTemplate(this.#texts, true)))) {
       const { message, line, column } = this.error('This is not JavaScript; TypeScript needs part.ts');
       return new GenerationError('syntax', message, { line, column });

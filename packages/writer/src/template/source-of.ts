@@ -1,6 +1,13 @@
 import type * as t from '@babel/types';
-import { type Code, describe, GenerationError, globalName, isCode, withinLimits, wrap } from '@jswright/core';
-import { freeNames } from './free-names.js';
+import {
+  analyzeScopes,
+  type Code,
+  describe,
+  GenerationError,
+  globalName,
+  isCode,
+  wrap,
+} from '@jswright/core';
 import { TemplateParser } from './syntax/template-parser.js';
 
 /** The globals of ECMA-262 and ECMA-402. They are listed, so that the answer is the same in every engine. */
@@ -34,6 +41,24 @@ function parseFunction(text: string): t.Node {
   }
 }
 
+/** In source order. `this`, `super`, `new.target` and `import.meta` count as names: they too come from around the code. */
+function outerNames(root: t.Node): [name: string, use: t.Node][] {
+  const names = new Map<t.Node, string | undefined>();
+  const { references, contextUses } = analyzeScopes(root, {
+    // The text may land in a module, where no function is hoisted out of its block.
+    strict: true,
+    enter: (node) =>
+      void names.set(
+        node,
+        node.type === 'MetaProperty' && node.meta.name === 'import' ? 'import.meta' : undefined,
+      ),
+  });
+  for (const { node, binding, space } of references)
+    if (!binding && space === 'value') names.set(node, node.name);
+  for (const { node, owner, word } of contextUses) if (!owner) names.set(node, word);
+  return [...names].flatMap(([use, name]) => (name === undefined ? [] : [[name, use]]));
+}
+
 /** A host function's own text, as `Code`. It may use no outer name but ECMAScript's globals and those listed. */
 export function sourceOf(
   hostFunction: CallableFunction | NewableFunction,
@@ -55,9 +80,9 @@ export function sourceOf(
   }
   const node = parseFunction(text);
   const outer = new Set<string>();
-  for (const [name, reference] of withinLimits(() => freeNames(node))) {
+  for (const [name, use] of outerNames(node)) {
     if (globals.includes(name)) continue;
-    if (ECMASCRIPT.has(name)) reference.extra = globalName(name).extra;
+    if (ECMASCRIPT.has(name)) use.extra = globalName(name).extra;
     else outer.add(name);
   }
   if (outer.size === 0) return wrap(node);

@@ -21,10 +21,10 @@ import { callerOf, noteSite } from './site.js';
 import { type Goal, TemplateParser } from './syntax/template-parser.js';
 
 /** A template tag, which can also parse trusted source text. */
-export interface Tag {
-  (strings: TemplateStringsArray, ...values: unknown[]): Code;
+export interface Tag<Node extends t.Node = t.Node> {
+  (strings: TemplateStringsArray, ...values: unknown[]): Code<Node>;
   /** Parses `source` as code. Never pass it text that you do not trust. */
-  parse(source: string): Code;
+  parse(source: string): Code<Node>;
 }
 
 /** Whether a program is one statement and nothing more, so that the statement can stand for it. */
@@ -118,19 +118,50 @@ function tag(name: string, makerFor: (texts: readonly string[], site?: Origin) =
   return Object.assign(fillTemplate, { parse });
 }
 
-/** One JavaScript expression, JSX included. `expr.ts` takes a TypeScript expression or type. */
-export const expr: Tag & { ts: Tag } = Object.assign(
+/** What `toAst` gives for statements: the one that there is, or else a Program. */
+type Statements = t.Statement | t.Program;
+
+/**
+ * One JavaScript expression, JSX included. `expr.ts` takes a TypeScript expression or type.
+ *
+ * @example
+ * ```js
+ * import { expr } from 'jswright';
+ *
+ * console.log(String(expr`greet(${'Ada'}, ${{ loud: true }})`)); // greet("Ada", { loud: true })
+ * ```
+ */
+export const expr: Tag<t.Expression> & { ts: Tag<t.Expression | t.TSType> } = Object.assign(
   tag('expr', (texts, site) => makerOf(compile(texts, 'expression', false, site))),
   { ts: tag('expr.ts', (texts, site) => makerOf(compileExpressionOrType(texts, site))) },
-);
+) as typeof expr;
 
-/** Any number of JavaScript statements, JSX included. `stmt.ts` takes TypeScript. */
-export const stmt: Tag & { ts: Tag } = Object.assign(
+/**
+ * Any number of JavaScript statements, JSX included. `stmt.ts` takes TypeScript.
+ *
+ * @example
+ * ```js
+ * import { stmt } from 'jswright';
+ *
+ * console.log(String(stmt`const ${'sizes'} = ${[16, 32]};`)); // const sizes = [16, 32];
+ * ```
+ */
+export const stmt: Tag<Statements> & { ts: Tag<Statements> } = Object.assign(
   tag('stmt', (texts, site) => makerOf(compile(texts, 'statements', false, site))),
   { ts: tag('stmt.ts', (texts, site) => makerOf(compile(texts, 'statements', true, site))) },
-);
+) as typeof stmt;
 
-/** Items of a list, such as members, cases or parameters, which mean what they would if typed where they land. */
+/**
+ * Items of a list, such as members, cases or parameters, which mean what they would if typed where they land.
+ *
+ * @example
+ * ```js
+ * import { expr, part } from 'jswright';
+ *
+ * const members = ['id', 'e-mail'].map((key) => part`${key}: null`);
+ * console.log(String(expr`{ ${members} }`)); // { id: null, "e-mail": null }
+ * ```
+ */
 export const part: Tag & { ts: Tag } = Object.assign(
   tag('part', (texts, site) => partMaker(texts, false, site)),
   { ts: tag('part.ts', (texts, site) => partMaker(texts, true, site)) },

@@ -6,7 +6,17 @@ import { shorthandFor } from './shorthand.js';
 import { isTracingAll, tracesLoneFunction } from './tracing.js';
 import { type Body, type Js, writerFor } from './writer.js';
 
-/** A function whose statements `body` writes. With a name, `add` makes it a declaration. */
+/**
+ * A function whose statements `body` writes. With a name, `add` makes it a declaration.
+ *
+ * @example
+ * ```js
+ * import { expr, fn } from 'jswright';
+ *
+ * const double = fn(['x'], (w, x) => w.return(expr`${x} * 2`));
+ * console.log(double.toString({ compact: true })); // function(x){return x*2;}
+ * ```
+ */
 export function fn(...args: FunctionArguments<Body>): Code {
   return wrap(
     functionOf(new Block('function', writerFor, runningFrame()?.block.traces ?? tracesLoneFunction()), args),

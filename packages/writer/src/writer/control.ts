@@ -1,10 +1,11 @@
 // Statements that gain parts after they are written: `if` and `try`.
 import type * as t from '@babel/types';
-import { bindingOf, type Code, describe, GenerationError, isCode } from '@jswright/core';
+import { type Code, describe, GenerationError, isCode } from '@jswright/core';
 import type { Block } from './block.js';
 import { type AnyBody, type VariableName, runBody } from './body.js';
 import { Handover } from '../template/calls/handover.js';
 import { expr } from '../template/tags.js';
+import { variableFor } from '../template/values/variables.js';
 
 /** A condition: `Code`, or trusted source text. */
 export type Test = string | Code;
@@ -88,7 +89,7 @@ export function writeTry(block: Block, body: AnyBody): TryClauses {
     catch(...args) {
       block.checkOpen();
       if (node.handler) throw refuseSecond('catch');
-      const params = args.length === 1 ? [] : [bindingOf(args[0])];
+      const params = args.length === 1 ? [] : [variableFor(args[0])];
       node.handler = {
         type: 'CatchClause',
         param: params[0] ?? null,

@@ -12,11 +12,11 @@ import {
   usesThis,
 } from '@jswright/core';
 import type { Block } from './block.js';
-import { blaming } from './output.js';
+import { blaming, finishingFor, type WriterOptions } from './output.js';
 import { checkOutput } from '../check/reparse.js';
 
 /** Options for `toHtml`. */
-export interface ScriptOptions extends PrintOptions, HtmlOptions {
+export interface ScriptOptions extends PrintOptions, HtmlOptions, Pick<WriterOptions, 'order'> {
   /** Run the code in a function, with `this` set to the script element. */
   closure?: boolean;
 }
@@ -45,7 +45,7 @@ function inClosure(block: Block): t.Program {
 
 export function htmlFor(block: Block, options: ScriptOptions): string {
   const source = options.closure ? inClosure(block) : block.toProgram();
-  const { program, syntax } = finishProgram(source, { ascii: options.ascii, forPrinting: true });
+  const { program, syntax } = finishProgram(source, finishingFor(options));
   const sourceType = options.type === 'module' || program.sourceType === 'module' ? 'module' : 'unambiguous';
   let isModule = false;
   const printed = (): string =>

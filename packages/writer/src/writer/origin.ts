@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { checkText, type Code, describe, GenerationError, withOrigin } from '@jswright/core';
+import { mapItems } from '../template/parts/folds.js';
 import { changed } from '../template/parts/part.js';
 
 /** A place in a file that code was made from, such as a schema. */
@@ -28,7 +29,7 @@ export function origin(code: Code, place: SourcePlace): Code {
   }
   const from = { source, line, column, content };
   return changed('origin()', code, (nodes) =>
-    nodes.map((node) => {
+    mapItems(nodes, (node) => {
       // Text that is an expression and a type alike keeps both readings.
       const asType = node.extra?.asType as t.Node | undefined;
       return withOrigin(

@@ -9,6 +9,7 @@ import {
   print,
   printMapped,
   type PrintOptions,
+  type StatementOrder,
   type Syntax,
 } from '@jswright/core';
 import { checkOutput } from '../check/reparse.js';
@@ -22,16 +23,20 @@ export interface WriterOptions extends PrintOptions {
   format?: ModuleFormat;
   /** Check the output as a `.d.ts` file, which holds only declarations. */
   declaration?: boolean;
+  /** With `'dependencies'`, a top-level declaration moves above the first statement that needs it on loading. Default: `'written'`. */
+  order?: StatementOrder;
 }
 
-const OUTPUT_OPTIONS: (keyof WriterOptions)[] = [
+const OUTPUT_OPTIONS = [
   'ascii',
   'blankLines',
   'check',
   'compact',
   'declaration',
   'format',
-];
+  'order',
+  'style',
+] as (keyof WriterOptions)[];
 
 /**
  * The name of their type leads people to give these to the constructor. They are refused only beside
@@ -53,7 +58,7 @@ export interface FileLanguage extends Syntax, Pick<WriterOptions, 'format' | 'de
   isModule?: boolean;
 }
 
-export interface PrintProgramOptions extends WriterOptions, Pick<FinishOptions, 'link'> {
+export interface PrintProgramOptions extends WriterOptions, Pick<FinishOptions, 'link' | 'specifierFor'> {
   /** Find the origins of the text too. */
   mapped?: boolean;
   language?: FileLanguage;
@@ -90,11 +95,29 @@ export function blaming<T>(program: t.Program, options: PrintOptions, work: () =
   } catch (error) {
     if (!(error instanceof GenerationError) || !error.line || !error.column) throw error;
     const { code, message, line, column } = error;
-    const origin = originAt(printMapped(program, options).mappings, line, column);
+    // The check reads the text before it is styled.
+    const origin = originAt(
+      printMapped(program, { ...options, style: undefined } as PrintOptions).mappings,
+      line,
+      column,
+    );
     if (!origin) throw error;
     const blame = `${origin.site ? 'It was written at' : 'It comes from'} ${locationOf(origin)}.`;
     throw new GenerationError(code, `${message}\n\n${blame}`, { line, column });
   }
+}
+
+/** How a program is finished for printing with these options. */
+export function finishingFor(options: PrintProgramOptions): FinishOptions {
+  const { ascii, link, order, specifierFor } = options;
+  return {
+    ascii,
+    link,
+    order,
+    specifierFor,
+    sortImports: (options as { style?: unknown }).style !== undefined,
+    forPrinting: true,
+  };
 }
 
 /** The text of an unfinished program and, if `mapped`, its origins. */
@@ -102,7 +125,7 @@ export function printProgram(
   source: t.Program,
   options: PrintProgramOptions,
 ): { code: string; mappings?: Mapping[] } {
-  const { ascii, language, link } = options;
+  const { language } = options;
   const { format, declaration } = language ?? options;
   if (declaration && format === 'cjs')
     throw new GenerationError(
@@ -110,7 +133,7 @@ export function printProgram(
       'A declaration file has import and export for CommonJS too. Leave out `format`.',
     );
   const typescript = language?.typescript ?? declaration;
-  const { program, syntax } = finishProgram(source, { ascii, format, link, typescript, forPrinting: true });
+  const { program, syntax } = finishProgram(source, { ...finishingFor(options), format, typescript });
   const isModule = program.sourceType === 'module' || language?.isModule;
   const sourceType = isModule ? 'module' : format === 'cjs' ? 'script' : 'unambiguous';
 

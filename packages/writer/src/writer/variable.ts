@@ -1,8 +1,9 @@
 import type * as t from '@babel/types';
-import { bindingOf, Code, GenerationError, isCode, markOf, n, nodeOf } from '@jswright/core';
+import { Code, GenerationError, isCode, n, nodeOf } from '@jswright/core';
 import { type Block, type Frame, runningFrame } from './block.js';
 import { documented } from '../template/doc.js';
 import { Handover } from '../template/calls/handover.js';
+import { variableFor } from '../template/values/variables.js';
 
 type Kind = 'var' | 'let' | 'const';
 
@@ -10,17 +11,6 @@ const changeable = new WeakSet<object>();
 
 /** Whether a value is a `let` or `var`. */
 export const canChange = (value: unknown): boolean => changeable.has(value as object);
-
-/** What the identifiers of one Variable share, and no others. A project links by it. */
-export const variableOf = (name: t.Node): object | undefined => name.extra?.variable as object | undefined;
-
-/** A unique name has an identity already, and so has a Variable whose name is declared again. */
-function nameFor(name: unknown): t.Identifier {
-  const node = bindingOf(name);
-  // The commonest case is a literal, which V8 makes and prints faster than a spread with a new field.
-  if (typeof name === 'string') return { type: 'Identifier', name, extra: { variable: {} } };
-  return markOf(node) || variableOf(node) ? node : { ...node, extra: { ...node.extra, variable: {} } };
-}
 
 /** A declared variable. It is `Code` for its name. */
 export class Variable extends Code {
@@ -73,7 +63,7 @@ export function declare(block: Block, kind: Kind, args: unknown[]): Variable | R
     args.length === 1 && Object.prototype.toString.call(first) === '[object Object]' && !isCode(first);
   const pairs = isSeveral ? Object.entries(first as object) : [args];
   const handover = new Handover();
-  const names = pairs.map(([name]) => nameFor(name));
+  const names = pairs.map(([name]) => variableFor(name));
   if (kind === 'const' && pairs[0]?.length < 2) {
     throw new GenerationError('invalid-argument', `The const ${names[0].name} needs a value.`);
   }

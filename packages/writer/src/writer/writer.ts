@@ -2,12 +2,12 @@ import type * as t from '@babel/types';
 import {
   asDeclaration,
   BABEL_MAJOR,
-  bindingOf,
   blankLine,
   checkExportName,
   checkText,
   type Code,
   describe,
+  escapeInternal,
   exportAs,
   exportDefault,
   finishProgram,
@@ -45,6 +45,7 @@ import { type SourceMap, sourceMapOf } from './source-map.js';
 import { tracesWriter } from './tracing.js';
 import { STATEMENTS, statementsFor } from '../template/values/statements.js';
 import { modulePath } from '../template/values/convert.js';
+import { variableFor } from '../template/values/variables.js';
 import { canChange, declare, type Variable } from './variable.js';
 
 /** Writes the inside of a function or block, once and at once. It gets that block's writer, then its parameters. */
@@ -105,7 +106,18 @@ export function writerFor(block: Block): Writer {
   return new Writer();
 }
 
-/** Writes a program, statement by statement. Values are data, and are captured when they are passed. */
+/**
+ * Writes a program, statement by statement. Values are data, and are captured when they are passed.
+ *
+ * @example
+ * ```js
+ * import { Writer } from 'jswright';
+ *
+ * const w = new Writer();
+ * w.export('limits', { daily: 100 });
+ * console.log(w.toString()); // export const limits = { daily: 100 };
+ * ```
+ */
 export class Writer {
   readonly #block: Block;
   #js: Js | undefined;
@@ -216,7 +228,7 @@ export class Writer {
   /** Writes a `for…of` loop over a value or `Code`. The body gets the item. */
   for(name: VariableName, iterable: Iterable<unknown> | Code, body: Body): this {
     return this.#write((handover) => {
-      const item = bindingOf(name);
+      const item = variableFor(name);
       const right = handover.expression(iterable);
       if (
         !isCode(iterable) &&
@@ -258,7 +270,7 @@ export class Writer {
   /** Writes a comment. Any text is safe in it. */
   comment(text: string, options: CommentOptions = {}): this {
     checkText('A comment', text);
-    const comment = options?.block ? n.blockComment(text) : n.lineComment(text);
+    const comment = (options?.block ? n.blockComment : n.lineComment)(escapeInternal(text));
     const block = this.#block;
     if (block.entries.length > 0) return this.#write(() => ({ ...n.program([]), innerComments: [comment] }));
     block.checkOpen();

@@ -1,7 +1,7 @@
 // TypeScript looks for a description above a member, and not before its value or type.
 import type * as t from '@babel/types';
 import { fieldsOf } from '../../tree/babel.js';
-import { isDescribed } from '../../tree/comments.js';
+import { takeDescription } from '../../tree/comments.js';
 import type { Repair, Repairs } from './repair.js';
 
 /** The repair that takes over the comments that `doc` put on the node in `field`. */
@@ -9,9 +9,9 @@ const lifting =
   <T extends t.Node>(field: string): Repair<T> =>
   (node) => {
     const held = fieldsOf(node)[field] as t.Node | undefined;
-    if (!held || !isDescribed(held)) return node;
-    const leadingComments = [...(node.leadingComments ?? []), ...held.leadingComments!];
-    return { ...node, leadingComments, [field]: { ...held, leadingComments: null } };
+    const taken = held && takeDescription(held);
+    if (!taken) return node;
+    return { ...node, leadingComments: [...(node.leadingComments ?? []), ...taken[0]], [field]: taken[1] };
   };
 
 const annotation = lifting<t.TSTypeAnnotation>('typeAnnotation');

@@ -1,5 +1,6 @@
 // All repairs, by type of node.
 import { DOCS } from './docs.js';
+import { ENUMS } from './enums.js';
 import { LITERALS } from './literals.js';
 import { MEMBERS } from './members.js';
 import { PARENTHESES } from './parentheses.js';
@@ -12,7 +13,7 @@ export type { Repair, TextOptions } from './repair.js';
 export const REPAIRS = new Map<string, Repair>();
 
 // Where a type has several, parentheses go in first, since the others may change the type of the node.
-for (const table of [PARENTHESES, DOCS, TYPES, LITERALS, MEMBERS]) {
+for (const table of [PARENTHESES, DOCS, TYPES, LITERALS, MEMBERS, ENUMS]) {
   for (const [type, repair] of Object.entries(table) as [string, Repair][]) {
     const earlier = REPAIRS.get(type);
     REPAIRS.set(type, earlier ? inTurn(earlier, repair) : repair);
@@ -20,4 +21,7 @@ for (const table of [PARENTHESES, DOCS, TYPES, LITERALS, MEMBERS]) {
 }
 
 export { adviceOnNodes } from '../../tree/adopt.js';
-export { isProjectPath } from '../../tree/project-path.js';
+export { isBoundToValue, escapeInternal, isCast } from '../../tree/tool-comments.js';
+export { leftmost, firstField } from '../../tree/edges.js';
+export { takeDescription } from '../../tree/comments.js';
+export { isDoc } from '../../tree/tool-comments.js';

@@ -2,6 +2,8 @@
 import type * as t from '@babel/types';
 import { describe } from '../../text/errors.js';
 import { escapeJsx, escapeTemplate, isUnsafe, quote, unescapeTemplate } from '../../text/escape.js';
+import { babelMajor } from '../../tree/babel.js';
+import { nodeInMajor } from '../../tree/compatibility.js';
 import { withCommentsOf } from '../../tree/comments.js';
 import * as n from '../../tree/nodes.js';
 import type { NodePath } from '../../tree/path.js';
@@ -64,7 +66,8 @@ export const LITERALS: Repairs = {
   BigIntLiteral(node) {
     const digits = /^(-?)(\d+|0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+)$/.exec(String(node.value));
     if (!digits) refuse(`A BigIntLiteral holds ${describe(node.value)}`);
-    return withCommentsOf(node, n.bigint(digits[1] ? -BigInt(digits[2]) : BigInt(digits[2])));
+    const literal = nodeInMajor(n.bigint(BigInt(digits[2])), babelMajor()) as t.Expression;
+    return withCommentsOf(node, digits[1] && BigInt(digits[2]) > 0n ? n.unary('-', literal) : literal);
   },
 
   StringLiteral(node, { ascii }, { parent }) {

@@ -4,7 +4,8 @@ import { describe, GenerationError } from '../../text/errors.js';
 import { isValidIdentifier } from '../../tree/babel.js';
 import { hasComments, withCommentsOf } from '../../tree/comments.js';
 import * as n from '../../tree/nodes.js';
-import { isTarget, type NodePath } from '../../tree/path.js';
+import type { NodePath } from '../../tree/path.js';
+import { isTarget } from '../../tree/wrappers.js';
 import { refuse, type Repair, type Repairs } from './repair.js';
 
 /** Engines refuse a call with more. */
@@ -73,20 +74,6 @@ export const MEMBERS: Repairs = {
     // `{ __proto__ }` makes a property, but `{ __proto__: other }` sets the prototype.
     const isProto = key.type === 'Identifier' && key.name === '__proto__';
     return { ...node, shorthand: false, ...(isProto && { key: n.string(key.name), computed: true }) };
-  },
-
-  TSEnumMember(node) {
-    const { id } = node;
-    if (
-      id.type === 'Identifier' ||
-      String(Number(id.value)) !== id.value ||
-      !Number.isFinite(Number(id.value))
-    )
-      return node;
-    throw new GenerationError(
-      'invalid-name',
-      `TypeScript allows no number as the name of an enum's member. Put a letter or _ before ${describe(id.value)}.`,
-    );
   },
 
   // An optional chain cannot be assigned to, so there it ends before the last step.

@@ -108,6 +108,18 @@ const computedKey = guard<t.ClassProperty | t.ClassAccessorProperty | t.ClassMet
     computed === true && ((key.type === 'ArrowFunctionExpression' && key.async) || startsAsDeclaration(key)),
 );
 
+const LOOSER_THAN_UNARY = new Set<t.Node['type']>([
+  'ArrowFunctionExpression',
+  'AssignmentExpression',
+  'BinaryExpression',
+  'ConditionalExpression',
+  'LogicalExpression',
+  'SequenceExpression',
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'YieldExpression',
+]);
+
 export const PARENTHESES: Repairs = {
   MemberExpression: (node, options, path) =>
     isDumpedMember(node) && !isCalled(path) ? node : object(node, options, path),
@@ -126,6 +138,7 @@ export const PARENTHESES: Repairs = {
     'expression',
     (node) => node.type === 'Identifier' && MODIFIERS.has(node.name),
   ),
+  TSTypeAssertion: guard('expression', ({ type }) => LOOSER_THAN_UNARY.has(type)),
   TSNonNullExpression: guard('expression', endsEarly),
   TSInstantiationExpression: guard('expression', endsEarly),
   AssignmentExpression: guard('left', staysNameless),

@@ -5,6 +5,7 @@ import { fieldsOf, GenerationError, hasLayout, shallowCopy, VISITOR_KEYS } from 
 import { isTrial } from '../syntax/attempt.js';
 import { inPlaceOf, withCommentsOutside } from './comments.js';
 import type { Fill, Handover } from '../calls/handover.js';
+import { unfolded } from '../parts/folds.js';
 import { asLiteral } from './literals.js';
 import { listAt } from '../syntax/lists.js';
 import { type Converter, takesValue } from '../values/convert.js';
@@ -31,6 +32,8 @@ export class Compiler {
   readonly #rules: readonly Rule[];
   readonly #valueHoles: number[] = [];
   readonly #placed = new Set<number>();
+  /** The nodes without holes. A rule may look inside one and then pass it on, which would double the work at each level. */
+  readonly #plain = new Set<t.Node>();
 
   /** Each node goes to the first of the `rules` that takes it. */
   constructor(source: TemplateParser, rules: readonly Rule[]) {
@@ -44,7 +47,7 @@ export class Compiler {
   }
 
   compileList(items: (t.Node | null)[], context: HoleContext): Fill<t.Node[]> {
-    return this.#complete(this.list(items, context)) ?? (() => items as t.Node[]);
+    return this.#complete(this.list(items, context, true)) ?? (() => items as t.Node[]);
   }
 
   #complete<T>(fill: T): T {
@@ -110,6 +113,7 @@ export class Compiler {
 
   /** Fills a node, if it has a hole. */
   node(node: t.Node, context: HoleContext): Fill<Made> | undefined {
+    if (this.source.holeCount === 0 || this.#plain.has(node)) return undefined;
     for (const comments of [node.leadingComments, node.innerComments, node.trailingComments]) {
       for (const { value } of comments ?? [])
         this.refuseInside(value, 'a comment', 'Use doc(text, code) or w.comment(text)');
@@ -118,7 +122,9 @@ export class Compiler {
       const fill = rule(node, context, this);
       if (fill) return fill;
     }
-    return this.children(node, context);
+    const fill = this.children(node, context);
+    if (!fill) this.#plain.add(node);
+    return fill;
   }
 
   /** Fills a node's children, or gives the node itself if none has a hole. */
@@ -147,12 +153,14 @@ export class Compiler {
   }
 
   /** Fills the items of a list, if any has a hole. */
-  list(nodes: (t.Node | null)[], context: HoleContext): Fill<t.Node[]> | undefined {
+  list(nodes: (t.Node | null)[], context: HoleContext, isPart = false): Fill<t.Node[]> | undefined {
     const before = this.#placed.size;
     const fills = nodes.map((node) => node && this.node(node, context));
     if (!fills.some(Boolean)) return undefined;
     const firstHole = [...this.#placed][before];
     const check = listAt(context)?.check;
+    // Cases that stand among statements move up into the list of cases.
+    const keepsFolds = isPart || context.field === 'consequent';
     return (values, handover) => {
       const list = new Array<Made>(nodes.length);
       let isNested = false;
@@ -161,8 +169,9 @@ export class Compiler {
         if (Array.isArray((list[at] = fill ? fill(values, handover) : nodes[at]))) isNested = true;
       }
       if (!isNested) return list as t.Node[];
-      const items = list.flat() as t.Node[];
+      let items = list.flat() as t.Node[];
       try {
+        if (!keepsFolds) items = unfolded(items);
         check?.(items, context.parent!);
       } catch (error) {
         throw this.pointingAt(firstHole, error);

@@ -3,13 +3,11 @@ import type * as t from '@babel/types';
 import { adviceOnNodes, type Code, GenerationError, isCode, nodeOf } from '@jswright/core';
 import type { Handover } from '../calls/handover.js';
 import { ITEMS, type ListKind, OBJECT_MEMBERS, PARAMETERS } from '../syntax/lists.js';
+import { MAX_ITEMS, tooManyItems } from './folds.js';
 import { isPart } from './part.js';
 import { nodeIn, slotIn } from '../values/slots.js';
 import { found } from '../values/convert.js';
 import { isSkipped } from '../values/statements.js';
-
-/** Far more than any real list has. Arrays that hold each other twice over could never be walked. */
-const MAX_ITEMS = 5_000_000;
 
 /** The values in nested arrays, in order, without `false` and `null`. */
 export function leavesOf(value: unknown): unknown[] {
@@ -18,12 +16,7 @@ export function leavesOf(value: unknown): unknown[] {
   for (let count = 0; stack.length > 0;) {
     const next = stack.pop();
     if (Array.isArray(next)) {
-      if ((count += next.length) > MAX_ITEMS) {
-        throw new GenerationError(
-          'too-large',
-          `A list can have ${MAX_ITEMS} items at most. Check that no array holds itself`,
-        );
-      }
+      if ((count += next.length) > MAX_ITEMS) throw tooManyItems('Check that no array holds itself');
       for (let at = next.length - 1; at >= 0; at--) stack.push(next[at]);
     } else if (!isSkipped(next)) leaves.push(next);
   }
@@ -54,7 +47,7 @@ function notAPart(list: ListKind, value: unknown): GenerationError {
   );
 }
 
-/** The items for parts. `other` makes the item for any other value, if the list has a use for it. */
+/** The items for parts, which may be folded. `other` makes the item for any other value, if the list has a use for it. */
 export function itemsFor(
   list: ListKind,
   value: unknown,
@@ -64,7 +57,7 @@ export function itemsFor(
   const items: t.Node[] = [];
   const { deferring } = handover;
   for (const leaf of leavesOf(value)) {
-    const own = isPart(leaf) ? leaf[ITEMS](list.name) : itemIn(list, leaf);
+    const own = isPart(leaf) ? leaf[ITEMS](list.name, true) : itemIn(list, leaf);
     const made = own ?? other?.(leaf);
     if (!made) throw notAPart(list, leaf);
     handover.deferring = deferring;

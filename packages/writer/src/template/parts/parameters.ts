@@ -1,8 +1,10 @@
 import type * as t from '@babel/types';
-import { bindingOf, eachChild, type Role, roleOf } from '@jswright/core';
+import { bindingOf, mapChildren, n, type NodePath, ROOT } from '@jswright/core';
 import { Handover } from '../calls/handover.js';
 import { itemsFor } from './items.js';
 import { PARAMETERS } from '../syntax/lists.js';
+import { asVariable } from '../values/variables.js';
+import { unfolded } from './folds.js';
 
 export interface Parameters {
   nodes: t.Identifier[];
@@ -10,28 +12,24 @@ export interface Parameters {
   names: t.Identifier[];
 }
 
-const HOLDS_NAMES = new Set(['properties', 'elements', 'value', 'left', 'argument']);
-
-function namesIn(node: t.Node, role: Role, names: t.Identifier[]): void {
-  if (role !== 'binding') return;
-  if (node.type === 'Identifier') {
-    // TypeScript's `this` parameter is no variable.
-    if (node.name !== 'this') names.push({ type: 'Identifier', name: node.name, extra: node.extra });
-  } else {
-    eachChild(
-      node,
-      (child, field) => HOLDS_NAMES.has(field) && namesIn(child, roleOf(node, field, role), names),
-    );
-  }
-}
+const HOLDS_NAMES = new Set(['params', 'properties', 'elements', 'value', 'left', 'argument']);
 
 /** The parameters of a function that `fn` makes, from names and parts. */
 export function parametersFor(params: readonly unknown[]): Parameters {
   const handover = new Handover();
   handover.deferring = true;
-  const nodes = itemsFor(PARAMETERS, params, handover, bindingOf);
-  PARAMETERS.check!(nodes, { type: 'FunctionExpression' } as t.Node);
+  const given = unfolded(itemsFor(PARAMETERS, params, handover, bindingOf));
+  const holder = n.functionExpression(given as t.Identifier[], n.block([]));
+  PARAMETERS.check!(given, holder);
   const names: t.Identifier[] = [];
-  for (const node of nodes) namesIn(node, 'binding', names);
-  return { nodes: nodes as t.Identifier[], names };
+  function declare(node: t.Node, path: NodePath): t.Node {
+    if (path.role !== 'binding' || !HOLDS_NAMES.has(path.field)) return node;
+    if (node.type !== 'Identifier') return mapChildren(node, path, declare);
+    // TypeScript's `this` parameter is no variable.
+    if (node.name === 'this') return node;
+    const variable = asVariable(node);
+    names.push({ type: 'Identifier', name: variable.name, extra: variable.extra });
+    return variable;
+  }
+  return { nodes: mapChildren(holder, ROOT, declare).params as t.Identifier[], names };
 }

@@ -15,6 +15,7 @@ import {
 import { attempt, failed, isTrial, trial } from '../syntax/attempt.js';
 import { carried } from '../calls/handover.js';
 import { ITEMS, JSX_ATTRIBUTES, type ListKind, LISTS } from '../syntax/lists.js';
+import { folded, unfolded } from './folds.js';
 
 /** What all the parts of one call site share. */
 export interface Template {
@@ -26,52 +27,80 @@ export interface Template {
 
 type Read = (list: ListKind) => t.Node[];
 
-/** Changes the items of a part, or the one node of other Code, for which there is no list. */
+/** Changes the folded items of a part, or the one node of other Code, for which there is no list. */
 export type NodesChange = (nodes: t.Node[], list: ListKind | undefined) => t.Node[];
+
+/** Parts that lie deeper than this inside each other are not read by recursion. */
+const MAX_RECURSION = 50;
 
 export class Part extends Code {
   readonly #template: Template;
   readonly #read: Read;
-  /** The first list that it fits, and its items there. */
+  /** The parts that it was made from. */
+  readonly #inner: Part[];
+  readonly #depth: number;
+  /** The first list that it fits, and its folded items there. */
   readonly list: ListKind;
   readonly #items: t.Node[];
-  #others: Map<ListKind, t.Node[]> | undefined;
+  /** The same for the other lists that were tried, and null for those that it does not fit. */
+  #others: Map<ListKind, t.Node[] | null> | undefined;
 
   /** Throws if the part fits no list. */
-  constructor(template: Template, read: Read) {
+  constructor(template: Template, read: Read, values: readonly unknown[]) {
     super(undefined as never);
     this.#template = template;
     this.#read = read;
+    this.#inner = values.flat().filter((value): value is Part => isPart(value) && #depth in value);
+    this.#depth = this.#inner.reduce((depth, part) => Math.max(depth, part.#depth + 1), 0);
     let list: ListKind | undefined;
     let items: t.Node[] | undefined;
     for (let index = 0; !items && (list = template.fitting(index)); index++) items = trial(() => read(list!));
     this.list = list ?? template.fitting(0)!;
     // If there are none, reading once more gives the error.
-    this.#items = items ?? read(this.list);
+    this.#items = folded(items ?? read(this.list));
   }
 
-  /** Throws if the part does not fit that list. */
-  [ITEMS](name: string): t.Node[] {
-    if (name === this.list.name) return this.#items;
-    const list = LISTS.find((each) => each.name === name)!;
-    const items = this.#others?.get(list) ?? attempt(() => withinLimits(() => this.#read(list)));
-    if (!failed(items)) {
-      (this.#others ??= new Map()).set(list, items);
-      return items;
-    }
-    if (isTrial()) throw items;
-    const { message } = items.line === undefined ? this.#template.error(items.message) : items;
-    throw new GenerationError(
-      items.code === 'syntax' ? 'misplaced' : items.code,
-      `This part does not fit in ${name}: ${message}\n\nIt was placed here`,
-      { cause: items.cause, ...(items.path && { path: items.path }) },
-    );
+  /** Throws if the part does not fit that list. An older installed copy knows nothing of folds. */
+  [ITEMS](name: string, takesFolds = false): t.Node[] {
+    const items =
+      name === this.list.name ? this.#items : this.#itemsIn(LISTS.find((each) => each.name === name)!);
+    return takesFolds ? items : unfolded(items);
   }
 
   /** This part with each of its readings changed. */
-  changed(change: NodesChange): Part {
-    const read: Read = (list) => change(list === this.list ? this.#items : this.#read(list), list);
-    return new Part(this.#template, read);
+  changed(change: NodesChange, takesFolds = false): Part {
+    const read: Read = (list) => {
+      const items = list === this.list ? this.#items : (this.#tryIn(list) ?? this.#read(list));
+      return change(takesFolds ? items : unfolded(items), list);
+    };
+    return new Part(this.#template, read, [this]);
+  }
+
+  #itemsIn(list: ListKind): t.Node[] {
+    const items = this.#tryIn(list);
+    if (items) return items;
+    if (isTrial()) throw new GenerationError('misplaced', 'This part does not fit');
+    const fault = attempt(() => withinLimits(() => folded(this.#read(list))));
+    if (!failed(fault)) return fault;
+    const { message } = fault.line === undefined ? this.#template.error(fault.message) : fault;
+    throw new GenerationError(
+      fault.code === 'syntax' ? 'misplaced' : fault.code,
+      `This part does not fit in ${list.name}: ${message}\n\nIt was placed here`,
+      { cause: fault.cause, ...(fault.path && { path: fault.path }) },
+    );
+  }
+
+  #tryIn(list: ListKind): t.Node[] | null {
+    const isDue = (part: Part): boolean => part.list !== list && !part.#others?.has(list);
+    for (const stack: Part[] = [this]; stack.length > 0;) {
+      const part = stack.at(-1)!;
+      const deep = isDue(part) && part.#depth > MAX_RECURSION ? part.#inner.filter(isDue) : [];
+      for (const inner of deep) stack.push(inner);
+      if (deep.length > 0 || !isDue(stack.pop()!)) continue;
+      const items = trial(() => withinLimits(() => folded(part.#read(list))));
+      (part.#others ??= new Map()).set(list, items ?? null);
+    }
+    return this.#others!.get(list)!;
   }
 
   /** Whatever wants one node has no place for a part. */
@@ -82,12 +111,12 @@ export class Part extends Code {
     );
   }
 
-  override toAst(): t.Node {
-    return wrap(this.#items.length === 1 ? this.#items[0] : this.#program()).toAst();
+  override toAst<Node extends t.Node>(): Node {
+    return wrap(this.#items.length === 1 ? this.#items[0] : this.#program()).toAst() as Node;
   }
 
   override toString(options?: PrintOptions): string {
-    const items = this.#items as t.Expression[];
+    const items = unfolded(this.#items) as t.Expression[];
     if (items.length > 1 && this.list.hasCommas)
       return wrap({ type: 'SequenceExpression', expressions: items }).toString(options);
     if (items.length === 1) return wrap(items[0]).toString(options);
@@ -97,7 +126,7 @@ export class Part extends Code {
   }
 
   #program(): t.Program {
-    return n.program(this.#items as t.Statement[]);
+    return n.program(unfolded(this.#items) as t.Statement[]);
   }
 }
 
@@ -113,7 +142,7 @@ export function changed(what: string, code: unknown, change: NodesChange | undef
     );
   }
   if (!change) return code;
-  const made = isPart(code) ? code.changed(change) : wrap(change([code[NODE]], undefined)[0]);
+  const made = isPart(code) ? code.changed(change, true) : wrap(change([code[NODE]], undefined)[0]);
   const calls = carried.get(code);
   if (calls) carried.set(made, calls);
   return made;

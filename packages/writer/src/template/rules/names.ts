@@ -6,7 +6,7 @@ import * as convert from '../values/convert.js';
 import { jsxTag, jsxWord } from '../values/jsx.js';
 import type { HoleContext } from '../syntax/hole-context.js';
 import { type NodeTypes, PATTERNS } from '../syntax/lists.js';
-import { entityName } from '../values/types.js';
+import { entityName, typeBinding } from '../values/types.js';
 
 const ENTITY_FIELDS = new Set(['typeName', 'exprName', 'parameterName']);
 const ENTITY_HOLDERS = new Set<string | undefined>([
@@ -46,13 +46,26 @@ function takesPattern({ parent, field }: HoleContext): boolean {
   return parent!.type === 'VariableDeclarator' || ['param', 'params', 'left', 'elements'].includes(field);
 }
 
-function converterAt(context: HoleContext): convert.Converter {
+/** The nodes that declare a type, and whether that is a value too. */
+const TYPE_DECLARATIONS = new Map<string | undefined, boolean>([
+  ['ClassDeclaration', true],
+  ['ClassExpression', true],
+  ['TSEnumDeclaration', true],
+  ['TSInterfaceDeclaration', false],
+  ['TSMappedType', false],
+  ['TSTypeAliasDeclaration', false],
+  ['TSTypeParameter', false],
+]);
+
+function converterAt(context: HoleContext, typescript: boolean): convert.Converter {
   const { parent, field, role, isTarget } = context;
   if (canBeQuoted(context)) return convert.exported;
   if (parent?.type === 'TSEnumMember' && field === 'id') return convert.enumMember;
   if (role === 'key') return convert.word;
   if (parent?.type === 'TSModuleDeclaration' && parent.declare && parent.kind === 'module')
     return convert.quoted;
+  if (role === 'binding' && typescript && TYPE_DECLARATIONS.has(parent?.type))
+    return (value) => typeBinding(value, TYPE_DECLARATIONS.get(parent?.type));
   if (role === 'binding' && takesPattern(context)) return convert.orAsItIs(PATTERNS, convert.binding);
   if (role === 'label' || role === 'binding') return convert.binding;
   if (parent?.type === 'ExportSpecifier') return convert.name;
@@ -74,7 +87,7 @@ export const NAME_RULES: Rules = {
   Identifier(node, context, compiler) {
     const hole = holeOf(node, compiler);
     if (hole === undefined) return undefined;
-    const fill = compiler.replace(node, hole, context, converterAt(context));
+    const fill = compiler.replace(node, hole, context, converterAt(context, compiler.source.typescript));
     if (!node.typeAnnotation && !node.optional && !node.decorators) return fill;
     const rest = compiler.rest(node, context);
     return (values, handover) => {

@@ -8,7 +8,7 @@ import { TUPLE_MEMBERS } from '../syntax/lists.js';
 import { isPart } from '../parts/part.js';
 import * as convert from '../values/convert.js';
 import { contextIn } from '../syntax/hole-context.js';
-import { dumped, typeFor, typesFor } from '../values/types.js';
+import { dumped, typeBinding, typeFor, typesFor } from '../values/types.js';
 
 /** Babel 7 has the first of these names, and Babel 8 the second. */
 const ARGUMENT_FIELDS = ['typeParameters', 'typeArguments'];
@@ -128,7 +128,7 @@ export const TYPE_RULES: Rules & Record<string, unknown> = {
   TSTypeParameter(node, context, compiler) {
     const hole = typeof node.name === 'string' ? compiler.source.holeOf(node.name) : undefined;
     if (hole === undefined) return undefined;
-    const fillName = compiler.hole(hole, context, bindingOf);
+    const fillName = compiler.hole(hole, context, (value) => typeBinding(value));
     const rest = compiler.rest(node, context);
     return (values, handover) => {
       const { name, extra } = fillName(values, handover);

@@ -29,6 +29,12 @@ export const PLACEHOLDERS: Record<PlaceholderForm, Placeholder> = {
   },
 };
 
+export const CHAIN_ADVICE =
+  'To build a chain, put what you have so far in a hole: steps.reduce((chain, [name, args]) => expr`${chain}.${name}(...${args})`, start)';
+
+/** Whether text starts as a step of a chain does, with `.name` or `?.`. */
+export const startsAsChain = (text: string): boolean => /^\s*(\?\.|\.(?![.\d]))/.test(text);
+
 const SHOWN_HOLE = '${…}';
 
 export class TemplateText {

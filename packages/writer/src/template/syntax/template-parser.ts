@@ -5,7 +5,14 @@ import { parse, parseExpression, type ParserOptions } from '@jswright/core/parse
 import { findList, type ListKind } from './lists.js';
 import { misreadingIn } from './misreadings.js';
 import { faultsIn, isParseError, type ParseError, pluginsFor, reasonOf } from './parse.js';
-import { type PlaceholderForm, MISSING_SEMICOLON, PLACEHOLDERS, TemplateText } from './placeholders.js';
+import {
+  CHAIN_ADVICE,
+  startsAsChain,
+  type PlaceholderForm,
+  MISSING_SEMICOLON,
+  PLACEHOLDERS,
+  TemplateText,
+} from './placeholders.js';
 
 /** For a list, the result is the whole program around its items. */
 export type Goal = 'expression' | 'statements' | 'type' | ListKind;
@@ -47,20 +54,20 @@ export class TemplateParser extends TemplateText {
   readonly lacks = new Map<number, string>();
   /** The nodes whose text is one hole and no more. */
   readonly wholeHoles = new Map<t.Node, number>();
-  readonly #typescript: boolean;
+  readonly typescript: boolean;
   /** The text that was parsed last, with all that stood around the template. */
   #parsed = '';
   #comments: unknown;
 
   constructor(texts: readonly string[], typescript: boolean) {
     super(texts);
-    this.#typescript = typescript;
+    this.typescript = typescript;
   }
 
   parse(goal: Goal): t.Node {
     this.#findSpreadArguments(goal);
     const tree = { ...this.#parseInAnyDialect(goal), comments: this.#comments } as t.Node;
-    const misreading = misreadingIn(tree, this.#parsed, this.#typescript);
+    const misreading = misreadingIn(tree, this.#parsed, this.typescript);
     if (misreading)
       throw this.errorInParsed(misreading.message, misreading.at - this.#around(goal)[0].length);
     if (this.holeCount === 0) return adopt(tree);
@@ -76,7 +83,7 @@ export class TemplateParser extends TemplateText {
     if (!isParseError(first)) return first;
     const { forms } = this;
     const tried = [...forms];
-    for (const dialect of [...DIALECTS.slice(1), ...(this.#typescript ? [WITHOUT_JSX] : [])]) {
+    for (const dialect of [...DIALECTS.slice(1), ...(this.typescript ? [WITHOUT_JSX] : [])]) {
       const result = this.#parseAs(goal, dialect);
       if (!isParseError(result)) return result;
     }
@@ -88,7 +95,7 @@ export class TemplateParser extends TemplateText {
   /** `f(g<A, ...B>(x))` is valid as two comparisons, so no error would show the way: the dots are left out on trial. */
   #findSpreadArguments(goal: Goal): void {
     const { texts, spread } = this;
-    if (!this.#typescript || !texts.some((text) => text.includes('<'))) return;
+    if (!this.typescript || !texts.some((text) => text.includes('<'))) return;
     for (let hole = 0; hole < this.holeCount; hole++) {
       if (/[<,]\s*\.\.\.\s*$/.test(texts[hole]) && /^\s*[,>]/.test(texts[hole + 1])) spread.add(hole);
     }
@@ -141,13 +148,13 @@ export class TemplateParser extends TemplateText {
   #around(goal: Goal): [before: string, after: string] {
     if (typeof goal === 'string') return [goal === 'type' ? 'type T = ' : '', ''];
     const [before, after] = goal.around;
-    return [`${(this.#typescript && goal.beforeInTypeScript) || before}\n`, `\n${after}`];
+    return [`${(this.typescript && goal.beforeInTypeScript) || before}\n`, `\n${after}`];
   }
 
   #attempt(goal: Goal, { jsx, ...dialect }: ParserDialect): t.Node | ParseError {
     const [before, after] = this.#around(goal);
     const text = (this.#parsed = before + this.toParse() + after);
-    const plugins = pluginsFor({ typescript: this.#typescript, jsx: jsx ?? true });
+    const plugins = pluginsFor({ typescript: this.typescript, jsx: jsx ?? true });
     const options = { ...ANYWHERE, ...dialect, plugins };
     const placed = (error: ParseError): ParseError => ({
       ...error,
@@ -160,7 +167,7 @@ export class TemplateParser extends TemplateText {
     try {
       const tree = withinLimits(() => (goal === 'expression' ? parseExpression : parse)(text, options));
       this.#comments = (tree as t.File).comments;
-      const fault = faultsIn(tree as t.Node, this.#typescript)
+      const fault = faultsIn(tree as t.Node, this.typescript)
         .map(placed)
         .find((error) => !this.#forgives(error, text.slice(before.length), goal));
       if (fault) return fault;
@@ -201,7 +208,7 @@ export class TemplateParser extends TemplateText {
     if (reasonCode === 'PatternIsOptional') return typeof goal !== 'string';
     if (reasonCode === 'MissingSemicolon' || reasonCode === 'DeclarationMissingInitializer') {
       // A `const` needs no value where it is ambient, as all are in a `.d.ts` file.
-      if (this.#typescript && message.includes(' const ')) return true;
+      if (this.typescript && message.includes(' const ')) return true;
       const hole = this.spans().findIndex(([, end]) => end === pos);
       if (hole !== -1)
         this.lacks.set(hole, reasonCode === 'MissingSemicolon' ? MISSING_SEMICOLON : reasonOf(error));
@@ -216,15 +223,19 @@ export class TemplateParser extends TemplateText {
   }
 
   #reasonFor(error: ParseError, goal: Goal): string {
+    if (startsAsChain(this.texts[0])) return CHAIN_ADVICE;
     // TypeScript refuses this too, though Babel's parser of it does not.
     if (/^Duplicate(Default)?Export$/.test(error.reasonCode ?? '')) return reasonOf(error);
-    if (!this.#typescript && !isParseError(new TemplateParser(this.texts, true).#parseAs(goal, MODULE))) {
+    if (!this.typescript && !isParseError(new TemplateParser(this.texts, true).#parseAs(goal, MODULE))) {
       const tag = typeof goal !== 'string' ? 'part' : goal === 'expression' ? 'expr' : 'stmt';
       return `This is not JavaScript; TypeScript needs ${tag}.ts`;
     }
     if (error.reasonCode === 'ParseExpressionEmptyInput') return 'Expected an expression, but found none';
     if (error.reasonCode !== 'ParseExpressionExpectsEOF') return reasonOf(error);
-    const isAtHole = this.spans().some(([start]) => start === error.pos);
+    const hole = this.spans().findIndex(([start]) => start === error.pos);
+    const isAtHole = hole !== -1;
+    if (isAtHole && this.texts[hole].endsWith(')'))
+      return `A hole cannot continue an expression. ${CHAIN_ADVICE}`;
     return `Expected one expression, but more follows; ${isAtHole ? 'a hole cannot be an operator, so use join() for a list, and ' : ''}statements need stmt`;
   }
 }

@@ -17,6 +17,7 @@ import {
 } from '@jswright/core';
 import type { Handover } from '../calls/handover.js';
 import type { NodeTypes } from '../syntax/lists.js';
+import { CHAIN_ADVICE } from '../syntax/placeholders.js';
 import { nodeIn, slotIn } from './slots.js';
 import { dumped } from './types.js';
 
@@ -121,11 +122,19 @@ export const word: Converter = orSlot((value) => {
   throw new GenerationError('invalid-name', `${describe(text)} is not a name, and cannot be quoted here.`);
 });
 
+/** Whether a value after a dot was more likely meant as steps of a chain than as a key. */
+const isSteps = (value: unknown): boolean =>
+  Array.isArray(value) || (isCode(value) && nodeIn(value)?.type !== 'Identifier');
+
 /** The key for a member, property or method, and whether it needs brackets. */
 export function keyFor(holder: t.Node, value: unknown, handover: Handover): [t.Expression, boolean] {
   const slot = slotIn(value);
   if (slot) return [slot, false];
   if (typeof value === 'symbol') return [handover.expression(value), true];
+  if (holder.type.endsWith('MemberExpression') && isSteps(value))
+    throw misplaced(
+      `After a dot, a hole takes a string, not ${isCode(value) ? 'Code' : 'an array'}. ${CHAIN_ADVICE}. For a computed key, write [\${key}].`,
+    );
   const text = holder.type === 'ObjectProperty' && holder.shorthand ? nameText(value) : keyText(value);
   // Bare, this would be a construct signature.
   if (text === 'new' && holder.type === 'TSMethodSignature') return [n.string(text), false];

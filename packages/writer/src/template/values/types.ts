@@ -1,6 +1,17 @@
 // What a value becomes in a type's place.
 import type * as t from '@babel/types';
-import { describe, GenerationError, isCode, isType, n, nodeOf, withinLimits } from '@jswright/core';
+import {
+  bindingOf,
+  markOf,
+  TYPE_KEYWORDS,
+  describe,
+  GenerationError,
+  isCode,
+  isType,
+  n,
+  nodeOf,
+  withinLimits,
+} from '@jswright/core';
 import { dataNode } from '@jswright/dumper';
 import { orThrow } from '../syntax/attempt.js';
 import type { Handover } from '../calls/handover.js';
@@ -8,6 +19,23 @@ import { slotIn } from './slots.js';
 
 /** The trees that `data` made, which count as the values that they were made from. */
 export const dumped = new WeakSet<t.Node>();
+
+/** In a type's place these start an operator, so a type of such a name could never be used. */
+const PREFIXES = ['infer', 'keyof', 'readonly', 'unique'];
+
+/** Whether TypeScript refuses to declare a type of this name. */
+export const isPredefinedType = (name: string): boolean => TYPE_KEYWORDS.has(name) || name === 'undefined';
+
+/** The name that a declaration gives to a type. A class or enum is a value too. */
+export function typeBinding(value: unknown, isValueToo = false): t.Identifier {
+  const node = bindingOf(value);
+  const isReserved = isPredefinedType(node.name) || (!isValueToo && PREFIXES.includes(node.name));
+  if (!isReserved || markOf(node) || slotIn(value)) return node;
+  throw new GenerationError(
+    'invalid-name',
+    `${describe(node.name)} means something else in a type's place, so it cannot name a type. Let named() with a \`case\`, or unique(), make the name.`,
+  );
+}
 
 /** `A.B.C`, from the expression of the same spelling. */
 export function entityName(node: t.Node): t.TSEntityName | undefined {

@@ -1,0 +1,69 @@
+// Members of an enum that Babel's parser takes, and that TypeScript refuses or loses.
+import type * as t from '@babel/types';
+import { describe, GenerationError } from '../../text/errors.js';
+import { isErased } from '../../tree/meaning.js';
+import { unwrapped } from '../../tree/wrappers.js';
+import type { Repair, Repairs } from './repair.js';
+
+const nameOf = ({ id }: t.TSEnumMember): string => (id.type === 'Identifier' ? id.name : id.value);
+
+/** What is certain to be neither a number nor a string. */
+const NO_VALUES = new Set<t.Node['type']>([
+  'ArrayExpression',
+  'ArrowFunctionExpression',
+  'BigIntLiteral',
+  'BooleanLiteral',
+  'ClassExpression',
+  'FunctionExpression',
+  'NewExpression',
+  'NullLiteral',
+  'ObjectExpression',
+  'RegExpLiteral',
+]);
+
+function isNoValue(node: t.Node): boolean {
+  if (node.type === 'ParenthesizedExpression') return isNoValue(node.expression);
+  if (node.type === 'UnaryExpression')
+    return (
+      node.operator === 'void' || (node.operator === '-' && unwrapped(node.argument).type === 'BigIntLiteral')
+    );
+  return NO_VALUES.has(node.type) || (node.type === 'Identifier' && node.name === 'undefined');
+}
+
+const member: Repair<t.TSEnumMember> = (node, _options, path) => {
+  const name = nameOf(node);
+  if (node.id.type !== 'Identifier' && String(Number(name)) === name && Number.isFinite(Number(name))) {
+    throw new GenerationError(
+      'invalid-name',
+      `TypeScript allows no number as the name of an enum's member. Put a letter or _ before ${describe(name)}.`,
+    );
+  }
+  if (name === '__proto__' && !isErased(path)) {
+    throw new GenerationError(
+      'invalid-name',
+      'An enum loses a member named __proto__ when it runs. Give the member another name, or use an object.',
+    );
+  }
+  if (!node.initializer || !isNoValue(node.initializer)) return node;
+  throw new GenerationError(
+    'misplaced',
+    `The enum's member ${describe(name)} must be a number or a string. For other values, use a union or an object.`,
+  );
+};
+
+/** Babel 7 keeps the members in the declaration, and Babel 8 in a body. */
+function members<T extends t.Node>(node: T): T {
+  const seen = new Set<string>();
+  for (const name of (node as { members?: t.TSEnumMember[] }).members?.filter(({ id }) => id).map(nameOf) ??
+    []) {
+    if (seen.has(name))
+      throw new GenerationError(
+        'name-clash',
+        `An enum has two members named ${describe(name)}. Give each a name of its own.`,
+      );
+    seen.add(name);
+  }
+  return node;
+}
+
+export const ENUMS: Repairs = { TSEnumMember: member, TSEnumDeclaration: members, TSEnumBody: members };

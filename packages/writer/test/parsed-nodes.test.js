@@ -1,7 +1,7 @@
 // Nodes from a parser, as a Babel plugin has them, and the slots of patterns.
 import { parse } from '@babel/parser';
 import { transformSync } from '@babel/core';
-import { eachChild, wrap } from '@jswright/core';
+import { eachChild, nodeOf, wrap } from '@jswright/core';
 import { byTypeScript } from '@jswright/testing/oracles';
 import { failure } from '@jswright/testing/run';
 import { slotOf } from '@jswright/writer';
@@ -128,6 +128,20 @@ test.each([
   (s) => stmt`x = <a ${s} b=${s} {...${s}}>${s}{...${s}}<${s} /></a>`,
 ])('a slot stays as it is in each hole of %s', (make) => {
   const slot = wrap({ type: 'Identifier', name: 'slot', extra: { slot: 1 } });
-  const names = nodesIn(make(slot)[Symbol.for('jswright.node')]).filter((node) => node.name && slotOf(node));
+  const names = nodesIn(nodeOf(make(slot))).filter((node) => node.name && slotOf(node));
   expect(names).toHaveLength(String(make).split('${s}').length - 1);
+});
+
+test.each([
+  ['f(a, ...b)', 'CallExpression', 'arguments', (run) => stmt`f(...${run})`],
+  ['f(a, ...b)', 'CallExpression', 'arguments', (run) => stmt`f(${run})`],
+  ['f()', 'CallExpression', 'arguments', (run) => stmt`f(...${run})`],
+  ['x = { a, ...b }', 'ObjectExpression', 'properties', (run) => stmt`x = { ...${run} }`],
+  ['function f(a, [b]) {}', 'FunctionDeclaration', 'params', (run) => stmt`function f(...${run}) {}`],
+  ['class A { a; b() {} }', 'ClassBody', 'body', (run) => stmt`class A { ${run} }`],
+  ['x = <a>b{c}</a>', 'JSXElement', 'children', (run) => stmt`x = <a>${run}</a>`],
+  ['let a: A<B, C>', 'TSTypeParameterInstantiation', 'params', (run) => stmt.ts`let a: A<...${run}>`],
+])('%s is rebuilt from a run of its %s.%s', (text, type, field, make) => {
+  const run = wrap({ type: 'Program', body: held(text, type, field).map(nodeOf), extra: { slot: 1 } });
+  expect(byTypeScript(printed(make(run)))).toBe(byTypeScript(text));
 });

@@ -6,4 +6,6 @@ export { sourceOf, type SourceOptions } from './source-of.js';
 export { isWriter, statementsOf } from './values/statements.js';
 export { expr, part, stmt } from './tags.js';
 export { slotOf } from './values/slots.js';
-export { errorInText, pluginsFor } from './syntax/parse.js';
+export { errorInText, faultsIn, isParseError, pluginsFor, reasonOf } from './syntax/parse.js';
+export { itemsAt } from './parts/items.js';
+export { isPart } from './parts/part.js';

@@ -27,7 +27,7 @@ export interface WriterOptions extends PrintOptions {
   order?: StatementOrder;
 }
 
-const OUTPUT_OPTIONS = [
+const OUTPUT_OPTIONS: (keyof WriterOptions)[] = [
   'ascii',
   'blankLines',
   'check',
@@ -36,7 +36,7 @@ const OUTPUT_OPTIONS = [
   'format',
   'order',
   'style',
-] as (keyof WriterOptions)[];
+];
 
 /**
  * The name of their type leads people to give these to the constructor. They are refused only beside
@@ -96,11 +96,7 @@ export function blaming<T>(program: t.Program, options: PrintOptions, work: () =
     if (!(error instanceof GenerationError) || !error.line || !error.column) throw error;
     const { code, message, line, column } = error;
     // The check reads the text before it is styled.
-    const origin = originAt(
-      printMapped(program, { ...options, style: undefined } as PrintOptions).mappings,
-      line,
-      column,
-    );
+    const origin = originAt(printMapped(program, { ...options, style: undefined }).mappings, line, column);
     if (!origin) throw error;
     const blame = `${origin.site ? 'It was written at' : 'It comes from'} ${locationOf(origin)}.`;
     throw new GenerationError(code, `${message}\n\n${blame}`, { line, column });
@@ -115,7 +111,7 @@ export function finishingFor(options: PrintProgramOptions): FinishOptions {
     link,
     order,
     specifierFor,
-    sortImports: (options as { style?: unknown }).style !== undefined,
+    sortImports: options.style !== undefined,
     forPrinting: true,
   };
 }

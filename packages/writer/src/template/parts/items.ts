@@ -1,11 +1,11 @@
 // What a value becomes in a hole that stands for items of a list.
 import type * as t from '@babel/types';
-import { adviceOnNodes, type Code, GenerationError, isCode, nodeOf } from '@jswright/core';
-import type { Handover } from '../calls/handover.js';
-import { ITEMS, type ListKind, OBJECT_MEMBERS, PARAMETERS } from '../syntax/lists.js';
-import { MAX_ITEMS, tooManyItems } from './folds.js';
+import { adviceOnNodes, type Code, GenerationError, isCode, nodeOf, type NodePath } from '@jswright/core';
+import { Handover } from '../calls/handover.js';
+import { ITEMS, listAt, type ListKind, OBJECT_MEMBERS, PARAMETERS } from '../syntax/lists.js';
+import { MAX_ITEMS, tooManyItems, unfolded } from './folds.js';
 import { isPart } from './part.js';
-import { nodeIn, slotIn } from '../values/slots.js';
+import { nodeIn, openRun, slotIn } from '../values/slots.js';
 import { found } from '../values/convert.js';
 import { isSkipped } from '../values/statements.js';
 
@@ -14,7 +14,7 @@ export function leavesOf(value: unknown): unknown[] {
   const leaves: unknown[] = [];
   const stack = [value];
   for (let count = 0; stack.length > 0;) {
-    const next = stack.pop();
+    const next = openRun(stack.pop());
     if (Array.isArray(next)) {
       if ((count += next.length) > MAX_ITEMS) throw tooManyItems('Check that no array holds itself');
       for (let at = next.length - 1; at >= 0; at--) stack.push(next[at]);
@@ -66,4 +66,10 @@ export function itemsFor(
     else items.push(made);
   }
   return items;
+}
+
+/** The items of parts for the list at `path`, or undefined if parts do not go there. */
+export function itemsAt(value: unknown, path: NodePath): t.Node[] | undefined {
+  const list = listAt(path);
+  return list && unfolded(itemsFor(list, value, new Handover()));
 }

@@ -8,8 +8,10 @@ import { JSX_ATTRIBUTES } from '../syntax/lists.js';
 import { isPart } from '../parts/part.js';
 import * as convert from '../values/convert.js';
 import { JSX_NAME, asJsxChild, jsxChild } from '../values/jsx.js';
+import { openRun } from '../values/slots.js';
 
-const children: convert.Converter = (value, handover) => {
+const children: convert.Converter = (given, handover) => {
+  const value = openRun(given);
   // React has no spread among children, so each item is dumped by itself, even if they share objects.
   if (Array.isArray(value) && !handover.captured?.has(value))
     return Array.from(value, (child) => jsxChild(child, handover) as t.Node);
@@ -36,7 +38,7 @@ function attributeFor(property: t.Node): t.JSXAttribute | t.JSXSpreadAttribute {
 }
 
 const attributes: convert.Converter = (value, handover) => {
-  if (Array.isArray(value) || isPart(value)) return itemsFor(JSX_ATTRIBUTES, value, handover);
+  if (Array.isArray(openRun(value)) || isPart(value)) return itemsFor(JSX_ATTRIBUTES, value, handover);
   if (typeof value !== 'object' || value === null)
     return { type: 'JSXSpreadAttribute', argument: handover.expression(value) };
   const made = convert.spread(true)(value, handover);
@@ -63,7 +65,7 @@ export const JSX_RULES: Rules = {
       const text: t.JSXText = { type: 'JSXText', value, extra: { raw: raws[index], rawValue: value } };
       return value === '' ? [] : [() => text];
     });
-    return (values, handover) => fills.map((fill) => fill(values, handover) as t.Node);
+    return (values, handover) => fills.flatMap((fill) => fill(values, handover));
   },
 
   JSXElement(node, context, compiler) {

@@ -9,7 +9,7 @@ import { isName, itemIn, itemsFor, leavesOf } from '../parts/items.js';
 import { listAt, TUPLE_MEMBERS } from '../syntax/lists.js';
 import { isPart } from '../parts/part.js';
 import * as convert from '../values/convert.js';
-import { nodeIn } from '../values/slots.js';
+import { nodeIn, openRun } from '../values/slots.js';
 
 /** Fills a node whose only hole is `hole` with any one value. */
 const withOne = (fill: Fill<unknown>, hole: number, value: unknown, handover: Handover): t.Node =>
@@ -54,7 +54,7 @@ export const LIST_RULES: Rules = {
     const name: convert.Converter = context.role === 'binding' ? bindingOf : convert.target;
     const isProperty = context.field === 'properties';
     return compiler.replace(node, hole, context, (value, handover) =>
-      Array.isArray(value)
+      Array.isArray(openRun(value))
         ? itemsFor(list, value, handover, (leaf) => !isProperty && name(leaf, handover))
         : ({ type: 'RestElement', argument: name(value, handover) } as t.RestElement),
     );

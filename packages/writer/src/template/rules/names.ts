@@ -29,14 +29,10 @@ function canBeQuoted({ parent, field, role, above }: HoleContext): boolean {
 
 /** What else than an expression can stand in a field. */
 const ALSO_FITS: Record<string, NodeTypes | undefined> = {
-  'ArrayExpression.elements': ['SpreadElement'],
   'ArrowFunctionExpression.body': ['BlockStatement'],
-  'CallExpression.arguments': ['SpreadElement'],
   'ForInStatement.left': [...PATTERNS, 'VariableDeclaration'],
   'ForOfStatement.left': [...PATTERNS, 'VariableDeclaration'],
   'ForStatement.init': ['VariableDeclaration'],
-  'NewExpression.arguments': ['SpreadElement'],
-  'OptionalCallExpression.arguments': ['SpreadElement'],
 };
 
 /** Whether a variable that is declared or assigned here may be a pattern too. */
@@ -70,6 +66,7 @@ function converterAt(context: HoleContext, typescript: boolean): convert.Convert
   if (role === 'label' || role === 'binding') return convert.binding;
   if (parent?.type === 'ExportSpecifier') return convert.name;
   if (ENTITY_FIELDS.has(field) || ENTITY_HOLDERS.has(parent?.type)) return entity;
+  if (field === 'arguments' || parent?.type === 'ArrayExpression') return convert.listed;
   const others = ALSO_FITS[`${parent?.type}.${field}`];
   if (others) return convert.orAsItIs(others, isTarget ? convert.target : convert.expression);
   if (isTarget) return takesPattern(context) ? convert.orAsItIs(PATTERNS, convert.target) : convert.target;

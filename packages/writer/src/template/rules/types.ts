@@ -1,7 +1,7 @@
 // Holes among TypeScript's types, and after `extends` and `implements`.
 import type * as t from '@babel/types';
 import { bindingOf, fieldsOf, GenerationError, isCode, nodeOf, withCommentsOf } from '@jswright/core';
-import { asConst } from '@jswright/dumper';
+import { asConst, fitToType } from '@jswright/dumper';
 import type { Rule, Rules } from '../fill/compile.js';
 import { itemIn, itemsFor, leavesOf } from '../parts/items.js';
 import { TUPLE_MEMBERS } from '../syntax/lists.js';
@@ -9,6 +9,7 @@ import { isPart } from '../parts/part.js';
 import * as convert from '../values/convert.js';
 import { contextIn } from '../syntax/hole-context.js';
 import { dumped, typeBinding, typeFor, typesFor } from '../values/types.js';
+import { openRun } from '../values/slots.js';
 
 /** Babel 7 has the first of these names, and Babel 8 the second. */
 const ARGUMENT_FIELDS = ['typeParameters', 'typeArguments'];
@@ -94,7 +95,7 @@ const inAngleBrackets: Rule<t.TSTypeParameterDeclaration | t.TSTypeParameterInst
 
 /** After `...` in a tuple type. */
 const tupleMembers: convert.Converter = (value, handover) => {
-  if (!Array.isArray(value) && !isPart(value))
+  if (!Array.isArray(openRun(value)) && !isPart(value))
     return { type: 'TSRestType', typeAnnotation: typeFor(value, handover) };
   return leavesOf(value).some((leaf) => isPart(leaf) || itemIn(TUPLE_MEMBERS, leaf))
     ? itemsFor(TUPLE_MEMBERS, value, handover, (leaf) => isCode(leaf) && typeFor(leaf))
@@ -103,6 +104,29 @@ const tupleMembers: convert.Converter = (value, handover) => {
 
 const isConst = (type: t.Node): boolean =>
   type.type === 'TSTypeReference' && (type.typeName as t.Identifier).name === 'const';
+
+/** For a value and its type that are both holes: data that shares its parts needs help to pass as its `typeOf`. */
+const typed =
+  <T extends t.Node>(field: 'init' | 'expression', typeIn: (node: T) => t.TSType | undefined): Rule<T> =>
+  (node, context, compiler) => {
+    const type = typeIn(node);
+    if (
+      !type ||
+      !compiler.source.wholeHoles.has(type) ||
+      compiler.holeIn(fieldsOf(node)[field] as t.Node) === undefined
+    )
+      return undefined;
+    const fill = compiler.rest(node, context);
+    return (values, handover) => {
+      const made = fill(values, handover);
+      return { ...made, [field]: fitToType(fieldsOf(made)[field] as t.Expression, typeIn(made)!) };
+    };
+  };
+
+const typedExpression = typed(
+  'expression',
+  (node: t.TSAsExpression | t.TSSatisfiesExpression) => node.typeAnnotation,
+);
 
 export const TYPE_RULES: Rules & Record<string, unknown> = {
   ClassDeclaration: classWithBases,
@@ -136,10 +160,17 @@ export const TYPE_RULES: Rules & Record<string, unknown> = {
     };
   },
 
+  VariableDeclarator: typed(
+    'init',
+    (node: t.VariableDeclarator) =>
+      ((node.id as t.Identifier).typeAnnotation as t.TSTypeAnnotation | undefined)?.typeAnnotation,
+  ),
+  TSSatisfiesExpression: typedExpression,
+
   // TypeScript takes `as const` only after a literal, and not every value is dumped as one.
   TSAsExpression(node, context, compiler) {
     const hole = compiler.holeIn(node.expression);
-    if (hole === undefined || !isConst(node.typeAnnotation)) return undefined;
+    if (hole === undefined || !isConst(node.typeAnnotation)) return typedExpression(node, context, compiler);
     const fill = compiler.rest(node, context);
     return (values, handover) => {
       const [value, made] = [values[hole], fill(values, handover)];

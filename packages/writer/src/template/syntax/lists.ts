@@ -1,6 +1,6 @@
 // The lists that parts can fill: where each is found, and how a part is read for it.
 import type * as t from '@babel/types';
-import { fieldsOf, GenerationError, VISITOR_KEYS } from '@jswright/core';
+import { fieldsOf, GenerationError, type NodePath, VISITOR_KEYS } from '@jswright/core';
 import { type HoleContext, contextIn, ROOT } from './hole-context.js';
 
 /** The key of a part's items for the list of a given name. It is registered, so that it holds across installed copies. */
@@ -23,7 +23,7 @@ export interface ListKind {
   /** The types of its items, but for bare names. `Code` of such a node fits as it is. */
   items: NodeTypes;
   /** Tells apart the lists that share a field. */
-  isAt?(context: HoleContext): boolean;
+  isAt?(path: NodePath): boolean;
   /** A part for it, to show in messages. */
   example: string;
   isTypeScript?: true;
@@ -55,8 +55,8 @@ function checkDeclarators(items: unknown[]): void {
   );
 }
 
-const declares = ({ role }: HoleContext): boolean => role === 'binding';
-const hasSource = ({ parent }: HoleContext): boolean => Boolean((parent as t.ExportNamedDeclaration).source);
+const declares = ({ role }: NodePath): boolean => role === 'binding';
+const hasSource = ({ parent }: NodePath): boolean => Boolean((parent as t.ExportNamedDeclaration).source);
 
 export const CASES: ListKind = {
   name: 'the cases of a switch',
@@ -249,10 +249,10 @@ export const LISTS: readonly ListKind[] = [
   TUPLE_MEMBERS,
 ];
 
-/** The list in which a node in this context is an item. */
-export function listAt(context: HoleContext): ListKind | undefined {
-  const field = `${context.parent?.type}.${context.field}` as ListKind['fields'][number];
-  return LISTS.find(({ fields, isAt }) => fields.includes(field) && (isAt?.(context) ?? true));
+/** The list in which a node at this path is an item. */
+export function listAt(path: NodePath): ListKind | undefined {
+  const field = `${path.parent?.type}.${path.field}` as ListKind['fields'][number];
+  return LISTS.find(({ fields, isAt }) => fields.includes(field) && (isAt?.(path) ?? true));
 }
 
 export interface FoundList {

@@ -18,7 +18,7 @@ import {
 import type { Handover } from '../calls/handover.js';
 import type { NodeTypes } from '../syntax/lists.js';
 import { CHAIN_ADVICE } from '../syntax/placeholders.js';
-import { nodeIn, slotIn } from './slots.js';
+import { nodeIn, openRun, slotIn } from './slots.js';
 import { dumped } from './types.js';
 
 export type Converter = (value: unknown, handover: Handover) => t.Node | t.Node[];
@@ -36,9 +36,11 @@ const forValues = new WeakSet<object>([expression]);
 export const takesValue = (converter: object): boolean => forValues.has(converter);
 
 /** `Code` of one of these types, which only a parser or another tool can have made, fits as it is. */
-export function orAsItIs(types: NodeTypes, otherwise: Converter): Converter {
+export function orAsItIs(types: NodeTypes, otherwise: Converter, isInList = false): Converter {
   const converter: Converter = (value, handover) => {
     const node = nodeIn(value);
+    const run = isInList && node?.type === 'Program' && openRun(value);
+    if (Array.isArray(run)) return run.map((item) => converter(item, handover) as t.Node);
     if (!node || !types.includes(node.type)) return otherwise(value, handover);
     handover.take(value as Code);
     return node;
@@ -159,11 +161,13 @@ function withSpreads(items: unknown[], handover: Handover): t.Node[] {
 }
 
 /** An argument of a call, or an element of an array. */
-export const listed = orAsItIs(['SpreadElement'], expression);
+export const listed = orAsItIs(['SpreadElement'], expression, true);
 
 /** After `...`, the items of an array or object are written in place. */
 export function spread(inObject: boolean): Converter {
-  return (value, handover) => {
+  return (given, handover) => {
+    const value = openRun(given);
+    if (inObject && value !== given) return (nodeOf(given as Code) as t.Program).body;
     if (!inObject && Array.isArray(value) && value.some(isSpread)) return withSpreads(value, handover);
     const argument = handover.expression(value);
     const rest: t.Node = { type: 'SpreadElement', argument };

@@ -17,6 +17,7 @@ export const asJsxChild = (expression: t.Expression): t.Node =>
 export const jsxChild: Converter = orAsItIs(
   ['JSXExpressionContainer', 'JSXSpreadChild', 'JSXText'],
   (value, handover) => asJsxChild(handover.expression(value)),
+  true,
 );
 
 export const JSX_NAME = /^[A-Za-z_$][\w$-]*$/;

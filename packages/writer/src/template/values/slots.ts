@@ -1,7 +1,7 @@
 // A slot is a name that stands for code which is not known yet. Every hole takes one as it is: whoever
 // made the slot matches it, or puts code in its place.
 import type * as t from '@babel/types';
-import { isCode, nodeOf } from '@jswright/core';
+import { isCode, isStatement, nodeOf, wrap } from '@jswright/core';
 import { ITEMS } from '../syntax/lists.js';
 
 /** What the maker of a slot put on it. The statement or JSX child that a lone hole became has it too. */
@@ -18,4 +18,13 @@ export function slotIn(value: unknown): t.Identifier | undefined {
 
 /** `holder`, which was made around `node`, marked as the slot that `node` may be. */
 export const aroundSlot = <T extends t.Node>(holder: T, node: t.Node): T =>
-  slotOf(node) ? { ...holder, extra: { slot: slotOf(node) } } : holder;
+  node.type === 'Identifier' && slotOf(node) ? { ...holder, extra: { slot: slotOf(node) } } : holder;
+
+/** A run of items that were matched in a list is a Program of them. It counts as the array of their Code. */
+export function openRun(value: unknown): unknown {
+  const node = nodeIn(value);
+  if (node?.type !== 'Program') return value;
+  const [first] = node.body as t.Node[];
+  const isRun = first ? first.type !== 'Program' && !isStatement(first) : slotOf(node);
+  return isRun ? node.body.map(wrap) : value;
+}

@@ -15,7 +15,7 @@ import {
 import { dataNode } from '@jswright/dumper';
 import { orThrow } from '../syntax/attempt.js';
 import type { Handover } from '../calls/handover.js';
-import { slotIn } from './slots.js';
+import { openRun, slotIn } from './slots.js';
 
 /** The trees that `data` made, which count as the values that they were made from. */
 export const dumped = new WeakSet<t.Node>();
@@ -133,7 +133,8 @@ export function typeFor(value: unknown, handover?: Handover): t.TSType {
 }
 
 /** After `...`, the types in an array. */
-export function typesFor(value: unknown, handover: Handover): t.Node[] {
+export function typesFor(given: unknown, handover: Handover): t.Node[] {
+  const value = openRun(given);
   if (slotIn(value)) return [{ type: 'TSRestType', typeAnnotation: typeFor(value) }];
   const type = Array.isArray(value) || isCode(value) ? typeFor(value, handover) : undefined;
   if (type?.type === 'TSTupleType' && (!isCode(value) || dumped.has(nodeOf(value)))) return type.elementTypes;

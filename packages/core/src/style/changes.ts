@@ -73,7 +73,9 @@ export function movedMappings<M extends LineAndColumn>(
     const lineStart = oldStarts[mapping.line - 1];
     const offset = moved(lineStart + mapping.column);
     const line = lineOf(offset);
-    const found = [{ ...mapping, line, column: mapping.column === 0 ? 0 : offset - starts[line - 1] }];
+    const column = offset - starts[line - 1];
+    const opensLine = after.slice(offset - column, offset).trimStart() === '';
+    const found = [{ ...mapping, line, column: mapping.column === 0 || opensLine ? 0 : column }];
     const next = mappings[index + 1];
     const lineEnd = (oldStarts[mapping.line] ?? before.length + 1) - 1;
     const end = moved(next?.line === mapping.line ? lineStart + next.column : lineEnd);

@@ -9,11 +9,6 @@ import type { BreakableList } from './lists.js';
 import type { FullStyle } from './options.js';
 import type { ParsedText } from './source.js';
 
-/** A list, and the one that it is in. */
-export interface NestedList extends BreakableList {
-  outer: NestedList | undefined;
-}
-
 /** Where the text will stand in a file. */
 export interface TextMargins {
   /** Put before every line but the first. With a margin, even an empty one, JSX text is indented too. */
@@ -82,9 +77,9 @@ export class Layout {
   readonly #printed: PrintedLine[];
   readonly #styled: StyledLine[] = [];
   /** Each offset at which a list could start a line, in order. */
-  readonly #offers: { offset: number; list: NestedList }[];
+  readonly #offers: { offset: number; list: BreakableList }[];
   /** The lists that are broken, or must not be. */
-  readonly #decided = new Set<NestedList>();
+  readonly #decided = new Set<BreakableList>();
   /** The lines that we add, by where they start: each is indented as the line of `anchor` is, or one level more. */
   readonly #added = new Map<number, { anchor: number; isDeeper: boolean }>();
   /** Has a 1 at each of those offsets and at each printed line's end, to find the next one quickly. */
@@ -95,7 +90,7 @@ export class Layout {
     source: ParsedText,
     style: FullStyle,
     margins: TextMargins,
-    lists: NestedList[],
+    lists: BreakableList[],
     literals: t.Node[],
   ) {
     [this.#source, this.#style, this.#margins] = [source, style, margins];
@@ -181,13 +176,17 @@ export class Layout {
   }
 
   /** Of the outermost lists that start before the line overflows, the one that takes most of it. */
-  #listToBreak(start: number, end: number, overflows: (offset: number) => boolean): NestedList | undefined {
-    const isOffered = (list: NestedList): boolean => {
+  #listToBreak(
+    start: number,
+    end: number,
+    overflows: (offset: number) => boolean,
+  ): BreakableList | undefined {
+    const isOffered = (list: BreakableList): boolean => {
       const item = list.items[countWhile(list.items, (offset) => offset <= start)];
       return item < this.#source.previous(end) && !this.#decided.has(list);
     };
-    const share = (list: NestedList): number => Math.min(list.end, end) - Math.max(list.start, start);
-    let best: NestedList | undefined;
+    const share = (list: BreakableList): number => Math.min(list.end, end) - Math.max(list.start, start);
+    let best: BreakableList | undefined;
     for (
       let at = countWhile(this.#offers, ({ offset }) => offset <= start);
       this.#offers[at]?.offset < end;
@@ -195,8 +194,8 @@ export class Layout {
     ) {
       const { offset, list } = this.#offers[at];
       if (best && overflows(offset)) break;
-      let outermost: NestedList | undefined;
-      for (let each: NestedList | undefined = list; each; each = each.outer)
+      let outermost: BreakableList | undefined;
+      for (let each: BreakableList | undefined = list; each; each = each.outer)
         if (isOffered(each) && !(each.hugs && !overflows(each.items[0] + 1))) outermost = each;
       if (outermost && (!best || share(outermost) >= share(best))) best = outermost;
     }
@@ -204,8 +203,8 @@ export class Layout {
   }
 
   /** Gives each item a line, unless a tool comment forbids it. Returns where measuring goes on. */
-  #break(list: NestedList): number {
-    const { start, items, end, close, bar } = list;
+  #break(list: BreakableList): number {
+    const { anchor: start = list.start, items, end, close, bar } = list;
     this.#decided.add(list);
     const starts = close === undefined ? items : [...items, close];
     const missing = starts.filter((offset) => offset > this.#source.start && !this.breaksAt(offset));

@@ -5,8 +5,9 @@ import { fieldsOf } from '../tree/babel.js';
 import type { ParsedText } from './source.js';
 
 export interface BreakableList {
-  /** Where it starts. Its items are indented from the line that this is on. */
   start: number;
+  /** Its items are indented from the line that this is on. Default: its start. */
+  anchor?: number;
   /** Where its lines would start, in order. */
   items: number[];
   /** Where its last item ends. */
@@ -17,6 +18,10 @@ export interface BreakableList {
   bar?: number;
   /** It has one item, whose own brackets break in its place, as in `f({`. */
   hugs?: boolean;
+  /** A comma may follow its last item. */
+  takesComma?: boolean;
+  /** The list that it is in. */
+  outer?: BreakableList;
 }
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' };
@@ -55,8 +60,16 @@ function bracketed(source: ParsedText, nodes: (t.Node | null)[]): BreakableList 
   const separators = items
     .slice(0, -1)
     .map(({ type, end }) => (/Signature/.test(type) ? end! : source.next(end!) + 1));
+  const takesComma = source.text[start] !== '<' && !/Rest|Signature/.test(items.at(-1)!.type);
   const hugs = items.length === 1 && HUGGED.test(first.type);
-  return { start, items: [start + 1, ...separators].map((at) => after(source, at)), end, close, hugs };
+  return {
+    start,
+    items: [start + 1, ...separators].map((at) => after(source, at)),
+    end,
+    close,
+    hugs,
+    takesComma,
+  };
 }
 
 /** Operands, with the operator at the start of each line in a union, and at the end otherwise. */
@@ -69,11 +82,14 @@ function chain(source: ParsedText, node: t.Node, operands: t.Node[], operator: s
   const before = source.previous(start);
   const [open, close] = bracketsAround(source, start, end) ?? [];
   const isEnclosed = open !== undefined && source.text[open] !== '{';
-  const hangs = before > source.start && /(?:[=:]|=>)$/.test(source.text.slice(before - 2, before));
+  const isWhole = !'|&'.includes(source.text[source.next(end)] ?? ';');
+  const hangs =
+    isWhole && before > source.start && /(?:[=:]|=>)$/.test(source.text.slice(before - 2, before));
   if (!isUnion && !isEnclosed && !hangs) return { start, items, end };
   items.unshift(before > source.start ? after(source, before) : start);
   return {
-    start: Math.max(before - 1, source.start),
+    start,
+    anchor: Math.max(before - 1, source.start),
     items,
     end,
     bar,
@@ -143,6 +159,15 @@ function attributes(source: ParsedText, node: t.JSXOpeningElement): BreakableLis
   return { start: node.start!, items, end, close: source.next(end) };
 }
 
+/** A body without braces may move to the next line, which reads better than a break inside it or its head. */
+function bareBody(source: ParsedText, body: t.Node): BreakableList | undefined {
+  const inner = body.type === 'ParenthesizedExpression' ? body.expression : body;
+  if (/^(?:Block|Empty|JSX|Template)/.test(inner.type) || HUGGED.test(inner.type) || CHAINS.test(body.type))
+    return undefined;
+  const head = source.previous(body.start!);
+  return { start: head - 1, items: [after(source, head)], end: body.end! };
+}
+
 /** The fields that hold a list in brackets, on either major of Babel. */
 const LIST_FIELDS = [
   'arguments',
@@ -154,15 +179,18 @@ const LIST_FIELDS = [
   'members',
 ];
 
-/** The lists that a node makes, outermost first. `inner` collects the nodes that are links of a longer chain. */
+/** The lists that a node makes. `inner` collects the nodes that are links of a longer chain. */
 export function listsOf(source: ParsedText, node: t.Node, inner: Set<t.Node>): (BreakableList | undefined)[] {
   const field = LIST_FIELDS.find((name) => name in node);
-  const own = field && bracketed(source, fieldsOf(node)[field] as t.Node[]);
-  if (inner.has(node)) return [own || undefined];
+  const own = field === undefined ? undefined : bracketed(source, fieldsOf(node)[field] as t.Node[]);
+  const isExempt =
+    (node as t.ClassMethod).kind === 'set' || (node as t.CallExpression).callee?.type === 'Import';
+  if (own && isExempt) own.takesComma = false;
+  if (inner.has(node)) return [own];
   switch (node.type) {
     case 'CallExpression':
     case 'OptionalCallExpression':
-      return [callChain(source, node, inner), own || undefined];
+      return [callChain(source, node, inner), own];
     case 'LogicalExpression':
       return [logicalChain(source, node, inner)];
     case 'TSUnionType':
@@ -187,9 +215,29 @@ export function listsOf(source: ParsedText, node: t.Node, inner: Set<t.Node>): (
       const [start, close] = [node.start!, node.end! - 1];
       return [{ start, items: [after(source, start + 1)], end: source.previous(close), close }];
     }
+    case 'ArrowFunctionExpression':
+    case 'ForStatement':
+    case 'ForInStatement':
+    case 'ForOfStatement':
+    case 'WhileStatement':
+      return [own, bareBody(source, node.body)];
+    case 'IfStatement':
+      return node.alternate ? [] : [bareBody(source, node.consequent)];
+    case 'TSIndexSignature':
+      return [];
     case 'JSXOpeningElement':
       return [attributes(source, node)];
     default:
-      return [own || undefined];
+      return [own];
+  }
+}
+
+/** Tells each list which other one it is in. A call's arguments do not hold its callee, so the tree cannot tell. */
+export function nest(lists: BreakableList[]): void {
+  let outer: BreakableList | undefined;
+  for (const list of lists.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
+    while (outer && outer.end <= list.start) outer = outer.outer;
+    list.outer = outer;
+    outer = list;
   }
 }

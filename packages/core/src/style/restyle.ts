@@ -4,8 +4,8 @@ import type * as t from '@babel/types';
 import { withinLimits } from '../text/errors.js';
 import { eachChild } from '../tree/babel.js';
 import { type LineAndColumn, movedMappings, type Replacement, Replacements } from './changes.js';
-import { Layout, type NestedList, type TextMargins } from './lines.js';
-import { listsOf } from './lists.js';
+import { Layout, type TextMargins } from './lines.js';
+import { type BreakableList, listsOf, nest } from './lists.js';
 import { checkStyle, type FullStyle, type Style } from './options.js';
 import { requote } from './quotes.js';
 import { endsInSemicolon, withoutSemicolons } from './semicolons.js';
@@ -14,6 +14,8 @@ import { ParsedText, type TextKind } from './source.js';
 export interface RestyleOptions<M> extends TextKind, TextMargins {
   /** The text has no optional white space, so only its quotes change. */
   compact?: boolean;
+  /** Put a comma after the last item of each list whose closing bracket starts a line. */
+  trailingCommas?: boolean;
   /** Places in the text, in order. */
   mappings?: readonly M[];
 }
@@ -22,7 +24,7 @@ export interface RestyleOptions<M> extends TextKind, TextMargins {
 interface StyledNodes {
   strings: (t.StringLiteral | t.DirectiveLiteral)[];
   terminated: t.Node[];
-  lists: NestedList[];
+  lists: BreakableList[];
   /** Those in which a line break is text. */
   literals: t.Node[];
 }
@@ -30,7 +32,7 @@ interface StyledNodes {
 function collect(source: ParsedText, indentsJsx: boolean): StyledNodes {
   const found: StyledNodes = { strings: [], terminated: [], lists: [], literals: [] };
   const links = new Set<t.Node>();
-  function visit(node: t.Node, parent: t.Node, outer: NestedList | undefined, mayBreak: boolean): void {
+  function visit(node: t.Node, parent: t.Node, mayBreak: boolean): void {
     const { type } = node;
     if (type === 'StringLiteral' || type === 'DirectiveLiteral') {
       // An attribute has HTML's quotes, and no backslashes.
@@ -38,23 +40,14 @@ function collect(source: ParsedText, indentsJsx: boolean): StyledNodes {
       if (node.loc!.start.line !== node.loc!.end.line) found.literals.push(node);
     } else if (type === 'TemplateElement' || (type === 'JSXText' && !indentsJsx)) found.literals.push(node);
     if (endsInSemicolon(node, source.text)) found.terminated.push(node);
-    for (const list of mayBreak ? listsOf(source, node, links) : []) {
-      if (!list || list.start < source.start) continue;
-      found.lists.push((outer = { ...list, outer }));
-    }
+    for (const list of mayBreak ? listsOf(source, node, links) : [])
+      if (list && list.start >= source.start) found.lists.push(list);
     // A line break inside `${}` reads as if it were part of the text.
-    eachChild(node, (child) =>
-      visit(child, node, enclosing(outer, child), mayBreak && type !== 'TemplateLiteral'),
-    );
+    eachChild(node, (child) => visit(child, node, mayBreak && type !== 'TemplateLiteral'));
   }
-  visit(source.program, source.program, undefined, true);
+  visit(source.program, source.program, true);
+  nest(found.lists);
   return found;
-}
-
-/** A call's arguments do not hold its callee, nor a function's parameters its body. */
-function enclosing(list: NestedList | undefined, { start, end }: t.Node): NestedList | undefined {
-  while (list && (end! <= list.start || start! >= list.end)) list = list.outer;
-  return list;
 }
 
 function requoted(node: StyledNodes['strings'][number], style: FullStyle): Replacement[] {
@@ -64,6 +57,11 @@ function requoted(node: StyledNodes['strings'][number], style: FullStyle): Repla
   const text = requote(raw, style.quote);
   return text === raw ? [] : [{ start: node.start!, end: node.end!, text }];
 }
+
+const lastCommas = (source: ParsedText, lists: BreakableList[], layout: Layout): Replacement[] =>
+  lists
+    .filter(({ takesComma, end, close }) => takesComma && source.next(end) === close && layout.breaksAt(end))
+    .map(({ end }) => ({ start: end, end, text: ',' }));
 
 /** Gives printed text a style, and moves its mappings along. */
 export function restyle<M extends LineAndColumn = LineAndColumn>(
@@ -83,7 +81,11 @@ export function restyle<M extends LineAndColumn = LineAndColumn>(
       style.semicolons ? [] : withoutSemicolons(source, terminated, (offset) => layout.breaksAt(offset));
     const spaces = layout.changes(new Replacements(changes.concat(semicolons())));
     // The lines that were added free more semicolons.
-    changes = changes.concat(spaces, semicolons());
+    changes = changes.concat(
+      options.trailingCommas ? lastCommas(source, lists, layout) : [],
+      spaces,
+      semicolons(),
+    );
   }
   const { start } = source;
   const all = new Replacements(

@@ -36,7 +36,8 @@ function endsInModifier(node: t.Node): boolean {
 
 /** Whether `next`, the start of the following line, could go on with this node in a way that only some nodes allow. */
 function continues(node: t.Node, next: string): boolean {
-  if (next[0] === ';' || endsInModifier(node)) return true;
+  // TypeScript looks past a line break for the `is` of `asserts x is T`.
+  if (/^(?:;|is(?![\w$]))/.test(next) || endsInModifier(node)) return true;
   if (isMember(node)) {
     // In an interface, a type never goes on with a bracket from the next line.
     const { typeAnnotation, returnType } = node as t.TSPropertySignature & t.TSDeclareMethod;
@@ -58,6 +59,8 @@ export function withoutSemicolons(
 ): Replacement[] {
   return nodes.flatMap((node): Replacement[] => {
     const end = node.end!;
+    // After a comment, it may be all that its line holds.
+    if (source.previous(end - 1) !== end - 1) return [];
     const removal = { start: end - 1, end, text: '' };
     const start = source.next(end);
     const next = source.text.slice(start, start + 'instanceof '.length);

@@ -48,20 +48,25 @@ const DIALECTS: ParserPlugin[][] = [['typescript', 'jsx'], ['typescript'], ['jsx
 const LENIENT: ParserOptions = {
   sourceType: 'unambiguous',
   errorRecovery: true,
-  allowAwaitOutsideFunction: true,
-  allowYieldOutsideFunction: true,
   allowReturnOutsideFunction: true,
   allowUndeclaredExports: true,
   attachComment: false,
   createParenthesizedExpressions: true,
 };
 
+/** In a script, `await` and `yield` may be names. Otherwise the text is a piece of a function. */
+const IN_A_FUNCTION: ParserOptions = { allowAwaitOutsideFunction: true, allowYieldOutsideFunction: true };
+
 function parsed(text: string, syntax: TextKind['syntax']): t.File {
   const known = syntax && [(['typescript', 'jsx'] as const).filter((name) => syntax[name])];
   let failure: unknown;
-  for (const dialect of known ?? DIALECTS) {
+  const attempts = (known ?? DIALECTS).map((dialect): ParserOptions => ({
+    ...LENIENT,
+    plugins: [...dialect, 'decorators', 'decoratorAutoAccessors'],
+  }));
+  for (const options of [...attempts.map((each) => ({ ...each, ...IN_A_FUNCTION })), ...attempts]) {
     try {
-      const file = parse(text, { ...LENIENT, plugins: [...dialect, 'decorators', 'decoratorAutoAccessors'] });
+      const file = parse(text, options);
       // Past a missing semicolon, the parser only guesses at the tree.
       const guess = file.errors?.find(({ reasonCode }) => reasonCode === 'MissingSemicolon');
       if (!guess) return file as t.File;

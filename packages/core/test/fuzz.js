@@ -1,11 +1,12 @@
 // Runs the printing properties for longer, from a new seed: `npm run fuzz -- [runs] [seed]`.
 import fc from 'fast-check';
 import { check, everyGap, everyPair, LANGUAGES, properties } from './nesting.js';
+import { keepsTheTree } from './style-property.js';
 
 const [numRuns = 20_000, seed = Date.now() % 2 ** 31] = process.argv.slice(2).map(Number);
 
 console.log(`${numRuns} runs of each property, from seed ${seed}`);
-for (const [name, property] of Object.entries(properties)) {
+for (const [name, property] of Object.entries({ ...properties, 'no style changes the tree': keepsTheTree })) {
   fc.assert(property, { seed, numRuns });
   console.log(`ok: ${name}`);
 }

@@ -34,6 +34,7 @@ const jest = [
   '--disable-warning=ExperimentalWarning',
   '--require=./packages/tools/windows/resolver.cjs',
   'node_modules/jest/bin/jest.js',
+  '--env=./packages/tools/windows/environment.js',
   '--runInBand',
   '--testPathIgnorePatterns=watch.test.js',
   '--no-coverage',

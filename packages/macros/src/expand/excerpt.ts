@@ -18,7 +18,7 @@ import {
 } from './scopes.js';
 
 /** What an excerpt needs from the expansion that it is part of. */
-export interface Context {
+export interface ExcerptHost {
   filename: string;
   /** The `type` that marks a macro import. */
   attribute: string;
@@ -85,13 +85,13 @@ export class Excerpt {
   /** The declarations and import specifiers that it uses. */
   readonly declarations = new Set<NodePath>();
   readonly #roots: NodePath[];
-  readonly #context: Context;
+  readonly #context: ExcerptHost;
   readonly #isSnippet: boolean;
   readonly #globals = new Set<string>();
   readonly #references = new Map<string, NodePath>();
 
   /** A snippet may do anything; arguments must be constant. */
-  constructor(roots: NodePath[], kind: 'snippet' | 'arguments', context: Context) {
+  constructor(roots: NodePath[], kind: 'snippet' | 'arguments', context: ExcerptHost) {
     this.#roots = roots;
     this.#context = context;
     this.#isSnippet = kind === 'snippet';
@@ -205,7 +205,7 @@ export class Excerpt {
     return `${source}${'}'.repeat(depth)} return ${RUN}(); }`;
   }
 
-  /** The imports, and stand-ins for what a CommonJS file would have. */
+  /** The imports, and substitutes for what a CommonJS file would have. */
   get prelude(): string {
     const { filename } = this.#context;
     const commonJs = {

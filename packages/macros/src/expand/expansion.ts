@@ -4,11 +4,12 @@ import { dirname, resolve } from 'node:path';
 import type * as Babel from '@babel/core';
 import type { NodePath, types as t } from '@babel/core';
 import { BABEL_MAJOR, type GenerationError, inMajor, layOut, n } from '@jswright/core';
+import { installedPackageOf } from '@jswright/project/file';
 import type { Result } from '../run/results.js';
 import { Runner } from '../run/runner.js';
-import type { Input } from '../worker/dependencies.js';
+import type { BuildInput } from '../worker/dependencies.js';
 import type { Job } from '../worker/protocol.js';
-import { type Context, Excerpt } from './excerpt.js';
+import { type ExcerptHost, Excerpt } from './excerpt.js';
 import { blaming, fault } from './faults.js';
 import { addToTop, fit } from './fit.js';
 import { keepApart, traced } from './hygiene.js';
@@ -16,10 +17,10 @@ import { forHost } from './majors.js';
 import type { Settings } from './options.js';
 import { place, shapeFor, statementOf } from './place.js';
 import { prune } from './prune.js';
-import type { Inspection, Question } from './reader.js';
+import type { Inspection, MacroQuestion } from './reader.js';
 import { callOf, isTarget, memberOn, walk } from './scopes.js';
 import { moveSpecifiers, moving } from './specifiers.js';
-import { findUses, type Found, refuseDynamicImports, type Use } from './uses.js';
+import { findUses, type MacroUses, refuseDynamicImports, type MacroUse } from './uses.js';
 
 const READER = new URL('./reader.js', import.meta.url).href;
 
@@ -29,7 +30,7 @@ const MAY_BE_A_FUNCTION = /Function|Identifier|Member|Call|Conditional|Logical|P
 const MAY_IMPORT_WITH_OPTIONS = /\b(?:with|assert)["']?\s*:/;
 
 type Answer = Result & { file: string };
-type Generator = Pick<Job, 'generator' | 'source'>;
+type MacroModule = Pick<Job, 'module' | 'source'>;
 
 const argumentsOf = (call: NodePath): NodePath[] =>
   call.get(call.isTaggedTemplateExpression() ? 'quasi.expressions' : 'arguments') as NodePath[];
@@ -37,7 +38,7 @@ const argumentsOf = (call: NodePath): NodePath[] =>
 const isPrimitive = ({ type }: t.Node): boolean =>
   /^((?!RegExp)\w+Literal|UnaryExpression|Identifier)$/.test(type);
 
-class Expansion implements Context {
+class Expansion implements ExcerptHost {
   readonly filename: string;
   readonly attribute: string;
   readonly data = new WeakSet<t.Node>();
@@ -45,7 +46,7 @@ class Expansion implements Context {
   readonly runner: Runner;
   readonly #babel: typeof Babel;
   readonly #settings: Settings;
-  readonly #pending = new Map<t.Node, Use>();
+  readonly #pending = new Map<t.Node, MacroUse>();
   /** The constant that holds each imported object, since every use must get the same one. */
   readonly #hoisted = new Map<string, string>();
   readonly #mayBeUnused = new Set<NodePath>();
@@ -60,11 +61,11 @@ class Expansion implements Context {
     this.runner = new Runner(settings);
   }
 
-  run(program: NodePath<t.Program>, { uses, macroImports, snippetImports }: Found): void {
+  run(program: NodePath<t.Program>, { uses, macroImports, snippetImports }: MacroUses): void {
     for (const path of macroImports) {
       const { specifiers, source, importKind } = path.node;
       if (specifiers.length > 0 || importKind === 'type') continue;
-      this.#ask(path, { generator: source.value }, { kind: 'inspect', keys: [] });
+      this.#ask(path, { module: source.value }, { kind: 'inspect', keys: [] });
     }
     for (const use of uses) this.#pending.set(use.path.node, use);
     for (const use of this.#pending.values()) this.#expand(use, false);
@@ -83,7 +84,7 @@ class Expansion implements Context {
     });
   }
 
-  #expand(use: Use, inSnippet: boolean): void {
+  #expand(use: MacroUse, inSnippet: boolean): void {
     this.#pending.delete(use.path.node);
     try {
       if (use.from === undefined) this.#expandSnippet(use.path);
@@ -95,18 +96,18 @@ class Expansion implements Context {
     }
   }
 
-  #ask<Output>(at: NodePath, generator: Generator, input: Question): Output & { file: string } {
-    const from = generator.source === undefined ? this.filename : undefined;
+  #ask<Output>(at: NodePath, macroModule: MacroModule, input: MacroQuestion): Output & { file: string } {
+    const from = macroModule.source === undefined ? this.filename : undefined;
     const { line = 1, column = 0 } = at.node.loc?.start ?? {};
     const site = input.kind === 'call' ? { file: this.filename, line, column: column + 1 } : undefined;
-    const job = { ...generator, from, reader: READER, input, site };
+    const job = { ...macroModule, from, reader: READER, input, site };
     const output = blaming(at, () => this.runner.run<Output>(job));
     return { ...output, file: this.runner.lastFile ?? this.filename };
   }
 
-  #call(call: NodePath, generator: Generator, keys: string[], args?: t.Node[] | string): void {
+  #call(call: NodePath, macroModule: MacroModule, keys: string[], args?: t.Node[] | string): void {
     const { jsonParse } = this.#settings;
-    const answer = this.#ask<Result>(call, generator, { kind: 'call', keys, args, jsonParse });
+    const answer = this.#ask<Result>(call, macroModule, { kind: 'call', keys, args, jsonParse });
     const next = memberOn(call);
     if (answer.isData && next && /^(then|catch|finally)$/.test(next.key) && callOf(next.path)) {
       const reason = 'The result is awaited while building, and is no promise';
@@ -127,7 +128,7 @@ class Expansion implements Context {
     at: NodePath,
     isHygienic = false,
   ): t.Expression | t.Program {
-    // The generator's own copy of jswright may have made the code, with another major of Babel.
+    // The macro module's own copy of jswright may have made the code, with another major of Babel.
     const shaped = shapeFor(isData ? source : inMajor(source, BABEL_MAJOR), at);
     const move = moving(file, this.filename);
     const { node, added } = blaming(at, () => fit(shaped, at, move));
@@ -156,26 +157,26 @@ class Expansion implements Context {
     const excerpt = new Excerpt([body], 'snippet', this);
     for (const path of excerpt.declarations) this.#mayBeUnused.add(path);
     const source = `export default ${excerpt.functionFor(excerpt.textOf(body), body)};\n${excerpt.prelude}`;
-    this.#call(call, { generator: this.filename, source }, ['default']);
+    this.#call(call, { module: this.filename, source }, ['default']);
   }
 
   /** Remembered from file to file, since waking the worker is most of what a macro costs. */
-  #inspect(at: NodePath, generator: string, keys: string[]): Inspection {
-    const id = JSON.stringify([dirname(this.filename), generator, keys]);
+  #inspect(at: NodePath, macroModule: string, keys: string[]): Inspection {
+    const id = JSON.stringify([dirname(this.filename), macroModule, keys]);
     const { memory } = this.runner;
-    if (!memory.has(id)) memory.set(id, this.#ask(at, { generator }, { kind: 'inspect', keys }));
+    if (!memory.has(id)) memory.set(id, this.#ask(at, { module: macroModule }, { kind: 'inspect', keys }));
     return memory.get(id) as Inspection;
   }
 
-  #expandMacro(use: Use, from: string, inSnippet: boolean): void {
-    const generator = { generator: from };
+  #expandMacro(use: MacroUse, from: string, inSnippet: boolean): void {
+    const macroModule = { module: from };
     const steps = [{ path: use.path, key: use.name }];
     for (let next; (next = memberOn(steps.at(-1)!.path));) steps.push(next);
     const chain = steps.flatMap(({ key }) => key ?? []);
     const { kind, depth } = this.#inspect(callOf(steps.at(-1)!.path) ?? use.path, from, chain);
     const keys = chain.slice(0, depth);
     const { path } = steps[use.name === undefined ? depth : depth - 1];
-    if (kind === 'value') return this.#expandValue(path, generator, keys, use.isOnly);
+    if (kind === 'value') return this.#expandValue(path, macroModule, keys, use.isOnly);
 
     const call = callOf(path);
     if (!call && inSnippet) return;
@@ -187,7 +188,7 @@ class Expansion implements Context {
     for (const arg of args) this.expandWithin(arg, inSnippet);
     this.#call(
       call,
-      generator,
+      macroModule,
       keys,
       kind === 'macro' ? this.#knownArguments(call, args) : codeArguments(call, args),
     );
@@ -203,16 +204,16 @@ class Expansion implements Context {
     return excerpt.functionFor(`() => ${list}`, call);
   }
 
-  #expandValue(path: NodePath, generator: Generator, keys: string[], isOnly: boolean): void {
+  #expandValue(path: NodePath, macroModule: MacroModule, keys: string[], isOnly: boolean): void {
     if (isTarget(path)) throw fault(path, 'macro-usage', 'An import cannot be assigned to.');
     if (path.isJSXIdentifier()) {
       throw fault(path, 'macro-usage', 'A macro import cannot be a JSX tag. Put it in a constant first.');
     }
-    const id = JSON.stringify([generator.generator, keys]);
+    const id = JSON.stringify([macroModule.module, keys]);
     this.#noteChange(path);
     if (!this.#hoisted.has(id)) {
       const { jsonParse } = this.#settings;
-      const answer = this.#ask<Result>(path, generator, { kind: 'value', keys, jsonParse });
+      const answer = this.#ask<Result>(path, macroModule, { kind: 'value', keys, jsonParse });
       const runsOnce = isOnly && !path.find((each) => each.isFunction() || each.isLoop() || each.isClass());
       const needsName =
         path.parentPath!.isExportSpecifier() || (answer.isData && !isPrimitive(answer.node) && !runsOnce);
@@ -243,7 +244,7 @@ function codeArguments(call: NodePath, args: NodePath[]): t.Node[] {
 
 /** Installing a package must not be enough to run its code in the build. */
 function checkPackage(at: NodePath, filename: string, { allowPackages }: Settings): void {
-  const name = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(filename.replaceAll('\\', '/'))?.[1];
+  const name = installedPackageOf(filename);
   if (name === undefined || allowPackages.includes(name)) return;
   const remedy = `If you trust it, add '${name}' to the \`allowPackages\` option.`;
   throw fault(at, 'macro-forbidden', `The package ${name} may not run macros or snippets. ${remedy}`);
@@ -254,7 +255,7 @@ export function expandFile(
   babel: typeof Babel,
   file: Babel.BabelFile,
   settings: Settings,
-  report: (inputs: Input[]) => void,
+  report: (inputs: BuildInput[]) => void,
 ): boolean {
   if (MAY_IMPORT_WITH_OPTIONS.test(file.code)) refuseDynamicImports(file.path, settings.attribute);
   const found = findUses(file.path, settings.attribute);

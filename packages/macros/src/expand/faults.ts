@@ -11,7 +11,7 @@ export function fault(at: NodePath, code: GenerationErrorCode, text: string, pat
     ...(start && { line: start.line, column: start.column + 1 }),
     ...(path && { path }),
   });
-  // This leaves out all frames: ours and Babel's would bury the generator's, which are in the message.
+  // This leaves out all frames: ours and Babel's would bury the macro module's, which are in the message.
   Error.captureStackTrace(error, () => {});
   return error;
 }

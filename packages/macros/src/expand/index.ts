@@ -2,4 +2,11 @@
 export { expandFile } from './expansion.js';
 export { toNode } from './fit.js';
 export { fileOf, moveSpecifiers } from './specifiers.js';
-export { type ExpandedText, expandText, type Language } from './text/expand-text.js';
+export {
+  type ExpandedText,
+  expandScript,
+  expandText,
+  type SourceLanguage,
+  type SourceLanguage as Language,
+} from './text/expand-text.js';
+export type { ScriptLanguage } from './text/parse.js';

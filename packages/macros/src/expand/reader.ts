@@ -1,4 +1,4 @@
-// The plugin's part in the worker: it looks at a generator's exports, calls them, and dumps the result.
+// The plugin's part in the worker: it looks at a macro module's exports, calls them, and dumps the result.
 import type * as t from '@babel/types';
 import { describe, GenerationError, isCode, wrap } from '@jswright/core';
 import { isCodeMacro } from '../host.js';
@@ -8,7 +8,7 @@ import { stripTypes } from '../worker/typescript.js';
 import { isWriter } from '@jswright/writer';
 
 /** `keys` lead from the module to the export, and on through the members that the file reads from it. */
-export type Question = { keys: string[] } & (
+export type MacroQuestion = { keys: string[] } & (
   | { kind: 'inspect' }
   | { kind: 'value'; jsonParse: boolean }
   /** The arguments are nodes for a codeMacro, and otherwise the text of an async function that lists them. */
@@ -38,7 +38,7 @@ function reach(exports: Exports, keys: string[]): { value: unknown; holder: unkn
       const names = Object.keys(members).join(', ') || 'nothing';
       throw new GenerationError(
         'macro-usage',
-        `The generator has no export ${describe(keys[0])}. It exports ${names}.`,
+        `The macro module has no export ${describe(keys[0])}. It exports ${names}.`,
       );
     }
     [value, holder] = [members[keys[depth]], members];
@@ -57,7 +57,7 @@ function evaluate(source: string): Promise<unknown[]> {
   return list();
 }
 
-export default async function read(exports: Exports, question: Question): Promise<Inspection | Result> {
+export default async function read(exports: Exports, question: MacroQuestion): Promise<Inspection | Result> {
   const { value, holder, depth } = reach(exports, question.keys);
   if (question.kind === 'inspect') {
     return { kind: !isFunction(value) ? 'value' : isCodeMacro(value) ? 'codeMacro' : 'macro', depth };

@@ -1,4 +1,4 @@
-// The module paths in a result are written from the generator's point of view, and must be moved.
+// The module paths in a result are written from the macro module's point of view, and must be moved.
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { types as t } from '@babel/core';
@@ -15,9 +15,9 @@ export function fileOf(specifier: string, folder: string): string | undefined {
 
 /** Makes paths relative to `importer`, so that the output is the same in any folder. */
 export const moving =
-  (generator: string, importer: string): Move =>
+  (macroModule: string, importer: string): Move =>
   (specifier) => {
-    const file = fileOf(specifier, dirname(generator));
+    const file = fileOf(specifier, dirname(macroModule));
     if (file === undefined) return specifier;
     const path = relative(dirname(importer), file).replaceAll(sep, '/');
     return /^\.\.(\/|$)/.test(path) || isAbsolute(path) ? path : `./${path}`;
@@ -32,11 +32,11 @@ function sourceIn(node: t.Node): t.Node | null | undefined {
 
 /** A finished tree with the paths that it imports moved, but for those that a macro's caller wrote. */
 export function moveSpecifiers<T extends t.Node>(tree: T, move: Move): T {
-  function visit(node: t.Node, place: NodePath): t.Node {
-    const isPath = node.type === 'StringLiteral' && place.parent && sourceIn(place.parent) === node;
+  function visit(node: t.Node, path: NodePath): t.Node {
+    const isPath = node.type === 'StringLiteral' && path.parent && sourceIn(path.parent) === node;
     return isPath && !isCallers(node)
       ? { ...node, ...n.string(move(node.value)) }
-      : mapChildren(node, place, visit);
+      : mapChildren(node, path, visit);
   }
   return visit(tree, ROOT) as T;
 }

@@ -5,10 +5,10 @@ import { fault } from './faults.js';
 import { declarationOf } from './declarations.js';
 import { isType, memberOn, walk } from './scopes.js';
 
-export interface Use {
+export interface MacroUse {
   /** The name, or for `namespace.snippet` all of that. */
   path: NodePath;
-  /** The generator's module. A snippet has none. */
+  /** The macro module. A snippet has none. */
   from?: string;
   /** The export that was imported. A namespace has none. */
   name?: string;
@@ -16,8 +16,8 @@ export interface Use {
   isOnly: boolean;
 }
 
-export interface Found {
-  uses: Use[];
+export interface MacroUses {
+  uses: MacroUse[];
   macroImports: NodePath<t.ImportDeclaration>[];
   /** The specifiers that bring in `snippet`. */
   snippetImports: NodePath[];
@@ -61,7 +61,7 @@ function propertyOf(node: t.Node | null | undefined, ...keys: string[]): t.Node 
   return node.properties.find(isWanted)?.value;
 }
 
-/** A bundler would follow `import(path, { with: { type: 'macro' } })`, and ship the generator. */
+/** A bundler would follow `import(path, { with: { type: 'macro' } })`, and ship the macroModule. */
 export function refuseDynamicImports(program: NodePath<t.Program>, attribute: string): void {
   walk(program, (path) => {
     const { node } = path;
@@ -73,8 +73,8 @@ export function refuseDynamicImports(program: NodePath<t.Program>, attribute: st
   });
 }
 
-export function findUses(program: NodePath<t.Program>, attribute: string): Found {
-  const found: Found = { uses: [], macroImports: [], snippetImports: [] };
+export function findUses(program: NodePath<t.Program>, attribute: string): MacroUses {
+  const found: MacroUses = { uses: [], macroImports: [], snippetImports: [] };
   program.node.body.forEach((node, index) => {
     const { source, attributes, assertions } = node as t.ImportDeclaration;
     if (!source) return;

@@ -7,7 +7,7 @@ import { expressionText, nodeText } from './fragments.js';
 
 type Fields = ReturnType<typeof fieldsOf>;
 
-export interface Edit {
+export interface TextEdit {
   start: number;
   end: number;
   text: string;
@@ -32,7 +32,7 @@ export class Snapshot {
   readonly #children = new Map<t.Node, Fields>();
   /** Where each statement starts that follows one without a semicolon. */
   readonly #openStarts = new Set<number>();
-  #edits: Edit[] = [];
+  #edits: TextEdit[] = [];
 
   /** `keys` are the visitor keys of the Babel that parsed the tree. */
   constructor(source: string, root: t.Program, keys: Record<string, string[]>) {
@@ -59,7 +59,7 @@ export class Snapshot {
   }
 
   /** The edits that make the text say what the tree says now. Printing uses the new nodes up. */
-  edits(): Edit[] {
+  edits(): TextEdit[] {
     this.#edits = [];
     this.#compare(this.#root);
     return this.#edits;

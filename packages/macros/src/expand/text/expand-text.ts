@@ -1,16 +1,19 @@
-// Expands a file's text for a bundler. Only the ranges that change are written again.
+// Expands a file's text for a bundler or for Node. Only the ranges that change are written again.
+import { createRequire } from 'node:module';
+import type * as Babel from '@babel/core';
 import { GenerationError } from '@jswright/core';
-import type { Input } from '../../worker/dependencies.js';
+import type { BuildInput } from '../../worker/dependencies.js';
 import { Component, OUTLINERS } from './components/component.js';
+import type { Outline } from './components/outline.js';
 import { mayHoldMacros } from '../detect.js';
 import { expandFile } from '../expansion.js';
 import type { Settings } from '../options.js';
 import { fileFor } from '../scopes.js';
 import { findUses } from '../uses.js';
-import { type Edit, Snapshot } from './edits.js';
+import { Snapshot } from './edits.js';
 import { Parser, type ScriptLanguage } from './parse.js';
 
-export type Language = ScriptLanguage | keyof typeof OUTLINERS;
+export type SourceLanguage = ScriptLanguage | keyof typeof OUTLINERS;
 
 export interface ExpandedText {
   code: string;
@@ -18,53 +21,76 @@ export interface ExpandedText {
   map: string;
 }
 
-interface Source {
+interface SourceFile<Language> {
   text: string;
   filename: string;
   language: Language;
 }
 
-const isComponent = (language: Language): language is keyof typeof OUTLINERS => language in OUTLINERS;
+const require = createRequire(import.meta.url);
 
-async function editsFor(
-  { text, filename, language }: Source,
+const isComponent = (language: SourceLanguage): language is keyof typeof OUTLINERS => language in OUTLINERS;
+
+function naming(filename: string, error: Error): never {
+  if (!error.message.startsWith(filename)) error.message = `${filename}: ${error.message}`;
+  if (error instanceof GenerationError) error.stack = `${error.name}: ${error.message}`;
+  throw error;
+}
+
+function expand(
+  { text, filename, language }: SourceFile<ScriptLanguage | Outline>,
   settings: Settings,
-  inputs: Input[],
-): Promise<Edit[]> {
-  const babel = await import('@babel/core');
+  inputs: BuildInput[],
+): ExpandedText | undefined {
+  // Most files have no macros, so Babel is loaded only now.
+  const babel: typeof Babel = require('@babel/core');
   const parser = new Parser(babel, filename);
-  const component = isComponent(language)
-    ? new Component(text, await OUTLINERS[language](text, filename), parser)
-    : undefined;
+  const component = typeof language === 'string' ? undefined : new Component(text, language, parser);
   const program = component?.program ?? parser.parse(text, language as ScriptLanguage);
   const file = fileFor(babel, program, text, filename);
   const snapshot = new Snapshot(text, program, babel.types.VISITOR_KEYS);
   component?.checkUses(findUses(file.path, settings.attribute));
-  if (!expandFile(babel, file, settings, (found) => found.forEach((input) => inputs.push(input)))) return [];
+  if (!expandFile(babel, file, settings, (found) => found.forEach((input) => inputs.push(input))))
+    return undefined;
   component?.adapt(file.path);
-  return snapshot.edits().map((edit) => component?.escaped(edit) ?? edit);
-}
-
-/** Gives nothing for a file without macros. Adds what the file depends on to `inputs`, also if it fails. */
-export async function expandText(
-  source: Source,
-  settings: Settings,
-  inputs: Input[],
-): Promise<ExpandedText | undefined> {
-  const { text, filename } = source;
-  if (!mayHoldMacros(text, settings.attribute)) return undefined;
-  const edits = await editsFor(source, settings, inputs).catch((error: Error) => {
-    if (!error.message.startsWith(filename)) error.message = `${filename}: ${error.message}`;
-    if (error instanceof GenerationError) error.stack = `${error.name}: ${error.message}`;
-    throw error;
-  });
+  const edits = snapshot.edits().map((edit) => component?.escaped(edit) ?? edit);
   if (edits.length === 0) return undefined;
-  const { default: MagicString } = await import('magic-string');
-  const output = new MagicString(text);
+  const loaded = require('magic-string');
+  const output = new (loaded.default ?? loaded)(text);
   for (const { start, end, text } of edits) {
     if (start === end) output.appendLeft(start, text);
     else output.update(start, end, text);
   }
   const map = output.generateMap({ source: filename, hires: 'boundary', includeContent: true });
   return { code: output.toString(), map: map.toString() };
+}
+
+/** Gives nothing for a file without macros. Adds what the file depends on to `inputs`, also if it fails. */
+export function expandScript(
+  source: SourceFile<ScriptLanguage>,
+  settings: Settings,
+  inputs: BuildInput[],
+): ExpandedText | undefined {
+  if (!mayHoldMacros(source.text, settings.attribute)) return undefined;
+  try {
+    return expand(source, settings, inputs);
+  } catch (error) {
+    return naming(source.filename, error as Error);
+  }
+}
+
+/** The same for a component too, whose framework's compiler must be loaded first. */
+export async function expandText(
+  source: SourceFile<SourceLanguage>,
+  settings: Settings,
+  inputs: BuildInput[],
+): Promise<ExpandedText | undefined> {
+  const { text, filename, language } = source;
+  if (!isComponent(language)) return expandScript({ text, filename, language }, settings, inputs);
+  if (!mayHoldMacros(text, settings.attribute)) return undefined;
+  try {
+    return expand({ text, filename, language: await OUTLINERS[language](text, filename) }, settings, inputs);
+  } catch (error) {
+    return naming(filename, error as Error);
+  }
 }

@@ -9,9 +9,9 @@ import { fault } from '../../faults.js';
 import { addToTop } from '../../fit.js';
 import { declarationOf } from '../../declarations.js';
 import { variableAt, walk } from '../../scopes.js';
-import type { Edit } from '../edits.js';
+import type { TextEdit } from '../edits.js';
 import type { Parser } from '../parse.js';
-import type { Found } from '../../uses.js';
+import type { MacroUses } from '../../uses.js';
 import { outlineAstro } from './astro.js';
 import { blank, type Outline, type Range, type Word, wordsIn } from './outline.js';
 import { outlineSvelte } from './svelte.js';
@@ -99,7 +99,7 @@ export class Component {
   }
 
   /** Refuses a use of a macro or snippet that could not be replaced. */
-  checkUses({ uses }: Found): void {
+  checkUses({ uses }: MacroUses): void {
     for (const { path } of uses) {
       const reason = this.#immovable.get(path.node);
       if (reason)
@@ -135,7 +135,7 @@ export class Component {
   }
 
   /** An edit as it must be written where it lands. */
-  escaped(edit: Edit): Edit {
+  escaped(edit: TextEdit): TextEdit {
     const { scripts, escape, dropsEmptyScripts } = this.#outline;
     const script = scripts.find(({ start, end }) => start <= edit.start && edit.end <= end);
     if (!script) return escape ? { ...edit, text: escape(edit.text) } : edit;

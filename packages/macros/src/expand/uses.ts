@@ -61,7 +61,7 @@ function propertyOf(node: t.Node | null | undefined, ...keys: string[]): t.Node 
   return node.properties.find(isWanted)?.value;
 }
 
-/** A bundler would follow `import(path, { with: { type: 'macro' } })`, and ship the macroModule. */
+/** A bundler would follow `import(path, { with: { type: 'macro' } })`, and ship the macro module. */
 export function refuseDynamicImports(program: NodePath<t.Program>, attribute: string): void {
   walk(program, (path) => {
     const { node } = path;

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import type * as Babel from '@babel/core';
 import { GenerationError } from '@jswright/core';
+import MagicString from 'magic-string';
 import type { BuildInput } from '../../worker/dependencies.js';
 import { Component, OUTLINERS } from './components/component.js';
 import type { Outline } from './components/outline.js';
@@ -55,8 +56,7 @@ function expand(
   component?.adapt(file.path);
   const edits = snapshot.edits().map((edit) => component?.escaped(edit) ?? edit);
   if (edits.length === 0) return undefined;
-  const loaded = require('magic-string');
-  const output = new (loaded.default ?? loaded)(text);
+  const output = new MagicString(text);
   for (const { start, end, text } of edits) {
     if (start === end) output.appendLeft(start, text);
     else output.update(start, end, text);

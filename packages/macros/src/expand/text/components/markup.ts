@@ -3,7 +3,7 @@ import { type Outline, type Range, wordsIn } from './outline.js';
 
 export type MarkupNode = Range & { type: string } & Record<string, unknown>;
 
-type MacroUses = Pick<Outline, 'expressions' | 'fixed' | 'locals'>;
+type MarkupParts = Pick<Outline, 'expressions' | 'fixed' | 'locals'>;
 
 const EXPRESSION = /^(Identifier|Literal|TemplateLiteral|TSTypeAssertion|(?!JSX)\w+Expression)$/;
 
@@ -36,8 +36,8 @@ const nodesIn = (held: unknown): MarkupNode[] =>
 const holdsMarkup = (node: MarkupNode): boolean =>
   node.type.startsWith('JSX') || Object.values(node).flatMap(nodesIn).some(holdsMarkup);
 
-export function readMarkup(source: string, roots: unknown): MacroUses {
-  const found: MacroUses = { expressions: [], fixed: [], locals: [] };
+export function readMarkup(source: string, roots: unknown): MarkupParts {
+  const found: MarkupParts = { expressions: [], fixed: [], locals: [] };
 
   function visit(node: MarkupNode): void {
     const { type, start, name } = node;

@@ -62,6 +62,25 @@ const filesLoadedByUrl = {
   resolveFileUrl: ({ relativePath }) => `'./${relativePath}'`,
 };
 
+/**
+ * A user's bundler drops whole files, since package.json says that they have no side effects. So what each of
+ * these needs is kept in chunks that hold nothing else, and the main entry points are left with only exports.
+ */
+const SPLITS = [
+  'dumper/dist/options.js',
+  'dumper/dist/forms/literal.js',
+  'dumper/dist/forms/module.js',
+  'dumper/dist/forms/trees.js',
+];
+
+const splitAt = (files) => ({
+  name: 'split-at',
+  buildStart() {
+    for (const file of files)
+      this.emitFile({ type: 'chunk', id: join(PACKAGES, file), preserveSignature: 'allow-extension' });
+  },
+});
+
 const version = {
   name: 'version',
   load: (id) =>
@@ -80,8 +99,9 @@ async function write(folder, input, plugins, extension) {
   const build = await rollup({
     input,
     plugins,
-    // A type does nothing when it is loaded, and an unused import would make users install its package.
-    treeshake: { moduleSideEffects: extension === '.js' },
+    // Our modules are imported only for their exports, so an index file brings no more than is asked of it.
+    // An unused import of types would make users install its package.
+    treeshake: { moduleSideEffects: (_, isExternal) => isExternal && extension === '.js' },
     onwarn({ code, message }) {
       // The last is about types that public ones are made of, and that we keep private on purpose.
       const isHarmless =
@@ -109,7 +129,7 @@ rmSync(folder, { recursive: true, force: true });
 await write(
   folder,
   { ...entriesWith('.js'), ...BABEL_LOADERS, [command]: join(PACKAGES, 'cli/bin/jswright.js') },
-  [innerPackages('.js', isDependencyOrPeer), filesLoadedByUrl, version],
+  [innerPackages('.js', isDependencyOrPeer), filesLoadedByUrl, splitAt(SPLITS), version],
   '.js',
 );
 await write(

@@ -1,19 +1,30 @@
 import type * as t from '@babel/types';
-import { adopt } from './tree/adopt.js';
+import { adoptWithLoc } from './tree/adopt.js';
 import { babelMajor, isExpression, isStatement } from './tree/babel.js';
 import { describe, GenerationError } from './text/errors.js';
-import { finishAlone } from './finish/finish.js';
+import { finishAlone, finishProgram } from './finish/finish.js';
 import { inMajor, type Major } from './tree/compatibility.js';
 import { program } from './tree/nodes.js';
 import { print, type PrintOptions } from './print/print.js';
+import { type CodeTools, INSPECT, IS_CODE, isCode, MAJOR, NODE, provideTools, TOOLS } from './protocol.js';
+import { suspends } from './tree/roles.js';
 
-// Registered symbols: another installed copy has the same ones, and no JSON parser can make them.
-export const IS_CODE: unique symbol = Symbol.for('jswright.isCode');
-export const NODE: unique symbol = Symbol.for('jswright.node');
-export const MAJOR: unique symbol = Symbol.for('jswright.babelMajor');
-export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
+export { INSPECT, IS_CODE, isCode, MAJOR, NODE, toolsFor, type CodeTools } from './protocol.js';
+
+const CODE_TOOLS: CodeTools = {
+  expressionOf: (code) => asExpression(nodeOf(code)),
+  suspends,
+  printAlone: (node, options) => print(finishAlone(node, { ascii: options.ascii }).node, options),
+  printProgram(source, options) {
+    const { ascii, format } = options;
+    return print(finishProgram(source, { ascii, format, forPrinting: true }).program, options);
+  },
+};
+
+provideTools(CODE_TOOLS);
 
 /** A piece of JavaScript. It never changes, and may be placed any number of times. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- only `toAst` reads it, so all Code is mutually assignable
 export class Code<T extends t.Node = t.Node> {
   readonly #node: t.Node;
 
@@ -22,8 +33,8 @@ export class Code<T extends t.Node = t.Node> {
   }
 
   /** A new Babel tree. Several statements come as a Program. */
-  toAst(): T {
-    return finishAlone(this[NODE], {}).node as T;
+  toAst<N extends t.Node = t.Node>(this: Code<N>): N {
+    return finishAlone(this[NODE], {}).node as N;
   }
 
   /** The source text. */
@@ -50,6 +61,10 @@ export class Code<T extends t.Node = t.Node> {
     return babelMajor();
   }
 
+  get [TOOLS](): unknown {
+    return CODE_TOOLS;
+  }
+
   [INSPECT](): string {
     try {
       return `Code(${this.toString()})`;
@@ -73,21 +88,16 @@ export const inOurMajor = <T extends t.Node>(holder: { readonly [MAJOR]?: Major 
 /** The shared, unfinished tree inside `Code`. It must not be changed. */
 export const nodeOf = (value: Code): t.Node => inOurMajor(value, value[NODE]);
 
-/** Whether a value is `Code`, also from another installed copy of jswright. */
-export function isCode(value: unknown): value is Code {
-  return (
-    (typeof value === 'object' || typeof value === 'function') && (value as Code | null)?.[IS_CODE] === true
-  );
-}
-
 /** Vouches for a Babel node, or a list of statements: it is placed as code. The tree is copied. */
 export function code(node: t.Node | t.Statement[]): Code {
   if (isCode(node)) return node;
   if (!Array.isArray(node))
     return wrap(
-      adopt(node?.type === 'File' ? ({ ...node.program, comments: node.comments } as t.Program) : node),
+      adoptWithLoc(
+        node?.type === 'File' ? ({ ...node.program, comments: node.comments } as t.Program) : node,
+      ),
     );
-  const list = adopt(program(node));
+  const list = adoptWithLoc(program(node));
   const stray = (list.body as (t.Node | null)[]).find((item) => !item || !isStatement(item));
   if (stray === undefined) return wrap(list);
   throw new GenerationError(

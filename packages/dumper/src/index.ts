@@ -1,6 +1,7 @@
 export type { ReadContext } from './read/analysis.js';
-export { dataNode, dump, toAst } from './forms/literal.js';
-export { dumpModule, toModuleAst } from './forms/module.js';
+export { dump } from './forms/literal.js';
+export { dumpModule } from './forms/module.js';
+export { dataNode, toAst, toModuleAst } from './forms/trees.js';
 export {
   type DumpOptions,
   type ModuleOptions,

@@ -5,7 +5,7 @@ import type * as t from '@babel/types';
 import { checkStyle, type FullStyle, type Style } from '../style/options.js';
 import { requote } from '../style/quotes.js';
 import { escapeName, quote } from '../text/escape.js';
-import { array, identifier, object } from '../tree/nodes.js';
+import { array, identifier, object, program } from '../tree/nodes.js';
 import { PURE } from '../tree/tool-comments.js';
 import { fillsRows, hugs, spelled, WIDTH, widthOf } from './width.js';
 
@@ -16,6 +16,8 @@ export interface DataLayout {
   /** Break no line, however long it gets. */
   oneLine?: boolean;
   style?: Style;
+  /** Give a declaration of several lines a blank line on each side. */
+  setsApart?: boolean;
 }
 
 /** Whether a node's text starts with a word, which needs a space after a keyword. */
@@ -38,6 +40,9 @@ function startsWithWord(node: t.Node): boolean {
       return true;
   }
 }
+
+const takesLines = (node: t.Statement, ascii: boolean): boolean =>
+  printData(program([node]), { ascii }).includes('\n');
 
 /** What starts a line at one depth. */
 class Margin {
@@ -62,6 +67,7 @@ type Line = Margin | undefined;
 
 /** How much text is added up before it is joined. */
 const RUN = 2048;
+const LONG = 64 * RUN;
 
 /** A string made by `+` is a tree of its pieces, until something reads it. */
 function joined(text: string): string {
@@ -74,12 +80,14 @@ class DataPrinter {
   #text = '';
   readonly #ascii: boolean;
   readonly #quotes: FullStyle['quote'] | undefined;
+  readonly #setsApart: boolean;
   readonly #space: string;
   readonly #comma: string;
   readonly #colon: string;
 
-  constructor({ compact, ascii }: DataLayout, quotes: FullStyle['quote'] | undefined) {
+  constructor({ compact, ascii, setsApart }: DataLayout, quotes: FullStyle['quote'] | undefined) {
     this.#quotes = quotes;
+    this.#setsApart = Boolean(setsApart);
     this.#ascii = Boolean(ascii);
     this.#space = compact ? '' : ' ';
     this.#comma = compact ? ',' : ', ';
@@ -93,7 +101,8 @@ class DataPrinter {
   /** Joins the latest pieces while they are young, which spares the garbage collector from moving them all. */
   #flush(): void {
     if (this.#text.length < RUN) return;
-    this.#done += joined(this.#text);
+    // A long text, as of JSON, would be copied here, and again when the whole is read.
+    this.#done += this.#text.length < LONG ? joined(this.#text) : this.#text;
     this.#text = '';
   }
 
@@ -169,6 +178,10 @@ class DataPrinter {
         break;
       }
       case 'Program':
+        for (const { value } of node.directives) {
+          this.print({ type: 'StringLiteral', value: value.value }, line);
+          this.#text += line ? ';\n\n' : ';';
+        }
         return this.#statements(node.body, line);
       default:
         throw new TypeError(`Dumped data has no ${node.type}.`);
@@ -176,7 +189,10 @@ class DataPrinter {
   }
 
   #statements(body: t.Statement[], line: Line): void {
+    const isTall = (node: t.Statement): boolean =>
+      node.type === 'VariableDeclaration' && takesLines(node, this.#ascii);
     for (let at = 0; at < body.length; at++) {
+      if (at > 0 && line && this.#setsApart && (isTall(body[at - 1]) || isTall(body[at]))) this.#text += '\n';
       if (at > 0) this.#text += line?.start ?? this.#space;
       this.#statement(body[at], line);
       this.#text += ';';

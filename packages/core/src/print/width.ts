@@ -1,7 +1,7 @@
 // The measure by which the readable form breaks its lines.
 import type * as t from '@babel/types';
-import { childFields, fieldsOf } from '../tree/babel.js';
 import { hasComments } from '../tree/comments.js';
+import { eachHeld } from '../tree/data-mark.js';
 import { regExp } from '../tree/nodes.js';
 import { PURE } from '../tree/tool-comments.js';
 
@@ -41,6 +41,10 @@ export function bareWidth(node: t.Node, ascii = false, limit = WIDTH): number {
       return listWidth(node.properties, 2, ascii, limit);
     case 'ArrayExpression':
       return listWidth(node.elements, 0, ascii, limit) || 2;
+    case 'CallExpression':
+    case 'NewExpression':
+      if (node.typeParameters ?? node.typeArguments) return childrenWidth(node, 0, ascii, limit);
+      return listWidth(node.arguments, widthOf(node.callee, ascii, limit - 2) + 2, ascii, limit);
     case 'BooleanLiteral':
     case 'NullLiteral':
       return 5;
@@ -69,12 +73,9 @@ function listWidth(nodes: (t.Node | null)[], width: number, ascii: boolean, limi
 }
 
 function childrenWidth(node: t.Node, width: number, ascii: boolean, limit: number): number {
-  for (const field of childFields(node.type)) {
-    const held = fieldsOf(node)[field];
-    if (Array.isArray(held))
-      width = listWidth(node.type === 'ArrayPattern' ? held.filter(Boolean) : held, width, ascii, limit);
-    else if (held) width += widthOf(held, ascii, limit - width - 2) + 2;
-  }
+  eachHeld(node, (child) => {
+    if (width <= limit) width += widthOf(child, ascii, limit - width - 2) + 2;
+  });
   return width;
 }
 

@@ -13,6 +13,10 @@ export { isValidIdentifier } from '../text/identifiers.js';
 let loadedTypes: typeof t | undefined;
 const types = (): typeof t => (loadedTypes ??= loadTypes());
 
+export function provideTypes(imported: typeof t): void {
+  loadedTypes = imported;
+}
+
 let visitorKeys: typeof t.VISITOR_KEYS | undefined;
 
 /** The fields that hold the children of a type of node. */

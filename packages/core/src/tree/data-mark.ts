@@ -10,4 +10,18 @@ export interface DataMark {
   names: readonly string[];
 }
 
+const isNode = (held: unknown): held is t.Node =>
+  typeof (held as t.Node | null | undefined)?.type === 'string';
+
+/** `eachChild` for where Babel may not be loaded: it finds the children by looking, in the order of their fields. */
+export function eachHeld(node: t.Node, visit: (child: t.Node) => void): void {
+  for (const field in node) {
+    const held: unknown = node[field as keyof t.Node];
+    if (typeof held !== 'object' || field.endsWith('Comments')) continue;
+    if (Array.isArray(held)) {
+      for (const child of held) if (isNode(child)) visit(child);
+    } else if (isNode(held)) visit(held);
+  }
+}
+
 export const dataMarkOf = (node: t.Node): DataMark | undefined => node.extra?.data as DataMark | undefined;

@@ -1,7 +1,6 @@
 // Node makers that are right for every input. They are object literals, because Babel's builders
 // validate each field and are ten times slower.
 import type * as t from '@babel/types';
-import { BABEL_MAJOR } from './babel.js';
 import { isUnsafe, quote } from '../text/escape.js';
 import { globalName } from './marks.js';
 
@@ -49,9 +48,10 @@ export function number(value: number): t.Expression {
   return Number.isFinite(value) ? { type: 'NumericLiteral', value } : globalName(String(value));
 }
 
+/** In Babel 7's shape, since asking for the major would load Babel. Finishing converts it. */
 export function bigint(value: bigint): t.Expression {
   if (value < 0n) return unary('-', bigint(-value));
-  return { type: 'BigIntLiteral', value: BABEL_MAJOR === 7 ? String(value) : value } as t.BigIntLiteral;
+  return { type: 'BigIntLiteral', value: String(value) };
 }
 
 /** Escaping inside a pattern would change its `source`, so an unsafe one is given as a string. */

@@ -10,6 +10,10 @@ export type { ParserOptions, ParserPlugin } from '@babel/parser';
 let loaded: typeof Parser | undefined;
 const parser = (): typeof Parser => (loaded ??= loadParser());
 
+export function provideParser(imported: typeof Parser): void {
+  loaded = imported;
+}
+
 let isMatched: boolean | undefined;
 
 function inOurShape<T extends t.Node>(tree: T): T {

@@ -96,12 +96,12 @@ export class Builder implements Parts {
   /** Whether the item that is being built has left something for a patch. */
   #incomplete = false;
 
-  constructor({ hasCode }: Graph, options: DumpOptions, outermost: Scope, shrink?: Shrink) {
+  constructor({ codeTools }: Graph, options: DumpOptions, outermost: Scope, shrink?: Shrink) {
     this.#shrink = shrink;
     this.readable = !options.compact;
     this.#useJson = usesJson(options);
     // A table makes values column by column, which would change the order in which Code runs.
-    this.#useTables = this.#useJson && !hasCode;
+    this.#useTables = this.#useJson && !codeTools;
     this.#outermost = outermost;
   }
 

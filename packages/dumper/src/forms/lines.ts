@@ -76,7 +76,7 @@ class Lines implements Parts {
     this.#script = new Script(declared, this.#graph, options, this.#ancient);
     this.#before = this.#script.opening;
     // A missing import should show now, not after half the lines are out.
-    for (const item of this.#graph.hasCode ? this.#graph.items : []) {
+    for (const item of this.#graph.codeTools ? this.#graph.items : []) {
       if (item.kind === CODE) this.#script.finish(item.kind.create(item, this));
     }
   }

@@ -17,7 +17,7 @@ import {
 import { Builder, plan, type Scope } from '../build/builder.js';
 import type { Item } from '../kinds/item.js';
 import { ARRAY, GLOBALS } from '../kinds/table.js';
-import { dataNode } from './literal.js';
+import { dataNode } from './trees.js';
 import type { ValueOptions } from '../options.js';
 import { descriptor, objectCall } from '../build/object-steps.js';
 import { readRecords, type Records } from '../read/lite-records.js';

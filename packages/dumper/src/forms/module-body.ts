@@ -1,12 +1,18 @@
 // The statements of a module for any value: its variables, its named exports and its default export.
 import type * as t from '@babel/types';
-import { eachChild, exportAs, exportDefault, marked, n, nameFromHint } from '@jswright/core';
+import { eachHeld, marked, n, nameFromHint } from '@jswright/core';
 import { Builder, type Reference, type Scope } from '../build/builder.js';
 import { Variables } from '../build/variables.js';
 import { isItem, Item, type Key, type Value } from '../kinds/item.js';
 import { CODE, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import type { ModuleOptions } from '../options.js';
 import type { Graph } from '../read/analysis.js';
+import { exportList } from './data-module.js';
+
+const exportDefault = (declaration: t.Expression): t.Statement => ({
+  type: 'ExportDefaultDeclaration',
+  declaration,
+});
 
 /** Node takes an export called `module.exports` for the whole module. */
 export const canExport = (key: Key): key is string =>
@@ -28,7 +34,7 @@ function markPure<T extends t.Node>(node: T, placed: Set<unknown>): T {
   if (node.type === 'CallExpression' || node.type === 'NewExpression') {
     node.leadingComments = [{ type: 'CommentBlock', value: '#__PURE__' }];
   }
-  eachChild(node, (child) => markPure(child, placed));
+  eachHeld(node, (child) => markPure(child, placed));
   return node;
 }
 
@@ -80,9 +86,9 @@ export class ModuleBody {
     return this.#pure(inner.around(this.#builder.expression(value)));
   }
 
-  whole({ root, hasCode }: Graph, named: Item[]): t.Statement[] {
-    if (hasCode) this.#builder.declare(named, this.#scope);
-    const value = this.#enclosed(root, hasCode ? [] : named);
+  whole({ root, codeTools }: Graph, named: Item[]): t.Statement[] {
+    if (codeTools) this.#builder.declare(named, this.#scope);
+    const value = this.#enclosed(root, codeTools ? [] : named);
     // Bare, a named function or class would be a declaration, and put its name in the module's scope.
     return [
       ...this.#top.statements,
@@ -139,7 +145,8 @@ export class ModuleBody {
     const local = (): t.Identifier => marked(name, mark);
     this.#top.statements.push(n.declare('const', local(), value));
     // Node finds CommonJS exports in the `module.exports = { a, b }` that follows.
-    if (this.#options.format !== 'cjs') this.#top.statements.push(exportAs(local(), key));
+    if (this.#options.format !== 'cjs')
+      this.#top.statements.push({ ...exportList(local(), key), extra: { joinable: true } });
     return local;
   }
 }

@@ -20,13 +20,13 @@ const UNDECLARABLE = new Set(['undefined', 'NaN', 'Infinity', 'globalThis']);
 export const canDeclare = (name: string): boolean => !UNDECLARABLE.has(name);
 
 /** The names that the Code in a value spells, which our own variables must avoid. */
-function namesInCode({ items, hasCode }: Graph): Set<string> {
+function namesInCode({ items, codeTools }: Graph): Set<string> {
   const names = new Set<string>();
   const visit = (node: t.Node): void => {
     if (node.type === 'Identifier') names.add(node.name);
     eachChild(node, visit);
   };
-  for (const { kind, details } of hasCode ? items : []) {
+  for (const { kind, details } of codeTools ? items : []) {
     if (kind === CODE) withinLimits(() => visit(details.state as t.Node));
   }
   return names;

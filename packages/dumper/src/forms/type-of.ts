@@ -32,8 +32,8 @@ class DataType extends Code<t.TSType> {
     this.#term = term;
   }
 
-  override toAst(): t.TSType {
-    return wrap(typeNode(this.#term, false)).toAst() as t.TSType;
+  override toAst<N extends t.Node>(): N {
+    return wrap(typeNode(this.#term, false)).toAst() as N;
   }
 
   override toString(options?: PrintOptions): string {

@@ -2,15 +2,15 @@
 // turns a value into items and refuses what cannot be rebuilt.
 import type * as t from '@babel/types';
 import {
-  asExpression,
   type Code,
+  type CodeTools,
   describe,
   GenerationError,
   type GenerationErrorCode,
   isCode,
   isStackOverflow,
   n,
-  nodeOf,
+  toolsFor,
 } from '@jswright/core';
 import { isItem, Item, type Key, type Kind, type Value } from '../kinds/item.js';
 import type { Backing } from '../kinds/backing.js';
@@ -40,7 +40,8 @@ export interface Graph {
   root: Value;
   /** Every object, each after all that it holds, cycles aside. */
   items: Item[];
-  hasCode: boolean;
+  /** There if the value holds Code. */
+  codeTools?: CodeTools;
   hasSharing: boolean;
 }
 
@@ -52,7 +53,7 @@ const PLAIN = Object.prototype;
 export class Analysis implements Graph {
   root: Value;
   readonly items: Item[] = [];
-  hasCode = false;
+  codeTools: CodeTools | undefined;
   hasSharing = false;
   readonly #seen = new Map<object, Value>();
   /** The replacements that are being walked. */
@@ -251,7 +252,7 @@ export class Analysis implements Graph {
 
   /** The same `Code` twice is placed twice, so it is not remembered. */
   #place(code: Code, parent: Item | undefined, slot: number): Item {
-    const state: t.Expression | undefined = asExpression(nodeOf(code));
+    const state = toolsFor(code).expressionOf(code);
     if (!state) {
       this.fail(
         { parent, slot },
@@ -265,7 +266,7 @@ export class Analysis implements Graph {
 
   #codeItem(code: Code, state: t.Expression, parent: Item | undefined, slot: number): Item {
     const inOrder = this.#context.onCode?.(code);
-    this.hasCode = true;
+    this.codeTools ??= toolsFor(code);
     const item = new Item(code, CODE, parent, slot);
     item.details = { state, inOrder };
     return item;

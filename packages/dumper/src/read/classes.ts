@@ -1,7 +1,7 @@
 // The option `classes`. An instance is read as its built-in base, and gets its prototype once it is
 // complete, so that none of the class's own code runs.
 import type * as t from '@babel/types';
-import { asExpression, type Code, describe, GenerationError, isCode, nodeOf } from '@jswright/core';
+import { type Code, describe, GenerationError, isCode, toolsFor } from '@jswright/core';
 import type { Item, Kind } from '../kinds/item.js';
 import { constructorOf, isBuiltIn, kindOf, lineageOf, OBJECT } from '../kinds/table.js';
 import { hasPrivateFields } from './private-fields.js';
@@ -33,7 +33,7 @@ export function listClasses(classes: unknown): Map<object | null, ListedClass> {
     if (!isCode(code)) refuse(`has ${describe(code)} at [${at}][1]`);
     listed.set(prototype, {
       code,
-      node: asExpression(nodeOf(code)) ?? refuse(`has no expression at [${at}][1]`),
+      node: toolsFor(code).expressionOf(code) ?? refuse(`has no expression at [${at}][1]`),
     });
   });
   return listed;

@@ -1,5 +1,5 @@
 // The words for what cannot be dumped.
-import { describe } from '@jswright/core';
+import { adviceOnNodes, describe } from '@jswright/core';
 import { constructorOf, isBuiltIn } from '../kinds/table.js';
 import { baseOf } from './classes.js';
 
@@ -62,6 +62,8 @@ export function refusalOf(value: unknown, cause?: unknown): Refusal {
   if (prototype && constructorOf(prototype)) {
     const what = `an instance of ${name || 'a class without a name'}`;
     if (isBuiltIn(prototype)) return [what, remedyForBuiltIn(prototype)];
+    const advice = adviceOnNodes(value);
+    if (advice) return [what, advice];
     const listing =
       typeof baseOf(prototype) === 'string'
         ? 'Give the class'

@@ -62,25 +62,6 @@ const filesLoadedByUrl = {
   resolveFileUrl: ({ relativePath }) => `'./${relativePath}'`,
 };
 
-/**
- * A user's bundler drops whole files, since package.json says that they have no side effects. So what each of
- * these needs is kept in chunks that hold nothing else, and the main entry points are left with only exports.
- */
-const SPLITS = [
-  'dumper/dist/options.js',
-  'dumper/dist/forms/literal.js',
-  'dumper/dist/forms/module.js',
-  'dumper/dist/forms/trees.js',
-];
-
-const splitAt = (files) => ({
-  name: 'split-at',
-  buildStart() {
-    for (const file of files)
-      this.emitFile({ type: 'chunk', id: join(PACKAGES, file), preserveSignature: 'allow-extension' });
-  },
-});
-
 const version = {
   name: 'version',
   load: (id) =>
@@ -95,10 +76,11 @@ function nameOf({ facadeModuleId, moduleIds }, extension) {
   return words.filter((word) => word !== 'dist').join('-') + extension;
 }
 
-async function write(folder, input, plugins, extension) {
-  const build = await rollup({
+const bundle = (input, plugins, extension, cache) =>
+  rollup({
     input,
     plugins,
+    cache,
     // Our modules are imported only for their exports, so an index file brings no more than is asked of it.
     // An unused import of types would make users install its package.
     treeshake: { moduleSideEffects: (_, isExternal) => isExternal && extension === '.js' },
@@ -109,15 +91,56 @@ async function write(folder, input, plugins, extension) {
       if (!isHarmless) throw new Error(message);
     },
   });
+
+async function write(folder, input, plugins, extension, chunks = new Map()) {
+  const build = await bundle(input, plugins, extension);
   await build.write({
     dir: folder,
     entryFileNames: `[name]${extension}`,
-    chunkFileNames: (chunk) => nameOf(chunk, extension),
+    chunkFileNames: (chunk) =>
+      chunks.get(chunk.moduleIds[0]) ? `layer-${chunk.name}.js` : nameOf(chunk, extension),
+    manualChunks: (id) => chunks.get(id),
+    onlyExplicitManualChunks: true,
     generatedCode: 'es2015',
     minifyInternalExports: false,
     hoistTransitiveImports: false,
   });
   await build.close();
+}
+
+/**
+ * A user's bundler drops whole files, since package.json says that they have no side effects. So each of
+ * these is one file, with what its modules need beyond the layers above it, and `jswright` and
+ * `jswright/dumper` are left with only exports. They are few, because each file adds to the time of an import.
+ */
+const LAYERS = {
+  process: ['core/dist/tree/babel/process.js'],
+  protocol: ['core/dist/protocol.js', 'core/dist/text/errors.js', 'dumper/dist/options.js'],
+  'json-text': ['json/dist/encode/text-buffer.js'],
+  'macro-api': ['macros/dist/api.js'],
+  data: ['dumper/dist/forms/literal.js', 'dumper/dist/forms/module.js', 'core/dist/text/escape.js'],
+  trees: ['dumper/dist/forms/trees.js', 'dumper/dist/forms/lines.js', 'dumper/dist/forms/lite-object.js'],
+  code: ['toolkit/dist/dumper.js'],
+  templates: ['toolkit/dist/index.js'],
+};
+
+/** The layer of each module that has one. */
+async function layersOfModules(entries, plugins) {
+  const layers = new Map();
+  let cache;
+  for (const [name, files] of Object.entries(LAYERS)) {
+    const build = await bundle(
+      files.map((file) => join(PACKAGES, file)),
+      plugins,
+      '.js',
+      cache,
+    );
+    const { output } = await build.generate({});
+    for (const id of output.flatMap(({ moduleIds }) => moduleIds))
+      if (!layers.has(id) && !entries.includes(id)) layers.set(id, name);
+    ({ cache } = build);
+  }
+  return layers;
 }
 
 const isDependency = (name) => name in manifest.dependencies;
@@ -126,12 +149,10 @@ const isDependencyOrPeer = (name) => isDependency(name) || name in manifest.peer
 const folder = join(PACKAGES, '../dist');
 const command = basename(manifest.bin.jswright, '.js');
 rmSync(folder, { recursive: true, force: true });
-await write(
-  folder,
-  { ...entriesWith('.js'), ...BABEL_LOADERS, [command]: join(PACKAGES, 'cli/bin/jswright.js') },
-  [innerPackages('.js', isDependencyOrPeer), filesLoadedByUrl, splitAt(SPLITS), version],
-  '.js',
-);
+const entries = { ...entriesWith('.js'), ...BABEL_LOADERS, [command]: join(PACKAGES, 'cli/bin/jswright.js') };
+const inner = innerPackages('.js', isDependencyOrPeer);
+const layers = await layersOfModules(Object.values(entries), [inner]);
+await write(folder, entries, [inner, filesLoadedByUrl, version], '.js', layers);
 await write(
   folder,
   entriesWith('.d.ts'),

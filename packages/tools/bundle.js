@@ -76,38 +76,6 @@ function nameOf({ facadeModuleId, moduleIds }, extension) {
   return words.filter((word) => word !== 'dist').join('-') + extension;
 }
 
-const bundle = (input, plugins, extension, cache) =>
-  rollup({
-    input,
-    plugins,
-    cache,
-    // Our modules are imported only for their exports, so an index file brings no more than is asked of it.
-    // An unused import of types would make users install its package.
-    treeshake: { moduleSideEffects: (_, isExternal) => isExternal && extension === '.js' },
-    onwarn({ code, message }) {
-      // The last is about types that public ones are made of, and that we keep private on purpose.
-      const isHarmless =
-        ['EMPTY_BUNDLE', 'UNUSED_EXTERNAL_IMPORT'].includes(code) || message.includes('private shared type');
-      if (!isHarmless) throw new Error(message);
-    },
-  });
-
-async function write(folder, input, plugins, extension, chunks = new Map()) {
-  const build = await bundle(input, plugins, extension);
-  await build.write({
-    dir: folder,
-    entryFileNames: `[name]${extension}`,
-    chunkFileNames: (chunk) =>
-      chunks.get(chunk.moduleIds[0]) ? `layer-${chunk.name}.js` : nameOf(chunk, extension),
-    manualChunks: (id) => chunks.get(id),
-    onlyExplicitManualChunks: true,
-    generatedCode: 'es2015',
-    minifyInternalExports: false,
-    hoistTransitiveImports: false,
-  });
-  await build.close();
-}
-
 /**
  * A user's bundler drops whole files, since package.json says that they have no side effects. So each of
  * these is one file, with what its modules need beyond the layers above it, and `jswright` and
@@ -124,23 +92,50 @@ const LAYERS = {
   templates: ['toolkit/dist/index.js'],
 };
 
-/** The layer of each module that has one. */
-async function layersOfModules(entries, plugins) {
+/** The layer of each module that has one. Written as a file each, the modules show what they really import. */
+async function layersOfModules(build) {
+  const { output } = await build.generate({ preserveModules: true, hoistTransitiveImports: false });
+  const files = new Map(output.map((chunk) => [chunk.fileName, chunk]));
   const layers = new Map();
-  let cache;
-  for (const [name, files] of Object.entries(LAYERS)) {
-    const build = await bundle(
-      files.map((file) => join(PACKAGES, file)),
-      plugins,
-      '.js',
-      cache,
+  for (const [name, roots] of Object.entries(LAYERS)) {
+    const reached = new Set(
+      output.filter(({ facadeModuleId }) => roots.some((root) => join(PACKAGES, root) === facadeModuleId)),
     );
-    const { output } = await build.generate({});
-    for (const id of output.flatMap(({ moduleIds }) => moduleIds))
-      if (!layers.has(id) && !entries.includes(id)) layers.set(id, name);
-    ({ cache } = build);
+    for (const { facadeModuleId, imports, isEntry } of reached) {
+      if (!isEntry && !layers.has(facadeModuleId)) layers.set(facadeModuleId, name);
+      for (const file of imports) if (files.has(file)) reached.add(files.get(file));
+    }
   }
   return layers;
+}
+
+async function write(folder, input, plugins, extension) {
+  const build = await rollup({
+    input,
+    plugins,
+    // Our modules are imported only for their exports, so an index file brings no more than is asked of it.
+    // An unused import of types would make users install its package.
+    treeshake: { moduleSideEffects: (_, isExternal) => isExternal && extension === '.js' },
+    onwarn({ code, message }) {
+      // The last is about types that public ones are made of, and that we keep private on purpose.
+      const isHarmless =
+        ['EMPTY_BUNDLE', 'UNUSED_EXTERNAL_IMPORT'].includes(code) || message.includes('private shared type');
+      if (!isHarmless) throw new Error(message);
+    },
+  });
+  const layers = extension === '.js' ? await layersOfModules(build) : new Map();
+  await build.write({
+    dir: folder,
+    entryFileNames: `[name]${extension}`,
+    chunkFileNames: (chunk) =>
+      layers.has(chunk.moduleIds[0]) ? `layer-${chunk.name}.js` : nameOf(chunk, extension),
+    manualChunks: (id) => layers.get(id),
+    onlyExplicitManualChunks: true,
+    generatedCode: 'es2015',
+    minifyInternalExports: false,
+    hoistTransitiveImports: false,
+  });
+  await build.close();
 }
 
 const isDependency = (name) => name in manifest.dependencies;
@@ -149,10 +144,12 @@ const isDependencyOrPeer = (name) => isDependency(name) || name in manifest.peer
 const folder = join(PACKAGES, '../dist');
 const command = basename(manifest.bin.jswright, '.js');
 rmSync(folder, { recursive: true, force: true });
-const entries = { ...entriesWith('.js'), ...BABEL_LOADERS, [command]: join(PACKAGES, 'cli/bin/jswright.js') };
-const inner = innerPackages('.js', isDependencyOrPeer);
-const layers = await layersOfModules(Object.values(entries), [inner]);
-await write(folder, entries, [inner, filesLoadedByUrl, version], '.js', layers);
+await write(
+  folder,
+  { ...entriesWith('.js'), ...BABEL_LOADERS, [command]: join(PACKAGES, 'cli/bin/jswright.js') },
+  [innerPackages('.js', isDependencyOrPeer), filesLoadedByUrl, version],
+  '.js',
+);
 await write(
   folder,
   entriesWith('.d.ts'),

@@ -1,5 +1,12 @@
 // Paths, single files and the compiler. This entry point loads no Babel, so `jswright json` starts quickly.
 export { problemOf, withLineFeeds } from './disk/compare.js';
-export { identityOf, installedPackageOf, isInstalled, isSameFile, isWithin } from './disk/locations.js';
+export {
+  identityOf,
+  installedPackageOf,
+  isInstalled,
+  isSameFile,
+  isWithin,
+  realLocation,
+} from './disk/locations.js';
 export { type ByteChunks, replaceFile, replaceFileSync } from './disk/replace.js';
 export { offsetOf, oxc } from './oxc.js';

@@ -35,7 +35,7 @@ export async function runModule<Output = string>(
   const runner = new Runner({ timeout: seconds && seconds * 1000, fresh: true });
   try {
     return runner.run<Output>({
-      generator: path,
+      module: path,
       source: sourceFor(input, path, text),
       reader: 'program' in wanted && wanted.program.sourceMap ? mappingReader : reader,
       input: { path, wanted },

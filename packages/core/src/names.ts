@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { BABEL_MAJOR, isValidIdentifier } from './tree/babel.js';
+import { babelMajor, isValidIdentifier } from './tree/babel.js';
 import { asDeclaration, type Code, isCode, nodeOf, wrap } from './code.js';
 import { checkChoice, checkText, describe, GenerationError } from './text/errors.js';
 import { globalName, type HelperMark, identityOf, markOf, marked } from './tree/marks.js';
@@ -40,7 +40,7 @@ export function ident(name: string): Code {
  */
 export function unique(hint = 'temp'): Code {
   checkText('The hint for unique()', hint);
-  return wrap(marked(nameFromHint(hint), { kind: 'unique' }));
+  return wrap(marked(nameFromHint(hint), { kind: 'unique', hint }));
 }
 
 /** Options for `named`. */
@@ -131,7 +131,7 @@ export function helper(hint: string, declare: (name: Code) => Code): Code {
   let declaration: HelperMark['declaration'] | undefined;
   const name: t.Identifier = marked(nameFromHint(hint), {
     kind: 'helper',
-    major: BABEL_MAJOR,
+    major: babelMajor(),
     get declaration() {
       return (declaration ??= checkedDeclaration(declare(wrap(name)), name));
     },
@@ -195,6 +195,7 @@ export function imported(name: string, source: string | Code, options: ImportOpt
       type: options.type === true,
       attributes,
       ...(inProject && { inProject }),
+      ...(hint !== name && { isRenamed: true }),
     }),
   );
 }

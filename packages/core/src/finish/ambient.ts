@@ -2,28 +2,29 @@
 // into an addition to one. So a file that is no module otherwise imports inside those blocks.
 import type * as t from '@babel/types';
 import { describe, GenerationError } from '../text/errors.js';
-import { BABEL_MAJOR, fieldsOf } from '../tree/babel.js';
+import { babelMajor, fieldsOf } from '../tree/babel.js';
 import { withCommentsOf } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
 import { type Change, mapChildren, type NodePath, ROOT } from '../tree/path.js';
-import { type Import, withImports } from './imports.js';
+import { type Import, type ImportStyle, withImports } from './imports.js';
 import { isModuleDeclaration } from '../scope/modules.js';
-import type { Name, Pending } from './survey.js';
+import type { NameNode } from '../scope/model.js';
+import type { PendingName } from './usage.js';
 
 const isAmbientModule = (node: t.Node | undefined): node is t.TSModuleDeclaration =>
   node?.type === 'TSModuleDeclaration' && node.id.type === 'StringLiteral';
 
-function isInAmbientModule(place: NodePath): boolean {
-  while (place.depth > 2) place = place.above!;
-  return place.depth === 2 && isAmbientModule(place.parent);
+function isInAmbientModule(path: NodePath): boolean {
+  while (path.depth > 2) path = path.above!;
+  return path.depth === 2 && isAmbientModule(path.parent);
 }
 
 const isRelative = ({ from }: Import): boolean => /^(\.\.?(\/|$)|\/)/.test(from);
 
 /** Whether the imports of a program belong inside its `declare module` blocks. */
-export const importsInside = (program: t.Program, pending: Map<Name, Pending>): boolean =>
+export const importsInside = (program: t.Program, pending: Map<NameNode, PendingName>): boolean =>
   !program.body.some(isModuleDeclaration) &&
-  [...pending.values()].every(({ mark, place }) => mark.kind !== 'import' || isInAmbientModule(place));
+  [...pending.values()].every(({ mark, path }) => mark.kind !== 'import' || isInAmbientModule(path));
 
 /** `import("./a").B.C<D>`, for a reference whose path starts with that import. */
 function importType(
@@ -38,7 +39,7 @@ function importType(
       ? names.reduce((left, right) => ({ type: 'TSQualifiedName', left, right: right as t.Identifier }))
       : null;
   const [pathField, argumentsField] =
-    BABEL_MAJOR === 7 ? ['argument', 'typeParameters'] : ['source', 'typeArguments'];
+    babelMajor() === 7 ? ['argument', 'typeParameters'] : ['source', 'typeArguments'];
   const fields = {
     [pathField]: n.escapedString(from, ascii),
     qualifier,
@@ -51,28 +52,28 @@ function importType(
 export function importInside(
   program: t.Program,
   imports: Import[],
-  pending: Map<Name, Pending>,
-  ascii?: boolean,
+  pending: Map<NameNode, PendingName>,
+  style: ImportStyle,
 ): t.Program {
   const byLocal = new Map(imports.map((item) => [item.local, item]));
   const importOf = (node: t.Node): Import | undefined =>
-    pending.get(node as Name)?.mark.kind === 'import' ? byLocal.get((node as Name).name) : undefined;
+    pending.get(node as NameNode)?.mark.kind === 'import' ? byLocal.get((node as NameNode).name) : undefined;
 
-  function inlined(node: t.TSTypeReference | t.TSTypeQuery, place: NodePath): t.Node | undefined {
+  function inlined(node: t.TSTypeReference | t.TSTypeQuery, path: NodePath): t.Node | undefined {
     const field = node.type === 'TSTypeQuery' ? 'exprName' : 'typeName';
-    const path: t.Identifier[] = [];
+    const rest: t.Identifier[] = [];
     let first = fieldsOf(node)[field] as t.Node;
-    for (; first.type === 'TSQualifiedName'; first = first.left) path.unshift(first.right);
+    for (; first.type === 'TSQualifiedName'; first = first.left) rest.unshift(first.right);
     const item = importOf(first);
     if (!item || !isRelative(item) || (item.name !== '*' && !n.isPlainKey(item.name))) return undefined;
-    const type = importType(item, path, mapChildren({ ...node, [field]: null }, place, change), ascii);
+    const type = importType(item, rest, mapChildren({ ...node, [field]: null }, path, change), style.ascii);
     return withCommentsOf(node, node.type === 'TSTypeQuery' ? { type: 'TSTypeQuery', exprName: type } : type);
   }
 
   let needed = new Set<Import>();
-  const change: Change = (node, place) => {
+  const change: Change = (node, path) => {
     const type =
-      node.type === 'TSTypeReference' || node.type === 'TSTypeQuery' ? inlined(node, place) : undefined;
+      node.type === 'TSTypeReference' || node.type === 'TSTypeQuery' ? inlined(node, path) : undefined;
     const item = importOf(node);
     if (item && isRelative(item)) {
       throw new GenerationError(
@@ -81,7 +82,7 @@ export function importInside(
       );
     }
     if (item) needed.add(item);
-    return type ?? mapChildren(node, place, change);
+    return type ?? mapChildren(node, path, change);
   };
 
   const body = program.body.map((source) => {
@@ -89,7 +90,7 @@ export function importInside(
     const node = change(source, ROOT) as t.TSModuleDeclaration;
     if (needed.size === 0) return node;
     const block = node.body as t.TSModuleBlock;
-    return { ...node, body: { ...block, body: withImports(block.body, [...needed], ascii) } };
+    return { ...node, body: { ...block, body: withImports(block.body, [...needed], style) } };
   });
   return { ...program, body };
 }

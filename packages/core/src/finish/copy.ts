@@ -1,19 +1,21 @@
 // The one walk that turns a shared, unfinished tree into one that prints right. Each node is opened
-// (flatten.ts), gets its children, is noted (survey.ts) and is repaired (repair/).
+// (flatten.ts), gets its children, is noted (usage.ts) and is repaired (repair/).
 import type * as t from '@babel/types';
-import { SPOT_TYPES } from '../print/spots.js';
+import { LAYOUT_ROOT_TYPES } from '../print/layout-roots.js';
 import { tooDeep } from '../text/errors.js';
 import { shallowCopy } from '../tree/babel.js';
 import { COMMENT_FIELDS, hasComments, safeComments, withCommentsOf } from '../tree/comments.js';
 import { dataMarkOf } from '../tree/data-mark.js';
-import { markOf } from '../tree/marks.js';
+import { identityOf, markOf } from '../tree/marks.js';
 import * as n from '../tree/nodes.js';
 import { type Change, mapChildren, type NodePath, ROOT } from '../tree/path.js';
 import { isProjectPath, type ProjectPathOptions, projectSpecifier } from '../tree/project-path.js';
 import { OPENERS } from './flatten.js';
 import { type Repair, REPAIRS, repairName, type TextOptions } from './repair/index.js';
 import { SizeWatch } from './size.js';
-import type { Name, Survey } from './survey.js';
+import type { NameUsage } from './usage.js';
+import type { NameNode } from '../scope/model.js';
+import { jsxPragmas } from '../scope/jsx.js';
 
 /** About as deep as Babel can print. Stopping here is safer than an overflow, which V8 cannot always survive. */
 const MAX_DEPTH = 2000;
@@ -31,7 +33,8 @@ interface Steps {
   repair: Repair | undefined;
   isNoted: boolean;
   hasText: boolean;
-  isSpot: boolean;
+  isLayoutRoot: boolean;
+  isJsx: boolean;
 }
 
 const HAVE_TEXT = new Set<t.Node['type']>(['StringLiteral', 'TemplateElement', 'RegExpLiteral', 'JSXText']);
@@ -39,30 +42,32 @@ const HAVE_TEXT = new Set<t.Node['type']>(['StringLiteral', 'TemplateElement', '
 /** What a copy has in common with its source: nothing, the nodes that need no change, or also dumped data, unseen. */
 export type Sharing = 'nothing' | 'nodes' | 'data';
 
-export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, survey: Survey): t.Node {
+export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, usage: NameUsage): t.Node {
   const shares = sharing !== 'nothing';
   const size = new SizeWatch(root);
-  const { spots } = survey;
+  const { layoutRoots } = usage;
   const steps = new Map<string, Steps>();
 
   function stepsFor(type: t.Node['type']): Steps {
     const found = {
       open: OPENERS.get(type),
       repair: REPAIRS.get(type),
-      isNoted: survey.noteType(type),
+      isNoted: usage.noteType(type),
+      isJsx: type === 'JSXElement' || type === 'JSXFragment',
       hasText: HAVE_TEXT.has(type),
-      isSpot: SPOT_TYPES.has(type),
+      isLayoutRoot: LAYOUT_ROOT_TYPES.has(type),
     };
     steps.set(type, found);
     return found;
   }
 
   /** Gives a node comments and notes of its own. */
-  function takeOver<T extends t.Node>(node: T): T {
+  function takeOver<T extends t.Node>(node: T, source?: t.Node): T {
     for (const field of COMMENT_FIELDS) {
       const comments = node[field];
       if (!comments) continue;
-      spots.forget();
+      layoutRoots.forget();
+      for (const name of jsxPragmas(comments)) usage.pragmas.add(name);
       if (comments.length > 0 && !options.oneLine) node[field] = safeComments(comments, options.ascii);
       else delete node[field];
     }
@@ -74,70 +79,82 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, s
       data,
       blankBefore,
       origin,
+      dumped,
       ...extra
     } = node.extra;
     if (options.forPrinting && (blankBefore || origin)) Object.assign(extra, { blankBefore, origin });
     if (data && sharing === 'data') extra.data = data;
+    // Declarations need the type of data, also where that had to be entered.
+    else if (options.forPrinting && (data ?? dumped)) extra.dumped = dumped ?? source;
     if (Object.keys(extra).length > 0) node.extra = extra;
     else delete node.extra;
     return node;
   }
 
   /** `node` is the copy of `source`, and its own if that has an `extra`. */
-  function noteName(node: Name, source: Name, place: NodePath): void {
-    const linked = source.extra && options.link?.(source as t.Identifier, place);
-    if (linked) node.name = linked.name;
+  function noteName(node: NameNode, source: NameNode, path: NodePath): void {
+    if (!source.extra) return usage.noteName(node, path, undefined, undefined);
+    const linked =
+      path.parent?.type === 'PrivateName' ? undefined : options.link?.(source as t.Identifier, path);
     let mark = markOf(linked ?? source);
+    if (linked) {
+      node.name = linked.name;
+      usage.linked.add(node);
+      // As a key, a name of another file is spelled as that exports it.
+      if (path.role === 'key' && mark?.kind === 'import') [node.name, mark] = [mark.name, undefined];
+    }
     if (mark?.kind === 'import' && mark.inProject)
       mark = { ...mark, from: projectSpecifier(mark.from, options), inProject: false };
-    survey.noteName(node, mark, place);
+    usage.noteName(node, path, mark, mark ? undefined : (identityOf(source) ?? linked));
   }
 
-  function copyName(source: t.Identifier | t.JSXIdentifier, place: NodePath): t.Node {
+  function copyName(source: t.Identifier | t.JSXIdentifier, path: NodePath): t.Node {
     // Only a name that is marked or linked is changed in place. The printer ignores other notes.
     const isBare = (!source.extra || !(markOf(source) ?? options.link)) && !hasComments(source);
     size.meet(source, !isBare);
-    const repaired = repairName(source, place);
-    if (repaired !== source) return copy(repaired, place);
-    let node = shares && isBare ? source : takeOver(shallowCopy(source));
+    const repaired = repairName(source, path);
+    if (repaired !== source) return copy(repaired, path);
+    let node = shares && isBare && !usage.isThorough ? source : takeOver(shallowCopy(source));
     const { typeAnnotation, decorators } = node as t.Identifier;
-    if (typeAnnotation || decorators) node = mapChildren(node, place, copy, !shares);
-    noteName(node, source, place);
+    if (typeAnnotation || decorators) node = mapChildren(node, path, copy, !shares);
+    noteName(node, source, path);
     return node;
   }
 
-  function copy(source: t.Node, place: NodePath): t.Node {
+  function copy(source: t.Node, path: NodePath): t.Node {
     const { type } = source;
-    if (type === 'Identifier' || type === 'JSXIdentifier') return copyName(source, place);
-    if (type === 'Program' && place.parent) return copy(n.block([source]), place);
-    if (place.depth > MAX_DEPTH) throw tooDeep();
-    const { open, repair, isNoted, hasText, isSpot } = steps.get(type) ?? stepsFor(type);
+    if (type === 'Identifier' || type === 'JSXIdentifier') return copyName(source, path);
+    if (type === 'Program' && path.parent) return copy(n.block([source]), path);
+    if (path.depth > MAX_DEPTH) throw tooDeep();
+    const { open, repair, isNoted, hasText, isLayoutRoot, isJsx } = steps.get(type) ?? stepsFor(type);
     const isCommented = hasComments(source);
     size.meet(source, hasText || isCommented);
     const { extra } = source;
     if (extra && type === 'StringLiteral' && isProjectPath(source))
-      return copy(withCommentsOf(source, n.string(projectSpecifier(source.value, options))), place);
+      return copy(withCommentsOf(source, n.string(projectSpecifier(source.value, options))), path);
     const data = extra && dataMarkOf(source);
-    if (extra?.blankBefore && extra.blankBefore !== 'typed') spots.forget();
+    if (extra?.blankBefore && extra.blankBefore !== 'typed') layoutRoots.forget();
     if (data && sharing === 'data') {
-      survey.noteData(data);
+      usage.noteData(data);
       size.meetData(source);
-      spots.add(source);
+      layoutRoots.add(source);
       return isCommented ? takeOver(shallowCopy(source)) : source;
     }
 
-    const opened = open ? open(source, place) : source;
+    const opened = open ? open(source, path) : source;
+    if (type === 'Program') usage.statements.push((opened as t.Program).body);
+    else if (isJsx && path.field !== 'children') usage.names.push({ node: source as t.JSXElement, path });
     const isName = type === 'TSTypeParameter' && typeof source.name === 'string';
     const mustOwn = !shares || isName || data !== undefined || isCommented || opened !== source;
-    const spotsBefore = spots.count;
-    const node = mapChildren(opened, place, copy, mustOwn);
-    if (mustOwn) takeOver(node);
-    const repaired = repair ? repair(node, options, place) : node;
+    const rootsBefore = layoutRoots.count;
+    const node = mapChildren(opened, path, copy, mustOwn);
+    if (mustOwn) takeOver(node, source);
+    const repaired = repair ? repair(node, options, path) : node;
     // A literal that became an expression may have brought in a global.
-    if (repaired !== node && repaired.type !== type && type.endsWith('Literal')) return copy(repaired, place);
-    if (isNoted) survey.note(node);
-    if (isSpot) spots.add(repaired, spotsBefore);
-    if (isName) noteName(repaired as Name, source as Name, place);
+    if (repaired !== node && repaired.type !== type && type.endsWith('Literal')) return copy(repaired, path);
+    if (isNoted) usage.note(node);
+    if (isLayoutRoot) layoutRoots.add(repaired, rootsBefore);
+    if (isName) noteName(repaired as NameNode, source as NameNode, path);
     return repaired;
   }
 

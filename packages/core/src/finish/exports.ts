@@ -23,7 +23,7 @@ export const exportDefault = (
   declaration,
 });
 
-const isJoinable = (node: t.Node): node is t.ExportNamedDeclaration =>
+export const isJoinable = (node: t.Node): node is t.ExportNamedDeclaration =>
   node.type === 'ExportNamedDeclaration' && node.extra?.joinable === true;
 
 /** A copy without the notes that were meant for this file. */
@@ -43,7 +43,7 @@ export function exportOf(declaration: t.Declaration): t.ExportNamedDeclaration {
 }
 
 /**
- * Shortens the pairs at the top of a program whose names are settled. It also gives the variables
+ * Shortens the pairs at the top of a program whose names are resolved. It also gives the variables
  * that are now exported themselves.
  */
 export function joinExports(
@@ -82,8 +82,32 @@ export function joinExports(
   return { body: joined, exported };
 }
 
-/** A namespace has no export lists, so there each pair must become one declaration, before names are settled. */
-export function joinInNamespace(block: t.TSModuleBlock, place: NodePath): t.TSModuleBlock {
+/** `export const a2 = 1` becomes `const a2 = 1; export { a2 as a }`. `renamed` has the old spelling for each new one. */
+export function exportRenamed(body: t.Statement[], renamed: ReadonlyMap<string, string>): t.Statement[] {
+  if (renamed.size === 0) return body;
+  const declaredBy = (node: t.Statement): string[] =>
+    node.type === 'ExportNamedDeclaration' && node.declaration ? [...topLevelNames([node]).keys()] : [];
+  // Overloads and merged declarations are exported once, after the last of them.
+  const last = new Map(body.flatMap((node, index) => declaredBy(node).map((name) => [name, index] as const)));
+  return body.flatMap((node, index) => {
+    const names = declaredBy(node);
+    if (!names.some((name) => renamed.has(name))) return node;
+    const declaration = withCommentsOf(node, (node as t.ExportNamedDeclaration).declaration!);
+    const specifiers = names
+      .filter((name) => last.get(name) === index)
+      .map((name): t.ExportSpecifier => ({
+        type: 'ExportSpecifier',
+        local: n.identifier(name),
+        exported: exportName(renamed.get(name) ?? name),
+      }));
+    return specifiers.length > 0
+      ? [declaration, { type: 'ExportNamedDeclaration', specifiers }]
+      : declaration;
+  });
+}
+
+/** A namespace has no export lists, so there each pair must become one declaration, before names are resolved. */
+export function joinInNamespace(block: t.TSModuleBlock, path: NodePath): t.TSModuleBlock {
   if (!block.body.some(isJoinable)) return block;
   const body: t.Statement[] = [];
   const taken = valueNames(block.body);
@@ -105,7 +129,7 @@ export function joinInNamespace(block: t.TSModuleBlock, place: NodePath): t.TSMo
     else if (markOf(local)?.kind === 'export' && !taken.has(name)) {
       const declarations = [{ ...declarator, id: n.identifier(name) }];
       body.push(withCommentsOf(node, exportOf({ ...before, declarations })));
-    } else if (isErased(place)) body.push(withoutNotes(before), withoutNotes(node));
+    } else if (isErased(path)) body.push(withoutNotes(before), withoutNotes(node));
     else {
       throw new GenerationError(
         'name-clash',

@@ -1,47 +1,59 @@
 // From the shared tree inside Code to a tree of the user's own: copied, repaired and named.
 import type * as t from '@babel/types';
-import { checkChoice, describe, GenerationError, withinLimits } from '../text/errors.js';
-import { importInside, importsInside } from './ambient.js';
 import {
   clashesWithWrapper,
   COMMONJS_NAMES,
   convertDynamicImports,
   toCommonJs,
 } from '../commonjs/convert.js';
+import { isModuleDeclaration, valueNames } from '../scope/modules.js';
+import { checkChoice, describe, GenerationError, withinLimits } from '../text/errors.js';
+import type { Comment } from '../tree/comments.js';
+import { importInside, importsInside } from './ambient.js';
 import { separateComparisons } from './comparisons.js';
 import { type CopyOptions, copyTree, type Sharing } from './copy.js';
-import { joinExports } from './exports.js';
+import { exportRenamed, joinExports } from './exports.js';
+import { markTypeExports } from './type-exports.js';
+import type { Surroundings } from './globals.js';
 import { takeHeader, withBanner } from './header.js';
-import { checkTypeImports, type Import, withImports } from './imports.js';
-import { isModuleDeclaration, valueNames } from '../scope/modules.js';
-import { settle, type Surroundings } from './resolve-names.js';
-import type { NameGenerator } from '../scope/name-generator.js';
-import { Survey, type Syntax } from './survey.js';
+import { copyHelpers, type Helper } from './helper-declarations.js';
+import { checkTypeImports, type Import, type ImportStyle, withImports } from './imports.js';
+import { orderStatements, type StatementOrder } from './order.js';
+import { checkReach, type Resolved, resolveNames } from './resolve-names.js';
+import { NameUsage, type Syntax } from './usage.js';
 
 /** `'esm'` writes `import` and `export`; `'cjs'` writes `require` and `module.exports`. */
 export type ModuleFormat = 'esm' | 'cjs';
 
-/** Whether top-level statements stay as they were written, or declarations move above what needs them. */
-export type StatementOrder = 'written' | 'dependencies';
-
-export interface FinishOptions extends CopyOptions, Surroundings {
+export interface FinishOptions extends CopyOptions, ImportStyle, Surroundings {
   format?: ModuleFormat;
   /** The code will be read as TypeScript, though it may have none of its syntax. */
   typescript?: boolean;
-  /** `'dependencies'` moves top-level declarations above what needs them on loading. */
+  /** It will be read as a declaration file. */
+  declaration?: boolean;
   order?: StatementOrder;
-  /** Sort the names inside each import that is added. */
-  sortImports?: boolean;
 }
 
 export interface Finished<T extends t.Node> {
   node: T;
   /** What the tree needs imported, and under which local names. */
   imports: Import[];
+  /** The helpers that it needs declared, each after those that it uses. */
+  helpers: Helper[];
+  /** The spelling that each `unique`, `named` and `helper` got, by its mark. */
+  names: Map<object, string>;
 }
 
-/** In a type's place these are not names. */
-const TYPE_KEYWORDS = 'any bigint boolean never number object string symbol unknown'.split(' ');
+/** What a finished tree will be: a whole program, a piece on its own, or a piece of other code. */
+type Destination = 'program' | 'alone' | 'within';
+
+interface Copied extends Resolved {
+  node: t.Node;
+  usage: NameUsage;
+  helpers: Helper[];
+  /** Where statements must move, the indexes of the program's own, and then its helpers', in their new order. */
+  order: number[] | undefined;
+}
 
 const withSourceType = (program: t.Program): t.Program => ({
   ...program,
@@ -52,95 +64,149 @@ const withSourceType = (program: t.Program): t.Program => ({
 const sharingFor = ({ forPrinting, format }: FinishOptions): Sharing =>
   forPrinting && format !== 'cjs' ? 'data' : 'nothing';
 
-function copyAndSettle(
+/** The first attempt shares what it can and notes few names. Where that shows trouble, a second does all the work. */
+function copyAndResolve(
   source: t.Node,
   options: FinishOptions,
+  destination: Destination,
   sharing = sharingFor(options),
-): Finished<t.Node> & { survey: Survey; supply: NameGenerator } {
-  const survey = new Survey();
-  let node = copyTree(source, options, sharing, survey);
-  const { typescript } = survey.syntax;
-  if (typescript || options.typescript) for (const keyword of TYPE_KEYWORDS) survey.used.add(keyword);
+  isThorough = options.order === 'dependencies',
+): Copied {
+  const usage = new NameUsage(isThorough);
+  const node = copyTree(source, options, sharing, usage);
+  const helpers = copyHelpers(usage, (declaration) => copyTree(declaration, options, sharing, usage));
+  const body = node.type === 'Program' ? node.body : [];
 
   let values: Set<string> | undefined;
-  const { imports, supply } = settle(survey, options, (name) => {
-    if (options.format === 'cjs' && COMMONJS_NAMES.includes(name)) return false;
-    values ??= valueNames(node.type === 'Program' ? node.body : [], (found) => survey.pending.has(found));
-    return !values.has(name) && options.isTaken?.(name) !== true;
+  const resolved = resolveNames(node, usage, {
+    around: options,
+    isNested: destination === 'within',
+    isTypeScript: usage.syntax.typescript || options.typescript === true,
+    exportable(name) {
+      if (options.format === 'cjs' && COMMONJS_NAMES.includes(name)) return false;
+      values ??= valueNames(body, (found) => usage.pending.has(found));
+      return !values.has(name) && options.isTaken?.(name) !== true;
+    },
   });
+  if (!resolved) return copyAndResolve(source, options, destination, sharing, true);
   const isShadowed = (name: string): boolean =>
-    survey.declared.has(name) || survey.enumMembers.has(name) || options.isShadowed?.(name) === true;
-  if ([...survey.dataGlobals].some(isShadowed)) return copyAndSettle(source, options, 'nodes');
-  const separated =
-    survey.operators.has('<') && survey.operators.has('>') ? separateComparisons(node, typescript) : node;
-  if (separated !== node || sharing === 'nothing') survey.spots.forget();
-  node = separated;
+    usage.declared.has(name) || usage.enumMembers.has(name) || options.isShadowed?.(name) === true;
+  if ([...usage.dataGlobals].some(isShadowed))
+    return copyAndResolve(source, options, destination, 'nodes', isThorough);
 
+  let order: Copied['order'];
+  if (destination === 'program' && resolved.analysis) {
+    checkReach(resolved.analysis, usage);
+    try {
+      order = orderStatements(resolved.analysis, usage, helpers, options.order ?? 'written');
+    } catch (error) {
+      // With few names noted, a function that the code replaces seems to be called.
+      if (isThorough) throw error;
+      return copyAndResolve(source, options, destination, sharing, true);
+    }
+  }
+  if (sharing === 'nothing' || order) usage.layoutRoots.forget();
+  return { ...resolved, node, usage, helpers, order };
+}
+
+/** The steps that need the final names. */
+function complete<T extends t.Node>(source: T, copied: Copied, options: FinishOptions): T {
+  const { usage, imports, renamed } = copied;
+  const { operators, layoutRoots, pending, used } = usage;
+  let node =
+    operators.has('<') && operators.has('>') ? separateComparisons(source, usage.syntax.typescript) : source;
+  if (node !== source) layoutRoots.forget();
   let exported = new Set<t.Node>();
   if (node.type === 'Program') {
     const joined = joinExports(
-      node.body,
+      exportRenamed(node.body, renamed),
       imports.map(({ local }) => local),
-      survey.used,
+      used,
     );
     ({ exported } = joined);
-    node = withSourceType({ ...node, body: joined.body });
+    const body = markTypeExports(joined.body, copied, options.declaration === true);
+    node = withSourceType({ ...node, body });
   }
-  checkTypeImports(survey.pending, imports, exported);
-  return { node, imports, survey, supply };
+  checkTypeImports(pending, imports, exported);
+  return node as T;
 }
 
-/** Finishes a tree that will stand in other code. Adding its imports there is the caller's job. */
-export function finishWithin<T extends t.Node>(source: T, options: FinishOptions): Finished<T> {
-  const { node, imports, survey } = withinLimits(() => copyAndSettle(source, options));
-  if (node.type !== 'Program') return { node: survey.spots.leaveFor(node as T), imports };
-  const { program, header } = takeHeader(node);
-  return { node: survey.spots.leaveFor(withBanner(program, 'body', header) as T), imports };
+function finishPiece<T extends t.Node>(
+  source: T,
+  options: FinishOptions,
+  destination: Destination,
+): Finished<T> {
+  return withinLimits(() => {
+    const copied = copyAndResolve(source, options, destination);
+    const { imports, names, usage } = copied;
+    const helpers = copied.helpers.map((helper) => ({ ...helper, local: names.get(helper.mark)! }));
+    let node = complete(copied.node, copied, options);
+    if (node.type === 'Program') {
+      const { program, header } = takeHeader(node);
+      node = withBanner(program, 'body', header);
+    }
+    return { node: usage.layoutRoots.leaveFor(node as T), imports, helpers, names };
+  });
 }
 
-/** Finishes a tree that has no place for imports. */
+/** Finishes a tree that will stand in other code. Adding its imports and helpers there is the caller's job. */
+export const finishWithin = <T extends t.Node>(source: T, options: FinishOptions): Finished<T> =>
+  finishPiece(source, options, 'within');
+
+/** Finishes a tree that has no place for imports or helpers. */
 export function finishAlone<T extends t.Node>(source: T, options: FinishOptions): Finished<T> {
-  const finished = finishWithin(source, options);
-  const { imports } = finished;
-  if (imports.length === 0) return finished;
-  throw new GenerationError(
-    'needs-import',
-    `This code imports ${describe(imports[0].name)} from ${describe(imports[0].from)}, but has no place for an import. Put it in a Writer, or use dumpModule().`,
-  );
+  const finished = finishPiece(source, options, 'alone');
+  const [[first], helper] = [finished.imports, finished.helpers.at(-1)];
+  if (!first && !helper) return finished;
+  const need = helper
+    ? `uses the helper ${helper.local}, but has no place for its declaration`
+    : `imports ${describe(first.name)} from ${describe(first.from)}, but has no place for an import`;
+  throw new GenerationError('needs-import', `This code ${need}. Put it in a Writer, or use dumpModule().`);
 }
 
-/** Finishes a whole program, with its imports. */
+/** The program with its helpers and its statements in order, and the comments that stay above them all. */
+function arrange({ node, helpers, order }: Copied): { program: t.Program; header: Comment[] } {
+  const { program, header } = takeHeader(node as t.Program);
+  if (!order) return { program, header };
+  const statements = program.body.concat(helpers.flatMap((helper) => helper.statements));
+  return { program: { ...program, body: order.map((index) => statements[index]) }, header };
+}
+
+/** Finishes a whole program, with its imports and helpers. `header` has the comments that were put at its top. */
 export function finishProgram(
   source: t.Program,
   options: FinishOptions,
-): { program: t.Program; syntax: Syntax } {
+): { program: t.Program; syntax: Syntax; header: Comment[] } {
   checkChoice('format', options.format, ['esm', 'cjs']);
+  checkChoice('order', options.order, ['written', 'dependencies']);
   return withinLimits(() => {
-    const { node, imports, survey, supply } = copyAndSettle(source, options);
-    const { program: headless, header } = takeHeader(node as t.Program);
-    let program = headless;
-    if (imports.length > 0 && importsInside(program, survey.pending)) {
-      program = importInside(program, imports, survey.pending, options.ascii);
-      survey.spots.forget();
+    const copied = copyAndResolve(source, options, 'program');
+    const { imports, usage, generator } = copied;
+    const { program: arranged, header } = arrange(copied);
+    let program = complete(arranged, copied, options);
+    if (imports.length > 0 && importsInside(program, usage.pending)) {
+      program = importInside(program, imports, usage.pending, options);
+      usage.layoutRoots.forget();
     } else if (imports.length > 0) {
-      program = withSourceType({ ...program, body: withImports(program.body, imports, options.ascii) });
+      program = withSourceType({ ...program, body: withImports(program.body, imports, options) });
     }
-    const { jsx } = survey.syntax;
+    const { jsx } = usage.syntax;
     const typescript =
-      survey.syntax.typescript || options.typescript === true || imports.some(({ type }) => type);
+      usage.syntax.typescript || options.typescript === true || imports.some(({ type }) => type);
     const style = { ascii: options.ascii, typescript };
     if (options.format === 'cjs' && (program.sourceType === 'module' || clashesWithWrapper(program))) {
-      toCommonJs(program, supply, style, header);
+      toCommonJs(program, generator, style, header);
       program = withSourceType(program);
     } else if (
       options.format === 'cjs' &&
-      (survey.types.has('Import') || survey.types.has('ImportExpression'))
+      (usage.types.has('Import') || usage.types.has('ImportExpression'))
     ) {
-      convertDynamicImports(program, supply, style);
+      convertDynamicImports(program, generator, style);
     }
     return {
-      program: survey.spots.leaveFor(withBanner(program, 'body', header)),
+      program: usage.layoutRoots.leaveFor(withBanner(program, 'body', header)),
       syntax: { typescript, jsx },
+      header,
     };
   });
 }

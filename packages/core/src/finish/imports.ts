@@ -5,13 +5,21 @@ import type { ImportMark } from '../tree/marks.js';
 import { meaningAt } from '../tree/meaning.js';
 import * as n from '../tree/nodes.js';
 import { exportName } from '../scope/modules.js';
-import type { Name, Pending } from './survey.js';
+import type { NameNode } from '../scope/model.js';
+import { compareNames } from '../style/index.js';
+import type { PendingName } from './usage.js';
 
 export interface Import extends ImportMark {
   local: string;
 }
 
-/** The generator prints specifiers in the order given, and only one order is valid. */
+export interface ImportStyle {
+  ascii?: boolean;
+  /** Sort the names inside each import that is added. */
+  sortImports?: boolean;
+}
+
+/** Babel's generator prints specifiers in the order given, and only one order is valid. */
 export function inValidOrder(node: t.ImportDeclaration): t.ImportDeclaration[] {
   const [defaults, namespaces, named] = [
     'ImportDefaultSpecifier',
@@ -32,7 +40,11 @@ function specifier({ name, local }: Import, ascii?: boolean): t.ImportDeclaratio
 }
 
 /** As few declarations as will bring in these imports, in the order of first use. */
-export function importDeclarations(imports: Import[], ascii?: boolean): t.ImportDeclaration[] {
+export function importDeclarations(
+  imports: Import[],
+  ascii?: boolean,
+  sortsNames = false,
+): t.ImportDeclaration[] {
   const groups = new Map<string, Import[]>();
   for (const item of imports) {
     // `import type` cannot mix a default with other specifiers.
@@ -41,6 +53,7 @@ export function importDeclarations(imports: Import[], ascii?: boolean): t.Import
   }
   return [...groups.values()].flatMap((group) => {
     const { from, attributes, type } = group[0];
+    if (sortsNames) group.sort((a, b) => compareNames(a.name, b.name));
     const specifiers = group.map((item) => specifier(item, ascii));
     return inValidOrder({ type: 'ImportDeclaration', specifiers, source: n.escapedString(from, ascii) }).map(
       (declaration) => ({
@@ -58,26 +71,30 @@ export function importDeclarations(imports: Import[], ascii?: boolean): t.Import
 }
 
 /** Those written by hand come first: a polyfill must run before what needs it. */
-export function withImports(body: t.Statement[], imports: Import[], ascii?: boolean): t.Statement[] {
+export function withImports(
+  body: t.Statement[],
+  imports: Import[],
+  { ascii, sortImports }: ImportStyle,
+): t.Statement[] {
   const isImport = ({ type }: t.Node): boolean => type === 'ImportDeclaration';
   return body.filter(isImport).concat(
-    importDeclarations(imports, ascii),
+    importDeclarations(imports, ascii, sortImports),
     body.filter((node) => !isImport(node)),
   );
 }
 
 /** Refuses code that would run a name which compiling takes away. Those in `exported` only pass it on. */
 export function checkTypeImports(
-  pending: Map<Name, Pending>,
+  pending: Map<NameNode, PendingName>,
   imports: Import[],
   exported: ReadonlySet<t.Node>,
 ): void {
   const types = new Set(imports.filter(({ type }) => type).map(({ local }) => local));
   if (types.size === 0) return;
-  for (const [node, { mark, place }] of pending) {
+  for (const [node, { mark, path }] of pending) {
     if (mark.kind !== 'import' || !types.has(node.name) || exported.has(node)) continue;
     if (node.type === 'TSTypeParameter') continue;
-    if (place.parent === undefined || place.role === 'key' || meaningAt(place) !== 'value') continue;
+    if (path.parent === undefined || path.role === 'key' || meaningAt(path) !== 'value') continue;
     throw new GenerationError(
       'misplaced',
       `${describe(mark.name)} is imported from ${describe(mark.from)} as a type, but the code uses it as a value. Leave out \`type: true\`.`,

@@ -1,15 +1,10 @@
 // What the other packages use of this folder.
 export { exportAs, exportDefault, exportOf } from './exports.js';
-export {
-  finishAlone,
-  type FinishOptions,
-  finishProgram,
-  finishWithin,
-  type ModuleFormat,
-  type StatementOrder,
-} from './finish.js';
+export { finishAlone, type FinishOptions, finishProgram, finishWithin, type ModuleFormat } from './finish.js';
 export { flatten } from './flatten.js';
+export type { Surroundings } from './globals.js';
+export type { Helper } from './helper-declarations.js';
 export { type Import, importDeclarations } from './imports.js';
-export type { Surroundings } from './resolve-names.js';
+export type { StatementOrder } from './order.js';
 export { checkSize } from './size.js';
-export type { Syntax } from './survey.js';
+export type { Syntax } from './usage.js';

@@ -1,148 +1,150 @@
-// Gives each marked identifier its name, once the whole tree is known.
+// Makes each name mean the declaration that it was made for, once the whole tree is known: marked names
+// are spelled (spell-names.ts), what captures is renamed (capture.ts), and globals are reached (globals.ts).
 import type * as t from '@babel/types';
+import { analyzeNames } from '../scope/analyze.js';
+import { lookUp } from '../scope/bindings.js';
+import { asComponentName, JSX_FACTORY } from '../scope/jsx.js';
+import type { Binding, NameKey, NameNode, ScopeAnalysis } from '../scope/model.js';
+import { isModuleDeclaration } from '../scope/modules.js';
+import { NameGenerator, TYPE_KEYWORDS } from '../scope/name-generator.js';
+import { isName, isTagPath } from '../scope/occurrences.js';
 import { GenerationError } from '../text/errors.js';
 import type { Mark } from '../tree/marks.js';
-import { meaningAt } from '../tree/meaning.js';
 import * as n from '../tree/nodes.js';
-import type { NodePath } from '../tree/path.js';
-import type { Import } from './imports.js';
-import { nameFromHint, NameGenerator } from '../scope/name-generator.js';
-import type { Name, Survey } from './survey.js';
+import { type Located, type NodePath, pathIn } from '../tree/path.js';
+import { Captures } from './capture.js';
+import { noteDeclaredGlobals, reachGlobals, type Surroundings } from './globals.js';
+import { type Spelled, spellNames } from './spell-names.js';
+import type { NameUsage } from './usage.js';
 
-/** What is known of the code that a tree will stand in. */
-export interface Surroundings {
-  /** Whether a new name must avoid this one. */
-  isTaken?(name: string): boolean;
-  /** Whether this name means something other than the global there. */
-  isShadowed?(name: string): boolean;
-  /** Another way to reach a shadowed global, in place of `globalThis`. */
-  reach?(name: string): t.Expression | undefined;
+export interface ResolveOptions {
+  around: Surroundings;
+  /** The tree will stand inside other code. */
+  isNested: boolean;
+  isTypeScript: boolean;
+  /** Whether an export may be declared under its own name. */
+  exportable(name: string): boolean;
 }
 
-const divide = (top: number): t.Expression => ({
-  type: 'BinaryExpression',
-  operator: '/',
-  left: n.number(top),
-  right: n.number(0),
-});
-
-const WITHOUT_A_NAME = new Map<string, () => t.Expression>([
-  ['undefined', () => n.unary('void', n.number(0))],
-  ['NaN', () => divide(0)],
-  ['Infinity', () => divide(1)],
-]);
-
-/** The fields in which a path is a TSQualifiedName. */
-const isInEntityName = ({ parent, field }: NodePath): boolean =>
-  field === 'typeName' ||
-  field === 'exprName' ||
-  field === 'moduleReference' ||
-  parent?.type === 'TSQualifiedName' ||
-  parent?.type === 'TSExpressionWithTypeArguments';
-
-function throughGlobalThis({ type, name }: Name, place: NodePath): t.Node {
-  if (type === 'JSXIdentifier')
-    return { type: 'JSXMemberExpression', object: { type, name: 'globalThis' }, property: { type, name } };
-  const [left, right] = [n.identifier('globalThis'), n.identifier(name)];
-  return isInEntityName(place)
-    ? { type: 'TSQualifiedName', left, right }
-    : { ...n.member(left, 'key'), property: right };
+export interface Resolved extends Pick<Spelled, 'imports' | 'names'> {
+  /** For whoever needs further names. */
+  generator: NameGenerator;
+  /** Of the names that `usage` kept, if any of them needed it. Each reference has the binding that it was made for. */
+  analysis: ScopeAnalysis | undefined;
+  /** The old spelling of each top-level name that had to change, by its new one. */
+  renamed: Map<string, string>;
 }
 
-/** A way to a global that does not depend on what its name means here. */
-function reachGlobal(
-  node: Name,
-  place: NodePath,
-  around: Surroundings,
-  isShadowed: (name: string) => boolean,
-): t.Node {
-  const { name } = node;
-  const isExpression = node.type === 'Identifier' && !isInEntityName(place) && meaningAt(place) !== 'type';
-  const other = isExpression && (around.reach?.(name) ?? WITHOUT_A_NAME.get(name)?.());
-  if (other) return other;
-  if (place.parent?.type === 'ExportSpecifier') {
-    throw new GenerationError(
-      'name-clash',
-      `An export list cannot name the global ${name}, since the program declares its own. Use w.export().`,
-    );
+/** An element counts as a use of each variable that JSX calls. */
+function* namesWithFactories({ names }: NameUsage, factories: string[]): Generator<Located<NameNode>> {
+  for (const { node, path } of names) {
+    if (isName(node)) yield { node, path };
+    else
+      for (const name of factories) yield { node: n.identifier(name), path: pathIn(node, 'children', path) };
   }
-  if (!isShadowed('globalThis')) return throughGlobalThis(node, place);
-  throw new GenerationError(
-    'name-clash',
-    `The code needs the global ${name}, but the program declares its own, and its own globalThis. Rename one of them.`,
-  );
 }
 
-const isTagName = ({ type, name }: Name, { field }: NodePath): boolean =>
-  type === 'JSXIdentifier' && field === 'name' && /^[a-z]/.test(name);
+function analyze(
+  root: t.Node,
+  usage: NameUsage,
+  ownNamed: Set<Mark>,
+  factories: string[],
+  strict: boolean,
+): ScopeAnalysis {
+  function keyOf(node: NameNode, { parent }: NodePath): NameKey {
+    if (parent?.type === 'PrivateName') return usage.variableOf(node) ?? node.name;
+    const mark = usage.pending.get(node)?.mark;
+    return mark && !ownNamed.has(mark) ? mark : node.name;
+  }
+  const names = usage.syntax.jsx
+    ? namesWithFactories(usage, factories)
+    : (usage.names as Located<NameNode>[]);
+  return analyzeNames(root, names, { keyOf, strict });
+}
 
-const isInEnum = ({ parent, above }: NodePath): boolean =>
-  parent !== undefined && (parent.type === 'TSEnumMember' || isInEnum(above!));
+/** Gives each binding a fresh spelling, with its own uses. */
+function rename(bindings: Set<Binding>, { references }: ScopeAnalysis, resolved: Resolved): void {
+  const spellings = new Map<Binding | undefined, string>();
+  for (const binding of bindings) {
+    const { name } = binding.declarations[0].node;
+    const isTag = binding.references.some(({ path }) => isTagPath(path));
+    const fresh = resolved.generator.take(isTag ? asComponentName(name) : name);
+    spellings.set(binding, fresh);
+    for (const { node } of binding.declarations) node.name = fresh;
+    if (binding.scope.parent) continue;
+    resolved.renamed.set(fresh, name);
+    if (typeof binding.key !== 'string') resolved.names.set(binding.key, fresh);
+  }
+  for (const { node, binding } of references) node.name = spellings.get(binding) ?? node.name;
+}
 
-/** A value may have these names, but at the start of a type they are no names. */
-const TYPE_OPERATORS = new Set(['abstract', 'asserts', 'infer', 'intrinsic', 'keyof', 'readonly', 'unique']);
-
-/** Returns the imports that the tree needs. `exportable` says whether an export may take its own name. */
-export function settle(
-  { pending, used, declared, typeParameters, enumMembers }: Survey,
-  around: Surroundings,
-  exportable: (name: string) => boolean,
-): { imports: Import[]; supply: NameGenerator } {
-  const supply = new NameGenerator((name) => used.has(name) || around.isTaken?.(name) === true);
-  const names = new Map<Mark | string, string>();
-  const imports = new Map<string, Import>();
-  const keys = new Map<Mark, string>();
-  const components = new Set<Mark | string>();
-
-  /** Equal imports are one import, whichever call made them. */
-  const keyOf = (mark: Mark): Mark | string => {
-    if (mark.kind !== 'import') return mark;
-    if (!keys.has(mark)) keys.set(mark, JSON.stringify([mark.name, mark.from, mark.attributes]));
-    return keys.get(mark)!;
+/** Undefined if `usage` is not thorough, and would have to be. */
+export function resolveNames(root: t.Node, usage: NameUsage, options: ResolveOptions): Resolved | undefined {
+  const { around, isNested } = options;
+  const { used, pending, isThorough } = usage;
+  const isTaken = (name: string): boolean => around.isTaken?.(name) === true;
+  const generator = new NameGenerator((name) => used.has(name) || isTaken(name));
+  const resolved: Resolved = {
+    imports: [],
+    names: new Map(),
+    generator,
+    analysis: undefined,
+    renamed: new Map(),
   };
+  if (options.isTypeScript) for (const keyword of TYPE_KEYWORDS) used.add(keyword);
+  if (pending.size === 0 && !usage.hasIdentities && !isThorough) return resolved;
 
-  function nameOf(node: Name, mark: Mark): string {
-    const key = keyOf(mark);
-    let name = names.get(key);
-    if (name === undefined) {
-      // In JSX, a name that starts in lower case is an HTML tag.
-      const base = components.has(key)
-        ? node.name.replace(/^[a-z]/, (first) => first.toUpperCase())
-        : node.name;
-      names.set(key, (name = supply.take(mark.kind === 'export' ? nameFromHint(base) : base)));
-    }
-    return name;
-  }
+  const isModule =
+    (root.type === 'Program' && root.body.some(isModuleDeclaration)) ||
+    [...pending.values()].some(({ mark }) => mark.kind === 'import');
+  const factories = usage.syntax.jsx ? (usage.pragmas.size > 0 ? [...usage.pragmas] : [JSX_FACTORY]) : [];
+  noteDeclaredGlobals(usage, isModule);
+  const { imports, names, ownNamed, isContested } = spellNames(
+    usage,
+    generator,
+    options.exportable,
+    factories,
+  );
+  if (isContested && !isThorough) return undefined;
+  Object.assign(resolved, { imports, names });
 
-  for (const [node, { mark, place }] of pending) {
-    if (TYPE_OPERATORS.has(node.name) && meaningAt(place) === 'type') used.add(node.name);
-    if (node.type === 'JSXIdentifier') components.add(keyOf(mark));
-    if (mark.kind === 'global') used.add(node.name);
-    if (mark.kind === 'export' && !names.has(mark) && exportable(node.name) && supply.reserve(node.name)) {
-      names.set(mark, node.name);
-      declared.add(node.name);
-    }
-  }
-  for (const [node, { mark }] of pending) if (mark.kind === 'unique' && mark.first) nameOf(node, mark);
-
-  const isShadowed = (name: string): boolean => declared.has(name) || around.isShadowed?.(name) === true;
-  for (const [node, { mark, place }] of pending) {
-    if (mark.kind !== 'global') node.name = nameOf(node, mark);
-    else if (
-      isShadowed(node.name) ||
-      (typeParameters.has(node.name) && meaningAt(place) === 'type') ||
-      (enumMembers.has(node.name) && isInEnum(place)) ||
-      isTagName(node, place)
-    ) {
-      const replacement = reachGlobal(node, place, around, isShadowed);
-      delete (node as Partial<Name>).name;
-      Object.assign(node, replacement);
-    }
-    if (mark.kind === 'import') {
-      const key = keyOf(mark) as string;
-      // A value import serves as the type too.
-      if (imports.get(key)?.type !== false) imports.set(key, { ...mark, local: node.name });
+  if (usage.hasIdentities || isThorough) {
+    const analysis = (resolved.analysis = analyze(root, usage, ownNamed, factories, isModule));
+    const { toRename } = new Captures(analysis, usage, { isNested, isModule, factories, isTaken });
+    if (toRename.size > 0) {
+      if (!isThorough) return undefined;
+      // So far, private names were no obstacle to new ones.
+      for (const { node } of [
+        ...analysis.references,
+        ...analysis.bindings.map(({ declarations }) => declarations[0]),
+      ])
+        used.add(node.name);
+      rename(toRename, analysis, resolved);
     }
   }
-  return { imports: [...imports.values()], supply };
+  reachGlobals(usage, around);
+  return resolved;
+}
+
+/** Refuses a name of ours that the program declares, but uses where that declaration does not reach. */
+export function checkReach({ free, bindings }: ScopeAnalysis, usage: NameUsage): void {
+  let marks: Set<NameKey> | undefined;
+  for (const [key, references] of free) {
+    for (const { node, scope, space, binding } of references) {
+      const variable = usage.variableOf(node);
+      if (space === 'label' || space === 'private' || binding || (!variable && typeof key === 'string'))
+        continue;
+      marks ??= new Set(
+        bindings
+          .filter(({ scope: { kind } }) => kind !== 'label' && kind !== 'private')
+          .map((each) => each.key),
+      );
+      if (!(variable ? usage.declaresVariable(variable) : marks.has(key)) || lookUp(scope, key, 'any'))
+        continue;
+      throw new GenerationError(
+        'unlinked-name',
+        `The name ${node.name} is used outside the function or block that declares it. Declare it further out, where every use can reach it.`,
+      );
+    }
+  }
 }

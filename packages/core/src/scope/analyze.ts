@@ -2,76 +2,63 @@
 // it, since a declaration counts from the start of its scope. The walk keeps a stack of its own, so no
 // tree is too deep for it. It takes finished and unfinished trees, and changes neither.
 import type * as t from '@babel/types';
-import { fieldsOf, VISITOR_KEYS } from '../tree/babel.js';
+import { childFields, fieldsOf } from '../tree/babel.js';
 import { dataMarkOf } from '../tree/data-mark.js';
-import { type NodePath, pathIn, ROOT } from '../tree/path.js';
-import { ScopeBuilder } from './builder.js';
-import type { NameKey, NameNode, Scope, ScopeAnalysis } from './model.js';
+import { type Located, type NodePath, pathIn, ROOT } from '../tree/path.js';
+import { ScopeBuilder, type ScopeOptions } from './builder.js';
+import type { NameNode, Scope, ScopeAnalysis } from './model.js';
 import { isName } from './occurrences.js';
-import { SCOPE_OPENERS } from './openers.js';
 import { contextWordOf } from './owners.js';
 
-export interface AnalyzeOptions {
-  /** Whether the code is strict from the start. Default: whether the root is a Program of a module. */
-  strict?: boolean;
-  /** What makes two names the same. Default: their spelling. */
-  keyOf?(name: NameNode): NameKey;
+export interface AnalyzeOptions extends ScopeOptions {
   /** Sees each node before its children, in source order. `false` leaves it out, with all that it holds. */
   enter?(node: t.Node, path: NodePath, scope: Scope): boolean | void;
 }
 
 /** The scopes, bindings and references of a tree. Its root may be any node. */
 export function analyzeScopes(root: t.Node, options: AnalyzeOptions = {}): ScopeAnalysis {
-  const { enter, keyOf, strict = root.type === 'Program' && root.sourceType === 'module' } = options;
-  const builder = new ScopeBuilder(root, strict, keyOf);
+  const { enter, path: start = ROOT } = options;
+  const builder = new ScopeBuilder(root, options);
+  const { chain } = builder;
   const nodes = [root];
-  const paths = [ROOT];
-  const scopes = [builder.top];
+  const paths = [start];
 
   for (let node = nodes.pop(); node; node = nodes.pop()) {
     const path = paths.pop()!;
-    let outer = scopes.pop()!;
-    if (enter?.(node, path, outer) === false) continue;
+    chain.startNode(path.depth);
+    if (enter?.(node, path, chain.scopeAt(path)) === false) continue;
     if (node.extra && dataMarkOf(node)) {
-      builder.data.push({ node, path, scope: outer });
+      builder.data.push({ node, path, scope: chain.scopeAt(path) });
       continue;
     }
-    const { type } = node;
     if (isName(node)) {
-      builder.addName(node, path, outer);
+      builder.addName(node, path);
       if (node.type === 'Identifier' && !node.typeAnnotation && !node.decorators) continue;
     } else {
       const word = contextWordOf(node);
-      if (word) builder.addContextUse(word, node, path, outer);
+      if (word) builder.addContextUse(word, node, path);
     }
 
-    const opener = SCOPE_OPENERS.get(type);
-    if (type === 'FunctionExpression' && node.id) outer = builder.open('name', node, path, outer);
-    const inner = opener
-      ? builder.open(path.role === 'body' ? 'body' : opener.kind, node, path, outer)
-      : outer;
-    const fields = VISITOR_KEYS[type] ?? [];
+    const fields = childFields(node.type) ?? [];
     for (let index = fields.length - 1; index >= 0; index--) {
-      const field = fields[index];
-      const held = fieldsOf(node)[field];
+      const held = fieldsOf(node)[fields[index]];
       if (!held) continue;
-      const childPath = pathIn(node, field, path);
-      let scope = opener?.outside.includes(field) ? outer : inner;
-      // A parameter's decorator runs with the class, where the parameters are not in scope.
-      if (field === 'decorators' && path.role === 'binding') scope = scope.parent ?? scope;
-      if (!Array.isArray(held)) {
-        nodes.push(held);
-        paths.push(childPath);
-        scopes.push(scope);
-        continue;
-      }
-      for (let at = held.length - 1; at >= 0; at--) {
-        if (!held[at]) continue;
-        nodes.push(held[at]!);
-        paths.push(childPath);
-        scopes.push(scope);
-      }
+      const inner = pathIn(node, fields[index], path);
+      if (!Array.isArray(held)) nodes.push(held);
+      else for (let at = held.length - 1; at >= 0; at--) if (held[at]) nodes.push(held[at]!);
+      while (paths.length < nodes.length) paths.push(inner);
     }
   }
+  return builder.resolve();
+}
+
+/** The same for a caller that has walked the tree already, and kept the names that matter to it, in source order. */
+export function analyzeNames(
+  root: t.Node,
+  names: Iterable<Located<NameNode>>,
+  options: ScopeOptions,
+): ScopeAnalysis {
+  const builder = new ScopeBuilder(root, options);
+  for (const { node, path } of names) builder.addName(node, path);
   return builder.resolve();
 }

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { declaresOnlyTypes, isErased } from '../tree/meaning.js';
 import type { Located } from '../tree/path.js';
-import type { Binding, DeclarationKind, NameKey, Occurrence, Scope, Space } from './model.js';
+import type { Binding, DeclarationKind, NameKey, Scope, Space } from './model.js';
 import { inferringType } from './openers.js';
 
 export const newBinding = (key: NameKey, scope: Scope): Binding => ({
@@ -16,24 +16,25 @@ export const newBinding = (key: NameKey, scope: Scope): Binding => ({
 });
 
 /** The scope that gets a declaration. */
-export function homeOf(kind: DeclarationKind, { scope, path }: Occurrence, holder: Located): Scope {
+export function homeOf(kind: DeclarationKind, scope: Scope, holder: Located): Scope {
   if (kind === 'var') return scope.varScope;
   if (kind === 'label') return scope;
   let home = scope;
   if (kind === 'type-parameter' && holder.path.parent?.type === 'TSInferType') {
-    const conditional = inferringType(path);
+    const conditional = inferringType(holder.path);
     while (home.parent && home.node !== conditional) home = home.parent;
   }
   while (home.kind === 'label') home = home.parent!;
   return home;
 }
 
+/** Whether this is the body of a function or a `catch`, whose scope has the parameters. */
+export const sharesParameters = ({ kind, parent }: Scope): boolean =>
+  kind === 'body' || (kind === 'block' && parent!.kind === 'catch');
+
 /** A body's declaration of a parameter's name is the same variable, or else a clash. */
-export function bindingToJoin(key: NameKey, home: Scope): Binding | undefined {
-  const { kind, parent } = home;
-  const hasParameters = kind === 'body' || (kind === 'block' && parent!.kind === 'catch');
-  return home.bindings?.get(key) ?? (hasParameters ? parent!.bindings?.get(key) : undefined);
-}
+export const bindingToJoin = (key: NameKey, home: Scope): Binding | undefined =>
+  home.bindings?.get(key) ?? (sharesParameters(home) ? home.parent!.bindings?.get(key) : undefined);
 
 const isExportList = (node: t.Node): boolean =>
   node.type === 'TSExportAssignment' ||
@@ -68,7 +69,8 @@ export function addMeanings(binding: Binding, kind: DeclarationKind, holder: t.N
   if (kind === 'namespace' ? !declaresOnlyTypes(holder) : !isOnlyType) binding.isValue = true;
 }
 
-function answers(binding: Binding | undefined, space: Space): binding is Binding {
+/** Whether a binding is of the kind that a reference looks for. */
+export function answers(binding: Binding | undefined, space: Space): binding is Binding {
   if (!binding) return false;
   if (space === 'value') return binding.isValue;
   return space === 'type' ? binding.isType : space !== 'namespace' || binding.isNamespace;
@@ -77,17 +79,26 @@ function answers(binding: Binding | undefined, space: Space): binding is Binding
 const hasArguments = ({ kind, node }: Scope): boolean =>
   kind === 'function' && node.type !== 'ArrowFunctionExpression';
 
+/** Whether a reference in `space` looks into this scope. */
+export const serves = ({ kind }: Scope, space: Space): boolean =>
+  space === 'label' || space === 'private' ? kind === space : kind !== 'label' && kind !== 'private';
+
+/** What one scope has for a name. */
+export function bindingIn(scope: Scope, key: NameKey, space: Space): Binding | undefined {
+  const { bindings, members } = scope;
+  if (!(bindings ?? members) || !serves(scope, space)) return undefined;
+  const own = bindings?.get(key);
+  if (answers(own, space)) return own;
+  const member = members?.get(key);
+  return answers(member, space) ? member : undefined;
+}
+
 /** The binding that a name would mean in `scope`. */
 export function lookUp(scope: Scope, key: NameKey, space: Space = 'value'): Binding | undefined {
-  const isVariable = space !== 'label' && space !== 'private';
   for (let at: Scope | undefined = scope; at; at = at.parent) {
-    const { kind, bindings, members } = at;
-    if (space === 'label' && (kind === 'function' || kind === 'static')) break;
-    if (isVariable ? kind === 'label' || kind === 'private' : kind !== space) continue;
-    const own = bindings?.get(key);
-    if (answers(own, space)) return own;
-    const member = members?.get(key);
-    if (answers(member, space)) return member;
+    if (space === 'label' && (at.kind === 'function' || at.kind === 'static')) break;
+    const binding = bindingIn(at, key, space);
+    if (binding) return binding;
     if (key === 'arguments' && space === 'value' && hasArguments(at)) {
       const implicit = { ...newBinding(key, at), isValue: true };
       (at.bindings ??= new Map()).set(key, implicit);

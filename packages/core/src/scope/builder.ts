@@ -1,6 +1,6 @@
 // Collects what a walk meets into a ScopeAnalysis.
 import type * as t from '@babel/types';
-import { type Located, type NodePath, pathIn, ROOT } from '../tree/path.js';
+import { type NodePath, ROOT } from '../tree/path.js';
 import {
   addMeanings,
   bindingToJoin,
@@ -14,77 +14,74 @@ import {
   type Binding,
   type ContextUse,
   type ContextWord,
+  type Declaration,
   type DeclarationKind,
   type NameKey,
   type NameNode,
-  type Occurrence,
   type Reference,
   Scope,
   type ScopeAnalysis,
   type ScopeKind,
 } from './model.js';
+import { nameIn } from './modules.js';
 import { declarationKind, isGlobalBlock, patternPath, referenceSpace } from './occurrences.js';
 import { startsStrictCode } from './openers.js';
 import { ownerOf } from './owners.js';
+import { ScopeChain } from './scope-chain.js';
 
-const spelling = ({ name }: NameNode): string => name;
+export interface ScopeOptions {
+  /** Whether the code is strict from the start. Default: as `parent`, or whether the root is a module. */
+  strict?: boolean;
+  /** Where the root stands, if it is part of a larger tree. */
+  path?: NodePath;
+  /** The scope around it. The root's declarations still go to a `top` of their own. */
+  parent?: Scope;
+  /** What makes two names the same. Default: their spelling. */
+  keyOf?(name: NameNode, path: NodePath): NameKey;
+}
+
+type KeyOf = (name: NameNode, path: NodePath) => NameKey;
+type Members = Map<NameKey, Binding>;
+
+const spelling: KeyOf = ({ name }) => name;
 
 export class ScopeBuilder {
-  readonly top: Scope;
+  readonly chain: ScopeChain;
   readonly data: ScopeAnalysis['data'] = [];
+  readonly #top: Scope;
   readonly #scopes: Scope[];
   readonly #bindings: Binding[] = [];
   readonly #references: Reference[] = [];
   readonly #contextUses: ContextUse[] = [];
   /** The members of each namespace and enum, and of each `declare module` by its name. */
-  readonly #members = new Map<Binding | string, Map<NameKey, Binding>>();
-  readonly #keyOf: (name: NameNode) => NameKey;
+  readonly #members = new Map<Binding | string, Members>();
+  /** The latest declaration of a namespace or enum, whose scope opens next. */
+  #block: Declaration | undefined;
+  readonly #keyOf: KeyOf;
 
-  constructor(root: t.Node, isStrict: boolean, keyOf: (name: NameNode) => NameKey = spelling) {
-    this.top = new Scope(
-      'program',
-      root,
-      ROOT,
-      undefined,
-      isStrict || (root.type === 'Program' && startsStrictCode('program', root)),
-    );
-    this.#scopes = [this.top];
+  constructor(root: t.Node, { strict, path = ROOT, parent: around, keyOf = spelling }: ScopeOptions) {
+    let isStrict = strict ?? around?.isStrict ?? (root.type === 'Program' && root.sourceType === 'module');
+    isStrict ||= root.type === 'Program' && startsStrictCode('program', root);
+    this.#top = new Scope('program', root, path, around, isStrict);
+    this.#scopes = [this.#top];
     this.#keyOf = keyOf;
+    this.chain = new ScopeChain(this.#top, (kind, node, at, parent) => this.#open(kind, node, at, parent));
   }
 
-  open(kind: ScopeKind, node: t.Node, path: NodePath, parent: Scope): Scope {
-    if (kind === 'namespace' || kind === 'enum')
-      return this.#openNamed(
-        kind,
-        { node, path },
-        (node as t.TSEnumDeclaration).id,
-        pathIn(node, 'id', path),
-        parent,
-      );
-    return this.#add(kind, node, path, parent);
-  }
-
-  addName(node: NameNode, path: NodePath, scope: Scope): void {
+  addName(node: NameNode, path: NodePath): void {
     const kind = declarationKind(node, path);
-    // These are declared as their scope opens, since their blocks merge.
-    if (kind === 'namespace' || kind === 'enum') return;
-    if (kind) {
-      const { parent, above } = patternPath(path);
-      const holder = node.type === 'TSTypeParameter' ? { node, path } : { node: parent!, path: above! };
-      this.#declare(kind, { node, path, scope }, holder);
-      return;
-    }
+    if (kind) return this.#declare(kind, node, path);
     const space = referenceSpace(node, path);
     if (!space) return;
     // `this` is a name in a JSX tag, and after `typeof` in Babel 7.
-    if (node.name === 'this' && space === 'value') return this.addContextUse('this', node, path, scope);
-    if (node.name === 'arguments' && space === 'value') this.addContextUse('arguments', node, path, scope);
-    this.#references.push({ node, path, scope, space, binding: undefined });
+    if (node.name === 'this' && space === 'value') return this.addContextUse('this', node, path);
+    if (node.name === 'arguments' && space === 'value') this.addContextUse('arguments', node, path);
+    this.#references.push({ node, path, scope: this.chain.scopeAt(path), space, binding: undefined });
   }
 
-  addContextUse(word: ContextWord, node: t.Node, path: NodePath, scope: Scope): void {
+  addContextUse(word: ContextWord, node: t.Node, path: NodePath): void {
     const owner = ownerOf(word, path, (node as t.BreakStatement).label?.name);
-    this.#contextUses.push({ word, node, path, scope, owner });
+    this.#contextUses.push({ word, node, path, scope: this.chain.scopeAt(path), owner });
   }
 
   resolve(): ScopeAnalysis {
@@ -94,63 +91,66 @@ export class ScopeBuilder {
     }
     const free = new Map<NameKey, Reference[]>();
     for (const reference of this.#references) {
-      const key = this.#keyOf(reference.node);
+      const key = this.#keyOf(reference.node, reference.path);
       reference.binding = lookUp(reference.scope, key, reference.space);
       const list = reference.binding?.references ?? free.get(key);
       if (list) list.push(reference);
       else free.set(key, [reference]);
     }
-    const contextUses = this.#contextUses.filter(
-      ({ word, node, scope }) =>
-        word !== 'arguments' || !lookUp(scope, this.#keyOf(node as NameNode))?.declarations.length,
-    );
-    const { top, data } = this;
+    const isDeclared = ({ word, scope }: ContextUse): boolean =>
+      word === 'arguments' && Boolean(lookUp(scope, word)?.declarations.length);
     return {
-      top,
+      top: this.#top,
       scopes: this.#scopes,
       bindings: this.#bindings,
       references: this.#references,
       free,
-      contextUses,
-      data,
+      contextUses: this.#contextUses.filter((use) => !isDeclared(use)),
+      data: this.data,
     };
   }
 
-  #add(kind: ScopeKind, node: t.Node, path: NodePath, parent: Scope): Scope {
-    const scope = new Scope(kind, node, path, parent, parent.isStrict || startsStrictCode(kind, node));
+  #open(kind: ScopeKind, node: t.Node, path: NodePath, parent: Scope): Scope {
+    const hasMembers = kind === 'namespace' || kind === 'enum';
+    const own = hasMembers && this.#block?.holder.node === node ? this.#block : undefined;
+    const scope = new Scope(
+      kind,
+      node,
+      path,
+      own?.scope ?? parent,
+      parent.isStrict || startsStrictCode(kind, node),
+    );
     this.#scopes.push(scope);
+    if (own) scope.members = this.#membersOf(own.binding);
+    else if (hasMembers && isGlobalBlock(node)) scope.members = this.#top.members ??= new Map();
+    else if (hasMembers) scope.members = this.#membersOf(nameIn((node as t.TSEnumDeclaration).id));
     return scope;
   }
 
-  /** Declares a namespace or enum, and opens its scope. Babel 8 has one node for both of `namespace A.B`. */
-  #openNamed(kind: 'namespace' | 'enum', holder: Located, id: t.Node, path: NodePath, parent: Scope): Scope {
-    if (id.type === 'TSQualifiedName') {
-      const outer = this.#openNamed(kind, holder, id.left, pathIn(id, 'left', path), parent);
-      return this.#openNamed(kind, holder, id.right, pathIn(id, 'right', path), outer);
-    }
-    const scope = this.#add(kind, holder.node, holder.path, parent);
-    if (isGlobalBlock(holder.node)) scope.members = this.top.members ??= new Map();
-    else {
-      const owner =
-        id.type === 'StringLiteral'
-          ? id.value
-          : this.#declare(kind, { node: id as NameNode, path, scope: parent }, holder);
-      this.#members.set(owner, (scope.members = this.#members.get(owner) ?? new Map()));
-    }
-    return scope;
+  #membersOf(owner: Binding | string): Members {
+    if (!this.#members.has(owner)) this.#members.set(owner, new Map());
+    return this.#members.get(owner)!;
   }
 
-  #declare(kind: DeclarationKind, name: Occurrence, holder: Located): Binding {
-    const { node, path, scope } = name;
-    const key = this.#keyOf(node);
-    const home = homeOf(kind, name, holder);
+  #declare(kind: DeclarationKind, node: NameNode, path: NodePath): void {
+    const pattern = patternPath(path);
+    const holder =
+      node.type === 'TSTypeParameter' ? { node, path } : { node: pattern.parent!, path: pattern.above! };
+    let scope = this.chain.scopeAt(path);
+    // Babel 8 has one node for both of `namespace A.B`.
+    if (kind === 'namespace' && path.field === 'right')
+      scope = this.#open(kind, holder.node, holder.path, scope);
+
+    const key = this.#keyOf(node, path);
+    const home = homeOf(kind, scope, holder);
     const members = home.members && isMember(kind, holder, home) ? home.members : undefined;
     let binding = bindingToJoin(key, home) ?? members?.get(key);
     if (!binding) this.#bindings.push((binding = newBinding(key, home)));
     (home.bindings ??= new Map()).set(key, binding);
     members?.set(key, binding);
-    binding.declarations.push({ node, path, scope, kind, holder, binding });
+    const declaration = { node, path, scope, kind, holder, binding };
+    binding.declarations.push(declaration);
     addMeanings(binding, kind, holder.node);
-    return binding;
+    if (kind === 'namespace' || kind === 'enum') this.#block = declaration;
   }
 }

@@ -1,13 +1,13 @@
 // The declarations that `helper` names bring with them.
 import type * as t from '@babel/types';
-import { BABEL_MAJOR, eachChild } from '../tree/babel.js';
+import { babelMajor, eachChild } from '../tree/babel.js';
 import { inMajor } from '../tree/compatibility.js';
 import { dataMarkOf } from '../tree/data-mark.js';
 import { type HelperMark, markOf } from '../tree/marks.js';
 
 /** Unfinished, and in the shape of our Babel. */
 export const helperDeclaration = ({ declaration, major }: HelperMark): t.Statement | t.Program =>
-  major === BABEL_MAJOR ? declaration : inMajor(declaration, BABEL_MAJOR);
+  major === babelMajor() ? declaration : inMajor(declaration, babelMajor());
 
 /** The helpers that an unfinished tree uses, and those that they use in turn. */
 export function helpersOf(root: t.Node): HelperMark[] {

@@ -27,3 +27,5 @@ export {
 export { isHtmlTag, isName, isTagPath } from './occurrences.js';
 export { contextWordOf, isLoop, ownerOf } from './owners.js';
 export { helperDeclaration, helpersOf } from './helper-marks.js';
+export { asComponentName, JSX_FACTORY, jsxPragmas } from './jsx.js';
+export { checkPatternKey, keptKey, keyNameOf } from './keys.js';

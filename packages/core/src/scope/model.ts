@@ -130,6 +130,7 @@ export interface ContextUse extends Located {
 /** All lists are in source order. */
 export interface ScopeAnalysis {
   readonly top: Scope;
+  /** A scope that holds no name and no such word may be missing. */
   readonly scopes: Scope[];
   readonly bindings: Binding[];
   readonly references: Reference[];

@@ -1,4 +1,4 @@
-import { isValidIdentifier } from '../tree/babel.js';
+import { isValidIdentifier } from '../text/identifiers.js';
 
 /** Node runs CommonJS inside a function with these parameters. */
 export const WRAPPER_NAMES: ReadonlySet<string> = new Set([

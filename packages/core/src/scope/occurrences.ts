@@ -55,6 +55,8 @@ export const isGlobalBlock = (node: t.Node): boolean =>
 export function declarationKind(node: NameNode, path: NodePath): DeclarationKind | undefined {
   if (node.type === 'TSTypeParameter') return 'type-parameter';
   if (path.parent?.type === 'PrivateName') return path.above!.field === 'key' ? 'private' : undefined;
+  if (path.field === 'right' && path.above!.role === 'binding' && path.parent!.type === 'TSQualifiedName')
+    return 'namespace';
   if (path.role !== 'binding' && path.role !== 'label') return undefined;
   const { parent, field, above } = patternPath(path);
   if (!parent || isGlobalBlock(parent)) return undefined;

@@ -8,6 +8,8 @@ export interface ImportMark {
   from: string;
   /** `from` is a path from a project's folder, which each file spells from its own place. */
   inProject?: boolean;
+  /** Its local name does not come from `name`, but from `as` or from the module's. */
+  isRenamed?: boolean;
   type: boolean;
   attributes: [string, string][];
 }
@@ -37,7 +39,7 @@ export type Mark =
   /** The global of this name, whatever the program declares. */
   | { kind: 'global' }
   /** A new name, one for each mark object. Those with `first` choose before the others. */
-  | { kind: 'unique'; first?: boolean }
+  | { kind: 'unique'; hint?: string; first?: boolean }
   /** Exactly this name, unless the program's top level declares it already. */
   | { kind: 'export' };
 

@@ -68,16 +68,14 @@ export function meaningAt(path: NodePath): Meaning {
   return isErased(path) ? 'erased' : 'value';
 }
 
-/** One level of the way from a node to the root. */
-export type Step = Pick<NodePath, 'parent' | 'field'>;
-
 const isDecorated = (node: t.Node): boolean => Boolean((node as t.ClassMethod).decorators?.length);
 
 /** Whether a type is in the signature of a decorated member, where `emitDecoratorMetadata` makes a value of it. */
-export function isMetadata(steps: Iterable<Step>): boolean {
+export function isInMetadata(path: NodePath): boolean {
   let member: Partial<t.ClassMethod> | undefined;
   let isInClass = false;
-  for (const { parent, field } of steps) {
+  for (let at: NodePath | undefined = path; at; at = at.above) {
+    const { parent, field } = at;
     if (isInClass) return isDecorated(parent!);
     if (parent?.type === 'ClassBody') {
       if (isDecorated(member as t.Node) || member!.params?.some(isDecorated)) return true;

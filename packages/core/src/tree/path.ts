@@ -1,6 +1,6 @@
 // Where a node stands in a tree, and the one way to make a changed copy of a tree.
 import type * as t from '@babel/types';
-import { type Fields, fieldsOf, shallowCopy, VISITOR_KEYS } from './babel.js';
+import { childFields, type Fields, fieldsOf, shallowCopy } from './babel.js';
 import { type Role, roleOf } from './roles.js';
 
 export interface NodePath {
@@ -43,7 +43,7 @@ export function mapChildren<T extends t.Node>(
   alwaysCopies = false,
 ): T {
   let result = alwaysCopies ? shallowCopy(node) : node;
-  for (const field of VISITOR_KEYS[node.type]) {
+  for (const field of childFields(node.type)!) {
     const held = fieldsOf(node)[field];
     if (!held) continue;
     const inner = pathIn(node, field, path);

@@ -1,18 +1,16 @@
 // What the finishing walk learns of a tree: its names, and its kinds of syntax.
 import type * as t from '@babel/types';
-import { Spots } from '../print/spots.js';
-import type { DataMark } from '../tree/data-mark.js';
-import type { Mark } from '../tree/marks.js';
-import type { NodePath } from '../tree/path.js';
+import { LayoutRoots } from '../print/layout-roots.js';
+import type { NameNode } from '../scope/model.js';
 import { nameIn } from '../scope/modules.js';
-
-/** Babel 7 has no node for a type parameter's name, so there the parameter itself is one. */
-export type Name = t.Identifier | t.JSXIdentifier | (t.TSTypeParameter & { name: string });
+import type { DataMark } from '../tree/data-mark.js';
+import { type HelperMark, identityOf, type Mark } from '../tree/marks.js';
+import type { Located, NodePath } from '../tree/path.js';
 
 /** A name that cannot be chosen until the whole tree is known. Its node is a copy, to be changed in place. */
-export interface Pending {
+export interface PendingName {
   mark: Mark;
-  place: NodePath;
+  path: NodePath;
 }
 
 export interface Syntax {
@@ -62,7 +60,7 @@ const hasModifier = (node: Modified): boolean =>
 const isPattern = (node: t.Node): node is t.Pattern & { decorators?: t.Decorator[] } =>
   node.type.endsWith('Pattern') || node.type === 'RestElement';
 
-export class Survey {
+export class NameUsage {
   /** Every variable name and label that the code spells out. */
   readonly used = new Set<string>();
   /** Those that it declares, in any scope. */
@@ -73,13 +71,33 @@ export class Survey {
   readonly enumMembers = new Set<string>();
   /** The globals that the dumped data in it names. */
   readonly dataGlobals = new Set<string>();
-  readonly pending = new Map<Name, Pending>();
+  readonly pending = new Map<NameNode, PendingName>();
+  /**
+   * What the scope analysis needs to tell that all is well: declarations, our own names, private names,
+   * callees and JSX, in source order. If `isThorough`, it has every name, each with a node of its own.
+   */
+  readonly names: Located<NameNode | t.JSXElement | t.JSXFragment>[] = [];
+  /** The identities of the names that are spelled already, where a copy has lost them. */
+  readonly #identities = new Map<t.Node, object>();
+  readonly #declaredVariables = new Set<object>();
+  /** The names that `link` gave in place of ours. */
+  readonly linked = new Set<t.Node>();
+  /** Whether any name has an identity. Without one there is nothing to analyse. */
+  hasIdentities = false;
+  /** In the order of their first use, with repeats. */
+  readonly helpers: HelperMark[] = [];
+  /** The top-level statements as they were before copying, which is how paths know them. */
+  readonly statements: t.Statement[][] = [];
+  /** The variables that comments name for JSX to call. */
+  readonly pragmas = new Set<string>();
   /** The types of node that it has. */
   readonly types = new Set<t.Node['type']>();
   /** The first characters of its binary operators. */
   readonly operators = new Set<string>();
-  readonly spots = new Spots();
+  readonly layoutRoots = new LayoutRoots();
   #hasModifiers = false;
+
+  constructor(readonly isThorough: boolean) {}
 
   /** Notes that the tree has a type of node, and says whether each node of that type must be noted too. */
   noteType(type: t.Node['type']): boolean {
@@ -100,21 +118,47 @@ export class Survey {
     this.enumMembers.add(name);
   }
 
-  noteName(node: Name, mark: Mark | undefined, place: NodePath): void {
-    if (mark) this.pending.set(node, { mark, place });
-    else if (place.role !== 'key') {
-      this.used.add(node.name);
-      const holder =
-        node.type === 'TSTypeParameter' ? node.type : place.role === 'binding' && place.parent!.type;
-      if (holder === 'TSTypeParameter' || holder === 'TSMappedType') this.typeParameters.add(node.name);
-      else if (holder) this.declared.add(node.name);
-    }
+  /** `identity` is for a name that has no mark. */
+  noteName(node: NameNode, path: NodePath, mark: Mark | undefined, identity: object | undefined): void {
+    const { role, parent } = path;
+    if (mark) this.pending.set(node, { mark, path });
+    else if (role !== 'key') this.noteSpelling(node, path);
+    if (mark?.kind === 'helper') this.helpers.push(mark);
+    if (identity && identity !== identityOf(node)) this.#identities.set(node, identity);
+    const isOurs = mark ? mark.kind !== 'import' && mark.kind !== 'global' : identity !== undefined;
+    this.hasIdentities ||= isOurs;
+    if (identity && (role === 'binding' || node.type === 'TSTypeParameter'))
+      this.#declaredVariables.add(identity);
+
+    const matters =
+      role === 'key'
+        ? parent!.type === 'PrivateName' ||
+          (path.above!.role === 'binding' && parent!.type === 'TSQualifiedName')
+        : isOurs ||
+          this.isThorough ||
+          role !== 'reference' ||
+          path.field === 'callee' ||
+          node.type === 'TSTypeParameter';
+    if (matters) this.names.push({ node, path });
     // Only TypeScript has decorators on parameters.
-    if (
-      place.role === 'binding' &&
-      ((node as t.Identifier).optional || (node as t.Identifier).decorators?.length)
-    )
+    if (role === 'binding' && ((node as t.Identifier).optional || (node as t.Identifier).decorators?.length))
       this.#hasModifiers = true;
+  }
+
+  noteSpelling({ type, name }: NameNode, { role, parent }: NodePath): void {
+    this.used.add(name);
+    const holder = type === 'TSTypeParameter' ? type : role === 'binding' && parent!.type;
+    if (holder === 'TSTypeParameter' || holder === 'TSMappedType') this.typeParameters.add(name);
+    else if (holder) this.declared.add(name);
+  }
+
+  /** The Variable, or the like, that a name without a mark belongs to. */
+  variableOf(node: t.Node): object | undefined {
+    return this.#identities.get(node) ?? (this.pending.has(node as NameNode) ? undefined : identityOf(node));
+  }
+
+  declaresVariable(variable: object): boolean {
+    return this.#declaredVariables.has(variable);
   }
 
   noteData({ globals, names }: DataMark): void {

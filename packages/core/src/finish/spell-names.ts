@@ -1,0 +1,121 @@
+// Gives each marked identifier its spelling. A new name avoids every spelling in the tree, in any scope,
+// so it can neither capture nor be captured. Only `named` does not give way; capture.ts looks after that.
+import { asComponentName } from '../scope/jsx.js';
+import type { NameNode } from '../scope/model.js';
+import { nameFromHint, type NameGenerator, TYPE_OPERATORS } from '../scope/name-generator.js';
+import type { Mark } from '../tree/marks.js';
+import { meaningAt } from '../tree/meaning.js';
+import type { Import } from './imports.js';
+import type { NameUsage } from './usage.js';
+
+/** Equal imports are one import, whichever call made them. */
+type MarkKey = Mark | string;
+
+/** The spelling of each `named`. A type and a value are numbered apart, since they may share one. */
+function spellNamed({ pending }: NameUsage): Map<MarkKey, string> {
+  const spellings = new Map<MarkKey, string>();
+  const spaces = new Map<Mark, Set<string>>();
+  for (const [node, { mark, path }] of pending) {
+    if (mark.kind !== 'named') continue;
+    spellings.set(mark, node.name);
+    if (path.role !== 'binding' && node.type !== 'TSTypeParameter') continue;
+    const meaning = node.type === 'TSTypeParameter' ? 'type' : meaningAt(path);
+    const own = spaces.get(mark) ?? new Set();
+    if (meaning !== 'type') own.add('value');
+    if (meaning === 'type' || meaning === 'both') own.add('type');
+    spaces.set(mark, own);
+  }
+
+  const taken = new Set<string>();
+  const counts = new Map<string, number>();
+  const isNumbered = (mark: Mark): boolean => mark.kind === 'named' && mark.numbered;
+  for (const [mark, own] of spaces)
+    if (!isNumbered(mark)) for (const space of own) taken.add(`${space} ${spellings.get(mark)}`);
+  for (const [mark, own] of spaces) {
+    if (!isNumbered(mark)) continue;
+    const base = spellings.get(mark)!;
+    const series = `${[...own].join()} ${base}`;
+    let count = counts.get(series) ?? 1;
+    const spelled = (): string => (count === 1 ? base : base + count);
+    while ([...own].some((space) => taken.has(`${space} ${spelled()}`))) count++;
+    for (const space of own) taken.add(`${space} ${spelled()}`);
+    counts.set(series, count);
+    spellings.set(mark, spelled());
+  }
+  return spellings;
+}
+
+export interface Spelled {
+  imports: Import[];
+  /** By mark, for `unique`, `named` and `helper`. */
+  names: Map<object, string>;
+  /** The exports of a Writer that are declared under their own name, which plain names may therefore use. */
+  ownNamed: Set<Mark>;
+  /** Whether the code also spells out the name of some `named`. */
+  isContested: boolean;
+}
+
+/** `exportable` says whether an export may take its own name. `factories` are the variables that JSX calls. */
+export function spellNames(
+  usage: NameUsage,
+  generator: NameGenerator,
+  exportable: (name: string) => boolean,
+  factories: readonly string[],
+): Spelled {
+  const { pending, used, declared } = usage;
+  const names = spellNamed(usage);
+  const isContested = [...names.values()].some((name) => used.has(name));
+  for (const name of names.values()) generator.reserve(name);
+
+  const keys = new Map<Mark, string>();
+  function keyOf(mark: Mark): MarkKey {
+    if (mark.kind !== 'import') return mark;
+    if (!keys.has(mark)) keys.set(mark, JSON.stringify([mark.name, mark.from, mark.attributes]));
+    return keys.get(mark)!;
+  }
+
+  const components = new Set<MarkKey>();
+  function nameOf(node: NameNode, mark: Mark): string {
+    const key = keyOf(mark);
+    let name = names.get(key);
+    if (name === undefined) {
+      const base = components.has(key) ? asComponentName(node.name) : node.name;
+      names.set(key, (name = generator.take(mark.kind === 'export' ? nameFromHint(base) : base)));
+    }
+    return name;
+  }
+
+  const ownNamed = new Set<Mark>();
+  for (const [node, { mark, path }] of pending) {
+    if (TYPE_OPERATORS.has(node.name) && meaningAt(path) === 'type') used.add(node.name);
+    if (node.type === 'JSXIdentifier') components.add(keyOf(mark));
+    if (mark.kind === 'global') used.add(node.name);
+    else if (mark.kind === 'named' && path.role === 'binding') declared.add(names.get(mark)!);
+    else if (mark.kind === 'named' && node.type === 'TSTypeParameter')
+      usage.typeParameters.add(names.get(mark)!);
+    else if (
+      mark.kind === 'export' &&
+      !names.has(mark) &&
+      exportable(node.name) &&
+      generator.reserve(node.name)
+    ) {
+      names.set(mark, node.name);
+      declared.add(node.name);
+      ownNamed.add(mark);
+    }
+  }
+  for (const [node, { mark }] of pending)
+    if (mark.kind === 'unique' ? mark.first : mark.kind === 'import' && factories.includes(node.name))
+      nameOf(node, mark);
+
+  const imports = new Map<string, Import>();
+  for (const [node, { mark }] of pending) {
+    if (mark.kind !== 'global') node.name = nameOf(node, mark);
+    if (mark.kind !== 'import') continue;
+    const key = keyOf(mark) as string;
+    // A value import serves as the type too.
+    if (imports.get(key)?.type !== false) imports.set(key, { ...mark, local: node.name });
+  }
+  for (const key of imports.keys()) names.delete(key);
+  return { imports: [...imports.values()], names: names as Map<Mark, string>, ownNamed, isContested };
+}

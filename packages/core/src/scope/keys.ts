@@ -1,0 +1,27 @@
+// What a name stands for where it is no variable: as the key of `{ name }`, in `export { name }`, or after `#`.
+import type * as t from '@babel/types';
+import { describe, GenerationError } from '../text/errors.js';
+import { identityOf, markOf } from '../tree/marks.js';
+
+/** An import is known by the name that its module has, which may not be one that a variable can have. */
+export function keyNameOf(name: t.Identifier): string {
+  const mark = markOf(name);
+  return mark?.kind === 'import' && !mark.isRenamed ? mark.name : name.name;
+}
+
+/** The identifier for a key whose spelling may still change: a private name of ours, or a `named` that may get a number. */
+export function keptKey(name: t.Identifier, isPrivate: boolean): t.Identifier | undefined {
+  const [mark, variable] = [markOf(name), identityOf(name)];
+  if (isPrivate) return variable && { type: 'Identifier', name: name.name, extra: { variable } };
+  return mark?.kind === 'named' && mark.numbered ? name : undefined;
+}
+
+/** Refuses a shorthand in a pattern that would read another key than the hint. */
+export function checkPatternKey(name: t.Identifier): void {
+  const mark = markOf(name);
+  if (mark?.kind !== 'unique' || (mark.hint ?? name.name) === name.name) return;
+  throw new GenerationError(
+    'invalid-name',
+    `In a pattern, unique(${describe(mark.hint)}) alone would read the key ${name.name}. Name the key too: { \${key}: \${name} }.`,
+  );
+}

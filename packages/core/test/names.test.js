@@ -95,7 +95,7 @@ describe('an import of a type', () => {
     const w = new Writer().add(
       stmt.ts`let a: ${T}.A | typeof ${T}; declare class A extends ${T} {} class B implements ${T} {}`,
     );
-    expect(w.export('U', T).toString()).toMatch(/^import type \{ T \}[^]*export \{ T as U \};$/);
+    expect(w.export('U', T).toString()).toMatch(/^import type \{ T \}[^]*export type \{ T as U \};$/);
   });
 });
 

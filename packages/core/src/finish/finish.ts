@@ -113,7 +113,7 @@ function copyAndResolve(
 function complete<T extends t.Node>(source: T, copied: Copied, options: FinishOptions): T {
   const { usage, imports, renamed } = copied;
   const { operators, layoutRoots, pending, used } = usage;
-  let node =
+  let node: t.Node =
     operators.has('<') && operators.has('>') ? separateComparisons(source, usage.syntax.typescript) : source;
   if (node !== source) layoutRoots.forget();
   let exported = new Set<t.Node>();

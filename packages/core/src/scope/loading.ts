@@ -92,7 +92,8 @@ function valueOf(binding: Binding): t.Node | undefined {
     : holder!.node;
 }
 
-type Member = Partial<t.ClassMethod> & Partial<Pick<t.ClassProperty, 'value'>>;
+/** Of an object or a class. */
+type Member = Partial<Omit<t.ClassMethod, 'type'> & Pick<t.ClassProperty, 'value'>>;
 
 export class Loading {
   /** The steps of top-level code. */

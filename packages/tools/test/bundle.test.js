@@ -2,9 +2,6 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { fileURLToPath } from 'node:url';
-import { runInNewContext } from 'node:vm';
-import { buildSync } from 'esbuild';
 import ts from 'typescript';
 
 const root = new URL('../../../', import.meta.url);
@@ -50,22 +47,38 @@ test.each(entries)("the types of %s need only Babel's nodes and the entry's own 
 
 test.each([
   ['./json', []],
-  ['./dumper', ['@babel/generator', '@babel/types']],
-  ['.', ['@babel/generator', '@babel/parser', '@babel/types', '@jridgewell/sourcemap-codec']],
-])('%s loads only %j, and runs when bundled for a browser', (entry, expected) => {
+  ['./dumper', ['#babel', '#babel-parser']],
+  [
+    '.',
+    [
+      '#babel',
+      '#babel-parser',
+      '@babel/generator',
+      '@babel/parser',
+      '@babel/types',
+      '@jridgewell/sourcemap-codec',
+    ],
+  ],
+])('%s imports only %j', (entry, expected) => {
   expect(packagesBehind(manifest.exports[entry], '.js')).toEqual(expected);
-  const { outputFiles } = buildSync({
-    stdin: { contents: `export * from 'jswright${entry.slice(1)}'`, resolveDir: fileURLToPath(root) },
-    bundle: true,
-    platform: 'browser',
-    globalName: 'library',
-    // Babel 7 reads this.
-    define: { 'process.env': '{}' },
-    write: false,
-  });
-  const globals = { TextEncoder, TextDecoder };
-  const call = entry === './json' ? 'library.encode([1n])' : 'library.dump([1n])';
-  expect(runInNewContext(`${outputFiles[0].text}; ${call}`, globals)).toMatch(/^\[1n?\]$/);
+});
+
+test('under Node, jswright/dumper loads Babel only when something needs it', () => {
+  const script = `const dumper = require('jswright/dumper');
+    const loaded = () => ['types', 'generator', 'parser'].filter((name) =>
+      Object.keys(require.cache).some((file) => file.replaceAll('\\\\', '/').includes('@babel/' + name + '/')));
+    const value = { at: new Date(0), n: 1n, größe: /é/ };
+    value.self = [value, value.at];
+    for (const options of [{}, { compact: true, ascii: true }, { format: 'cjs', style: { quotes: 'single' } }])
+      for (const form of [dumper.dump, dumper.dumpModule]) form(value, options);
+    JSON.stringify([loaded(), dumper.dump([dumper.ident('a')]), loaded(), dumper.ident('a').toString({ style: {} }), loaded()])`;
+  expect(JSON.parse(outputOf(script))).toEqual([
+    [],
+    '[a]',
+    ['types', 'generator'],
+    'a',
+    ['types', 'generator', 'parser'],
+  ]);
 });
 
 test('each entry point can be required, and exports what its source does', () => {

@@ -44,7 +44,9 @@ function createView(name: string, size: number, view: View, parts: Parts): t.Exp
 }
 
 interface Host {
-  process?: { getBuiltinModule?(name: string): { isDeepStrictEqual(a: unknown, b: unknown): boolean } };
+  process?: {
+    getBuiltinModule?(name: string): { isDeepStrictEqual(a: unknown, b: unknown): boolean } | undefined;
+  };
 }
 
 /**
@@ -53,7 +55,8 @@ interface Host {
  */
 function namedKeys({ source }: Item, listed: () => Key[]): Key[] {
   const length = slotOf<number>(TYPED_ARRAY, 'length', source);
-  const equal = length > 10_000 && (globalThis as Host).process?.getBuiltinModule?.('util').isDeepStrictEqual;
+  const equal =
+    length > 10_000 && (globalThis as Host).process?.getBuiltinModule?.('util')?.isDeepStrictEqual;
   return equal && equal(source, Uint8Array.prototype.subarray.call(source)) ? [] : listed().slice(length);
 }
 

@@ -35,16 +35,23 @@ const HEADERS: Kind = {
   },
 };
 
+/** The standard has getters for these. workerd gives each instance read-only properties instead. */
+const STATE_KEYS: readonly Key[] = ['message', 'name', 'code'];
+const hasGetters = (): boolean => Object.hasOwn(DOMException.prototype, 'name');
+
 const DOM_EXCEPTION: Kind = {
   name: 'DOMException',
   optionalGlobal: 'DOMException',
   read(item) {
-    const state = ['message', 'name'].map((key) => slotOf(DOMException.prototype, key, item.source));
-    item.note({ state, born: 0 });
+    const { source } = item;
+    const holder = hasGetters() ? DOMException.prototype : source;
+    if (!Object.hasOwn(holder, 'code')) throw new TypeError('it is no DOMException');
+    item.note({ state: ['message', 'name'].map((key) => slotOf(holder, key, source)), born: 0 });
   },
   keys({ source }, listed) {
     const kept = new Set([...listed(), 'cause']);
-    return Reflect.ownKeys(source).filter((key) => key !== 'stack' && kept.has(key) && isPublic(key));
+    for (const key of ['stack', ...(hasGetters() ? [] : STATE_KEYS)]) kept.delete(key);
+    return Reflect.ownKeys(source).filter((key) => kept.has(key) && isPublic(key));
   },
   create: ({ details }) =>
     n.construct(

@@ -83,6 +83,8 @@ export function dumpSmall(): Outcome {
   };
 }
 
+const [TO_HTML, IN_TAG] = ['`toHtml`, compact', 'devalue, in a tag'];
+
 function stateAsHtml(state: object): string {
   const writer = new Writer();
   writer.var('state', state);
@@ -94,14 +96,15 @@ function scriptWriters(state: object): Dumpers {
   const check = (html: string): boolean =>
     evaluatesTo(state)(html.slice(html.indexOf('=') + 1, html.lastIndexOf(';')));
   return {
-    '`toHtml`, compact': { run: () => stateAsHtml(state), check },
-    'devalue, in a tag': { run: () => `<script>var state=${uneval(state)};</script>`, check },
+    [TO_HTML]: { run: () => stateAsHtml(state), check },
+    [IN_TAG]: { run: () => `<script>var state=${uneval(state)};</script>`, check },
   };
 }
 
 export function dumpAppData(): Outcome {
   const [state, records] = [pageState(), unevenRecords(20_000)];
   const page = { "A page's state": race(exactDumpers(state, evaluatesTo(state))) };
+  const html = { Time: race(scriptWriters(state)) };
   const uneven = { 'Uneven records': race(exactDumpers(records, evaluatesTo(records))) };
   return {
     comparisons: [
@@ -117,10 +120,16 @@ export function dumpAppData(): Outcome {
         speed: meanSpeed(uneven, OURS, 'devalue', 'seroval'),
         target: { asFast: 0.8 },
       },
+      {
+        work: "A page's state through `toHtml`",
+        against: IN_TAG,
+        speed: meanSpeed(html, TO_HTML, IN_TAG),
+        target: { within: 2 },
+      },
     ],
     tables: [
       tabulate("Dumping an application's data", { ...page, ...uneven }),
-      tabulate("A page's state in a script tag", { Time: race(scriptWriters(state)) }),
+      tabulate("A page's state in a script tag", html),
     ],
   };
 }

@@ -1,24 +1,8 @@
 import { doc, expr, fn, imported, part, stmt, unique, Writer } from 'jswright';
 import { Project } from 'jswright/project';
 import { failure } from '@jswright/testing/run';
-import { compile, newFolder, node, rejection } from '@jswright/testing/folders';
-
-function projectOf(files, options) {
-  const project = new Project(options);
-  for (const [path, code] of Object.entries(files)) project.file(path).add(code);
-  return project;
-}
-
-const rendered = async (project) => Object.fromEntries(await project.render());
-const textsOf = (files, options) => rendered(projectOf(files, options));
-const errorOf = (files, options) => rejection(projectOf(files, options).render());
-
-/** What the project's main.js prints. */
-async function outputOf(project, main = 'main.js') {
-  const folder = newFolder();
-  await project.write(folder);
-  return node(folder, main);
-}
+import { compile, newFolder } from '@jswright/testing/folders';
+import { errorOf, outputOf, projectOf, rendered, textsOf } from './link-projects.js';
 
 test('a type gets an export where it is declared, and a type import where it is used', async () => {
   const Pet = unique('Pet');

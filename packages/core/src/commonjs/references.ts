@@ -2,9 +2,8 @@
 import type * as t from '@babel/types';
 import { describe, GenerationError } from '../text/errors.js';
 import { isValidIdentifier } from '../tree/babel.js';
-import { isMetadata } from '../tree/meaning.js';
+import { isInMetadata } from '../tree/meaning.js';
 import * as n from '../tree/nodes.js';
-import type { NodePath } from '../tree/path.js';
 import { isCalled, isOperandOf, isTarget, outermost } from '../tree/wrappers.js';
 import type { Reference } from '../scope/model.js';
 import { spellOut, turnInto, wrapIn } from './replace.js';
@@ -39,7 +38,7 @@ export function readFrom(holder: string, imported: string, use: Reference, runti
 /** Refuses what an ES module may not do with an import. */
 export function checkUse(use: Reference): void {
   const { name } = use.node;
-  if (isType(use) && isMetadata(stepsUp(use.path)))
+  if (isType(use) && isInMetadata(use.path))
     throw new GenerationError(
       'misplaced',
       `In CommonJS, decorators would get no metadata for the type ${name}. Write an ES module and let TypeScript compile it, or import ${name} as a type.`,
@@ -49,10 +48,6 @@ export function checkUse(use: Reference): void {
       'misplaced',
       `${name} is an import, so it cannot be assigned to. Copy it to a variable first.`,
     );
-}
-
-function* stepsUp(path: NodePath | undefined): Generator<NodePath> {
-  for (; path; path = path.above) yield path;
 }
 
 function jsxMember(object: string, key: string): t.JSXMemberExpression {

@@ -1,6 +1,7 @@
 // How a module uses its top-level names, and all else that has a meaning only in an ES module.
 import type * as t from '@babel/types';
 import { analyzeScopes } from '../scope/analyze.js';
+import { jsxPragmas } from '../scope/jsx.js';
 import type { Declaration, Occurrence, Reference, Scope, ScopeAnalysis } from '../scope/model.js';
 import { isErased, meaningAt } from '../tree/meaning.js';
 import type { Located, NodePath } from '../tree/path.js';
@@ -110,8 +111,6 @@ export class ModuleUsage {
   }
 
   #notePragmas(comments: t.Comment[]): void {
-    for (const { value } of comments) {
-      for (const [, name] of value.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g)) this.pragmas.add(name);
-    }
+    for (const name of jsxPragmas(comments)) this.pragmas.add(name);
   }
 }

@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import type { Located } from './path.js';
 
-/** The statement of the program that holds a node. */
+/** The statement that holds a node, in a tree whose root is a program. */
 export function topStatementOf({ node, path }: Located): t.Statement {
-  for (; path.parent!.type !== 'Program'; path = path.above!) node = path.parent!;
+  for (; path.depth > 1; path = path.above!) node = path.parent!;
   return node as t.Statement;
 }
 

@@ -1,7 +1,25 @@
+// Linking: a name that one file declares and another uses gets an export there, and an import here.
+// Exported names are chosen first, for all files, so that files may import each other in a circle.
 import type * as t from '@babel/types';
-import type { Extension } from '../languages.js';
-import { type Linked, linkFiles } from './link.js';
-import { specifierOf } from './specifiers.js';
+import {
+  describe,
+  globalName,
+  identityOf,
+  marked,
+  markOf,
+  type NameNode,
+  type NodePath,
+  withinLimits,
+} from '@jswright/core';
+import { type Extension, importPath } from '../languages.js';
+import { badPath, inFile } from '../paths.js';
+import { checkValue, exportFor } from './exports.js';
+import { LinkedFile } from './file.js';
+import { declaredTwice, type Link, linkTo, unlinked } from './links.js';
+import { spellNamed } from './numbering.js';
+import { Scripts } from './scripts.js';
+import { pathsNamedBy, specifierOf } from './specifiers.js';
+import { type FindFile, Stars } from './stars.js';
 
 export interface LinkerOptions {
   extension: Extension;
@@ -11,31 +29,166 @@ export interface LinkerOptions {
   emitsCommonJs?(path: string): boolean;
 }
 
-/** The options with which code is finished for its place in a project. */
+/** The options with which code is finished for its file. */
 export interface LinkHooks {
-  link: Linked['link'];
+  /** What stands for a name there, if not the name itself. */
+  link(name: NameNode, path: NodePath): t.Identifier | undefined;
   specifierFor(path: string): string;
 }
 
 export class Linker {
-  readonly #files: Map<string, Linked>;
-  readonly #extension: Extension;
+  readonly #options: LinkerOptions;
+  readonly #files = new Map<string, LinkedFile>();
+  /** The files of code, by the path with which they are imported. */
+  readonly #byImport = new Map<string, string[]>();
+  /** The files that declare each name at their top. Of twins that both do, only the one with the code. */
+  readonly #owners = new Map<object, LinkedFile[]>();
+  /** The name under which each linked name is exported. */
+  readonly #exported = new Map<object, string>();
+  readonly #stars: Stars;
+  readonly #scripts: Scripts;
 
-  constructor(programs: Map<string, t.Program>, { extension }: LinkerOptions) {
-    this.#files = linkFiles(programs, extension);
-    this.#extension = extension;
+  /** Takes the unfinished programs of a project, by path. */
+  constructor(programs: Map<string, t.Program>, options: LinkerOptions) {
+    this.#options = options;
+    const spellings = new Map<object, string>();
+    for (const [path, program] of programs)
+      this.#files.set(
+        path,
+        inFile(path, () => withinLimits(() => new LinkedFile(path, program, spellings))),
+      );
+    const files = [...this.#files.values()];
+    this.#pairTwins(files);
+    for (const file of files) this.#noteDeclarations(file);
+    const links = files.flatMap((file) => this.#linksOf(file));
+
+    this.#stars = new Stars(files, this.#find);
+    spellNamed(files, this.#stars, spellings);
+    for (const file of files) file.reserveNames();
+    this.#scripts = new Scripts(files, links);
+    // One link for each name. One that needs the value is the most demanding.
+    const needed = new Map<object, Link>();
+    for (const link of links) if (!needed.get(link.identity)?.isValue) needed.set(link.identity, link);
+    const modules = files.filter((file) => !this.#scripts.globals.has(file));
+    for (const file of modules) file.spellNames((identity) => needed.has(identity));
+    this.#stars.gather();
+
+    // Exports are added in the order of their declarations, but a `named` chooses before the others.
+    const inOrder = modules.flatMap((file) =>
+      [...file.symbols.declared.keys()].flatMap((identity) => needed.get(identity) ?? []),
+    );
+    for (const link of [...inOrder.filter(({ identity }) => spellings.has(identity)), ...inOrder])
+      this.#export(link);
+    for (const link of links) link.user.file!.replacements.set(link.identity, this.#import(link));
   }
 
+  /** For a file that the user wrote. Each name that it uses gains an export, so this comes before `linked`. */
   hooksFor(path: string): LinkHooks {
     return {
-      link: this.#files.get(path)?.link ?? (() => undefined),
-      specifierFor: (target) => specifierOf(path, target, this.#extension),
+      link: (name, at) => {
+        const identity = identityOf(name);
+        const owners = identity && this.#owners.get(identity);
+        return owners && this.#import(linkTo(owners, identity, { path }, [at]));
+      },
+      specifierFor: (target) => specifierOf(path, target, this.#options.extension),
     };
   }
 
+  /** Each file of the project, ready to be finished. */
   linked(): Map<string, LinkHooks & { program: t.Program }> {
+    const files = [...this.#files.values()];
+    this.#scripts.separate(files, this.#find);
     return new Map(
-      [...this.#files].map(([path, { program }]) => [path, { program, ...this.hooksFor(path) }]),
+      files.map((file) => [
+        file.path,
+        {
+          ...this.hooksFor(file.path),
+          program: file.toProgram(),
+          link: (name) => file.replacements.get(identityOf(name)!),
+        },
+      ]),
     );
+  }
+
+  readonly #find: FindFile = (source, from) =>
+    (source.startsWith('/') ? pathsNamedBy(`.${source}`, '') : pathsNamedBy(source, from.path))
+      .map((path) => this.#files.get(path))
+      .find(Boolean);
+
+  #pairTwins(files: LinkedFile[]): void {
+    const others = new Set(this.#options.otherPaths);
+    for (const file of files) {
+      const key = importPath(file.path, this.#options.extension);
+      if (!file.language.declaration) {
+        if (!this.#byImport.get(key)?.push(file.path)) this.#byImport.set(key, [file.path]);
+        continue;
+      }
+      const described = importPath(file.path, '.js');
+      const paths = [described, `${described}x`];
+      file.twin = paths.map((path) => this.#files.get(path)).find(Boolean);
+      if (file.twin) file.twin.twin = file;
+      file.isLoneDeclaration = !file.twin && !paths.some((path) => others.has(path));
+    }
+  }
+
+  #noteDeclarations(file: LinkedFile): void {
+    for (const [identity, { node }] of file.symbols.declared) {
+      if (file.language.declaration && file.twin?.symbols.declared.has(identity)) continue;
+      if (!this.#owners.get(identity)?.push(file)) this.#owners.set(identity, [file]);
+      // One Writer may be added to many files, so its Variables are ambiguous only to a further file.
+      else if (markOf(node)) throw declaredTwice(node.name, this.#owners.get(identity)!);
+    }
+  }
+
+  #linksOf(file: LinkedFile): Link[] {
+    return Array.from(file.symbols.wanted, ([identity, uses]) => {
+      const owners = this.#owners.get(identity);
+      if (owners)
+        return linkTo(
+          owners,
+          identity,
+          { path: file.path, file },
+          uses.map(({ path }) => path),
+        );
+      throw unlinked(
+        `${file.path} uses the name ${uses[0].node.name}, but no declaration of it reaches there. Declare it at the top of one file of the project.`,
+      );
+    });
+  }
+
+  #export(link: Link): string {
+    const { identity, owner } = link;
+    if (!this.#exported.has(identity)) {
+      const asCommonJs =
+        owner.language.format === 'cjs' || this.#options.emitsCommonJs?.(owner.path) === true;
+      this.#exported.set(identity, exportFor(link, this.#stars, asCommonJs));
+    }
+    return this.#exported.get(identity)!;
+  }
+
+  /** What stands for a link's name in the file that uses it. */
+  #import(link: Link): t.Identifier {
+    const { identity, user, owner, name, isValue } = link;
+    if (this.#scripts.globals.has(owner))
+      return globalName(this.#scripts.globalName(owner, identity, name.node));
+    const exported = this.#export(link);
+    checkValue(link);
+    const { extension } = this.#options;
+    const from = specifierOf(user.path, owner.path, extension);
+    const [first, second] = this.#byImport.get(importPath(owner.path, extension)) ?? [];
+    if (second)
+      throw badPath(
+        first,
+        `and ${describe(second)} would both be imported as ${describe(from)}. Rename one of them.`,
+      );
+    const local = (owner.replacements.get(identity) ?? name.node).name;
+    return marked(local, {
+      kind: 'import',
+      name: exported,
+      isRenamed: true,
+      from,
+      type: !isValue,
+      attributes: [],
+    });
   }
 }

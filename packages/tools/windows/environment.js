@@ -7,19 +7,23 @@ import { TestEnvironment } from 'jest-environment-node';
 /** What the running test, or a hook before it, has asked for in vain. */
 let lacked;
 
-function lack(what) {
-  lacked = what;
-  throw new Error(`Wine lacks ${what}.`);
-}
-
 // Wine reports success, but makes no link.
-fs.symlinkSync = fs.symlink = fs.promises.symlink = () => lack('symbolic links');
+fs.symlinkSync =
+  fs.symlink =
+  fs.promises.symlink =
+    () => {
+      lacked = 'symbolic links';
+      throw new Error(`Wine lacks ${lacked}.`);
+    };
 
-// Wine would start Linux's build of a program, and Node aborts when it cannot wait for that.
+// Wine would start Linux's build of a program, and Node aborts when it cannot wait for that. So none is found.
 for (const name of ['spawn', 'spawnSync', 'execFile', 'execFileSync']) {
   const start = childProcess[name];
-  const guarded = (program, ...rest) =>
-    /(?:^node|\.exe)$/.test(program) ? start(program, ...rest) : lack(`the program ${program}`);
+  function guarded(program, ...rest) {
+    if (/(?:^node|\.exe)$/.test(program)) return start(program, ...rest);
+    lacked = `the program ${program}`;
+    return start(`${program}-for-windows`, ...rest);
+  }
   // Keeps what util.promisify looks for.
   childProcess[name] = Object.setPrototypeOf(guarded, start);
 }

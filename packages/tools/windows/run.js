@@ -11,7 +11,7 @@ const root = join(import.meta.dirname, '../../..');
 // Not in the checkout, since Wine's folder has a link to the whole disk, which tools would follow.
 const home = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'jswright-windows');
 const node = join(home, 'node/node.exe');
-const env = { ...process.env, WINEPREFIX: join(home, 'wine'), WINEDEBUG: '-all' };
+const env = { ...process.env, WINEPREFIX: join(home, 'wine'), WINEDEBUG: '-all', JSWRIGHT_REQUIRE_TOOLS: '' };
 
 function setUp(command, ...args) {
   const { status, error } = spawnSync(command, args, { env, stdio: ['ignore', 2, 2] });

@@ -23,6 +23,7 @@ export const BENCHMARKS: Record<string, (files: FileName[]) => Promise<Outcome>>
   openapi: async () => (await import('./benchmarks/project.js')).openApi(),
   'growth-project': async () => (await import('./benchmarks/project.js')).growthOfProject(),
   import: async () => (await import('./benchmarks/import.js')).importTime(),
+  'bundle-size': async () => (await import('./benchmarks/import.js')).bundleSize(),
   'peak-memory': async (files) => (await import('./benchmarks/memory.js')).memory(files),
   'growth-time': async () => (await import('./benchmarks/growth.js')).growthOfTime(),
   'growth-memory': async () => (await import('./benchmarks/growth.js')).growthOfMemory(),

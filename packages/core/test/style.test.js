@@ -1,3 +1,4 @@
+import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import fc from 'fast-check';
 import { dump, expr, imported, stmt, Writer } from 'jswright';
 import { nodeOf } from '@jswright/core';
@@ -184,6 +185,24 @@ test('each mapping follows its text, and each new line gets one', () => {
     ['second', ')'],
     ['b', 'b'],
   ]);
+});
+
+test('a source map leads from each piece of a broken line to where it was written', () => {
+  const w = new Writer({ sourceMap: true });
+  const inner = expr`inner("first", "second")`;
+  w.add(stmt`outer("before", ${inner}, "after");`);
+  w.add(stmt`last("line");`);
+  const linesOf = (options) => {
+    const { code, map } = w.toSource(options);
+    const trace = new TraceMap(map);
+    return ['outer', 'before', 'inner', 'second', 'after', 'last'].map((word) => {
+      const lines = code.slice(0, code.indexOf(word)).split('\n');
+      return originalPositionFor(trace, { line: lines.length, column: lines.at(-1).length }).line;
+    });
+  };
+  const expected = linesOf({});
+  expect(new Set(expected).size).toBe(3);
+  expect(linesOf({ style: { width: 16, indent: 'tab', semicolons: false } })).toEqual(expected);
 });
 
 test.each([

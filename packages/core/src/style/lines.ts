@@ -115,26 +115,8 @@ export class Layout {
 
   /** The changes to white space. Lines are measured as they will be after the `others`. */
   changes(others: Replacements): Replacement[] {
-    const { text, start: first, end: last } = this.#source;
-    const { margin = '', column = widthOf(margin) } = this.#margins;
-    for (let start = first; start <= last;) {
-      const line = this.#lineFrom(start);
-      const end = this.#ends.indexOf(1, this.#added.has(start) ? start + 1 : start);
-      const lead =
-        start === first
-          ? column
-          : this.#printedAt(start).literal && !this.#added.has(start)
-            ? 0
-            : widthOf(line.indent);
-      const room = this.#style.width - lead - (this.#bars.has(line.content) ? '| '.length : 0);
-      const overflows = (offset: number): boolean => others.moved(offset) - others.moved(line.content) > room;
-      // No break would shorten a comment at the end of the line.
-      const isLong = overflows(end) && overflows(this.#source.previous(end));
-      const list = isLong ? this.#listToBreak(line.content, end, overflows) : undefined;
-      this.#styled.push(line);
-      if (list) start = this.#break(list);
-      else start = this.#added.has(end) ? end : end + 1;
-    }
+    for (let start = this.#source.start; start <= this.#source.end;) start = this.#takeLine(start, others);
+    const { text, end: last } = this.#source;
     const changes = this.#styled.slice(1).flatMap(({ content, indent }): Replacement[] => {
       if (this.#added.has(content)) {
         let start = content;
@@ -147,6 +129,29 @@ export class Layout {
       return isKept ? [] : [{ start, end: content, text: indent }];
     });
     return changes.concat([...this.#bars].map((start) => ({ start, end: start, text: '| ' })));
+  }
+
+  /** Adds the line at `start` to the result, and breaks it if it is long. Returns where measuring goes on. */
+  #takeLine(start: number, others: Replacements): number {
+    const line = this.#lineFrom(start);
+    this.#styled.push(line);
+    const end = this.#ends.indexOf(1, this.#added.has(start) ? start + 1 : start);
+    const room = this.#style.width - this.#columnOf(line);
+    const overflows = (offset: number): boolean => others.moved(offset) - others.moved(line.content) > room;
+    // No break would shorten a comment at the end of the line.
+    const isLong = overflows(end) && overflows(this.#source.previous(end));
+    const list =
+      isLong && !this.#printedAt(start).isCovered && this.#listToBreak(line.content, end, overflows);
+    if (list) return this.#break(list);
+    return this.#added.has(end) ? end : end + 1;
+  }
+
+  /** The column at which a line's content will start. */
+  #columnOf({ content, indent }: StyledLine): number {
+    const bar = this.#bars.has(content) ? '| '.length : 0;
+    if (this.#styled.length === 1) return (this.#margins.column ?? widthOf(indent)) + bar;
+    const isText = this.#printedAt(content).literal && !this.#added.has(content);
+    return isText ? 0 : widthOf(indent) + bar;
   }
 
   #printedIndex(offset: number): number {

@@ -25,20 +25,20 @@ const WRAPPERS: [types: RegExp, before: string, after: string][] = [
   [/^CatchClause$/, 'try {}', ''],
   [/^VariableDeclarator$/, 'var', ''],
   [/^(Im|Ex)portSpecifier$/, 'export {', '} from "a"'],
-  [/^(ClassBody|Decorator)$/, 'class A', ''],
+  [/^ClassBody$/, 'class A', ''],
+  [/^Decorator$/, '(', 'class {})'],
+  [/^TS(OptionalType|RestType|NamedTupleMember)$/, 'type A = [', ']'],
+  [/^TSTypeParameter$/, 'class A<', '> {}'],
+  [/^TSTypePredicate$/, 'type A = () =>', ''],
 ];
 
-function wrapperOf(root: t.Node | undefined): string[] {
+function wrapperOf(root: t.Node | undefined): [before: string, after: string] {
   if (!root) return ['', ''];
-  // Parameters and arguments share a place here, so a name may have a type.
+  const [, before, after] = WRAPPERS.find(([types]) => types.test(root.type)) ?? [];
+  if (before) return [before, after!];
+  // Only a parameter is a name with a type.
   if (root.type === 'Identifier' && root.typeAnnotation) return ['function f(', ') {}'];
-  if (isExpression(root)) return ['(', ')'];
-  if (isType(root)) return ['type A =', ''];
-  return (
-    WRAPPERS.find(([types]) => types.test(root.type))
-      ?.slice(1)
-      .map(String) ?? ['', '']
-  );
+  return isExpression(root) ? ['(', ')'] : isType(root) ? ['type A =', ''] : ['', ''];
 }
 
 /** What we print means the same to TypeScript as to an engine, so TypeScript's grammar may come first. */

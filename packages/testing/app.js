@@ -1,5 +1,5 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, unlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 // Inside the checkout, so that `jswright` and the bundlers resolve from it.
@@ -24,7 +24,13 @@ export function project(files = {}) {
     root,
     path,
     write,
+    /** Makes a symbolic link, or points it elsewhere. `target` starts from the link's folder. */
+    link(name, target) {
+      mkdirSync(dirname(path(name)), { recursive: true });
+      if (existsSync(path(name))) unlinkSync(path(name));
+      symlinkSync(target, path(name));
+    },
     remove: (name) => rmSync(path(name), { recursive: true }),
-    names: (paths) => [...paths].map((each) => relative(root, each)).sort(),
+    names: (paths) => [...paths].map((each) => relative(root, each).replaceAll(sep, '/')).sort(),
   };
 }

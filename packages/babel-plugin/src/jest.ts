@@ -10,6 +10,7 @@ import type { BabelFile } from '@babel/core';
 import { GenerationError } from '@jswright/core';
 import { hasChanged, type BuildInput, mayHoldMacros } from '@jswright/macros';
 import { replaceFileSync } from '@jswright/project/file';
+import type { BabelCaller } from './caches.js';
 import { forgetStale, remember } from './jest-memory.js';
 import { type Metadata, plugin } from './plugin.js';
 
@@ -55,7 +56,7 @@ function validEntry(file: string): Entry | undefined {
 
 /** Makes Jest's transformer. It takes babel-jest's options. */
 export function createTransformer(
-  options: { plugins?: unknown[]; [option: string]: unknown } = {},
+  options: { plugins?: unknown[]; caller?: object; [option: string]: unknown } = {},
 ): Transformer {
   // Jest makes a transformer for each test file that it runs.
   forgetStale();
@@ -74,7 +75,8 @@ export function createTransformer(
   });
   // Under a name of its own, it leaves alone an instance that the project has set up with options.
   const plugins = [...(options.plugins ?? []), [plugin, {}, 'jswright/jest'], record];
-  const inner = loadBabelJest().createTransformer({ ...options, plugins });
+  const caller: BabelCaller = { ...options.caller, followsMacroInputs: true };
+  const inner = loadBabelJest().createTransformer({ ...options, plugins, caller });
 
   function extend(key: string, ...[source, path, { config }]: Parameters<Step<void>>): string {
     awaited.delete(path);

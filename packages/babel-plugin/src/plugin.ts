@@ -1,7 +1,7 @@
 import type * as Babel from '@babel/core';
 import { expandFile, type BuildInput, type MacroOptions, settingsOf } from '@jswright/macros';
 import { pathsToReport } from './caches.js';
-import { DependencyList } from './dependency-list.js';
+import { checkLateReading, DependencyList } from './dependency-list.js';
 
 type Api = typeof Babel & Babel.ConfigAPI & { addExternalDependency(paths: unknown): void };
 
@@ -24,9 +24,10 @@ export function plugin(babel: object, options: MacroOptions = {}): { name: strin
     pre(file) {
       paths.begin();
       expandFile(api, file, settings, (inputs) => {
+        checkLateReading(api);
         const metadata = file.metadata as Metadata;
         metadata.jswright = [...(metadata.jswright ?? []), ...inputs];
-        for (const path of pathsToReport(inputs, file.opts.filename ?? 'unknown', file.opts.caller?.name))
+        for (const path of pathsToReport(inputs, file.opts.filename ?? 'unknown', file.opts.caller))
           paths.push(path);
       });
     },

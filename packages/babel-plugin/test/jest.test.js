@@ -1,16 +1,8 @@
-import { execFile, spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { execFile, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
 import { project } from '@jswright/testing/app';
-
-const jestCommand = createRequire(import.meta.url).resolve('jest/bin/jest');
-
-const config = {
-  transform: { '\\.[jt]sx?$': 'jswright/jest' },
-  cacheDirectory: '<rootDir>/node_modules/.cache',
-};
+import { config, jestCommand, SMALL } from './jest.js';
 
 test("Jest's cache is used, and never stale", () => {
   const folder = project({
@@ -36,7 +28,7 @@ test("Jest's cache is used, and never stale", () => {
       env: { ...process.env, ...variables },
     };
     const { status, stderr } = spawnSync(process.execPath, [jestCommand], options);
-    expect(status === 0 || stderr).toBe(true);
+    expect((status === 0 && !stderr.includes('jswright:')) || stderr).toBe(true);
     return JSON.parse(readFileSync(folder.path('seen.json'), 'utf8'));
   }
 
@@ -49,40 +41,6 @@ test("Jest's cache is used, and never stale", () => {
   const third = run();
   expect([third.a[0], third.b[0]]).toEqual(['edited?', 'b?']);
 });
-
-const SMALL = {
-  'package.json': JSON.stringify({ jest: config }),
-  'babel.config.json': '{ "plugins": ["@babel/plugin-transform-modules-commonjs"] }',
-  'gen.cjs': `exports.value = require('fs').readFileSync('data.json', 'utf8');`,
-  'data.json': '1',
-  'a.js': `import { value } from './gen.cjs' with { type: 'macro' }; export default value;`,
-};
-
-test('watch mode sees an edit, though it runs in one process', async () => {
-  const folder = project({
-    ...SMALL,
-    'main.test.js': `import a from './a'; test('a', () => void process.stdout.write('value ' + a + '\\n'));`,
-  });
-  const flags = ['--watchAll', '--runInBand', '--no-watchman'];
-  const child = spawn(process.execPath, [jestCommand, ...flags], {
-    cwd: folder.root,
-    stdio: ['pipe', 'pipe', 'ignore'],
-  });
-  const values = [];
-  // Again and again, since Jest ignores an edit that it learns of during a run.
-  const editing = setInterval(() => values.length > 0 && folder.write({ 'data.json': '2' }), 1000);
-  try {
-    for await (const chunk of child.stdout) {
-      const value = /value (\d)/.exec(chunk)?.[1];
-      if (value) values.push(value);
-      if (values.length === 2) break;
-    }
-  } finally {
-    clearInterval(editing);
-    if (child.kill()) await once(child, 'exit');
-  }
-  expect(values).toEqual(['1', '2']);
-}, 120_000);
 
 test('workers may transform one file at the same time', async () => {
   const folder = project({
@@ -118,7 +76,8 @@ test("it takes babel-jest's options, and has a key that moves where babel-jest's
     cwd: folder.root,
     encoding: 'utf8',
   });
-  expect(stdout + stderr).toBe('true true\ntrue false\n');
+  expect(stdout).toBe('true true\ntrue false\n');
+  expect(stderr).toMatch(/^jswright: babel-jest does not follow .* 'jswright\/jest'.*\n$/);
 });
 
 test('Jest relates a test to a macro module, but not to the files that it reads', () => {

@@ -27,7 +27,7 @@ function follow(watcher) {
   });
 }
 
-async function webpackWith(plugins, babelOptions) {
+async function webpackWith(plugins, babelOptions, before = []) {
   const isRspack = bundler === 'rspack';
   const { default: webpack } = await import(isRspack ? '@rspack/core' : 'webpack');
   const disk = isRspack
@@ -47,7 +47,7 @@ async function webpackWith(plugins, babelOptions) {
     output: { path: resolve('out'), filename: 'main.cjs', library: { type: 'commonjs2' } },
     module: {
       rules: [
-        { test: /\.[jt]sx?$/, loader: 'babel-loader', options: { presets, ...babelOptions } },
+        { test: /\.[jt]sx?$/, use: [...before, { loader: 'babel-loader', options: { presets, ...babelOptions } }] },
         { test: /\.note$/, loader: fileURLToPath(new URL('note-loader.js', import.meta.url)) },
       ],
     },
@@ -131,6 +131,8 @@ const BUNDLERS = {
   },
   webpack: async () => webpackWith([await plugin('webpack')]),
   rspack: async () => webpackWith([await plugin('rspack')]),
+  'thread-loader': async () =>
+ webpackWith([await plugin('webpack')], {}, [{ loader: 'thread-loader', options: { workers: 1 } }]),
   'babel-loader': () => webpackWith([], { plugins: ['jswright/babel'], cacheDirectory: resolve('cache') }),
 };
 

@@ -9,7 +9,7 @@ const script = fileURLToPath(new URL('bundle.js', import.meta.url));
 
 export const PLUGINS = ['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild'];
 
-function exportsOf(folder) {
+export function exportsOf(folder) {
   const module = { exports: {} };
   new Function('module', 'exports', readFileSync(folder.path('out/main.cjs'), 'utf8'))(
     module,
@@ -27,12 +27,6 @@ export function attempt(folder, bundler, variables = {}) {
   };
   const { status, stdout, stderr } = spawnSync(process.execPath, [script, bundler], options);
   return { status, stdout, stderr };
-}
-
-/** Returns what the bundle exports. */
-export function build(folder, bundler, variables) {
-  expect(attempt(folder, bundler, variables)).toEqual({ status: 0, stdout: '[]\n', stderr: '' });
-  return exportsOf(folder);
 }
 
 /** `use` gets a function that makes an edit, waits for the exports to match, and returns them and the number of builds. */

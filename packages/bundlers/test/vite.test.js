@@ -1,30 +1,10 @@
 // What only Vite has: workers, scripts in HTML, its scan for dependencies, and rendering on the server.
-import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { project } from '@jswright/testing/app';
-import { LATE_EDIT } from './late-edit.js';
+import { serving, withVite } from './vite.js';
 
 const MACRO_MODULE = { 'gen.js': `export const answer = () => ['build-time text'].length + 41;` };
 const IMPORT = `import { answer } from './gen.js' with { type: 'macro' };`;
-
-/** Runs `script` in the project, with Vite's API and a `config` that has our plugin. Returns what it prints. */
-function withVite(folder, script, options = {}) {
-  folder.write({
-    'run.js': `import { build, createServer } from 'vite'; import jswright from 'jswright/vite';
-      const config = { configFile: false, logLevel: 'error', cacheDir: 'cache', plugins: [jswright(${JSON.stringify(options)})],
-        server: { middlewareMode: true, ws: false } };
-      ${script}`,
-  });
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['run.js'], {
-    cwd: folder.root,
-    encoding: 'utf8',
-    timeout: 100_000,
-  });
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  return stdout.trim();
-}
-
-const serving = (script) => `const server = await createServer(config); ${script}; await server.close();`;
 
 test('workers and scripts in HTML are expanded, in a build and by the dev server', () => {
   const folder = project({
@@ -64,34 +44,6 @@ test('the scan for dependencies follows what the page imports, and nothing that 
   const script = `const { depsOptimizer } = server.environments.client; await depsOptimizer.scanProcessing;
     console.log(Object.keys({ ...depsOptimizer.metadata.discovered, ...depsOptimizer.metadata.optimized }).join())`;
   expect(withVite(folder, serving(script))).toBe('for-page');
-});
-
-test('the dev server keeps the types of a module up to date, though nothing imports it', () => {
-  const folder = project({ 'data.json': '{ "first": 1 }' });
-  const script = `const { readFileSync, writeFileSync } = await import('node:fs');
-    config.plugins = [jswright({ dts: 'virtual.d.ts', modules: { data: () => JSON.parse(readFileSync('data.json')) } })];
-    const types = () => /first|second/.exec(readFileSync('virtual.generated/data.ts'))[0];
-    ${serving(`console.log(types());
-      for (let tries = 0; types() === 'first' && tries < 300; tries++) {
-        writeFileSync('data.json', '{ "second": 1 }');
-        await new Promise((done) => setTimeout(done, 100));
-      }
-      console.log(types())`)}`;
-  expect(withVite(folder, script)).toBe('first\nsecond');
-});
-
-test.each([
-  ['macro', `import { text } from './draft.js' with { type: 'macro' }; export default text();`],
-  ['virtual module', `export { default } from 'text';`],
-])('the dev server catches up with an input that is saved while a %s runs', (_, main) => {
-  const folder = project({ ...LATE_EDIT, 'main.js': main });
-  const script = `const { text } = await import('./draft.js');
-    const { setTimeout: sleep } = await import('node:timers/promises');
-    config.plugins = [jswright({ modules: { text: async () => [text(), await sleep(300)][0] } })];
-    ${serving(`const load = async () => (await server.ssrLoadModule('/main.js')).default;
-      for (let tries = 0; (await load()) !== 'one' && tries < 300; tries++) await sleep(100);
-      console.log(await load())`)}`;
-  expect(withVite(folder, script)).toBe('one');
 });
 
 test('in a script in HTML, callSite() counts lines from the script', () => {

@@ -3,18 +3,22 @@ export { MACRO_HINT, macroSpecifiersIn, mayHoldMacros } from './expand/detect.js
 export * from './expand/index.js';
 export { checkOption, type MacroOptions, type Settings, settingsOf } from './expand/options.js';
 export { runInProcess } from './run/in-process.js';
+export { Poller } from './run/poller.js';
 export { programOf, type Result, resultOf } from './run/results.js';
 export { DEFAULT_TIMEOUT, Runner } from './run/runner.js';
+export { warnOnce } from './run/warnings.js';
 export {
   changedAmong,
   type Dependency,
   hasChanged,
   type BuildInput,
   isOnDisk,
-  stateBeforeReading,
-  stateBeforeReading as settledStateOf,
+  stateOf,
+  stateOf as settledStateOf,
   type EnvironmentVariable,
 } from './worker/dependencies.js';
+export { checkRuntime, registerHooks } from './worker/load/runtime.js';
 export { isOwnFile } from './worker/own-files.js';
 export type { Alias, Exports, Job, ExportsReader } from './worker/protocol.js';
+export { intercept } from './worker/track/observer.js';
 export { stripTypes } from './worker/typescript.js';

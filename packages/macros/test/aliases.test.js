@@ -94,6 +94,13 @@ test.each([
   expect(valuesOf(folder, specifier, { aliases: aliasesFor(folder.path('src')) })).toEqual([1, 1, 1, 1, 1]);
 });
 
+test('an import may be an absolute path, which on Windows starts with a drive', () => {
+  const folder = project({ 'src/x.js': 'export default 1;' });
+  const path = folder.path('src/x.js');
+  for (const specifier of new Set([path, path.replaceAll('\\', '/')]))
+    expect(valuesOf(folder, specifier)).toEqual([1, 1, 1, 1, 1]);
+});
+
 test("aliases leave alone Node's modules and the imports of installed packages", () => {
   const folder = project({
     'main.js': `import { sep } from 'path'; import dep from 'dep'; export default [typeof sep, dep];`,

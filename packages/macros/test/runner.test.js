@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
+import { hasChanged } from '@jswright/macros';
 import { project } from '@jswright/testing/app';
 import { inNode, reader, run } from './run.js';
 
 const COMMONJS = { 'package.json': '{ "type": "commonjs" }' };
 
 // Each macro module is the first file, and gives 41. Editing `41` wherever it stands must be seen.
-test.each([
+const KINDS = [
   [
     'TypeScript with an enum, a namespace and a type import',
     {
@@ -92,6 +93,17 @@ test.each([
       'b.ts': `import { n } from './a'; export const get = () => n;`,
     },
   ],
+  [
+    'TypeScript that changes a variable of a namespace',
+    {
+      'main.ts': `namespace N { export let n = 41 - 1; export const up = () => n++; } N.up(); export default N.n;`,
+    },
+  ],
+  [
+    'CommonJS with an import of types',
+    { 'main.ts': `import type { Stats } from 'node:fs'; module.exports = 41 as Stats['size'];` },
+    COMMONJS,
+  ],
   ['compiled CommonJS', { 'main.cjs': `exports.__esModule = true; exports.default = 41;` }],
   ['module syntax in a CommonJS package', { 'main.js': 'export default 41;' }, COMMONJS],
   ['CommonJS in a .ts file', { 'main.ts': 'const x: number = 41; module.exports = x;' }, COMMONJS],
@@ -103,15 +115,32 @@ test.each([
       'node_modules/dep/x.js': 'module.exports = 41;',
     },
   ],
-])('%s runs, and is never stale', (_, files, more = {}) => {
-  const folder = project({ ...files, ...more });
-  const [main] = Object.keys(files);
-  const expected = Object.keys(files).sort();
-  expect(run(folder, main)).toMatchObject({ value: 41, files: expected });
-  expect(run(folder, main)).toMatchObject({ value: 41, files: expected });
-  const [name, text] = Object.entries(files).find(([, text]) => text.includes('41'));
-  folder.write({ [name]: text.replace('41', '42') });
-  expect(run(folder, main).value).toBe(42);
+];
+
+describe('a module of each kind', () => {
+  // Each step is taken for all before the next, since an edit costs a new worker.
+  const cases = new Map();
+  beforeAll(() => {
+    for (const [kind, files, more] of KINDS) {
+      const folder = project({ ...files, ...more });
+      const again = () => run(folder, Object.keys(files)[0]);
+      cases.set(kind, { folder, again, runs: [again(), again()] });
+    }
+    for (const [kind, files] of KINDS) {
+      const { folder, runs } = cases.get(kind);
+      const [name, text] = Object.entries(files).find(([, text]) => text.includes('41'));
+      const wasStale = hasChanged(runs[1].inputs);
+      folder.write({ [name]: text.replace('41', '42') });
+      cases.get(kind).staleness = [wasStale, hasChanged(runs[1].inputs)];
+    }
+  });
+
+  test.each(KINDS.map(([kind, files]) => [kind, files]))('%s runs, and is never stale', (kind, files) => {
+    const { runs, staleness, again } = cases.get(kind);
+    const expected = { value: 41, files: Object.keys(files).sort() };
+    expect(runs).toMatchObject([expected, expected]);
+    expect([staleness, again().value]).toEqual([[false, true], 42]);
+  });
 });
 
 const READ = `import { readFileSync } from 'node:fs';
@@ -197,6 +226,13 @@ test('sourceOf reads a TypeScript function without helpers', () => {
       export default String(sourceOf((n: number) => { const twice = () => n * 2; return twice(); }));`,
   });
   expect((0, eval)(run(folder, 'main.ts').value)(4)).toBe(8);
+});
+
+test('sourceOf keeps the spelling of numbers in TypeScript', () => {
+  const folder = project({
+    'main.ts': `import { sourceOf } from 'jswright'; export default String(sourceOf((): number => 0xff + 1_000));`,
+  });
+  expect(run(folder, 'main.ts').value).toBe('() => 0xff + 1_000');
 });
 
 test('what a macro module prints arrives, and its timers do not keep the process alive', () => {

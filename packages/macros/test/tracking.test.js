@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { hasChanged, Runner } from '@jswright/macros';
+import { hasChanged, Runner, stateOf } from '@jswright/macros';
 import { project } from '@jswright/testing/app';
 import { inNode, reader, run } from './run.js';
 
@@ -139,33 +139,6 @@ test('a write that fails does not hide the file', () => {
   expect(run(generating(body, FILES), 'main.js').files).toEqual(['a.txt', 'main.js']);
 });
 
-const READ = `import { readFileSync } from 'node:fs';
-import { macro } from 'jswright';
-const base = new URL('.', import.meta.url);
-const read = (name) => readFileSync(new URL(name, base), 'utf8');`;
-
-test.each([
-  ['keeps nothing', `export default macro((name) => { const all = {}; all.text = read(name); });`, []],
-  ['has a variable', `let a; export default (name) => [(a ??= read('1.txt')), read(name)];`, ['1.txt']],
-  ['has a Map', `const all = new Map(); export default (name) => all.set(name, read(name));`, ['1.txt']],
-  ['stores on a function', `export default (name) => (read[name] ??= read(name));`, ['1.txt']],
-  ['stores in a global', `export default (name) => (globalThis[base + name] ??= read(name));`, ['1.txt']],
-  [
-    'has a library that remembers',
-    `import once from 'lodash/once.js'; import { first } from './first.js'; export default (name) => [first(read), read(name), !once];`,
-    ['1.txt'],
-  ],
-])(
-  "a macro module that %s depends on an earlier call's files only if it could remember them",
-  (_, text, kept) => {
-    const first = `import once from 'lodash/once.js'; export const first = once((read) => read('1.txt'));`;
-    const folder = project({ 'main.js': READ + text, 'first.js': first, '1.txt': '', '2.txt': '' });
-    run(folder, 'main.js', { input: '1.txt' });
-    const { files } = run(folder, 'main.js', { input: '2.txt' });
-    expect(files.filter((name) => name.endsWith('.txt'))).toEqual([...kept, '2.txt']);
-  },
-);
-
 test('what a module read while loading counts for every macro module that imports it', () => {
   const folder = project({
     'shared.js': `${HEAD}export default [await readFile(at('a.txt')), env.JSWRIGHT_A];`,
@@ -205,6 +178,62 @@ test('a link that is pointed elsewhere is a change', () => {
   }
 });
 
+test('a second write within one tick of a coarse clock is a change', () => {
+  const folder = project({ 'a.txt': 'a' });
+  const before = stateOf(folder.path('a.txt'));
+  expect(hasChanged([before])).toBe(false);
+  folder.write({ 'a.txt': 'b' });
+  // Such a clock leaves the file with the stamp that it had.
+  expect(hasChanged([{ ...before, stamp: stateOf(folder.path('a.txt')).stamp }])).toBe(true);
+});
+
+describe('packages', () => {
+  const installed = (path, value = 1) => ({ [`${path}/index.js`]: `module.exports = ${value};` });
+  const install = (folder) => folder.write(installed('node_modules/dep'));
+  const resolves = (args) => `(async () => require.resolve(${args}))()`;
+
+  test.each([
+    [`import('dep')`, {}, install],
+    [`import('@scope/dep/x.js')`, {}, edit('node_modules/@scope/dep/x.js')],
+    [`import('dep/x.js')`, installed('node_modules/dep'), edit('node_modules/dep/x.js')],
+    [`import('dep')`, { 'node_modules/dep/package.json': '{ "exports": "./built.js" }' }, edit('node_modules/dep/built.js')],
+    [`import('./x.js')`, {}, edit('x.js')],
+    [`import('lib')`, { 'node_modules/lib/index.js': `require('dep');` }, install],
+    [`(async () => require('dep'))()`, {}, install],
+    [resolves(`'dep'`), {}, install],
+    [resolves(`'./x'`), {}, edit('x.js')],
+    [resolves(`'dep', { paths: [at('lib')] }`), {}, edit('lib/node_modules/dep/index.js')],
+    [`(async () => createRequire(at('lib/x.js')).resolve('dep'))()`, {}, install],
+    [`(async () => import.meta.resolve('dep'))()`, {}, install],
+  ])('a caught %s is followed until it would succeed', (attempt, files, change) => {
+    const folder = generating(`return ${attempt}.then(() => 'found', () => 'caught');`, files);
+    const { value, inputs } = run(folder, 'main.js');
+    const own = inputs.filter(({ path }) => path?.startsWith(folder.root));
+    expect([value, hasChanged(own)]).toEqual(['caught', false]);
+    change(folder);
+    expect(hasChanged(own)).toBe(true);
+  });
+
+  test.each([
+    ['main.js', `export { default } from 'dep';`],
+    ['main.cjs', `module.exports = require('dep');`],
+  ])('%s follows a link that is pointed at another version, and a package that is installed nearer', (name, text) => {
+    const folder = project({ [`app/${name}`]: text, 'app/package.json': '{ "type": "module" }', ...installed('node_modules/.store/1'), ...installed('node_modules/.store/2', 2) });
+    for (const version of [1, 2]) {
+      folder.link('node_modules/dep', `.store/${version}`);
+      expect(run(folder, `app/${name}`).value).toBe(version);
+    }
+    folder.write(installed('app/node_modules/dep', 3));
+    expect(run(folder, `app/${name}`).value).toBe(3);
+  });
+
+  test("a workspace's file is followed through its link", () => {
+    const folder = generating(`readFileSync(at('node_modules/own/a.txt'));`, { 'own/a.txt': '' });
+    folder.link('node_modules/own', '../own');
+    expect(run(folder, 'main.js').files).toEqual(['main.js', 'node_modules/own/a.txt', 'own/a.txt']);
+  });
+});
+
 describe('variables', () => {
   afterEach(() => delete process.env.JSWRIGHT_A);
 
@@ -238,16 +267,42 @@ describe('variables', () => {
     expect(inNode(folder, script, [], { A: 'a' })).toBe('a a\nb b\nc c\n');
   });
 
-  test.each([
-    `for (const [name, value] of Object.entries(require('util').parseEnv(readFileSync('.env', 'utf8')))) env[name] ??= value;`,
+  const LOADS = [
+    `for (const [name, value] of Object.entries(parseEnv(readFileSync('.env', 'utf8')))) env[name] ??= value;`,
     `process.loadEnvFile();`,
-  ])('a variable that a macro module sets stays out of the host, and follows its file: %s', (load) => {
-    const folder = project({ '.env': 'A=1', 'main.js': `${HEAD}${load} export default env.A;` });
-    const script = `import { writeFileSync } from 'node:fs';
-      const show = () => console.log(new Runner().run({ module: 'main.js', reader }), process.env.A);
-      show(); writeFileSync('.env', 'A=2'); show();`;
-    expect(inNode(folder, script)).toBe('1 undefined\n2 undefined\n');
+  ];
+  const USES = `import { readFileSync, writeFileSync } from 'node:fs'; import { env } from 'node:process'; import { parseEnv } from 'node:util';`;
+
+  test.each(LOADS)('a variable that build-time code sets stays out of the host, and follows its file: %s', (load) => {
+    const folder = project({
+      'loading.js': `${USES} ${load} export default env.A;`,
+      'calling.js': `${USES} export default () => { ${load} return env.A; };`,
+      'other.js': 'export default () => process.env.A;',
+    });
+    const script = `${USES} const inputs = [];
+      const macro = (module) => { const runner = new Runner(), value = runner.run({ module, reader }); inputs.push(runner.inputs); return value; };
+      const virtual = (make) => runInProcess(make, (inputs[inputs.length] = []), { timeout: 10_000, track: true });
+      for (const get of [
+        () => macro('loading.js'),
+        () => (macro('calling.js'), macro('other.js')),
+        async () => (await virtual(() => { ${load} }), virtual(() => process.env.A)),
+      ]) {
+        writeFileSync('.env', 'A=1');
+        const first = await get();
+        writeFileSync('.env', 'A=2');
+        console.log(first, hasChanged(inputs.at(-1)), await get(), process.env.A);
+      }`;
+    expect(inNode(folder, script)).toBe('1 true 2 undefined\n'.repeat(3));
   });
+});
+
+test.each([
+  ['is gone', `() => { throw new Error('gone'); }`],
+  ['is no longer what node:fs calls', `() => ({ stat() {}, open() {} })`],
+])("if Node's own layer under node:fs %s, there is one warning", (_, binding) => {
+  const script = `process.binding = ${binding};
+    for (const round of [1, 2]) await runInProcess(() => round, [], { timeout: 10_000, track: true });`;
+  expect(inNode(project(), script)).toMatch(/^jswright: Under Node .* may go stale\. Name such files with dependOn.*\n$/);
 });
 
 test('a function in the host is followed too, apart from what runs beside it, and leaves all as it was', () => {

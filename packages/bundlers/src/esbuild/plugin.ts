@@ -8,17 +8,13 @@ import { EsbuildWatcher } from './watcher.js';
 import { Guard, unexpanded } from '../shared/guard.js';
 import { languageOfFile, SCRIPT } from '../shared/languages.js';
 import { type BundlerOptions, readOptions } from '../shared/options.js';
-import type { ModuleText } from '../shared/virtual.js';
+import { checkVersion } from '../shared/versions.js';
+import { type ModuleText, withInlineMap } from '../shared/virtual.js';
 
 const NAMESPACE = 'jswright';
 
 /** The loaders that do not read a file as code. */
 const NOT_CODE = new Set(['text', 'file', 'copy', 'base64', 'binary', 'dataurl', 'empty']);
-
-const withMap = ({ code, map }: ModuleText): string =>
-  map === undefined
-    ? code
-    : `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}`;
 
 /** esbuild copies a virtual module's sources into its own map as they are, absolute or not. */
 function seenFrom(folder: string, { code, map }: ModuleText): ModuleText {
@@ -31,6 +27,7 @@ function seenFrom(folder: string, { code, map }: ModuleText): ModuleText {
 }
 
 function setUp(build: Build, hooks: PluginBuild): void {
+  checkVersion('esbuild', hooks.esbuild?.version, '0.21.5');
   const {
     absWorkingDir: root = process.cwd(),
     alias,
@@ -64,12 +61,12 @@ function setUp(build: Build, hooks: PluginBuild): void {
       if (!mayHoldMacros(text, attribute)) return undefined;
       watcher.addSource(filename, text);
       const expanded = await build.transform({ text, filename, language: languageOfFile(filename)! }, watch);
-      return expanded && { contents: withMap(expanded), loader: 'default' };
+      return expanded && { contents: withInlineMap(expanded), loader: 'default' };
     });
   });
   hooks.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) =>
     watcher.load(async (watch) => ({
-      contents: withMap(seenFrom(output, await build.load(path, watch))),
+      contents: withInlineMap(seenFrom(output, await build.load(path, watch))),
       resolveDir: root,
     })),
   );

@@ -1,7 +1,7 @@
 // Tells esbuild what to watch. It looks at a path only after our hook has ended, and so misses an edit made
 // in between. We look for those when the build is over.
 import { readFile } from 'node:fs/promises';
-import { changedAmong, type Dependency, isOnDisk } from '@jswright/macros';
+import { changedAmong, type Dependency, isOnDisk, Poller } from '@jswright/macros';
 import type { OnEndResult, OnLoadResult, PluginBuild } from 'esbuild';
 import { restlessInput, type Watch } from '../shared/build.js';
 import { Signal } from '../shared/signal.js';
@@ -14,6 +14,8 @@ const PAUSES = [0, 0, 500, 1000, 2000];
 
 export class EsbuildWatcher {
   readonly #signal = new Signal();
+  /** esbuild would take a folder that only has to be there with all its names. */
+  readonly #poller = new Poller(() => this.#signal.raise());
   /** What the running build has read: each state of a path once, however many modules share it. */
   readonly #dependencies = new Map<string, Dependency>();
   #sources = new Map<string, string>();
@@ -24,10 +26,12 @@ export class EsbuildWatcher {
     hooks.onStart(() => {
       if (this.#pause) this.#catchUps = 0;
       this.#endPause();
+      this.#poller.stop();
     });
     hooks.onEnd(() => this.#catchUp());
     hooks.onDispose(() => {
       this.#endPause();
+      this.#poller.stop();
       this.#signal.remove();
     });
   }
@@ -48,8 +52,9 @@ export class EsbuildWatcher {
     const watch: Watch = (inputs) => {
       watching.watchFiles.push(this.#signal.path);
       for (const dependency of inputs.filter(isOnDisk)) {
-        this.#dependencies.set(`${dependency.stamp} ${dependency.path}`, dependency);
-        watching[dependency.kind === 'folder' ? 'watchDirs' : 'watchFiles'].push(dependency.path);
+        this.#dependencies.set(`${dependency.stamp} ${dependency.content} ${dependency.path}`, dependency);
+        if (dependency.kind !== 'presence')
+          watching[dependency.kind === 'folder' ? 'watchDirs' : 'watchFiles'].push(dependency.path);
       }
     };
     try {
@@ -61,7 +66,10 @@ export class EsbuildWatcher {
 
   async #catchUp(): Promise<OnEndResult> {
     const sources = this.#sources;
-    const changed = changedAmong([...this.#dependencies.values()]).map(({ path }) => path);
+    const dependencies = [...this.#dependencies.values()];
+    const changed = changedAmong(dependencies).map(({ path }) => path);
+    for (const each of dependencies)
+      if (each.kind === 'presence' && changed.length === 0) this.#poller.add(each);
     this.#dependencies.clear();
     this.#sources = new Map();
     for (const [path, text] of sources)

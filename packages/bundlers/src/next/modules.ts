@@ -15,10 +15,27 @@ export function offerModules(modules: Modules): void {
   globals[MODULES] = modules;
 }
 
+type ConfigLoader = (phase: string, root: string, options: object) => Promise<{ default?: unknown }>;
+
+/** It is no public part of Next. */
+function configLoaderOf(root: string): ConfigLoader {
+  let cause: unknown;
+  try {
+    const { default: load } = createRequire(join(root, 'package.json'))('next/dist/server/config');
+    if (typeof load === 'function') return load;
+  } catch (error) {
+    cause = error;
+  }
+  throw new GenerationError(
+    'macro-usage',
+    'This version of Next does not let Turbopack reach `modules`. Run Next with --webpack, and update jswright.',
+    { cause },
+  );
+}
+
 export async function modulesOfProject(root: string): Promise<Modules> {
   const phase = process.env.NODE_ENV === 'production' ? 'phase-production-build' : 'phase-development-server';
-  const { default: loadConfig } = createRequire(join(root, 'package.json'))('next/dist/server/config');
-  const exported = await loadConfig(phase, root, { rawConfig: true });
+  const exported = await configLoaderOf(root)(phase, root, { rawConfig: true });
   const config = await (exported.default ?? exported);
   if (typeof config === 'function') await config(phase, { defaultConfig: {} });
   if (globals[MODULES]) return globals[MODULES];

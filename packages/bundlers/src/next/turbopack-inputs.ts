@@ -2,8 +2,15 @@
 import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
-import { changedAmong, type BuildInput, isOnDisk, stateBeforeReading } from '@jswright/macros';
-import { isWithin } from '@jswright/project/file';
+import {
+  type BuildInput,
+  changedAmong,
+  type Dependency,
+  hasChanged,
+  stateOf,
+  warnOnce,
+} from '@jswright/macros';
+import { isInstalled, isWithin } from '@jswright/project/file';
 import { restlessInput, type Watch } from '../shared/build.js';
 import { depend, type LoaderContext } from '../shared/loading.js';
 
@@ -78,6 +85,10 @@ function rootOf(project: string, configured: string | undefined): string {
     );
     return findRootDirAndLockFiles(project).rootDir;
   } catch {
+    warnOnce(
+      `This version of Next does not tell its root, so inputs outside ${project} are not watched. ` +
+        'Set turbopack.root to the folder that holds them all, and update jswright.',
+    );
     return project;
   }
 }
@@ -86,8 +97,7 @@ export class TurbopackInputs {
   readonly #project: string;
   readonly #root: string;
   readonly #envFiles: string[];
-  #envState: string | undefined;
-  #hasWarned = false;
+  #envStates: Dependency[] | undefined;
 
   constructor(project: string, configuredRoot: string | undefined) {
     this.#project = project;
@@ -98,10 +108,9 @@ export class TurbopackInputs {
   /** A loader's process keeps the environment that it started with, while the dev server's follows the .env files. */
   refreshEnvironment(): void {
     const { fromFiles = [] } = takeRun();
-    const state = this.#envFiles.map((path) => stateBeforeReading(path).stamp).join();
-    if (!isDev() || state === this.#envState) return;
-    if (this.#envState === undefined) for (const name of fromFiles) delete process.env[name];
-    this.#envState = state;
+    if (!isDev() || (this.#envStates && !hasChanged(this.#envStates))) return;
+    if (!this.#envStates) for (const name of fromFiles) delete process.env[name];
+    this.#envStates = this.#envFiles.map((path) => stateOf(path));
     nextEnv(join(this.#project, 'package.json')).loadEnvConfig(this.#project, true, console, true);
   }
 
@@ -125,22 +134,26 @@ export class TurbopackInputs {
   #report(context: LoaderContext<unknown>, inputs: BuildInput[]): void {
     for (const input of inputs) {
       if (input.kind === 'variable') void (input.name === '*' ? { ...process.env } : process.env[input.name]);
-      else if (!isOnDisk(input)) continue;
-      else if (isWithin(this.#root, input.path)) depend(context, input);
-      else this.#noteOutside(input.path, input.kind !== 'missing');
+      // A folder that holds the project is there for as long as that is.
+      else if (input.kind === 'presence' && isWithin(input.path, this.#project)) continue;
+      else if (!isWithin(this.#root, input.path)) this.#noteOutside(input.path, input.kind !== 'missing');
+      // One file tells where the link to a package leads, and spares Turbopack a reading of them all.
+      else if (input.kind === 'presence' && isInstalled(input.path))
+        depend(context, stateOf(join(input.path, 'package.json')));
+      else depend(context, input);
     }
     if (inputs.some(({ kind }) => kind === 'variable'))
-      for (const path of this.#envFiles) depend(context, stateBeforeReading(path));
+      for (const path of this.#envFiles) depend(context, stateOf(path));
   }
 
   /** Told of such a path, Turbopack fails or hangs. */
   #noteOutside(path: string, exists: boolean): void {
     void process.env[RUN];
-    if (!exists || !isDev() || this.#hasWarned) return;
-    this.#hasWarned = true;
-    console.warn(
-      `jswright: A macro reads ${path}, which Turbopack cannot watch from ${this.#root}. ` +
+    if (!exists || !isDev()) return;
+    warnOnce(
+      `A macro reads ${path}, which Turbopack cannot watch from ${this.#root}. ` +
         'Restart after editing it, or set turbopack.root to a folder that holds both.',
+      'outside the root',
     );
   }
 }

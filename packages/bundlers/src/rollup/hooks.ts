@@ -6,7 +6,7 @@ import {
   isOnDisk,
   MACRO_HINT,
   macroSpecifiersIn,
-  stateBeforeReading,
+  stateOf,
 } from '@jswright/macros';
 import type { Plugin, PluginContext } from 'rollup';
 import { escapeRegExp } from '../shared/aliases.js';
@@ -76,7 +76,7 @@ export function rollupHooks(
   function watching(context: Context, id: string, file?: string): Watch {
     const served = serving?.(context, id);
     if (served) return served;
-    const source = watcher.isOn && file !== undefined ? stateBeforeReading(resolve(file)) : undefined;
+    const source = watcher.isOn && file !== undefined ? stateOf(resolve(file)) : undefined;
     return (inputs) => {
       const dependencies = inputs.filter(isOnDisk);
       for (const { path, kind } of dependencies) if (kind === 'file') context.addWatchFile(path);

@@ -2,8 +2,7 @@
 // created, edits made before it listens, and in Rollup a file that an editor has replaced by renaming.
 // We poll every input, and signal the changes that the bundler does not report by itself.
 import { resolve } from 'node:path';
-import type { Dependency } from '@jswright/macros';
-import { Poller } from '../shared/poller.js';
+import { type Dependency, Poller } from '@jswright/macros';
 import { Signal } from '../shared/signal.js';
 
 /** In milliseconds. Nothing tells when the bundler listens, so the signal is repeated until it is heard. */
@@ -21,8 +20,7 @@ export class RollupWatcher {
   #timer: NodeJS.Timeout | undefined;
 
   add(dependency: Dependency): void {
-    // The older state counts, since another configuration's output may have been made from it.
-    if (!this.#poller.has(dependency.path)) this.#poller.add(dependency);
+    this.#poller.add(dependency);
     if (!this.signal.exists) this.signal.raise();
   }
 
@@ -39,7 +37,7 @@ export class RollupWatcher {
   heard(id: string): void {
     if (this.signal.isAt(id)) return this.#unheard.clear();
     this.#unheard.delete(resolve(id));
-    this.#poller.delete(resolve(id));
+    this.#poller.forget(resolve(id));
   }
 
   close(): void {

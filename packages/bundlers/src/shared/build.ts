@@ -7,7 +7,7 @@ import {
   expandText,
   hasChanged,
   type BuildInput,
-  type Language,
+  type SourceLanguage,
   type Settings,
 } from '@jswright/macros';
 import { Declarations } from './declarations.js';
@@ -59,7 +59,7 @@ export class Build {
 
   /** `id` tells apart the parts of one file. */
   async transform(
-    source: { text: string; filename: string; language: Language },
+    source: { text: string; filename: string; language: SourceLanguage },
     watch: Watch,
     id = source.filename,
   ): Promise<ExpandedText | undefined> {

@@ -21,6 +21,7 @@ const METHODS = {
   file: 'addDependency',
   folder: 'addContextDependency',
   missing: 'addMissingDependency',
+  presence: 'addContextDependency',
 } as const;
 
 export const depend = (context: LoaderContext<unknown>, { kind, path }: Dependency): void =>

@@ -26,6 +26,11 @@ export interface ModuleText {
   map?: string;
 }
 
+export const withInlineMap = ({ code, map }: ModuleText): string =>
+  map === undefined
+    ? code
+    : `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}`;
+
 /** Names the module in the errors of `work`. */
 async function within<T>(name: string, work: () => T | Promise<T>): Promise<T> {
   try {

@@ -1,17 +1,21 @@
-// Vite's dev server follows the files that a module names, but not folders, nor files that are yet
-// to be created, nor any file of a module that failed. So we keep our own list.
+// Vite's dev server follows the files that a module names, but not folders, nor files that are yet to be
+// created, nor any file of a module that failed. Its watcher also ignores `.git`, the output and whatever else
+// it is told to. So we keep our own list, poll all of it, and report the changes that Vite does not.
 import { normalize } from 'node:path';
-import { changedAmong, type Dependency, hasChanged, isOnDisk } from '@jswright/macros';
+import { type Dependency, hasChanged, isOnDisk, Poller } from '@jswright/macros';
 import { isWithin } from '@jswright/project/file';
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, ViteDevServer } from 'vite';
 import type { Watch } from '../shared/build.js';
 
-/** In milliseconds. Vite sends no update for a module that it is still working on. */
-const LATE_EDIT_DELAY = 250;
+/** In milliseconds. Vite may be about to see the change, and sends no update for a module that it is still working on. */
+const REPORT_DELAY = 250;
 
 export class DevServer {
   readonly #server: ViteDevServer;
   readonly #modules = new Map<string, { dependencies: Dependency[]; hasFailed: boolean }>();
+  /** The paths that have changed, and of which Vite has not told us since. */
+  readonly #unheard = new Set<string>();
+  readonly #poller = new Poller((changed) => changed.forEach((dependency) => this.#report(dependency)));
 
   constructor(server: ViteDevServer) {
     this.#server = server;
@@ -22,24 +26,30 @@ export class DevServer {
       const dependencies = inputs.filter(isOnDisk);
       if (dependencies.length === 0) return void this.#modules.delete(id);
       this.#modules.set(id, { dependencies, hasFailed });
-      const { watcher, config } = this.#server;
-      for (const { path, kind } of dependencies) {
-        if (!isWithin(config.root, path)) watcher.add(path);
+      for (const dependency of dependencies) {
+        const { path, kind } = dependency;
+        if (this.#server.config.server.watch !== null) this.#poller.add(dependency);
         // Vite takes it for an import, so it must be a file, and not look as if it had a query.
         if (kind === 'file' && !/[?#]/.test(path)) context.addWatchFile(path);
       }
-      if (config.server.watch !== null) this.#repeatLateEdits(id, dependencies);
     };
   }
 
-  /** An edit made while the module was built may have been reported before anything depended on that path. */
-  #repeatLateEdits(id: string, dependencies: Dependency[]): void {
-    const [changed] = changedAmong(dependencies);
-    if (!changed) return;
+  #report({ path, kind }: Dependency): void {
+    this.#unheard.add(path);
     setTimeout(() => {
-      if (this.#modules.get(id)?.dependencies === dependencies)
-        this.#server.watcher.emit(changed.kind === 'file' ? 'change' : 'add', changed.path);
-    }, LATE_EDIT_DELAY).unref();
+      // The module may have been built again for a file in this folder.
+      const isStale = [...this.#modules.values()].some(({ dependencies }) =>
+        hasChanged(dependencies.filter((each) => each.path === path)),
+      );
+      if (this.#unheard.delete(path) && isStale)
+        this.#server.watcher.emit(kind === 'file' ? 'change' : 'add', path);
+    }, REPORT_DELAY).unref();
+  }
+
+  close(): void {
+    this.#unheard.clear();
+    this.#poller.stop();
   }
 
   #affectedBy(file: string, { moduleGraph }: DevEnvironment): EnvironmentModuleNode[] {
@@ -53,6 +63,8 @@ export class DevServer {
 
   /** Returns the modules that were made from `file`. */
   invalidate(file: string): EnvironmentModuleNode[] {
+    this.#unheard.delete(normalize(file));
+    this.#poller.forget(normalize(file));
     return Object.values(this.#server.environments).flatMap((environment) => {
       const affected = this.#affectedBy(file, environment);
       for (const module of affected) environment.moduleGraph.invalidateModule(module);

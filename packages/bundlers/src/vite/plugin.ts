@@ -5,6 +5,7 @@ import { Build } from '../shared/build.js';
 import { DevImports } from './dev-imports.js';
 import { DevServer } from './dev-server.js';
 import { type BundlerOptions, readOptions } from '../shared/options.js';
+import { tooOld } from '../shared/versions.js';
 import { namesOf, resolveVirtual, rollupHooks, VIRTUAL } from '../rollup/hooks.js';
 import { RollupWatcher } from '../rollup/watcher.js';
 
@@ -22,11 +23,14 @@ type VitestContext = { vitest: Vitest } & Partial<
   >
 >;
 
-export function vitePlugin(options?: BundlerOptions): Plugin {
+/** `project` is the project's folder, where that is not Vite's root. */
+export function vitePlugin(options?: BundlerOptions, project?: string): Plugin {
   const build = new Build(readOptions(options));
   const { allowPackages, attribute } = build.settings;
   let isServing = false;
   let dev: DevServer | undefined;
+  /** By their environments for the browser. On a restart, the old server closes after the new one is made. */
+  const servers = new WeakMap<object, DevServer>();
   let vitest: Vitest | undefined;
   let imports = new DevImports(build);
   const watcher = new RollupWatcher();
@@ -48,9 +52,16 @@ export function vitePlugin(options?: BundlerOptions): Plugin {
         : null,
     configResolved({ root, resolve, command }) {
       isServing = command === 'serve';
-      build.configure(root, aliasesFromVite(resolve.alias as Alias[], root));
+      build.configure(project ?? root, aliasesFromVite(resolve.alias as Alias[], root));
     },
-    configureServer: (server) => void (dev = new DevServer(server)),
+    configureServer(server) {
+      if (!server.environments) throw tooOld('Vite', '6');
+      dev = new DevServer(server);
+      servers.set(server.environments.client, dev);
+    },
+    closeBundle() {
+      servers.get(this.environment)?.close();
+    },
     resolveId: {
       order: 'pre',
       // A build checks its imports at the end, which is quicker than a call for each.

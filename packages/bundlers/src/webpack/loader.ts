@@ -1,36 +1,55 @@
 // The loader that the webpack and Rspack plugin adds.
-import { changedAmong, isOnDisk } from '@jswright/macros';
-import { isWithin } from '@jswright/project/file';
-import type { Compiler } from 'webpack';
-import type { Build, Watch } from '../shared/build.js';
+import { GenerationError } from '@jswright/core';
+import { changedAmong, isOnDisk, type Settings } from '@jswright/macros';
+import { Build, type Watch } from '../shared/build.js';
 import { depend, expandResource, finish, type LoaderContext } from '../shared/loading.js';
-import type { Poller } from '../shared/poller.js';
+import { WebpackWatcher } from './watcher.js';
 
 export interface WebpackLoaderOptions {
   build: Build;
-  poller: Poller;
+  watcher: WebpackWatcher;
   /** The virtual module to load, in place of a file. */
   name?: string;
 }
 
-type Context = LoaderContext<WebpackLoaderOptions> & { _compiler: Compiler; _module?: { type: string } };
+/** What is left of the options where thread-loader runs us in another process. */
+export interface SentOptions {
+  settings: Settings;
+  output: string;
+  name?: string;
+}
+
+type Context = LoaderContext<WebpackLoaderOptions | SentOptions> & { _module?: { type: string } };
+
+function received({ settings, output, name }: SentOptions): WebpackLoaderOptions {
+  if (name !== undefined) {
+    const remedy = 'Limit the rule with thread-loader to your sources, by `include`.';
+    throw new GenerationError(
+      'macro-usage',
+      `The module ${name} cannot be made in another process. ${remedy}`,
+    );
+  }
+  return {
+    build: new Build({ settings, modules: new Map(), dts: undefined }),
+    watcher: new WebpackWatcher(output),
+  };
+}
 
 export default function loader(this: Context, source: string, map?: object): void {
-  const { build, poller, name } = this.getOptions();
-  const { options, watchMode } = this._compiler.root;
+  const options = this.getOptions();
+  const { build, watcher, name } = 'build' in options ? options : received(options);
   const watch: Watch = (inputs) => {
     for (const input of inputs) {
-      const holdsOutput = input.kind === 'folder' && isWithin(input.path, options.output.path!);
-      if (holdsOutput && watchMode) poller.add(input);
-      if (isOnDisk(input) && !holdsOutput) depend(this, input);
-      // No cache can be told of this input. The build's own memory spares the macro module a second run.
-      else this.cacheable(false);
+      if (isOnDisk(input) && watcher.canReport(input)) depend(this, input);
+      // Only a module that is in no cache is built again for this input. The build's own memory spares
+      // its macros a second run.
+      if (!isOnDisk(input) || watcher.polls(input)) this.cacheable(false);
     }
     if (changedAmong(inputs).length > 0) this.cacheable(false);
   };
   if (name !== undefined) {
     // A cache on disk outlives the function, which may have been edited since.
-    if (typeof options.cache === 'object' && options.cache.type !== 'memory') this.cacheable(false);
+    if (watcher.cachesOnDisk) this.cacheable(false);
     return finish(this, source, map, build.load(name, watch));
   }
   const isAsset = this._module?.type.startsWith('asset');

@@ -11,8 +11,8 @@ import { Build } from '../shared/build.js';
 import { Guard, unexpanded } from '../shared/guard.js';
 import { languageOfFile, SCRIPT_OR_COMPONENT, withoutQuery } from '../shared/languages.js';
 import { type BundlerOptions, readOptions } from '../shared/options.js';
-import { Poller } from '../shared/poller.js';
-import type { WebpackLoaderOptions } from './loader.js';
+import type { SentOptions, WebpackLoaderOptions } from './loader.js';
+import { WebpackWatcher } from './watcher.js';
 
 const LOADER = fileURLToPath(new URL('./loader.js', import.meta.url));
 
@@ -32,9 +32,13 @@ export interface CompilerPlugin {
 
 function addRules(compiler: Compiler, build: Build, placeholder: string): void {
   const { module } = compiler.options;
-  const poller = new Poller(() => compiler.watching?.invalidate());
-  compiler.hooks.watchClose.tap('jswright', () => poller.stop());
-  const options: WebpackLoaderOptions = { build, poller };
+  const watcher = new WebpackWatcher(compiler);
+  const optionsFor = (name?: string): WebpackLoaderOptions & { toJSON(): SentOptions } => ({
+    build,
+    watcher,
+    name,
+    toJSON: () => ({ settings: build.settings, output: watcher.output, name }),
+  });
   // This is part of each module's key in the cache, which so follows our options.
   const ident = createHash('sha256')
     .update(inspect(build.settings, { depth: null, maxArrayLength: null }))
@@ -45,10 +49,10 @@ function addRules(compiler: Compiler, build: Build, placeholder: string): void {
     enforce: 'pre',
     test: SCRIPT_OR_COMPONENT,
     exclude: LOADER,
-    use: [{ loader: LOADER, ident: `jswright-${ident}`, options }],
+    use: [{ loader: LOADER, ident: `jswright-${ident}`, options: optionsFor() }],
   });
   [...build.modules.keys()].forEach((name, index) => {
-    const use = [{ loader: LOADER, ident: `jswright-${ident}-${index}`, options: { ...options, name } }];
+    const use = [{ loader: LOADER, ident: `jswright-${ident}-${index}`, options: optionsFor(name) }];
     module.rules.push({
       enforce: 'pre',
       include: placeholder,

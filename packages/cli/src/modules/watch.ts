@@ -1,23 +1,16 @@
-// Polling, unlike fs.watch, sees files that do not exist yet, editors that save by renaming, and network drives.
+// `jswright run --watch`.
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { type Dependency, hasChanged } from '@jswright/macros';
+import { type Dependency, Poller } from '@jswright/macros';
 import { isStdoutClosed } from '../output/write.js';
 import { report } from '../terminal/report.js';
 import { Sources } from './sources.js';
 
-const MIN_PAUSE_MS = 100;
-/** However many files there are, at most a tenth of the time goes to looking at them. */
-const REST_FACTOR = 9;
-
-async function nextChange(dependencies: Dependency[]): Promise<void> {
-  for (let pause = MIN_PAUSE_MS; ;) {
-    await sleep(pause);
-    const start = performance.now();
-    if (hasChanged(dependencies)) return;
-    pause = Math.max(MIN_PAUSE_MS, (performance.now() - start) * REST_FACTOR);
-  }
+function nextChange(dependencies: Dependency[]): Promise<void> {
+  return new Promise((done) => {
+    const poller = new Poller(() => done(poller.stop()), { keepsAlive: true });
+    for (const dependency of dependencies) poller.add(dependency);
+  });
 }
 
 /** Builds again after each change to what the last build depended on, whether or not that failed. */

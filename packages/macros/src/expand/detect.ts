@@ -3,25 +3,33 @@
 /** Every file with a macro or a snippet matches. Bundlers run this natively, so it keeps to plain syntax. */
 export const MACRO_HINT = /(?:with|assert)["':\s]*[{/]|["']jswright["']/;
 
-const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*\n)*`;
-const ATTRIBUTES = String.raw`\b(?:with|assert)["']?${GAP}(?::${GAP})?\{[^{}]*\btype\b[^{}]*\}`;
+const COMMENT = String.raw`/\*(?:[^*]|\*(?!/))*\*/|//.*(?!.)`;
+const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`;
+const GAP = String.raw`(?:\s|${COMMENT})*`;
+const LIST = String.raw`\{(?:[^{}/"']|${COMMENT}|${STRING})*\}`;
+const ATTRIBUTES = String.raw`\b(?:with|assert)["']?${GAP}(?::${GAP})?${LIST}`;
 
 const ANY_ATTRIBUTES = new RegExp(ATTRIBUTES, 'g');
 const IMPORT_WITH_ATTRIBUTES = new RegExp(
-  String.raw`["']([^"'\n]+)["']${GAP}(?:,\s*\{\s*["']?)?(${ATTRIBUTES})`,
+  String.raw`["']([^"'\n]+)["']${GAP}(?:,${GAP}\{${GAP}["']?)?(${ATTRIBUTES})`,
   'g',
 );
-const SNIPPET_IMPORT = /\{[^{}]*\bsnippet\b[^{}]*\}\s*from\s*["']jswright["']/;
+const TOOLKIT_IMPORT = new RegExp(String.raw`(${LIST})${GAP}from${GAP}["']jswright["']`, 'g');
+
+/** An escape could spell either word. */
+const mayName = (attributes: string, attribute: string): boolean =>
+  attributes.includes('\\') || (attributes.includes('type') && attributes.includes(attribute));
 
 /** A quick look that spares most files a parse. Without `attribute`, any `type` counts. */
 export const mayHoldMacros = (source: string, attribute = ''): boolean =>
   (source.includes('snippet') && /["']jswright["']/.test(source)) ||
-  [...source.matchAll(ANY_ATTRIBUTES)].some(([text]) => text.includes(attribute));
+  [...source.matchAll(ANY_ATTRIBUTES)].some(([text]) => mayName(text, attribute));
 
 /** The specifiers that the text seems to import for build-time code. It may only be quoting them. */
 export function macroSpecifiersIn(source: string, attribute: string): string[] {
   const specifiers = [...source.matchAll(IMPORT_WITH_ATTRIBUTES)]
-    .filter(([, , attributes]) => attributes.split(/["']/).includes(attribute))
+    .filter(([, , text]) => /\btype\b/.test(text) && text.split(/["']/).includes(attribute))
     .map(([, specifier]) => specifier);
-  return SNIPPET_IMPORT.test(source) ? [...specifiers, 'jswright'] : specifiers;
+  const hasSnippet = [...source.matchAll(TOOLKIT_IMPORT)].some(([, names]) => /\bsnippet\b/.test(names));
+  return hasSnippet ? [...specifiers, 'jswright'] : specifiers;
 }

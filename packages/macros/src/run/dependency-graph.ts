@@ -26,6 +26,8 @@ class Activity {
   readonly own = new Set<string>();
   readonly read = new Set<string>();
   readonly written: Dependency[] = [];
+  /** The keys of the environment variables that it set. */
+  readonly set = new Set<string>();
 }
 
 interface JobInputs {
@@ -44,6 +46,8 @@ export class DependencyGraph {
   /** Each input as the worker first saw it. */
   readonly #seen = new Map<string, BuildInput>();
   readonly #readsByEntry = new Map<string, Set<string>>();
+  /** For each variable that a job has set, what that job read, since the value may have come from there. */
+  readonly #readsByVariable = new Map<string, string[]>();
   #job = new Activity();
 
   /** Whether the worker may hold anything that is out of date. */
@@ -88,6 +92,8 @@ export class DependencyGraph {
         return this.#add(event.inputs, job.read);
       case 'write':
         return void job.written.push(event.before);
+      case 'set':
+        return void job.set.add(`variable:${event.name}`);
     }
   }
 
@@ -118,7 +124,10 @@ export class DependencyGraph {
 
   /** Ends a job. */
   close(entry: string): JobInputs {
-    const { named, own, read, written, met } = this.#job;
+    const { named, own, read, written, met, set } = this.#job;
+    const behindVariables = [...read].flatMap((key) => this.#readsByVariable.get(key) ?? []);
+    for (const key of behindVariables) read.add(key);
+    for (const key of set) this.#readsByVariable.set(key, [...read]);
     const reached = [...this.#reach(entry)];
     const modules = reached.filter(isModule);
     // With `dependOn`, a macro module undertakes to name a file in each call that uses it.
@@ -126,7 +135,7 @@ export class DependencyGraph {
     if (unnamed.length > 0) this.#remember(entry, modules, unnamed);
 
     /** What the worker may go on holding after this job. */
-    const held = new Set(own);
+    const held = new Set(set.size > 0 ? [...own, ...read] : own);
     const records = reached.map((id) => this.#module(id));
     for (const keys of new Set(records.flatMap(({ files, remembered }) => [files, ...remembered]))) {
       for (const key of keys) held.add(key);

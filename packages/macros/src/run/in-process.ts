@@ -1,14 +1,23 @@
-// Runs a macro module that is already a function in this thread, such as one in a bundler's configuration.
+// Runs build-time code that is already a function in this thread: a virtual module in a bundler's configuration.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { syncBuiltinESMExports } from 'node:module';
 import { GenerationError } from '@jswright/core';
 import { setHost } from '../host.js';
-import { type Dependency, type BuildInput, statesBelow, toPath } from '../worker/dependencies.js';
+import {
+  type Dependency,
+  type BuildInput,
+  hasChanged,
+  isOnDisk,
+  statesBelow,
+  toPath,
+} from '../worker/dependencies.js';
 import { reportOf } from '../worker/report.js';
-import { allowCloning, watchedEnvironment } from '../worker/track/environment.js';
+import { adaptNodeTo, watchedEnvironment } from '../worker/track/environment.js';
 import { watchFiles } from '../worker/track/files.js';
-import { type Observer, unobserved } from '../worker/track/observer.js';
+import { EnvironmentLayer } from '../worker/track/layer.js';
+import { type AccessEvent, type Observer, unobserved } from '../worker/track/observer.js';
 import { timedOut } from './runner.js';
+import { warnOnce } from './warnings.js';
 import { afterWrites } from './writes.js';
 
 interface Run {
@@ -19,24 +28,36 @@ interface Run {
 const running = new AsyncLocalStorage<Run>();
 const findObserver = (): Observer | undefined => running.getStore()?.observer;
 
-/** The thread is the bundler's, so it is watched only while a macro module runs, and only macro modules notice. */
+/** The thread is the bundler's, so it is watched only while such a function runs, and only that notices. */
 let watch: { users: number; stop(): void } | undefined;
 
+const layer = new EnvironmentLayer();
+/** By the name of each variable in the layer: the paths that were read by the run that set it. */
+const origins = new Map<string, Dependency[]>();
+
 function watchThread(): () => void {
-  let real = process.env;
-  const environment = watchedEnvironment(findObserver, () => real);
-  const undo = [watchFiles(findObserver), allowCloning(environment)];
-  const get = (): NodeJS.ProcessEnv => (findObserver() ? environment : real);
+  layer.below = process.env;
+  const environment = watchedEnvironment(findObserver, layer);
+  const undo = [watchFiles(findObserver, warnOnce), ...adaptNodeTo(environment)];
   Object.defineProperty(process, 'env', {
-    get,
-    set: (value) => (real = value === environment ? real : value),
+    get: () => (findObserver() ? environment : layer.below),
+    set: (value) => void (value !== environment && (layer.below = value)),
   });
   syncBuiltinESMExports();
   return () => {
     undo.forEach((each) => each());
-    Object.defineProperty(process, 'env', { value: real, writable: true });
+    Object.defineProperty(process, 'env', { value: layer.below, writable: true });
     syncBuiltinESMExports();
   };
+}
+
+/** A variable may come from a file, and must be gone before that can set it again. */
+function unsetStaleVariables(): void {
+  for (const [name, paths] of origins) {
+    if (!hasChanged(paths)) continue;
+    origins.delete(name);
+    layer.changes.delete(name);
+  }
 }
 
 async function watching(generate: () => unknown): Promise<unknown> {
@@ -57,6 +78,18 @@ function dependOn(path: string): void {
   if (named) for (const file of unobserved(() => statesBelow(toPath(path)))) named.push(file);
 }
 
+/** Ends a run. */
+function inputsFrom(events: AccessEvent[]): BuildInput[] {
+  const remainsOf = afterWrites(events.flatMap((event) => (event.kind === 'write' ? event.before : [])));
+  const read = events
+    .flatMap((event) => (event.kind === 'read' ? event.inputs : []))
+    .flatMap((input) => remainsOf(input) ?? []);
+  const paths = read.filter(isOnDisk);
+  for (const event of events) if (event.kind === 'set') origins.set(event.name, paths);
+  const behind = read.flatMap((input) => (input.kind === 'variable' && origins.get(input.name)) || []);
+  return [...new Set([...read, ...behind])];
+}
+
 /** Awaits `generate`, and adds to `inputs` what it names and reads, also if it fails. */
 export async function runInProcess(
   generate: () => unknown,
@@ -64,12 +97,9 @@ export async function runInProcess(
   { timeout, track }: { timeout: number; track: boolean },
 ): Promise<unknown> {
   setHost({ isWorker: false, dependOn });
-  const read: BuildInput[][] = [];
-  const written: Dependency[] = [];
-  const observer: Observer = {
-    known: new Set(),
-    tell: (event) => (event.kind === 'read' ? read.push(event.inputs) : written.push(event.before)),
-  };
+  unobserved(unsetStaleVariables);
+  const events: AccessEvent[] = [];
+  const observer: Observer = { known: new Set(), tell: (event) => events.push(event) };
   let timer: NodeJS.Timeout | undefined;
   const limit = new Promise((_, reject) => {
     // A longer delay would overflow, and fire at once.
@@ -84,7 +114,6 @@ export async function runInProcess(
     );
   } finally {
     clearTimeout(timer);
-    const remainsOf = afterWrites(written);
-    for (const input of read.flat().flatMap((each) => remainsOf(each) ?? [])) inputs.push(input);
+    for (const input of inputsFrom(events)) inputs.push(input);
   }
 }

@@ -4,6 +4,7 @@ import { join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { GenerationError, type GenerationErrorCode } from '@jswright/core';
 import { type Dependency, type BuildInput, isOnDisk, keyOf } from '../worker/dependencies.js';
+import { checkRuntime } from '../worker/load/runtime.js';
 import { isPathLike } from '../worker/load/search.js';
 import { type Alias, entryFor, type Job, type Setup } from '../worker/protocol.js';
 import { unsharedEnvironment } from './inherited.js';
@@ -63,7 +64,7 @@ export class Runner {
     return [...this.#inputs.keys()].sort().map((key) => this.#inputs.get(key)!);
   }
 
-  /** Those of the inputs that can be watched. */
+  /** Those of the inputs that are on disk. */
   get dependencies(): Dependency[] {
     return this.inputs.filter(isOnDisk);
   }
@@ -80,6 +81,7 @@ export class Runner {
 
   get #thread(): Thread {
     if (!threads.has(this.#key)) {
+      checkRuntime();
       if (threads.size === MAX_THREADS) discard(threads.keys().next().value!);
       threads.set(this.#key, new Thread(this.#setup));
     }

@@ -9,6 +9,7 @@ import {
 } from 'node:worker_threads';
 import { DependencyGraph } from './dependency-graph.js';
 import { inheritedFlags } from './inherited.js';
+import { warnOnce } from './warnings.js';
 import type { Message, JobRequest, Setup, WorkerData } from '../worker/protocol.js';
 
 export type Reply = Extract<Message, { kind: 'done' | 'failed' }>;
@@ -30,6 +31,7 @@ export class Thread {
   constructor(setup: Setup) {
     const workerData: WorkerData = {
       ...setup,
+      runsMacros: true,
       port: this.#jobs.port2,
       hooksPort: this.#hooks.port2,
       signal: this.#signal,
@@ -80,6 +82,7 @@ export class Thread {
 
   #hear(message: Message): void {
     if (message.kind === 'output') process[message.stream].write(message.chunk);
+    else if (message.kind === 'warning') warnOnce(message.text);
     else if (message.kind !== 'ready' && message.kind !== 'done' && message.kind !== 'failed')
       this.graph.note(message);
   }

@@ -1,24 +1,21 @@
 // What a result was made from, and whether all of it is still as it was.
 import { createHash } from 'node:crypto';
-import { type BigIntStats, type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
+import { type BigIntStats, type Dirent, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** An input that a host can watch. */
+/** An input on disk. */
 export interface Dependency {
   /** An absolute path. */
   path: string;
-  /** A folder stands for its list of names alone. */
-  kind: 'file' | 'folder' | 'missing';
-  /** Differs whenever the content does. */
+  /**
+   * A `folder` stands for its list of names. A `presence` is a folder that only has to be there, at the same
+   * real path. That may hold the whole project, so it is no path to hand to a host's watcher.
+   */
+  kind: 'file' | 'folder' | 'missing' | 'presence';
   stamp: string;
-}
-
-/** A folder that only has to be there. It may hold the whole project, so no host should watch it. */
-interface Presence {
-  kind: 'presence';
-  path: string;
-  stamp: string;
+  /** A hash of a file that was written so lately that another write may leave its stamp as it is. */
+  content?: string;
 }
 
 export interface EnvironmentVariable {
@@ -29,25 +26,20 @@ export interface EnvironmentVariable {
   stamp: string;
 }
 
-export type BuildInput = Dependency | Presence | EnvironmentVariable;
+export type BuildInput = Dependency | EnvironmentVariable;
 
-export type Input = BuildInput;
-
-export const isOnDisk = (input: BuildInput): input is Dependency =>
-  input.kind !== 'variable' && input.kind !== 'presence';
+export const isOnDisk = (input: BuildInput): input is Dependency => input.kind !== 'variable';
 
 export const ALL_NAMES = '*';
 
-/** File times advance in ticks of up to 10 ms, and two writes in one tick would get one stamp. */
-const TICK = 12;
+/** In milliseconds. The times of files advance in ticks, which on FAT take two seconds. */
+const LONGEST_TICK = 2500;
 const SKIPPED = new Set(['node_modules', '.git']);
 
-const hash = (text: string): string => createHash('sha256').update(text).digest('hex');
+const hash = (data: string | Buffer): string => createHash('sha256').update(data).digest('hex');
 
 export const toPath = (target: string): string =>
   resolve(target.startsWith('file:') ? fileURLToPath(target) : target);
-
-export const isInstalled = (path: string): boolean => path.includes(`${sep}node_modules${sep}`);
 
 export function statOf(path: string): BigIntStats | undefined {
   try {
@@ -71,8 +63,7 @@ function entriesIn(folder: string): Dirent[] {
   }
 }
 
-/** The state of a path at this moment. */
-export function dependencyOf(path: string, stats = statOf(path)): Dependency {
+function stampedAs(path: string, stats: BigIntStats | undefined): Dependency {
   if (!stats) return { path, kind: 'missing', stamp: '' };
   if (!stats.isDirectory()) {
     const stamp = `${identityOf(stats)}:${stats.size}:${stats.mtimeNs}:${stats.ctimeNs}`;
@@ -82,21 +73,30 @@ export function dependencyOf(path: string, stats = statOf(path)): Dependency {
   return { path, kind: 'folder', stamp: hash(names.join('\0')) };
 }
 
-/** The state of a path, with a stamp that every later write will change. Call it before reading. */
-export function stateBeforeReading(path: string, stats = statOf(path)): Dependency {
-  if (!stats?.isFile() || Math.abs(Date.now() - Number(stats.ctimeMs)) >= TICK)
-    return dependencyOf(path, stats);
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, TICK);
-  return dependencyOf(path);
+const isFresh = (stats: BigIntStats): boolean =>
+  Date.now() - Math.max(Number(stats.mtimeMs), Number(stats.ctimeMs)) < LONGEST_TICK;
+
+function contentOf(path: string): string {
+  try {
+    return hash(readFileSync(path));
+  } catch {
+    // No rights, or too large to read at once: only the stamp can tell of a change.
+    return '';
+  }
+}
+
+/** The state of a path, from which every later write will differ. Call it before reading. */
+export function stateOf(path: string, stats = statOf(path)): Dependency {
+  const state = stampedAs(path, stats);
+  return stats?.isFile() && isFresh(stats) ? { ...state, content: contentOf(path) } : state;
 }
 
 /** The state of a path and, if it is a folder, of all below it, or of only the folders below it. */
 export function statesBelow(root: string, wanted: 'all' | 'folders' = 'all'): Dependency[] {
   function visit(path: string, above: string[]): Dependency[] {
     const stats = statOf(path);
-    if (!stats?.isDirectory())
-      return wanted === 'all' || path === root ? [stateBeforeReading(path, stats)] : [];
-    const own = dependencyOf(path, stats);
+    if (!stats?.isDirectory()) return wanted === 'all' || path === root ? [stateOf(path, stats)] : [];
+    const own = stampedAs(path, stats);
     if (above.includes(identityOf(stats))) return [own];
     const chain = [...above, identityOf(stats)];
     return [own, ...entriesIn(path).flatMap(({ name }) => visit(join(path, name), chain))];
@@ -104,7 +104,7 @@ export function statesBelow(root: string, wanted: 'all' | 'folders' = 'all'): De
   return visit(root, []);
 }
 
-export function presenceOf(path: string): Presence {
+export function presenceOf(path: string): Dependency {
   // A link that is pointed at another folder is a change.
   return { kind: 'presence', path, stamp: statOf(path)?.isDirectory() ? realpathSync.native(path) : '' };
 }
@@ -114,14 +114,24 @@ export function variableOf(name: string, environment = process.env): Environment
   return { kind: 'variable', name, stamp: hash(JSON.stringify([name, value])) };
 }
 
-function stampNow(input: BuildInput): string {
-  if (input.kind === 'variable') return variableOf(input.name).stamp;
-  return (input.kind === 'presence' ? presenceOf(input.path) : dependencyOf(input.path)).stamp;
+/** Files whose content was as recorded after their tick had passed, so that their stamps are enough. */
+const confirmed = new WeakSet<Dependency>();
+
+function isAsRecorded(input: BuildInput): boolean {
+  if (input.kind === 'variable') return variableOf(input.name).stamp === input.stamp;
+  if (input.kind === 'presence') return presenceOf(input.path).stamp === input.stamp;
+  const stats = statOf(input.path);
+  if (stampedAs(input.path, stats).stamp !== input.stamp) return false;
+  if (input.content === undefined || confirmed.has(input)) return true;
+  const hasAged = !isFresh(stats!);
+  if (contentOf(input.path) !== input.content) return false;
+  if (hasAged) confirmed.add(input);
+  return true;
 }
 
 /** Whether any of these is no longer as it was. */
 export function hasChanged(inputs: Iterable<BuildInput>): boolean {
-  for (const input of inputs) if (stampNow(input) !== input.stamp) return true;
+  for (const input of inputs) if (!isAsRecorded(input)) return true;
   return false;
 }
 

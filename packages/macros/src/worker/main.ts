@@ -4,18 +4,21 @@ import { pathToFileURL } from 'node:url';
 import { workerData } from 'node:worker_threads';
 import { type CallSite, setHost } from '../host.js';
 import { statOf, statesBelow, toPath } from './dependencies.js';
-import { replaceEnvironment, useEnvironment } from './environment.js';
 import { installLoader } from './load/install.js';
 import { limitPrograms } from './programs.js';
 import { guardPromises, warnOfUnawaited } from './promises.js';
 import type { Exports, Message, ExportsReader, JobRequest, WorkerData } from './protocol.js';
 import { reportOf } from './report.js';
+import { adaptNodeTo, watchedEnvironment } from './track/environment.js';
 import { watchFiles } from './track/files.js';
+import { EnvironmentLayer } from './track/layer.js';
 import { callersOf, type Observer, unobserved } from './track/observer.js';
 
 const { port, signal, track } = workerData as WorkerData;
 const modules = new Map<string, Exports>();
 const readers = new Map<string, ExportsReader<unknown>>();
+const sharedVariables = process.env;
+const layer = new EnvironmentLayer();
 let isBusy = false;
 /** Set once macro modules run, if their reads are tracked. What a timer reads between jobs counts for the next. */
 let observer: Observer | undefined;
@@ -74,7 +77,7 @@ async function run({ entry, reader, input, timeout, site, environment }: JobRequ
   isBusy = true;
   jobTimeout = timeout;
   callSite = undefined;
-  useEnvironment(environment);
+  layer.below = environment ?? sharedVariables;
   // Now a promise that nothing will settle ends the thread, and need not wait for the timeout.
   port.unref();
   try {
@@ -123,9 +126,13 @@ process.setSourceMapsEnabled(true);
 
 async function prepare(): Promise<void> {
   await installLoader(workerData, tell);
-  replaceEnvironment(() => observer);
+  process.env = watchedEnvironment(() => observer, layer);
+  adaptNodeTo(process.env);
   if (track) {
-    watchFiles(() => observer);
+    watchFiles(
+      () => observer,
+      (text) => tell({ kind: 'warning', text }),
+    );
     observer = { known: new Set(), tell };
   }
   syncBuiltinESMExports();

@@ -1,6 +1,6 @@
 // Where a macro module or snippet imports a module that calls a macro, that call is an ordinary one.
 // Its types say that an async macro gives the result itself, so using the promise as that is an error.
-import { GenerationError } from '@jswright/core';
+import { GenerationError } from '@jswright/core/errors';
 import { callersOf } from './track/observer.js';
 
 /** The promises that nothing has waited for yet, each with the module that called its macro. */

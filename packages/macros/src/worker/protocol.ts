@@ -66,6 +66,7 @@ export type Message =
   | { kind: 'ready' }
   | { kind: 'done'; value: unknown }
   | ({ kind: 'failed' } & JobFailure)
+  | { kind: 'warning'; text: string }
   | { kind: 'output'; stream: 'stdout' | 'stderr'; chunk: Uint8Array }
   | WorkerEvent;
 
@@ -76,6 +77,8 @@ export interface Setup {
 }
 
 export interface WorkerData extends Setup {
+  /** Tells this worker from the user's own, for `jswright/register`, which Node loads into each. */
+  runsMacros: true;
   port: MessagePort;
   hooksPort: MessagePort;
   /** Counts the worker's messages, so that the building thread can sleep until the next. */

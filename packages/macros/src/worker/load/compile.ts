@@ -3,7 +3,9 @@
 import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
 import type * as Sucrase from 'sucrase';
-import { type Dependency, isInstalled } from '../dependencies.js';
+import { WRAPPER_NAMES } from '@jswright/core/name-generator';
+import { isInstalled } from '@jswright/project/file';
+import type { Dependency } from '../dependencies.js';
 import { needsCompiling, stripTypes } from '../typescript.js';
 import { configFor } from './tsconfig.js';
 
@@ -12,7 +14,7 @@ const require = createRequire(import.meta.url);
 /** Whether text can only be an ES module. Node tells them apart in the same way. */
 export function hasModuleSyntax(source: string): boolean {
   try {
-    compileFunction(source, ['exports', 'require', 'module', '__filename', '__dirname']);
+    compileFunction(source, [...WRAPPER_NAMES]);
     return false;
   } catch {
     return true;

@@ -1,36 +1,12 @@
 // The module hooks of a Node whose `registerHooks` is sound. They run in the worker, and see `require` too.
 import { subscribe } from 'node:diagnostics_channel';
-import Module, {
-  createRequire,
-  type LoadFnOutput,
-  type ResolveFnOutput,
-  type ResolveHookContext,
-} from 'node:module';
+import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import type { Message } from '../protocol.js';
 import { unobserved } from '../track/observer.js';
 import { COMPILED_EXTENSIONS } from '../typescript.js';
 import { type Loader, requestOf } from './loader.js';
-
-type Hook<Context, Output> = (
-  subject: string,
-  context: Context,
-  next: (subject: string, context: Context) => Output,
-) => Output;
-
-interface Hooks {
-  resolve: Hook<ResolveHookContext, ResolveFnOutput>;
-  load: Hook<{ format?: string | null }, LoadFnOutput>;
-}
-
-const { registerHooks } = Module as { registerHooks?(hooks: Hooks): void };
-
-/** In earlier releases, hooked CommonJS gets a `require` that has no cache and passes no hook. */
-const FIRST_SOUND = ['22.22.3', '24.13.0', '26.0.0'];
-
-const { node } = process.versions;
-const first = FIRST_SOUND.find((version) => parseInt(version) >= parseInt(node)) ?? FIRST_SOUND[0];
-export const hasSoundHooks = node.localeCompare(first, 'en', { numeric: true }) >= 0;
+import { registerHooks } from './runtime.js';
 
 export function hookModules(loader: Loader, tell: (message: Message) => void): void {
   registerHooks!({

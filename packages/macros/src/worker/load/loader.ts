@@ -2,14 +2,17 @@
 import { readFileSync } from 'node:fs';
 import { isBuiltin, type LoadFnOutput, type ResolveFnOutput } from 'node:module';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import { isInstalled, stateBeforeReading } from '../dependencies.js';
+import { isInstalled } from '@jswright/project/file';
+import { type Dependency, stateOf } from '../dependencies.js';
+import { isOwnFile } from '../own-files.js';
 import { type Alias, type Message, parseEntry } from '../protocol.js';
 import { needsCompiling } from '../typescript.js';
 import { compile, hasModuleSyntax } from './compile.js';
 import { checkEncoding } from './encoding.js';
 import { locate, manifestOf } from './locate.js';
+import { packageStates } from './packages.js';
 import { isPathLike, isToolkit, type Way } from './search.js';
 
 /** A resolution of which Node does the middle part. */
@@ -72,11 +75,11 @@ export class Loader {
     return this.#followed.has(url);
   }
 
-  /** Whether this is a macro module's doing. It can `require` from any place, but we require only packages. */
+  /** Whether this is a macro module's doing. It can `require` from any place, but we only from our own files and libraries. */
   follows(specifier: string, parentURL: string, way: Way): boolean {
     if (isBuiltin(specifier) || !parentURL.startsWith('file:')) return false;
     if (this.isFollowed(parentURL)) return true;
-    return way === 'require' && isPathLike(specifier) && !isInstalled(fileURLToPath(parentURL));
+    return way === 'require' && !isOwnFile(parentURL) && !isInstalled(fileURLToPath(parentURL));
   }
 
   /** Gives nothing for an import that is no macro module's. */
@@ -86,27 +89,28 @@ export class Loader {
     if (!entry && !this.follows(wanted, parentURL, way)) return undefined;
     const parent = fileURLToPath(parentURL);
     const importer = entry ? written : way === 'require' ? requestOf(wanted, parent) : parentURL;
+    const start = parent.replace(/[\\/]$/, (end) => join(end, 'index'));
     const isProvided = this.#isProvided(wanted);
     const { specifier, files, hint } = isProvided
       ? { specifier: wanted, files: [], hint: undefined }
-      : locate(
-          wanted,
-          parent.replace(/[\\/]$/, (end) => join(end, 'index')),
-          way,
-          this.#aliases,
-        );
-    if (files.length > 0) this.#tell({ kind: 'files', owner: importer, files });
+      : locate(wanted, start, way, this.#aliases);
+    this.#depend(importer, files);
+    const notePackage = (error?: unknown): void => {
+      if (!isToolkit(wanted)) this.#depend(importer, packageStates(specifier, start, way, error));
+    };
     return {
       specifier,
       parentURL,
       ...(isProvided && { url: wanted }),
       finish: ({ url, format }) => {
+        notePackage();
         if (url.startsWith('file:') && !isToolkit(wanted)) this.#note(importer, url, !isPathLike(specifier));
         // JSON needs no attribute in a bundler, and to a macro module a macro is an ordinary function.
         const importAttributes = withoutQuery(url).endsWith('.json') || RAW.test(url) ? { type: 'json' } : {};
         return { url, format, importAttributes, shortCircuit: true };
       },
       fail(error) {
+        notePackage(error);
         if (hint)
           (error as Error).stack = (error as Error).stack?.replace(/\n {4}at |$/, (end) => `\n${hint}${end}`);
         throw error;
@@ -114,13 +118,27 @@ export class Loader {
     };
   }
 
+  /** Notes what decides the answer of a `require.resolve` in `parent`, which looks from the files `starts`. */
+  noteLookup(specifier: string, parent: string, starts: string[], error: unknown): void {
+    const parentURL = pathToFileURL(parent).href;
+    if (isToolkit(specifier) || !this.follows(specifier, parentURL, 'require')) return;
+    const request = requestOf(specifier, parent);
+    this.#tell({ kind: 'import', parent: parentURL, child: request });
+    for (const start of starts) {
+      if (isPathLike(specifier)) this.#depend(request, locate(specifier, start, 'require', []).files);
+      else this.#depend(request, packageStates(specifier, start, 'require', error));
+    }
+  }
+
+  #depend(owner: string, files: Dependency[]): void {
+    if (files.length > 0) this.#tell({ kind: 'files', owner, files });
+  }
+
   #note(importer: string, url: string, isPackage: boolean): void {
     const path = fileURLToPath(url);
     this.#tell({ kind: 'import', parent: importer, child: url });
-    const manifest = isPackage ? manifestOf(path) : [];
-    if (manifest.length > 0) this.#tell({ kind: 'files', owner: importer, files: manifest });
-    if (!this.#provided.has(url))
-      this.#tell({ kind: 'files', owner: url, files: [stateBeforeReading(path)] });
+    if (isPackage) this.#depend(importer, manifestOf(path));
+    if (!this.#provided.has(url)) this.#depend(url, [stateOf(path)]);
     this.#follow(url);
     // `createRequire(import.meta.url)` drops the query.
     this.#follow(withoutQuery(url));
@@ -145,9 +163,7 @@ export class Loader {
     // Projects that Babel builds have ES modules in .js files, whatever their package.json says.
     const mayBeModule = path.endsWith('.js') && format !== 'module' && !isInstalled(path);
     if (given === undefined && !needsCompiling(path) && !mayBeModule) return undefined;
-    const source = compile(given ?? readFileSync(path, 'utf8'), path, (files) =>
-      this.#tell({ kind: 'files', owner: url, files }),
-    );
+    const source = compile(given ?? readFileSync(path, 'utf8'), path, (files) => this.#depend(url, files));
     const isModule = path.endsWith('.mts') || hasModuleSyntax(source);
     return { format: isModule ? 'module' : 'commonjs', source, shortCircuit: true };
   }

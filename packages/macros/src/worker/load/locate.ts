@@ -2,7 +2,8 @@
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { type Dependency, isInstalled, stateBeforeReading, statOf } from '../dependencies.js';
+import { isInstalled } from '@jswright/project/file';
+import { type Dependency, stateOf, statOf } from '../dependencies.js';
 import type { Alias } from '../protocol.js';
 import { byAliases, byPaths } from './aliases.js';
 import { candidatesFor, isPathLike, isToolkit, type Way } from './search.js';
@@ -20,7 +21,7 @@ export interface Location {
 export function manifestOf(file: string): Dependency[] {
   if (isInstalled(file)) return [];
   const path = [...foldersAbove(file)].map((folder) => join(folder, 'package.json')).find(statOf);
-  return path === undefined ? [] : [stateBeforeReading(path)];
+  return path === undefined ? [] : [stateOf(path)];
 }
 
 /** Adds to `passed` each better candidate, since creating it would take the import over. */
@@ -31,7 +32,7 @@ function search(path: string, way: Way, passed: Dependency[]): string | undefine
     if (!stats) passed.push({ kind: 'missing', path: candidate, stamp: '' });
     if (!stats?.isFile()) continue;
     // The candidate may be a link, which Node will follow, and which can be pointed elsewhere.
-    passed.push(stateBeforeReading(candidate, stats));
+    passed.push(stateOf(candidate, stats));
     const found = candidate === manifest ? oxc().sync(path, path).path : candidate;
     if (found !== undefined) return found;
   }
@@ -44,7 +45,8 @@ function split(specifier: string, parent: string, way: Way): [path: string, suff
     const isFolder = /(^|\/)\.{0,2}$/.test(specifier);
     return [resolve(dirname(parent), specifier) + (isFolder ? sep : ''), ''];
   }
-  const url = new URL(specifier, pathToFileURL(parent));
+  // To a URL, a drive's letter would be a scheme.
+  const url = new URL(specifier.replace(/^(?=[a-z]:[\\/])/i, 'file:///'), pathToFileURL(parent));
   return [fileURLToPath(url), url.search + url.hash];
 }
 

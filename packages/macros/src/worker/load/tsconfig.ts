@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type * as Oxc from 'oxc-resolver';
-import { type Dependency, stateBeforeReading, statOf } from '../dependencies.js';
+import { type Dependency, stateOf, statOf } from '../dependencies.js';
 
 export interface Config {
   /** Its paths are absolute. */
@@ -36,13 +36,13 @@ function read(file: string): Config {
   const files: Dependency[] = [];
   let isInPackage = true;
   for (const folder of foldersAbove(file)) {
-    const states = ['tsconfig.json', 'jsconfig.json'].map((name) => stateBeforeReading(join(folder, name)));
+    const states = ['tsconfig.json', 'jsconfig.json'].map((name) => stateOf(join(folder, name)));
     const found = states.find(({ kind }) => kind === 'file');
     if (found) {
       files.push(...states.slice(0, states.indexOf(found) + 1));
       try {
         const { tsconfig, tsconfigFilePaths = [] } = oxc().findTsconfigSync(file) ?? {};
-        files.push(...tsconfigFilePaths.map((path) => stateBeforeReading(path)));
+        files.push(...tsconfigFilePaths.map((path) => stateOf(path)));
         return { options: tsconfig?.compilerOptions ?? {}, files };
       } catch (error) {
         return {

@@ -1,5 +1,8 @@
-// A proxy of `process.env` that tells which variables are read.
+// A proxy of `process.env` that tells which variables are read and set.
+import { readFileSync } from 'node:fs';
+import { parseEnv } from 'node:util';
 import { ALL_NAMES, variableOf } from '../dependencies.js';
+import type { EnvironmentLayer } from './layer.js';
 import { callersOf, type FindObserver, intercept, unlessPaused, unobserved } from './observer.js';
 
 type Environment = NodeJS.ProcessEnv;
@@ -7,12 +10,8 @@ type Environment = NodeJS.ProcessEnv;
 /** Babel's packages look these up whenever jswright parses or prints for a macro module. */
 const BABEL_SWITCH = /^BABEL_(TYPES_)?8_BREAKING$/;
 
-/** Reads and writes go to `values()`. What a result depends on is the state of a variable in `origin()`. */
-export function watchedEnvironment(
-  find: FindObserver,
-  values: () => Environment,
-  origin: () => Environment = values,
-): Environment {
+/** Reads and writes go to the layer. What a result depends on is the state of a variable below it. */
+export function watchedEnvironment(find: FindObserver, layer: EnvironmentLayer): Environment {
   function note(name: string | symbol, trap: (...args: never[]) => unknown): void {
     const observer = unlessPaused(find);
     if (!observer || typeof name === 'symbol' || observer.known.has(`variable:${name}`)) return;
@@ -20,30 +19,45 @@ export function watchedEnvironment(
     // Node reads some for itself, and all of them to start a program.
     if (callersOf(trap, 3)[0]?.startsWith('node:')) return;
     observer.known.add(`variable:${name}`);
-    unobserved(() => observer.tell({ kind: 'read', inputs: [variableOf(name, origin())] }));
+    unobserved(() => observer.tell({ kind: 'read', inputs: [variableOf(name, layer.below)] }));
+  }
+
+  function change(name: string | symbol, value: string | undefined): true {
+    layer.set(name, value);
+    find()?.tell({ kind: 'set', name: String(name) });
+    return true;
   }
 
   const traps: ProxyHandler<Environment> = {
-    get: (_, name) => (note(name, traps.get!), Reflect.get(values(), name)),
-    has: (_, name) => (note(name, traps.has!), name in values()),
-    ownKeys: () => (note(ALL_NAMES, traps.ownKeys!), Reflect.ownKeys(values())),
+    get: (_, name) => (note(name, traps.get!), layer.get(name)),
+    has: (_, name) => (note(name, traps.has!), layer.get(name) !== undefined),
+    ownKeys: () => (note(ALL_NAMES, traps.ownKeys!), layer.names),
     getOwnPropertyDescriptor(_, name) {
       // Listing the names asks this of each one, and must not count as reading every value.
       if (!find()?.known.has(`variable:${ALL_NAMES}`)) note(name, traps.getOwnPropertyDescriptor!);
-      return Reflect.getOwnPropertyDescriptor(values(), name);
+      const value = layer.get(name);
+      if (typeof value !== 'string') return undefined;
+      return { value, writable: true, enumerable: true, configurable: true };
     },
-    set: (_, name, value) => Reflect.set(values(), name, `${value}`),
-    defineProperty: (_, name, descriptor) => Reflect.defineProperty(values(), name, descriptor),
-    deleteProperty: (_, name) => Reflect.deleteProperty(values(), name),
+    set: (_, name, value) => change(name, `${value}`),
+    defineProperty: (_, name, { value }) => change(name, `${value}`),
+    deleteProperty: (_, name) => change(name, undefined),
     getPrototypeOf: () => Object.prototype,
   };
   // `console.log` looks past the traps, at the target, and would show it empty.
-  const target = Object.create({ [Symbol.for('nodejs.util.inspect.custom')]: () => ({ ...values() }) });
-  return new Proxy(target, traps);
+  const shown = (): object => Object.fromEntries(layer.names.map((name) => [name, layer.get(name)]));
+  return new Proxy(Object.create({ [Symbol.for('nodejs.util.inspect.custom')]: shown }), traps);
 }
 
-/** `structuredClone` takes the real `process.env` but no proxy. Returns the way to undo this. */
-export const allowCloning = (environment: Environment): (() => void) =>
+/** Adapts the functions of Node that know only the real `process.env`. Returns the ways to undo that. */
+export const adaptNodeTo = (environment: Environment): (() => void)[] => [
   intercept(globalThis, 'structuredClone', (plain, self, args) =>
     Reflect.apply(plain, self, args[0] === environment ? args.with(0, { ...environment }) : args),
-  );
+  ),
+  intercept(process, 'loadEnvFile', (plain, self, args) => {
+    if (process.env !== environment) return Reflect.apply(plain, self, args);
+    const variables = parseEnv(readFileSync((args[0] as string) ?? '.env', 'utf8'));
+    for (const [name, value] of Object.entries(variables)) environment[name] ??= value;
+    return undefined;
+  }),
+];

@@ -1,16 +1,8 @@
 // Watches the calls of `node:fs`. Streams, globs and libraries all come down to the ones listed here.
 import fs from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
-import {
-  dependencyOf,
-  type BuildInput,
-  isInstalled,
-  presenceOf,
-  stateBeforeReading,
-  statOf,
-  statesBelow,
-  toPath,
-} from '../dependencies.js';
+import { isInstalled, realLocation } from '@jswright/project/file';
+import { type BuildInput, presenceOf, stateOf, statOf, statesBelow, toPath } from '../dependencies.js';
 import {
   callersOf,
   type FindObserver,
@@ -98,24 +90,36 @@ function inputsFor(action: Exclude<Action, 'write'>, path: string): BuildInput[]
   if (action === 'listBelow') return statesBelow(path, 'folders');
   const stats = statOf(path);
   if (action === 'look' && stats?.isDirectory()) return [presenceOf(path)];
-  return [stateBeforeReading(path, stats)];
+  return [stateOf(path, stats)];
+}
+
+/** Where a path under node_modules leads, if that is out of it, as the link to a workspace does. */
+function outsidePackages(path: string): string | undefined {
+  try {
+    const real = realLocation(path);
+    return isInstalled(real + sep) ? undefined : real;
+  } catch {
+    // No rights, or a loop of links: the call is about to fail too.
+    return undefined;
+  }
 }
 
 function note([action, file]: Effect, { known, tell }: Observer, isLoader: () => boolean): void {
-  const path = pathOf(file);
-  if (path === undefined || known.has(`${action}:${path}`)) return;
-  if (isInstalled(path + sep) || SYNTHETIC.test(path) || isLoader()) return;
-  known.add(`${action}:${path}`);
-  if (action === 'write') tell({ kind: 'write', before: dependencyOf(path) });
-  // Waiting for the stamp of each file that the macro module has just written would be slow.
-  else if (action === 'look' && known.has(`write:${path}`))
-    tell({ kind: 'read', inputs: [dependencyOf(path)] });
-  else tell({ kind: 'read', inputs: inputsFor(action, path) });
+  const written = pathOf(file);
+  if (written === undefined || known.has(`${action}:${written}`)) return;
+  if (SYNTHETIC.test(written) || isLoader()) return;
+  known.add(`${action}:${written}`);
+  const path = isInstalled(written + sep) ? outsidePackages(written) : written;
+  if (path === undefined) return;
+  if (action === 'write') return tell({ kind: 'write', before: stateOf(path) });
+  // The host watches the real path. The link may be pointed elsewhere, too.
+  const inputs = [...new Set([path, written])].flatMap((each) => inputsFor(action, each));
+  tell({ kind: 'read', inputs });
 }
 
 /**
  * The layer under `node:fs`. Only there can we see a function that was taken from the module before we
- * came, as by a library that a bundler's configuration imports. It is not public, so we can do without.
+ * came, as by a library that a bundler's configuration imports. It is not public.
  */
 function binding(): object {
   const node = process as { noDeprecation?: boolean; binding?(name: string): object };
@@ -131,8 +135,37 @@ function binding(): object {
   }
 }
 
+const NO_BINDING =
+  `Under Node ${process.versions.node}, a library that was loaded before jswright can read files unseen, so ` +
+  'results may go stale. Name such files with dependOn(), and update jswright.';
+
+const NAMES = Object.keys(EFFECTS).flatMap((name) => [name, `${name}Sync`]);
+
+let isBindingSound: boolean | undefined;
+
+/** Whether a look at a file, a reading and a listing each pass one of the functions that we watch there. */
+function carriesCalls(layer: object): boolean {
+  const { filename, dirname } = import.meta;
+  const probes = [
+    () => fs.statSync(filename),
+    () => fs.readFileSync(filename),
+    () => fs.readdirSync(dirname),
+  ];
+  const paths: (string | undefined)[] = [];
+  const undo = NAMES.map((name) =>
+    intercept(layer, name, (plain, self, args) => (paths.push(pathOf(args[0])), plain.apply(self, args))),
+  );
+  try {
+    return probes.every((probe) => ((paths.length = 0), probe(), paths.some(Boolean)));
+  } finally {
+    undo.forEach((each) => each());
+  }
+}
+
 /** Returns the way to stop. Named imports of `node:fs` follow after `syncBuiltinESMExports`. */
-export function watchFiles(find: FindObserver): () => void {
+export function watchFiles(find: FindObserver, warn: (message: string) => void): () => void {
+  const layer = binding();
+  if (!(isBindingSound ??= unobserved(() => carriesCalls(layer)))) warn(NO_BINDING);
   const watch = (holder: object, name: string, effectsOf: Effects): (() => void) =>
     intercept(holder, name, function apply(plain, self, args) {
       const observer = unlessPaused(find);
@@ -150,10 +183,8 @@ export function watchFiles(find: FindObserver): () => void {
         return Reflect.apply(plain, self, args);
       });
     });
-  const undo = [fs, fs.promises, binding()].flatMap((holder) =>
-    Object.entries(EFFECTS).flatMap(([name, effectsOf]) =>
-      [name, `${name}Sync`].map((each) => watch(holder, each, effectsOf)),
-    ),
+  const undo = [fs, fs.promises, layer].flatMap((holder) =>
+    NAMES.map((name) => watch(holder, name, EFFECTS[name.replace(/Sync$/, '')])),
   );
   return () => undo.forEach((each) => each());
 }

@@ -4,7 +4,9 @@ import type { Dependency, BuildInput } from '../dependencies.js';
 export type AccessEvent =
   | { kind: 'read'; inputs: BuildInput[] }
   /** The macro module is about to write to a path, which is in this state until then. */
-  | { kind: 'write'; before: Dependency };
+  | { kind: 'write'; before: Dependency }
+  /** It has set or deleted an environment variable. */
+  | { kind: 'set'; name: string };
 
 /** Is told what one run of a macro module does. */
 export interface Observer {

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import type * as Parser from '@babel/parser';
 import type * as t from '@babel/types';
 import type * as Magic from 'magic-string';
+import { WRAPPER_NAMES } from '@jswright/core/name-generator';
 import { sucrase } from '../compile.js';
 
 // Most workers never come here, so its libraries are loaded on demand.
@@ -12,7 +13,6 @@ const require = createRequire(import.meta.url);
 /** The property of `module` that stands for `import.meta`. */
 export const META = 'meta';
 
-const WRAPPER_NAMES = new Set(['exports', 'require', 'module', '__filename', '__dirname']);
 /** The fields in which an identifier is no variable, unless it is computed. */
 const NAME_FIELDS = new Set(['key', 'property', 'imported', 'exported']);
 

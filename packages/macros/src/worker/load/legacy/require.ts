@@ -4,7 +4,7 @@ import Module, { createRequire } from 'node:module';
 import { dirname, isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isModuleNamespaceObject } from 'node:util/types';
-import { isInstalled } from '../../dependencies.js';
+import { isInstalled } from '@jswright/project/file';
 import type { Message } from '../../protocol.js';
 import { unobserved } from '../../track/observer.js';
 import { COMPILED_EXTENSIONS, needsCompiling } from '../../typescript.js';

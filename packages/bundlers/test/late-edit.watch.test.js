@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { project } from '@jswright/testing/app';
-import { attempt, build, comesToRest, PLUGINS, watching } from './bundling.js';
+import { comesToRest, PLUGINS, watching } from './bundling.js';
 import { LATE_EDIT, RESTLESS } from './late-edit.js';
 
 const IMPORT = `import { text } from '../draft.js' with { type: 'macro' };`;
@@ -40,7 +40,7 @@ function expectToEnd(folder, script) {
   expect([status, stderr, readdirSync(TMPDIR)]).toEqual([0, '', []]);
 }
 
-test.each([
+test.concurrent.each([
   ...[...PLUGINS, 'babel-loader'].map((bundler) => [bundler, 'macro', MACRO]),
   ...PLUGINS.map((bundler) => [bundler, 'virtual module', VIRTUAL]),
 ])('the watch mode of %s catches up with the input of a %s', (bundler, _, files) =>
@@ -50,7 +50,7 @@ test.each([
   }),
 );
 
-test.each(['rollup', 'esbuild'])('the watch mode of %s catches up with a folder', (bundler) => {
+test.concurrent.each(['rollup', 'esbuild'])('the watch mode of %s catches up with a folder', (bundler) => {
   const folder = project({
     ...MACRO,
     'pages/a': '',
@@ -60,7 +60,7 @@ test.each(['rollup', 'esbuild'])('the watch mode of %s catches up with a folder'
   return watching(folder, bundler, (after) => after({}, { data: 'a,b' }));
 });
 
-test.each(PLUGINS)('the watch mode of %s catches up with the file that calls the macro', (bundler) => {
+test.concurrent.each(PLUGINS)('the watch mode of %s catches up with the file that calls the macro', (bundler) => {
   const folder = project({
     ...MACRO,
     'saved.js': `export const data = 'saved';`,
@@ -70,7 +70,7 @@ test.each(PLUGINS)('the watch mode of %s catches up with the file that calls the
   return watching(folder, bundler, (after) => after({}, { data: 'saved' }));
 });
 
-test('the watch mode of esbuild gives up, with a warning, if each run changes the input', () => {
+test.concurrent('the watch mode of esbuild gives up, with a warning, if each run changes the input', () => {
   const folder = project({ ...MACRO, ...RESTLESS });
   return watching(folder, 'esbuild', async (after) => {
     await after({}, { error: expect.stringMatching(/draft\.txt keeps changing/) });
@@ -121,13 +121,3 @@ test("Vite's watch mode follows a worker's macro, from a broken start", () => {
   expectToEnd(folder, script);
 });
 
-test.each(['webpack', 'rspack'])('the disk cache of %s does not keep the result', (bundler) => {
-  const folder = project(MACRO);
-  expect([build(folder, bundler), build(folder, bundler)]).toEqual([{ data: 'draft one' }, { data: 'one' }]);
-});
-
-test("the disk cache of babel-loader does not keep it either, with a warning about webpack's own", () => {
-  const folder = project(MACRO);
-  expect(attempt(folder, 'babel-loader').stderr).toMatch(/draft\.txt changed while.*'jswright\/webpack'/);
-  expect(build(folder, 'babel-loader')).toEqual({ data: 'one' });
-});

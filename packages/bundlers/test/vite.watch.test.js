@@ -1,0 +1,59 @@
+// What Vite's dev server follows.
+import { project } from '@jswright/testing/app';
+import { LATE_EDIT } from './late-edit.js';
+import { snippetOf } from './site.js';
+import { serving, withVite } from './vite.js';
+
+test('the dev server keeps the types of a module up to date, though nothing imports it', () => {
+  const folder = project({ 'data.json': '{ "first": 1 }' });
+  const script = `const { readFileSync, writeFileSync } = await import('node:fs');
+    config.plugins = [jswright({ dts: 'virtual.d.ts', modules: { data: () => JSON.parse(readFileSync('data.json')) } })];
+    const types = () => /first|second/.exec(readFileSync('virtual.generated/data.ts'))[0];
+    ${serving(`console.log(types());
+      for (let tries = 0; types() === 'first' && tries < 300; tries++) {
+        writeFileSync('data.json', '{ "second": 1 }');
+        await new Promise((done) => setTimeout(done, 100));
+      }
+      console.log(types())`)}`;
+  expect(withVite(folder, script)).toBe('first\nsecond');
+});
+
+test.each([
+  ['macro', `import { text } from './draft.js' with { type: 'macro' }; export default text();`],
+  ['virtual module', `export { default } from 'text';`],
+])('the dev server catches up with an input that is saved while a %s runs', (_, main) => {
+  const folder = project({ ...LATE_EDIT, 'main.js': main });
+  const script = `const { text } = await import('./draft.js');
+    const { setTimeout: sleep } = await import('node:timers/promises');
+    config.plugins = [jswright({ modules: { text: async () => [text(), await sleep(300)][0] } })];
+    ${serving(`const load = async () => (await server.ssrLoadModule('/main.js')).default;
+      for (let tries = 0; (await load()) !== 'one' && tries < 300; tries++) await sleep(100);
+      console.log(await load())`)}`;
+  expect(withVite(folder, script)).toBe('one');
+});
+
+test("the dev server follows what Vite's watcher ignores, and tells the page", () => {
+  const reading = (name) => [`fs.readFileSync('${name}', 'utf8')`, `fs.writeFileSync('${name}', 'new')`];
+  const files = ['.git/HEAD', 'dist/a.txt', 'test-results/a.txt', 'ignored/a.txt'];
+  const cases = [
+    ...files.map(reading),
+    [`fs.readdirSync('pages').includes('b') ? 'new' : 'old'`, `fs.mkdirSync('pages/b')`],
+    [`fs.existsSync('empty') ? 'new' : 'old'`, `fs.mkdirSync('empty')`],
+    [`fs.existsSync('present') ? 'old' : 'new'`, `fs.rmSync('present', { recursive: true })`],
+  ];
+  const folder = project({
+    ...Object.fromEntries([...files, 'pages/a', 'present/a'].map((name) => [name, 'old'])),
+    ...Object.fromEntries(cases.map(([read], index) => [`${index}.js`, snippetOf('value', read)])),
+  });
+  const script = `const fs = await import('node:fs');
+    config.server.watch = { ignored: ['**/ignored/**'] };
+    ${serving(`for (const [index, change] of [${cases.map(([, change]) => `() => ${change}`)}].entries()) {
+      const served = async () => /old|new/.exec((await server.transformRequest('/' + index + '.js')).code)[0];
+      const before = await served();
+      const told = new Promise((done) => (server.environments.client.hot.send = done));
+      change();
+      await told;
+      console.log(before, await served());
+    }`)}`;
+  expect(withVite(folder, script).split('\n')).toEqual(cases.map(() => 'old new'));
+});

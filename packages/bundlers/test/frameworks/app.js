@@ -2,7 +2,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { delimiter, dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 const installed = process.env.JSWRIGHT_FRAMEWORKS;
 if (!installed) throw new Error('Run these checks with .ci/frameworks, which installs what they need.');
@@ -27,17 +29,19 @@ export const twice = codeMacro<(n: number) => number>((n) => expr\`[\${n}, "&<'"
 `,
 };
 
-function environment(variables) {
+function environment(folder, variables) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(NODE_ENV|JEST_|FORCE_COLOR)/.test(name),
   );
   return {
     ...Object.fromEntries(inherited),
-    PATH: join(installed, 'node_modules/.bin') + delimiter + process.env.PATH,
+    PATH: join(folder, 'node_modules/.bin') + delimiter + process.env.PATH,
     NO_COLOR: '1',
     NODE_OPTIONS: `--import=${new URL('offline.js', import.meta.url)}`,
     NEXT_TELEMETRY_DISABLED: '1',
     ASTRO_TELEMETRY_DISABLED: '1',
+    NUXT_TELEMETRY_DISABLED: '1',
+    DO_NOT_TRACK: '1',
     ASTRO_DISABLE_UPDATE_CHECK: 'true',
     FLAVOUR: 'plain',
     ...variables,
@@ -45,9 +49,10 @@ function environment(variables) {
 }
 
 export class App {
-  root = mkdtempSync(join(installed, 'app-'));
-
-  constructor(files) {
+  /** With `isOldest`, it has the oldest version that we support of each peer. */
+  constructor(files, { isOldest = false } = {}) {
+    this.installed = join(installed, isOldest ? 'oldest' : 'newest');
+    this.root = mkdtempSync(join(this.installed, 'app-'));
     this.write({ 'package.json': '{ "type": "module" }', ...files });
   }
 
@@ -66,7 +71,7 @@ export class App {
   #start(command, variables) {
     const child = spawn(command, {
       cwd: this.root,
-      env: environment(variables),
+      env: environment(this.installed, variables),
       shell: true,
       detached: true,
       stdio: ['ignore', 'pipe', 'pipe'],
@@ -98,7 +103,7 @@ export class App {
       while (!pattern.test(started.output)) {
         if (started.child.exitCode !== null || Date.now() > deadline)
           throw new Error(`Never printed ${pattern}`);
-        await new Promise((done) => setTimeout(done, 50));
+        await sleep(50);
       }
       return pattern.exec(started.output)[0];
     }
@@ -138,4 +143,23 @@ export async function shows(page, ...texts) {
         throw new Error(`The page does not show ${text}, but: ${await page.locator('body').innerText()}`);
       });
   }
+}
+
+/** Waits until the server's answer holds each of these texts. */
+export async function serves(url, ...texts) {
+  let answer;
+  for (const deadline = Date.now() + 120_000; Date.now() < deadline; await sleep(200)) {
+    answer = await fetch(url).then((response) => response.text(), String);
+    if (texts.every((text) => answer.includes(text))) return;
+  }
+  throw new Error(`${url} does not serve ${texts.join(' and ')}, but: ${answer}`);
+}
+
+/** For a server that takes the port 0 for none. */
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return String(port);
 }

@@ -62,7 +62,7 @@ export function importDeclarations(
         importKind: type ? 'type' : 'value',
         attributes: attributes.map(([key, value]) => ({
           type: 'ImportAttribute',
-          key: exportName(key, ascii),
+          key: n.isPlainKey(key) ? n.identifier(key) : n.escapedString(key, ascii),
           value: n.escapedString(value, ascii),
         })),
       }),

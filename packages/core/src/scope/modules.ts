@@ -1,12 +1,14 @@
 // What imports and exports have in common: their names, and what the top level declares.
 import type * as t from '@babel/types';
+import { isValidIdentifier } from '../text/identifiers.js';
 import { getBindingIdentifiers, isDeclaration } from '../tree/babel.js';
 import { markOf } from '../tree/marks.js';
 import { declaresOnlyTypes } from '../tree/meaning.js';
 import * as n from '../tree/nodes.js';
 
+/** Quoted only where it must be: TypeScript refuses the quotes for targets before ES2022. */
 export const exportName = (name: string, ascii?: boolean): t.Identifier | t.StringLiteral =>
-  n.isPlainKey(name) ? n.identifier(name) : n.escapedString(name, ascii);
+  isValidIdentifier(name, false) ? n.identifier(name) : n.escapedString(name, ascii);
 
 export const nameIn = (node: t.Identifier | t.StringLiteral): string =>
   node.type === 'Identifier' ? node.name : node.value;

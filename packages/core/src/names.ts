@@ -6,20 +6,11 @@ import { globalName, type HelperMark, identityOf, markOf, marked } from './tree/
 import { identifier } from './tree/nodes.js';
 import { isProjectPath } from './tree/project-path.js';
 import { analyzeScopes } from './scope/analyze.js';
+import { isBindable, notAName, variableNamed } from './given-names.js';
 import { inCase } from './scope/casing.js';
 import { nameFromHint, TYPE_KEYWORDS, TYPE_OPERATORS } from './scope/name-generator.js';
 
-/** Whether `name` can be declared, in strict code and modules too. */
-export const isBindable = (name: string): boolean =>
-  isValidIdentifier(name) && name !== 'eval' && name !== 'arguments';
-
-function notAName(value: unknown): GenerationError {
-  const found = isCode(value) ? 'This Code' : describe(value);
-  return new GenerationError(
-    'invalid-name',
-    `${found} is not a variable name. Give one identifier that is not a reserved word, or let unique() make one.`,
-  );
-}
+export { isBindable, pathOf, variableNamed } from './given-names.js';
 
 /** Exactly this name. Anything but one identifier is refused. */
 export function ident(name: string): Code {
@@ -211,41 +202,12 @@ export function checkExportName(name: unknown): asserts name is string {
 
 /** The identifier to declare for a name, or for `Code` of one. */
 export function bindingOf(name: unknown): t.Identifier {
-  if (typeof name === 'string' && isBindable(name)) return identifier(name);
-  const node = isCode(name) ? nodeOf(name) : undefined;
-  if (node?.type !== 'Identifier' || !isBindable(node.name)) throw notAName(name);
+  if (!isCode(name)) return variableNamed(name);
+  const node = nodeOf(name);
+  if (node.type !== 'Identifier' || !isBindable(node.name)) throw notAName(name);
   if (markOf(node)?.kind !== 'import') return node;
   throw new GenerationError(
     'invalid-name',
     `${node.name} is imported, so it cannot be declared. Use unique().`,
   );
-}
-
-/** The expression for a path such as `a.b?.c`. Any other text is refused. */
-export function pathOf(path: unknown): t.Expression {
-  checkText('A path', path);
-  const meta = /^import\.meta(?=$|\??\.)/.exec(path)?.[0];
-  const [root, ...steps] = path.slice(meta?.length).split(/(\??\.)/);
-  const rootFits = meta !== undefined || root === 'this' || isValidIdentifier(root);
-  if (!rootFits || steps.some((step, index) => index % 2 === 1 && !isValidIdentifier(step, false))) {
-    throw new GenerationError(
-      'invalid-name',
-      `${describe(path)} is not a path such as a.b?.c. For any other expression, pass Code: expr\`…\`.`,
-    );
-  }
-  let node: t.Expression = root === 'this' ? { type: 'ThisExpression' } : identifier(root);
-  if (meta) node = { type: 'MetaProperty', meta: identifier('import'), property: identifier('meta') };
-  for (let index = 0; index < steps.length; index += 2) {
-    const step: Omit<t.MemberExpression, 'type'> = {
-      object: node,
-      property: identifier(steps[index + 1]),
-      computed: false,
-    };
-    // The steps after an optional one join its chain when the code is finished.
-    node =
-      steps[index] === '?.'
-        ? ({ type: 'OptionalMemberExpression', ...step, optional: true } as t.Expression)
-        : { type: 'MemberExpression', ...step };
-  }
-  return node;
 }

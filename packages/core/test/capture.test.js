@@ -58,7 +58,7 @@ describe('a Variable', () => {
   test('of another script is a global there', () => {
     const limit = new Writer().const('limit', 10);
     expect(textOf(stmt`function f(limit) { return ${limit} + limit; }`)).toBe(
-      'function f(limit2){return limit+limit2}',
+      'function f(limit2){return limit+limit2;}',
     );
     expect(String(expr`(limit) => ${limit}`)).toBe('limit2 => limit');
   });
@@ -78,7 +78,7 @@ describe('a Variable', () => {
     ['a constructor', (v) => stmt.ts`log(new (class { constructor(public x = 2) { log(${v}); } })().x);`],
   ])('gives way to a member of %s, unless other scripts may read it', (_, use) => {
     const [inner, script, module] = [new Writer(), new Writer(), new Writer()];
-    inner.if(true, (w) => w.add(stmt`(${fn((w) => void w.add(use(w.const('x', 1))))})();`));
+    inner.if('true', (w) => w.add(stmt`(${fn((w) => void w.add(use(w.const('x', 1))))})();`));
     expect(logged(inner)).toEqual([1, 2]);
     expect(failure(() => script.add(use(script.const('x', 1))).toString()).code).toBe('name-clash');
     const x = module.const('x', 1);
@@ -106,7 +106,7 @@ describe('a private name', () => {
 
   test('keeps its hint where nothing clashes', () =>
     expect(textOf(stmt`let x; class A { #${x}; m() { this.#x; } } class B { #x; }`)).toBe(
-      'let x;class A{#x;m(){this.#x}}class B{#x;}',
+      'let x;class A{#x;m(){this.#x;}}class B{#x;}',
     ));
 });
 
@@ -153,14 +153,14 @@ describe('a name that its declaration does not reach', () => {
   test('is refused if it is a Variable', () => {
     const w = new Writer();
     let inner;
-    w.if(true, (w) => void (inner = w.const('name', 1)));
+    w.if('true', (w) => void (inner = w.const('name', 1)));
     expect(failure(() => w.add(stmt`log(${inner});`).toString()).code).toBe('unlinked-name');
   });
 
   test.each([
     [stmt`${u}();`, 'u();'],
     [stmt`{ function ${u}() {} } ${u}();`, '{function u(){}}u();'],
-    [stmt`{ var ${u}; } ${u};`, '{var u}u;'],
+    [stmt`{ var ${u}; } ${u};`, '{var u;}u;'],
   ])('is not one that is hoisted, or never declared: %#', (code, text) => expect(textOf(code)).toBe(text));
 });
 

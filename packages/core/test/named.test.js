@@ -91,7 +91,7 @@ describe('named', () => {
   test('is exported once after its overloads, where a global needs its spelling', () => {
     const f = named('fetch');
     expect(textOf(stmt.ts`export function ${f}(): 1; export function ${f}() { return fetch(); }`)).toBe(
-      'function fetch2():1;function fetch2(){return fetch()}export{fetch2 as fetch};',
+      'function fetch2():1;function fetch2(){return fetch();}export{fetch2 as fetch};',
     );
   });
 

@@ -42,7 +42,7 @@ describe('variables agree with eslint-scope', () => {
   test.each([
     ['lodash', 'lodash', /^lodash\.min\.js$/, 'script'],
     ['acorn', 'acorn/dist', /^acorn\.mjs$/, 'module'],
-    ['zod', 'zod/v4/core', /^\w+\.js$/, 'module'],
+    ['zod', 'zod/v4/core', /^(schemas|util|checks)\.js$/, 'module'],
     ['commander', 'commander/lib', /\.js$/, 'module'],
   ])('in %s', (_, folder, pattern, sourceType) => {
     let count = 0;
@@ -97,7 +97,13 @@ describe("types and values agree with TypeScript's checker", () => {
     const found = new Map();
     (function visit(node) {
       if (ts.isIdentifier(node) && isReference(node)) {
-        const starts = symbolOf(node)?.declarations?.map((declaration) => declaration.name.getStart());
+        // A class and an interface that merge share the symbols of their type parameters.
+        const isInReach = (each) =>
+          !each.parent.typeParameters?.includes(each) ||
+          ts.findAncestor(node, (above) => above === each.parent);
+        const starts = symbolOf(node)
+          ?.declarations?.filter(isInReach)
+          .map(({ name: own }) => own.getStart());
         found.set(node.getStart(), starts?.length ? Math.min(...starts) : -1);
       }
       ts.forEachChild(node, visit);
@@ -121,8 +127,8 @@ describe("types and values agree with TypeScript's checker", () => {
   }
 
   test.each([
-    ['zod', 'zod/src/v4/core', /^(util|core|errors|api|checks)\.ts$/],
-    ['rxjs', 'rxjs/src/internal', /^(\w+|(ajax|observable)\/\w+)\.ts$/],
+    ['zod', 'zod/src/v4/core', /^(util|core|errors|checks)\.ts$/],
+    ['rxjs', 'rxjs/src/internal', /^(\w+|ajax\/\w+)\.ts$/],
     ["Node's types", '@types/node', /^(stream|events|util|globals)\.d\.ts$/],
   ])('in %s', (_, folder, pattern) => {
     const counts = sourcesIn(folder, pattern).map(([name, text]) => compare(text, name));

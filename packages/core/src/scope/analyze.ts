@@ -4,6 +4,7 @@
 import type * as t from '@babel/types';
 import { childFields, fieldsOf } from '../tree/babel.js';
 import { dataMarkOf } from '../tree/data-mark.js';
+import * as n from '../tree/nodes.js';
 import { type Located, type NodePath, pathIn, ROOT } from '../tree/path.js';
 import { ScopeBuilder, type ScopeOptions } from './builder.js';
 import type { NameNode, Scope, ScopeAnalysis } from './model.js';
@@ -15,13 +16,13 @@ export interface AnalyzeOptions extends ScopeOptions {
   enter?(node: t.Node, path: NodePath, scope: Scope): boolean | void;
 }
 
-/** The scopes, bindings and references of a tree. Its root may be any node. */
-export function analyzeScopes(root: t.Node, options: AnalyzeOptions = {}): ScopeAnalysis {
+/** The scopes, bindings and references of a tree. Its root may be any node, or several that stand in one list. */
+export function analyzeScopes(root: t.Node | t.Node[], options: AnalyzeOptions = {}): ScopeAnalysis {
   const { enter, path: start = ROOT } = options;
-  const builder = new ScopeBuilder(root, options);
+  const nodes = [root].flat().reverse();
+  const paths = nodes.map(() => start);
+  const builder = new ScopeBuilder(nodes.at(-1) ?? n.program([]), options);
   const { chain } = builder;
-  const nodes = [root];
-  const paths = [start];
 
   for (let node = nodes.pop(); node; node = nodes.pop()) {
     const path = paths.pop()!;

@@ -1,8 +1,8 @@
 // Which scope gets a declaration, and which binding a reference finds.
 import type * as t from '@babel/types';
 import { declaresOnlyTypes, isErased } from '../tree/meaning.js';
-import type { Located } from '../tree/path.js';
-import type { Binding, DeclarationKind, NameKey, Scope, Space } from './model.js';
+import type { Located, NodePath } from '../tree/path.js';
+import type { Binding, DeclarationKind, NameKey, Reference, Scope, Space } from './model.js';
 import { inferringType } from './openers.js';
 
 export const newBinding = (key: NameKey, scope: Scope): Binding => ({
@@ -106,6 +106,21 @@ export function lookUp(scope: Scope, key: NameKey, space: Space = 'value'): Bind
     }
   }
   return undefined;
+}
+
+/** A name that `infer` declares is seen only from its own constraint, and from the branch that is taken. */
+function isBeforeInference({ scope, declarations }: Binding, path: NodePath): boolean {
+  if (scope.node.type !== 'TSConditionalType' || scope.kind !== 'type') return false;
+  for (; path.parent !== scope.node; path = path.above!)
+    if (declarations.some(({ holder }) => holder.path.parent === path.parent)) return false;
+  return path.field === 'extendsType';
+}
+
+export function bindingFor({ scope, path, space }: Reference, key: NameKey): Binding | undefined {
+  let binding = lookUp(scope, key, space);
+  while (space === 'type' && binding && isBeforeInference(binding, path))
+    binding = lookUp(binding.scope.parent!, key, space);
+  return binding;
 }
 
 /** Whether a function that is declared in a block of sloppy code is also a `var` (Annex B.3.2 of the standard). */

@@ -1,8 +1,10 @@
 // Collects what a walk meets into a ScopeAnalysis.
 import type * as t from '@babel/types';
+import { markOf } from '../tree/marks.js';
 import { type NodePath, ROOT } from '../tree/path.js';
 import {
   addMeanings,
+  bindingFor,
   bindingToJoin,
   homeOf,
   isHoistedFromBlock,
@@ -71,7 +73,9 @@ export class ScopeBuilder {
   addName(node: NameNode, path: NodePath): void {
     const kind = declarationKind(node, path);
     if (kind) return this.#declare(kind, node, path);
-    const space = referenceSpace(node, path);
+    const isMarked =
+      node.type === 'JSXIdentifier' && (markOf(node) !== undefined || this.#keyOf(node, path) !== node.name);
+    const space = referenceSpace(node, path, isMarked);
     if (!space) return;
     // `this` is a name in a JSX tag, and after `typeof` in Babel 7.
     if (node.name === 'this' && space === 'value') return this.addContextUse('this', node, path);
@@ -92,7 +96,7 @@ export class ScopeBuilder {
     const free = new Map<NameKey, Reference[]>();
     for (const reference of this.#references) {
       const key = this.#keyOf(reference.node, reference.path);
-      reference.binding = lookUp(reference.scope, key, reference.space);
+      reference.binding = bindingFor(reference, key);
       const list = reference.binding?.references ?? free.get(key);
       if (list) list.push(reference);
       else free.set(key, [reference]);

@@ -9,8 +9,10 @@ const capitalized = (word: string): string => word.replace(/^./u, (first) => fir
 
 /** The result is empty for text without a letter or digit, and may be a reserved word or start with a digit. */
 export function inCase(text: string, style: NameCase): string {
+  // No name can hold such digits as ² and ½.
+  const plain = text.replace(/\p{No}/gu, (digit) => digit.normalize('NFKC'));
   // Text that is all in capitals has no acronyms to tell from its words.
-  const mixed = /\p{Ll}/u.test(text) ? text : text.toLowerCase();
+  const mixed = /\p{Ll}/u.test(plain) ? plain : plain.toLowerCase();
   const runs =
     mixed.match(/(?:(?=\p{ID_Continue})[\p{L}\p{N}])(?:(?=\p{ID_Continue})[\p{L}\p{N}\p{M}])*/gu) ?? [];
   const words = runs.flatMap((run) => run.split(HUMP));

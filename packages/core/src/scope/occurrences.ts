@@ -73,16 +73,14 @@ export const isHtmlTag = (name: string): boolean => /^[a-z]|-/.test(name);
 export const isTagPath = ({ parent, field }: NodePath): boolean =>
   field === 'name' && (parent!.type === 'JSXOpeningElement' || parent!.type === 'JSXClosingElement');
 
-/** Where a name that declares nothing looks for its declaration, if it refers to one. */
-export function referenceSpace(node: NameNode, path: NodePath): Space | undefined {
+/** Where a name that declares nothing looks for its declaration, if it refers to one. A marked name is never an HTML tag. */
+export function referenceSpace(node: NameNode, path: NodePath, isMarked: boolean): Space | undefined {
   const { parent, field, role } = path;
   if (!parent) return 'value';
   if (role === 'label') return parent.type === 'TSNamedTupleMember' ? undefined : 'label';
   if (role !== 'reference') return parent.type === 'PrivateName' ? 'private' : undefined;
   if (node.type === 'JSXIdentifier') {
-    // A name of ours gets a spelling that fits a tag.
-    const isVariable =
-      field === 'object' || (isTagPath(path) && (node.extra?.jswright || !isHtmlTag(node.name)));
+    const isVariable = field === 'object' || (isTagPath(path) && (isMarked || !isHtmlTag(node.name)));
     return isVariable ? 'value' : undefined;
   }
   if (field === 'local' && (path.above!.parent as t.ExportNamedDeclaration | undefined)?.source)

@@ -104,6 +104,3 @@ export function declaresOnlyTypes(node: t.Node): boolean {
       return false;
   }
 }
-
-export const isMetadata = ([path]: Iterable<NodePath>): boolean => isInMetadata(path);
-export type Step = NodePath;

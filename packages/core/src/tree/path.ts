@@ -66,8 +66,6 @@ export function mapChildren<T extends t.Node>(
 
 type Type = t.Node['type'];
 
-export { isTarget, TARGETS } from './wrappers.js';
-
 /** The field in which each type of node lists statements. */
 export const STATEMENT_LISTS: ReadonlyMap<string, string> = new Map<Type, string>([
   ['Program', 'body'],

@@ -13,7 +13,12 @@ function expectSameBytes(value, options) {
   expect(dumpModule(value, options)).toBe(print(toModuleAst(value, options), options));
 }
 
-const options = fc.record({ compact: fc.boolean(), ascii: fc.boolean(), jsonParse: fc.boolean() });
+const options = fc.record({
+  compact: fc.boolean(),
+  ascii: fc.boolean(),
+  jsonParse: fc.boolean(),
+  format: fc.constantFrom('esm', 'cjs'),
+});
 const runs = { seed: 3, numRuns: Number(process.env.RUNS ?? 300) };
 
 /** Values whose widths lie around those at which the layout changes. */

@@ -157,6 +157,8 @@ describe('under tsc --strict', () => {
     const source = w.toString();
     expect(source).not.toMatch(/\bany\b/);
     if (process.env.KEEP) require('fs').writeFileSync('/tmp/data-k.mts', source);
-    expect(typeErrors(source)).toBe('');
+    expect(
+      typeErrors(`/// <reference lib="esnext" />\ndeclare var Buffer: Uint8ArrayConstructor;${source}`),
+    ).toBe('');
   });
 });

@@ -9,6 +9,6 @@ export {
   tooDeep,
   withinLimits,
 } from './errors.js';
-export { escapeJson, escapeTemplate, quotemeta } from './escape.js';
+export { escapeJson, escapeTemplate, quote, quotemeta } from './escape.js';
 export { isValidIdentifier } from './identifiers.js';
 export { type HtmlOptions, scriptTag } from './script-tag.js';

@@ -1,7 +1,7 @@
 // Finishes a module that holds no Code, as core's finishing would, but without Babel. Data declares its
 // names in few ways and needs no repairs, so little is left to do. A property test holds the two to the same bytes.
 import type * as t from '@babel/types';
-import { eachHeld, type Mark, markOf, n, NameGenerator } from '@jswright/core';
+import { eachHeld, type Mark, markOf, n, NameGenerator, quote } from '@jswright/core';
 import type { ModuleOptions } from '../options.js';
 
 const nameOf = ({ declarations }: t.VariableDeclaration): t.Identifier => declarations[0].id as t.Identifier;
@@ -22,6 +22,12 @@ export function exported(declaration: t.VariableDeclaration, key: string): t.Sta
     : [declaration, exportList(n.identifier(name), key)];
 }
 
+/** JSON text keeps its single quotes only where they spare backslashes. */
+function requoteJson({ value, extra }: t.StringLiteral): void {
+  if ((extra?.raw as string | undefined)?.[0] === "'")
+    extra!.raw = quote(value, false, value.includes('"') ? "'" : '"');
+}
+
 /** Gives each variable its name. Those of exports choose first, and none takes one that the data spells. */
 function resolveNames(program: t.Program, ascii: boolean | undefined): void {
   const spelt = new Set<string>();
@@ -33,6 +39,7 @@ function resolveNames(program: t.Program, ascii: boolean | undefined): void {
     } else if (node.type === 'ObjectProperty' && !node.computed) visit(node.value);
     else if (node.type === 'MemberExpression' && !node.computed) visit(node.object);
     else if (node.type === 'ExportSpecifier') visit(node.local);
+    else if (node.type === 'StringLiteral') requoteJson(node);
     else if (node.type !== 'RegExpLiteral') eachHeld(node, visit);
     else if (ascii && n.regExp(node.pattern, node.flags, ascii).type !== node.type) spelt.add('RegExp');
   }

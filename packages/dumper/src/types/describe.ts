@@ -128,8 +128,10 @@ class Describer {
         ({ key }) => key === kind.fixedKey || (key !== '__proto__' && inheritedProperty(shape.sample, key)),
       )
       .map(({ key }) => this.#primitive(key, true));
+    // `Omit` looks into its argument at once, so TypeScript refuses one that leads back to it.
+    const rest = (): Term => (base.mayRecur ? this.#base(shape, this.#keyword('unknown')) : base);
     const parts = [
-      hidden.length > 0 ? this.#global('Omit', [base, this.#either(hidden)]) : base,
+      hidden.length > 0 ? this.#global('Omit', [rest(), this.#either(hidden)]) : base,
       this.#object(shape, properties),
     ];
     return this.#terms.of('&', parts, (types) => ({ type: 'TSIntersectionType', types }));
@@ -147,11 +149,13 @@ class Describer {
   }
 
   /** A built-in, without the properties that its instances were given. */
-  #base({ sample, entries, isLiteral, isTuple, isFrozen }: Shape): Term {
+  #base({ sample, entries, isLiteral, isTuple, isFrozen }: Shape, everyEntry?: Term): Term {
     const { kind } = sample;
     if (kind.type) return this.#terms.of(kind.name, [], kind.type);
     // `new Map()` does not pass for a Map of `never`.
-    const parts = entries.map((found) => this.#union(found, isLiteral, kind === ARRAY ? 'never' : 'unknown'));
+    const parts = entries.map(
+      (found) => everyEntry ?? this.#union(found, isLiteral, kind === ARRAY ? 'never' : 'unknown'),
+    );
     if (kind !== ARRAY) return this.#global(kind.typeName ?? kind.name, parts);
     const list = isTuple
       ? this.#terms.of('tuple', parts, (elementTypes) => ({ type: 'TSTupleType', elementTypes }))

@@ -20,6 +20,8 @@ export interface Term {
   /** What to call it, if it is one that may be named. */
   hint?: string;
   needsName?: boolean;
+  /** Whether it holds, at any depth, a name that may lead back to it. */
+  mayRecur?: boolean;
 }
 
 /** A type of no more terms than this is spelt out, repeats and all. */
@@ -46,13 +48,14 @@ export class Terms {
   forward(hint: string): Term {
     return Object.assign(
       this.of(`forward ${this.#known.size}`, [], ([body]) => body, hint),
-      { needsName: true },
+      { needsName: true, mayRecur: true },
     );
   }
 
   addPart(term: Term, part: Term): void {
     term.parts.push(part);
     part.uses++;
+    term.mayRecur ||= part.mayRecur;
     term.size += part.size;
     term.height = Math.max(term.height, part.needsName ? 1 : part.height + 1);
   }

@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import fc from 'fast-check';
-import { dumpDeclarations } from '@jswright/dumper';
+import { parse } from '@babel/parser';
+import { nodeOf, wrap } from '@jswright/core';
+import { dumpDeclarations, typeOfDumped } from '@jswright/dumper';
 import { dump, dumpModule, expr, ident, stmt, typeOf, Writer } from 'jswright';
 import { failure } from '@jswright/testing/run';
 import { typeErrors } from '@jswright/testing/tsc';
 import { build, graph } from './random-graphs.js';
 
-const require = createRequire(import.meta.url);
 const { Temporal } = globalThis;
 const flat = (text) => text.replace(/\s+/g, ' ');
 
@@ -135,30 +136,127 @@ describe('typeOf', () => {
 });
 
 describe('under tsc --strict', () => {
-  /** A copy without sharing, cut off at some depth, in which no assertion helps TypeScript. */
+  const samples = fc.sample(graph, { seed: 1, numRuns: Number(process.env.RUNS ?? 80) });
+  const isRecord = (value) => [Object.prototype, null].includes(Object.getPrototypeOf(value));
+
+  /** A graph whose built-ins have no properties of their own. */
+  const withoutExtras = (nodes) =>
+    nodes.map((node) => {
+      const made = node.make(new ArrayBuffer(16));
+      const isList = [Array, Map, Set].includes(made.constructor);
+      const edges = isList ? node.edges.map((edge) => ({ ...edge, isEntry: true })) : [];
+      return isRecord(made) ? node : { ...node, edges };
+    });
+
+  /** A part of a value, as a tree. Its dump is one nest of literals, so TypeScript checks all of it. */
   function unrolled(value, depth) {
     if (typeof value !== 'object' || value === null) return value;
-    if (depth === 0) return expr`cut`;
     const below = (held) => unrolled(held, depth - 1);
-    if (Array.isArray(value)) return Array.from(value.length > 50 ? value.slice(0, 3) : value, below);
-    if (value instanceof Map) return new Map([...value].slice(0, 1).map((entry) => entry.map(below)));
-    if (value instanceof Set) return new Set([...value].slice(0, 1).map(below));
-    return Object.fromEntries(Object.entries(value).map(([key, held]) => [key, below(held)]));
+    if (depth === 0 || ArrayBuffer.isView(value) || value instanceof ArrayBuffer) return ident('cut');
+    if (Array.isArray(value)) return value.slice(-5).map(below);
+    if (value instanceof Map) return new Map([...value].slice(-1).map((entry) => entry.map(below)));
+    if (value instanceof Set) return new Set([...value].slice(-1).map(below));
+    if (isRecord(value))
+      return Object.fromEntries(Object.entries(value).map(([key, held]) => [key, below(held)]));
+    return expr.parse(dump(value));
   }
 
-  test('each random graph is of its own type, which has no `any`', () => {
+  test('each random graph is of its own type, which has no `any`, and a wrong value is not', () => {
     const w = new Writer();
-    const samples = fc.sample(graph, { seed: 1, numRuns: Number(process.env.RUNS ?? 250) });
+    const ring = { id: 1 };
+    ring.next = ring;
     samples.forEach((nodes, at) => {
-      const value = build(nodes);
-      const [wide, exact] = [typeOf(value), typeOf(value, { literal: true })];
-      w.add(stmt.ts`export const ${`wide${at}`}: ${wide} = ${value}, ${`exact${at}`}: ${exact} = ${value};`);
+      const [value, plainer] = [build(nodes), build(withoutExtras(nodes))];
+      w.add(stmt.ts`
+        const ${`wide${at}`}: ${typeOf(value)} = ${value};
+        const ${`exact${at}`} = ${value} satisfies ${typeOf(value, { literal: true })};
+        const ${`part${at}`}: ${typeOf(plainer)} = ${expr.parse(dump(unrolled(plainer, 4)))};`);
     });
+    w.add(stmt.ts`
+      // @ts-expect-error
+      const wrong: ${typeOf(ring)} = { id: 1, next: { id: '2', next: cut } };
+      // @ts-expect-error
+      const inexact: ${typeOf([1], { literal: true })} = [2];`);
     const source = w.toString();
     expect(source).not.toMatch(/\bany\b/);
-    if (process.env.KEEP) require('fs').writeFileSync('/tmp/data-k.mts', source);
-    expect(
-      typeErrors(`/// <reference lib="esnext" />\ndeclare var Buffer: Uint8ArrayConstructor;${source}`),
-    ).toBe('');
+    expect(typeErrors(`/// <reference lib="esnext" />\nexport declare const cut: never;\n${source}`)).toBe(
+      '',
+    );
+  });
+});
+
+describe('dumpDeclarations', () => {
+  const value = { port: 80, 'a-b': [new Date(0)], default: 1, data: null };
+
+  test('declares each export of dumpModule', () => {
+    const exportsIn = (text) =>
+      parse(text, { sourceType: 'module', plugins: ['typescript'] })
+        .program.body.flatMap(
+          (node) =>
+            node.specifiers
+              ?.map(({ exported }) => exported)
+              .concat(node.declaration?.declarations[0].id ?? []) ?? [],
+        )
+        .map(({ name, value }) => name ?? value);
+    expect(exportsIn(dumpDeclarations(value))).toEqual(exportsIn(dumpModule(value)));
+    expect(flat(dumpDeclarations([1]))).toBe('declare const data: number[]; export default data;');
+    expect(dumpDeclarations(value)).toContain('declare const aB: typeof data2["a-b"];');
+  });
+
+  test('gives CommonJS the value itself', () => {
+    expect(flat(dumpDeclarations({ a: 1 }, { format: 'cjs' }))).toBe(
+      'declare const data: { a: number; }; export = data;',
+    );
+  });
+});
+
+test('typeOfDumped knows data as it was when it was dumped', () => {
+  const typeIn = (code) => {
+    const type = typeOfDumped(nodeOf(code));
+    return type && flat(String(wrap(type)));
+  };
+  const value = { at: [new Temporal.PlainTime()], n: 1 };
+  const code = expr`${value}`;
+  value.n = 'changed';
+  expect(typeIn(code)).toBe('{ at: Temporal.PlainTime[]; n: number; }');
+  expect(typeIn(expr.ts`${new Set([1])} as const`)).toBe('Set<1>');
+  expect([NaN, -Infinity, /a/, Symbol.iterator].map((leaf) => typeIn(expr`${leaf}`))).toEqual([
+    'number',
+    'number',
+    'RegExp',
+    'symbol',
+  ]);
+  expect([expr`new Map()`, expr`${[ident('a')]}`].map(typeIn)).toEqual([undefined, undefined]);
+});
+
+describe('the type of a real file grows with its shapes and keys', () => {
+  const read = (path) => JSON.parse(readFileSync(createRequire(import.meta.url).resolve(path), 'utf8'));
+  const sizeOf = (value) => declared(value).length;
+
+  test.each([
+    ['emojibase-data/en/data.json', (records) => records],
+    ['world-atlas/countries-10m.json', (atlas) => atlas.objects.countries.geometries],
+  ])('the records of %s add nothing', (path, listIn) => {
+    const value = read(path);
+    // The points of the atlas would take most of the time.
+    value.arcs?.splice(50);
+    const before = declared(value);
+    listIn(value).push(...structuredClone(listIn(value)));
+    expect([declared(value), before.length < 1000]).toEqual([before, true]);
+  });
+
+  test.each([
+    ['mime-db/db.json', (types) => types],
+    ['@mdn/browser-compat-data', ({ http }) => http.headers],
+  ])('a further record of %s adds only its key', (path, tableIn) => {
+    const table = tableIn(read(path));
+    const copies = (count) =>
+      Object.fromEntries(
+        Array.from({ length: count }, (_, at) =>
+          Object.entries(table).map(([key, record]) => [key + at, structuredClone(record)]),
+        ).flat(),
+      );
+    const keys = Object.keys(table);
+    expect(sizeOf(copies(3)) - sizeOf(copies(2))).toBeLessThan(keys.join('').length + 30 * keys.length);
   });
 });

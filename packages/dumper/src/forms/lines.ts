@@ -2,7 +2,7 @@
 // first met, so shared references and cycles need nothing more than that path.
 import type * as t from '@babel/types';
 import {
-  bindingOf,
+  variableNamed,
   checkChoice,
   describe,
   GenerationError,
@@ -60,7 +60,7 @@ class Lines implements Parts {
   constructor(name: string, value: unknown, options: LinesOptions) {
     checkChoice('js', options.js, [1.1, 1.3]);
     this.#name = name;
-    this.#target = typeof name === 'string' && name.includes('.') ? pathOf(name) : bindingOf(name);
+    this.#target = typeof name === 'string' && name.includes('.') ? pathOf(name) : variableNamed(name);
     if (typeof name !== 'string' || name.includes('?') || name === 'import.meta') {
       throw new GenerationError(
         'invalid-name',

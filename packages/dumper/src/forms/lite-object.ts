@@ -1,7 +1,7 @@
 // The LiteObject form: a constructor, and one `new` a record.
 import type * as t from '@babel/types';
 import {
-  bindingOf,
+  variableNamed,
   breakBefore,
   checkText,
   describe,
@@ -79,7 +79,7 @@ function chooseNames(
   for (const [option, name] of Object.entries({ protoName, listObjects, into })) {
     if (name === undefined && option !== 'protoName') continue;
     checkText(`The option \`${option}\``, name);
-    if (declared.has(bindingOf(name).name)) {
+    if (declared.has(variableNamed(name).name)) {
       throw new GenerationError(
         'name-clash',
         `\`${option}\` is ${describe(name)}, as another option is. Give each its own name.`,

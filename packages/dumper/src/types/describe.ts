@@ -1,6 +1,6 @@
 // The TypeScript type of each shape.
 import type * as t from '@babel/types';
-import { n, nameFromHint } from '@jswright/core';
+import { n } from '@jswright/core';
 import { inheritedProperty } from '../build/object-steps.js';
 import type { Item, Key, Primitive } from '../kinds/item.js';
 import { isWellKnown, primitive } from '../kinds/primitives.js';
@@ -19,14 +19,13 @@ interface Property {
 /** The order of a union's primitives. Its shapes stand before `null`. */
 const ORDER = ['string', 'number', 'bigint', 'boolean', 'symbol', 'object', 'undefined'];
 
-/** The nearest key above an item, as a type's name. */
-function hintFor(item: Item): string {
-  for (let at = item, steps = 0; at.parent && steps < 3; at = at.parent, steps++) {
-    const key = at.parent.keys[at.slot - at.parent.entryCount];
-    const [word] = (typeof key === 'string' && /[A-Za-z].*/.exec(key)) || [];
-    if (word) return nameFromHint(word[0].toUpperCase() + word.slice(1, 30)) + (at === item ? '' : 'Item');
-  }
-  return item.parent ? 'Item' : 'Data';
+/** What to name an item's type after: its key, or that of the list that holds it. */
+function hintFor({ parent, slot }: Item): string {
+  if (!parent) return 'Data';
+  const key = parent.keys[slot - parent.entryCount];
+  if (typeof key === 'string') return key;
+  const listKey = parent.parent?.keys[parent.slot - parent.parent.entryCount];
+  return typeof listKey === 'string' ? `${listKey}Item` : 'Item';
 }
 
 function memberNode({ key, isOptional }: Property, type: t.TSType, isReadonly: boolean): t.TSTypeElement {
@@ -74,6 +73,7 @@ class Describer {
   }
 
   #either(terms: Term[], none = 'never'): Term {
+    if (terms.length === 1) return terms[0];
     const parts = [...new Set(terms)];
     const unknown = this.#keyword('unknown');
     if (parts.includes(unknown)) return unknown;
@@ -81,6 +81,8 @@ class Describer {
   }
 
   #members({ primitives, open, borrowed }: Union, isLiteral: boolean): Term[] {
+    if (primitives.length === 1 && open.length === 0 && !borrowed)
+      return [this.#primitive(primitives[0], isLiteral)];
     const sorted = primitives.toSorted((a, b) => ORDER.indexOf(typeof a) - ORDER.indexOf(typeof b));
     const terms = sorted.map((value) => this.#primitive(value, isLiteral));
     const nullish = sorted.filter((value) => value === null || value === undefined).length;
@@ -200,9 +202,11 @@ class Describer {
 
   #object({ sample, isLiteral, isFrozen }: Shape, properties: Property[]): Term {
     const isReadonly = isLiteral || isFrozen;
-    const keys = properties.map(({ key, isOptional }) => [typeof key, String(key), isOptional].join());
+    let label = isReadonly ? '{readonly' : '{';
+    for (const { key, isOptional } of properties)
+      label += `${isOptional ? '?' : ' '}${typeof key === 'string' ? `${key.length}:${key}` : String(key)}`;
     return this.#terms.of(
-      JSON.stringify([isReadonly, keys]),
+      label,
       properties.map(({ type }) => type),
       (types) => ({
         type: 'TSTypeLiteral',

@@ -29,18 +29,27 @@ const SMALL = 500;
 /** A name must spare the output this many terms. */
 const MIN_SAVING = 12;
 
+/** For a type that stands under several keys, none of which would be a true name for it. */
+const NEUTRAL_HINT = 'Shape';
+
+const typeName = (hint: string): string => {
+  const [words] = /[A-Za-z].*/.exec(hint) ?? [NEUTRAL_HINT];
+  return words[0].toUpperCase() + words.slice(1);
+};
+
 export class Terms {
   readonly #known = new Map<string, Term>();
 
   /** The one term for these parts. `label` must tell all that `make` adds to them. */
   of(label: string, parts: Term[], make: MakeNode, hint?: string): Term {
-    const key = `${parts.map(({ id }) => id)} ${label}`;
+    const key = parts.length === 0 ? label : `${parts.map(({ id }) => id)} ${label}`;
     let term = this.#known.get(key);
+    if (term && term.hint !== hint) term.hint = NEUTRAL_HINT;
     if (term) return term;
     term = { id: this.#known.size, parts: [], make, size: 1, height: 1, uses: 0, hint };
     this.#known.set(key, term);
     parts.forEach((part) => this.addPart(term, part));
-    if (hint && term.height > MAX_TYPE_DEPTH) term.needsName = true;
+    if (hint !== undefined && term.height > MAX_TYPE_DEPTH) term.needsName = true;
     return term;
   }
 
@@ -66,7 +75,7 @@ export function typeNode(root: Term, namesRepeats: boolean): t.TSType {
   const made = new Map<Term, t.TSType>();
   const isNamed = ({ needsName, hint, uses, size }: Term): boolean =>
     needsName ??
-    (namesRepeats && root.size > SMALL && hint !== undefined && size > 2 && (uses - 1) * size >= MIN_SAVING);
+    (namesRepeats && root.size > SMALL && hint !== undefined && size > 1 && (uses - 1) * size >= MIN_SAVING);
   const spell = ({ parts, make }: Term): t.TSType => make(parts.map(nodeFor));
 
   function nodeFor(term: Term): t.TSType {
@@ -74,7 +83,9 @@ export function typeNode(root: Term, namesRepeats: boolean): t.TSType {
     if (node) return node;
     node = isNamed(term)
       ? reference(
-          nodeOf(helper(term.hint!, (name) => wrap(alias(nodeOf(name) as t.Identifier, spell(term))))),
+          nodeOf(
+            helper(typeName(term.hint!), (name) => wrap(alias(nodeOf(name) as t.Identifier, spell(term)))),
+          ),
         )
       : spell(term);
     made.set(term, node);

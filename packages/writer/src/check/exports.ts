@@ -17,7 +17,7 @@ const MERGING = new Set<t.Node['type']>([
   'TSModuleDeclaration',
 ]);
 
-function exportsOf(node: t.Statement): Export[] {
+export function exportsOf(node: t.Statement): Export[] {
   if (node.type !== 'ExportNamedDeclaration' && node.type !== 'ExportDefaultDeclaration') return [];
   if (node.declaration && MERGING.has(node.declaration.type)) return [];
   if (node.type === 'ExportDefaultDeclaration') return [{ name: 'default', node }];

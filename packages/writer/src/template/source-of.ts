@@ -55,7 +55,10 @@ function outerNames(root: t.Node): [name: string, use: t.Node][] {
   });
   for (const { node, binding, space } of references)
     if (!binding && space === 'value') names.set(node, node.name);
-  for (const { node, owner, word } of contextUses) if (!owner) names.set(node, word);
+  for (const { node, owner, word } of contextUses) {
+    // Taken from its object, a method is a plain function.
+    if (!owner || (word === 'super' && owner.node.type.startsWith('Function'))) names.set(node, word);
+  }
   return [...names].flatMap(([use, name]) => (name === undefined ? [] : [[name, use]]));
 }
 

@@ -14,6 +14,7 @@ import {
 import type { Block } from './block.js';
 import { blaming, finishingFor, type WriterOptions } from './output.js';
 import { checkOutput } from '../check/reparse.js';
+import { vouchesFor } from '../check/vouch.js';
 
 /** Options for `toHtml`. */
 export interface ScriptOptions extends PrintOptions, HtmlOptions, Pick<WriterOptions, 'order'> {
@@ -47,9 +48,9 @@ export function htmlFor(block: Block, options: ScriptOptions): string {
   const source = options.closure ? inClosure(block) : block.toProgram();
   const { program, syntax } = finishProgram(source, finishingFor(options));
   const sourceType = options.type === 'module' || program.sourceType === 'module' ? 'module' : 'unambiguous';
-  let isModule = false;
-  const printed = (): string =>
-    print(program, options, (text) => (isModule = checkOutput(text, syntax, sourceType)));
+  let isModule = sourceType === 'module';
+  const check = (text: string): unknown => (isModule = checkOutput(text, syntax, sourceType));
+  const printed = (): string => print(program, options, vouchesFor(program, isModule) ? undefined : check);
   const text = block.traces ? blaming(program, options, printed) : printed();
 
   const type = options.type ?? (isModule ? 'module' : undefined);

@@ -13,11 +13,12 @@ import {
   type Syntax,
 } from '@jswright/core';
 import { checkOutput } from '../check/reparse.js';
+import { vouchesFor } from '../check/vouch.js';
 import { originAt, locationOf } from './source-map.js';
 
 /** Options for a `Writer`'s `toString`. */
 export interface WriterOptions extends PrintOptions {
-  /** Parse the output, to find early errors such as a duplicate `let`. Default: true. */
+  /** Check the output for early errors such as a duplicate `let`. Default: true. */
   check?: boolean;
   /** `'esm'` (the default) or `'cjs'`. */
   format?: ModuleFormat;
@@ -129,17 +130,25 @@ export function printProgram(
       'A declaration file has import and export for CommonJS too. Leave out `format`.',
     );
   const typescript = language?.typescript ?? declaration;
-  const { program, syntax } = finishProgram(source, { ...finishingFor(options), format, typescript });
+  const { program, syntax } = finishProgram(source, {
+    ...finishingFor(options),
+    format,
+    typescript,
+    declaration,
+  });
   const isModule = program.sourceType === 'module' || language?.isModule;
   const sourceType = isModule ? 'module' : format === 'cjs' ? 'script' : 'unambiguous';
 
+  const reason = language && foreignSyntax(syntax, language);
+
   function check(text: string): void {
     const parse = (): unknown => checkOutput(text, { ...(language ?? syntax), declaration }, sourceType);
-    const reason = language && foreignSyntax(syntax, language);
     if (reason) refuse(reason, parse);
     parse();
   }
-  const checker = options.check === false ? undefined : check;
+  const skipsParsing =
+    options.check === false || (!reason && !declaration && vouchesFor(program, sourceType === 'module'));
+  const checker = skipsParsing ? undefined : check;
   if (!options.mapped) return { code: print(program, options, checker) };
   return blaming(program, options, () => printMapped(program, options, checker));
 }

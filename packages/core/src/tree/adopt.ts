@@ -1,6 +1,7 @@
 // Takes in a tree from a parser or a user: a deep copy without source positions, in which each
 // comment has one holder. The parser gives a comment between two nodes to both.
 import type * as t from '@babel/types';
+import { adviceOnNodes } from '../text/advice.js';
 import { describe, GenerationError, withinLimits } from '../text/errors.js';
 import { babelMajor, childFields, fieldsOf, isNodeType } from './babel.js';
 import { COMMENT_FIELDS, type Comment } from './comments.js';
@@ -14,16 +15,6 @@ const DROPPED = new Set(['start', 'end', 'loc', 'range', 'errors', 'tokens', 'co
 function withoutIndent({ value, loc }: t.Comment): string {
   const column = loc?.start.column;
   return column ? value.replace(new RegExp(`\\n[ \\t]{1,${column}}`, 'g'), '\n') : value;
-}
-
-/** What to do with a Babel node or path that was given where it has no use. Undefined for any other value. */
-export function adviceOnNodes(value: unknown): string | undefined {
-  if (typeof value !== 'object' || value === null) return undefined;
-  if ('parentPath' in value && 'node' in value)
-    return 'For a Babel path, use at(path) from jswright/babel, or code(path.node) for a copy.';
-  return 'type' in value && 'loc' in value
-    ? 'To place a Babel node as code, use code(node), or at(path) from jswright/babel in a plugin.'
-    : undefined;
 }
 
 function notANode(value: unknown): GenerationError {

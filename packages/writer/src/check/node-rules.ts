@@ -122,6 +122,7 @@ const RULES: { [Type in t.Node['type']]?: NodeRule<Extract<t.Node, { type: Type 
   ObjectPattern: notOptional,
   ArrayPattern: notOptional,
   VariableDeclaration: variables,
+  SwitchStatement: ({ cases }) => cases.filter(({ test }) => !test).length < 2,
 
   FunctionDeclaration: parameters,
   FunctionExpression: parameters,
@@ -161,7 +162,7 @@ const RULES: { [Type in t.Node['type']]?: NodeRule<Extract<t.Node, { type: Type 
 
 /** Nothing in a hole and no place can make these wrong, but for what the scope analysis finds. */
 const ALWAYS = `Program BlockStatement EmptyStatement ExpressionStatement IfStatement ReturnStatement ThrowStatement
-  TryStatement CatchClause SwitchStatement SwitchCase ForStatement ForInStatement ForOfStatement WhileStatement
+  TryStatement CatchClause SwitchCase ForStatement ForInStatement ForOfStatement WhileStatement
   DoWhileStatement BreakStatement ContinueStatement LabeledStatement DebuggerStatement Directive VariableDeclarator
   ArrayExpression AssignmentExpression AwaitExpression BinaryExpression CallExpression ConditionalExpression Import
   ImportExpression LogicalExpression MemberExpression NewExpression OptionalCallExpression OptionalMemberExpression

@@ -1,7 +1,7 @@
 // Chains: Code that any property extends and any call calls.
 import type * as t from '@babel/types';
 import {
-  BABEL_MAJOR,
+  babelMajor,
   Code,
   GenerationError,
   globalName,
@@ -144,7 +144,7 @@ const handler: ProxyHandler<Target> = {
 
   get({ link }, key, chain: AnyChain) {
     if (key === IS_CODE) return true;
-    if (key === MAJOR) return BABEL_MAJOR;
+    if (key === MAJOR) return babelMajor();
     if (key === NODE) return withinLimits(link.node);
     if (key === Symbol.toPrimitive) return () => chain.toString();
     if (typeof key === 'symbol' || (key === 'then' && link.awaited)) return undefined;

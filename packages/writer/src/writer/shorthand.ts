@@ -1,5 +1,5 @@
 // The shorthand in which any name is a call.
-import { BABEL_MAJOR, INSPECT, MAJOR } from '@jswright/core';
+import { babelMajor, INSPECT, MAJOR } from '@jswright/core';
 import type { Block } from './block.js';
 import { refuseAssignment, startChain } from './chain.js';
 import { STATEMENTS } from '../template/values/statements.js';
@@ -25,7 +25,7 @@ export function shorthandFor(block: () => Block): object {
     apply: (_, __, [start]: unknown[]) => startChain(start, block),
     get(_, key) {
       if (key === STATEMENTS) return block().toProgram();
-      if (key === MAJOR) return BABEL_MAJOR;
+      if (key === MAJOR) return babelMajor();
       if (key === Symbol.toPrimitive) return () => js.toString();
       // With these two, awaiting or logging `js` would write a call.
       if (typeof key === 'symbol' || key === 'then' || key === 'toJSON') return undefined;

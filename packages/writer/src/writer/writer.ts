@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import {
   asDeclaration,
-  BABEL_MAJOR,
+  babelMajor,
   blankLine,
   checkExportName,
   checkText,
@@ -359,7 +359,7 @@ export class Writer {
   }
 
   get [MAJOR](): Major {
-    return BABEL_MAJOR;
+    return babelMajor();
   }
 
   #write(make: (handover: Handover) => t.Statement | t.Program): this {

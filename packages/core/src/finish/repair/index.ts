@@ -20,8 +20,10 @@ for (const table of [PARENTHESES, DOCS, TYPES, LITERALS, MEMBERS, ENUMS]) {
   }
 }
 
-export { adviceOnNodes } from '../../tree/adopt.js';
-export { isBoundToValue, escapeInternal, isCast } from '../../tree/tool-comments.js';
-export { leftmost, firstField } from '../../tree/edges.js';
-export { takeDescription } from '../../tree/comments.js';
-export { isDoc } from '../../tree/tool-comments.js';
+export { adviceOnNodes } from '../../text/advice.js';
+export * from '../../tree/adopt.js';
+export * from '../../tree/comments.js';
+export * from '../../tree/tool-comments.js';
+export * from '../../tree/edges.js';
+export { takesALine } from '../../tree/path.js';
+export { babelMajor, childFields } from '../../tree/babel.js';

@@ -1,7 +1,7 @@
 // Turns a parsed template into a function that fills it. Filling copies only the nodes above a hole;
 // all others are shared with the template, and with every other filling.
 import type * as t from '@babel/types';
-import { fieldsOf, GenerationError, hasLayout, shallowCopy, VISITOR_KEYS } from '@jswright/core';
+import { fieldsOf, GenerationError, hasLayout, shallowCopy, childFields } from '@jswright/core';
 import { isTrial } from '../syntax/attempt.js';
 import { inPlaceOf, withCommentsOutside } from './comments.js';
 import type { Fill, Handover } from '../calls/handover.js';
@@ -135,7 +135,7 @@ export class Compiler {
   /** Fills a node's children, if any has a hole. */
   children<T extends t.Node>(node: T, context: HoleContext): Fill<T> | undefined {
     const fills: { field: string; fill: Fill<Made> }[] = [];
-    for (const field of VISITOR_KEYS[node.type]) {
+    for (const field of childFields(node.type)) {
       const held = fieldsOf(node)[field];
       if (!held) continue;
       const inner = contextIn(node, field, context);

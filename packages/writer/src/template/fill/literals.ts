@@ -1,7 +1,7 @@
 // The commonest nodes above a hole are made anew as object literals. That takes half the time of
 // copying them, since the engine knows a literal's shape beforehand.
 import type * as t from '@babel/types';
-import { fieldsOf, VISITOR_KEYS } from '@jswright/core';
+import { fieldsOf, childFields } from '@jswright/core';
 import type { Fill } from '../calls/handover.js';
 
 /** For each field of a node, the function that gives its value. */
@@ -46,7 +46,7 @@ export function asLiteral<T extends t.Node>(
   const literal = LITERALS[node.type] as ((node: T, fills: object) => Fill<T>) | undefined;
   if (!literal) return undefined;
   const constants = Object.fromEntries(
-    VISITOR_KEYS[node.type].map((field) => [field, () => fieldsOf(node)[field]]),
+    childFields(node.type).map((field) => [field, () => fieldsOf(node)[field]]),
   );
   const made = literal(node, constants)([], undefined as never);
   if (Object.entries(node).some(([field, value]) => value && !(field in made))) return undefined;

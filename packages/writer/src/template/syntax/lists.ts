@@ -1,6 +1,6 @@
 // The lists that parts can fill: where each is found, and how a part is read for it.
 import type * as t from '@babel/types';
-import { fieldsOf, GenerationError, type NodePath, VISITOR_KEYS } from '@jswright/core';
+import { fieldsOf, GenerationError, type NodePath, childFields } from '@jswright/core';
 import { type HoleContext, contextIn, ROOT } from './hole-context.js';
 
 /** The key of a part's items for the list of a given name. It is registered, so that it holds across installed copies. */
@@ -262,7 +262,7 @@ export interface FoundList {
 
 /** The outermost list of this kind in a tree that has any items. */
 export function findList(list: ListKind, node: t.Node, above = ROOT): FoundList | undefined {
-  for (const field of VISITOR_KEYS[node.type]) {
+  for (const field of childFields(node.type)) {
     const [held, context] = [fieldsOf(node)[field], contextIn(node, field, above)];
     if (Array.isArray(held) && held.length > 0 && listAt(context) === list) return { items: held, context };
     for (const child of [held].flat()) {

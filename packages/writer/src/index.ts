@@ -12,7 +12,6 @@ export {
 export { locationOf, originAt, type SourceMap, sourceMapOf } from './writer/source-map.js';
 export { traceWriters } from './writer/tracing.js';
 export type { Variable } from './writer/variable.js';
-export { variableOf } from '@jswright/core';
 export {
   type Body,
   type Chain,

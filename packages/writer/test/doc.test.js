@@ -99,3 +99,46 @@ test('the doc of a value goes above the declaration that a Writer makes for it',
     '/** One. */\nexport const a = 1;\n/** Two. */\nexport default { b: 2 };\n/** Three. */\nlet c = 3;',
   );
 });
+
+describe('a comment that speaks of the value itself', () => {
+  const exported = (value) => new Writer().export('b', value).toString();
+
+  test.each([
+    ['/* @__PURE__ */ f()', '/* @__PURE__ */f()'],
+    ['/** #__PURE__ */ new F()', '/** #__PURE__ */new F()'],
+    ['/** @type {L} */ (x)', '/** @type {L} */(x)'],
+    ['/* GraphQL */ `{ a }`', '/* GraphQL */`{ a }`'],
+  ])('stays on %s, while the description moves up', (source, kept) => {
+    const value = doc('About.', expr.parse(source));
+    expect(exported(value)).toBe(`/** About. */\nexport const b = ${kept};`);
+    expect(String(expr`{ a: ${value} }`)).toBe(`{\n  /** About. */\n  a: ${kept}\n}`);
+    expect(String(expr`g(${value})`)).toContain(kept);
+  });
+
+  test('can be made by doc, of a value in parentheses', () => {
+    expect(exported(doc('@type {L}', expr`(x)`))).toBe('export const b = /** @type {L} */(x);');
+    expect(String(expr`${doc('@satisfies {L}', expr`(x)`)}.y`)).toBe('/** @satisfies {L} */(x).y');
+    expect(exported(doc('@type {L}', expr`x`))).toBe('/** @type {L} */\nexport const b = x;');
+  });
+});
+
+test('a comment that declares a type needs no code', () => {
+  const w = new Writer().add(doc('@typedef {string} A', stmt``), doc('Of nothing.', stmt``), stmt`let a;`);
+  expect(w.toString()).toBe('/** @typedef {string} A */\nlet a;');
+  expect(failure(() => doc('@callback A', part`${[]}`)).code).toBe('misplaced');
+});
+
+test.each([
+  ['Ask ops@internal.example', true],
+  ['See @internal/tools and @internalApi', true],
+  ['@internal', false],
+  ['This is @internal.', false],
+])('under stripInternal, %j keeps its declaration: %s', (text, isKept) => {
+  const declaration = stmt.ts`export const a: number = 1;`;
+  for (const w of [new Writer().add(doc(text, declaration)), new Writer().comment(text).add(declaration)]) {
+    const { outputText } = ts.transpileDeclaration(w.toString(), {
+      compilerOptions: { stripInternal: true },
+    });
+    expect(outputText.includes('const a')).toBe(isKept);
+  }
+});

@@ -103,11 +103,16 @@ function templateOf(form) {
 }
 
 function orNothing(work) {
+  // Stack traces would take most of the time.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
   try {
     return work();
   } catch (error) {
     if (error instanceof GenerationError) return undefined;
     throw error;
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 

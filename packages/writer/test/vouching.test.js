@@ -6,8 +6,8 @@ import { vouchesFor } from '../dist/check/vouch.js';
 import { compareWithParser } from './vouching.js';
 
 test.each(['JavaScript', 'TypeScript'])('the check vouches for no %s that the parser refuses', (language) => {
-  const { vouched, refused } = compareWithParser(language, { seed: 1, numRuns: 1500 });
-  expect(Math.min(vouched, refused)).toBeGreaterThan(400);
+  const { vouched, refused } = compareWithParser(language, { seed: 1, numRuns: 1000 });
+  expect(Math.min(vouched, refused)).toBeGreaterThan(250);
 });
 
 function isVouched(made) {

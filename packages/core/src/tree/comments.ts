@@ -62,8 +62,6 @@ export function takeDescription<T extends t.Node>(node: T): [lifted: Comment[], 
   ];
 }
 
-export const isDescribed = (node: t.Node): boolean => takeDescription(node) !== undefined;
-
 /** The blank line above a statement or member, and above the comments that lead it. */
 export const blankBefore = (node: t.Node): Blank | undefined => node.extra?.blankBefore as Blank | undefined;
 

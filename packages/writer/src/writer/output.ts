@@ -134,6 +134,7 @@ export function printProgram(
     ...finishingFor(options),
     format,
     typescript,
+    declaration,
   });
   const isModule = program.sourceType === 'module' || language?.isModule;
   const sourceType = isModule ? 'module' : format === 'cjs' ? 'script' : 'unambiguous';

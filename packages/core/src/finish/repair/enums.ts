@@ -27,6 +27,9 @@ function isNoValue(node: t.Node): boolean {
     return (
       node.operator === 'void' || (node.operator === '-' && unwrapped(node.argument).type === 'BigIntLiteral')
     );
+  if (node.type === 'MemberExpression') return (node.object as t.Identifier).name === 'Symbol';
+  if (node.type === 'CallExpression')
+    return isNoValue(node.callee) && node.callee.type === 'MemberExpression';
   return NO_VALUES.has(node.type) || (node.type === 'Identifier' && node.name === 'undefined');
 }
 

@@ -21,9 +21,3 @@ for (const table of [PARENTHESES, DOCS, TYPES, LITERALS, MEMBERS, ENUMS]) {
 }
 
 export { adviceOnNodes } from '../../text/advice.js';
-export * from '../../tree/adopt.js';
-export * from '../../tree/comments.js';
-export * from '../../tree/tool-comments.js';
-export * from '../../tree/edges.js';
-export { takesALine } from '../../tree/path.js';
-export { babelMajor, childFields } from '../../tree/babel.js';

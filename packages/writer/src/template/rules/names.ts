@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 import { fieldsOf, isCode, n, nodeOf, withCommentsOf } from '@jswright/core';
 import type { Compiler, Rule, Rules } from '../fill/compile.js';
 import * as convert from '../values/convert.js';
+import * as keys from '../values/keys.js';
 import { jsxTag, jsxWord } from '../values/jsx.js';
 import type { HoleContext } from '../syntax/hole-context.js';
 import { type NodeTypes, PATTERNS } from '../syntax/lists.js';
@@ -21,10 +22,9 @@ const entity: convert.Converter = (value, handover) =>
   (isCode(value) && entityName(nodeOf(value))) || convert.name(value, handover);
 
 /** Whether any text will do here, since the grammar lets it be quoted. */
-function canBeQuoted({ parent, field, role, above }: HoleContext): boolean {
+function canBeQuoted({ parent, field, above }: HoleContext): boolean {
   if (parent?.type === 'ExportSpecifier' && (above!.parent as t.ExportNamedDeclaration).source) return true;
-  if (field === 'imported' || field === 'exported') return true;
-  return role !== 'reference' && parent?.type === 'ImportAttribute';
+  return field === 'imported' || field === 'exported';
 }
 
 /** What else than an expression can stand in a field. */
@@ -55,9 +55,10 @@ const TYPE_DECLARATIONS = new Map<string | undefined, boolean>([
 
 function converterAt(context: HoleContext, typescript: boolean): convert.Converter {
   const { parent, field, role, isTarget } = context;
-  if (canBeQuoted(context)) return convert.exported;
-  if (parent?.type === 'TSEnumMember' && field === 'id') return convert.enumMember;
-  if (role === 'key') return convert.word;
+  if (canBeQuoted(context)) return keys.exported;
+  if (parent?.type === 'TSEnumMember' && field === 'id') return keys.plainOrQuoted;
+  if (parent?.type === 'ImportAttribute' && role !== 'reference') return keys.plainOrQuoted;
+  if (role === 'key') return parent?.type === 'PrivateName' ? keys.privateName : keys.word;
   if (parent?.type === 'TSModuleDeclaration' && parent.declare && parent.kind === 'module')
     return convert.quoted;
   if (role === 'binding' && typescript && TYPE_DECLARATIONS.has(parent?.type))
@@ -125,7 +126,9 @@ export const key: Rule = (node, context, compiler) => {
   const placeholder = fieldsOf(node)[field] as t.Node;
   const hole = compiler.holeIn(placeholder);
   if (hole === undefined) return undefined;
-  const fillKey = compiler.hole(hole, context, (value, handover) => convert.keyFor(node, value, handover));
+  const fillKey = compiler.hole(hole, context, (value, handover) =>
+    keys.keyFor(node, value, handover, context.parent?.type === 'ObjectPattern'),
+  );
   const bare = { ...node, [field]: n.identifier('key'), computed: false } as t.ObjectProperty;
   const copy = compiler.children(bare, context) ?? (() => ({ ...bare }));
   return (values, handover) => {

@@ -1,15 +1,12 @@
-// What a value becomes in each kind of hole for an expression, a name or a key.
+// What a value becomes in each kind of hole for an expression or a name.
 import type * as t from '@babel/types';
 import {
   bindingOf,
-  checkExportName,
   checkText,
   type Code,
   describe,
-  exportName,
   GenerationError,
   isCode,
-  isIdentifierName,
   isProjectPath,
   n,
   nodeOf,
@@ -17,7 +14,6 @@ import {
 } from '@jswright/core';
 import type { Handover } from '../calls/handover.js';
 import type { NodeTypes } from '../syntax/lists.js';
-import { CHAIN_ADVICE } from '../syntax/placeholders.js';
 import { nodeIn, openRun, slotIn } from './slots.js';
 import { dumped } from './types.js';
 
@@ -49,24 +45,29 @@ export function orAsItIs(types: NodeTypes, otherwise: Converter, isInList = fals
   return converter;
 }
 
-const orSlot =
+export const orSlot =
   (otherwise: Converter): Converter =>
   (value, handover) =>
     slotIn(value) ?? otherwise(value, handover);
 
 export const binding: Converter = (value) => bindingOf(value);
 
+export function nameIn(value: unknown): t.Identifier | undefined {
+  const node = isCode(value) ? nodeOf(value) : undefined;
+  return node?.type === 'Identifier' ? node : undefined;
+}
+
 /** A variable that is read, as in `{ name }`. A string here would let data pick the variable. */
 export const variable: Converter = (value) => {
-  if (isCode(value) && nodeOf(value).type === 'Identifier') return nodeOf(value);
+  const node = nameIn(value);
+  if (node) return node;
   throw misplaced(
     `A shorthand property needs Code of a name, such as ident() gives, not ${found(value)}. Write { key: \${value} }.`,
   );
 };
 
 /** A variable that is named in an export list, or in a type. */
-export const name: Converter = (value) =>
-  isCode(value) && nodeOf(value).type === 'Identifier' ? nodeOf(value) : bindingOf(value);
+export const name: Converter = (value) => nameIn(value) ?? bindingOf(value);
 
 const ASSIGNABLE = new Set<t.Node['type']>([
   'Identifier',
@@ -92,61 +93,6 @@ export function modulePath(value: unknown, what = 'A module path'): t.StringLite
 }
 
 export const quoted: Converter = (value) => modulePath(value, 'A module path or import attribute');
-
-/** The text of a key. Code is refused: `o.${variable}` could mean its name or its value. */
-function keyText(value: unknown): string {
-  if (typeof value === 'string') return value;
-  if (typeof value === 'number' || typeof value === 'bigint') return String(value);
-  const advice = Array.isArray(value)
-    ? 'An array of parts needs a hole that stands alone, with a comma or semicolon after it'
-    : 'For a computed key, write [${key}]';
-  throw misplaced(`A key must be a string, not ${found(value)}. ${advice}.`);
-}
-
-/** The same where only a name can be meant, as in `{ name }` or `export { name }`. */
-function nameText(value: unknown): string {
-  const node = isCode(value) ? nodeOf(value) : undefined;
-  return node?.type === 'Identifier' ? node.name : keyText(value);
-}
-
-export const exported: Converter = orSlot((value) => {
-  const text = nameText(value);
-  checkExportName(text);
-  return exportName(text);
-});
-
-export const enumMember: Converter = orSlot((value) => exportName(nameText(value)));
-
-/** A name where the grammar has no quoted form, as after `#`. */
-export const word: Converter = orSlot((value) => {
-  const text = nameText(value);
-  if (isIdentifierName(text)) return n.identifier(text);
-  throw new GenerationError('invalid-name', `${describe(text)} is not a name, and cannot be quoted here.`);
-});
-
-/** Whether a value after a dot was more likely meant as steps of a chain than as a key. */
-const isSteps = (value: unknown): boolean =>
-  Array.isArray(value) || (isCode(value) && nodeIn(value)?.type !== 'Identifier');
-
-/** The key for a member, property or method, and whether it needs brackets. */
-export function keyFor(holder: t.Node, value: unknown, handover: Handover): [t.Expression, boolean] {
-  const slot = slotIn(value);
-  if (slot) return [slot, false];
-  if (typeof value === 'symbol') return [handover.expression(value), true];
-  if (holder.type.endsWith('MemberExpression') && isSteps(value))
-    throw misplaced(
-      `After a dot, a hole takes a string, not ${isCode(value) ? 'Code' : 'an array'}. ${CHAIN_ADVICE}. For a computed key, write [\${key}].`,
-    );
-  const text = holder.type === 'ObjectProperty' && holder.shorthand ? nameText(value) : keyText(value);
-  // Bare, this would be a construct signature.
-  if (text === 'new' && holder.type === 'TSMethodSignature') return [n.string(text), false];
-  const key = n.keyNode(text);
-  if (holder.type.endsWith('MemberExpression')) return [key, key.type !== 'Identifier'];
-  // Written plainly, these would set the prototype or define the constructor.
-  const isSpecial =
-    text === '__proto__' || (text === 'constructor' && /^(Class|TSDeclareMethod)/.test(holder.type));
-  return isSpecial ? [n.string(text), true] : [key, false];
-}
 
 const isSpread = (value: unknown): boolean => nodeIn(value)?.type === 'SpreadElement';
 

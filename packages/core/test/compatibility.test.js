@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { transformSync, version } from '@babel/core';
 import { parse } from '@babel/parser';
-import { BABEL_MAJOR, inMajor, majorOf } from '@jswright/core';
+import { babelMajor, inMajor, majorOf } from '@jswright/core';
 import { code } from 'jswright';
 import { folderOf, isInstalled } from '../../tools/babel8.js';
 import { testWith } from '@jswright/testing/optional';
@@ -98,14 +98,14 @@ testWithBoth('Code passes between installed copies of different majors', () => {
     cpSync(new URL('../dist', import.meta.url), folder, { recursive: true });
     mkdirSync(join(folder, 'node_modules/@babel'), { recursive: true });
     const otherTypes =
-      BABEL_MAJOR === 7 ? folderOf('types') : dirname(requireAtRoot.resolve('@babel/types/package.json'));
+      babelMajor() === 7 ? folderOf('types') : dirname(requireAtRoot.resolve('@babel/types/package.json'));
     symlinkSync(otherTypes, join(folder, 'node_modules/@babel/types'));
     const script = `import { parse } from '@babel/parser';
       import { stmt } from 'jswright';
       import * as other from ${JSON.stringify(join(folder, 'index.js'))};
       const theirs = other.code(parse('f<T>(<U>(u) => 1n)', { plugins: ['typescript'] }));
-      console.log(other.BABEL_MAJOR, stmt\`{ \${theirs} }\`.toString({ compact: true }));`;
-    expect(runInNode({ 'main.mjs': script })).toBe(`${BABEL_MAJOR === 7 ? 8 : 7} {f<T>(<U,>(u)=>1n);}`);
+      console.log(other.babelMajor(), stmt\`{ \${theirs} }\`.toString({ compact: true }));`;
+    expect(runInNode({ 'main.mjs': script })).toBe(`${babelMajor() === 7 ? 8 : 7} {f<T>(<U,>(u)=>1n);}`);
   });
 });
 

@@ -5,4 +5,4 @@ export { layOut, onOneLine } from './layout.js';
 export { breakBefore, printLine } from './line.js';
 export type { Mapping } from './mappings.js';
 export { print, printMapped, type PrintOptions } from './print.js';
-export { babelMajor, childFields, isNodeType } from '../tree/babel.js';
+export * from './constants.js';

@@ -45,12 +45,7 @@ let typesMajor: Major | undefined;
 /** The major whose shape our trees have. */
 export const babelMajor = (): Major => (typesMajor ??= isNodeType('TSExpressionWithTypeArguments') ? 7 : 8);
 
-/** @deprecated Use `childFields`. */
-export const VISITOR_KEYS: typeof t.VISITOR_KEYS = types().VISITOR_KEYS;
-/** @deprecated Use `babelMajor`. */
-export const BABEL_MAJOR = babelMajor();
-
-/** The generator does not tell its version, but only that of Babel 7 prints a class's `superTypeParameters`. */
+/** Babel's generator does not tell its version, but only that of Babel 7 prints a class's `superTypeParameters`. */
 function generatorForOurTrees(): typeof babelGenerate {
   const { generate } = loadGenerator();
   const probe = {

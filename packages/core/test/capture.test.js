@@ -82,9 +82,7 @@ describe('a Variable', () => {
     expect(logged(inner)).toEqual([1, 2]);
     expect(failure(() => script.add(use(script.const('x', 1))).toString()).code).toBe('name-clash');
     const x = module.const('x', 1);
-    expect(String(module.add(use(x)).export('x', x))).toMatch(
-      /^const x2 = 1;[^]*export (const x = x2|\{ x2 as x \});$/,
-    );
+    expect(String(module.add(use(x)).export('x', x))).toMatch(/^const (x\d) = 1;[^]*export \{ \1 as x \};$/);
   });
 
   test('does not change the Code that it is captured in', () => {

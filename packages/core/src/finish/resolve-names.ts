@@ -114,11 +114,8 @@ export function resolveNames(root: t.Node, usage: NameUsage, options: ResolveOpt
     if (toRename.size > 0) {
       if (!isThorough) return undefined;
       // So far, private names were no obstacle to new ones.
-      for (const { node } of [
-        ...analysis.references,
-        ...analysis.bindings.map(({ declarations }) => declarations[0]),
-      ])
-        used.add(node.name);
+      for (const { scope, declarations } of analysis.bindings)
+        if (scope.kind === 'private') generator.reserve(declarations[0].node.name);
       rename(toRename, analysis, resolved);
     }
   }

@@ -95,14 +95,15 @@ testWithBoth('keeps the comments of nodes that one major lacks', () => {
 
 testWithBoth('Code passes between installed copies of different majors', () => {
   inFolder({}, (folder) => {
-    cpSync(new URL('../dist', import.meta.url), folder, { recursive: true });
+    for (const name of ['dist', 'package.json'])
+      cpSync(new URL(`../${name}`, import.meta.url), join(folder, name), { recursive: true });
     mkdirSync(join(folder, 'node_modules/@babel'), { recursive: true });
     const otherTypes =
       babelMajor() === 7 ? folderOf('types') : dirname(requireAtRoot.resolve('@babel/types/package.json'));
     symlinkSync(otherTypes, join(folder, 'node_modules/@babel/types'));
     const script = `import { parse } from '@babel/parser';
       import { stmt } from 'jswright';
-      import * as other from ${JSON.stringify(join(folder, 'index.js'))};
+      import * as other from ${JSON.stringify(join(folder, 'dist/index.js'))};
       const theirs = other.code(parse('f<T>(<U>(u) => 1n)', { plugins: ['typescript'] }));
       console.log(other.babelMajor(), stmt\`{ \${theirs} }\`.toString({ compact: true }));`;
     expect(runInNode({ 'main.mjs': script })).toBe(`${babelMajor() === 7 ? 8 : 7} {f<T>(<U,>(u)=>1n);}`);

@@ -260,3 +260,10 @@ test.each([
   expect(error).toMatchObject({ code: 'unsupported-value', path, message: expect.stringMatching(message) });
   expect(error.message).toContain(path);
 });
+
+test('Code in a shared object runs first', () => {
+  const shared = { x: expr`log('second')` };
+  const calls = [];
+  evaluate(dump({ a: expr`log('first')`, b: shared, c: shared }), { log: (word) => calls.push(word) });
+  expect(calls).toEqual(['second', 'first']);
+});

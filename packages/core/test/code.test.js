@@ -39,9 +39,12 @@ describe('Code', () => {
 
   test('passes between two installed copies', () => {
     inFolder({}, (folder) => {
-      cpSync(fileURLToPath(new URL('../dist', import.meta.url)), folder, { recursive: true });
+      for (const name of ['dist', 'package.json'])
+        cpSync(fileURLToPath(new URL(`../${name}`, import.meta.url)), join(folder, name), {
+          recursive: true,
+        });
       const script = `import { Writer, isCode } from 'jswright';
-        import * as other from ${JSON.stringify(join(folder, 'index.js'))};
+        import * as other from ${JSON.stringify(join(folder, 'dist/index.js'))};
         const name = other.imported('sep', 'node:path');
         const w = new Writer();
         w.const('sep', [name]);

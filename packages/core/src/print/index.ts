@@ -1,6 +1,5 @@
 // What the other packages use of this folder.
 export { printData, printedAhead } from './data.js';
-export { eachHeld } from '../tree/data-mark.js';
 export { layOut, onOneLine } from './layout.js';
 export { breakBefore, printLine } from './line.js';
 export type { Mapping } from './mappings.js';

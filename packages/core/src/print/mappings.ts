@@ -14,7 +14,7 @@ export interface Mapping {
 type Decoded = readonly (readonly (readonly number[])[])[];
 
 /** A change to the printed text, by its start and end there, and the length of what took its place. */
-export type TouchUp = [start: number, end: number, length: number];
+export type TouchUp = [start: number, end: number, length: number, isData: boolean];
 
 function lineStarts(text: string): number[] {
   const starts = [0];
@@ -52,7 +52,10 @@ export class Origins {
         const offset = starts[line] + column;
         for (; next < edits.length && edits[next][1] <= offset; next++)
           shift += edits[next][2] - (edits[next][1] - edits[next][0]);
-        changes.push([Math.min(offset, edits[next]?.[0] ?? offset) + shift, this.#origins[original >> 1]]);
+        const [start = offset, , length = 0, isData] = edits[next] ?? [];
+        // Within a placeholder, the generator goes back to the outer origin, which holds only after the data.
+        const moved = offset <= start ? offset : isData ? start + length : start;
+        changes.push([moved + shift, this.#origins[original >> 1]]);
       }
     });
     return changes;

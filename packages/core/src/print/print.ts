@@ -29,7 +29,7 @@ function touchUp(
 ): string {
   return raw.replace(SENTINELS, (found: string, gap?: string, placeholder?: string, offset = 0) => {
     const text = gap ? comments.touchUp(gap, offset, raw) : placeholder ? dataText(placeholder) : '';
-    edits?.push([offset, offset + found.length, text.length]);
+    edits?.push([offset, offset + found.length, text.length, placeholder !== undefined]);
     return text;
   });
 }

@@ -1,4 +1,5 @@
 // What the other packages use of this folder.
+export { adviceOnNodes } from './advice.js';
 export {
   checkChoice,
   checkText,

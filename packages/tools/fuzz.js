@@ -1,5 +1,5 @@
-// Runs the property tests for longer: `npm run fuzz -- [runs] [seed]`. Printing is tested on both
-// majors of Babel, where this Node can run Babel 8.
+// Runs the property tests for longer: `npm run fuzz -- [runs] [seed]`. Those of trees run on
+// Babel 8 too, where this Node can run it.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { runsHere } from './babel8.js';
@@ -14,7 +14,15 @@ function run(title, ...command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+const ON_TREES = {
+  Printing: 'core/test/fuzz.js',
+  'The check that vouches': 'writer/test/vouching.js',
+};
+
 run('JSON', at('json/test/fuzz.js'));
-run('Printing, on Babel 7', at('core/test/fuzz.js'));
-if (runsHere) run('Printing, on Babel 8', at('tools/on-babel8.js'), 'node', at('core/test/fuzz.js'));
-else console.log(`Printing was not tested on Babel 8, which does not support Node ${process.versions.node}.`);
+for (const [title, file] of Object.entries(ON_TREES)) {
+  run(`${title}, on Babel 7`, at(file));
+  if (runsHere) run(`${title}, on Babel 8`, at('tools/on-babel8.js'), 'node', at(file));
+}
+if (!runsHere)
+  console.log(`Babel 8 was not tested, since it does not support Node ${process.versions.node}.`);

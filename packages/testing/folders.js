@@ -1,9 +1,9 @@
 // Scratch folders for projects to be written to. `jswright` and the formatters resolve in them.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { TSC } from './tsc.js';
 
 const scratch = fileURLToPath(new URL('.scratch', import.meta.url));
 const made = [];
@@ -32,7 +32,7 @@ export const contentsOf = (folder) =>
     readdirSync(folder, { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile())
       .map((entry) => join(entry.parentPath, entry.name))
-      .map((file) => [relative(folder, file), readFileSync(file, 'utf8')]),
+      .map((file) => [relative(folder, file).replaceAll(sep, '/'), readFileSync(file, 'utf8')]),
   );
 
 /** What a new Node prints in a folder. */
@@ -51,8 +51,7 @@ const STRICT =
 
 /** What the TypeScript compiler says against some files of a folder, which it compiles in place. */
 export function compile(cwd, ...args) {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   const flags = `--ignoreConfig --module nodenext --target es2022 ${STRICT}`.split(' ');
-  const { stdout, stderr } = spawnSync(process.execPath, [tsc, ...flags, ...args], { cwd, encoding: 'utf8' });
+  const { stdout, stderr } = spawnSync(process.execPath, [TSC, ...flags, ...args], { cwd, encoding: 'utf8' });
   return stdout + stderr;
 }

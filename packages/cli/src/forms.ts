@@ -2,6 +2,7 @@
 import { type HtmlOptions, scriptTag } from '@jswright/core';
 import {
   dump,
+  dumpDeclarations,
   dumpModule,
   jsdump,
   jsodump,
@@ -18,6 +19,7 @@ export interface DumpForm
   format: Format;
   name?: string;
   html?: boolean;
+  dts?: boolean;
 }
 
 const FORMS: Record<Format, (value: unknown, options: Omit<DumpForm, 'format'>) => string> = {
@@ -29,8 +31,11 @@ const FORMS: Record<Format, (value: unknown, options: Omit<DumpForm, 'format'>) 
     jsodump({ ...options, protoName: name, data: value as object }),
 };
 
-export function render(value: unknown, { format, html, ...options }: DumpForm): string {
+/** The text of the output and, for --dts, that of its declarations. */
+export function render(value: unknown, { format, html, dts, ...options }: DumpForm): string[] {
   const text = FORMS[format](value, options);
-  if (!html) return `${text}\n`;
-  return `${scriptTag(`\n${text}\n`, { ...options, type: format === 'esm' ? 'module' : undefined })}\n`;
+  if (html)
+    return [`${scriptTag(`\n${text}\n`, { ...options, type: format === 'esm' ? 'module' : undefined })}\n`];
+  if (!dts) return [`${text}\n`];
+  return [`${text}\n`, `${dumpDeclarations(value, { ...options, format: format as 'esm' | 'cjs' })}\n`];
 }

@@ -1,4 +1,4 @@
-// Ways to drive the built command as a child process.
+// Ways to drive the built command.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
@@ -6,14 +6,15 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { inFolder } from '@jswright/testing/run';
+import { inResident } from './resident.js';
 
 export const BIN = fileURLToPath(new URL('../bin/jswright.js', import.meta.url));
 
 const env = { ...process.env, TERM: 'xterm', NO_COLOR: '', NODE: process.execPath, BIN };
 
-function finished(program, args, { files = {}, input = '' } = {}) {
+function finished(start, { files = {}, input = '' } = {}) {
   return inFolder(files, (cwd) => {
-    const { status, stdout, stderr } = spawnSync(program, args, { cwd, env, input, maxBuffer: 2 ** 28 });
+    const { status, stdout, stderr } = start(cwd, input);
     const left = readdirSync(cwd, { withFileTypes: true }).filter((entry) => entry.isFile());
     return {
       status,
@@ -25,13 +26,22 @@ function finished(program, args, { files = {}, input = '' } = {}) {
   });
 }
 
+const inNewProcess = (program, args) => (cwd, input) =>
+  spawnSync(program, args, { cwd, env, input, maxBuffer: 2 ** 28 });
+
 /** Runs the command among `files`, with `input` on standard input. Arguments without spaces may be one string. */
-export const jswright = (args, options) =>
-  finished(process.execPath, [BIN, ...(typeof args === 'string' ? args.split(' ') : args)], options);
+export function jswright(line, options) {
+  const args = typeof line === 'string' ? line.split(' ') : line;
+  const alone = inNewProcess(process.execPath, [BIN, ...args]);
+  return finished((cwd, input) => inResident({ args, cwd, input }, env) ?? alone(cwd, input), options);
+}
 
 /** The same for a bash script, in which `jswright` is the command. */
 export const shell = (script, options) =>
-  finished('bash', ['-c', `set -o pipefail; jswright() { "$NODE" "$BIN" "$@"; }; ${script}`], options);
+  finished(
+    inNewProcess('bash', ['-c', `set -o pipefail; jswright() { "$NODE" "$BIN" "$@"; }; ${script}`]),
+    options,
+  );
 
 /** The standard output of a run that must succeed in silence. */
 export function outputOf(args, options) {

@@ -5,7 +5,7 @@ import { errorOf, outputOf, shell, until, whileRunning } from './command.js';
 
 test('--version is that of the package', () => {
   const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'));
-  expect(outputOf('--version')).toBe(`${version}\n`);
+  expect(shell('jswright --version').stdout).toBe(`${version}\n`);
 });
 
 test.each(['', 'dump ', 'json ', 'run '])('jswright %s--help has examples', (command) => {

@@ -1,4 +1,5 @@
 import { dump, dumpModule, hjsdump, jsdump, jsodump } from 'jswright/dumper';
+import { compile, newFolder } from '@jswright/testing/folders';
 import { evaluate } from '@jswright/testing/run';
 import { errorOf, jswright, outputOf, shell } from './command.js';
 
@@ -78,6 +79,9 @@ test.each([
   ['--html --format cjs', '--html needs --format esm, lines or lite'],
   ['--format lines --no-json-parse', '--no-json-parse needs'],
   ['--format cjs --html', '--html needs'],
+  ['--dts', '--dts needs -o'],
+  ['--dts -o a.ts', 'ends in .js or .mjs'],
+  ['--dts --format expr -o a.js', '--dts needs --format esm or cjs'],
   ['--nonce n', 'need --html'],
   ['--format lines --name a-b', 'not a variable name'],
   ['--format lite --into Item', '--into is "Item"'],
@@ -96,4 +100,18 @@ test('-o may not name a file that the module imports', () => {
     files,
     stderr: expect.stringContaining('would be lost'),
   });
+});
+
+test('--dts writes declarations that TypeScript finds beside the module', () => {
+  const source = { 'source.js': 'export default { when: new Date(0) };' };
+  const folder = newFolder({
+    ...jswright('dump -o a.js --dts', { input }).files,
+    ...jswright('dump -o b.cjs --dts', { input }).files,
+    ...jswright('dump source.js -o c.mjs --dts', { files: source }).files,
+    'main.mts': `import all, { b } from './a.js'; import same from './b.cjs'; import { when } from './c.mjs';
+      const right: [bigint, number, string, Date] = [b.id, all.a.id, same.b.é, when];
+      // @ts-expect-error
+      const wrong: string = all.a.id;`,
+  });
+  expect(compile(folder, '--noEmit', 'main.mts')).toBe('');
 });

@@ -65,19 +65,25 @@ test.each([
     'a byte that the code page lacks',
     'json --encoding windows-1252',
     Buffer.from('"\x81"', 'latin1'),
-    /:1:2: .*not windows-1252/,
+    /:1:2: Found the byte 0x81, .*not windows-1252\. [^-]*\n/,
   ],
   [
     'CESU-8 cut short',
     'json -f string --encoding cesu8',
     Buffer.from('a\xe2\x82', 'latin1'),
-    /:1:2: .*not cesu8/,
+    /:1:2: .*0xE2.*not cesu8/,
   ],
   [
     'bad bytes in Shift JIS',
     'json --encoding shift_jis',
     Buffer.from('"\x81"', 'latin1'),
-    /:1:2: .*not shift_jis/,
+    /:1:2: .*0x81.*not shift_jis/,
+  ],
+  [
+    'a bad byte at the end of a chunk',
+    'json -f string --encoding shift_jis',
+    Buffer.from(`${'\x82\xa0'.repeat(2 ** 15 - 1)}a\x85 `, 'latin1'),
+    /:1:32769: .*0x85/,
   ],
   ['bad bytes in text', 'json -f string', Buffer.from('a\nb\xe9', 'latin1'), /:2:2: .*--encoding/],
   [

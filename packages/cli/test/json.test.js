@@ -245,7 +245,7 @@ describe('--items and --entries', () => {
   });
 });
 
-test('json loads no Babel, and dump does', () => {
+test('json and dump load no Babel, and run does', () => {
   const files = {
     'hooks.mjs': `export function resolve(name, context, next) {
       if (name.startsWith('@babel/')) throw new Error('Babel was loaded');

@@ -111,6 +111,8 @@ describe('a single file', () => {
 
   test.each([
     ['a Writer', 'const w = new Writer();\nw.call("f");\nexport default w;', '-o out/a.js'],
+    ['a formatted file', 'js.Date();\njs.f();', '-o out/a.js --formatter oxfmt'],
+    ['a linked folder', 'js.Date();\njs.f();', '-o $(mkdir -p x/y; ln -s x/y out; echo out/a.js)'],
     ['js', 'js.Date();\njs.f();', '-o out/a.js --compact'],
     [
       'a template, inline',
@@ -131,7 +133,7 @@ describe('a single file', () => {
     expect(outputOf('run gen.ts -o a.d.ts', { files })).toBe('');
   });
 
-  test.each(['--source-map --formatter biome', '--formatter eslint', '-o out/'])('refuses %s', (flags) => {
+  test.each(['--formatter eslint', '-o out/'])('refuses %s', (flags) => {
     errorOf(`run gen.ts ${flags}`, { files: { 'gen.ts': 'export default 1;' } }, 2);
   });
 });

@@ -1,4 +1,4 @@
-// Paths, single files and the compiler. This entry point loads no Babel, so `jswright json` starts quickly.
+// Paths and single files. This entry point loads no Babel, so `jswright json` starts quickly.
 export { problemOf, withLineFeeds } from './disk/compare.js';
 export {
   identityOf,
@@ -9,4 +9,5 @@ export {
   realLocation,
 } from './disk/locations.js';
 export { type ByteChunks, replaceFile, replaceFileSync } from './disk/replace.js';
-export { offsetOf, oxc } from './oxc.js';
+export { PRINT } from './print-key.js';
+export { mapComment } from './format/map-comment.js';

@@ -1,6 +1,9 @@
 // For the other packages. What users get is chosen in `toolkit`, and file.ts is an entry point of its own.
 export { checkFolder, type FileProblem } from './folder/check.js';
+export { type Contents, textsOf } from './folder/contents.js';
 export type { WriteResult } from './folder/plan.js';
-export { type Contents, writeFolder } from './folder/write.js';
-export { formatFiles, type Formatter, loadFormatter, type Printed, withRecord } from './format/format.js';
-export { isProject, mapComment, PRINT, Project, type ProjectOptions, type WriteOptions } from './project.js';
+export { writeFolder } from './folder/write.js';
+export { type Formatter, type Printed, withFormatter, withRecord } from './format/format.js';
+export { throughFormatter } from './format/source-maps.js';
+export type { FileOptions, ProjectOptions, WriteOptions } from './options.js';
+export { Project } from './project.js';

@@ -1,12 +1,12 @@
 // What a file's extension says of the code in it, and of the way to import it.
 import { posix } from 'node:path';
-import type { Language } from '@jswright/writer';
+import type { FileLanguage } from '@jswright/writer';
 import { badPath } from './paths.js';
 
 /** What relative imports end in. */
 export type Extension = '.js' | '.ts' | '';
 
-interface Kind extends Language {
+interface Kind extends FileLanguage {
   /** What an import of it ends in, for the extensions `.js`, `.ts` and none. */
   endings: [string, string, string];
 }
@@ -40,7 +40,7 @@ function extensionOf(path: string): string {
   );
 }
 
-export const languageOf = (path: string): Language => KINDS[extensionOf(path)];
+export const languageOf = (path: string): FileLanguage => KINDS[extensionOf(path)];
 
 /** The path by which a file is imported, from the top of the project. */
 export function importPath(path: string, extension: Extension): string {
@@ -54,3 +54,17 @@ export function specifierFor(from: string, to: string, extension: Extension): st
   const path = posix.join(folder, posix.basename(importPath(to, extension)));
   return path.startsWith('../') ? path : `./${path}`;
 }
+
+/** What a TypeScript file can become. */
+export type OutputKind = 'ts' | 'js' | 'cjs';
+
+/** Whether `emit` applies to the file at this path. */
+export const isEmitSource = (path: string): boolean => /(?<!\.d)\.tsx?$/.test(path);
+
+/** The path of the code that a `.ts` or `.tsx` file becomes. */
+export const outputPath = (path: string, kind: OutputKind): string =>
+  kind === 'ts' ? path : path.replace(/ts(x?)$/, kind === 'js' ? 'js$1' : 'cjs');
+
+/** The path of the declarations beside that code. */
+export const declarationPath = (path: string, kind: 'js' | 'cjs'): string =>
+  path.replace(/tsx?$/, kind === 'js' ? 'd.ts' : 'd.cts');

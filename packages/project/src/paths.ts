@@ -16,7 +16,7 @@ const NOT_ON_WINDOWS: [RegExp, string][] = [
 ];
 
 /** File systems of Windows and macOS take paths with one key for one file. */
-const keyOf = (path: string): string => path.normalize().toUpperCase().toLowerCase();
+export const keyOf = (path: string): string => path.normalize().toUpperCase().toLowerCase();
 
 export const badPath = (path: string, fault: string): GenerationError =>
   new GenerationError('invalid-path', `The path ${describe(path)} ${fault}`, { path });
@@ -49,22 +49,33 @@ export function normalPath(given: unknown): string {
 export class PathSet {
   /** By key. A folder ends in a slash. */
   readonly #taken = new Map<string, string>();
+  /** For each file, the path that the user gave for it. */
+  readonly #sources = new Map<string, string>();
 
-  add(path: string): void {
-    const folders = [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index + 1));
-    const entries = [...folders, path].map((place) => [keyOf(place.replace(/\/$/, '')), place]);
-    for (const [key, place] of entries) {
-      const other = this.#taken.get(key) ?? place;
-      if (other.endsWith('/') !== place.endsWith('/'))
-        throw badPath(path, `collides with ${describe(other)}: a file and a folder cannot share a name.`);
-      if (other !== place) {
-        throw badPath(
-          path,
-          `differs from ${describe(other)} only in case or in Unicode form, which Windows and macOS ignore. Rename one of them.`,
-        );
-      }
+  /** Takes a path that the user gave, and those of the files that are written for it. */
+  add(source: string, outputs: string[]): void {
+    const files = new Set([source, ...outputs]);
+    const folders = [...source.matchAll(/\//g)].map(({ index }) => source.slice(0, index + 1));
+    const entries = [...folders, ...files].map((entry) => [keyOf(entry.replace(/\/$/, '')), entry]);
+    for (const [key, entry] of entries) {
+      const other = this.#taken.get(key);
+      if (other === undefined || (other === entry && !files.has(entry))) continue;
+      throw badPath(source, this.#collision(source, entry, other));
     }
-    for (const [key, place] of entries) this.#taken.set(key, place);
+    for (const [key, entry] of entries) this.#taken.set(key, entry);
+    for (const file of files) this.#sources.set(file, source);
+  }
+
+  #collision(source: string, entry: string, other: string): string {
+    if (other.endsWith('/') !== entry.endsWith('/'))
+      return `collides with ${describe(other)}: a file and a folder cannot share a name.`;
+    if (other !== entry)
+      return `differs from ${describe(other)} only in case or in Unicode form, which Windows and macOS ignore. Rename one of them.`;
+    const rival = this.#sources.get(other);
+    if (rival === source || entry.endsWith('.map'))
+      return 'names a file that the project has already. Choose another.';
+    const remedy = /\.d\.c?ts$/.test(entry) ? ', or set `declarations: false`' : '';
+    return `and ${describe(rival)} would both be written as ${entry}, because of \`emit\`. Rename one of them${remedy}.`;
   }
 }
 

@@ -1,12 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { symlinkSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { stmt, unique } from 'jswright';
 import { Project } from 'jswright/project';
 import * as prettier from 'prettier';
-import { contentsOf, newFolder, node, rejection } from '@jswright/testing/folders';
+import { contentsOf, newFolder, node, rejection, save } from '@jswright/testing/folders';
+import { failure } from '@jswright/testing/run';
 
 const modules = fileURLToPath(new URL('../../../node_modules', import.meta.url));
 
@@ -95,6 +96,107 @@ test('a folder that Biome ignores is up to date after its first write', async ()
   const folder = join(userFolder({ 'biome.json': '{ "files": { "includes": ["**", "!out"] } }' }), 'out');
   await projectWith('biome').write(folder);
   expect(await projectWith('biome').check(folder)).toEqual([]);
+});
+
+test.each([
+  ['oxfmt', { '.prettierignore': 'out/wide' }],
+  ['oxfmt', { '.oxfmtrc.json': '{ "ignorePatterns": ["out/wide"] }' }],
+  ['oxfmt', { '.prettierignore': 'out/wide', 'out/.editorconfig': '[*]\nindent_size = 3' }],
+  [
+    'biome',
+    { 'biome.json': '{ "overrides": [{ "includes": ["out/wide/**"], "formatter": { "enabled": false } }] }' },
+  ],
+  ['biome', { 'biome.json': '{ "formatter": { "includes": ["**", "!out/wide/**"] } }' }],
+])('%s leaves alone what %j rules out, from the first write on', async (formatter, settings) => {
+  const folder = join(userFolder(settings), 'out');
+  const project = projectWith(formatter);
+  for (const path of ['b.js', 'wide/c.js']) project.file(path).add(stmt`f(x => x);`);
+  await project.write(folder);
+  expect(contentsOf(folder)).toMatchObject({ 'b.js': 'f((x) => x);\n', 'wide/c.js': 'f(x => x);\n' });
+  expect(await project.check(folder)).toEqual([]);
+});
+
+test.each(['', 'node_modules/.cache/'])(
+  'Biome with its formatter off leaves %sout unformatted',
+  async (above) => {
+    const cwd = newFolder({ 'biome.json': '{ "formatter": { "enabled": false } }' }, tmpdir());
+    const project = new Project({ formatter: 'biome' });
+    project.file('a.js').add(stmt`f(x => x);`);
+    await project.write(join(cwd, above, 'out'));
+    expect(contentsOf(cwd)[`${above}out/a.js`]).toBe('f(x => x);\n');
+  },
+);
+
+test.each([
+  [
+    'oxfmt',
+    'oxfmt',
+    'bin/oxfmt',
+    1,
+    { '.oxfmtrc.json': '{ "semi": false }', 'out/7/.oxfmtrc.json': '{ "singleQuote": true }' },
+  ],
+  [
+    'biome',
+    '@biomejs/biome',
+    'bin/biome',
+    3,
+    {
+      'biome.jsonc':
+        '// Ours.\n{ "extends": ["shared/base.json", "./more/b.json"], "files": { "includes": ["!out"] } }',
+      'more/b.json': '{}',
+      'node_modules/shared/package.json': '{ "name": "shared" }',
+      'node_modules/shared/base.json': '{ "javascript": { "formatter": { "semicolons": "asNeeded" } } }',
+      'out/7/biome.json': '{ "root": false, "javascript": { "formatter": { "quoteStyle": "single" } } }',
+    },
+  ],
+])(
+  '%s is not started for each file, and still finds all settings',
+  async (formatter, name, script, starts, settings) => {
+    const real = JSON.stringify(pathToFileURL(join(modules, name, script)).href);
+    const cwd = newFolder(settings, tmpdir());
+    save(cwd, {
+      [`node_modules/${name}/package.json`]: '{ "bin": "counting.mjs" }',
+      [`node_modules/${name}/counting.mjs`]: `import { appendFileSync } from 'node:fs';
+      appendFileSync(${JSON.stringify(join(cwd, 'starts'))}, '.'); await import(${real});`,
+    });
+    const project = new Project({ formatter });
+    for (let at = 0; at < 20; at++) project.file(`${at}/a.js`).add(stmt`f("a");`);
+    await project.write(join(cwd, 'out'));
+    expect(contentsOf(cwd)).toMatchObject({ 'out/3/a.js': 'f("a")\n', 'out/7/a.js': "f('a');\n" });
+    expect(readFileSync(join(cwd, 'starts'), 'utf8')).toHaveLength(starts);
+  },
+);
+
+test.each(['oxfmt', 'biome'])('%s names a file that it cannot read', async (formatter) => {
+  const project = new Project({ formatter, check: false });
+  project.file('a.js').add(stmt`f();`);
+  project.file('b.js').add(stmt.ts`enum A { b = 1 as 1 } let c: <T>() => T;`);
+  expect((await rejection(project.render(userFolder({})))).message).toMatch(`${formatter} failed on b.js`);
+});
+
+test.each([
+  [{}, 'f(x => "a");'],
+  [{ '.prettierrc': 'singleQuote: true', 'biome.json': '{}' }, "f((x) => 'a');"],
+  [{ 'package.json': '{ "prettier": { "semi": false } }' }, 'f((x) => "a")'],
+  [{ 'package.json': '{ "devDependencies": { "prettier": "3" } }' }, 'f((x) => "a");'],
+  [{ '.prettierrc': '{}', 'app/.oxfmtrc.json': '{ "semi": false }' }, 'f((x) => "a")'],
+  [{ 'biome.json': '{ "javascript": { "formatter": { "quoteStyle": "single" } } }' }, "f((x) => 'a');"],
+  [{ '.prettierrc': '{}', 'app/.git/HEAD': '' }, 'f(x => "a");'],
+])('auto among %j', async (files, expected) => {
+  const project = new Project({ formatter: 'auto' });
+  project.file('a.js').add(stmt`f(x => "a");`);
+  expect((await project.render(join(userFolder(files), 'app/out'))).get('a.js')).toBe(`${expected}\n`);
+});
+
+test('renderSync gives what render does, and refuses a formatter that is async', async () => {
+  const folder = userFolder({});
+  for (const formatter of [undefined, 'auto', (text) => text.toUpperCase()])
+    expect(projectWith(formatter).renderSync(folder)).toEqual(await projectWith(formatter).render(folder));
+  for (const formatter of ['prettier', async (text) => text, () => Promise.reject(new Error('no'))])
+    expect(failure(() => projectWith(formatter).renderSync(folder)).message).toMatch(
+      /is async\. Use render\(\)/,
+    );
+  expect(failure(() => projectWith(() => 1).renderSync(folder)).code).toBe('formatter-failed');
 });
 
 test('output that Prettier would change again is formatted until it is stable', async () => {

@@ -1,5 +1,6 @@
 // Generators run in a Node of their own here, since stack traces are what is being tested.
 import { spawnSync } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
@@ -23,7 +24,7 @@ function traceOf({ code, map }, piece) {
 const GENERATOR = `import { expr, fn, js, origin, part, stmt, unique, Writer } from 'jswright';
 import { Project } from 'jswright/project';
 const early = stmt\`at('early');\`;
-const project = new Project({ sourceMaps: true, banner: 'Two\\nlines', compact: process.argv[2] === 'compact' });
+const project = new Project({ sourceMaps: true, banner: 'Two\\nlines', ...eval(process.argv[2] ?? '({})') });
 const [w, linked] = [project.file('deep/main.js'), unique('linked')];
 project.file('other.cjs').add(stmt\`function \${linked}() { at('linked'); }\`);
 w.const('long', Array.from({ length: 500 }, (_, id) => ({ id, text: 'é😀\\n' })));
@@ -53,7 +54,7 @@ w.add(origin(stmt\`{ \${stmt\`at('schema');\`} }\`, { source: 'schema.json', lin
 w.add(stmt\`at('last');\`);
 await project.write('out');
 `;
-const PROBE = `globalThis.at = (name) => !console.log(name + '=' + /[^/]*:\\d+(?=:\\d+\\)?$)/.exec(new Error().stack.split('\\n')[2]));
+const PROBE = `globalThis.at = (name) => !console.log(name + '=' + /[^\\\\/]*:\\d+(?=:\\d+\\)?$)/.exec(new Error().stack.split('\\n')[2]));
 await import('./out/deep/main.js');`;
 
 describe('node --enable-source-maps leads to the generator’s line', () => {
@@ -71,10 +72,25 @@ describe('node --enable-source-maps leads to the generator’s line', () => {
     );
   const files = { 'probe.js': PROBE };
 
-  test.each(['readable', 'compact'])('in %s output', (layout) => {
+  test.each([
+    '({})',
+    '({ compact: true })',
+    "({ formatter: 'prettier', compact: true })",
+    "({ formatter: 'oxfmt' })",
+    "({ formatter: 'biome' })",
+    "({ formatter: (text) => text.replaceAll('\\n', '\\r\\n\\r\\n') })",
+  ])('with the options %s', (layout) => {
     const cwd = newFolder({ ...files, 'gen.js': GENERATOR });
     node(cwd, 'gen.js', layout);
     expect(placesIn(cwd)).toEqual(expected('gen.js'));
+  });
+
+  test('in a folder that is a symbolic link', () => {
+    const cwd = newFolder({ ...files, 'gen.js': GENERATOR, 'far/away/keep': '' });
+    symlinkSync(join(cwd, 'far/away'), join(cwd, 'out'), 'junction');
+    node(cwd, 'gen.js');
+    const { sources } = JSON.parse(contentsOf(cwd)['far/away/deep/main.js.map']);
+    expect(sources).toEqual(['../../../gen.js', '../../../schema.json']);
   });
 
   test('in TypeScript that was compiled with a map, and the output is the same in any folder', () => {
@@ -106,7 +122,7 @@ test.each([
     cwd: newFolder({ 'gen (1).js': main }),
     encoding: 'utf8',
   });
-  expect(stderr).toMatch(/already been declared[^]*\nIt was written at gen \(1\)\.js:4:7\.\n/);
+  expect(stderr).toMatch(/already been declared[^]*\nIt was written at gen \(1\)\.js:4:7\.\r?\n/);
 });
 
 describe('toSource', () => {
@@ -188,5 +204,23 @@ test('a project’s maps are files of the project, and its errors name their ori
   const bad = origin(stmt`return;`, { source: 'api.json', line: 9, column: 1 });
   expect((await rejection(projectOf(true, bad).render())).message).toMatch(
     /^In a b\.js: [^]*It comes from api\.json:9:1\.$/,
+  );
+});
+
+test.each([
+  ['moves statements', (text) => text.trim().split('\n').reverse().join('\n'), [1, 2, 3]],
+  ['adds braces and parentheses', (text) => text.replace('second();', '{\n(second());\n}'), [1, 2, 3]],
+  ['changes one statement', (text) => text.replace('first()', 'first(changed)'), [null, 2, 3]],
+  ['gives no code', (text) => `${text} (`, [null, null, null]],
+])('where a formatter %s, only what matches is mapped', (_, formatter, lines) => {
+  const project = new Project({ sourceMaps: true, formatter });
+  const statements = [stmt`first();`, stmt`if (a) second();`, stmt`third({ 'a': 1.0 });`];
+  project
+    .file('a.js')
+    .add(statements.map((code, at) => origin(code, { source: 'a.json', line: at + 1, column: 1 })));
+  const [code, map] = project.renderSync().values();
+  expect(code).toMatch(/\n\/\/# sourceMappingURL=a\.js\.map\n$/);
+  expect(['first', 'second', 'third'].map((piece) => traceOf({ code, map }, piece))).toEqual(
+    lines.map((line) => line && `a.json:${line}:1`),
   );
 });

@@ -1,8 +1,20 @@
-import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { stmt } from 'jswright';
 import { Project } from 'jswright/project';
+import { testWith } from '@jswright/testing/optional';
 import { failure } from '@jswright/testing/run';
 import { contentsOf, newFolder, rejection, save } from '@jswright/testing/folders';
 
@@ -245,6 +257,41 @@ describe('the record', () => {
     expect(await new Project().write(folder)).toEqual({ ...NOTHING, removed: ['api/pets.ts'] });
   });
 
+  testWith('git', spawnSync('git', ['--version']).status === 0)(
+    'that a merge left with conflict markers is mended',
+    async () => {
+      const sides = {
+        base: { a: '0', b: '0', c: '0', y: '0' },
+        ours: { a: '1', b: '0', both: '1', c: '0', ours: '1', y: '0', z: '1' },
+        theirs: { a: '0', b: '2', both: '2', c: '0', theirs: '2' },
+      };
+      const cwd = newFolder();
+      for (const [name, files] of Object.entries(sides))
+        save(cwd, { [name]: contentsOf(await folderWith(files))[RECORD] });
+      for (const [flag, end] of [
+        ['-q', '\n'],
+        ['--diff3', '\r\n'],
+      ]) {
+        const merged = spawnSync('git', ['merge-file', '-p', flag, 'ours', 'base', 'theirs'], {
+          cwd,
+          encoding: 'utf8',
+        });
+        expect(merged.stdout).toContain('<<<<<<<');
+        const files = { ...sides.ours, ...sides.theirs, a: '1', c: '<<<<<<< ours', z: 'edited' };
+        const folder = newFolder({ ...files, [RECORD]: merged.stdout.replaceAll('\n', end) });
+        const project = projectOf({ a: '1', b: '2', c: '3' });
+        expect(await project.check(folder)).toContainEqual({ path: RECORD, problem: 'changed' });
+        expect(await project.write(folder)).toEqual({
+          written: ['c'],
+          unchanged: ['a', 'b'],
+          removed: ['both', 'ours', 'theirs', 'y'],
+          kept: ['z'],
+        });
+        expect(await project.check(folder)).toEqual([]);
+      }
+    },
+  );
+
   test.each([
     ['cut short', (text) => text.slice(0, 40), /damaged/],
     ['empty', () => '', /damaged/],
@@ -309,5 +356,132 @@ describe('a write that is stopped leaves whole files, and the next finishes the 
       if (!path.endsWith('.tmp')) expect([old[path], stopped[path]]).toContain(text);
     expect((await projectOf(next).write(folder)).kept).toEqual([]);
     expect(contentsOf(folder)).toEqual(contentsOf(await folderWith(next)));
+  });
+});
+
+describe('writes into one folder at once take turns', () => {
+  const filesFor = (name) =>
+    Object.fromEntries(Array.from({ length: 30 }, (_, at) => [`${name}/${at}`, name]));
+  const expectOneWinner = (folder) => {
+    const listed = Object.keys(JSON.parse(contentsOf(folder)[RECORD]).files);
+    expect([Object.keys(filesIn(folder)).sort(), listed.length]).toEqual([listed.sort(), 30]);
+  };
+
+  test('in one process', async () => {
+    const folder = join(newFolder(), 'out');
+    await Promise.all(['a', 'b', 'c'].map((name) => projectOf(filesFor(name)).write(folder)));
+    expectOneWinner(folder);
+  });
+
+  test('in two', async () => {
+    const cwd = newFolder({
+      'main.mjs': `import { Project } from 'jswright/project';
+        const project = new Project();
+        for (const [path, text] of Object.entries(${JSON.stringify(filesFor('a'))})) project.text(path, text);
+        const writing = project.write('out');
+        console.log('started');
+        await writing;`,
+    });
+    const child = spawn(process.execPath, ['main.mjs'], { cwd });
+    const ended = once(child, 'close');
+    await once(child.stdout, 'data');
+    await projectOf(filesFor('b')).write(join(cwd, 'out'));
+    expect(await ended).toEqual([0, null]);
+    expectOneWinner(join(cwd, 'out'));
+  });
+
+  test('and the lock of a writer on another host ends when it is no longer refreshed', async () => {
+    const lock = `.jswright-lock-elsewhere-1-${'0'.repeat(36)}.tmp`;
+    const folder = newFolder({ [lock]: '' });
+    const writing = projectOf({ a: '1' }).write(folder);
+    await new Promise(setImmediate);
+    expect(contentsOf(folder)).toEqual({ [lock]: '' });
+    utimesSync(join(folder, lock), 0, 0);
+    await writing;
+    expect(filesIn(folder)).toEqual({ a: '1' });
+  });
+});
+
+// These hold on any disk, but only one that ignores case puts them to the test.
+describe('a name that changes in case alone', () => {
+  test.each([
+    ['of a file', { 'Pet.ts': '1' }, { 'pet.ts': '1' }],
+    ['of a file that also changes', { 'Pet.ts': '1' }, { 'pet.ts': '2' }],
+    ['of a folder', { 'Api/V1/a': '1', 'Api/V1/b': '1' }, { 'api/v1/a': '1', 'api/v1/c': '1' }],
+    ['of a folder whose files all go', { 'Api/a': '1' }, { 'api/b': '1' }],
+  ])('%s is renamed', async (_, before, after) => {
+    const [folder, project] = [await folderWith(before), projectOf(after)];
+    const problems = (paths, problem) => Object.keys(paths).map((path) => ({ path, problem }));
+    expect(await project.check(folder)).toEqual([
+      ...problems(before, 'stale'),
+      ...problems(after, 'missing'),
+    ]);
+    expect(await project.write(folder)).toEqual({
+      ...NOTHING,
+      written: Object.keys(after),
+      removed: Object.keys(before),
+    });
+    expect([filesIn(folder), await project.check(folder)]).toEqual([after, []]);
+  });
+
+  test('is left alone where the file has its new name already', async () => {
+    const [folder, project] = [await folderWith({ 'Pet.ts': '1' }), projectOf({ 'pet.ts': '1' })];
+    renameSync(join(folder, 'Pet.ts'), join(folder, 'pet.ts'));
+    expect([await project.check(folder), await project.write(folder)]).toEqual([
+      [],
+      { ...NOTHING, unchanged: ['pet.ts'] },
+    ]);
+    expect(filesIn(folder)).toEqual({ 'pet.ts': '1' });
+  });
+});
+
+test('a file that a reader holds for a moment is replaced, as Windows allows only afterwards', async () => {
+  const folder = await folderWith({ a: '1', gone: '1' });
+  const script = `for (const name of ['a', 'gone']) fs.openSync(name); console.log('open'); setTimeout(() => {}, 300);`;
+  const reader = spawn(process.execPath, ['-e', script], { cwd: folder });
+  const ended = once(reader, 'close');
+  await once(reader.stdout, 'data');
+  await projectOf({ a: '2' }).write(folder);
+  await ended;
+  expect(filesIn(folder)).toEqual({ a: '2' });
+});
+
+describe('a file with once', () => {
+  function projectWith(once, others = {}) {
+    const project = projectOf(others);
+    project.file('mine.js', { once }).add(stmt`start();`);
+    return project;
+  }
+
+  test('is written only while it is missing, and leaves no record', async () => {
+    const [folder, project] = [newFolder(), projectWith(true)];
+    expect(await project.check(folder)).toEqual([{ path: 'mine.js', problem: 'missing' }]);
+    expect(await project.write(folder)).toEqual({ ...NOTHING, written: ['mine.js'] });
+    expect(contentsOf(folder)).toEqual({ 'mine.js': 'start();\n' });
+    save(folder, { 'mine.js': 'edited' });
+    expect(await project.write(folder, { force: true })).toEqual({ ...NOTHING, unchanged: ['mine.js'] });
+    expect([contentsOf(folder), await project.check(folder)]).toEqual([{ 'mine.js': 'edited' }, []]);
+  });
+
+  test.each([[{}], [{ a: '1' }]])(
+    'that was generated before is the user’s from then on, beside %j',
+    async (others) => {
+      const folder = newFolder();
+      await projectWith(false, { gone: '1' }).write(folder);
+      expect((await projectWith(true, others).write(folder)).removed).toEqual(['gone']);
+      expect(contentsOf(folder)[RECORD] ?? '').not.toContain('mine');
+      await new Project().write(folder);
+      expect(filesIn(folder)).toEqual({ 'mine.js': 'start();\n' });
+    },
+  );
+
+  test('is decided by the first call of file()', () => {
+    const project = projectWith(true);
+    expect(project.file('mine.js')).toBe(project.file('mine.js', { once: true }));
+    expect(failure(() => projectWith(false).file('mine.js', { once: true })).message).toContain(
+      'without `once`',
+    );
+    expect(failure(() => project.file('b.js', { once: 'yes' })).code).toBe('invalid-argument');
+    expect(failure(() => project.file('b.js', stmt`f();`)).message).toContain('add()');
   });
 });

@@ -1,4 +1,5 @@
 export {
+  type FileOptions,
   type FileProblem,
   type Formatter,
   Project,

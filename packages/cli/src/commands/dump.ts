@@ -28,6 +28,7 @@ const FORMATS: Format[] = ['esm', 'cjs', 'expr', 'lines', 'lite'];
 /** The flags that only some formats have. Given with another, they would do nothing. */
 const ONLY_FOR: Partial<Record<keyof Flags, Format[]>> = {
   html: ['esm', 'lines', 'lite'],
+  dts: ['esm', 'cjs'],
   jsonParse: ['esm', 'cjs', 'expr'],
   namedExports: ['esm', 'cjs'],
   name: ['lines', 'lite'],
@@ -43,6 +44,7 @@ const ONLY_FOR: Partial<Record<keyof Flags, Format[]>> = {
 const EXAMPLES = `
 Examples:
   jswright dump data.json -o data.js             an ES module
+  jswright dump data.json -o data.js --dts       and data.d.ts with its type
   jswright dump config.ts --format expr          its default export, as one expression
   jswright dump state.json --html --name state   a script tag, one line a datum
   jswright dump users.jsonl --format lite --name User --attributes id,email`;
@@ -87,6 +89,9 @@ export function defineDump(command: Command): void {
     .optionsGroup('For some formats:')
     .option('--json-parse', 'esm, cjs, expr: write large parts as JSON.parse(…), as --compact does')
     .option('--no-json-parse', 'esm, cjs, expr: never do that')
+    .addOption(
+      new Option('--dts', 'esm, cjs: also write the declarations, beside the file of -o').conflicts('html'),
+    )
     .option('--no-named-exports', 'esm, cjs: do not export top-level keys by name')
     .option('--undef <json>', 'lines, lite: the value for undefined or a missing attribute', jsonText)
     .addOption(new Option('--js <version>', 'lines: the oldest JavaScript to run on').choices(['1.1', '1.3']))
@@ -119,6 +124,13 @@ function formOf(flags: Flags, command: Command): DumpForm {
   return { ...rest, format, js: js === '1.1' ? 1.1 : undefined, ...(undef && { undef: decode(undef) }) };
 }
 
+/** Where TypeScript looks for the declarations of a module. */
+function declarationsBeside(output: string | undefined, format: Format): string {
+  const ending = format === 'cjs' ? /\.(c?)js$/ : /\.(m?)js$/;
+  if (output && ending.test(output)) return output.replace(ending, '.d.$1ts');
+  throw usageError(`--dts needs -o, with a file that ends in .js or ${format === 'cjs' ? '.cjs' : '.mjs'}.`);
+}
+
 async function readData(
   input: CommandInput,
   { lines, relaxed, duplicateKeys, maxDepth }: Flags,
@@ -137,7 +149,7 @@ async function dump(file: string | undefined, flags: Flags, command: Command): P
   const { render } = await import('../forms.js');
   try {
     // A bad name is bad usage, and should show before a large input is read.
-    render([], { ...form, maxDepth: undefined });
+    render([], { ...form, maxDepth: undefined, dts: false });
   } catch (error) {
     throw usageError(inCommandTerms((error as Error).message));
   }
@@ -146,13 +158,16 @@ async function dump(file: string | undefined, flags: Flags, command: Command): P
   const isModule = /^\.([cm]?[jt]s|[jt]sx)$/.test(input.extension) && !flags.lines;
   if (isModule && wouldOverwrite(input.name, flags.output))
     throw usageError('-o names the module itself, which would be lost.');
-  const generate = async (): Promise<string> => {
+  const outputs = form.dts ? [flags.output, declarationsBeside(flags.output, form.format)] : [flags.output];
+  if (form.dts && wouldOverwrite(input.name, outputs[1]))
+    throw usageError('--dts would write over the input, which would be lost.');
+  const generate = async (): Promise<string[]> => {
     if (isModule) {
       const { runModule } = await import('../modules/run.js');
       const sources = new Sources();
-      const text = await runModule(input, { form }, flags.timeout, sources);
-      if (!isStdout(flags.output)) sources.checkOutputs([flags.output]);
-      return text;
+      const texts = await runModule<string[]>(input, { form }, flags.timeout, sources);
+      if (!isStdout(flags.output)) sources.checkOutputs(outputs as string[]);
+      return texts;
     }
     const value = await readData(input, flags);
     try {
@@ -161,6 +176,6 @@ async function dump(file: string | undefined, flags: Flags, command: Command): P
       throw new CommandError(inCommandTerms((error as Error).message), { file: input.name });
     }
   };
-  const text = await withProgress(input, generate);
-  await writeOutput(flags.output, [Buffer.from(text)]);
+  const texts = await withProgress(input, generate);
+  for (const [at, text] of texts.entries()) await writeOutput(outputs[at], [Buffer.from(text)]);
 }

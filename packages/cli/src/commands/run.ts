@@ -1,5 +1,6 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Formatter } from '@jswright/project';
+import { realLocation } from '@jswright/project/file';
 import type { Source } from '@jswright/writer';
 import { type Command, Option } from 'commander';
 import { usageError } from '../command-error.js';
@@ -8,6 +9,7 @@ import { CommandInput, type InputFlags } from '../input/input.js';
 import type { Output, RunOptions } from '../modules/reader.js';
 import { Sources } from '../modules/sources.js';
 import type { ProjectOutput } from '../output/folder.js';
+import { programFiles } from '../output/program.js';
 import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
 import { withProgress } from '../terminal/progress.js';
 import { printable } from '../terminal/text.js';
@@ -64,13 +66,10 @@ export function defineRun(command: Command): void {
         'prettier',
         'oxfmt',
         'biome',
+        'auto',
       ]),
     )
-    .addOption(
-      new Option('--source-map', 'write a source map beside the file of -o, or else inline').conflicts(
-        'formatter',
-      ),
-    )
+    .option('--source-map', 'write a source map beside the file of -o, or else inline')
     .addOption(SHARED.compact())
     .addOption(SHARED.ascii())
     .addOption(SHARED.encoding())
@@ -96,7 +95,6 @@ async function putProgram(
 ): Promise<void> {
   if (file && /[/\\]$/.test(file))
     throw usageError('Only a Project goes to a folder. Give -o the name of a file.');
-  const { programFiles } = await import('../output/program.js');
   const files = await programFiles(source, file, flags.formatter);
   if (flags.check) {
     const { checkFile } = await import('../output/check.js');
@@ -138,7 +136,15 @@ async function run(generator: string, flags: Flags): Promise<void> {
   const language = /\.([cm]?js|jsx)$/i.test(file ?? '')
     ? { typescript: false, jsx: true, format }
     : undefined;
-  const program = { format, compact, ascii, declaration, language, sourceMap, file };
+  const program = {
+    format,
+    compact,
+    ascii,
+    declaration,
+    language,
+    sourceMap,
+    file: file && realLocation(resolve(file)),
+  };
   const { runModule } = await import('../modules/run.js');
 
   const build = (sources: Sources): Promise<void> => {

@@ -28,6 +28,8 @@ export const HEAD_LENGTH = 4;
 export interface Decoder {
   name: string;
   hasMark: boolean;
+  /** In a legacy code page, the byte that starts the first fault. */
+  badByte?: number;
   /** The text of the next bytes, and where in it the first invalid one is. */
   read(bytes: Buffer, isLast: boolean): [text: string, fault: number | undefined];
 }
@@ -54,18 +56,47 @@ export function decoderFor(head: Buffer, declared = 'auto'): Decoder {
   };
 }
 
+/** No character of a legacy code page takes more bytes. */
+const MAX_WIDTH = 6;
+
 function legacyDecoder(name: string): Decoder {
-  const decoder = iconv().getDecoder(name);
+  const [decoder, follower] = [iconv().getDecoder(name), iconv().getDecoder(name)];
   const invalid = new RegExp(HAS_REPLACEMENT.includes(simplified(name)) ? INVALID : `[${INVALID}\ufffd]`);
   // Its decoder of CESU-8 starts what it has left with the number 0.
   const rest = (): string => (decoder.end() || '').replace(`0${INVALID}`, INVALID);
+
+  /** The first byte of the character that `follower` is in. It takes single bytes only where that may be asked. */
+  let lead: number | undefined;
+  function follow(bytes: Buffer, from: number): void {
+    if (follower.write(bytes.subarray(0, from)) !== '') lead = undefined;
+    for (const byte of bytes.subarray(from)) {
+      lead ??= byte;
+      const text = follower.write(Buffer.of(byte));
+      if (invalid.test(text)) return;
+      if (text !== '') lead = undefined;
+    }
+  }
   return {
     name,
     hasMark: false,
     read(bytes, isLast) {
       const text = decoder.write(bytes) + (isLast ? rest() : '');
       const fault = text.search(invalid);
+      follow(bytes, fault < 0 ? Math.max(0, bytes.length - MAX_WIDTH) : 0);
+      if (fault >= 0) this.badByte = lead;
       return [text, fault < 0 ? undefined : fault];
     },
   };
+}
+
+/** What to tell the user once a decoder has met a fault. */
+export function encodingFault({ name, hasMark, badByte }: Decoder): string {
+  if (badByte !== undefined) {
+    const byte = badByte.toString(16).toUpperCase().padStart(2, '0');
+    return `Found the byte 0x${byte}, which here is not ${name}. The file is damaged, or it has another encoding.`;
+  }
+  const advice = hasMark
+    ? 'Its byte-order mark promises that encoding, so the file is damaged, cut short or of mixed encodings.'
+    : 'If the file is in a legacy code page, name the right one, as in --encoding windows-1252.';
+  return `Found bytes that are not ${name}. ${advice}`;
 }

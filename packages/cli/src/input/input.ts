@@ -4,7 +4,7 @@ import { createReadStream, fstatSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { CommandError, fileError, type FileLocation, locationAt } from '../command-error.js';
 import { showRead } from '../terminal/progress.js';
-import { type Decoder, decoderFor, HEAD_LENGTH } from './encoding.js';
+import { type Decoder, decoderFor, encodingFault, HEAD_LENGTH } from './encoding.js';
 import { otherFormat } from './other-formats.js';
 
 export interface InputFlags {
@@ -164,11 +164,7 @@ export class CommandInput {
   }
 
   #badEncoding(location: FileLocation): CommandError {
-    const { name, hasMark } = this.decoder!;
-    const advice = hasMark
-      ? 'Its byte-order mark promises that encoding, so the file is damaged, cut short or of mixed encodings.'
-      : 'If the file is in a legacy code page, name the right one, as in --encoding windows-1252.';
     const format = this.#flags.from === 'string' ? undefined : otherFormat(this.extension);
-    return new CommandError(format ?? `Found bytes that are not ${name}. ${advice}`, location);
+    return new CommandError(format ?? encodingFault(this.decoder!), location);
   }
 }

@@ -6,12 +6,13 @@ import { pathToFileURL } from 'node:url';
 import { isCode } from '@jswright/core';
 import { dumpModule } from '@jswright/dumper';
 import { type Exports, programOf } from '@jswright/macros';
-import { formatFiles, isProject, PRINT, type Project, withRecord } from '@jswright/project';
+import type { Project } from '@jswright/project';
+import { PRINT } from '@jswright/project/file';
 import {
   isWriter,
   js,
   type Js,
-  type Language,
+  type FileLanguage,
   printProgram,
   type Source,
   sourceMapOf,
@@ -23,7 +24,7 @@ import type { ProjectOutput } from '../output/folder.js';
 
 export interface RunOptions extends WriterOptions {
   sourceMap?: boolean;
-  language?: Language;
+  language?: FileLanguage;
   /** The file or folder that the output is for. */
   file?: string;
 }
@@ -86,10 +87,12 @@ function sourceOf(value: unknown, { sourceMap, file, ...options }: RunOptions): 
 async function projectOutput(project: Project, folder = '.'): Promise<ProjectOutput> {
   const printed = project[PRINT](folder);
   const { formatter } = printed;
-  return typeof formatter === 'function'
-    ? withRecord(await formatFiles(printed, folder), formatter, folder)
-    : printed;
+  if (typeof formatter !== 'function') return printed;
+  const { withFormatter, withRecord } = await import('@jswright/project');
+  return withFormatter(formatter, folder, (format) => withRecord(printed, format));
 }
+
+const isProject = (value: unknown): value is Project => PRINT in Object(value);
 
 async function outputOf(exports: Exports, path: string, options: RunOptions): Promise<Output> {
   let value = hasDefault(exports, path) ? exports.default : undefined;
@@ -116,7 +119,7 @@ async function outputOf(exports: Exports, path: string, options: RunOptions): Pr
 export default async function read(
   exports: Exports,
   { path, wanted }: { path: string; wanted: Wanted },
-): Promise<Output | string> {
+): Promise<Output | string[]> {
   if ('program' in wanted) return outputOf(exports, path, wanted.program);
   await letFinish(false);
   if (hasDefault(exports, path)) return render(exports.default, wanted.form);

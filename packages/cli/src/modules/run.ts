@@ -22,7 +22,7 @@ function sourceFor(input: CommandInput, path: string, text: string): string | un
 }
 
 /** Runs a JS or TS module and returns what is wanted of it. */
-export async function runModule<Output = string>(
+export async function runModule<Output>(
   input: CommandInput,
   wanted: Wanted,
   seconds?: number,

@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import {
   checkFolder,
   type Contents,
-  formatFiles,
   type Printed,
+  textsOf,
+  withFormatter,
   withRecord,
   writeFolder,
 } from '@jswright/project';
@@ -25,17 +26,19 @@ const tell = (file: string, message: string): unknown =>
   process.stderr.write(`${printable(file)}: ${message}\n`);
 
 async function contentsOf(output: ProjectOutput, folder: string): Promise<Contents> {
-  if ('record' in output) return output;
-  const files = await formatFiles(output, folder, (done, total) => showCount(done, total, 'formatted'));
-  return withRecord(files, output.formatter, folder);
+  if (!('code' in output)) return output;
+  return withFormatter(output.formatter, folder, (format) =>
+    withRecord(output, format, (done, total) => showCount(done, total, 'formatted')),
+  );
 }
 
 /** Lists the files that are out of date, with the diffs of the first few, and fails if there are any. */
 export async function checkProject(folder: string, output: ProjectOutput): Promise<void> {
-  const { files } = await contentsOf(output, folder);
-  const problems = checkFolder(folder, files);
-  for (const { path } of problems.filter(({ problem }) => problem === 'changed').slice(0, MAX_DIFFS))
-    await printDiff(join(folder, path), readFileSync(join(folder, path), 'utf8'), files.get(path)!);
+  const contents = await contentsOf(output, folder);
+  const [problems, texts] = [checkFolder(folder, contents), textsOf(contents)];
+  const changed = problems.filter(({ path, problem }) => problem === 'changed' && texts.has(path));
+  for (const { path } of changed.slice(0, MAX_DIFFS))
+    await printDiff(join(folder, path), readFileSync(join(folder, path), 'utf8'), texts.get(path)!);
   for (const { path, problem } of problems) tell(join(folder, path), `The file ${PROBLEMS[problem]}.`);
   if (problems.length > 0)
     throw new CommandError(`The folder is out of date. ${CHECK_ADVICE}`, { file: folder });

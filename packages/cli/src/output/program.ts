@@ -1,23 +1,30 @@
 // The output of a generator that gives one program.
 import { basename, dirname } from 'node:path';
-import { type Formatter, loadFormatter, mapComment } from '@jswright/project';
+import type { Formatter } from '@jswright/project';
+import { mapComment } from '@jswright/project/file';
 import type { Source } from '@jswright/writer';
 
-async function formatted(code: string, file: string | undefined, formatter: Formatter): Promise<string> {
-  const format = await loadFormatter(formatter, dirname(file ?? '.'));
-  if (file) return format(code, basename(file));
-  // A formatter tells the syntax from the name, and one of these two fits any program.
-  return format(code, 'stdout.ts').catch(() => format(code, 'stdout.tsx'));
+async function formatted(source: Source, file: string | undefined, formatter: Formatter): Promise<Source> {
+  const { throughFormatter, withFormatter } = await import('@jswright/project');
+  return withFormatter(formatter, dirname(file ?? '.'), async (format) => {
+    if (!format) return source;
+    const as = async (name: string): Promise<Source> => {
+      const code = (await format(new Map([[name, source.code]]))).get(name)!;
+      return { code, map: source.map && throughFormatter(source.map, name, source.code, code) };
+    };
+    // A formatter tells the syntax from the name, and one of these two fits any program.
+    return file ? as(basename(file)) : as('stdout.ts').catch(() => as('stdout.tsx'));
+  });
 }
 
 /** What to write, by file. No file means standard output, where a map goes into the code itself. */
 export async function programFiles(
-  { code, map }: Source,
+  source: Source,
   file: string | undefined,
   formatter?: Formatter,
 ): Promise<[file: string | undefined, text: string][]> {
-  code = code.replace(/\n?$/, '\n');
-  if (formatter) return [[file, await formatted(code, file, formatter)]];
+  source = { ...source, code: source.code.replace(/\n?$/, '\n') };
+  const { code, map } = formatter ? await formatted(source, file, formatter) : source;
   if (!map) return [[file, code]];
   const json = JSON.stringify(map);
   if (!file)

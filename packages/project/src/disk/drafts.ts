@@ -27,8 +27,8 @@ function listen(method: 'prependListener' | 'off'): void {
 }
 
 /** The path for a new draft in `folder`. It is removed if the process ends before `discardDraft`. */
-export function startDraft(folder: string): string {
-  const draft = join(folder, `.jswright-${process.pid}-${randomUUID()}.tmp`);
+export function startDraft(folder: string, label = ''): string {
+  const draft = join(folder, `.jswright-${label}${process.pid}-${randomUUID()}.tmp`);
   if (open.size === 0) listen('prependListener');
   open.add(draft);
   return draft;
@@ -40,7 +40,7 @@ export function discardDraft(draft: string): void {
   rmSync(draft, { force: true });
 }
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {

@@ -25,6 +25,10 @@ export const installedPackageOf = (path: string): string | undefined =>
 
 export const isInstalled = (path: string): boolean => installedPackageOf(path) !== undefined;
 
+/** An absolute folder and all those above it, nearest first. */
+export const foldersUp = (folder: string): string[] =>
+  folder === dirname(folder) ? [folder] : [folder, ...foldersUp(dirname(folder))];
+
 /** The path itself if it exists, or else the nearest of its folders that does. */
 export const nearestExisting = (path: string): string =>
   existsSync(path) || path === dirname(path) ? path : nearestExisting(dirname(path));

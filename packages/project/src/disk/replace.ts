@@ -14,11 +14,12 @@ import { type FileHandle, open, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { discardDraft, startDraft } from './drafts.js';
 import { realLocation } from './locations.js';
+import { patiently, patientlySync } from './patience.js';
 
 export type ByteChunks = AsyncIterable<Buffer> | Iterable<Buffer>;
 
 /** Node's own recursive mkdir never returns where a folder exists but takes no new ones, as /proc. */
-function makeFolder(path: string): void {
+export function makeFolder(path: string): void {
   if (existsSync(path) || path === dirname(path)) return;
   makeFolder(dirname(path));
   try {
@@ -49,7 +50,7 @@ async function writeAtomically(target: string, old: Stats | undefined, chunks: B
     } finally {
       await handle.close();
     }
-    await rename(draft, target);
+    await patiently(() => rename(draft, target));
   } finally {
     discardDraft(draft);
   }
@@ -107,7 +108,7 @@ export function replaceFileSync(path: string, chunks: Iterable<Buffer>): void {
   const draft = startDraft(dirname(path));
   try {
     writeFileSync(draft, Buffer.concat([...chunks]), { flag: 'wx' });
-    renameSync(draft, path);
+    patientlySync(() => renameSync(draft, path));
   } finally {
     discardDraft(draft);
   }

@@ -1,11 +1,11 @@
 // An output folder as it is now. Every look at it goes through here, and none leads out of it.
-import { type BigIntStats, lstatSync, readFileSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { type BigIntStats, existsSync, lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join, posix, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { GenerationError } from '@jswright/core';
 import { ifThere, isWithin, realLocation } from '../disk/locations.js';
-import { badPath, RECORD } from '../paths.js';
-import { type FolderRecord, hashOf, type Hashes, parseRecord } from './record.js';
+import { badPath, keyOf, RECORD } from '../paths.js';
+import { emptyRecord, type FolderRecord, hashOf, type Hashes, parseRecord } from './record.js';
 
 /** What is at one path of the folder. */
 export interface FolderEntry {
@@ -27,6 +27,7 @@ export class Folder {
   readonly root: string;
   readonly #name: string;
   readonly #found = new Map<string, FolderEntry>();
+  readonly #listings = new Map<string, Set<string>>();
 
   constructor(name: string) {
     this.#name = name;
@@ -59,12 +60,45 @@ export class Folder {
   /** What the record says. A folder without one has an empty record. */
   record(): FolderRecord {
     const { stats, text = '' } = this.at(RECORD);
-    return stats ? parseRecord(text, this.nameOf(RECORD)) : { files: new Map(), pending: new Map() };
+    return stats ? parseRecord(text, this.nameOf(RECORD)) : emptyRecord();
   }
 
   /** The files that earlier writes put here, with what they then held. */
-  owned({ files, pending }: FolderRecord): Hashes {
-    return new Map([...files, ...[...pending].filter(([path, hash]) => this.holds(path, hash))]);
+  owned({ files, pending, rivals }: FolderRecord): Hashes {
+    const likely = [...pending, ...(rivals ?? [])];
+    return new Map([...files, ...likely.filter(([path, hash]) => this.holds(path, hash))]);
+  }
+
+  /** A path as the disk spells it. That differs only where the disk ignores case, and has another. */
+  spelling(path: string): string {
+    return path.split('/').reduce((above, name) => {
+      const names = this.#namesIn(above);
+      const isAlias = !names.has(name) && names.size > 0 && existsSync(join(this.root, above, name));
+      return posix.join(above, (isAlias && [...names].find((each) => keyOf(each) === keyOf(name))) || name);
+    }, '');
+  }
+
+  /** For each of these paths that the disk spells as an earlier write did, and so wrongly, that spelling. */
+  oldNames(paths: Iterable<string>, owned: Hashes): Map<string, string> {
+    const ownedPaths = [...owned.keys()];
+    const oldNames = new Map<string, string>();
+    for (const path of paths) {
+      const old = owned.has(path) ? path : this.spelling(path);
+      if (old === path) continue;
+      const [olds, names] = [old.split('/'), path.split('/')];
+      const wrong = olds.slice(0, olds.findLastIndex((name, at) => name !== names[at]) + 1).join('/');
+      if (ownedPaths.some((each) => `${each}/`.startsWith(`${wrong}/`))) oldNames.set(path, old);
+    }
+    return oldNames;
+  }
+
+  #namesIn(path: string): Set<string> {
+    if (!this.#listings.has(path))
+      this.#listings.set(
+        path,
+        new Set(this.#reading(path, () => ifThere(() => readdirSync(join(this.root, path))))),
+      );
+    return this.#listings.get(path)!;
   }
 
   #look(path: string): FolderEntry {

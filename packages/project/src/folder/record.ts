@@ -13,7 +13,11 @@ export interface FolderRecord {
   files: Hashes;
   /** What a `write` was about to put there when it was stopped. It may or may not have got to each. */
   pending: Hashes;
+  /** Where a merge left conflict markers in the record, what its other side says. */
+  rivals?: Hashes;
 }
+
+export const emptyRecord = (): FolderRecord => ({ files: new Map(), pending: new Map() });
 
 export const hashOf = (text: string): string =>
   createHash('sha256').update(withLineFeeds(text)).digest('hex');
@@ -28,8 +32,24 @@ export function recordText(files: Hashes, pending?: Hashes): string {
   return `${JSON.stringify(record, null, 2)}\n`;
 }
 
+/** A conflict of git's: our lines, those of the common ancestor if it shows them, and theirs. */
+const CONFLICT = /^<{7,}.*\r?\n([^]*?)(?:^\|{7,}[^]*?)?^={7,}\r?\n([^]*?)^>{7,}.*/gm;
+
+/** One side of a record with conflicts. A side's last entry need not be the last, so its commas are set anew. */
+const sideOf = (text: string, side: '$1' | '$2'): string =>
+  text
+    .replace(CONFLICT, side)
+    .replace(/("[\da-f]{64}"|\}),?(?=\s*\n\s*(["}]))/g, (_, end, next) => (next === '"' ? `${end},` : end));
+
 /** `name` is for messages. */
 export function parseRecord(text: string, name: string): FolderRecord {
+  if (text.search(CONFLICT) < 0) return parseSide(text, name);
+  const [ours, theirs] = [parseSide(sideOf(text, '$1'), name), parseSide(sideOf(text, '$2'), name)];
+  const both = (list: 'files' | 'pending'): Hashes => new Map([...theirs[list], ...ours[list]]);
+  return { files: both('files'), pending: both('pending'), rivals: theirs.files };
+}
+
+function parseSide(text: string, name: string): FolderRecord {
   const refuse = (fault: string, remedy: string, cause?: unknown): GenerationError =>
     new GenerationError(
       'invalid-record',

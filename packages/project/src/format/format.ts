@@ -1,101 +1,170 @@
 // From printed files to all that a folder should hold.
-import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { describe, GenerationError } from '@jswright/core';
+import type { Contents } from '../folder/contents.js';
 import { hashesOf, recordText } from '../folder/record.js';
-import type { Contents } from '../folder/write.js';
 import { inParallel, type Progress } from '../parallel.js';
 import { RECORD } from '../paths.js';
+import { configuredTool } from './auto.js';
+import { splitMapComment } from './map-comment.js';
+import { throughFormatter } from './source-maps.js';
+import type { Texts } from './tool.js';
 import { type ToolName, TOOLS } from './tools.js';
 
-/** The name of an installed formatter, or a function that gets a file's text and its relative path. */
+/**
+ * The name of an installed formatter, `'auto'` for whichever of those is set up, or a function that
+ * gets a file's text and its relative path.
+ */
 export type Formatter =
-  'prettier' | 'oxfmt' | 'biome' | ((text: string, path: string) => string | Promise<string>);
+  'prettier' | 'oxfmt' | 'biome' | 'auto' | ((text: string, path: string) => string | Promise<string>);
 
 /** A project's files before formatting. With a named formatter this is plain data, and can leave a worker. */
-export interface Printed {
-  files: Map<string, string>;
-  /** The paths of those that are code. The others stay as they are. */
+export interface Printed extends Contents {
+  /** The paths of those that are code, and so are formatted. */
   code: string[];
   formatter: Formatter | undefined;
+  /** Whether generated code has a source map beside it. */
+  hasMaps?: boolean;
 }
 
-type Format = (text: string, path: string) => Promise<string>;
+/** Formats texts, by their paths in one folder. */
+export type FormatTexts = (texts: Texts, onProgress?: Progress) => Promise<Texts>;
 
-/** Formatters now and then change their own output, which would then fail their check. */
-const MAX_PASSES = 4;
+const NAMES = [...Object.keys(TOOLS), 'auto'];
 
 export function checkFormatter(formatter: unknown): void {
-  if (formatter === undefined || typeof formatter === 'function') return;
-  if (typeof formatter === 'string' && Object.hasOwn(TOOLS, formatter)) return;
+  if (formatter === undefined || typeof formatter === 'function' || NAMES.includes(formatter as string))
+    return;
   throw new GenerationError(
     'invalid-argument',
-    `The option \`formatter\` must be ${Object.keys(TOOLS).map(describe).join(', ')} or a function, not ${describe(formatter)}.`,
+    `The option \`formatter\` must be ${NAMES.map(describe).join(', ')} or a function, not ${describe(formatter)}.`,
   );
 }
 
-async function loadTool(name: ToolName, folder: string): Promise<Format> {
-  const tool = await TOOLS[name](folder);
-  return async (text, path) => {
-    for (let pass = 0, last; pass < MAX_PASSES && text !== last; pass++)
-      [last, text] = [text, await tool(text, join(folder, path))];
-    return text;
-  };
+const failure = (name: ToolName | undefined, path: string, cause: unknown): GenerationError =>
+  new GenerationError(
+    'formatter-failed',
+    `${name ?? 'The formatter'} failed on ${path}, so nothing was written. Mend ${name ? 'its settings' : 'it'}, or run without a formatter to see the text that it was given.\n${(cause as Error | undefined)?.message ?? cause}`,
+    { cause, path },
+  );
+
+const isResultFor = (text: string, result: unknown): result is string =>
+  typeof result === 'string' && (result.trim() !== '' || text.trim() === '');
+
+function checked(text: string, result: unknown): string {
+  if (isResultFor(text, result)) return result;
+  throw new Error(`It gave ${describe(result)} in place of the formatted text.`);
 }
 
-/** A function that formats the text for a path of `folder`, or says why it cannot. */
-export async function loadFormatter(formatter: Formatter, folder: string): Promise<Format> {
-  const isOwn = typeof formatter === 'function';
-  const format = isOwn ? formatter : await loadTool(formatter, resolve(folder));
-  return async (text, path) => {
-    try {
-      const result: unknown = await format(text, path);
-      if (typeof result === 'string' && (result.trim() !== '' || text.trim() === '')) return result;
-      throw new Error(`It gave ${describe(result)} in place of the formatted text.`);
-    } catch (cause) {
-      throw new GenerationError(
-        'formatter-failed',
-        `${isOwn ? 'The formatter' : formatter} failed on ${path}, so nothing was written. Mend ${isOwn ? 'it' : 'its settings'}, or run without a formatter to see the text that it was given.\n${(cause as Error | undefined)?.message ?? cause}`,
-        { cause, path },
-      );
+/** Formats those of the texts that `done` lacks, a file at a time. */
+const eachWith =
+  (format: (text: string, path: string) => unknown, lanes: number, name?: ToolName) =>
+  async (texts: Texts, onProgress?: Progress, done: Texts = new Map()): Promise<Texts> => {
+    const results = new Map(texts);
+    async function work([path, text]: [string, string]): Promise<void> {
+      try {
+        results.set(
+          path,
+          isResultFor(text, done.get(path)) ? done.get(path)! : checked(text, await format(text, path)),
+        );
+      } catch (cause) {
+        throw failure(name, path, cause);
+      }
     }
+    await inParallel([...texts], lanes, work, onProgress);
+    return results;
   };
+
+/** Starts a formatter for a folder, gives it to `work`, and stops it. Where there is none, `work` gets none. */
+export async function withFormatter<T>(
+  formatter: Formatter | undefined,
+  folder: string,
+  work: (format: FormatTexts | undefined) => Promise<T>,
+): Promise<T> {
+  if (typeof formatter === 'function') return work(eachWith(formatter, 1));
+  const root = resolve(folder);
+  const name = formatter === 'auto' ? configuredTool(root) : formatter;
+  if (!name) return work(undefined);
+  const tool = TOOLS[name](root);
+  const each = eachWith((text, path) => tool.one(text, join(root, path)), tool.lanes, name);
+  try {
+    // What fails in the batch is tried again by itself, which gives the tool's own error for that file.
+    return await work(async (texts, onProgress) =>
+      each(texts, onProgress, await tool.all?.(texts).catch(() => undefined)),
+    );
+  } finally {
+    await tool.close?.();
+  }
+}
+
+/** The text of each file of code, without the comment that leads to its map. */
+function codeIn({ code, files, userFiles, hasMaps }: Printed): Texts {
+  const textOf = (path: string): string =>
+    userFiles?.get(path)?.text ?? (hasMaps ? splitMapComment(files.get(path)!)[0] : files.get(path)!);
+  return new Map(code.map((path) => [path, textOf(path)]));
+}
+
+function withFormatted(printed: Printed, formatted: Texts): Contents {
+  const [files, userFiles] = [new Map(printed.files), new Map(printed.userFiles)];
+  for (const [path, text] of formatted) {
+    if (userFiles.has(path)) userFiles.set(path, { text });
+    else if (!printed.hasMaps) files.set(path, text);
+    else {
+      const [before, comment] = splitMapComment(files.get(path)!);
+      const map = throughFormatter(JSON.parse(files.get(`${path}.map`)!), path, before, text);
+      const end = /\r\n/.test(text) ? '\r\n' : '\n';
+      files.set(path, text.replace(/(?<=[^\n])$/, end) + comment.replace('\n', end));
+      files.set(`${path}.map`, `${JSON.stringify(map)}\n`);
+    }
+  }
+  return { files, userFiles };
 }
 
 /** The project's files, formatted. */
-export async function formatFiles(
+export async function formatProject(
   printed: Printed,
-  folder: string,
+  format: FormatTexts | undefined,
   onProgress?: Progress,
-): Promise<Map<string, string>> {
-  const { code, formatter } = printed;
-  const files = new Map(printed.files);
-  if (formatter === undefined) return files;
-  const format = await loadFormatter(formatter, folder);
-  const limit = typeof formatter === 'function' ? 1 : availableParallelism();
-  await inParallel(
-    code,
-    limit,
-    async (path) => files.set(path, await format(files.get(path)!, path)),
-    onProgress,
-  );
-  return files;
+): Promise<Contents> {
+  const { files, userFiles } = printed;
+  return format ? withFormatted(printed, await format(codeIn(printed), onProgress)) : { files, userFiles };
 }
 
-/** Adds the record to formatted files. It too must pass the formatter's check. */
-export async function withRecord(
-  files: Map<string, string>,
-  formatter: Formatter | undefined,
-  folder: string,
-): Promise<Contents> {
-  const record = recordText(hashesOf(files));
-  if (formatter === undefined) return { files, record };
+/** The same with the record, which must pass the formatter's check too. */
+export const withRecord: typeof formatProject = async (printed, format, onProgress) => {
+  const contents = await formatProject(printed, format, onProgress);
+  if (!format) return contents;
+  const plain = recordText(hashesOf(contents.files));
   try {
-    const formatted = await (await loadFormatter(formatter, folder))(record, RECORD);
-    if (isDeepStrictEqual(JSON.parse(formatted), JSON.parse(record))) return { files, record: formatted };
+    const record = (await format(new Map([[RECORD, plain]]))).get(RECORD)!;
+    if (isDeepStrictEqual(JSON.parse(record), JSON.parse(plain))) return { ...contents, record };
   } catch {
     // A formatter that is made for code alone may fail on JSON, or spoil it. Its check then skips JSON too.
   }
-  return { files, record };
+  return contents;
+};
+
+export function formatProjectSync(printed: Printed, folder: string): Contents {
+  const formatter = printed.formatter === 'auto' ? configuredTool(resolve(folder)) : printed.formatter;
+  if (!formatter) return printed;
+  const refusal = (name: string): GenerationError =>
+    new GenerationError(
+      'invalid-argument',
+      `renderSync() cannot wait for ${name}, which is async. Use render(), or the option \`style\` in place of \`formatter\`.`,
+    );
+  if (typeof formatter === 'string') throw refusal(formatter);
+  const formatted: Texts = new Map();
+  for (const [path, text] of codeIn(printed)) {
+    try {
+      const result = formatter(text, path);
+      if (typeof (result as Promise<string>)?.then !== 'function') formatted.set(path, checked(text, result));
+      // Nobody is left to hear how it ends.
+      else Promise.resolve(result).catch(() => {});
+    } catch (cause) {
+      throw failure(undefined, path, cause);
+    }
+    if (!formatted.has(path)) throw refusal('the formatter');
+  }
+  return withFormatted(printed, formatted);
 }

@@ -1,5 +1,5 @@
 // The one way to oxc-transform, which strips types and derives declarations.
-import { createRequire } from 'node:module';
+import { createRequire, Module } from 'node:module';
 import type * as Oxc from 'oxc-transform';
 
 let loaded: typeof Oxc | undefined;
@@ -7,7 +7,9 @@ let loaded: typeof Oxc | undefined;
 /** Loads the compiler on first use: it is a native addon, which most runs never need. */
 export function oxc(): typeof Oxc {
   try {
-    return (loaded ??= createRequire(import.meta.url)('oxc-transform') as typeof Oxc);
+    // It is an ES module, which the `require` of Jest cannot load. That of a Module is Node's own.
+    loaded ??= new Module(import.meta.url).require(createRequire(import.meta.url).resolve('oxc-transform'));
+    return loaded!;
   } catch (cause) {
     throw new Error(
       `Cannot load oxc-transform, which compiles TypeScript. Its native addon for ${process.platform} on ${process.arch} is an optional dependency: install again on this system, with those allowed.`,

@@ -1,0 +1,64 @@
+// The two calls of oxc: one strips types, and one derives declarations. Each gives a tree.
+import type * as t from '@babel/types';
+import { type GenerationError, type Syntax, topLevelNames, withinLimits } from '@jswright/core';
+import { parse } from '@jswright/core/parser';
+import { errorInText, locationOf, pluginsFor } from '@jswright/writer';
+import type { OxcError, SourceMap } from 'oxc-transform';
+import { offsetOf, oxc } from './oxc.js';
+import type { CompilerInput } from './compiler-input.js';
+import { restore } from './restore.js';
+
+/** The name tells oxc the syntax. */
+const nameFor = ({ jsx }: Syntax): string => (jsx ? 'input.tsx' : 'input.ts');
+
+/** It compiles the declaration, but not the uses, which namespaces.ts has seen to. */
+const isHandled = ({ message }: OxcError): boolean => message.startsWith('Namespaces exporting non-const');
+
+const reasonOf = ({ message }: OxcError): string =>
+  message.replace(/^TS\d+: |,? (with|when using) -*isolatedDeclarations|\.$/g, '');
+
+function treeOf(
+  input: CompilerInput,
+  { code, map }: { code: string; map?: SourceMap },
+  dialect: Syntax & { declaration?: boolean },
+): t.Program {
+  // The output is checked when it is printed, where an error can name its origin.
+  const options = { plugins: pluginsFor(dialect), attachComment: false, errorRecovery: true };
+  return withinLimits(() => {
+    const program = parse(code, { ...options, sourceType: 'unambiguous' }).program as t.Program;
+    return restore(input, { text: code, program, mappings: map?.mappings ?? '' }, dialect.typescript);
+  });
+}
+
+export function javaScriptOf(input: CompilerInput, syntax: Syntax): t.Program {
+  const result = oxc().transformSync(nameFor(syntax), input.text, { jsx: 'preserve', sourcemap: true });
+  const error = result.errors.find((each) => !isHandled(each));
+  if (!error) return treeOf(input, result, { jsx: syntax.jsx, typescript: false });
+  const message = `${reasonOf(error)}. So \`emit\` cannot compile this file. Write that code in another way`;
+  throw errorInText('syntax', message, input.text, offsetOf(error, input.text));
+}
+
+function subjectOf(top: t.Node | undefined): string {
+  const names = [...topLevelNames(top ? [top as t.Statement] : []).keys()];
+  if (names.length > 0) return names.map((name) => `\`${name}\``).join(' and ');
+  return top?.type === 'ExportDefaultDeclaration' ? 'the default export' : 'an export';
+}
+
+function missingType(input: CompilerInput, error: OxcError): GenerationError {
+  const offset = offsetOf(error, input.text);
+  const lines = input.text.slice(0, offset).split('\n');
+  const { top, origin } = input.itemAt(lines.length - 1, lines.at(-1)!.length) ?? {};
+  const subject = subjectOf(top) + (origin ? `, from ${locationOf(origin)}` : '');
+  return errorInText(
+    'missing-type',
+    `The declarations need the type of ${subject}. ${reasonOf(error)}. A name that another file uses counts as an export. State the type, or set \`declarations: false\``,
+    input.text,
+    offset,
+  );
+}
+
+export function declarationsOf(input: CompilerInput, syntax: Syntax): t.Program {
+  const result = oxc().isolatedDeclarationSync(nameFor(syntax), input.text, { sourcemap: true });
+  if (result.errors.length > 0) throw missingType(input, result.errors[0]);
+  return treeOf(input, result, { jsx: false, typescript: true, declaration: true });
+}

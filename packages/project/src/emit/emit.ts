@@ -1,0 +1,100 @@
+// What one TypeScript file becomes. It is finished once, so that all its outputs have the same names.
+import type * as t from '@babel/types';
+import {
+  type Comment,
+  type FinishOptions,
+  finishProgram,
+  GenerationError,
+  n,
+  type Syntax,
+} from '@jswright/core';
+import { declarationPath, languageOf, type OutputKind, outputPath } from '../languages.js';
+import { declarationsOf, javaScriptOf } from './compile.js';
+import { CompilerInput } from './compiler-input.js';
+import { DataPlaceholders } from './dumped-data.js';
+import { exportsOnlyDefault, withExportAssignment } from './export-assignment.js';
+import { withQualifiedMembers } from './namespaces.js';
+
+export interface EmitOptions {
+  emit: readonly OutputKind[];
+  declarations: boolean;
+}
+
+/** A file to write. Its program imports other generated files by the paths of their sources. */
+export interface EmittedFile {
+  path: string;
+  kind: OutputKind;
+  program: t.Program;
+}
+
+/** The paths of all that a TypeScript file becomes. */
+export const emittedPaths = (path: string, { emit, declarations }: EmitOptions): string[] =>
+  emit.flatMap((kind) => [
+    outputPath(path, kind),
+    ...(declarations && kind !== 'ts' ? [declarationPath(path, kind)] : []),
+  ]);
+
+const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
+
+const isCommonJsSyntax = (node: t.Statement): boolean =>
+  node.type === 'TSExportAssignment' ||
+  (node.type === 'ExportNamedDeclaration' && !!node.declaration && isCommonJsSyntax(node.declaration)) ||
+  (node.type === 'TSImportEqualsDeclaration' &&
+    node.importKind !== 'type' &&
+    node.moduleReference.type === 'TSExternalModuleReference');
+
+function checkKinds({ body }: t.Program, syntax: Syntax, emit: readonly OutputKind[]): void {
+  if (syntax.jsx && emit.includes('cjs'))
+    throw misplaced("JSX is not compiled, and a .cjs file cannot hold it. Leave 'cjs' out of `emit`.");
+  if (emit.includes('js') && body.some(isCommonJsSyntax))
+    throw misplaced(
+      "`export =` and `import … = require()` are CommonJS, which the 'js' of `emit` is not. Write `export default` and `import`.",
+    );
+}
+
+/** The header stands above the first directive or statement, which compiling may take away. */
+function withoutHeader(program: t.Program, header: Comment[]): t.Program {
+  const field = program.directives.length > 0 ? 'directives' : 'body';
+  const [first, ...rest] = program[field];
+  if (!first || header.length === 0) return { ...program, innerComments: null };
+  const comments = first.leadingComments!.slice(header.length);
+  return {
+    ...program,
+    [field]: [{ ...first, leadingComments: comments.length > 0 ? comments : null }, ...rest],
+  };
+}
+
+const withHeader = (program: t.Program, header: Comment[]): t.Program =>
+  n.program([{ ...n.program([]), innerComments: header }, program]);
+
+const MERGING = /\b(namespace|enum) /;
+
+/** The JavaScript and the declarations of an unfinished program. The kind `ts` is left to the caller. */
+export function emitFile(
+  path: string,
+  source: t.Program,
+  options: EmitOptions & FinishOptions,
+): EmittedFile[] {
+  const { emit, declarations, ascii } = options;
+  const finishing = { ascii, typescript: true, forPrinting: true };
+  const { program: finished, syntax, header } = finishProgram(source, { ...options, ...finishing });
+  checkKinds(finished, syntax, emit);
+
+  const placeholders = new DataPlaceholders();
+  let program = placeholders.takeOut(withoutHeader(finished, header), declarations);
+  if (placeholders.hasTypes) program = finishProgram(program, finishing).program;
+  let input = new CompilerInput(program);
+  const qualified = MERGING.test(input.text) ? withQualifiedMembers(program) : program;
+  if (qualified !== program) input = new CompilerInput(qualified);
+
+  const language = languageOf(path);
+  const code = placeholders.putBack(javaScriptOf(input, language));
+  const types = declarations ? declarationsOf(input, language) : undefined;
+  return emit.flatMap((kind) => {
+    if (kind === 'ts') return [];
+    const files = [{ path: outputPath(path, kind), kind, program: withHeader(code, header) }];
+    if (!types) return files;
+    const own = kind === 'cjs' && exportsOnlyDefault(code) ? withExportAssignment(types) : types;
+    return [...files, { path: declarationPath(path, kind), kind, program: withHeader(own, header) }];
+  });
+}

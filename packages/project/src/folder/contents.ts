@@ -1,0 +1,23 @@
+// All that a project has for its folder. It is plain data, so it can leave a worker.
+
+/** A file that is the user's, and so is never recorded or removed. */
+export interface UserFile {
+  text: string;
+  /** What the file held when it was edited. Without this, `text` is only for a file that is missing. */
+  before?: string;
+}
+
+export interface Contents {
+  /** The text of each generated file, by path. */
+  files: Map<string, string>;
+  userFiles?: Map<string, UserFile>;
+  /** The text of the record that lists the generated files, if a formatter has laid it out. */
+  record?: string;
+}
+
+/** The text of every file, in order of path. */
+export function textsOf({ files, userFiles }: Contents): Map<string, string> {
+  if (!userFiles?.size) return files;
+  const users = Array.from(userFiles, ([path, { text }]) => [path, text] as const);
+  return new Map([...files, ...users].sort(([a], [b]) => (a < b ? -1 : 1)));
+}

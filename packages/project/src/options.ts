@@ -1,0 +1,85 @@
+// The options of a project, and the checks on them.
+import {
+  checkChoice,
+  checkStyle,
+  type Code,
+  describe,
+  GenerationError,
+  isCode,
+  type PrintOptions,
+  type StatementOrder,
+} from '@jswright/core';
+import { checkFormatter, type Formatter } from './format/format.js';
+import type { Extension, OutputKind } from './languages.js';
+
+/** Options for a `Project`. Unlike elsewhere, `blankLines` is on by default. */
+export interface ProjectOptions extends PrintOptions {
+  /** What each `.ts` or `.tsx` file becomes: itself, an ES module, CommonJS. Default: `['ts']`. */
+  emit?: readonly ('ts' | 'js' | 'cjs')[];
+  /** `false` leaves out the `.d.ts` and `.d.cts` files that `emit` puts beside JavaScript. */
+  declarations?: boolean;
+  /** The top of each generated file of code: text for a comment, or Code for a pragma that tools obey. */
+  banner?: string | Code;
+  /** Formats each file of code. A name means your own installed copy, with your settings. */
+  formatter?: Formatter;
+  /** What relative imports end in: `'.js'` (the default), `'.ts'` or `''`. */
+  extension?: Extension;
+  /** `'dependencies'` moves a declaration above the first statement that needs it. Default: `'written'`. */
+  order?: StatementOrder;
+  /** Put a `.map` beside each generated file of code. */
+  sourceMaps?: boolean;
+}
+
+/** Options for a project's `file`. */
+export interface FileOptions {
+  /** Write the file only if it is missing. From then on it is the user's. */
+  once?: boolean;
+}
+
+/** Options for a project's `write`. */
+export interface WriteOptions {
+  /** Overwrite files that the project did not write, and a record that cannot be read. */
+  force?: boolean;
+}
+
+/** Options that have passed their checks, with their defaults. */
+export type ProjectSettings = ProjectOptions &
+  Required<Pick<ProjectOptions, 'emit' | 'declarations' | 'extension' | 'blankLines'>>;
+
+const KINDS: OutputKind[] = ['ts', 'js', 'cjs'];
+
+export const badArgument = (message: string): GenerationError =>
+  new GenerationError('invalid-argument', message);
+
+function kindsIn(emit: unknown): OutputKind[] {
+  const strays = Array.isArray(emit) ? [...emit].filter((kind) => !KINDS.includes(kind)) : [emit];
+  if (strays.length === 0 && (emit as []).length > 0)
+    return KINDS.filter((kind) => (emit as OutputKind[]).includes(kind));
+  throw badArgument(
+    `The option \`emit\` must list one or more of "ts", "js" and "cjs", as in ["js", "cjs"], not ${strays.length > 0 ? describe(strays[0]) : 'none'}.`,
+  );
+}
+
+export function settingsOf(options: ProjectOptions): ProjectSettings {
+  if (typeof options !== 'object' || options === null)
+    throw badArgument(`A Project takes options, not ${describe(options)}. Its folder is given to write().`);
+  if ('sourceMap' in options) throw badArgument('For a Project the option is `sourceMaps`, not `sourceMap`.');
+  const { banner, blankLines = true, declarations = true, emit = ['ts'], extension = '.js' } = options;
+  if (banner !== undefined && typeof banner !== 'string' && !isCode(banner))
+    throw badArgument(`The option \`banner\` must be a string or Code, not ${describe(banner)}.`);
+  checkChoice('extension', extension, ['.js', '.ts', '']);
+  checkChoice('declarations', declarations, [true, false]);
+  checkChoice('order', options.order, ['written', 'dependencies']);
+  checkStyle(options.style);
+  checkFormatter(options.formatter);
+  return { ...options, blankLines, declarations, emit: kindsIn(emit), extension };
+}
+
+export function isOnce(path: string, options: FileOptions): boolean | undefined {
+  if (typeof options !== 'object' || options === null || isCode(options))
+    throw badArgument(
+      `file() takes options after the path ${describe(path)}, not ${isCode(options) ? 'Code' : describe(options)}. Give its code to add().`,
+    );
+  checkChoice('once', options.once, [true, false]);
+  return options.once;
+}

@@ -1,0 +1,150 @@
+// From a project's writers to the text of its files: they are linked, compiled and printed.
+import { join, posix, resolve } from 'node:path';
+import type * as t from '@babel/types';
+import { blankLine, escapeInternal, finishProgram, n } from '@jswright/core';
+import { printProgram, sourceMapOf, statementsOf, Writer } from '@jswright/writer';
+import { realLocation } from './disk/locations.js';
+import { emitFile, type EmittedFile, emittedPaths } from './emit/emit.js';
+import type { UserFile } from './folder/contents.js';
+import type { Printed } from './format/format.js';
+import { mapComment } from './format/map-comment.js';
+import { isEmitSource, languageOf, type OutputKind, outputPath } from './languages.js';
+import { Linker, type LinkHooks } from './link/linker.js';
+import { retarget } from './link/specifiers.js';
+import type { ProjectSettings } from './options.js';
+import { inFile } from './paths.js';
+
+/** All that a project was given, by path. */
+export interface ProjectParts {
+  writers: Map<string, Writer>;
+  texts: Map<string, string>;
+  /** The paths of the writers whose files are written only if they are missing. */
+  once: Set<string>;
+}
+
+const sorted = <T>(files: Map<string, T>): Map<string, T> =>
+  new Map([...files].sort(([a], [b]) => (a < b ? -1 : 1)));
+
+/** The paths of all that is written for a generated file of code. */
+export function outputsOf(path: string, settings: ProjectSettings): string[] {
+  const code = isEmitSource(path) ? emittedPaths(path, settings) : [path];
+  return settings.sourceMaps ? code.flatMap((each) => [each, `${each}.map`]) : code;
+}
+
+function headingOf({ banner, blankLines }: ProjectSettings): t.Program[] {
+  if (!banner) return [];
+  const heading =
+    typeof banner === 'string'
+      ? { ...n.program([]), innerComments: [n.lineComment(escapeInternal(banner))] }
+      : statementsOf(new Writer().add(banner));
+  return blankLines ? [heading, blankLine()] : [heading];
+}
+
+class ProjectPrinter {
+  readonly #parts: ProjectParts;
+  readonly #settings: ProjectSettings;
+  readonly #folder: string;
+  readonly #printed: Printed & { userFiles: Map<string, UserFile> };
+
+  constructor(parts: ProjectParts, settings: ProjectSettings, folder: string) {
+    this.#parts = parts;
+    this.#settings = settings;
+    this.#folder = folder;
+    const { formatter, sourceMaps = false } = settings;
+    this.#printed = {
+      files: new Map(parts.texts),
+      code: [],
+      formatter,
+      hasMaps: sourceMaps,
+      userFiles: new Map(),
+    };
+  }
+
+  print(): Printed {
+    const { writers, texts, once } = this.#parts;
+    const { extension, emit } = this.#settings;
+    const heading = headingOf(this.#settings);
+    const programs = new Map<string, t.Program>();
+    for (const [path, writer] of sorted(writers))
+      programs.set(
+        path,
+        n.program([...(once.has(path) ? [] : heading), inFile(path, () => statementsOf(writer))]),
+      );
+    const emitsCommonJs = (path: string): boolean => emit.includes('cjs') && this.#isCompiled(path);
+    const linker = new Linker(programs, { extension, otherPaths: texts.keys(), emitsCommonJs });
+    for (const [path, { program, ...hooks }] of linker.linked())
+      inFile(path, () => this.#printSource(path, program, hooks));
+    return { ...this.#printed, files: sorted(this.#printed.files) };
+  }
+
+  #isCompiled(path: string): boolean {
+    const { writers, once } = this.#parts;
+    return (
+      writers.has(path) &&
+      !once.has(path) &&
+      isEmitSource(path) &&
+      this.#settings.emit.some((kind) => kind !== 'ts')
+    );
+  }
+
+  /** The kind of output that a file imports, if it is not compiled itself. */
+  #kindFor(path: string): OutputKind {
+    const { typescript, declaration } = languageOf(path);
+    const liked: OutputKind[] = /\.c[jt]s$/.test(path) ? ['cjs', 'js'] : ['js', 'cjs'];
+    if (typescript && !declaration) liked.unshift('ts');
+    return liked.find((kind) => this.#settings.emit.includes(kind)) ?? 'ts';
+  }
+
+  #printSource(path: string, program: t.Program, hooks: LinkHooks): void {
+    const { emit, declarations, ascii, order, style } = this.#settings;
+    const finishing = { ...hooks, ascii, order, sortImports: style !== undefined };
+    const kind = this.#kindFor(path);
+    if (kind === 'ts') this.#printOutput(path, program, finishing);
+    let outputs: EmittedFile[] = [];
+    if (this.#isCompiled(path)) {
+      try {
+        outputs = emitFile(path, program, { ...finishing, emit, declarations });
+      } catch (error) {
+        // A fault in the source itself is best told by our own check.
+        if (kind !== 'ts') this.#printOutput(path, program, finishing);
+        throw error;
+      }
+    } else if (kind !== 'ts') {
+      const { typescript } = languageOf(path);
+      outputs = [
+        {
+          path,
+          kind,
+          program: finishProgram(program, { ...finishing, typescript, forPrinting: true }).program,
+        },
+      ];
+    }
+    for (const output of outputs) {
+      const outputOf = (source: string): string | undefined =>
+        this.#isCompiled(source) ? outputPath(source, output.kind) : undefined;
+      this.#printOutput(output.path, retarget(output.program, path, outputOf, ascii), {});
+    }
+  }
+
+  #printOutput(path: string, program: t.Program, finishing: object): void {
+    const { files, code: paths, userFiles } = this.#printed;
+    const isOnce = this.#parts.once.has(path);
+    const { sourceMaps, order: _order, ...layout } = this.#settings;
+    const options = { ...layout, ...finishing, language: languageOf(path), mapped: sourceMaps && !isOnce };
+    const { code, mappings } = printProgram(program, options);
+    const text = code.endsWith('\n') ? code : `${code}\n`;
+    paths.push(path);
+    if (isOnce) return void userFiles.set(path, { text });
+    files.set(path, mappings ? text + mapComment(`${encodeURIComponent(posix.basename(path))}.map`) : text);
+    // Node and browsers resolve `sources` from where a file really is.
+    if (mappings)
+      files.set(
+        `${path}.map`,
+        `${JSON.stringify(sourceMapOf(mappings, realLocation(resolve(join(this.#folder, path)))))}\n`,
+      );
+  }
+}
+
+/** The text of each file, before formatting. The folder is only read. */
+export const printProject = (parts: ProjectParts, settings: ProjectSettings, folder: string): Printed =>
+  new ProjectPrinter(parts, settings, folder).print();

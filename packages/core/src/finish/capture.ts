@@ -55,6 +55,17 @@ const providesFactory = ({ declarations: [{ kind, holder }] }: Binding): boolean
   kind === 'import' ||
   (holder.node.type === 'VariableDeclarator' && Boolean(holder.node.init) && loadsModule(holder.node.init!));
 
+/** The marks and Variables that are declared as a variable or a type, in any scope. */
+export function declaredIdentities(bindings: Binding[], usage: NameUsage): Set<object> {
+  const identities = new Set<object>();
+  for (const { key, scope, declarations } of bindings) {
+    if (!serves(scope, 'any')) continue;
+    for (const { node } of declarations)
+      identities.add(typeof key === 'string' ? (usage.variableOf(node) ?? node) : key);
+  }
+  return identities;
+}
+
 export interface CaptureContext {
   /** The tree will stand inside other code, whose names even its top level could hide. */
   isNested: boolean;
@@ -70,13 +81,14 @@ export class Captures {
   readonly toRename = new Set<Binding>();
   /** By spelling and scope, the marked bindings that may share a spelling with others. */
   readonly #marked = new Map<string, Map<Scope, Binding[]>>();
-  readonly #top: Scope;
+  readonly #analysis: ScopeAnalysis;
+  #declared: Set<object> | undefined;
   readonly #usage: NameUsage;
   readonly #context: CaptureContext;
 
   /** Also points each reference at the binding that it was made for. */
-  constructor({ top, bindings, references }: ScopeAnalysis, usage: NameUsage, context: CaptureContext) {
-    this.#top = top;
+  constructor(analysis: ScopeAnalysis, usage: NameUsage, context: CaptureContext) {
+    const { bindings, references } = (this.#analysis = analysis);
     this.#usage = usage;
     this.#context = context;
     for (const binding of bindings) if (typeof binding.key !== 'string') this.#addMarked(binding);
@@ -160,8 +172,9 @@ export class Captures {
       if (binding?.declarations.some(declares)) return binding;
     }
     // Outside the reach of its declaration, a Variable is a plain name. One from elsewhere is a global.
-    if (this.#usage.declaresVariable(variable)) return nearest;
-    return this.#context.isNested ? undefined : bindingIn(this.#top, node.name, space);
+    if ((this.#declared ??= declaredIdentities(this.#analysis.bindings, this.#usage)).has(variable))
+      return nearest;
+    return this.#context.isNested ? undefined : bindingIn(this.#analysis.top, node.name, space);
   }
 
   /** Renames what stands between a name and its binding. */

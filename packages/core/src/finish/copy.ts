@@ -2,6 +2,9 @@
 // (flatten.ts), gets its children, is noted (usage.ts) and is repaired (repair/).
 import type * as t from '@babel/types';
 import { LAYOUT_ROOT_TYPES } from '../print/layout-roots.js';
+import { jsxPragmas } from '../scope/jsx.js';
+import type { NameNode, ScopeKind } from '../scope/model.js';
+import { SCOPE_OPENERS } from '../scope/openers.js';
 import { tooDeep } from '../text/errors.js';
 import { shallowCopy } from '../tree/babel.js';
 import { COMMENT_FIELDS, hasComments, safeComments, withCommentsOf } from '../tree/comments.js';
@@ -14,8 +17,6 @@ import { OPENERS } from './flatten.js';
 import { type Repair, REPAIRS, repairName, type TextOptions } from './repair/index.js';
 import { SizeWatch } from './size.js';
 import type { NameUsage } from './usage.js';
-import type { NameNode } from '../scope/model.js';
-import { jsxPragmas } from '../scope/jsx.js';
 
 /** About as deep as Babel can print. Stopping here is safer than an overflow, which V8 cannot always survive. */
 const MAX_DEPTH = 2000;
@@ -23,6 +24,8 @@ const MAX_DEPTH = 2000;
 export interface CopyOptions extends TextOptions, ProjectPathOptions {
   /** The result is for `print`, which reads the notes that we keep in `extra`. Without this they are dropped. */
   forPrinting?: boolean;
+  /** Give every name a node of its own, so that it can be changed. */
+  ownsNames?: boolean;
   /** Another identifier for one that has an `extra`, such as an import for a name that another file declares. */
   link?(name: t.Identifier | t.JSXIdentifier, path: NodePath): t.Identifier | undefined;
 }
@@ -34,7 +37,7 @@ interface Steps {
   isNoted: boolean;
   hasText: boolean;
   isLayoutRoot: boolean;
-  isJsx: boolean;
+  scopeKind: ScopeKind | undefined;
 }
 
 const HAVE_TEXT = new Set<t.Node['type']>(['StringLiteral', 'TemplateElement', 'RegExpLiteral', 'JSXText']);
@@ -45,7 +48,7 @@ export type Sharing = 'nothing' | 'nodes' | 'data';
 export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, usage: NameUsage): t.Node {
   const shares = sharing !== 'nothing';
   const size = new SizeWatch(root);
-  const { layoutRoots } = usage;
+  const { layoutRoots, triage } = usage;
   const steps = new Map<string, Steps>();
 
   function stepsFor(type: t.Node['type']): Steps {
@@ -53,7 +56,7 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, u
       open: OPENERS.get(type),
       repair: REPAIRS.get(type),
       isNoted: usage.noteType(type),
-      isJsx: type === 'JSXElement' || type === 'JSXFragment',
+      scopeKind: SCOPE_OPENERS.get(type)?.kind,
       hasText: HAVE_TEXT.has(type),
       isLayoutRoot: LAYOUT_ROOT_TYPES.has(type),
     };
@@ -114,7 +117,7 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, u
     size.meet(source, !isBare);
     const repaired = repairName(source, path);
     if (repaired !== source) return copy(repaired, path);
-    let node = shares && isBare && !usage.isThorough ? source : takeOver(shallowCopy(source));
+    let node = shares && isBare && !options.ownsNames ? source : takeOver(shallowCopy(source));
     const { typeAnnotation, decorators } = node as t.Identifier;
     if (typeAnnotation || decorators) node = mapChildren(node, path, copy, !shares);
     noteName(node, source, path);
@@ -126,7 +129,7 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, u
     if (type === 'Identifier' || type === 'JSXIdentifier') return copyName(source, path);
     if (type === 'Program' && path.parent) return copy(n.block([source]), path);
     if (path.depth > MAX_DEPTH) throw tooDeep();
-    const { open, repair, isNoted, hasText, isLayoutRoot, isJsx } = steps.get(type) ?? stepsFor(type);
+    const { open, repair, isNoted, hasText, isLayoutRoot, scopeKind } = steps.get(type) ?? stepsFor(type);
     const isCommented = hasComments(source);
     size.meet(source, hasText || isCommented);
     const { extra } = source;
@@ -142,12 +145,13 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, u
     }
 
     const opened = open ? open(source, path) : source;
-    if (type === 'Program') usage.statements.push((opened as t.Program).body);
-    else if (isJsx && path.field !== 'children') usage.names.push({ node: source as t.JSXElement, path });
     const isName = type === 'TSTypeParameter' && typeof source.name === 'string';
     const mustOwn = !shares || isName || data !== undefined || isCommented || opened !== source;
     const rootsBefore = layoutRoots.count;
+    if (path.depth === 1) triage.startStatement();
+    if (scopeKind) triage.open(scopeKind, path);
     const node = mapChildren(opened, path, copy, mustOwn);
+    if (scopeKind) triage.close();
     if (mustOwn) takeOver(node, source);
     const repaired = repair ? repair(node, options, path) : node;
     // A literal that became an expression may have brought in a global.

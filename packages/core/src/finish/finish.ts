@@ -9,6 +9,7 @@ import {
 import { isModuleDeclaration, valueNames } from '../scope/modules.js';
 import { checkChoice, describe, GenerationError, withinLimits } from '../text/errors.js';
 import type { Comment } from '../tree/comments.js';
+import * as n from '../tree/nodes.js';
 import { importInside, importsInside } from './ambient.js';
 import { separateComparisons } from './comparisons.js';
 import { type CopyOptions, copyTree, type Sharing } from './copy.js';
@@ -51,8 +52,6 @@ interface Copied extends Resolved {
   node: t.Node;
   usage: NameUsage;
   helpers: Helper[];
-  /** Where statements must move, the indexes of the program's own, and then its helpers', in their new order. */
-  order: number[] | undefined;
 }
 
 const withSourceType = (program: t.Program): t.Program => ({
@@ -64,49 +63,42 @@ const withSourceType = (program: t.Program): t.Program => ({
 const sharingFor = ({ forPrinting, format }: FinishOptions): Sharing =>
   forPrinting && format !== 'cjs' ? 'data' : 'nothing';
 
-/** The first attempt shares what it can and notes few names. Where that shows trouble, a second does all the work. */
+/** A copy that turns out to share what must change is made again, with less sharing. */
 function copyAndResolve(
   source: t.Node,
   options: FinishOptions,
   destination: Destination,
   sharing = sharingFor(options),
-  isThorough = options.order === 'dependencies',
 ): Copied {
-  const usage = new NameUsage(isThorough);
+  const usage = new NameUsage();
   const node = copyTree(source, options, sharing, usage);
   const helpers = copyHelpers(usage, (declaration) => copyTree(declaration, options, sharing, usage));
-  const body = node.type === 'Program' ? node.body : [];
+  const root = node.type === 'Program' ? node : n.program([node as t.Statement]);
+  const { body } = root;
+  const program =
+    helpers.length > 0
+      ? { ...root, body: body.concat(helpers.flatMap(({ statements }) => statements)) }
+      : root;
 
   let values: Set<string> | undefined;
-  const resolved = resolveNames(node, usage, {
+  const resolved = resolveNames(program, usage, {
+    ownsNames: sharing === 'nothing' || options.ownsNames === true,
+    needsAnalysis: options.order === 'dependencies',
     around: options,
     isNested: destination === 'within',
     isTypeScript: usage.syntax.typescript || options.typescript === true,
     exportable(name) {
       if (options.format === 'cjs' && COMMONJS_NAMES.includes(name)) return false;
-      values ??= valueNames(body, (found) => usage.pending.has(found));
+      values ??= valueNames(root === node ? body : [], (found) => usage.pending.has(found));
       return !values.has(name) && options.isTaken?.(name) !== true;
     },
   });
-  if (!resolved) return copyAndResolve(source, options, destination, sharing, true);
+  if (!resolved) return copyAndResolve(source, { ...options, ownsNames: true }, destination, sharing);
   const isShadowed = (name: string): boolean =>
     usage.declared.has(name) || usage.enumMembers.has(name) || options.isShadowed?.(name) === true;
-  if ([...usage.dataGlobals].some(isShadowed))
-    return copyAndResolve(source, options, destination, 'nodes', isThorough);
-
-  let order: Copied['order'];
-  if (destination === 'program' && resolved.analysis) {
-    checkReach(resolved.analysis, usage);
-    try {
-      order = orderStatements(resolved.analysis, usage, helpers, options.order ?? 'written');
-    } catch (error) {
-      // With few names noted, a function that the code replaces seems to be called.
-      if (isThorough) throw error;
-      return copyAndResolve(source, options, destination, sharing, true);
-    }
-  }
-  if (sharing === 'nothing' || order) usage.layoutRoots.forget();
-  return { ...resolved, node, usage, helpers, order };
+  if ([...usage.dataGlobals].some(isShadowed)) return copyAndResolve(source, options, destination, 'nodes');
+  if (sharing === 'nothing') usage.layoutRoots.forget();
+  return Object.assign(resolved, { node, usage, helpers });
 }
 
 /** The steps that need the final names. */
@@ -165,11 +157,17 @@ export function finishAlone<T extends t.Node>(source: T, options: FinishOptions)
 }
 
 /** The program with its helpers and its statements in order, and the comments that stay above them all. */
-function arrange({ node, helpers, order }: Copied): { program: t.Program; header: Comment[] } {
+function arrange(
+  { node, helpers, analysis, usage }: Copied,
+  order: StatementOrder,
+): { program: t.Program; header: Comment[] } {
   const { program, header } = takeHeader(node as t.Program);
-  if (!order) return { program, header };
+  if (!analysis) return { program, header };
+  checkReach(analysis, usage);
+  const indexes = orderStatements(analysis, usage, program.body.length, order);
+  if (indexes.some((index, at) => index !== at)) usage.layoutRoots.forget();
   const statements = program.body.concat(helpers.flatMap((helper) => helper.statements));
-  return { program: { ...program, body: order.map((index) => statements[index]) }, header };
+  return { program: { ...program, body: indexes.map((index) => statements[index]) }, header };
 }
 
 /** Finishes a whole program, with its imports and helpers. `header` has the comments that were put at its top. */
@@ -182,7 +180,7 @@ export function finishProgram(
   return withinLimits(() => {
     const copied = copyAndResolve(source, options, 'program');
     const { imports, usage, generator } = copied;
-    const { program: arranged, header } = arrange(copied);
+    const { program: arranged, header } = arrange(copied, options.order ?? 'written');
     let program = complete(arranged, copied, options);
     if (imports.length > 0 && importsInside(program, usage.pending)) {
       program = importInside(program, imports, usage.pending, options);

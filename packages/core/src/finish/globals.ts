@@ -92,8 +92,7 @@ export function noteDeclaredGlobals(usage: NameUsage, isModule: boolean): void {
     const declares = path.role === 'binding' || node.type === 'TSTypeParameter';
     if (mark.kind !== 'global' || !declares || !path.parent) continue;
     usage.pending.delete(node);
-    if (declaresGlobal(path, isModule)) usage.used.add(node.name);
-    else usage.noteSpelling(node, path);
+    if (!declaresGlobal(path, isModule)) usage.noteSpelling(node, path);
   }
 }
 

@@ -12,8 +12,6 @@ export interface Helper {
   /** Its name in this program, once names are resolved. */
   local: string;
   statements: t.Statement[];
-  /** The same statements before copying, which is how paths know them. */
-  sources: t.Statement[];
 }
 
 function refuseOwnDeclaration({ pending }: NameUsage): void {
@@ -38,7 +36,7 @@ export function copyHelpers(usage: NameUsage, copy: (declaration: t.Program) => 
       met.add(next);
       const { innerComments, ...program } = copy(n.program([helperDeclaration(next)])) as t.Program;
       const { body } = withBanner({ ...program, directives: [] }, 'body', innerComments ?? []);
-      stack.push({ mark: next, local: '', statements: body, sources: usage.statements.pop()! });
+      stack.push({ mark: next, local: '', statements: body });
       for (const used of usage.helpers.splice(0).reverse()) stack.push(used);
     }
   }

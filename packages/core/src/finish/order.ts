@@ -8,7 +8,6 @@ import { isErased } from '../tree/meaning.js';
 import type { Located } from '../tree/path.js';
 import { topStatementOf, withoutExport } from '../tree/top-level.js';
 import { isJoinable } from './exports.js';
-import type { Helper } from './helper-declarations.js';
 import type { NameUsage } from './usage.js';
 
 /** Whether top-level statements stay as they were written, or declarations move above what needs them. */
@@ -175,30 +174,23 @@ function cycleOf(needs: Need[]): GenerationError {
   );
 }
 
-/** The indexes of the program's statements, followed by its helpers', in the order to print them. Undefined if that is as written. */
+/** The indexes of the analysed program's statements, in the order to print them. Those from `own` on are its helpers'. */
 export function orderStatements(
   analysis: ScopeAnalysis,
   usage: NameUsage,
-  helpers: Helper[],
+  own: number,
   order: StatementOrder,
-): number[] | undefined {
-  const [own] = usage.statements;
-  const statements = own.concat(helpers.flatMap(({ sources }) => sources));
+): number[] {
+  const { body: statements } = analysis.top.node as t.Program;
   const isOurs = ({ node, binding }: Declaration): boolean =>
     typeof binding.key !== 'string' || usage.variableOf(node) !== undefined;
-  const mayMove = (index: number): boolean => order === 'dependencies' || index >= own.length;
-  const hasRisk = (binding: Binding): boolean =>
-    binding.declarations.some((each) => throwsEarly(each) && isOurs(each));
-  if (!mayMove(statements.length - 1) && ![...(analysis.top.bindings?.values() ?? [])].some(hasRisk))
-    return undefined;
-
+  const mayMove = (index: number): boolean => order === 'dependencies' || index >= own;
   const ordering = new Ordering(analysis, statements, mayMove, isOurs);
   const isImport = ({ type }: t.Node): boolean =>
     type === 'ImportDeclaration' || type === 'TSImportEqualsDeclaration';
   let next = 0;
-  for (; next < own.length && isImport(own[next]); next++) ordering.place(next);
-  for (let index = own.length; index < statements.length; index++) ordering.place(index);
-  for (; next < own.length; next++) ordering.place(next);
-  const result = [...ordering.result];
-  return helpers.length > 0 || result.some((index, at) => index !== at) ? result : undefined;
+  for (; next < own && isImport(statements[next]); next++) ordering.place(next);
+  for (let index = own; index < statements.length; index++) ordering.place(index);
+  for (; next < own; next++) ordering.place(next);
+  return [...ordering.result];
 }

@@ -1,18 +1,18 @@
 // Makes each name mean the declaration that it was made for, once the whole tree is known: marked names
 // are spelled (spell-names.ts), what captures is renamed (capture.ts), and globals are reached (globals.ts).
 import type * as t from '@babel/types';
-import { analyzeNames } from '../scope/analyze.js';
+import { type AnalyzeOptions, analyzeScopes } from '../scope/analyze.js';
 import { lookUp } from '../scope/bindings.js';
 import { asComponentName, JSX_FACTORY } from '../scope/jsx.js';
-import type { Binding, NameKey, NameNode, ScopeAnalysis } from '../scope/model.js';
+import type { Binding, NameKey, NameNode, Scope, ScopeAnalysis } from '../scope/model.js';
 import { isModuleDeclaration } from '../scope/modules.js';
 import { NameGenerator, TYPE_KEYWORDS } from '../scope/name-generator.js';
-import { isName, isTagPath } from '../scope/occurrences.js';
+import { isTagPath } from '../scope/occurrences.js';
 import { GenerationError } from '../text/errors.js';
 import type { Mark } from '../tree/marks.js';
 import * as n from '../tree/nodes.js';
-import { type Located, type NodePath, pathIn } from '../tree/path.js';
-import { Captures } from './capture.js';
+import type { NodePath } from '../tree/path.js';
+import { type CaptureContext, Captures, declaredIdentities } from './capture.js';
 import { noteDeclaredGlobals, reachGlobals, type Surroundings } from './globals.js';
 import { type Spelled, spellNames } from './spell-names.js';
 import type { NameUsage } from './usage.js';
@@ -22,6 +22,10 @@ export interface ResolveOptions {
   /** The tree will stand inside other code. */
   isNested: boolean;
   isTypeScript: boolean;
+  /** Each name in the tree has a node of its own. */
+  ownsNames: boolean;
+  /** The caller needs the analysis, even if no name does. */
+  needsAnalysis: boolean;
   /** Whether an export may be declared under its own name. */
   exportable(name: string): boolean;
 }
@@ -29,41 +33,50 @@ export interface ResolveOptions {
 export interface Resolved extends Pick<Spelled, 'imports' | 'names'> {
   /** For whoever needs further names. */
   generator: NameGenerator;
-  /** Of the names that `usage` kept, if any of them needed it. Each reference has the binding that it was made for. */
+  /** Absent where all was plainly well. Each reference has the binding that it was made for. */
   analysis: ScopeAnalysis | undefined;
   /** The old spelling of each top-level name that had to change, by its new one. */
   renamed: Map<string, string>;
 }
 
-/** An element counts as a use of each variable that JSX calls. */
-function* namesWithFactories({ names }: NameUsage, factories: string[]): Generator<Located<NameNode>> {
-  for (const { node, path } of names) {
-    if (isName(node)) yield { node, path };
-    else
-      for (const name of factories) yield { node: n.identifier(name), path: pathIn(node, 'children', path) };
-  }
-}
-
+/** A marked name goes by its mark, and any other by its spelling. An element counts as a use of what JSX calls. */
 function analyze(
-  root: t.Node,
+  program: t.Program,
   usage: NameUsage,
   ownNamed: Set<Mark>,
-  factories: string[],
-  strict: boolean,
+  context: CaptureContext,
 ): ScopeAnalysis {
   function keyOf(node: NameNode, { parent }: NodePath): NameKey {
     if (parent?.type === 'PrivateName') return usage.variableOf(node) ?? node.name;
     const mark = usage.pending.get(node)?.mark;
     return mark && !ownNamed.has(mark) ? mark : node.name;
   }
-  const names = usage.syntax.jsx
-    ? namesWithFactories(usage, factories)
-    : (usage.names as Located<NameNode>[]);
-  return analyzeNames(root, names, { keyOf, strict });
+  const elements = new Map<Scope, NodePath>();
+  const enter: AnalyzeOptions['enter'] = ({ type }, path, scope) =>
+    void ((type === 'JSXOpeningElement' || type === 'JSXOpeningFragment') && elements.set(scope, path));
+  const analysis = analyzeScopes(program, {
+    keyOf,
+    strict: context.isModule,
+    enter: usage.syntax.jsx ? enter : undefined,
+  });
+  for (const [scope, path] of elements)
+    for (const name of context.factories)
+      analysis.references.push({
+        node: n.identifier(name),
+        path,
+        scope,
+        space: 'value',
+        binding: lookUp(scope, name),
+      });
+  return analysis;
 }
 
 /** Gives each binding a fresh spelling, with its own uses. */
-function rename(bindings: Set<Binding>, { references }: ScopeAnalysis, resolved: Resolved): void {
+function rename(bindings: Set<Binding>, analysis: ScopeAnalysis, resolved: Resolved): void {
+  if (bindings.size === 0) return;
+  // So far, private names were no obstacle to new ones.
+  for (const { scope, declarations } of analysis.bindings)
+    if (scope.kind === 'private') resolved.generator.reserve(declarations[0].node.name);
   const spellings = new Map<Binding | undefined, string>();
   for (const binding of bindings) {
     const { name } = binding.declarations[0].node;
@@ -75,69 +88,56 @@ function rename(bindings: Set<Binding>, { references }: ScopeAnalysis, resolved:
     resolved.renamed.set(fresh, name);
     if (typeof binding.key !== 'string') resolved.names.set(binding.key, fresh);
   }
-  for (const { node, binding } of references) node.name = spellings.get(binding) ?? node.name;
+  for (const { node, binding } of analysis.references)
+    if (spellings.has(binding)) node.name = spellings.get(binding)!;
 }
 
-/** Undefined if `usage` is not thorough, and would have to be. */
-export function resolveNames(root: t.Node, usage: NameUsage, options: ResolveOptions): Resolved | undefined {
+/** `program` holds the copied tree, and then its helpers. Undefined if a name must change that the copy shares. */
+export function resolveNames(
+  program: t.Program,
+  usage: NameUsage,
+  options: ResolveOptions,
+): Resolved | undefined {
   const { around, isNested } = options;
-  const { used, pending, isThorough } = usage;
+  const { used, pending, triage } = usage;
   const isTaken = (name: string): boolean => around.isTaken?.(name) === true;
   const generator = new NameGenerator((name) => used.has(name) || isTaken(name));
-  const resolved: Resolved = {
-    imports: [],
-    names: new Map(),
-    generator,
-    analysis: undefined,
-    renamed: new Map(),
-  };
   if (options.isTypeScript) for (const keyword of TYPE_KEYWORDS) used.add(keyword);
-  if (pending.size === 0 && !usage.hasIdentities && !isThorough) return resolved;
-
-  const isModule =
-    (root.type === 'Program' && root.body.some(isModuleDeclaration)) ||
-    [...pending.values()].some(({ mark }) => mark.kind === 'import');
   const factories = usage.syntax.jsx ? (usage.pragmas.size > 0 ? [...usage.pragmas] : [JSX_FACTORY]) : [];
-  noteDeclaredGlobals(usage, isModule);
-  const { imports, names, ownNamed, isContested } = spellNames(
-    usage,
-    generator,
-    options.exportable,
-    factories,
-  );
-  if (isContested && !isThorough) return undefined;
-  Object.assign(resolved, { imports, names });
+  const { imports, names, ownNamed } = spellNames(usage, generator, options.exportable, factories);
+  const resolved: Resolved = { imports, names, generator, analysis: undefined, renamed: new Map() };
 
-  if (usage.hasIdentities || isThorough) {
-    const analysis = (resolved.analysis = analyze(root, usage, ownNamed, factories, isModule));
-    const { toRename } = new Captures(analysis, usage, { isNested, isModule, factories, isTaken });
-    if (toRename.size > 0) {
-      if (!isThorough) return undefined;
-      // So far, private names were no obstacle to new ones.
-      for (const { scope, declarations } of analysis.bindings)
-        if (scope.kind === 'private') generator.reserve(declarations[0].node.name);
-      rename(toRename, analysis, resolved);
-    }
+  const mayHideFactory = factories.length > 0 && [...names.values()].some((name) => factories.includes(name));
+  if (options.needsAnalysis || mayHideFactory || triage.hasDoubts) {
+    const context = {
+      isNested,
+      isModule: imports.length > 0 || program.body.some(isModuleDeclaration),
+      factories,
+      isTaken,
+    };
+    noteDeclaredGlobals(usage, context.isModule);
+    const analysis = (resolved.analysis = analyze(program, usage, ownNamed, context));
+    const { toRename } = new Captures(analysis, usage, context);
+    if (
+      !options.ownsNames &&
+      [...toRename].some(({ key, scope }) => typeof key === 'string' || scope.kind === 'private')
+    )
+      return undefined;
+    rename(toRename, analysis, resolved);
   }
-  reachGlobals(usage, around);
+  if (pending.size > 0) reachGlobals(usage, around);
   return resolved;
 }
 
 /** Refuses a name of ours that the program declares, but uses where that declaration does not reach. */
 export function checkReach({ free, bindings }: ScopeAnalysis, usage: NameUsage): void {
-  let marks: Set<NameKey> | undefined;
+  let declared: Set<NameKey> | undefined;
   for (const [key, references] of free) {
-    for (const { node, scope, space, binding } of references) {
-      const variable = usage.variableOf(node);
-      if (space === 'label' || space === 'private' || binding || (!variable && typeof key === 'string'))
-        continue;
-      marks ??= new Set(
-        bindings
-          .filter(({ scope: { kind } }) => kind !== 'label' && kind !== 'private')
-          .map((each) => each.key),
-      );
-      if (!(variable ? usage.declaresVariable(variable) : marks.has(key)) || lookUp(scope, key, 'any'))
-        continue;
+    for (const { node, scope, space } of references) {
+      const identity = typeof key === 'string' ? usage.variableOf(node) : key;
+      if (!identity || space === 'label' || space === 'private') continue;
+      declared ??= declaredIdentities(bindings, usage);
+      if (!declared.has(identity) || lookUp(scope, key, 'any')) continue;
       throw new GenerationError(
         'unlinked-name',
         `The name ${node.name} is used outside the function or block that declares it. Declare it further out, where every use can reach it.`,

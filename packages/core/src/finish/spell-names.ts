@@ -51,8 +51,6 @@ export interface Spelled {
   names: Map<object, string>;
   /** The exports of a Writer that are declared under their own name, which plain names may therefore use. */
   ownNamed: Set<Mark>;
-  /** Whether the code also spells out the name of some `named`. */
-  isContested: boolean;
 }
 
 /** `exportable` says whether an export may take its own name. `factories` are the variables that JSX calls. */
@@ -64,7 +62,6 @@ export function spellNames(
 ): Spelled {
   const { pending, used, declared } = usage;
   const names = spellNamed(usage);
-  const isContested = [...names.values()].some((name) => used.has(name));
   for (const name of names.values()) generator.reserve(name);
 
   const keys = new Map<Mark, string>();
@@ -117,5 +114,5 @@ export function spellNames(
     if (imports.get(key)?.type !== false) imports.set(key, { ...mark, local: node.name });
   }
   for (const key of imports.keys()) names.delete(key);
-  return { imports: [...imports.values()], names: names as Map<Mark, string>, ownNamed, isContested };
+  return { imports: [...imports.values()], names: names as Map<Mark, string>, ownNamed };
 }

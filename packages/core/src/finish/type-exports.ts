@@ -1,26 +1,24 @@
 // Under `isolatedModules`, an export must say which of its names are only types. A generator cannot always
 // know that of our names, so it is said for them. What was typed by hand stays as it is.
 import type * as t from '@babel/types';
-import { nameIn } from '../scope/modules.js';
-import type { Binding } from '../scope/model.js';
+import { nameIn, topLevelNames } from '../scope/modules.js';
 import { withCommentsOf } from '../tree/comments.js';
+import { declaresOnlyTypes } from '../tree/meaning.js';
 import * as n from '../tree/nodes.js';
 import { isTypeOnly } from '../tree/top-level.js';
+import type { Import } from './imports.js';
 import type { Resolved } from './resolve-names.js';
 import type { NameUsage } from './usage.js';
 
-const isTypeAlone = ({ isValue, declarations }: Binding): boolean =>
-  !isValue ||
-  declarations.every(
-    ({ kind, holder }) => kind === 'import' && [holder.node, holder.path.parent!].some(isTypeOnly),
-  );
-
 /** The top-level spellings that stand for no value. A declaration file may export its own types without saying so. */
-function typeNames({ analysis, imports }: Resolved, isDeclaration: boolean): Set<string> {
+function typeNames(body: t.Statement[], imports: Import[], isDeclaration: boolean): Set<string> {
   const types = new Set(imports.filter(({ type }) => type).map(({ local }) => local));
-  const bindings = isDeclaration ? [] : [...(analysis?.top.bindings?.values() ?? [])];
-  for (const binding of bindings) if (isTypeAlone(binding)) types.add(binding.declarations[0].node.name);
-  for (const binding of bindings) if (!isTypeAlone(binding)) types.delete(binding.declarations[0].node.name);
+  if (isDeclaration) return types;
+  for (const [name, node] of topLevelNames(body)) {
+    const specifier =
+      node.type === 'ImportDeclaration' && node.specifiers.find(({ local }) => local.name === name);
+    if (specifier ? isTypeOnly(node) || isTypeOnly(specifier) : declaresOnlyTypes(node)) types.add(name);
+  }
   return types;
 }
 
@@ -35,7 +33,7 @@ export function markTypeExports(
   const isOurs = (node: t.Node): node is t.Identifier =>
     node.type === 'Identifier' && (pending.has(node) || linked.has(node) || resolved.renamed.has(node.name));
   const isType = (node: t.Node): node is t.Identifier =>
-    isOurs(node) && (types ??= typeNames(resolved, isDeclaration)).has(node.name);
+    isOurs(node) && (types ??= typeNames(body, resolved.imports, isDeclaration)).has(node.name);
 
   // A type and a value that share a spelling leave by one specifier.
   const listed = new Set<string>();

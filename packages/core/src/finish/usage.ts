@@ -4,8 +4,9 @@ import { LayoutRoots } from '../print/layout-roots.js';
 import type { NameNode } from '../scope/model.js';
 import { nameIn } from '../scope/modules.js';
 import type { DataMark } from '../tree/data-mark.js';
-import { type HelperMark, identityOf, type Mark } from '../tree/marks.js';
-import type { Located, NodePath } from '../tree/path.js';
+import { type HelperMark, type Mark, variableOf } from '../tree/marks.js';
+import type { NodePath } from '../tree/path.js';
+import { Triage } from './triage.js';
 
 /** A name that cannot be chosen until the whole tree is known. Its node is a copy, to be changed in place. */
 export interface PendingName {
@@ -72,22 +73,13 @@ export class NameUsage {
   /** The globals that the dumped data in it names. */
   readonly dataGlobals = new Set<string>();
   readonly pending = new Map<NameNode, PendingName>();
-  /**
-   * What the scope analysis needs to tell that all is well: declarations, our own names, private names,
-   * callees and JSX, in source order. If `isThorough`, it has every name, each with a node of its own.
-   */
-  readonly names: Located<NameNode | t.JSXElement | t.JSXFragment>[] = [];
+  readonly triage = new Triage(this.declared);
   /** The identities of the names that are spelled already, where a copy has lost them. */
   readonly #identities = new Map<t.Node, object>();
-  readonly #declaredVariables = new Set<object>();
   /** The names that `link` gave in place of ours. */
   readonly linked = new Set<t.Node>();
-  /** Whether any name has an identity. Without one there is nothing to analyse. */
-  hasIdentities = false;
   /** In the order of their first use, with repeats. */
   readonly helpers: HelperMark[] = [];
-  /** The top-level statements as they were before copying, which is how paths know them. */
-  readonly statements: t.Statement[][] = [];
   /** The variables that comments name for JSX to call. */
   readonly pragmas = new Set<string>();
   /** The types of node that it has. */
@@ -95,13 +87,12 @@ export class NameUsage {
   /** The first characters of its binary operators. */
   readonly operators = new Set<string>();
   readonly layoutRoots = new LayoutRoots();
-  #hasModifiers = false;
-
-  constructor(readonly isThorough: boolean) {}
+  #isTypeScript = false;
 
   /** Notes that the tree has a type of node, and says whether each node of that type must be noted too. */
   noteType(type: t.Node['type']): boolean {
     this.types.add(type);
+    this.#isTypeScript ||= type.startsWith('TS');
     return type === 'BinaryExpression' || type === 'TSEnumMember' || TAKE_MODIFIERS.has(type);
   }
 
@@ -109,7 +100,7 @@ export class NameUsage {
     if (node.type === 'BinaryExpression') this.operators.add(node.operator[0]);
     else if (node.type === 'TSEnumMember') this.#noteMember(nameIn(node.id));
     else
-      this.#hasModifiers ||=
+      this.#isTypeScript ||=
         hasModifier(node as Modified) || (isPattern(node) && Boolean(node.decorators?.length));
   }
 
@@ -118,31 +109,24 @@ export class NameUsage {
     this.enumMembers.add(name);
   }
 
-  /** `identity` is for a name that has no mark. */
-  noteName(node: NameNode, path: NodePath, mark: Mark | undefined, identity: object | undefined): void {
-    const { role, parent } = path;
-    if (mark) this.pending.set(node, { mark, path });
-    else if (role !== 'key') this.noteSpelling(node, path);
-    if (mark?.kind === 'helper') this.helpers.push(mark);
-    if (identity && identity !== identityOf(node)) this.#identities.set(node, identity);
-    const isOurs = mark ? mark.kind !== 'import' && mark.kind !== 'global' : identity !== undefined;
-    this.hasIdentities ||= isOurs;
-    if (identity && (role === 'binding' || node.type === 'TSTypeParameter'))
-      this.#declaredVariables.add(identity);
-
-    const matters =
-      role === 'key'
-        ? parent!.type === 'PrivateName' ||
-          (path.above!.role === 'binding' && parent!.type === 'TSQualifiedName')
-        : isOurs ||
-          this.isThorough ||
-          role !== 'reference' ||
-          path.field === 'callee' ||
-          node.type === 'TSTypeParameter';
-    if (matters) this.names.push({ node, path });
+  /** `variable` is the identity of a name that has no mark. */
+  noteName(node: NameNode, path: NodePath, mark: Mark | undefined, variable: object | undefined): void {
+    const { role } = path;
+    if (mark) {
+      this.pending.set(node, { mark, path });
+      if (mark.kind === 'helper') this.helpers.push(mark);
+      if (mark.kind === 'helper' || mark.kind === 'named') this.triage.doubt();
+      else if (mark.kind === 'unique' && role !== 'key') this.triage.noteName(node, path, mark, mark);
+      else if (mark.kind === 'global' && (role === 'binding' || node.type === 'TSTypeParameter'))
+        this.triage.doubt();
+    } else if (role !== 'key') {
+      this.triage.noteName(node, path, node.name, variable);
+      this.noteSpelling(node, path);
+    } else if (variable) this.triage.doubt();
+    if (variable && variable !== variableOf(node)) this.#identities.set(node, variable);
     // Only TypeScript has decorators on parameters.
     if (role === 'binding' && ((node as t.Identifier).optional || (node as t.Identifier).decorators?.length))
-      this.#hasModifiers = true;
+      this.#isTypeScript = true;
   }
 
   noteSpelling({ type, name }: NameNode, { role, parent }: NodePath): void {
@@ -154,11 +138,7 @@ export class NameUsage {
 
   /** The Variable, or the like, that a name without a mark belongs to. */
   variableOf(node: t.Node): object | undefined {
-    return this.#identities.get(node) ?? (this.pending.has(node as NameNode) ? undefined : identityOf(node));
-  }
-
-  declaresVariable(variable: object): boolean {
-    return this.#declaredVariables.has(variable);
+    return this.#identities.get(node) ?? variableOf(node);
   }
 
   noteData({ globals, names }: DataMark): void {
@@ -168,7 +148,7 @@ export class NameUsage {
 
   get syntax(): Syntax {
     return {
-      typescript: this.#hasModifiers || [...this.types].some((type) => type.startsWith('TS')),
+      typescript: this.#isTypeScript,
       jsx: this.types.has('JSXElement') || this.types.has('JSXFragment'),
     };
   }

@@ -5,9 +5,9 @@ import type * as t from '@babel/types';
 import { childFields, fieldsOf } from '../tree/babel.js';
 import { dataMarkOf } from '../tree/data-mark.js';
 import * as n from '../tree/nodes.js';
-import { type Located, type NodePath, pathIn, ROOT } from '../tree/path.js';
+import { type NodePath, pathIn, ROOT } from '../tree/path.js';
 import { ScopeBuilder, type ScopeOptions } from './builder.js';
-import type { NameNode, Scope, ScopeAnalysis } from './model.js';
+import type { Scope, ScopeAnalysis } from './model.js';
 import { isName } from './occurrences.js';
 import { contextWordOf } from './owners.js';
 
@@ -50,16 +50,5 @@ export function analyzeScopes(root: t.Node | t.Node[], options: AnalyzeOptions =
       while (paths.length < nodes.length) paths.push(inner);
     }
   }
-  return builder.resolve();
-}
-
-/** The same for a caller that has walked the tree already, and kept the names that matter to it, in source order. */
-export function analyzeNames(
-  root: t.Node,
-  names: Iterable<Located<NameNode>>,
-  options: ScopeOptions,
-): ScopeAnalysis {
-  const builder = new ScopeBuilder(root, options);
-  for (const { node, path } of names) builder.addName(node, path);
   return builder.resolve();
 }

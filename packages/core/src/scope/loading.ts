@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { isErased } from '../tree/meaning.js';
 import type { Located, NodePath } from '../tree/path.js';
-import { isTarget, outermost, outerPath, unwrapped } from '../tree/wrappers.js';
+import { isTarget, outerPath, unwrapped } from '../tree/wrappers.js';
 import type { Binding, Reference, Scope, ScopeAnalysis } from './model.js';
 
 /** A use of a variable, or a function that is called where it stands. */
@@ -59,8 +59,10 @@ function isSure({ node, path }: Located, closure: Scope | undefined): boolean {
   return !(closure?.node as t.Function | undefined)?.async;
 }
 
-const isCallee = (path: NodePath): boolean =>
-  ['callee', 'tag'].includes(outerPath(path).field) || path.parent?.type === 'Decorator';
+function isCallee(path: NodePath): boolean {
+  const { parent, field } = outerPath(path);
+  return field === 'callee' || field === 'tag' || parent?.type === 'Decorator';
+}
 
 /** The key of `a.key(…)`, for an `a` that stands here. */
 function calledKey(path: NodePath): string | undefined {
@@ -70,8 +72,11 @@ function calledKey(path: NodePath): string | undefined {
   return (parent.property as t.Identifier).name;
 }
 
-const callsItself = (path: NodePath): boolean =>
-  isCallee(path) || ['call', 'apply'].includes(calledKey(path)!);
+/** Whether what stands here is called, also by `new`, `.call` or `.apply`. */
+export function callsItself(path: NodePath): boolean {
+  const key = calledKey(path);
+  return key === 'call' || key === 'apply' || isCallee(path);
+}
 
 /** Whether a reference reads or writes the variable. An export list only names it. */
 const touches = ({ space, path }: Reference): boolean =>
@@ -111,8 +116,7 @@ export class Loading {
       if (reference.path.field === 'superClass') this.#bases.set(reference.path.parent!, reference);
     }
     for (const scope of scopes)
-      if (scope.kind === 'function' && callsItself(outermost(scope).path))
-        this.#add(scope, scope.parent!.closure);
+      if (scope.kind === 'function' && callsItself(scope.path)) this.#add(scope, scope.parent!.closure);
   }
 
   #add(step: Step, closure: Scope | undefined): void {

@@ -7,7 +7,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { stmt, unique } from 'jswright';
-import { Project } from 'jswright/project';
+import { Project, type ProjectOptions } from 'jswright/project';
 import { median, type Outcome } from '../outcome.js';
 import { duration, size, times } from '../units.js';
 
@@ -94,8 +94,8 @@ export async function openApi(): Promise<Outcome> {
 }
 
 /** Each file uses two others, and an index exports them all. */
-function linkedProject(count: number): Project {
-  const project = new Project();
+function linkedProject(count: number, options?: ProjectOptions): Project {
+  const project = new Project(options);
   const names = Array.from({ length: count }, (_, at) => unique(`Model${at}`));
   names.forEach((name, at) => {
     const [next, far] = [names[(at + 1) % count], names[(at * 7) % count]];
@@ -110,18 +110,23 @@ function linkedProject(count: number): Project {
 async function timeOf(
   count: number,
   work: (project: Project, folder: string) => Promise<number>,
+  options?: ProjectOptions,
 ): Promise<number> {
   return inNewFolder(async (folder) => {
     const start = performance.now();
-    if ((await work(linkedProject(count), folder)) !== count + 1) throw new Error('The project lacks files.');
+    if ((await work(linkedProject(count, options), folder)) !== count + 1)
+      throw new Error('The project lacks files.');
     return performance.now() - start;
   });
 }
 
+const written = async (project: Project, folder: string): Promise<number> =>
+  (await project.write(folder)).written.length;
+
 export async function growthOfProject(): Promise<Outcome> {
   const works = {
     '`render`': async (project: Project) => (await project.render()).size,
-    '`write`': async (project: Project, folder: string) => (await project.write(folder)).written.length,
+    '`write`': written,
   };
   const rows: string[][] = [];
   for (const [name, work] of Object.entries(works)) {
@@ -137,4 +142,30 @@ export async function growthOfProject(): Promise<Outcome> {
   }
   const head = ['', `${FEW} files`, `${MANY.toLocaleString('en')} files`, 'Growth'];
   return { comparisons: [], tables: [{ title: 'Growth of a project', head, rows }] };
+}
+
+export async function formattedProject(): Promise<Outcome> {
+  const formatters = [undefined, 'oxfmt', 'biome'] as const;
+  const samples = formatters.map((): number[] => []);
+  // The first round is a warm-up.
+  for (let round = 0; round < ROUNDS * 2; round++)
+    for (const [at, formatter] of formatters.entries())
+      samples[at].push(await timeOf(FEW, written, { formatter }));
+  const [plain, oxfmt, biome] = samples.map((each) => median(each.slice(1)));
+  const rows = Object.entries({ None: plain, oxfmt, Biome: biome }).map(([name, time]) => [
+    name,
+    duration(time),
+    times(time / plain),
+  ]);
+  return {
+    comparisons: [
+      {
+        work: `Writing ${FEW} files through oxfmt`,
+        against: 'no formatter',
+        speed: plain / oxfmt,
+        target: { within: 2.5 },
+      },
+    ],
+    tables: [{ title: `Writing ${FEW} files`, head: ['Formatter', 'Time', 'Against none'], rows }],
+  };
 }

@@ -5,12 +5,11 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
-import { gunzipSync } from 'node:zlib';
 import { HOSTILE } from '@jswright/testing/run';
-import { compile, contentsOf, newFolder, rejection, save } from '@jswright/testing/folders';
+import { contentsOf, newFolder, rejection, save } from '@jswright/testing/folders';
+import { compile } from './openapi-compile.js';
 
 const main = fileURLToPath(new URL('../dist/openapi/main.js', import.meta.url));
-const github = new URL('../../../../shared/data/openapi/github.json.gz', import.meta.url);
 
 const generate = (cwd) => spawnSync(process.execPath, [main, 'api.json', 'out'], { cwd, encoding: 'utf8' });
 
@@ -92,7 +91,7 @@ describe('the client for a small document', () => {
       const query = { tag: ['a b', 'c&d'], ids: [1, 2], filter: { age: 0, gone: undefined } };
       expect(await api.listPets()).toBe('GET /v1/pets A');
       expect(await api.listPets({ query, headers: { 'X-Trace': 'T' } })).toBe(
-        'GET /v1/pets?tag=a%20b&tag=c%26d&ids=1%2C2&filter%5Bage%5D=0 T A',
+        'GET /v1/pets?tag=a%20b&tag=c%26d&ids=1,2&filter%5Bage%5D=0 T A',
       );
       expect(await api.addPet({ body: { name: 'é' } }, { headers: { authorization: 'B' } })).toBe(
         'POST /v1/pets B application/json {"name":"é"}',
@@ -280,14 +279,133 @@ test.each([
   ]);
 });
 
-if (!existsSync(github))
-  console.warn('Skipping GitHub’s API: there is no ../shared/data beside the checkout.');
+describe('composed schemas', () => {
+  const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
+  const having = (properties) => ({ type: 'object', required: Object.keys(properties), properties });
+  const [string, number] = [{ type: 'string' }, { type: 'number' }];
+  const schemas = {
+    Box: { allOf: [ref('Shape'), having({ side: number })] },
+    Shape: { ...having({ id: string }), oneOf: [ref('Circle'), ref('Box'), ref('Line')] },
+    Circle: { allOf: [ref('Shape'), having({ radius: number })] },
+    Line: { ...ref('Shape'), ...having({ length: number }) },
+    Either: { oneOf: [ref('Or'), string] },
+    Or: { anyOf: [ref('Either'), number] },
+    Pet: { type: 'object', properties: { a: number, b: string, c: { type: ['string', 'null'] } } },
+    Known: { allOf: [ref('Pet'), { required: ['b', 'c'] }] },
+    Beside: { allOf: [ref('Pet')], required: ['b'] },
+    Empty: { type: 'object', additionalProperties: false },
+    Closed: { allOf: [ref('Pet'), { additionalProperties: false }, ref('Empty')] },
+    Open: { allOf: [ref('Pet'), { additionalProperties: string }] },
+  };
+  const use = (folder) => `import type * as api from './${folder}/out/index.js';
+    export const shapes: api.Shape[] = [{ id: '', side: 1 }, { id: '', radius: 1 }, { id: '', length: 1 }];
+    export const box: api.Box = { id: '', side: 1 }, line: api.Line = { id: '', length: 1 };
+    // @ts-expect-error a shape is one of the three
+    export const vague: api.Shape = { id: '' };
+    // @ts-expect-error a box is a shape
+    export const nameless: api.Box = { side: 1 };
+    export const either: [api.Either, api.Or][] = [['', ''], [1, 1]];
+    // @ts-expect-error neither is a boolean
+    export const neither: api.Either | api.Or = true;
+    export const known: api.Known = { b: '', c: null };
+    export const b: string[] = [known.b, ({} as api.Beside).b];
+    export const closed: api.Closed = { a: 1, b: '' }, open: api.Open = { a: 1, more: '' };`;
 
-(existsSync(github) ? test : test.skip)('the client for GitHub’s API compiles', () => {
-  const cwd = clientFor(gunzipSync(readFileSync(github)));
-  save(cwd, {
-    'use.ts': `import { issuesGet } from './out/index.js';
-      export const title: string = (await issuesGet({ path: { owner: 'a', repo: 'b', issue_number: 1 } })).title;`,
+  test('have usable types, in any order, and the client has nothing unused', () => {
+    const cwd = newFolder({ 'a.ts': use('a'), 'b.ts': use('b') });
+    for (const [folder, entries] of [
+      ['a', Object.entries(schemas)],
+      ['b', Object.entries(schemas).reverse()],
+    ]) {
+      const document = { openapi: '3.1.0', components: { schemas: Object.fromEntries(entries) } };
+      save(cwd, { [`${folder}/api.json`]: JSON.stringify(document) });
+      expect(generate(join(cwd, folder))).toMatchObject({ status: 0, stderr: '' });
+    }
+    expect(compile(cwd, '--noEmit', '--exactOptionalPropertyTypes', 'false', 'a.ts', 'b.ts')).toBe('');
   });
-  expect(compile(cwd, '--noEmit', 'use.ts')).toBe('');
+});
+
+describe('what is easy to get wrong', () => {
+  const query = (operationId, more) => ({
+    get: { operationId, parameters: [{ name: 'x', in: 'query', ...more }] },
+  });
+  const post = (operationId, content) => ({ post: { operationId, requestBody: { content } } });
+  const FORM = 'application/x-www-form-urlencoded';
+  const paths = {
+    '/commas': query('commas', { explode: false }),
+    '/pipes': query('pipes', { style: 'pipeDelimited' }),
+    '/spaces': query('spaces', { style: 'spaceDelimited' }),
+    '/reserved': query('reserved', { allowReserved: true }),
+    '/odd': query('odd', { style: 'matrix' }),
+    '/xml': query('xml', { content: { 'text/xml': {} } }),
+    '/big': query('big', { schema: { enum: ['BIG'] } }),
+    '/form': post('form', { [FORM]: { encoding: { flat: { explode: true } } } }),
+    '/image': post('image', { 'multipart/form-data': { encoding: { a: { contentType: 'image/png' } } } }),
+    '/mixed': post('mixed', { 'multipart/mixed': {} }),
+    '/range': post('range', { 'application/*+json': {} }),
+    '/exact': post('exact', { 'application/*+json': {}, 'text/json': {} }),
+    '/headers': {
+      get: {
+        operationId: 'headers',
+        parameters: ['Accept', 'authorization', 'Content-Type'].map((name) => ({
+          name,
+          in: 'header',
+          required: true,
+        })),
+      },
+    },
+  };
+  let api, warnings, errors;
+  beforeAll(async () => {
+    const cwd = newFolder({
+      'api.json': JSON.stringify({
+        openapi: '3.1.0',
+        servers: [{ url: 'https://a.example' }],
+        paths,
+      }).replace('"BIG"', '9007199254740993'),
+      'use.ts': `import { headers } from './out/index.js'; export const call = () => headers();`,
+    });
+    warnings = generate(cwd).stderr.trimEnd().split('\n');
+    errors = compile(cwd, 'use.ts');
+    api = await import(join(cwd, 'out/index.js'));
+    api.defaults.fetch = async (url, { body, headers }) =>
+      Response.json({ query: new URL(url).search.slice(1), body, type: headers.get('content-type') });
+  });
+
+  test('the headers that the standard ignores are no parameters', () => expect(errors).toBe(''));
+
+  test.each([
+    ['commas', ['a,b', 'c'], 'x=a%2Cb,c'],
+    ['commas', { a: 'b,c' }, 'x=a,b%2Cc'],
+    ['pipes', ['a|b', 'c'], 'x=a%7Cb|c'],
+    ['spaces', ['a', 'b'], 'x=a%20b'],
+  ])('%s of %j are %s', async (name, x, expected) =>
+    expect((await api[name]({ query: { x } })).query).toBe(expected),
+  );
+
+  test('a space in a list that spaces separate is refused', () =>
+    expect(api.spaces({ query: { x: ['a b'] } })).rejects.toThrow('Spaces separate the items of x'));
+
+  test('an object in a form is JSON, unless it has a style', async () => {
+    const { body } = await api.form({
+      body: { id: '1', address: { id: '2' }, list: [{ a: 1 }, 2], flat: { b: 3 } },
+    });
+    expect(decodeURIComponent(body)).toBe('id=1&address={"id":"2"}&list={"a":1}&list=2&b=3');
+  });
+
+  test('a body is sent as one type, and never as a range', async () => {
+    const sent = await Promise.all([api.range({ body: 1 }), api.exact({ body: 1 })]);
+    expect(sent.map(({ type }) => type)).toEqual(['application/json', 'text/json']);
+  });
+
+  test('what is not implemented gets a warning that names the operation', () =>
+    expect(warnings).toEqual([
+      'get /reserved: Ignored allowReserved of x, so all of it is escaped.',
+      'get /odd: Does not know the style matrix of x.',
+      'get /xml: Does not write x as text/xml. Give it as text.',
+      'get /big: A value near 9007199254740992 is too large to be exact, so any number will do.',
+      'post /image: Ignored contentType of the field a.',
+      'post /mixed: Sends the body as multipart/form-data, and not as multipart/mixed.',
+      'post /range: Sends the body as application/json, and not as application/*+json.',
+    ]));
 });

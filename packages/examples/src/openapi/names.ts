@@ -1,7 +1,9 @@
 // Names for types, functions and files, from whatever text a document has.
+import { type Code, named, unique } from 'jswright';
 
 const MAX_LENGTH = 70;
 
+// Unlike the cases of `named`, these keep a document's own capitals: API_KEY gives APIKEY.
 const wordsOf = (text: string): string[] => text.normalize('NFKC').match(/[\p{L}\p{Nd}]+/gu) ?? ['unnamed'];
 const capital = (word: string): string => word.replace(/^./u, (first) => first.toUpperCase());
 
@@ -15,14 +17,15 @@ export const fileName = (text: string): string =>
     .join('-')
     .replace(/^(con|prn|aux|nul|com\d|lpt\d)$/, '$&-api');
 
-/** Returns a function that gives each name once, and then with a number. */
-export function distinctNames(...reserved: string[]): (name: string) => string {
+/** Makes the client's public names. One that is taken gets a number, in the order of the document. */
+export function namer(...reserved: string[]): (text: string) => Code {
   const taken = new Set(reserved);
-  return (name) => {
-    const base = [...name].slice(0, MAX_LENGTH).join('');
-    name = base;
+  return (text) => {
+    const base = [...text].slice(0, MAX_LENGTH).join('');
+    let name = base;
     for (let count = 2; taken.has(name); count++) name = base + count;
     taken.add(name);
-    return name;
+    // `unique` spells a name that can be declared, such as `_class`.
+    return named(String(unique(name)), { numbered: true });
   };
 }

@@ -1,68 +1,115 @@
 // From JSON Schema to TypeScript's types.
-import { builtin, type Code, doc, expr, join, modify, part, stmt, unique, type Writer } from 'jswright';
-import { describe, entriesOf, type Item, listOf, lookUp, resolved } from './document.js';
+import { builtin, type Code, doc, expr, helper, join, modify, part, stmt } from 'jswright';
+import { describe, entriesOf, listOf, lookUp, type Spec, resolved } from './document.js';
 import { pascalCase } from './names.js';
+import { hasSides, includes, isComposed, onlyCloses, propertyOf } from './schemas.js';
 
 /** A request need not hold read-only properties, nor a response write-only ones. */
 type Side = 'request' | 'response';
 
-export const UNKNOWN = expr.ts`unknown`;
-export const UNDEFINED = expr.ts`undefined`;
-export const NULL = expr.ts`null`;
-const [STRING, NUMBER, BOOLEAN] = [expr.ts`string`, expr.ts`number`, expr.ts`boolean`];
+/** Where a schema is being turned into a type. */
+interface Site {
+  side: Side;
+  /** The operation or type, for warnings. */
+  title: string;
+  /** The outermost schema that is composed of this one. */
+  whole: Spec;
+  /** The alias that is being declared, and those that are written out inside it. None may contain itself. */
+  open: Spec[];
+  /** Whether the alias extends this schema, and does not only have it as a choice. */
+  isBase?: boolean;
+}
+
+export const [UNKNOWN, UNDEFINED] = [expr.ts`unknown`, expr.ts`undefined`];
+const [STRING, NUMBER, NULL, NEVER] = [expr.ts`string`, expr.ts`number`, expr.ts`null`, expr.ts`never`];
 const SIMPLE = new Map(
-  Object.entries({ string: STRING, number: NUMBER, integer: NUMBER, boolean: BOOLEAN, null: NULL }),
+  Object.entries({ string: STRING, number: NUMBER, integer: NUMBER, boolean: expr.ts`boolean`, null: NULL }),
+);
+
+const Present = helper('Present', (name) =>
+  doc('Any value but `undefined`.', stmt.ts`type ${name} = {} | null;`),
 );
 
 export const union = (types: Code[]): Code => (types.includes(UNKNOWN) ? UNKNOWN : join(new Set(types), '|'));
 
-const literal = (value: unknown): Code =>
-  Object(value) === value || value === Infinity || value === -Infinity ? UNKNOWN : expr.ts`${value}`;
-const isComposed = (schema: Item): boolean =>
-  Boolean(schema.$ref ?? schema.allOf ?? schema.oneOf ?? schema.anyOf);
+function intersection(types: Code[]): Code {
+  const known = types.filter((type) => type !== UNKNOWN);
+  return known.length > 1 ? join(known, '&') : (known[0] ?? UNKNOWN);
+}
+
+function literal(value: unknown, { title }: Site): Code {
+  if (Object(value) === value) return UNKNOWN;
+  if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return expr.ts`${value}`;
+  console.warn(`${title}: A value near ${value} is too large to be exact, so any number will do.`);
+  return NUMBER;
+}
 
 export class Types {
-  readonly #names = { request: new Map<Item, Code>(), response: new Map<Item, Code>() };
-  readonly #undeclared = new Map<Code, [Item, Side]>();
+  readonly #names = { request: new Map<Spec, Code>(), response: new Map<Spec, Code>() };
+  readonly #named: [name: Code, schema: Spec, side: Side][] = [];
 
   constructor(
-    readonly document: Item,
-    readonly file: Writer,
-    readonly distinct: (name: string) => string,
+    readonly document: Spec,
+    readonly nameFor: (text: string) => Code,
   ) {
     for (const [name, schema] of entriesOf(document.components?.schemas))
       this.#nameOf(schema, name, 'response');
   }
 
-  /** Declares the types that have been named. Each may name more. */
-  finish(): void {
-    if (this.#undeclared.size === 0) this.file.add(stmt`export {};`);
-    for (const name of this.#undeclared.keys()) this.#declare(name, []);
+  of(schema: Spec | undefined, side: Side, title: string): Code {
+    return this.#type(schema, { side, title, whole: schema!, open: [] });
   }
 
-  /**
-   * `open` lists the aliases that this type is directly a part of: TypeScript lets none contain itself.
-   * `whole` is the schema that is composed of this one.
-   */
-  of(schema: Item | boolean | undefined, side: Side, open: Code[] = [], whole = schema as Item): Code {
-    if (typeof schema !== 'object' || schema === null) return schema === false ? expr.ts`never` : UNKNOWN;
-    const each = (list: unknown): Code[] => listOf(list).map((item) => this.of(item, side, open, whole));
-    const choices = [each(schema.oneOf), each(schema.anyOf)].filter(({ length }) => length > 0).map(union);
-    const parts = [this.#referred(schema.$ref, side, open), ...each(schema.allOf), ...choices];
-    const known = [...parts, this.#own(schema, side, whole)].filter((type) => type !== UNKNOWN);
-    const type = known.length > 1 ? join(known, '&') : (known[0] ?? UNKNOWN);
+  /** The declarations of the types that have been named. Each may name more. */
+  declarations(): Code[] {
+    const declarations = [];
+    for (const [name, schema, side] of this.#named) {
+      const site = { side, title: String(name), whole: schema, open: [schema] };
+      const isPlain =
+        schema.type === 'object' && !isComposed(schema) && !(schema.nullable || schema.enum || schema.const);
+      const declaration = isPlain
+        ? stmt.ts`export interface ${name} { ${this.#members(schema, site)} }`
+        : stmt.ts`export type ${name} = ${this.#type(schema, site)};`;
+      declarations.push(doc(describe(schema), declaration));
+    }
+    return declarations;
+  }
+
+  #type(schema: Spec | boolean | undefined, site: Site): Code {
+    if (typeof schema !== 'object' || schema === null) return schema === false ? NEVER : UNKNOWN;
+    const base = { ...site, isBase: true };
+    const type = intersection([
+      this.#referred(schema.$ref, schema.properties ? base : site),
+      ...listOf(schema.allOf).map((item) =>
+        onlyCloses(this.document, item) ? UNKNOWN : this.#type(item, base),
+      ),
+      this.#choice(listOf(schema.oneOf), site),
+      this.#choice(listOf(schema.anyOf), site),
+      this.#own(schema, site),
+    ]);
     return schema.nullable && !listOf<unknown>(schema.enum).includes(null) ? union([type, NULL]) : type;
   }
 
+  #choice(choices: Spec[], site: Site): Code {
+    const { open, isBase } = site;
+    // Where a Box extends a Shape that is a Circle or a Box, that choice is made already.
+    const isMade =
+      isBase && open.length > 1 && choices.some((item) => includes(this.document, item, open[0], 'any'));
+    const others = choices.filter((item) => !open.includes(lookUp(this.document, item?.$ref)!));
+    return isMade || others.length === 0 ? UNKNOWN : union(others.map((item) => this.#type(item, site)));
+  }
+
   /** What a schema says, apart from the schemas that it is composed of. */
-  #own(schema: Item, side: Side, whole = schema): Code {
-    if ('const' in schema) return literal(schema.const);
-    if (Array.isArray(schema.enum)) return union([...new Set(schema.enum)].map(literal));
+  #own(schema: Spec, site: Site): Code {
+    if ('const' in schema) return literal(schema.const, site);
+    if (Array.isArray(schema.enum))
+      return union([...new Set(schema.enum)].map((value) => literal(value, site)));
     const hasMembers = schema.properties ?? schema.additionalProperties ?? listOf(schema.required)[0];
     if (schema.type === 'object' && !hasMembers && isComposed(schema)) return UNKNOWN;
     const typeOf = (kind: string): Code => {
-      if (kind === 'object') return expr.ts`{ ${this.#members(schema, side, whole)} }`;
-      if (kind === 'array') return expr.ts`${schema.prefixItems ? UNKNOWN : this.of(schema.items, side)}[]`;
+      if (kind === 'object') return expr.ts`{ ${this.#members(schema, site)} }`;
+      if (kind === 'array')
+        return expr.ts`${schema.prefixItems ? UNKNOWN : this.of(schema.items, site.side, site.title)}[]`;
       return kind === 'string' && schema.format === 'binary'
         ? builtin('Blob')
         : (SIMPLE.get(kind) ?? UNKNOWN);
@@ -70,84 +117,50 @@ export class Types {
     return union([schema.type ?? (hasMembers ? 'object' : schema.items && 'array')].flat().map(typeOf));
   }
 
-  /** What a schema, or any that it includes, says of a property. */
-  #property(schema: Item, key: string): Item {
-    const parts = new Set([schema]);
-    for (const { $ref, allOf } of parts)
-      for (const part of [lookUp(this.document, $ref), ...listOf(allOf)]) if (part) parts.add(part);
-    return Object.assign(
-      {},
-      ...Array.from(parts, ({ properties }) => resolved(this.document, properties?.[key])),
-    );
-  }
-
-  #members(schema: Item, side: Side, whole = schema): Code[] {
-    const [properties, required] = [
-      new Map(entriesOf(schema.properties)),
-      new Set(listOf(schema.required).map(String)),
-    ];
-    // Such a property is described by another schema, which this one is combined with.
-    for (const key of [...required].filter((key) => !properties.has(key))) {
-      const { readOnly, writeOnly } = this.#property(whole, key);
-      properties.set(key, { readOnly, writeOnly });
-    }
+  #members(schema: Spec, { side, title, whole }: Site): Code[] {
+    const properties = new Map(entriesOf(schema.properties));
+    const required = new Set(listOf(schema.required).map(String));
     const types: Code[] = [];
-    const members = Array.from(properties, ([key, property]) => {
-      const { readOnly, writeOnly } = resolved(this.document, property);
+    const members = Array.from(new Set([...properties.keys(), ...required]), (key) => {
+      // A property that is only required here gets its type from the schema that this one is combined with.
+      const own = properties.get(key);
+      const { readOnly, writeOnly } = own
+        ? resolved(this.document, own)
+        : propertyOf(this.document, whole, key);
       const optional = !required.has(key) || (side === 'request' ? readOnly : writeOnly) === true;
-      const type = this.of(property, side);
+      const given = this.of(own, side, title);
+      const type = given === UNKNOWN && !optional && isComposed(whole) ? Present : given;
       types.push(type, optional ? UNDEFINED : type);
       return doc(
-        describe(property),
+        describe(own ?? {}),
         modify(part.ts`${key}: ${type}`, { optional, readonly: readOnly === true }),
       );
     });
     const rest = schema.patternProperties ? true : schema.additionalProperties;
     if (!rest && (members.length > 0 || isComposed(schema))) return members;
-    // TypeScript holds the named properties to the index signature too.
-    return [...members, part.ts`[key: string]: ${union([this.of(rest, side), ...types])}`];
+    // TypeScript holds the named properties to the index signature too, also those of the schemas beside this one.
+    const others = whole.allOf && rest ? UNKNOWN : this.of(rest, side, title);
+    return [...members, part.ts`[key: string]: ${union([others, ...types])}`];
   }
 
-  #referred(ref: string, side: Side, open: Code[]): Code {
+  #referred(ref: string, site: Site): Code {
+    const { side, open, isBase } = site;
     const target = lookUp(this.document, ref);
-    if (typeof target !== 'object' || target === null) return this.of(target, side);
+    if (typeof target !== 'object' || target === null) return this.#type(target, site);
     const name = this.#nameOf(target, ref.split('/').at(-1)!, side);
-    if (open.includes(name)) return this.#own(target, side);
-    if (open.length > 0) this.#declare(name, open);
-    return name;
+    if (open.includes(target)) return UNKNOWN;
+    const leadsBack = open.length > 0 && includes(this.document, target, open[0], isBase ? 'any' : 'choice');
+    return leadsBack ? this.#type(target, { ...site, open: [...open, target] }) : name;
   }
 
-  #nameOf(schema: Item, hint: string, side: Side): Code {
+  #nameOf(schema: Spec, text: string, side: Side): Code {
     const names = this.#names[side];
-    if (!names.has(schema) && side === 'request' && !this.#hasSides(schema))
-      names.set(schema, this.#nameOf(schema, hint, 'response'));
-    if (names.has(schema)) return names.get(schema)!;
-    const name = unique(this.distinct(pascalCase(side === 'request' ? `${hint} input` : hint)));
-    names.set(schema, name);
-    this.#undeclared.set(name, [schema, side]);
-    return name;
-  }
-
-  /** Whether a schema, or one that it leads to, has a property that only one side needs. */
-  #hasSides(schema: Item): boolean {
-    const reached = new Set([schema]);
-    for (const item of reached) {
-      if (item.readOnly === true || item.writeOnly === true) return true;
-      for (const next of [...Object.values(item), lookUp(this.document, item.$ref)])
-        if (Object(next) === next) reached.add(next);
+    if (!names.has(schema) && side === 'request' && !hasSides(this.document, schema))
+      names.set(schema, this.#nameOf(schema, text, 'response'));
+    if (!names.has(schema)) {
+      names.set(schema, this.nameFor(pascalCase(side === 'request' ? `${text} input` : text)));
+      this.#named.push([names.get(schema)!, schema, side]);
     }
-    return false;
-  }
-
-  #declare(name: Code, open: Code[]): void {
-    if (!this.#undeclared.has(name)) return;
-    const [schema, side] = this.#undeclared.get(name)!;
-    this.#undeclared.delete(name);
-    const isPlain =
-      schema.type === 'object' && !isComposed(schema) && !(schema.nullable || schema.enum || schema.const);
-    const declaration = isPlain
-      ? stmt.ts`export interface ${name} { ${this.#members(schema, side)} }`
-      : stmt.ts`export type ${name} = ${this.of(schema, side, [...open, name])};`;
-    this.file.add(doc(describe(schema), declaration));
+    return names.get(schema)!;
   }
 }

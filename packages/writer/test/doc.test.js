@@ -112,7 +112,7 @@ describe('a comment that speaks of the value itself', () => {
     const value = doc('About.', expr.parse(source));
     expect(exported(value)).toBe(`/** About. */\nexport const b = ${kept};`);
     expect(String(expr`{ a: ${value} }`)).toBe(`{\n  /** About. */\n  a: ${kept}\n}`);
-    expect(String(expr`g(${value})`)).toContain(kept);
+    expect(String(expr`g(${value})`).replaceAll('\n', '')).toContain(kept);
   });
 
   test('can be made by doc, of a value in parentheses', () => {

@@ -107,7 +107,7 @@ export function templates(): Outcome {
         work: 'Filling and printing templates',
         against,
         speed: printing[against] / printing['`stmt`, with `check`'],
-        target: { asFast: 0.7 },
+        target: { asFast: 1.1 },
       },
       {
         work: 'Filling and printing templates, without `check`',

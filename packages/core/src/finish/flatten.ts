@@ -1,7 +1,7 @@
 // Opens what Code keeps nested so that joining copies nothing: lists of statements, and unions.
 import type * as t from '@babel/types';
 import { describe, GenerationError } from '../text/errors.js';
-import { fieldsOf } from '../tree/babel.js';
+import { fieldsOf, shallowCopy } from '../tree/babel.js';
 import { type Blank, blankBefore, type Comment, hasComments } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
 import { innerOrigin, type Origin, originOf, withOrigin } from '../tree/origin.js';
@@ -142,7 +142,8 @@ function openStatements(source: t.Node, { role }: NodePath): t.Node {
   if (!isProgram && source.type !== 'TSModuleBlock' && isFlat(list)) return source;
   const { directives, interpreter } = source as Partial<t.Program>;
   const flat = flatten(list, directives ?? [], isProgram || role === 'body');
-  const node = { ...source, [field]: flat.statements } as t.Program;
+  const node = shallowCopy(source) as t.Program;
+  fieldsOf(node)[field] = flat.statements;
   if (directives || flat.directives.length > 0) node.directives = flat.directives;
   if (!isProgram) return withBanner(node, field, flat.banner);
   if (interpreter ?? flat.interpreter) node.interpreter = { ...(interpreter ?? flat.interpreter)! };

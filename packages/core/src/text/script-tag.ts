@@ -13,6 +13,12 @@ export interface HtmlOptions {
 
 const JSON_TYPES = /^\s*(importmap|speculationrules|[^;]*[/+]json)\s*(;|$)/i;
 
+function attribute(name: string, value: unknown, ascii?: boolean): string {
+  if (value === undefined) return '';
+  checkText(`The option \`${name}\``, value);
+  return ` ${name}="${escapeAttribute(value, ascii)}"`;
+}
+
 /** Puts printed code in a script element. */
 export function scriptTag(source: string, options: HtmlOptions & { ascii?: boolean }): string {
   if (typeof options.type === 'string' && JSON_TYPES.test(options.type)) {
@@ -31,11 +37,8 @@ export function scriptTag(source: string, options: HtmlOptions & { ascii?: boole
       { line, column },
     );
   }
-  const attributes = (['type', 'id', 'nonce'] as const).map((name) => {
-    const value = options[name];
-    if (value === undefined) return '';
-    checkText(`The option \`${name}\``, value);
-    return ` ${name}="${escapeAttribute(value, options.ascii)}"`;
-  });
-  return `<script${attributes.join('')}>${source}</script>`;
+  const { type, id, nonce, ascii } = options;
+  const attributes =
+    attribute('type', type, ascii) + attribute('id', id, ascii) + attribute('nonce', nonce, ascii);
+  return `<script${attributes}>${source}</script>`;
 }

@@ -16,7 +16,7 @@ import {
 type NodeRule<T = t.Node> = (node: T, path: NodePath, isModule: boolean) => boolean;
 
 /** Well below the depth at which the parser overflows. */
-const MAX_DEPTH = 120;
+export const MAX_DEPTH = 120;
 
 /** The names that some code cannot use, or that may start something else. */
 const DOUBTFUL = new Set(
@@ -26,6 +26,8 @@ const DOUBTFUL = new Set(
 );
 
 const NO_TYPE_NAMES = new Set([...TYPE_KEYWORDS, ...TYPE_OPERATORS, 'undefined']);
+
+export const SPECIAL_NAMES = new Set([...DOUBTFUL, ...NO_TYPE_NAMES]);
 
 function name({ name }: { name: string }, { role, parent, field }: NodePath): boolean {
   if (role === 'key') return parent!.type !== 'PrivateName' || name !== 'constructor';
@@ -37,7 +39,7 @@ function name({ name }: { name: string }, { role, parent, field }: NodePath): bo
 const rawOf = ({ extra }: t.Node): string => (extra?.raw as string | undefined) ?? '';
 
 /** Strict code has no octal escapes. */
-const text: NodeRule = (node) => !/\\(?:[1-9]|0\d)/.test(rawOf(node));
+const text = (node: t.Node): boolean => !/\\(?:[1-9]|0\d)/.test(rawOf(node));
 
 /** Such as a cast, which is a target only around a variable or member. */
 const notAssigned: NodeRule = (_, path) => !isTarget(path);
@@ -104,20 +106,28 @@ const isOptionalMember = (node: t.Node): boolean =>
 
 const isJsxWord = (node: t.Node): boolean => node.type === 'JSXIdentifier' && !node.name.includes('-');
 
-const RULES: { [Type in t.Node['type']]?: NodeRule<Extract<t.Node, { type: Type }>> } = {
-  Identifier: name,
+/** The rules that look at a node alone. */
+const LOCAL_RULES: { [Type in t.Node['type']]?: (node: Extract<t.Node, { type: Type }>) => boolean } = {
+  StringLiteral: text,
   NumericLiteral: (node) => !/^0\d/.test(rawOf(node)),
-  StringLiteral: (node, path, isModule) =>
-    text(node, path, isModule) &&
-    (path.field !== 'local' || Boolean((path.above!.parent as t.ExportNamedDeclaration).source)),
-  DirectiveLiteral: text,
-  MetaProperty: ({ meta }, _, isModule) => isModule || meta.name === 'new',
   UnaryExpression: ({ operator, argument }) => {
     if (operator !== 'delete') return true;
     const { property } = unwrapped(argument) as t.MemberExpression;
     return property !== undefined && property.type !== 'PrivateName';
   },
   ObjectExpression: ({ properties }) => properties.filter((item) => keyOf(item) === '__proto__').length < 2,
+  JSXExpressionContainer: ({ expression }) => expression.type !== 'SequenceExpression',
+  JSXMemberExpression: ({ object, property }) =>
+    isJsxWord(property) && (object.type === 'JSXMemberExpression' || isJsxWord(object)),
+};
+
+const RULES: { [Type in t.Node['type']]?: NodeRule<Extract<t.Node, { type: Type }>> } = {
+  Identifier: name,
+  StringLiteral: (node, path) =>
+    text(node) &&
+    (path.field !== 'local' || Boolean((path.above!.parent as t.ExportNamedDeclaration).source)),
+  DirectiveLiteral: text,
+  MetaProperty: ({ meta }, _, isModule) => isModule || meta.name === 'new',
   ParenthesizedExpression: notAssigned,
   ObjectPattern: notOptional,
   ArrayPattern: notOptional,
@@ -137,9 +147,6 @@ const RULES: { [Type in t.Node['type']]?: NodeRule<Extract<t.Node, { type: Type 
   ExportAllDeclaration: moduleItem,
   ExportDefaultDeclaration: atTop,
 
-  JSXExpressionContainer: ({ expression }) => expression.type !== 'SequenceExpression',
-  JSXMemberExpression: ({ object, property }) =>
-    isJsxWord(property) && (object.type === 'JSXMemberExpression' || isJsxWord(object)),
   JSXNamespacedName: ({ namespace, name }) => isJsxWord(namespace) && name.type === 'JSXIdentifier',
 
   TSAsExpression: notAssigned,
@@ -160,31 +167,49 @@ const RULES: { [Type in t.Node['type']]?: NodeRule<Extract<t.Node, { type: Type 
   TSTypePredicate: ({ parameterName }) => (parameterName as t.Node).type !== 'TSQualifiedName',
 };
 
-/** Nothing in a hole and no place can make these wrong, but for what the scope analysis finds. */
-const ALWAYS = `Program BlockStatement EmptyStatement ExpressionStatement IfStatement ReturnStatement ThrowStatement
-  TryStatement CatchClause SwitchCase ForStatement ForInStatement ForOfStatement WhileStatement
-  DoWhileStatement BreakStatement ContinueStatement LabeledStatement DebuggerStatement Directive VariableDeclarator
-  ArrayExpression AssignmentExpression AwaitExpression BinaryExpression CallExpression ConditionalExpression Import
-  ImportExpression LogicalExpression MemberExpression NewExpression OptionalCallExpression OptionalMemberExpression
-  SequenceExpression Super TaggedTemplateExpression ThisExpression UpdateExpression YieldExpression BigIntLiteral
-  BooleanLiteral NullLiteral RegExpLiteral TemplateLiteral TemplateElement ObjectProperty SpreadElement RestElement
-  AssignmentPattern ClassDeclaration ClassExpression ClassProperty ClassPrivateProperty StaticBlock PrivateName
-  ImportSpecifier ImportDefaultSpecifier ImportNamespaceSpecifier ImportAttribute ExportSpecifier
-  ExportNamespaceSpecifier JSXElement JSXFragment JSXOpeningElement JSXClosingElement JSXOpeningFragment
-  JSXClosingFragment JSXAttribute JSXSpreadAttribute JSXIdentifier JSXText JSXEmptyExpression TSTypeAnnotation
-  TSTypeReference TSQualifiedName TSLiteralType TSTemplateLiteralType TSTypeLiteral TSPropertySignature
-  TSIndexSignature TSCallSignatureDeclaration TSConstructSignatureDeclaration TSFunctionType TSConstructorType
-  TSUnionType TSIntersectionType TSArrayType TSIndexedAccessType TSParenthesizedType TSNamedTupleMember
-  TSOptionalType TSRestType TSConditionalType TSInferType TSMappedType TSTypeQuery TSThisType
-  TSTypeParameterDeclaration TSTypeParameterInstantiation TSTypeAliasDeclaration TSInterfaceDeclaration
-  TSInterfaceBody TSExpressionWithTypeArguments TSInterfaceHeritage TSClassImplements TSEnumDeclaration TSEnumBody
-  TSEnumMember TSAnyKeyword TSBigIntKeyword TSBooleanKeyword TSNeverKeyword TSNullKeyword TSNumberKeyword
-  TSObjectKeyword TSStringKeyword TSSymbolKeyword TSUndefinedKeyword TSUnknownKeyword TSVoidKeyword`;
+/** These need no rule, beside what the scope analysis finds. */
+const SCOPED = `
+  Program CatchClause SwitchCase ForStatement ForInStatement ForOfStatement BreakStatement
+  ContinueStatement LabeledStatement DebuggerStatement Directive VariableDeclarator AwaitExpression Import
+  ImportExpression Super YieldExpression RestElement AssignmentPattern ClassDeclaration ClassExpression
+  ClassProperty ClassPrivateProperty StaticBlock PrivateName ImportSpecifier ImportDefaultSpecifier
+  ImportNamespaceSpecifier ImportAttribute ExportSpecifier ExportNamespaceSpecifier TSQualifiedName
+  TSTemplateLiteralType TSIndexSignature TSCallSignatureDeclaration TSConstructSignatureDeclaration
+  TSFunctionType TSConstructorType TSNamedTupleMember TSOptionalType TSRestType TSConditionalType
+  TSInferType TSMappedType TSTypeQuery TSThisType TSTypeParameterDeclaration TSTypeAliasDeclaration
+  TSInterfaceDeclaration TSExpressionWithTypeArguments TSInterfaceHeritage TSClassImplements
+  TSEnumDeclaration TSEnumBody TSEnumMember`;
 
-const BY_TYPE = new Map<string, NodeRule | true>([
-  ...ALWAYS.split(/\s+/).map((type) => [type, true] as const),
-  ...(Object.entries(RULES) as [string, NodeRule][]),
+/** These need none either, and neither declare a name nor depend on the code around them, but for `return`. */
+const LOCAL = `
+  BlockStatement EmptyStatement ExpressionStatement IfStatement ReturnStatement ThrowStatement
+  TryStatement WhileStatement DoWhileStatement ArrayExpression AssignmentExpression BinaryExpression
+  CallExpression ConditionalExpression LogicalExpression MemberExpression NewExpression
+  OptionalCallExpression OptionalMemberExpression SequenceExpression TaggedTemplateExpression
+  ThisExpression UpdateExpression BigIntLiteral BooleanLiteral NullLiteral RegExpLiteral TemplateLiteral
+  TemplateElement ObjectProperty SpreadElement JSXElement JSXFragment JSXOpeningElement JSXClosingElement
+  JSXOpeningFragment JSXClosingFragment JSXAttribute JSXSpreadAttribute JSXIdentifier JSXText
+  JSXEmptyExpression TSTypeAnnotation TSTypeReference TSLiteralType TSTypeLiteral TSPropertySignature
+  TSUnionType TSIntersectionType TSArrayType TSIndexedAccessType TSParenthesizedType
+  TSTypeParameterInstantiation TSInterfaceBody TSAnyKeyword TSBigIntKeyword TSBooleanKeyword
+  TSNeverKeyword TSNullKeyword TSNumberKeyword TSObjectKeyword TSStringKeyword TSSymbolKeyword
+  TSUndefinedKeyword TSUnknownKeyword TSVoidKeyword`;
+
+const typesIn = (list: string): [string, true][] =>
+  list
+    .trim()
+    .split(/\s+/)
+    .map((type) => [type, true]);
+
+export const LOCAL_BY_TYPE = new Map<string, ((node: never) => boolean) | true>([
+  ...typesIn(LOCAL),
+  ...Object.entries(LOCAL_RULES),
 ]);
+
+const BY_TYPE = new Map([...LOCAL_BY_TYPE, ...typesIn(SCOPED), ...Object.entries(RULES)] as [
+  string,
+  NodeRule | true,
+][]);
 
 const breaksLine = ({ type, value }: t.Comment): boolean => type === 'CommentLine' || value.includes('\n');
 

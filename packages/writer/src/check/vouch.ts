@@ -20,6 +20,7 @@ import {
 } from '@jswright/core';
 import { exportsOf } from './exports.js';
 import { isSound } from './node-rules.js';
+import { SelfContained } from './self-contained.js';
 
 /** The only kinds that are trusted to share a name: `var`s, interfaces, and a type beside a value. */
 function mayShare(kinds: DeclarationKind[]): boolean {
@@ -77,12 +78,27 @@ function exportsEachNameOnce({ body }: t.Program): boolean {
   return new Set(names).size === names.length;
 }
 
+/** The analysis needs each name that is declared or exported, each label and each private name. */
+const mayBeSkipped = ({ role, field }: NodePath): boolean =>
+  role === 'body' || (role === 'reference' && field !== 'local');
+
 /** Whether the parser is certain to take the text of a finished program. */
 export function vouchesFor(program: t.Program, isModule: boolean): boolean {
+  const selfContained = new SelfContained();
   let isCertain = true;
+  /** The last declaration of a function, if only its name is left to look at. */
+  let checked: t.Node | undefined;
   const { bindings, free, contextUses } = analyzeScopes(program, {
     strict: true,
-    enter: (node, path) => (isCertain &&= isSound(node, path, isModule)),
+    enter(node, path, { varScope }) {
+      if (!isCertain) return false;
+      if (checked && path.parent === checked) return path.field === 'id';
+      const mayReturn = path.role === 'body' || varScope.kind === 'body';
+      if (node.type === 'FunctionDeclaration')
+        checked = selfContained.hasFunction(node, path.depth) ? node : undefined;
+      else if (mayBeSkipped(path) && selfContained.has(node, path.depth, mayReturn)) return false;
+      return (isCertain = isSound(node, path, isModule));
+    },
   });
   return (
     isCertain &&

@@ -67,5 +67,5 @@ export function htmlFor(block: Block, options: ScriptOptions): string {
       'A module cannot know its script element, so `this` would be null under `closure`. Give the tag an `id`, and look that up.',
     );
   }
-  return scriptTag(text, { ...options, type });
+  return scriptTag(text, { type, id: options.id, nonce: options.nonce, ascii: options.ascii });
 }

@@ -7,22 +7,27 @@ import { variableFor } from '../template/values/variables.js';
 
 type Kind = 'var' | 'let' | 'const';
 
-const changeable = new WeakSet<object>();
-
 /** Whether a value is a `let` or `var`. */
-export const canChange = (value: unknown): boolean => changeable.has(value as object);
+export let canChange: (value: unknown) => boolean;
 
 /** A declared variable. It is `Code` for its name. */
 export class Variable extends Code {
   readonly #block: Block;
+  readonly #kind: Kind;
   /** The value last given, and in which body. */
   #given: [unknown, Frame | undefined];
+
+  // Not a WeakSet, which would keep each program alive until the next full collection.
+  static {
+    canChange = (value) =>
+      typeof value === 'object' && value !== null && #kind in value && value.#kind !== 'const';
+  }
 
   constructor(name: t.Identifier, kind: Kind, block: Block, value: unknown) {
     super(name);
     this.#block = block;
     this.#given = [value, runningFrame()];
-    if (kind !== 'const') changeable.add(this);
+    this.#kind = kind;
     runningFrame()?.written.add(this);
   }
 

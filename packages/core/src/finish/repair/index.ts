@@ -19,5 +19,3 @@ for (const table of [PARENTHESES, DOCS, TYPES, LITERALS, MEMBERS, ENUMS]) {
     REPAIRS.set(type, earlier ? inTurn(earlier, repair) : repair);
   }
 }
-
-export { adviceOnNodes } from '../../text/advice.js';

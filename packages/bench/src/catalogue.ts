@@ -21,6 +21,7 @@ export const BENCHMARKS: Record<string, (files: FileName[]) => Promise<Outcome>>
   'babel-plain': async () => (await import('./benchmarks/babel.js')).withoutMacros(),
   'babel-macro': async () => (await import('./benchmarks/babel.js')).withMacros(),
   openapi: async () => (await import('./benchmarks/project.js')).openApi(),
+  'project-formatted': async () => (await import('./benchmarks/project.js')).formattedProject(),
   'growth-project': async () => (await import('./benchmarks/project.js')).growthOfProject(),
   import: async () => (await import('./benchmarks/import.js')).importTime(),
   'bundle-size': async () => (await import('./benchmarks/import.js')).bundleSize(),

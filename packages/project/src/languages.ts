@@ -1,5 +1,4 @@
 // What a file's extension says of the code in it, and of the way to import it.
-import { posix } from 'node:path';
 import type { FileLanguage } from '@jswright/writer';
 import { badPath } from './paths.js';
 
@@ -46,13 +45,6 @@ export const languageOf = (path: string): FileLanguage => KINDS[extensionOf(path
 export function importPath(path: string, extension: Extension): string {
   const own = extensionOf(path);
   return path.slice(0, -own.length) + KINDS[own].endings[['.js', '.ts', ''].indexOf(extension)];
-}
-
-/** The specifier with which the file at `from` imports the one at `to`. */
-export function specifierFor(from: string, to: string, extension: Extension): string {
-  const folder = posix.relative(`/${posix.dirname(from)}`, `/${posix.dirname(to)}`);
-  const path = posix.join(folder, posix.basename(importPath(to, extension)));
-  return path.startsWith('../') ? path : `./${path}`;
 }
 
 /** What a TypeScript file can become. */

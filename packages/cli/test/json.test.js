@@ -245,15 +245,21 @@ describe('--items and --entries', () => {
   });
 });
 
-test('json and dump load no Babel, and run does', () => {
+test('json loads no Babel, and dump --dts does', () => {
   const files = {
     'hooks.mjs': `export function resolve(name, context, next) {
       if (name.startsWith('@babel/')) throw new Error('Babel was loaded');
       return next(name, context);
     }`,
-    'watch.mjs': `(await import('node:module')).register('./hooks.mjs', import.meta.url);`,
+    'watch.mjs': `(await import('node:module')).register('./hooks.mjs', import.meta.url);
+      const { cache } = (await import('node:module')).createRequire(import.meta.url);
+      process.on('exit', () => Object.keys(cache).some((path) => path.includes('@babel')) && console.error('Babel was loaded'));`,
   };
   const run = (args) => shell(`NODE_OPTIONS='--import ./watch.mjs' jswright ${args}`, { files, input: '1' });
-  expect(run('json -e 0')).toMatchObject({ status: 0, stdout: '1\n' });
-  expect(run('dump').stderr).toContain('Babel was loaded');
+  expect(run('json -e 0')).toMatchObject({
+    status: 0,
+    stdout: '1\n',
+    stderr: expect.not.stringContaining('Babel'),
+  });
+  expect(run('dump --dts -o a.js').stderr).toContain('Babel was loaded');
 });

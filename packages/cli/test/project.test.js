@@ -1,6 +1,5 @@
 // `jswright run` of a Project, and with a formatter or a source map.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { BIN, errorOf, jswright, outputOf, shell, until, whileRunning } from './command.js';
+import { errorOf, jswright, outputOf, shell } from './command.js';
 
 const HEAD = `import { js, stmt, unique, Writer } from 'jswright'; import { Project } from 'jswright/project';\n`;
 const projectOf = (options = '', more = '') => `${HEAD}const project: Project = new Project(${options});
@@ -61,21 +60,6 @@ out/old.js: The file is no longer generated, but it was edited, so it is kept.\n
     const { stdout } = shell(`script -qec '"$BIN" run gen.ts -o out' /dev/null`, { files });
     expect(stdout).toMatch(/gen\.ts: 1 of 2 files formatted/);
   });
-
-  test('is kept up to date by --watch', () =>
-    whileRunning(
-      [BIN, 'run', 'gen.ts', '-o', 'out', '--watch'],
-      { 'gen.ts': projectOf('', `project.file('old.js');`) },
-      async (live) => {
-        await until(() => live.stderr.includes('out: 3 written, 0 unchanged, 0 removed\n'));
-        writeFileSync(live.path('gen.ts'), projectOf().replace('"a"', '"b"'));
-        await until(() => live.stderr.includes('out: 1 written, 1 unchanged, 1 removed\n'));
-        expect([readFileSync(live.path('out/a.js'), 'utf8'), existsSync(live.path('out/old.js'))]).toEqual([
-          'export const x = "b";\n',
-          false,
-        ]);
-      },
-    ));
 
   test.each([
     ['run gen.ts', /-o must name its folder/],

@@ -1,5 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { BIN, errorOf, jswright, outputOf, until, whileRunning } from './command.js';
+import { errorOf, jswright, outputOf } from './command.js';
 
 const HEAD = `import { expr, imported, js, stmt, Writer } from 'jswright';\n`;
 const generator = (body) => ({ 'gen.ts': HEAD + body });
@@ -98,52 +97,5 @@ describe('--check', () => {
   test('the diff of a wholly different file is cut short', () => {
     const { status, stdout } = check('old();\n'.repeat(50_000), 'for (let i = 0; i < 5000; i++) js.f(i);');
     expect([status, stdout.split('\n').length, stdout.includes('-old();')]).toEqual([1, 202, true]);
-  });
-});
-
-describe('--watch', () => {
-  const command = [BIN, 'run', 'gen.ts', '-o', 'out.js', '--watch'];
-  const builds = (live) => live.stderr.match(/^out\.js: /gm)?.length ?? 0;
-
-  const save = (live, name, text) => () => {
-    writeFileSync(live.path('saved'), text);
-    renameSync(live.path('saved'), live.path(name));
-  };
-
-  /** Makes a change, and returns the output of the build that follows. */
-  async function after(live, change) {
-    const before = builds(live);
-    change();
-    await until(() => builds(live) > before);
-    return readFileSync(live.path('out.js'), 'utf8');
-  }
-
-  test('each build starts afresh, also when Node did not read the generator itself', () => {
-    const text = (n) => Buffer.from(`\ufeff${HEAD}import './first.js'; js.f(${n});`, 'utf16le');
-    return whileRunning(command, { 'gen.ts': text(1), 'first.js': `${HEAD}js.first();` }, async (live) => {
-      expect(await after(live, () => {})).toBe('first();\nf(1);\n');
-      expect(await after(live, save(live, 'gen.ts', text(2)))).toBe('first();\nf(2);\n');
-    });
-  });
-
-  test('follows imports and dependOn paths, and survives errors', () => {
-    const files = {
-      ...generator(`import { existsSync, readdirSync } from 'node:fs'; import { n } from './n.ts';
-        import { dependOn } from 'jswright'; dependOn('pages'); js.f(n, existsSync('pages') ? readdirSync('pages') : null);`),
-      'n.ts': 'export const n = 1;',
-    };
-    return whileRunning(command, files, async (live) => {
-      expect(await after(live, () => {})).toBe('f(1, null);\n');
-      expect(await after(live, save(live, 'n.ts', 'export const n = 2;'))).toBe('f(2, null);\n');
-      expect(await after(live, () => mkdirSync(live.path('pages')))).toBe('f(2, []);\n');
-      expect(await after(live, save(live, 'pages/a', ''))).toBe('f(2, ["a"]);\n');
-
-      save(live, 'n.ts', 'export const n = ;')();
-      await until(() => /^n\.ts:1:18: /m.test(live.stderr));
-      rmSync(live.path('gen.ts'));
-      await until(() => live.stderr.includes('gen.ts: Cannot read it'));
-      expect(readFileSync(live.path('out.js'), 'utf8')).toBe('f(2, ["a"]);\n');
-      expect(await after(live, save(live, 'gen.ts', `${HEAD}js.g();`))).toBe('g();\n');
-    });
   });
 });

@@ -193,6 +193,11 @@ describe('what JSX calls', () => {
   });
 });
 
+test('Code in a shared value runs once, before the Code around it', () => {
+  const shared = { x: expr`log('shared')` };
+  expect(logged(stmt`(${{ a: expr`log('a')`, b: shared, c: shared }});`)).toEqual(['shared', 'a']);
+});
+
 test('the export of a type says so', () => {
   const [A, B, C, value] = ['A', 'B', 'C', 'value'].map(unique);
   const Stats = imported('Stats', 'node:fs', { type: true });

@@ -42,6 +42,13 @@ interface Steps {
 
 const HAVE_TEXT = new Set<t.Node['type']>(['StringLiteral', 'TemplateElement', 'RegExpLiteral', 'JSXText']);
 
+/** Whether a node holds nothing but its name and identity, as most of ours do. A literal copies those much faster. */
+function isOnlyName(node: t.Identifier | t.JSXIdentifier): boolean {
+  for (const key in node) if (key !== 'type' && key !== 'name' && key !== 'extra') return false;
+  for (const key in node.extra) if (key !== 'jswright' && key !== 'variable') return false;
+  return true;
+}
+
 /** What a copy has in common with its source: nothing, the nodes that need no change, or also dumped data, unseen. */
 export type Sharing = 'nothing' | 'nodes' | 'data';
 
@@ -117,7 +124,9 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, u
     size.meet(source, !isBare);
     const repaired = repairName(source, path);
     if (repaired !== source) return copy(repaired, path);
-    let node = shares && isBare && !options.ownsNames ? source : takeOver(shallowCopy(source));
+    let node = source;
+    if (!shares || !isBare || options.ownsNames)
+      node = isOnlyName(source) ? { type: source.type, name: source.name } : takeOver(shallowCopy(source));
     const { typeAnnotation, decorators } = node as t.Identifier;
     if (typeAnnotation || decorators) node = mapChildren(node, path, copy, !shares);
     noteName(node, source, path);

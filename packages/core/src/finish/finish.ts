@@ -8,6 +8,7 @@ import {
 } from '../commonjs/convert.js';
 import { isModuleDeclaration, valueNames } from '../scope/modules.js';
 import { checkChoice, describe, GenerationError, withinLimits } from '../text/errors.js';
+import { shallowCopy } from '../tree/babel.js';
 import type { Comment } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
 import { importInside, importsInside } from './ambient.js';
@@ -54,10 +55,11 @@ interface Copied extends Resolved {
   helpers: Helper[];
 }
 
-const withSourceType = (program: t.Program): t.Program => ({
-  ...program,
-  sourceType: program.body.some(isModuleDeclaration) ? 'module' : 'script',
-});
+const withBody = (program: t.Program, body: t.Statement[]): t.Program =>
+  Object.assign(shallowCopy(program), {
+    body,
+    sourceType: body.some(isModuleDeclaration) ? 'module' : 'script',
+  });
 
 /** Only a tree that is to be printed may share nodes with Code, and the conversion to CommonJS changes nodes in place. */
 const sharingFor = ({ forPrinting, format }: FinishOptions): Sharing =>
@@ -117,7 +119,7 @@ function complete<T extends t.Node>(source: T, copied: Copied, options: FinishOp
     );
     ({ exported } = joined);
     const body = markTypeExports(joined.body, copied, options.declaration === true);
-    node = withSourceType({ ...node, body });
+    node = withBody(node, body);
   }
   checkTypeImports(pending, imports, exported);
   return node as T;
@@ -186,7 +188,7 @@ export function finishProgram(
       program = importInside(program, imports, usage.pending, options);
       usage.layoutRoots.forget();
     } else if (imports.length > 0) {
-      program = withSourceType({ ...program, body: withImports(program.body, imports, options) });
+      program = withBody(program, withImports(program.body, imports, options));
     }
     const { jsx } = usage.syntax;
     const typescript =
@@ -194,7 +196,7 @@ export function finishProgram(
     const style = { ascii: options.ascii, typescript };
     if (options.format === 'cjs' && (program.sourceType === 'module' || clashesWithWrapper(program))) {
       toCommonJs(program, generator, style, header);
-      program = withSourceType(program);
+      program = withBody(program, program.body);
     } else if (
       options.format === 'cjs' &&
       (usage.types.has('Import') || usage.types.has('ImportExpression'))

@@ -23,6 +23,7 @@ export function withBanner<T extends t.Node>(holder: T, field: string, banner: C
  * statement that tools look for at the top. One that is meant for the next line stays with that line.
  */
 export function takeHeader(source: t.Program): { program: t.Program; header: Comment[] } {
+  if (!source.innerComments && !source.body[0]?.leadingComments) return { program: source, header: [] };
   const { innerComments, ...program } = source;
   const banner = innerComments ?? [];
   const [first] = program.body;

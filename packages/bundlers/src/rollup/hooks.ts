@@ -135,7 +135,7 @@ export function rollupHooks(
       // A dev server has no finished build.
       if (serving?.(this, '')) return;
       // Vite forgets what a worker was made from, if its build fails.
-      if (watcher.signal.exists) this.addWatchFile(watcher.signal.path);
+      if (serving && watcher.signal.exists) this.addWatchFile(watcher.signal.path);
       watcher.remind();
       if (!error) await refuseUnexpanded(this, attribute);
     },

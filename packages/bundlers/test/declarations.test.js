@@ -1,10 +1,12 @@
 // The `dts` option, judged by the TypeScript compiler.
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { build } from 'esbuild';
+import { build, stop } from 'esbuild';
 import { expr, imported, stmt, Writer } from 'jswright';
 import jswright from 'jswright/esbuild';
 import ts from 'typescript';
 import { project } from '@jswright/testing/app';
+
+afterAll(() => stop());
 
 const bundle = (folder, modules) =>
   build({

@@ -1,10 +1,12 @@
-import { build } from 'esbuild';
+import { build, stop } from 'esbuild';
 import jswright from 'jswright/esbuild';
 import { readFileSync } from 'node:fs';
 import { runInNode } from '@jswright/testing/run';
 import { project } from '@jswright/testing/app';
 
 const SNIPPET = `import { snippet } from 'jswright'; export default snippet(() => 1);`;
+
+afterAll(() => stop());
 
 async function valueOf(folder, plugins = [jswright()]) {
   const options = {
@@ -41,4 +43,8 @@ test('a file that an earlier plugin takes is refused, if it has a snippet', asyn
     /main\.js: A snippet was not expanded.*list jswright before/,
   );
   expect(await valueOf(folder, [jswright(), { name: 'second', setup }])).toBe(1);
+});
+
+test('a version that is too old is refused', () => {
+  expect(() => jswright().setup({ esbuild: { version: '0.21.4' } })).toThrow('needs esbuild 0.21.5 or later');
 });

@@ -1,5 +1,6 @@
 // What only Vite has: workers, scripts in HTML, its scan for dependencies, and rendering on the server.
 import { readdirSync, readFileSync } from 'node:fs';
+import jswright from 'jswright/vite';
 import { project } from '@jswright/testing/app';
 import { serving, withVite } from './vite.js';
 
@@ -82,4 +83,8 @@ test('the dev server takes a ? in the name of an input, leaves ?raw as text, and
     `asked ${IMPORT}`,
     expect.stringMatching(/a\.note: The macro import .* was not expanded/),
   ]);
+});
+
+test('the dev server of Vite 5, which has no environments, is refused', () => {
+  expect(() => jswright().configureServer({})).toThrow('needs Vite 6 or later');
 });

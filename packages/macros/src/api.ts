@@ -9,7 +9,17 @@ function checkFunction(name: string, value: unknown): void {
   throw new GenerationError('macro-usage', `${name}() takes a function, not ${describe(value)}.`);
 }
 
-/** Returns `generate`, typed as the callers of the macro will see it: awaited. */
+/**
+ * Returns `generate`, typed as the callers of the macro will see it: awaited. Only an async macro needs it.
+ *
+ * @example
+ * ```js
+ * import { macro } from 'jswright';
+ *
+ * // A file that imports this `with { type: 'macro' }` gets the Set itself, and no promise.
+ * export const words = macro(async (text) => new Set(text.split(' ')));
+ * ```
+ */
 export function macro<Args extends unknown[], Result>(
   generate: (...args: Args) => Result,
 ): (...args: Args) => Awaited<Result> {
@@ -23,7 +33,17 @@ export function codeMacro<F = (...args: unknown[]) => unknown>(generate: (...arg
   return Object.assign((...args: Code[]) => generate(...args), { [CODE_MACRO]: true }) as F;
 }
 
-/** Runs `generate` while building, and stands for its awaited result. Needs one of the plugins. */
+/**
+ * Runs `generate` while building, and stands for its awaited result. Needs one of the plugins.
+ *
+ * @example
+ * ```js
+ * import { snippet } from 'jswright';
+ *
+ * // The build leaves `() => [1, 4, 9]` here.
+ * export const squares = () => snippet(() => [1, 2, 3].map((n) => n * n));
+ * ```
+ */
 export function snippet<Result>(generate: () => Result): Awaited<Result> {
   checkFunction('snippet', generate);
   if (!host()?.isWorker) {
@@ -32,6 +52,7 @@ export function snippet<Result>(generate: () => Result): Awaited<Result> {
       `snippet() was not expanded while building. Write import { snippet } from 'jswright', and add a plugin:
   Babel:     plugins: ['jswright/babel']
   Jest:      transform: { '\\\\.[jt]sx?$': 'jswright/jest' }
+  Node:      node --import jswright/register
   bundlers:  import jswright from 'jswright/vite' (or /rollup, /webpack, /esbuild); plugins: [jswright()]`,
     );
   }
@@ -44,7 +65,7 @@ export function snippet<Result>(generate: () => Result): Awaited<Result> {
   );
 }
 
-/** Rebuilds what a macro module made when this file or folder changes. Outside a build it does nothing. */
+/** Rebuilds a macro's result when this file or folder changes. Outside a build it does nothing. */
 export function dependOn(path: string | URL): void {
   const text = typeof path === 'string' ? path : path?.href;
   if (typeof text !== 'string' || text === '' || (typeof path !== 'string' && path.protocol !== 'file:')) {

@@ -173,6 +173,20 @@ describe('Turbopack, after an input is saved while its macro runs,', () => {
     ));
 });
 
+test('a Next without the two inner files that we use gets a warning and an error, each with its remedy', async () => {
+  const app = new App({
+    'node_modules/next/package.json': '{}',
+    'run.js': `import withJswright from 'jswright/next';
+      const [{ loaders }] = Object.values(withJswright({}, { modules: { a: () => 1 } }).turbopack.rules)[0].slice(1);
+      const { default: load } = await import(loaders[0].loader);
+      const context = { rootContext: process.cwd(), getOptions: () => loaders[0].options };
+      load.call({ ...context, async: () => (error) => console.log(error.message) }, '');`,
+  });
+  expect(await app.run('node run.js')).toMatch(
+    /does not tell its root.*Set turbopack\.root.*\n.*Run Next with --webpack/,
+  );
+});
+
 test('Next with the Babel plugin in a .babelrc warns, and names jswright/next', async () => {
   const app = new App({
     ...PLAIN,

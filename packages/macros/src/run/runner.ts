@@ -89,7 +89,7 @@ export class Runner {
   }
 
   /** Loads a macro module and returns what the reader makes of it. Blocks, and throws only GenerationError. */
-  run<Output>({ generator, module = generator!, from, source, reader, input, site }: Job): Output {
+  run<Output>({ module, from, source, reader, input, site }: Job): Output {
     if (threads.get(this.#key)?.hasEnded) discard(this.#key);
     const thread = this.#thread;
     let specifier = from === undefined ? pathToFileURL(module).href : module;

@@ -19,8 +19,7 @@ export interface Alias {
 
 export interface Job {
   /** The macro module: a path or, with `from`, whatever an import may name. */
-  module?: string;
-  generator?: string;
+  module: string;
   /** The file that imports it. */
   from?: string;
   /** The macro module's text, in place of what its file holds. */

@@ -175,11 +175,11 @@ describe('Turbopack, after an input is saved while its macro runs,', () => {
 
 test('a Next without the two inner files that we use gets a warning and an error, each with its remedy', async () => {
   const app = new App({
-    'node_modules/next/package.json': '{}',
+    'node_modules/next/package.json': '{ "exports": {} }',
     'run.js': `import withJswright from 'jswright/next';
       const [{ loaders }] = Object.values(withJswright({}, { modules: { a: () => 1 } }).turbopack.rules)[0].slice(1);
       const { default: load } = await import(loaders[0].loader);
-      const context = { rootContext: process.cwd(), getOptions: () => loaders[0].options };
+      const context = { rootContext: process.cwd(), resourcePath: 'package.json', getOptions: () => loaders[0].options };
       load.call({ ...context, async: () => (error) => console.log(error.message) }, '');`,
   });
   expect(await app.run('node run.js')).toMatch(

@@ -57,7 +57,8 @@ test.each(Object.keys(SCRIPTS))('the oldest %s builds, and follows a file and a 
   });
 });
 
-test.each(['turbopack', 'webpack'])('the oldest Next builds with %s', async (bundler) => {
+// Turbopack sets the floor: before this, its rules could not tell a virtual module by its query.
+test('the oldest Next builds', async () => {
   const app = new App(
     {
       'data.txt': 'one',
@@ -71,6 +72,6 @@ test.each(['turbopack', 'webpack'])('the oldest Next builds with %s', async (bun
     },
     { isOldest: true },
   );
-  expect(await app.run(`next build --${bundler}`)).toContain('got page one first');
+  expect(await app.run('next build')).toContain('got page one first');
   expect(app.leaks('.next/server')).toEqual([]);
 });

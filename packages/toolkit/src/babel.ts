@@ -1,2 +1,3 @@
 export { plugin as default } from '@jswright/babel-plugin';
-export { type MacroOptions, toNode } from '@jswright/macros';
+export { at, type Selection, toNode } from '@jswright/edit';
+export type { MacroOptions } from '@jswright/macros';

@@ -69,11 +69,14 @@ export function parseFile(text: string, { path, language, lenient, ...options }:
   const isTypeScript = /tsx?$/.test(extension);
   // Babel 8 has dropped `assert`, the old spelling of `with`.
   const respelled = text.replace(OLD_ATTRIBUTES, '$1with  ');
+  // Babel takes a byte-order mark for white space, and then refuses a #! line after it.
+  const hasMark = text[0] === '\uFEFF' && options.startIndex === undefined;
   const faults: Fault[] = [];
   for (const [sourceType, decorators] of ATTEMPTS) {
     try {
       const file = withinLimits(() =>
-        parse(respelled, {
+        parse(hasMark ? respelled.slice(1) : respelled, {
+          ...(hasMark && { startIndex: 1, startColumn: 0 }),
           ...options,
           sourceType,
           plugins: [...pluginsFor(text, extension), ...PROPOSALS, decorators],

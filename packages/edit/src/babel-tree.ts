@@ -1,0 +1,161 @@
+// A user's file as Babel has it during a transform. Changes go through Babel's paths, so that its traversal,
+// its scopes and the plugins after ours all see them.
+import type { NodePath as BabelPath } from '@babel/core';
+import type * as t from '@babel/types';
+import { fieldsOf, GenerationError, type GenerationErrorCode, layOut, majorOf } from '@jswright/core';
+import { placeKindOf } from './insert/places.js';
+import { isList, nodesIn, type Span, spliceNodes, UserTree } from './match/user-tree.js';
+
+/** An error with the code frame of `at`, as Babel draws it. */
+export function framed(
+  at: BabelPath,
+  node: t.Node,
+  code: GenerationErrorCode,
+  summary: string,
+): GenerationError {
+  const start = node.loc?.start;
+  // Without a transform around it, a path has no source text.
+  const message = at.hub?.buildError(node, summary, Error).message ?? summary;
+  return new GenerationError(code, message, start && { line: start.line, column: start.column + 1 });
+}
+
+export class BabelTree extends UserTree {
+  override readonly revisits = true;
+  override readonly isScript: boolean;
+  readonly #root: BabelPath<t.Program>;
+  /** The nodes whose source text no longer says what they do. */
+  readonly #changed = new Set<t.Node>();
+
+  constructor(root: BabelPath<t.Program>) {
+    const { file } = (root.hub ?? {}) as { file?: { opts: { filename?: string; sourceType?: string } } };
+    super(root.node, majorOf(root), file?.opts.filename ?? undefined);
+    this.#root = root;
+    this.isScript = root.node.sourceType === 'script' && file?.opts.sourceType !== 'unambiguous';
+  }
+
+  /** Makes sure that a path's node and all above it are known. */
+  noticePath(path: BabelPath): void {
+    if (path.node === this.program) return;
+    this.noticePath(path.parentPath!);
+    this.notice(path.node, path.parent, path.listKey ?? (path.key as string));
+  }
+
+  /** Babel's path for a node. Its own `get` would make one for each sibling too. */
+  babelPath(node: t.Node): BabelPath {
+    if (node === this.program) return this.#root;
+    const span = this.spanOf(node);
+    if (span.index === -1)
+      throw this.errorAt(
+        node,
+        'unclear-edit',
+        'Another plugin has taken this code out. Select it again with at().',
+      );
+    const { parent, field, index } = span;
+    const place = isList(span)
+      ? { container: fieldsOf(parent)[field], listKey: field, key: index }
+      : { container: parent, key: field };
+    const paths = this.#root.constructor as unknown as { get(options: object): BabelPath };
+    const parentPath = this.babelPath(parent);
+    const path = paths.get({ parentPath, parent, ...place });
+    return path.scope ? path : path.setContext(parentPath.context);
+  }
+
+  protected frame(node: t.Node, code: GenerationErrorCode, summary: string): GenerationError {
+    return framed(this.#root, node, code, summary);
+  }
+
+  commentsIn(block: t.Node): t.Comment[] {
+    return block.innerComments ?? [];
+  }
+
+  textOf(nodes: t.Node[]): string {
+    const code = this.#root.hub?.getCode();
+    const isAsParsed =
+      code &&
+      nodes.length > 0 &&
+      nodes.every((node) => typeof node.end === 'number' && !this.#changed.has(node));
+    return isAsParsed
+      ? code.slice(nodes[0].start!, nodes.at(-1)!.end!)
+      : nodes.map((node) => String(this.babelPath(node))).join('\n');
+  }
+
+  override isTaken(name: string): boolean {
+    const { scope } = this.#root;
+    return super.isTaken(name) || scope.hasReference(name) || scope.hasGlobal(name) || scope.hasUid(name);
+  }
+
+  override freshName(name: string): string {
+    for (;;) {
+      const fresh = this.#root.scope.generateUid(name);
+      if (!super.isTaken(fresh)) return fresh;
+    }
+  }
+
+  override layOut(node: t.Node): void {
+    layOut(node);
+  }
+
+  /** preset-typescript deletes an import that has no recorded reference. */
+  override noteUse(name: string, parent: t.Node): void {
+    const binding = this.#root.scope.getBinding(name);
+    if (binding && !binding.referencePaths.some((path) => this.#users.has(path))) {
+      const user = this.babelPath(parent);
+      this.#users.add(user);
+      binding.reference(user);
+    }
+  }
+
+  readonly #users = new WeakSet<BabelPath>();
+
+  splice(span: Span, nodes: t.Node[]): void {
+    const { parent, field, index } = span;
+    const old = nodesIn(span);
+    const holder = this.babelPath(parent);
+    for (let at: t.Node | undefined = parent; at && !this.#changed.has(at); at = this.pathOf(at).parent)
+      this.#changed.add(at);
+    for (const node of nodes) node.loc ??= old[0]?.loc;
+    const paths = old.map((node) => this.babelPath(node));
+    for (const path of paths) {
+      if (path.isDeclaration())
+        for (const name of Object.keys(path.getOuterBindingIdentifiers())) holder.scope.removeBinding(name);
+    }
+
+    let added: BabelPath[] = [];
+    if (paths.length === 1 && nodes.length === 1) added = paths[0].replaceWith(nodes[0]) as BabelPath[];
+    else if (nodes.length === 0) for (const path of paths) path.remove();
+    else if (placeKindOf(parent, field) === 'statements') {
+      for (const path of paths.slice(1)) path.remove();
+      const list = fieldsOf(parent)[field] as t.Node[];
+      if (paths.length > 0) added = paths[0].replaceWithMultiple(nodes) as BabelPath[];
+      else if (index > 0) added = this.#sibling(list[index - 1], span).insertAfter(nodes) as BabelPath[];
+      else added = (holder as BabelPath<t.Program>).unshiftContainer(field as 'body', nodes as t.Statement[]);
+    } else {
+      // Beside an expression, Babel's own methods would make a sequence or a function of it.
+      spliceNodes(span, nodes);
+      for (const path of paths) Object.assign(path, { node: null, removed: true });
+      added = (holder.get(field) as BabelPath[]).slice(index, index + nodes.length);
+      for (const path of added) holder.requeue(path);
+    }
+    for (const path of added) this.#register(path);
+  }
+
+  #sibling(node: t.Node, { parent, field }: Span): BabelPath {
+    this.notice(node, parent, field);
+    return this.babelPath(node);
+  }
+
+  /** Tells Babel what new code declares in a scope that it has analysed already. */
+  #register(path: BabelPath): void {
+    if (path.isModuleSpecifier() && path.parent.type === 'ImportDeclaration')
+      path.scope.registerBinding('module', path);
+    else if (path.isObjectProperty() && path.parent.type === 'ObjectPattern')
+      path.scope.registerBinding('const', path.get('value') as BabelPath);
+    else if (path.isDeclaration()) {
+      const { scope } = path.parentPath;
+      const isKnown = Object.keys(path.getOuterBindingIdentifiers()).some((name) =>
+        scope.hasOwnBinding(name),
+      );
+      if (!isKnown) scope.registerDeclaration(path);
+    }
+  }
+}

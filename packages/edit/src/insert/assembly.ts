@@ -1,0 +1,273 @@
+// Puts the user's code into the holes of finished code, and gives each piece the form that its new place needs.
+import type * as t from '@babel/types';
+import {
+  asExpression,
+  childFields,
+  fieldsOf,
+  GenerationError,
+  isDeclaration,
+  isExpression,
+  isFunction,
+  isStatement,
+  n,
+} from '@jswright/core';
+import { slotOf } from '@jswright/writer';
+import { type Capture, markerIn, spreadMarkerIn } from '../match/matcher.js';
+import { isLayout, jsxTextOf } from '../match/shape.js';
+import { isList, nodesIn, type Span, type UserTree } from '../match/user-tree.js';
+import { Pieces } from './pieces.js';
+import { placeKindOf } from './places.js';
+
+const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
+
+/** The lists that take one kind of item. */
+const ITEMS: Record<string, RegExp | undefined> = {
+  'ObjectExpression.properties': /^(Object(Property|Method)|SpreadElement)$/,
+  'ObjectPattern.properties': /^(ObjectProperty|RestElement)$/,
+  'ClassBody.body': /^(Class\w*(Property|Method)|StaticBlock|TSDeclareMethod|TSIndexSignature)$/,
+  'TSInterfaceBody.body': /Signature/,
+  'TSTypeLiteral.members': /Signature/,
+  'JSXOpeningElement.attributes': /Attribute$/,
+  'SwitchStatement.cases': /^SwitchCase$/,
+  'VariableDeclaration.declarations': /^VariableDeclarator$/,
+};
+
+const ONLY_IN_LISTS = /Property$|Method$|Signature|Attribute$|^(SwitchCase|VariableDeclarator|Spread\w+)$/;
+const JSX_CHILD = /^JSX(Element|Fragment|Text|ExpressionContainer|SpreadChild)$/;
+
+/** In `if (a) if (b) c; else d;` the `else` goes to the inner `if`, also from inside a loop. */
+function mayTakeElse({ type }: t.Statement, parent: t.Node, field: string): boolean {
+  const mayPrecedeElse =
+    parent.type === 'IfStatement'
+      ? field === 'consequent' && parent.alternate
+      : parent.type !== 'LabeledStatement';
+  return Boolean(mayPrecedeElse) && /^(If|For|While|Labeled|With)/.test(type);
+}
+
+/** A parameter that is used as a value leaves its type behind. */
+const withoutType = (node: t.Node): t.Node =>
+  node.type === 'Identifier' && (node.typeAnnotation || node.optional) ? n.identifier(node.name) : node;
+
+/** Comments that stand alone among statements. */
+export const noteOf = (comments: t.Comment[]): t.Statement => ({
+  type: 'EmptyStatement',
+  leadingComments: comments,
+});
+
+export class Assembly {
+  readonly pieces: Pieces;
+  readonly #tree: UserTree;
+  readonly #span: Span;
+  readonly #resolve: (slot: object) => Capture;
+  /** Whether the edit gives a function another body, which then gets the directives of the old one. */
+  readonly #isBody: boolean;
+  /** The directives of a body that has lost its braces, until a new body takes them. */
+  #directives = new Set<t.Directive>();
+
+  constructor(tree: UserTree, span: Span, resolve: (slot: object) => Capture) {
+    this.pieces = new Pieces(tree, nodesIn(span));
+    this.#tree = tree;
+    this.#span = span;
+    this.#resolve = resolve;
+    this.#isBody = isFunction(span.parent) && span.field === 'body';
+  }
+
+  /** The nodes for the span. It uses `items` up, and takes from `directives` those that it finds a place for. */
+  assemble(items: t.Node[], directives: t.Directive[]): t.Node[] {
+    const { parent, field } = this.#span;
+    const roots = this.#conform(this.#open(items, parent, field), parent, field, isList(this.#span));
+    const [root] = roots;
+    if (this.#isBody && root.type === 'BlockStatement' && !this.pieces.moved.has(root)) {
+      root.directives.push(...directives.splice(0));
+      this.#keepDirectives(nodesIn(this.#span)[0]);
+      this.#placeDirectives(root);
+    }
+    const { isStrict } = this.#tree.scopeAt(this.#tree.pathIn(parent, field));
+    const lost = [...this.#directives].find(({ value }) => !isStrict || value.value !== 'use strict');
+    if (!lost) return roots;
+    throw this.#tree.errorAt(
+      lost,
+      'misplaced',
+      'This directive would lose its function. Keep a function around the code.',
+    );
+  }
+
+  /** The items of a field with each marker opened. The user's nodes among them are not taken yet. */
+  #open(items: t.Node[], parent: t.Node, field: string): t.Node[] {
+    return items.flatMap((item): t.Node | t.Node[] => {
+      if (!item) return item;
+      const spread = spreadMarkerIn(item);
+      const marker = markerIn(item) ?? spread;
+      const capture = marker && this.#resolve(slotOf(marker) as object);
+      if (!capture || (spread && !capture.list)) {
+        const filled = this.#fill(item);
+        // In a list, braces that were typed must stay.
+        return filled !== item && placeKindOf(parent, field) === 'statements'
+          ? this.pieces.changed(filled, {})
+          : filled;
+      }
+      if (capture.list) this.#keepDirectives(capture.list.parent);
+      const { typeAnnotation } = marker;
+      if (typeAnnotation)
+        return capture.nodes.map((node) =>
+          this.pieces.changed(node, { typeAnnotation: this.#fill(typeAnnotation) }),
+        );
+      if (placeKindOf(parent, field) !== 'statements') return capture.nodes;
+      const [above, below] = [item.leadingComments, item.trailingComments].map((comments) =>
+        comments ? [noteOf(comments)] : [],
+      );
+      return [...above, ...capture.nodes, ...below];
+    });
+  }
+
+  #fill(node: t.Node): t.Node {
+    const outer = this.#directives;
+    if (isFunction(node)) this.#directives = new Set();
+    for (const field of childFields(node.type) ?? []) {
+      const held = fieldsOf(node)[field];
+      if (!held) continue;
+      const items = (Array.isArray(held) ? held : [held]) as t.Node[];
+      const opened = this.#open(items, node, field);
+      if (opened.length === items.length && opened.every((item, index) => item === items[index])) continue;
+      const [only] = opened;
+      const isBlockAlone =
+        node.type === 'BlockStatement' && opened.length === 1 && only.type === 'BlockStatement';
+      // With its own braces, it keeps every byte between them.
+      if (isBlockAlone && this.pieces.isUsers(only) && only.directives.length + node.directives.length === 0)
+        return only;
+      const nodes = this.#conform(opened, node, field, Array.isArray(held));
+      fieldsOf(node)[field] = Array.isArray(held) ? nodes : nodes[0];
+    }
+    if (node.type === 'ObjectProperty')
+      node.shorthand &&= (node.key as t.Identifier).name === (node.value as t.Identifier).name;
+    if (isFunction(node)) {
+      if (node.body.type === 'BlockStatement' && !this.#isBody) this.#placeDirectives(node.body);
+      this.#directives = new Set([...outer, ...this.#directives]);
+    }
+    return node;
+  }
+
+  #keepDirectives(block: t.Node): void {
+    if (block.type !== 'BlockStatement' || block.directives.length === 0 || !this.pieces.isReplaced(block))
+      return;
+    for (const directive of block.directives)
+      if (!this.pieces.moved.has(directive)) this.#directives.add(directive);
+  }
+
+  #placeDirectives(body: t.BlockStatement): void {
+    if (this.#directives.size === 0) return;
+    const own = [...this.#directives].map((directive) => this.pieces.take(directive));
+    const others = body.directives.filter(
+      ({ value }) => !own.some((each) => each.value.value === value.value),
+    );
+    body.directives = [...own, ...others];
+    this.#directives.clear();
+  }
+
+  #conform(nodes: t.Node[], parent: t.Node, field: string, inList: boolean): t.Node[] {
+    const { pieces } = this;
+    const kind = placeKindOf(parent, field);
+    if (kind === 'statements') return this.#statements(nodes);
+    if (kind === 'children')
+      return nodes.map((node) => (JSX_CHILD.test(node.type) ? pieces.take(node) : this.#braced(node)));
+    const significant = nodes.filter((node) => !isLayout(node));
+    const [only] = significant.length === 1 ? significant : [];
+    if (kind === 'statement' || kind === 'block' || kind === 'arrow body') {
+      if (only?.type === 'BlockStatement') return [pieces.take(only)];
+      if (kind === 'arrow body' && only && !isStatement(only)) return [this.#value(only)];
+      const statements = this.#statements(nodes);
+      const [first] = statements;
+      const isBare =
+        kind === 'statement' &&
+        statements.length === 1 &&
+        !isDeclaration(first) &&
+        !mayTakeElse(first, parent, field);
+      return isBare ? statements : [n.block(statements)];
+    }
+    if (inList) return significant.map((node) => node && this.#item(node, parent, field));
+    if (!only)
+      throw misplaced(
+        `One value is needed here, but the code has ${significant.length} items. A run needs a list, as after \`...\`.`,
+      );
+    if (kind === 'tag') return [this.#tag(only)];
+    if (kind === 'attribute value') {
+      const isOwnString =
+        only.type === 'StringLiteral' && (!pieces.isUsers(only) || this.#isAttributeValue(only));
+      return [isOwnString || only.type === 'JSXExpressionContainer' ? pieces.take(only) : this.#braced(only)];
+    }
+    return [ONLY_IN_LISTS.test(only.type) ? this.#value(only) : this.#item(only, parent, field)];
+  }
+
+  #statements(nodes: t.Node[]): t.Statement[] {
+    const { pieces } = this;
+    return nodes.flatMap((node): t.Statement | t.Statement[] => {
+      if (node.type === 'BlockStatement' && pieces.isUsers(node)) {
+        this.#keepDirectives(node);
+        const statements = this.#tree.children(node, 'body').map((each) => pieces.take(each as t.Statement));
+        const comments = statements.length === 0 ? this.#tree.commentsIn(node) : [];
+        return comments.length > 0 ? noteOf(comments) : statements;
+      }
+      if (isStatement(node)) return pieces.take(node);
+      const { parent, field } = this.#tree.standingOf(node)?.path ?? {};
+      // The body of an arrow function gives its value.
+      if (parent && placeKindOf(parent, field!) === 'arrow body' && pieces.isReplaced(node))
+        return n.returnStatement(this.#value(node));
+      const value = this.#value(node);
+      // Bare, a string might be read as a directive.
+      return n.statement(value.type === 'StringLiteral' ? n.parenthesized(value) : value);
+    });
+  }
+
+  #item(node: t.Node, parent: t.Node, field: string): t.Node {
+    const { pieces } = this;
+    const types = ITEMS[`${parent.type}.${field}`];
+    if (types?.test(node.type)) return pieces.take(node);
+    if (field === 'properties' && node.type === 'Identifier') return n.property(node.name, this.#value(node));
+    if (types) throw misplaced(`A ${node.type} does not fit among the ${field} of this ${parent.type}.`);
+    if (field === 'arguments' || parent.type === 'ArrayExpression') {
+      if (node.type === 'RestElement') return { type: 'SpreadElement', argument: this.#value(node.argument) };
+      return node.type === 'SpreadElement' ? pieces.take(node) : this.#value(node);
+    }
+    const mayDeclare = /^(declaration|init|left)$/.test(field) && /^(Export|For)/.test(parent.type);
+    if (mayDeclare && isDeclaration(node)) return pieces.take(node);
+    const isBinding = /^(id|params?|parameters?)$/.test(field) || parent.type.endsWith('Pattern');
+    const isOther = !isStatement(node) && !isExpression(node) && !/^JSX(?!Opening|Closing)/.test(node.type);
+    return isOther || (isBinding && node.type === 'Identifier') ? pieces.take(node) : this.#value(node);
+  }
+
+  #isAttributeValue(node: t.Node): boolean {
+    return this.#tree.standingOf(node)?.path.parent?.type === 'JSXAttribute';
+  }
+
+  #value(node: t.Node): t.Expression {
+    const { pieces } = this;
+    if (node.type === 'JSXExpressionContainer' || node.type === 'ExpressionStatement')
+      return this.#value(node.expression);
+    if (node.type === 'JSXText') return n.string(jsxTextOf(node));
+    if (node.type === 'JSXIdentifier') return pieces.changed(node, { type: 'Identifier' }) as t.Expression;
+    if (node.type === 'JSXMemberExpression') return n.member(this.#value(node.object), node.property.name);
+    // An attribute's string has no escapes, and may have entities.
+    if (node.type === 'StringLiteral' && this.#isAttributeValue(node)) return n.string(node.value);
+    const expression = asExpression(node);
+    if (!expression) throw misplaced(`A value is needed here, but the code is a ${node.type}.`);
+    return (
+      expression === node ? pieces.take(withoutType(node)) : pieces.changed(node, { type: expression.type })
+    ) as t.Expression;
+  }
+
+  #braced(node: t.Node): t.Node {
+    return { type: 'JSXExpressionContainer', expression: this.#value(node) };
+  }
+
+  #tag(node: t.Node): t.Node {
+    if (node.type === 'Identifier') return this.pieces.changed(node, { type: 'JSXIdentifier' });
+    if (node.type.startsWith('JSX')) return this.pieces.take(node);
+    if (node.type !== 'MemberExpression' || node.computed)
+      throw misplaced(`A JSX tag must be a name or a path, not a ${node.type}.`);
+    return {
+      type: 'JSXMemberExpression',
+      object: this.#tag(node.object),
+      property: this.#tag(node.property),
+    } as t.Node;
+  }
+}

@@ -1,0 +1,101 @@
+// What the edits so far have done. A Selection may be older than some of them, and catches up through this.
+import type * as t from '@babel/types';
+import { childFields, type Code, fieldsOf, markOf } from '@jswright/core';
+import { slotOf } from '@jswright/writer';
+import { contentOf, haveSameAttributes } from '../match/shape.js';
+
+/** One edit, as the maker of new nodes. `earlier` made or changed the code that it was applied to. */
+export interface Lineage {
+  time: number;
+  /** The unfinished code that it put in. */
+  items: t.Node[];
+  pattern: Code | undefined;
+  earlier: Lineage | undefined;
+}
+
+/** A second use of the user's code. Unless `standsFor`, it was copied from elsewhere, and outlives its original. */
+export interface Twin {
+  node: t.Node;
+  time: number;
+  standsFor: boolean;
+}
+
+/**
+ * Whether two trees were filled from one template. Their data may differ if they share a node, as all
+ * fillings of a template share what stands between its holes.
+ */
+export function isSameTemplate(first: t.Node[], second: t.Node[]): boolean {
+  let [isShared, dataDiffers] = [false, false];
+  const areAlike = (a: (t.Node | null | undefined)[], b: typeof a): boolean => {
+    dataDiffers ||= a.length !== b.length;
+    return a.slice(0, b.length).every((node, index) => isAlike(node, b[index]));
+  };
+  function isAlike(a: t.Node | null | undefined, b: t.Node | null | undefined): boolean {
+    if (!a || !b) return !a && !b;
+    if (slotOf(a) && slotOf(b)) return true;
+    if (a === b) return (isShared = true);
+    if (/Literal$/.test(a.type) && /Literal$/.test(b.type) && contentOf(a) !== contentOf(b))
+      return (dataDiffers = true);
+    return (
+      haveSameAttributes(a, b) &&
+      markOf(a)?.kind === markOf(b)?.kind &&
+      (childFields(a.type) ?? []).every((field) =>
+        areAlike([fieldsOf(a)[field]].flat(), [fieldsOf(b)[field]].flat()),
+      )
+    );
+  }
+  return areAlike(first, second) && (isShared || !dataDiffers);
+}
+
+function append<T>(lists: Map<t.Node, T[]>, node: t.Node, item: T): void {
+  if (!lists.get(node)?.push(item)) lists.set(node, [item]);
+}
+
+export class History {
+  /** How many edits there have been. */
+  clock = 0;
+  /** The nodes that are new code, and the edit that made each. */
+  readonly made = new Map<t.Node, Lineage>();
+  /** The same for the user's nodes that were wrapped in new code. */
+  readonly wrapped = new Map<t.Node, Lineage>();
+  /** The last edit that was asked of each node. */
+  readonly asked = new Map<t.Node, Lineage>();
+  /** When each node that an edit gave as its result was put there. */
+  readonly placed = new Map<t.Node, number>();
+  readonly twins = new Map<t.Node, Twin[]>();
+  readonly #successors = new Map<t.Node, { time: number; nodes: t.Node[] }[]>();
+
+  /** The edits that `node` is a result of, the last one first. */
+  ancestry(node: t.Node): Lineage[] {
+    const all: Lineage[] = [];
+    for (let at = this.wrapped.get(node) ?? this.made.get(node); at; at = at.earlier) all.push(at);
+    return all;
+  }
+
+  /** Counts an edit that was asked of `anchor`. */
+  begin(anchor: t.Node, items: t.Node[], pattern: Code | undefined): Lineage {
+    const earlier = this.asked.get(anchor) ?? this.wrapped.get(anchor) ?? this.made.get(anchor);
+    const lineage = { time: ++this.clock, items, pattern, earlier };
+    this.asked.set(anchor, lineage);
+    return lineage;
+  }
+
+  noteTwin(source: t.Node, node: t.Node, standsFor: boolean): void {
+    append(this.twins, source, { node, time: this.clock, standsFor });
+  }
+
+  noteReplaced(old: t.Node[], nodes: t.Node[]): void {
+    old.forEach((node, index) =>
+      append(this.#successors, node, { time: this.clock, nodes: index === 0 ? nodes : [] }),
+    );
+  }
+
+  /** What stands now where `nodes` stood at `time`. */
+  current(nodes: t.Node[], time: number): t.Node[] {
+    if (time === this.clock) return nodes;
+    return nodes.flatMap((node) => {
+      const next = this.#successors.get(node)?.find((entry) => entry.time > time);
+      return next ? this.current(next.nodes, next.time) : node;
+    });
+  }
+}

@@ -1,0 +1,206 @@
+// The imports of a user's file: which it has, where a new one goes, and which an edit has left unused.
+import type * as t from '@babel/types';
+import {
+  analyzeScopes,
+  type Declaration,
+  type Import,
+  importDeclarations,
+  type ImportMark,
+  n,
+} from '@jswright/core';
+import { isExported } from '../match/matcher.js';
+import {
+  attributesOf,
+  constantOf,
+  exportAt,
+  exportDeclared,
+  isExport,
+  type ModuleExport,
+} from '../match/modules.js';
+import { type Span, type UserTree, walk } from '../match/user-tree.js';
+
+/** Puts finished nodes that need no checks into the tree, and gives them as they stand there. */
+export type PlaceNodes = (span: Span, nodes: t.Node[]) => t.Node[];
+
+const areSame = (a: [string, string][], b: typeof a): boolean =>
+  String(a.toSorted()) === String(b.toSorted());
+
+function isRequire(node: t.Node | null | undefined): boolean {
+  while (node?.type === 'MemberExpression') node = node.object;
+  return node?.type === 'CallExpression' && (node.callee as t.Identifier).name === 'require';
+}
+
+export function isImport(node: t.Node): boolean {
+  if (node.type === 'VariableDeclaration') return node.declarations.every(({ init }) => isRequire(init));
+  if (node.type === 'ExpressionStatement') return isRequire(node.expression);
+  return node.type === 'ImportDeclaration' || node.type === 'TSImportEqualsDeclaration';
+}
+
+function requireCalls(imports: Import[]): t.Statement[] {
+  const call = (from: string): t.Expression => n.call(n.identifier('require'), [n.string(from)]);
+  const patterns = new Map<string, t.ObjectPattern>();
+  return imports.flatMap(({ name, from, local }) => {
+    if (name === 'default' || name === '*') return n.declare('const', n.identifier(local), call(from));
+    const property = n.property(name, n.identifier(local));
+    if (patterns.get(from)?.properties.push(property)) return [];
+    patterns.set(from, { type: 'ObjectPattern', properties: [property] });
+    return n.declare('const', patterns.get(from)!, call(from));
+  });
+}
+
+function looksLikeCommonJs(tree: UserTree): boolean {
+  const { program, filename = '' } = tree;
+  if (/\.m[jt]s$/.test(filename) || program.body.some(({ type }) => /^(Import|Export)/.test(type)))
+    return false;
+  let found =
+    /\.cjs$/.test(filename) ||
+    tree.isScript ||
+    program.body.some(({ type }) => type === 'TSExportAssignment');
+  const names = ['require', 'module', 'exports'].filter((name) => tree.isTaken(name));
+  walk(names.length > 0 ? [program] : [], (node) => {
+    found ||=
+      node.type === 'Identifier' &&
+      names.includes(node.name) &&
+      Boolean(tree.standingOf(node)?.use) &&
+      !tree.bindingOf(node);
+    return !found;
+  });
+  return found;
+}
+
+export class Imports {
+  readonly #tree: UserTree;
+  readonly #place: PlaceNodes;
+  #known: [Declaration, ModuleExport][] | undefined;
+  #isCommonJs: boolean | undefined;
+  /** The top-level names that have lost a use. */
+  readonly #doubtful = new Set<string>();
+
+  constructor(tree: UserTree, place: PlaceNodes) {
+    this.#tree = tree;
+    this.#place = place;
+  }
+
+  get #declared(): [Declaration, ModuleExport][] {
+    const tree = this.#tree;
+    return (this.#known ??= [...(tree.topScope.bindings?.values() ?? [])].flatMap((binding) => {
+      const [declaration] = tree.declarationsOf(binding);
+      const found = declaration && constantOf(tree, declaration.node) && exportDeclared(tree, declaration);
+      return found ? [[declaration, found] as [Declaration, ModuleExport]] : [];
+    }));
+  }
+
+  /** Takes note of an edit before it happens, since it may take away the only sign of CommonJS. */
+  noteEdit(dropped: Set<t.Node>, roots: t.Node[]): void {
+    const tree = this.#tree;
+    this.#isCommonJs ??= looksLikeCommonJs(tree);
+    if (roots.some(isImport)) this.#known = undefined;
+    for (const node of dropped) {
+      const use = tree.standingOf(node)?.use;
+      if (use && 'space' in use && tree.bindingOf(node)?.scope === tree.topScope)
+        this.#doubtful.add(use.node.name);
+    }
+  }
+
+  /** The file's own declarations of an import. */
+  declarationsOf(mark: ImportMark): Declaration[] {
+    return this.#declared.flatMap(([declaration, found]) => {
+      if (!isExport(found, mark) || (found.type && !mark.type)) return [];
+      const serves = declaration.kind === 'import' ? areSame(found.attributes, mark.attributes) : !mark.type;
+      return serves && this.#tree.isCurrent(declaration) && this.#tree.holds(declaration.node)
+        ? [declaration]
+        : [];
+    });
+  }
+
+  /** Below the imports that open the file. What is not hoisted goes no lower than the statement at `limit`. */
+  topSpan(limit?: number): Span {
+    const { program } = this.#tree;
+    const opening = program.body.findIndex((node) =>
+      limit === undefined ? node.type !== 'ImportDeclaration' : !isImport(node),
+    );
+    const index = Math.min(opening === -1 ? program.body.length : opening, limit ?? Infinity);
+    return { parent: program, field: 'body', index, count: 0 };
+  }
+
+  /** `limit` is the index of the top-level statement that needs them. */
+  add(imports: Import[], limit: number, { joins, ascii }: { joins: boolean; ascii?: boolean }): void {
+    if (imports.length === 0) return;
+    const isRequired = ({ type }: Import): boolean =>
+      !type && (this.#isCommonJs ??= looksLikeCommonJs(this.#tree));
+    const left = imports.filter(
+      (item) => !joins || !(isRequired(item) ? this.#joinRequire(item, limit) : this.#joinImport(item)),
+    );
+    const [required, declared] = [left.filter(isRequired), left.filter((item) => !isRequired(item))];
+    if (required.length > 0) this.#place(this.topSpan(limit), requireCalls(required));
+    if (declared.length > 0) this.#place(this.topSpan(), importDeclarations(declared, { ascii }));
+    this.#known = undefined;
+  }
+
+  #joinImport(item: Import): boolean {
+    const [specifier] = importDeclarations([item], {})[0].specifiers;
+    const host = this.#tree.children(this.#tree.program, 'body').find((node): node is t.ImportDeclaration => {
+      if (node.type !== 'ImportDeclaration' || node.source.value !== item.from || node.phase) return false;
+      const types = node.specifiers.map(({ type }) => type);
+      if (
+        types.length === 0 ||
+        (node.importKind === 'type') !== item.type ||
+        !areSame(attributesOf(node), item.attributes)
+      )
+        return false;
+      // `import type` has a default or names, but not both.
+      if (specifier.type === 'ImportDefaultSpecifier') return !item.type && !types.includes(specifier.type);
+      return (
+        specifier.type === 'ImportSpecifier' &&
+        !types.includes('ImportNamespaceSpecifier') &&
+        !(item.type && types.includes('ImportDefaultSpecifier'))
+      );
+    });
+    if (!host) return false;
+    const index = specifier.type === 'ImportSpecifier' ? host.specifiers.length : 0;
+    this.#place({ parent: host, field: 'specifiers', index, count: 0 }, [specifier]);
+    return true;
+  }
+
+  #joinRequire({ name, from, local }: Import, limit: number): boolean {
+    if (name === 'default' || name === '*') return false;
+    const host = this.#tree.program.body
+      .slice(0, limit)
+      .flatMap((node) => (node.type === 'VariableDeclaration' && isImport(node) ? node.declarations : []))
+      .find(
+        ({ id, init }) =>
+          id.type === 'ObjectPattern' &&
+          id.properties.at(-1)?.type !== 'RestElement' &&
+          isExport(exportAt(this.#tree, init!), { name: '*', from }),
+      );
+    if (!host) return false;
+    const parent = host.id as t.ObjectPattern;
+    this.#place({ parent, field: 'properties', index: parent.properties.length, count: 0 }, [
+      n.property(name, n.identifier(local)),
+    ]);
+    return true;
+  }
+
+  /** The specifiers, properties and declarators whose last use an edit has taken away. */
+  unused(): t.Node[] {
+    const doubtful =
+      this.#doubtful.size > 0 ? this.#declared.filter(([{ node }]) => this.#doubtful.has(node.name)) : [];
+    this.#doubtful.clear();
+    if (doubtful.length === 0) return [];
+    let hasJsx = false;
+    const { top } = analyzeScopes(this.#tree.program, {
+      enter: ({ type }) => void (hasJsx ||= type.startsWith('JSX')),
+    });
+    return doubtful.flatMap(([declaration]) => {
+      const { node, holder, path, kind } = declaration;
+      // JSX may be compiled to calls of these.
+      const isUsed =
+        top.bindings?.get(node.name)?.references.length !== 0 ||
+        (hasJsx && /^(React|h|Fragment|jsx)$/.test(node.name));
+      const isPlain = kind === 'import' || isRequire((holder.node as t.VariableDeclarator).init);
+      return isUsed || !isPlain || isExported(declaration) || !this.#tree.isCurrent(declaration)
+        ? []
+        : path.parent!;
+    });
+  }
+}

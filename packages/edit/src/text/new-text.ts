@@ -1,0 +1,264 @@
+// The text of new code. Babel's generator prints it with a placeholder for each piece of the user's code,
+// the style stage makes it look like the file, and the pieces are written where their placeholders stand.
+import type * as t from '@babel/types';
+import {
+  babelMajor,
+  COMMENT_FIELDS,
+  fieldsOf,
+  inMajor,
+  isExpression,
+  isStatement,
+  isType,
+  mapChildren,
+  n,
+  type NodePath,
+  pathIn,
+  print,
+} from '@jswright/core';
+import { restyle } from '@jswright/core/style';
+import { isLayout } from '../match/shape.js';
+import { listKindOf } from './list-layout.js';
+import type { Output } from './output.js';
+import { isOpen, type Printer } from './patch.js';
+
+export interface PiecePrinter extends Printer {
+  keysOf(type: string): readonly string[] | undefined;
+  /** Whether two nodes were neighbours, so that the text between them can be kept. */
+  areNeighbours(first: t.Node, second: t.Node): boolean;
+  /** Writes the user's nodes that were neighbours, with their comments. */
+  emitRun(out: Output, nodes: t.Node[], path: NodePath): void;
+}
+
+const STEM = '$jswright';
+
+/** A node that can stand where `node` does, and the text around its name that is not the piece's own. */
+function placeholderFor(
+  node: t.Node,
+  { parent, field }: NodePath,
+  name: string,
+): [t.Node, before?: string, after?: string] {
+  const id = n.identifier(name);
+  const stand = (type: string, fields: object): t.Node => ({ type, ...fields }) as t.Node;
+  if (node.type === 'BlockStatement' && !Array.isArray(fieldsOf(parent!)[field]))
+    return [n.block([n.statement(id)]), '\\{\\s*', ';?\\s*\\}'];
+  if (node.type === 'Directive') return [n.directive(name), `['"]`, `['"];?`];
+  if (field === 'source' || (parent!.type === 'JSXAttribute' && field === 'value'))
+    return [n.string(name), `['"]`, `['"]`];
+  if (field === 'children') return [stand('JSXExpressionContainer', { expression: id }), '\\{', '\\}'];
+  if (node.type === 'SwitchCase') return [stand('SwitchCase', { test: id, consequent: [] }), 'case ', ':'];
+  if (parent!.type === 'ClassBody') return [stand('ClassProperty', { key: id }), '', ';?'];
+  if (listKindOf(parent!, field) === 'members') return [stand('TSPropertySignature', { key: id }), '', ';?'];
+  if (node.type.startsWith('JSX') && !isExpression(node)) return [stand('JSXIdentifier', { name })];
+  if (field === 'declaration' && parent!.type === 'ExportDefaultDeclaration' && isStatement(node))
+    return [id, '', ';?'];
+  if (isStatement(node) && field !== 'init' && field !== 'left') return [n.statement(id), '', ';?'];
+  return [isType(node) && !isExpression(node) ? stand('TSTypeReference', { typeName: id }) : id];
+}
+
+/** Pieces of these types have no placeholder, or none that the generator would get right, so they are printed. */
+const PRINTED =
+  /^(TemplateElement|JSX(Opening|Closing)\w+|\w+Specifier|TSTypeAnnotation|TSTypeParameter\w+|Decorator|ClassBody|TSInterfaceBody|TSEnumBody|TSModuleBlock|CatchClause|ImportAttribute|PrivateName)$/;
+
+export class NewText {
+  /** As printed, with its placeholders. */
+  readonly text: string;
+  readonly #printer: PiecePrinter;
+  readonly #holes: { before: string; after: string; write(out: Output): void }[] = [];
+  readonly #endsInComment: boolean;
+
+  constructor(printer: PiecePrinter, root: t.Node, path: NodePath, { margin, column }: Output) {
+    this.#printer = printer;
+    const skeleton = inMajor(this.#skeletonOf(root, path), babelMajor());
+    const printed = print(skeleton, {});
+    const { width, quotes, indent, semicolons, trailingCommas } = printer.conventions;
+    const isStyled =
+      (!printer.isBare &&
+        !/^(JSX(?!Element|Fragment|Ex|Spread|Attribute)|Import\w*Specifier|TSType(Annotation|Parameter)|PrivateName)/.test(
+          root.type,
+        ) &&
+        path.parent?.type !== 'JSXAttribute') ||
+      (root.type === 'JSXExpressionContainer' && !printer.isBare);
+    const style = { width, quotes, indent, semicolons };
+    const text = isStyled
+      ? restyle(printed, style, { root: skeleton, margin, column, trailingCommas }).code
+      : printed;
+    // A statement that only holds comments has no text of its own.
+    this.text = root.type === 'EmptyStatement' && root.leadingComments ? text.replace(/\s*;$/, '') : text;
+    this.#endsInComment = /\/\/.*$/.test(this.text) && !isInString(this.text);
+  }
+
+  #hole(
+    placeholder: (name: string) => ReturnType<typeof placeholderFor>,
+    write: (out: Output) => void,
+  ): t.Node {
+    const [node, before = '', after = ''] = placeholder(`${STEM}${this.#holes.length}$`);
+    this.#holes.push({ before, after, write });
+    return node;
+  }
+
+  #isPiece(node: t.Node | null): boolean {
+    const isNote = node?.type === 'EmptyStatement' && Boolean(node.leadingComments);
+    return (
+      node !== null && (isNote || (this.#printer.originalOf(node) !== undefined && !PRINTED.test(node.type)))
+    );
+  }
+
+  #placeholder(run: t.Node[], path: NodePath): t.Node {
+    const printer = this.#printer;
+    return this.#hole(
+      (name) => placeholderFor(run[0], path, name),
+      (out) => {
+        if (printer.originalOf(run[0])) printer.emitRun(out, run, path);
+        else printer.emit(out, run[0], path);
+        if (
+          listKindOf(path.parent!, path.field) !== 'commas' &&
+          path.field !== 'init' &&
+          path.field !== 'left' &&
+          isOpen(printer, run.at(-1)!)
+        )
+          out.noteOpen();
+      },
+    );
+  }
+
+  /** The runs of neighbours among the items of a list. New code stands alone. */
+  #runsIn(items: t.Node[]): t.Node[][] {
+    const runs: t.Node[][] = [];
+    for (const item of items) {
+      const last = runs.at(-1)?.at(-1);
+      if (
+        last &&
+        item &&
+        this.#isPiece(item) &&
+        this.#isPiece(last) &&
+        this.#printer.areNeighbours(last, item)
+      )
+        runs.at(-1)!.push(item);
+      else runs.push([item]);
+    }
+    return runs;
+  }
+
+  #skeletonOf(node: t.Node, path: NodePath): t.Node {
+    const copy = mapChildren(node, path, (child) => child, true);
+    // Babel moves the comments of a node that goes onto its neighbours, but in the text they never left.
+    for (const field of COMMENT_FIELDS) {
+      const own = copy[field]?.filter(({ start }) => start === undefined || node.type === 'EmptyStatement');
+      copy[field] = own?.length ? own : undefined;
+    }
+    for (const field of this.#printer.keysOf(node.type) ?? []) {
+      const held = fieldsOf(node)[field];
+      if (!held) continue;
+      const inner = pathIn(node, field, path);
+      const one = (run: t.Node[]): t.Node =>
+        run[0] && (this.#isPiece(run[0]) ? this.#placeholder(run, inner) : this.#skeletonOf(run[0], inner));
+      if (!Array.isArray(held)) fieldsOf(copy)[field] = one([held]);
+      else if (field === 'children' && this.#breaks(held as t.Node[]))
+        fieldsOf(copy)[field] = [this.#broken(held as t.Node[], inner)];
+      else
+        fieldsOf(copy)[field] = (
+          listKindOf(node, field) ? this.#runsIn(held as t.Node[]) : held.map((item) => [item!])
+        ).map(one);
+    }
+    if (copy.type === 'ObjectProperty' && copy.shorthand && this.#isPiece((node as t.ObjectProperty).value))
+      return copy.value;
+    if (copy.type === 'JSXElement' && copy.children.length > 0 && !copy.closingElement) {
+      copy.openingElement.selfClosing = false;
+      const { name } = (node as t.JSXElement).openingElement;
+      copy.closingElement = { type: 'JSXClosingElement', name };
+    }
+    return copy;
+  }
+
+  /** Whether the children of a new element get lines of their own: the template or the user's code has them so. */
+  #breaks(children: t.Node[]): boolean {
+    const { source, isBare } = this.#printer;
+    const edges = [children[0], children.at(-1)].filter((child) => child?.type === 'JSXText');
+    // A line break would swallow a space at either end.
+    if (
+      isBare ||
+      edges.some((child, index) =>
+        (index === 0 && child === children[0] ? /^[ \t]+[^\s]|^[ \t]+$/ : /[^\s][ \t]+$|^[ \t]+$/).test(
+          (child as t.JSXText).value,
+        ),
+      )
+    )
+      return false;
+    return children.some((child) => {
+      if (child.type === 'JSXText') return /[\r\n]/.test(child.value);
+      const original =
+        this.#printer.originalOf(child) ??
+        (child.type === 'JSXExpressionContainer' ? this.#printer.originalOf(child.expression) : undefined);
+      if (!original) return child.type === 'JSXElement' && this.#breaks(child.children);
+      const start =
+        child.type === 'JSXExpressionContainer' &&
+        original !== child &&
+        source.text[original.start! - 1] === '{'
+          ? original.start! - 1
+          : original.start!;
+      return source.startsLine(start) || source.breaksIn(original.start!, original.end!) > 0;
+    });
+  }
+
+  #broken(children: t.Node[], path: NodePath): t.Node {
+    const printer = this.#printer;
+    const write = (out: Output): void => {
+      const outer = out.margin;
+      const lineBreak = `\n${outer}${printer.conventions.level}`;
+      let isPending = true;
+      const item = (writeItem: () => void): void => {
+        if (isPending) out.write(lineBreak);
+        isPending = false;
+        out.isVerbatim = true;
+        writeItem();
+      };
+      const hasText = children.some((child) => child.type === 'JSXText' && !isLayout(child));
+      for (const run of this.#runsIn(children)) {
+        const [first] = run;
+        if (first.type === 'JSXText' && !printer.originalOf(first)) {
+          print(first, {})
+            .split(/[ \t]*[\r\n][ \t\r\n]*/)
+            .forEach((line, index) => {
+              isPending ||= index > 0;
+              if (line) item(() => out.write(line));
+            });
+          continue;
+        }
+        const own = run.slice(
+          Math.max(
+            0,
+            run.findIndex((node) => !isLayout(node)),
+          ),
+          run.findLastIndex((node) => !isLayout(node)) + 1,
+        );
+        if (own.length > 0)
+          item(() =>
+            printer.originalOf(first) ? printer.emitRun(out, own, path) : printer.emit(out, first, path),
+          );
+        isPending ||= !hasText || isLayout(run.at(-1)!);
+      }
+      out.write(`\n${outer}`);
+    };
+    return this.#hole((name) => placeholderFor(children[0], path, name), write);
+  }
+
+  write(out: Output): void {
+    const { text } = this;
+    let at = 0;
+    for (const { 0: name, 1: number, index } of text.matchAll(/\$jswright(\d+)\$/g)) {
+      const hole = this.#holes[Number(number)];
+      if (!hole) continue;
+      out.write(text.slice(at, index).replace(new RegExp(`${hole.before}$`), ''));
+      const { origin } = out;
+      hole.write(out);
+      out.origin = origin;
+      at = index + name.length;
+      at += new RegExp(`^${hole.after}`).exec(text.slice(at))?.[0].length ?? 0;
+    }
+    out.write(text.slice(at), this.#endsInComment);
+  }
+}
+
+/** Whether the `//` on the last line of a text is only part of a string, such as a URL. */
+const isInString = (text: string): boolean =>
+  !/\/\//.test(text.slice(text.lastIndexOf('\n') + 1).replace(/(["'`])(?:\\.|(?!\1).)*\1/g, ''));

@@ -1,0 +1,134 @@
+// Whether a text needs parentheses in a place. Babel's generator cannot say, since it sees only one of the two.
+import type * as t from '@babel/types';
+import { fieldsOf, firstField, isExpression, isType, type NodePath } from '@jswright/core';
+
+const OPERATORS = [
+  '?? ||',
+  '&&',
+  '|',
+  '^',
+  '&',
+  '== != === !==',
+  '< > <= >= in instanceof',
+  '<< >> >>>',
+  '+ -',
+  '* / %',
+  '**',
+];
+const [ANY, ASSIGNMENT, CONDITIONAL, BINARY, RELATIONAL, UNARY, UPDATE, CALL] = [0, 1, 2, 3, 9, 14, 15, 17];
+
+const LEVELS = new Map<string, number>([
+  ['SequenceExpression', ANY],
+  ...['AssignmentExpression', 'ArrowFunctionExpression', 'YieldExpression'].map(
+    (type) => [type, ASSIGNMENT] as const,
+  ),
+  ['ConditionalExpression', CONDITIONAL],
+  ...['TSAsExpression', 'TSSatisfiesExpression'].map((type) => [type, RELATIONAL] as const),
+  ...['UnaryExpression', 'AwaitExpression', 'TSTypeAssertion'].map((type) => [type, UNARY] as const),
+  ['UpdateExpression', UPDATE],
+  ...['JSXElement', 'JSXFragment', 'TSInstantiationExpression'].map((type) => [type, CALL - 1] as const),
+  ...['TSFunctionType', 'TSConstructorType', 'TSConditionalType'].map((type) => [type, ANY] as const),
+  ['TSUnionType', BINARY],
+  ['TSIntersectionType', BINARY + 1],
+  ...['TSTypeOperator', 'TSInferType'].map((type) => [type, UNARY] as const),
+]);
+
+const isBinary = (node: t.Node): node is t.BinaryExpression | t.LogicalExpression =>
+  node.type === 'BinaryExpression' || node.type === 'LogicalExpression';
+
+const levelOf = (node: t.Node): number =>
+  isBinary(node)
+    ? BINARY + OPERATORS.findIndex((level) => level.split(' ').includes(node.operator))
+    : (LEVELS.get(node.type) ?? CALL);
+
+const TIGHT =
+  /^(object|callee|tag|superClass|elementType|objectType)$|^(TSNonNullExpression|TSInstantiationExpression|TSOptionalType|Decorator)$/;
+
+/** The loosest level that a field takes without parentheses. */
+function levelAt(parent: t.Node, field: string): number {
+  if (parent.type !== 'WithStatement' && (TIGHT.test(field) || TIGHT.test(parent.type))) return CALL;
+  if (isBinary(parent)) {
+    if (parent.operator === '**') return field === 'left' ? UPDATE : levelOf(parent);
+    return levelOf(parent) + Number(field === 'right');
+  }
+  if (
+    field === 'checkType' ||
+    field === 'extendsType' ||
+    (field === 'test' && parent.type === 'ConditionalExpression')
+  )
+    return BINARY;
+  if (parent.type === 'TSAsExpression' || parent.type === 'TSSatisfiesExpression')
+    return field === 'expression' ? RELATIONAL : ANY;
+  if (isType(parent)) return levelOf(parent) === CALL ? ANY : levelOf(parent);
+  if (levelOf(parent) === UNARY || levelOf(parent) === UPDATE)
+    return field === 'typeAnnotation' ? ANY : levelOf(parent);
+  const takesAny =
+    /Statement$|^Parenthesized|^TS(TypeAnnotation|TypeAlias|TypeParameter|Named)/.test(parent.type) &&
+    parent.type !== 'ForOfStatement';
+  return takesAny ? ANY : ASSIGNMENT;
+}
+
+const isCall = ({ type }: t.Node): boolean => type === 'CallExpression' || type === 'ImportExpression';
+
+/** Whether `new` would take the arguments of a call in this for its own. */
+function holdsCall(node: t.Node): boolean {
+  const field = firstField(node);
+  return isCall(node) || (field !== undefined && holdsCall([fieldsOf(node)[field]].flat()[0]!));
+}
+
+/** The path of the outermost code that starts where `node` does. */
+function outermostStart(node: t.Node, path: NodePath): NodePath {
+  const starts = ({ parent, field }: NodePath): boolean =>
+    parent!.type !== 'ExpressionStatement' &&
+    firstField(parent!) === field &&
+    [fieldsOf(parent!)[field]].flat()[0] === node;
+  for (; path.parent && starts(path); path = path.above!) node = path.parent;
+  return path;
+}
+
+function isInForHead(path: NodePath): boolean {
+  while (path.parent && !path.parent.type.endsWith('Statement')) path = path.above!;
+  return path.field === 'init';
+}
+
+/** `text` is that of `node`. */
+export function needsParentheses(node: t.Node, path: NodePath, text: string): boolean {
+  const { parent, field } = path;
+  if (!parent || (!isExpression(node) && !isType(node)) || node.type === 'ParenthesizedExpression')
+    return false;
+  if (levelOf(node) < levelAt(parent, field)) return true;
+  if (isType(node) && !isExpression(node)) return false;
+  const isTight = levelAt(parent, field) === CALL;
+  if (isTight && node.type.startsWith('Optional') && !parent.type.startsWith('Optional')) return true;
+  if (isTight && ((node.type === 'NewExpression' && !text.endsWith(')')) || node.type === 'NumericLiteral'))
+    return true;
+  if (
+    isBinary(parent) &&
+    (/^TS(As|Satisfies)/.test(node.type) ||
+      (node.type === 'LogicalExpression' && (node.operator === '??') !== (parent.operator === '??')))
+  )
+    return true;
+  if (parent.type === 'Decorator')
+    return !/^[\w$.]+(\(.*\))?$/s.test(text) || (node.type === 'CallExpression' && holdsCall(node.callee));
+  // The markup of a component stands in a sequence, and its framework may not take a brace or a cast bare.
+  if (
+    parent.type === 'SequenceExpression' &&
+    !/Identifier|Literal|Array|Call|Member/.test(node.type) &&
+    !parent.loc
+  )
+    return true;
+  if (/\bin\b/.test(text) && isInForHead(path)) return true;
+
+  const start = outermostStart(node, path);
+  const holder = start.parent?.type;
+  if (holder === 'NewExpression' && start.field === 'callee') return holdsCall(node);
+  // A line break in a comment would end a `return`.
+  if (/^\/(\/|\*(?:(?!\*\/).)*(\n|\*\/\s*\n))/.test(text) && /^(Return|Throw|Yield)/.test(holder ?? ''))
+    return true;
+  const code = text.replace(/^(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/, '');
+  if (holder === 'ArrowFunctionExpression' && start.field === 'body') return code.startsWith('{');
+  const startsAsDeclaration = /^(function|class|async\s+function)(?![\w$])|^@/.test(code);
+  if (holder === 'ExportDefaultDeclaration')
+    return startsAsDeclaration && (start !== path || Boolean((node as t.FunctionExpression).id));
+  return holder === 'ExpressionStatement' && (startsAsDeclaration || /^(\{|let\s*\[)/.test(code));
+}

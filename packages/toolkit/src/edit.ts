@@ -1,0 +1,1 @@
+export { type Edit, edit, type EditOptions, type Selection } from '@jswright/edit';

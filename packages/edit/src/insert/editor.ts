@@ -2,23 +2,14 @@
 // into its holes, and the names of both are checked. Only then does the tree change, so a refused edit
 // leaves it as it was.
 import type * as t from '@babel/types';
-import {
-  babelMajor,
-  type Code,
-  type Finished,
-  GenerationError,
-  inMajor,
-  isFunction,
-  n,
-  type Scope,
-} from '@jswright/core';
+import { babelMajor, type Code, GenerationError, inMajor, isFunction, n, type Scope } from '@jswright/core';
 import type { Capture } from '../match/matcher.js';
 import { keyOf } from '../match/modules.js';
 import { isList, nodesIn, type Region, type Span, type UserTree, walk } from '../match/user-tree.js';
 import { Assembly, noteOf } from './assembly.js';
 import { History, isSameTemplate, type Lineage } from './history.js';
 import { keepApart } from './hygiene.js';
-import { type Linking, Names, type ResultOptions } from './names.js';
+import { type FinishedCode, type Linking, Names, type ResultOptions } from './names.js';
 import { markerFor, type Piece, type Pieces, withMarkers } from './pieces.js';
 import { placeKindOf, takesStatements } from './places.js';
 
@@ -155,7 +146,7 @@ export class Editor {
     );
   }
 
-  #finish(span: Span, items: t.Node[], request: EditRequest): Finished<t.Node> {
+  #finish(span: Span, items: t.Node[], request: EditRequest): FinishedCode {
     const { tree } = this;
     const isRun = items.length !== 1 || takesStatements(placeKindOf(span.parent, span.field));
     const scopes = new Set<Scope>();

@@ -133,12 +133,12 @@ export class Imports {
     );
     const [required, declared] = [left.filter(isRequired), left.filter((item) => !isRequired(item))];
     if (required.length > 0) this.#place(this.topSpan(limit), requireCalls(required));
-    if (declared.length > 0) this.#place(this.topSpan(), importDeclarations(declared, { ascii }));
+    if (declared.length > 0) this.#place(this.topSpan(), importDeclarations(declared, ascii));
     this.#known = undefined;
   }
 
   #joinImport(item: Import): boolean {
-    const [specifier] = importDeclarations([item], {})[0].specifiers;
+    const [specifier] = importDeclarations([item])[0].specifiers;
     const host = this.#tree.children(this.#tree.program, 'body').find((node): node is t.ImportDeclaration => {
       if (node.type !== 'ImportDeclaration' || node.source.value !== item.from || node.phase) return false;
       const types = node.specifiers.map(({ type }) => type);

@@ -3,7 +3,6 @@
 import type * as t from '@babel/types';
 import {
   type Declaration,
-  type Finished,
   finishWithin,
   GenerationError,
   type Import,
@@ -20,6 +19,8 @@ import {
 import { type FileNames, Matcher } from '../match/matcher.js';
 import type { Span, UserTree } from '../match/user-tree.js';
 import { Imports, type PlaceNodes } from './imports.js';
+
+export type FinishedCode<T extends t.Node = t.Node> = ReturnType<typeof finishWithin<T>>;
 
 export type Linking = Omit<FileNames, 'spellings'>;
 
@@ -58,7 +59,7 @@ export class Names implements FileNames {
   }
 
   /** Another name for a declaration of new code, unless it has this one for good. */
-  renamed(name: string, { names }: Finished<t.Node>): string | undefined {
+  renamed(name: string, { names }: FinishedCode): string | undefined {
     if (this.#fixed.has(name) || [...names.values()].includes(name)) return undefined;
     return this.#tree.freshName?.(name) ?? this.#generator.take(name);
   }
@@ -69,7 +70,7 @@ export class Names implements FileNames {
     span: Span,
     scopes: Iterable<Scope>,
     result?: ResultOptions,
-  ): Finished<T> {
+  ): FinishedCode<T> {
     const tree = this.#tree;
     const all = [tree.scopeAt(tree.pathIn(span.parent, span.field)), ...scopes];
     const isInReach = ({ node, kind }: Declaration): boolean =>
@@ -128,7 +129,7 @@ export class Names implements FileNames {
   }
 
   /** Adds the imports and helpers of finished code that `user` holds or is, and keeps its names for later edits. */
-  supply({ imports, helpers, names }: Finished<t.Node>, user: t.Node, result?: ResultOptions): void {
+  supply({ imports, helpers, names }: FinishedCode, user: t.Node, result?: ResultOptions): void {
     const tree = this.#tree;
     for (const [mark, name] of names) {
       if (result && (mark as Mark).kind !== 'helper') continue;

@@ -426,7 +426,8 @@ describe('a name that changes in case alone', () => {
 
   test('is left alone where the file has its new name already', async () => {
     const [folder, project] = [await folderWith({ 'Pet.ts': '1' }), projectOf({ 'pet.ts': '1' })];
-    renameSync(join(folder, 'Pet.ts'), join(folder, 'pet.ts'));
+    renameSync(join(folder, 'Pet.ts'), join(folder, 'step'));
+    renameSync(join(folder, 'step'), join(folder, 'pet.ts'));
     expect([await project.check(folder), await project.write(folder)]).toEqual([
       [],
       { ...NOTHING, unchanged: ['pet.ts'] },

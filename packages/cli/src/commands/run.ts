@@ -123,6 +123,9 @@ async function putProject(
   const { checkProject, writeProject } = await import('../output/folder.js');
   if (flags.check) return checkProject(folder, output);
   sources.checkOutputs(Array.from(output.files.keys(), (path) => join(folder, path)));
+  // A file that the generator only edits is no reason to build again, or an edit might never end.
+  for (const [path, { before }] of output.userFiles ?? [])
+    if (before !== undefined) sources.outputs.push(join(folder, path));
   await writeProject(folder, output, flags);
 }
 

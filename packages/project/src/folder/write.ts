@@ -1,6 +1,7 @@
 // Carries out a plan, in an order that may stop at any point. First the record is told which files are
 // coming, so that the next write knows them for its own. Last it is told that they have come.
-import { existsSync, renameSync, rmdirSync, unlinkSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { existsSync, readdirSync, renameSync, rmdirSync, unlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { sweepDrafts } from '../disk/drafts.js';
 import { ifThere } from '../disk/locations.js';
@@ -32,7 +33,13 @@ async function respell(root: string, old: string, path: string): Promise<void> {
   const [olds, names] = [old.split('/'), path.split('/')];
   for (const [at, name] of names.entries()) {
     const above = join(root, ...names.slice(0, at));
-    if (olds[at] !== name) await patiently(() => renameSync(join(above, olds[at]), join(above, name)));
+    const move = (from: string, to: string): Promise<void> =>
+      patiently(() => renameSync(join(above, from), join(above, to)));
+    if (readdirSync(above).includes(name)) continue;
+    // Some disks take a rename between two spellings of one name for done, so it goes through a third.
+    const step = `jswright-${randomUUID()}`;
+    await move(olds[at], step);
+    await move(step, name);
   }
 }
 

@@ -60,7 +60,7 @@ const IN_TYPESCRIPT = {
     type $N = $T ;  type $N < $Y > = $T ;  interface $N { $G }  interface $N < $Y > extends $V { }  enum $N { $K , $K = $E }
     const $N : $T ;  let $N : $T = $E ;  abstract class $N { $M }  class $N < $Y > implements $V { $M }  declare const $N ;
     function $N ( $P ) : $T ;  namespace $N { $S }  export type $N = $T ;  export interface $N { }  export type { $X } ;
-    import type { $X } from "m" ;  export default interface $N { }  interface string { }  class any { }  export enum $N { }
+    import type { $X } from "m" ;  export default interface $N { }  interface string { }  class any { }  export enum $N { }  export type\v a = b ;
   `),
   P: lines('$N : $T  $N ? : $T  { $N } ? : A  private $N  override readonly $N  this : A  @ d $N'),
   M: lines(

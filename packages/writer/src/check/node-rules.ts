@@ -143,7 +143,9 @@ const RULES: { [Type in t.Node['type']]?: NodeRule<Extract<t.Node, { type: Type 
   ClassBody: classBody,
 
   ImportDeclaration: moduleItem,
-  ExportNamedDeclaration: moduleItem,
+  // After `export type` and a line break, the parser takes an expression.
+  ExportNamedDeclaration: (node, path, isModule) =>
+    moduleItem(node, path, isModule) && (!node.declaration || isDeclaration(node.declaration)),
   ExportAllDeclaration: moduleItem,
   ExportDefaultDeclaration: atTop,
 

@@ -37,8 +37,8 @@ export class Part extends Code {
   readonly #template: Template;
   readonly #read: Read;
   /** The parts that it was made from. */
-  readonly #inner: Part[];
-  readonly #depth: number;
+  readonly #inner: Part[] = [];
+  #depth = 0;
   /** The first list that it fits, and its folded items there. */
   readonly list: ListKind;
   readonly #items: t.Node[];
@@ -50,8 +50,10 @@ export class Part extends Code {
     super(undefined as never);
     this.#template = template;
     this.#read = read;
-    this.#inner = values.flat().filter((value): value is Part => isPart(value) && #depth in value);
-    this.#depth = this.#inner.reduce((depth, part) => Math.max(depth, part.#depth + 1), 0);
+    for (const value of values) {
+      if (!Array.isArray(value)) this.#noteInner(value);
+      else for (const leaf of value) this.#noteInner(leaf);
+    }
     let list: ListKind | undefined;
     let items: t.Node[] | undefined;
     for (let index = 0; !items && (list = template.fitting(index)); index++) items = trial(() => read(list!));
@@ -74,6 +76,12 @@ export class Part extends Code {
       return change(takesFolds ? items : unfolded(items), list);
     };
     return new Part(this.#template, read, [this]);
+  }
+
+  #noteInner(value: unknown): void {
+    if (!isPart(value) || !(#depth in value)) return;
+    this.#inner.push(value);
+    this.#depth = Math.max(this.#depth, value.#depth + 1);
   }
 
   #itemsIn(list: ListKind): t.Node[] {

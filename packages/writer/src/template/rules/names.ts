@@ -90,10 +90,10 @@ export const NAME_RULES: Rules = {
     const rest = compiler.rest(node, context);
     return (values, handover) => {
       const made = fill(values, handover) as t.Identifier;
-      const { name: _name, ...around } = rest(values, handover);
-      if (made.type !== 'Identifier')
-        return { ...around, ...(made as t.Node), typeAnnotation: around.typeAnnotation } as t.Node;
-      return { ...around, name: made.name, extra: made.extra };
+      const typed = rest(values, handover);
+      if (made.type === 'Identifier') return Object.assign({}, typed, { name: made.name, extra: made.extra });
+      const { typeAnnotation, optional, decorators } = typed;
+      return Object.assign({}, made, { typeAnnotation, optional, decorators });
     };
   },
 

@@ -16,19 +16,16 @@ fs.symlinkSync =
       throw new Error(`Wine lacks ${lacked}.`);
     };
 
-/** Wine shows a link as a folder, so a child finds our packages in node_modules. The command must lie beside them. */
-const throughLink = (args) =>
+const withOwnCommand = (args) =>
   Array.isArray(args)
-    ? args.map((word) =>
-        String(word).replace('\\packages\\cli\\bin\\', '\\node_modules\\@jswright\\cli\\bin\\'),
-      )
+    ? args.map((word) => String(word).replace(/cli\\bin\\jswright\.js$/, 'tools\\windows\\command.js'))
     : args;
 
 // Wine would start Linux's build of a program, and Node aborts when it cannot wait for that. So none is found.
 for (const name of ['spawn', 'spawnSync', 'execFile', 'execFileSync']) {
   const start = childProcess[name];
   function guarded(program, ...rest) {
-    if (/(?:^node|\.exe)$/.test(program)) return start(program, ...rest.map(throughLink));
+    if (/(?:^node|\.exe)$/.test(program)) return start(program, ...rest.map(withOwnCommand));
     lacked = `the program ${program}`;
     return start(`${program}-for-windows`, ...rest);
   }

@@ -76,6 +76,11 @@ describe('a project runs', () => {
       '1 1',
     ],
     [
+      'with a listed then',
+      { 'b.js': stmt`function ${then}() {}`, 'a.js': stmt`export { ${then} };`, 'main.js': loads(then) },
+      'object function',
+    ],
+    [
       'with a linked then',
       { 'a.js': stmt`function ${then}() {}`, 'main.js': loads(then) },
       'object function',
@@ -237,6 +242,7 @@ test('a `declare const` in a file of code passes the global on', async () => {
 
 describe('TypeScript accepts', () => {
   const [size, g, name, Tree] = [unique('größe'), unique('g'), unique('both'), unique('Tree')];
+  const [Kind, kind] = [named('Kind'), named('Kind')];
   const typeImport = imported('A', './m.js', { type: true });
   const half = helper('half', (own) => stmt.ts`const ${own} = (n: number) => n / 2;`);
   const uses = (type) => stmt.ts`export const list: ${type}[] = [];`;
@@ -262,6 +268,14 @@ describe('TypeScript accepts', () => {
       'a.ts': stmt.ts`export default interface ${T} { a: 1 }`,
       'b.ts': uses(T),
       'c.ts': stmt`export { ${T} };`,
+    },
+    'a named type in a list, and its value': {
+      'a.ts': stmt.ts`type ${Kind} = 1; const ${kind} = 1; export { ${Kind} };`,
+      'b.ts': stmt.ts`export const b: ${Kind} = ${kind};`,
+    },
+    'a named class that is listed as a type': {
+      'a.ts': stmt.ts`class ${Kind} {} export type { ${Kind} };`,
+      'b.ts': stmt.ts`export const b: ${Kind} = new ${Kind}();`,
     },
     'names beyond ASCII': {
       'm.ts': m,

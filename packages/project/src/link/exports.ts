@@ -44,15 +44,12 @@ const isCopied = (link: Link): boolean =>
 function newExportName({ owner, identity, name }: Link, stars: Stars): string {
   const local = owner.localName(identity);
   const files = owner.filesDeclaring(identity);
-  // A `named` keeps its spelling unless that is known to do harm, and may share it with its type.
+  // A `named` keeps its spelling unless that is known to do harm.
   const isNamed = markOf(name.node)?.kind === 'named';
   const hides = (each: string): boolean => stars.wouldHide(owner, each, !isNamed && each === local);
   const isFree = (each: string): boolean =>
     owner.canExport(each, name) &&
-    files.every((file) => {
-      const other = file.publicExports.get(each);
-      return (!other || (isNamed && other.isMade)) && !setsExport(file, each, identity);
-    });
+    files.every((file) => !file.listedNames.has(each) && !setsExport(file, each, identity));
   if (isFree(local) && !hides(local)) return local;
   return owner.freeName(hides(local) ? `${local}$private` : local, (each) => isFree(each) && !hides(each));
 }

@@ -48,6 +48,8 @@ export class LinkedFile {
   isLoneDeclaration = false;
   /** By exported name. */
   readonly publicExports = new Map<string, PublicExport>();
+  /** Those of them that no declaration makes. */
+  readonly listedNames = new Set<string>();
   /** The name under which each identity that it declares is exported. */
   readonly exportNames = new Map<object, string>();
   /** What stands for each name that is imported, or whose spelling is fixed. */
@@ -85,10 +87,12 @@ export class LinkedFile {
   /** Notes the names that must stay as they are, before any unique one is spelled. */
   reserveNames(): void {
     const { declared, listed, plain, spelled } = this.symbols;
+    const named = new Map<string, object[]>();
     for (const [identity, { node }] of declared) {
       const [mark, spelling] = [markOf(node), this.#spellings.get(identity)];
       if (mark?.kind !== 'named') continue;
       spelled.add(spelling!);
+      named.set(spelling!, [...(named.get(spelling!) ?? []), identity]);
       this.replacements.set(identity, marked(spelling!, { ...mark, numbered: false }));
     }
     for (const [name, { isPublic, binding }] of plain) {
@@ -99,6 +103,7 @@ export class LinkedFile {
       const [name, identity] = [this.#listedName(written, local), local && identityOf(local)];
       const isImport = local && plain.get(local.name)?.binding.declarations[0].kind === 'import';
       spelled.add(name);
+      this.listedNames.add(name);
       this.publicExports.set(name, {
         file: this,
         identity,
@@ -106,8 +111,11 @@ export class LinkedFile {
         isMade: local?.name === written && isMade(local),
       });
       const own = identity && declared.get(identity);
-      const isWhole = name !== 'default' && !(isTypeOnly && own?.isValue);
-      if (own && !own.isPublic && isWhole) this.exportNames.set(identity, name);
+      if (!own || own.isPublic || name === 'default') continue;
+      // A list exports all that has the spelling, such as a value and its type.
+      const sharing = named.get(this.#spellings.get(identity)!);
+      for (const each of sharing ?? [identity])
+        if (!isTypeOnly || (sharing && !declared.get(each)!.isValue)) this.exportNames.set(each, name);
     }
   }
 
@@ -203,7 +211,9 @@ export class LinkedFile {
 
   /** `export { name }` was written before the name had its number. */
   #listedName(written: string, local: t.Identifier | undefined): string {
-    return (local?.name === written && this.#spellings.get(identityOf(local)!)) || written;
+    if (local?.name !== written) return written;
+    if (markOf(local)?.kind === 'unique' && written === 'then') return `${written}2`;
+    return this.#spellings.get(identityOf(local)!) ?? written;
   }
 
   #withNumbers(statement: t.Statement): t.Statement {

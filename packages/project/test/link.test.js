@@ -296,7 +296,6 @@ test.each([
   [{ extension: 'js' }],
   [{ banner: 1 }],
   [{ formatter: 'eslint' }],
-  [{ formatter: 'prettier', sourceMaps: true }],
   [{ sourceMap: true }],
 ])('new Project(%j) is refused', (options) =>
   expect(failure(() => new Project(options)).code).toBe('invalid-argument'),

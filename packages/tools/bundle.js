@@ -1,6 +1,6 @@
 // Makes /dist, which is what we publish, from what tsc has built. The entry points share chunks, so one
 // copy of the code serves them all. Nothing is minified, so that stack traces stay readable.
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -17,13 +17,12 @@ const ENTRIES = Object.values(manifest.exports)
 const entriesWith = (extension) =>
   Object.fromEntries(ENTRIES.map((name) => [name, join(PACKAGES, 'toolkit/dist', name + extension)]));
 
-/** The files that `imports` in package.json chooses from: `babel-required.js` is core's `babel/required.js`. */
-const BABEL_LOADERS = Object.fromEntries(
-  Object.values(manifest.imports)
-    .flatMap(Object.values)
-    .map((path) => basename(path, '.js'))
-    .map((name) => [name, join(PACKAGES, 'core/dist/tree', `${name.replace('-', '/')}.js`)]),
-);
+/** The files that `imports` in package.json chooses from. Bundlers get the first two, and Node the last. */
+const LOADERS = {
+  'babel-imported': join(PACKAGES, 'core/dist/tree/babel/imported.js'),
+  'backend-imported': join(PACKAGES, 'core/dist/backend/imported.js'),
+  required: join(PACKAGES, 'core/dist/required.js'),
+};
 
 /** Takes in the inner packages. Any other import stays, and must be of something that users will have. */
 const innerPackages = (extension, available) => ({
@@ -87,8 +86,8 @@ const LAYERS = {
   'json-text': ['json/dist/encode/text-buffer.js'],
   'macro-api': ['macros/dist/api.js'],
   data: ['dumper/dist/forms/literal.js', 'dumper/dist/forms/module.js', 'core/dist/text/escape.js'],
-  trees: ['dumper/dist/forms/trees.js', 'dumper/dist/forms/lines.js', 'dumper/dist/forms/lite-object.js'],
   code: ['toolkit/dist/dumper.js'],
+  backend: ['core/dist/backend/imported.js'],
   templates: ['toolkit/dist/index.js'],
 };
 
@@ -96,17 +95,31 @@ const LAYERS = {
 async function layersOfModules(build) {
   const { output } = await build.generate({ preserveModules: true, hoistTransitiveImports: false });
   const files = new Map(output.map((chunk) => [chunk.fileName, chunk]));
-  const layers = new Map();
-  for (const [name, roots] of Object.entries(LAYERS)) {
+  const reachedFrom = (roots) => {
     const reached = new Set(
       output.filter(({ facadeModuleId }) => roots.some((root) => join(PACKAGES, root) === facadeModuleId)),
     );
-    for (const { facadeModuleId, imports, isEntry } of reached) {
-      if (!isEntry && !layers.has(facadeModuleId)) layers.set(facadeModuleId, name);
+    for (const { imports } of reached)
       for (const file of imports) if (files.has(file)) reached.add(files.get(file));
+    return reached;
+  };
+  const layers = new Map();
+  const backend = reachedFrom(LAYERS.backend);
+  for (const [name, roots] of Object.entries(LAYERS)) {
+    for (const chunk of reachedFrom(roots)) {
+      // Code imports the backend, which must not import it back. So what both need is a layer of its own.
+      const layer = name === 'code' && backend.has(chunk) ? 'tree' : name;
+      if (!chunk.isEntry && !layers.has(chunk.facadeModuleId)) layers.set(chunk.facadeModuleId, layer);
     }
   }
   return layers;
+}
+
+function onwarn({ code, message }) {
+  // The last is about types that public ones are made of, and that we keep private on purpose.
+  const isHarmless =
+    ['EMPTY_BUNDLE', 'UNUSED_EXTERNAL_IMPORT'].includes(code) || message.includes('private shared type');
+  if (!isHarmless) throw new Error(message);
 }
 
 async function write(folder, input, plugins, extension) {
@@ -116,12 +129,7 @@ async function write(folder, input, plugins, extension) {
     // Our modules are imported only for their exports, so an index file brings no more than is asked of it.
     // An unused import of types would make users install its package.
     treeshake: { moduleSideEffects: (_, isExternal) => isExternal && extension === '.js' },
-    onwarn({ code, message }) {
-      // The last is about types that public ones are made of, and that we keep private on purpose.
-      const isHarmless =
-        ['EMPTY_BUNDLE', 'UNUSED_EXTERNAL_IMPORT'].includes(code) || message.includes('private shared type');
-      if (!isHarmless) throw new Error(message);
-    },
+    onwarn,
   });
   const layers = extension === '.js' ? await layersOfModules(build) : new Map();
   await build.write({
@@ -138,6 +146,36 @@ async function write(folder, input, plugins, extension) {
   await build.close();
 }
 
+const FOR_TRACERS = `export { loadBackend } from './backend-imported.js';
+// Tools that copy a server's files, such as @vercel/nft, come here. Node itself will load these two.
+export * as required from './required.js';
+export * as late from './backend.cjs';
+`;
+
+/**
+ * The backend once more, as CommonJS, which Node can load on first use and without awaiting. It is a
+ * function of our errors and of Babel's loaders, so that it throws the one GenerationError.
+ */
+async function writeLateBackend(folder) {
+  const errors = join(PACKAGES, 'core/dist/text/errors.js');
+  const build = await rollup({
+    input: LOADERS['backend-imported'],
+    external: [errors, '#babel'],
+    treeshake: { moduleSideEffects: false },
+    onwarn,
+  });
+  await build.write({
+    file: join(folder, 'backend.cjs'),
+    format: 'iife',
+    name: 'backend',
+    globals: { [errors]: 'errors', '#babel': 'babel' },
+    banner: 'module.exports = (errors, babel) => {',
+    footer: 'return backend.loadBackend(errors);\n};',
+    generatedCode: 'es2015',
+  });
+  writeFileSync(join(folder, 'backend-traced.js'), FOR_TRACERS);
+}
+
 const isDependency = (name) => name in manifest.dependencies;
 const isDependencyOrPeer = (name) => isDependency(name) || name in manifest.peerDependencies;
 
@@ -146,7 +184,7 @@ const command = basename(manifest.bin.jswright, '.js');
 rmSync(folder, { recursive: true, force: true });
 await write(
   folder,
-  { ...entriesWith('.js'), ...BABEL_LOADERS, [command]: join(PACKAGES, 'cli/bin/jswright.js') },
+  { ...entriesWith('.js'), ...LOADERS, [command]: join(PACKAGES, 'cli/bin/jswright.js') },
   [innerPackages('.js', isDependencyOrPeer), filesLoadedByUrl, version],
   '.js',
 );
@@ -156,4 +194,5 @@ await write(
   [innerPackages('.d.ts', isDependencyOrPeer), dts({ respectExternal: true })],
   '.d.ts',
 );
+await writeLateBackend(folder);
 chmodSync(join(folder, `${command}.js`), 0o755);

@@ -1,21 +1,25 @@
 import type * as t from '@babel/types';
-import { adoptWithLoc } from './tree/adopt.js';
 import { babelMajor, isExpression, isStatement } from './tree/babel.js';
 import { describe, GenerationError } from './text/errors.js';
-import { finishAlone, finishProgram } from './finish/finish.js';
+import { backend } from './backend/index.js';
 import { inMajor, type Major } from './tree/compatibility.js';
 import { program } from './tree/nodes.js';
-import { print, type PrintOptions } from './print/print.js';
+import type { PrintOptions } from './print/print.js';
 import { type CodeTools, INSPECT, IS_CODE, isCode, MAJOR, NODE, provideTools, TOOLS } from './protocol.js';
 import { suspends } from './tree/roles.js';
 
+export { backend } from './backend/index.js';
 export { INSPECT, IS_CODE, isCode, MAJOR, NODE, toolsFor, type CodeTools } from './protocol.js';
 
 const CODE_TOOLS: CodeTools = {
   expressionOf: (code) => asExpression(nodeOf(code)),
   suspends,
-  printAlone: (node, options) => print(finishAlone(node, { ascii: options.ascii }).node, options),
+  printAlone(node, options) {
+    const { finishAlone, print } = backend();
+    return print(finishAlone(node, { ascii: options.ascii }).node, options);
+  },
   printProgram(source, options) {
+    const { finishProgram, print } = backend();
     const { ascii, format } = options;
     return print(finishProgram(source, { ascii, format, forPrinting: true }).program, options);
   },
@@ -34,7 +38,7 @@ export class Code<T extends t.Node = t.Node> {
 
   /** A new Babel tree. Several statements come as a Program. */
   toAst<N extends t.Node = t.Node>(this: Code<N>): N {
-    return finishAlone(this[NODE], {}).node as N;
+    return backend().finishAlone(this[NODE], {}).node as N;
   }
 
   /** The source text. */
@@ -45,6 +49,7 @@ export class Code<T extends t.Node = t.Node> {
         `toString() prints this Code, and takes options, not ${describe(options)}. To generate a call of toString, write expr\`\${code}.toString(…)\`.`,
       );
     }
+    const { finishAlone, print } = backend();
     const { node } = finishAlone(this[NODE], { ascii: options.ascii, forPrinting: true });
     return print(node, options);
   }
@@ -91,6 +96,7 @@ export const nodeOf = (value: Code): t.Node => inOurMajor(value, value[NODE]);
 /** Vouches for a Babel node, or a list of statements: it is placed as code. The tree is copied. */
 export function code(node: t.Node | t.Statement[]): Code {
   if (isCode(node)) return node;
+  const { adoptWithLoc } = backend();
   if (!Array.isArray(node))
     return wrap(
       adoptWithLoc(

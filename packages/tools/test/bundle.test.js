@@ -47,12 +47,12 @@ test.each(entries)("the types of %s need only Babel's nodes and the entry's own 
 
 test.each([
   ['./json', []],
-  ['./dumper', ['#babel', '#babel-parser']],
+  ['./dumper', ['#babel', '#backend']],
   [
     '.',
     [
       '#babel',
-      '#babel-parser',
+      '#backend',
       '@babel/generator',
       '@babel/parser',
       '@babel/types',

@@ -1,7 +1,6 @@
 // What the other packages use of this folder.
 export { printData, printedAhead } from './data.js';
-export { layOut, onOneLine } from './layout.js';
-export { breakBefore, printLine } from './line.js';
+export { breakBefore, layOut, onOneLine } from './layout.js';
 export type { Mapping } from './mappings.js';
 export { print, printMapped, type PrintOptions } from './print.js';
 export * from './constants.js';

@@ -8,7 +8,7 @@ import { withinLimits } from '../text/errors.js';
 import { eachChild } from '../tree/babel.js';
 import type { Compactable } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
-import { LINES, ROW } from './sentinels.js';
+import { BREAK, LINES, ROW } from './sentinels.js';
 import { bareWidth, fillsRows, hugs, WIDTH, widthOf } from './width.js';
 
 export const SCAFFOLDING = String.raw`${LINES}, \{|\}, ${LINES}|\[${ROW}, |, ${ROW}\]`;
@@ -61,4 +61,9 @@ export function brokenUp(elements: t.Expression[], measured: t.Node[], ascii = f
     rows.push(n.array(between(ROW, elements.slice(start, end))));
   }
   return between(LINES, [n.object(rows as never)]);
+}
+
+/** Starts a new, indented line before a node that stands inside a one-line statement. */
+export function breakBefore(node: t.Node): void {
+  node.leadingComments = [{ type: 'CommentLine', value: BREAK }, ...(node.leadingComments ?? [])];
 }

@@ -11,11 +11,6 @@ import { BREAK } from './sentinels.js';
 
 const BREAKS = new RegExp(String.raw` ?//${BREAK}(\n(?://.*\n)*)`, 'g');
 
-/** Starts a new, indented line before a node that stands inside a one-line statement. */
-export function breakBefore(node: t.Node): void {
-  node.leadingComments = [{ type: 'CommentLine', value: BREAK }, ...(node.leadingComments ?? [])];
-}
-
 const escapeNames: Change = (node, path) => inAscii(mapChildren(node, path, escapeNames));
 
 function inQuotes(root: t.Node, quotes: FullStyle['quote']): t.Node {

@@ -1,21 +1,30 @@
-// What we take from @babel/types and @babel/generator at run time. Each is loaded on first use, so nothing
+// What we take from Babel's packages at run time. Each is loaded on first use, so nothing
 // here may be called at the top level of a module that `jswright/dumper` imports.
 //
 // A package manager picks the major of each on its own. Our trees have the shape of @babel/types, and are
 // converted where they meet another.
 import type { generate as babelGenerate } from '@babel/generator';
 import type * as t from '@babel/types';
-import { loadGenerator, loadTypes } from '#babel';
+import * as onFirstUse from '#babel';
 import { inMajor, type Major } from './compatibility.js';
 
 export { isValidIdentifier } from '../text/identifiers.js';
 
-let loadedTypes: typeof t | undefined;
-const types = (): typeof t => (loadedTypes ??= loadTypes());
+let packages: typeof onFirstUse = onFirstUse;
 
-export function provideTypes(imported: typeof t): void {
-  loadedTypes = imported;
+/** Gives Babel's packages as they were imported, so that they need not be loaded later. */
+export function provideBabel(imported: typeof onFirstUse): void {
+  packages = imported;
 }
+
+let loadedTypes: typeof t | undefined;
+const types = (): typeof t => (loadedTypes ??= packages.loadTypes());
+
+let loadedParser: ReturnType<typeof packages.loadParser> | undefined;
+
+/** For `parser.ts`, which gives its trees our shape. */
+export const babelParser = (): ReturnType<typeof packages.loadParser> =>
+  (loadedParser ??= packages.loadParser());
 
 let visitorKeys: typeof t.VISITOR_KEYS | undefined;
 
@@ -47,7 +56,7 @@ export const babelMajor = (): Major => (typesMajor ??= isNodeType('TSExpressionW
 
 /** Babel's generator does not tell its version, but only that of Babel 7 prints a class's `superTypeParameters`. */
 function generatorForOurTrees(): typeof babelGenerate {
-  const { generate } = loadGenerator();
+  const { generate } = packages.loadGenerator();
   const probe = {
     type: 'ClassExpression',
     superClass: { type: 'ThisExpression' },

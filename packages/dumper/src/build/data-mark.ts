@@ -11,6 +11,14 @@ function namesIn(root: t.Node): DataMark {
     switch (node.type) {
       case 'StringLiteral':
       case 'NumericLiteral':
+      case 'BooleanLiteral':
+      case 'NullLiteral':
+        return;
+      case 'ObjectExpression':
+        for (const property of node.properties) visit(property);
+        return;
+      case 'ArrayExpression':
+        for (const element of node.elements) if (element) visit(element);
         return;
       case 'Identifier':
         return void (markOf(node) ? globals : names).add(node.name);

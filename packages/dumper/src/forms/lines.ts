@@ -3,6 +3,7 @@
 import type * as t from '@babel/types';
 import {
   variableNamed,
+  backend,
   checkChoice,
   describe,
   GenerationError,
@@ -11,7 +12,6 @@ import {
   n,
   onOneLine,
   pathOf,
-  printLine,
   scriptTag,
   withinLimits,
 } from '@jswright/core';
@@ -212,7 +212,7 @@ export function toLinesAst(name: string, value: unknown, options: LinesOptions =
 }
 
 function* printLines(lines: Lines, options: LinesOptions): Generator<string> {
-  for (const statement of lines) yield printLine(statement, options);
+  for (const statement of lines) yield backend().printLine(statement, options);
 }
 
 /**

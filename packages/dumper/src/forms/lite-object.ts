@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import {
   variableNamed,
+  backend,
   breakBefore,
   checkText,
   describe,
@@ -11,7 +12,6 @@ import {
   nameFromHint,
   NameGenerator,
   onOneLine,
-  printLine,
   withinLimits,
 } from '@jswright/core';
 import { Builder, plan, type Scope } from '../build/builder.js';
@@ -220,6 +220,7 @@ export function toLiteAst(options: LiteOptions): t.Program {
 /** Code with one constructor, and one line that calls it for each record. */
 export function jsodump(options: LiteOptions): string {
   const { rows, closing, lastLine } = numberedRows(options);
+  const { printLine } = backend();
   const lines = rows.map(({ statement, breaks }) => {
     breaks.forEach(breakBefore);
     return printLine(statement, options);

@@ -1,9 +1,9 @@
 // What the two statement forms, line-per-datum and LiteObject, have in common.
 import type * as t from '@babel/types';
 import {
+  backend,
   describe,
   eachChild,
-  finishAlone,
   GenerationError,
   n,
   NameGenerator,
@@ -80,6 +80,6 @@ export class Script {
   }
 
   finish<T extends t.Node>(node: T): T {
-    return finishAlone(node, this.#finishing).node;
+    return backend().finishAlone(node, this.#finishing).node;
   }
 }

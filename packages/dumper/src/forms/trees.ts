@@ -1,6 +1,6 @@
 // The literal and the module form as Babel trees. Unlike their text, these need Babel.
 import type * as t from '@babel/types';
-import { babelMajor, finishAlone, finishProgram, inMajor, layOut } from '@jswright/core';
+import { babelMajor, backend, inMajor, layOut } from '@jswright/core';
 import { markAsData } from '../build/data-mark.js';
 import { FRESH, Shared } from '../build/leaves.js';
 import type { DumpOptions, ModuleOptions } from '../options.js';
@@ -19,7 +19,7 @@ export function toAst(value: unknown, options: DumpOptions = {}): t.Expression {
   const tree = treeFor(value, options, { leaves: FRESH });
   let { node } = tree;
   // Without Code or `ascii`, a tree is already fresh, safe and named. Only its bigints may need another shape.
-  if (tree.codeTools || options.ascii) ({ node } = finishAlone(node, { ascii: options.ascii }));
+  if (tree.codeTools || options.ascii) ({ node } = backend().finishAlone(node, { ascii: options.ascii }));
   else if (!tree.isPlain && babelMajor() !== 7) node = inMajor(node, babelMajor());
   if (!options.compact) layOut(node);
   return node;
@@ -30,7 +30,8 @@ export function toModuleAst(value: unknown, options: ModuleOptions = {}): t.Prog
   const { ascii, format } = options;
   const program =
     (ascii ? undefined : plainModule(value, options, FRESH)) ??
-    finishProgram(unfinishedModule(new Analysis(value, options), options), { ascii, format }).program;
+    backend().finishProgram(unfinishedModule(new Analysis(value, options), options), { ascii, format })
+      .program;
   if (!options.compact) layOut(program);
   return program;
 }

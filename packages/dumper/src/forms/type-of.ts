@@ -12,7 +12,7 @@ import {
 import type { TypeOptions } from '../options.js';
 import { Analysis, type Graph } from '../read/analysis.js';
 import { describeShapes } from '../types/describe.js';
-import { dataTypes } from '../types/fit.js';
+import { dataTypes } from '../types/nodes.js';
 import { shapesOf } from '../types/shapes.js';
 import { type Term, typeNode } from '../types/terms.js';
 

@@ -4,6 +4,19 @@ import type { Kind, Primitive } from './item.js';
 import { canName, primitive } from './primitives.js';
 import { slotOf } from './internal-slot.js';
 
+const twoDigits = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
+
+/** As `toISOString` gives it, which takes several times as long. */
+function isoText(time: number): string {
+  const date = new Date(time);
+  const year = date.getUTCFullYear();
+  if (year < 1000 || year > 9999) return date.toISOString();
+  const day = `${year}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
+  const clock = `${twoDigits(date.getUTCHours())}:${twoDigits(date.getUTCMinutes())}:${twoDigits(date.getUTCSeconds())}`;
+  const milliseconds = date.getUTCMilliseconds();
+  return `${day}T${clock}.${milliseconds < 100 ? `0${twoDigits(milliseconds)}` : milliseconds}Z`;
+}
+
 const DATE: Kind = {
   name: 'Date',
   isMadeFromState: true,
@@ -11,9 +24,7 @@ const DATE: Kind = {
   read: (item) => item.note({ state: Date.prototype.getTime.call(item.source) }),
   create({ details }, { readable }) {
     const time = details.state as number;
-    return n.construct('Date', [
-      readable && !Number.isNaN(time) ? n.string(new Date(time).toISOString()) : n.number(time),
-    ]);
+    return n.construct('Date', [readable && !Number.isNaN(time) ? n.string(isoText(time)) : n.number(time)]);
   },
 };
 

@@ -3,10 +3,7 @@
 import type * as t from '@babel/types';
 import { dataMarkOf, eachChild, mapChildren, n, type NodePath, ROOT } from '@jswright/core';
 import { cast, globalIn } from '../build/as-const.js';
-import { keyword, reference, typeArguments } from './nodes.js';
-
-/** The types that `typeOf` gave, and whether each is literal. */
-export const dataTypes = new WeakMap<t.Node, boolean>();
+import { dataTypes, keyword, reference, typeArguments } from './nodes.js';
 
 const ARITIES = new Map([
   ['Map', 2],

@@ -53,3 +53,6 @@ export const alias = (id: t.Identifier, typeAnnotation: t.TSType): t.Statement =
   id,
   typeAnnotation,
 });
+
+/** The types that `typeOf` gave, and whether each is literal. */
+export const dataTypes = new WeakMap<t.Node, boolean>();

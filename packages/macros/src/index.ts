@@ -5,7 +5,7 @@ export { checkOption, type MacroOptions, type Settings, settingsOf } from './exp
 export { runInProcess } from './run/in-process.js';
 export { Poller } from './run/poller.js';
 export { programOf, type Result, resultOf } from './run/results.js';
-export { DEFAULT_TIMEOUT, Runner } from './run/runner.js';
+export { DEFAULT_TIMEOUT, Runner, stopWorkers } from './run/runner.js';
 export { warnOnce } from './run/warnings.js';
 export {
   changedAmong,

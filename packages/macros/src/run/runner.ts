@@ -23,6 +23,9 @@ function discard(key: string): void {
   threads.delete(key);
 }
 
+/** Ends every worker. A process exits without this too, but only once it has stopped each in turn. */
+export const stopWorkers = (): void => [...threads.keys()].forEach(discard);
+
 export const timedOut = (timeout: number): GenerationError =>
   new GenerationError(
     'macro-timeout',

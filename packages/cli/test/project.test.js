@@ -32,6 +32,31 @@ out/old.js: The file is no longer generated, but it was edited, so it is kept.\n
     });
   });
 
+  test('may emit, edit a file and write one once, and --check shows the edit', () => {
+    const more = `project.file('types.ts').add(stmt.ts\`export const n: number = 1;\`);
+      project.file('mine.js', { once: true }).add(stmt\`fresh();\`);
+      project.edit('list.js', (file) => file.exported('default').add(x));`;
+    const given = {
+      'gen.ts': projectOf(`{ emit: ['cjs'] }`, more),
+      'mine.js': 'old',
+      'list.js': 'export default [];\n',
+    };
+    const before = jswright('run gen.ts -o . --check', { files: given });
+    expect(before).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('+export default [x];'),
+      files: given,
+    });
+    expect(before.stderr).not.toContain('mine.js');
+    const { files } = jswright('run gen.ts -o .', { files: given });
+    expect(files).toMatchObject({
+      'mine.js': 'old',
+      'list.js': expect.stringMatching(/^import \{ x \} from "\.\/a\.js";/),
+      'types.d.cts': 'export declare const n: number;\n',
+    });
+    expect(outputOf('run gen.ts -o . --check', { files })).toBe('');
+  });
+
   test('overwrites a file of the user’s only with --force', () => {
     const mine = { files: { ...files, 'a.js': 'mine' } };
     expect(errorOf('run gen.ts -o .', mine)).toMatch(/overwrite a\.js, .* with --force\./);

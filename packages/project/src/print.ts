@@ -1,16 +1,18 @@
 // From a project's writers to the text of its files: they are linked, compiled and printed.
 import { join, posix, resolve } from 'node:path';
 import type * as t from '@babel/types';
-import { blankLine, escapeInternal, finishProgram, n } from '@jswright/core';
+import { blankLine, escapeInternal, finishProgram, marked, markOf, n } from '@jswright/core';
 import { printProgram, sourceMapOf, statementsOf, Writer } from '@jswright/writer';
 import { realLocation } from './disk/locations.js';
+import { edited, type FileChange, nothingToEdit, textToEdit } from './edits.js';
 import { emitFile, type EmittedFile, emittedPaths } from './emit/emit.js';
 import type { UserFile } from './folder/contents.js';
+import { Folder } from './folder/folder.js';
 import type { Printed } from './format/format.js';
 import { mapComment } from './format/map-comment.js';
 import { isEmitSource, languageOf, type OutputKind, outputPath } from './languages.js';
 import { Linker, type LinkHooks } from './link/linker.js';
-import { retarget } from './link/specifiers.js';
+import { pathsNamedBy, retarget, specifierOf } from './link/specifiers.js';
 import type { ProjectSettings } from './options.js';
 import { inFile } from './paths.js';
 
@@ -20,6 +22,7 @@ export interface ProjectParts {
   texts: Map<string, string>;
   /** The paths of the writers whose files are written only if they are missing. */
   once: Set<string>;
+  edits: Map<string, FileChange[]>;
 }
 
 const sorted = <T>(files: Map<string, T>): Map<string, T> =>
@@ -61,7 +64,7 @@ class ProjectPrinter {
   }
 
   print(): Printed {
-    const { writers, texts, once } = this.#parts;
+    const { writers, texts, once, edits } = this.#parts;
     const { extension, emit } = this.#settings;
     const heading = headingOf(this.#settings);
     const programs = new Map<string, t.Program>();
@@ -71,10 +74,45 @@ class ProjectPrinter {
         n.program([...(once.has(path) ? [] : heading), inFile(path, () => statementsOf(writer))]),
       );
     const emitsCommonJs = (path: string): boolean => emit.includes('cjs') && this.#isCompiled(path);
-    const linker = new Linker(programs, { extension, otherPaths: texts.keys(), emitsCommonJs });
-    for (const [path, { program, ...hooks }] of linker.linked())
-      inFile(path, () => this.#printSource(path, program, hooks));
+    const link = (): Linker => new Linker(programs, { extension, otherPaths: texts.keys(), emitsCommonJs });
+    const linker = link();
+    // Edits come first, since each name that they use gains an export.
+    if (edits.size > 0) this.#edit(linker, link);
+    for (const [path, file] of linker.linked()) if (!edits.has(path)) this.#printSource(path, file);
     return { ...this.#printed, files: sorted(this.#printed.files) };
+  }
+
+  #edit(linker: Linker, link: () => Linker): void {
+    const { userFiles } = this.#printed;
+    const folder = new Folder(this.#folder);
+    for (const [path, changes] of sorted(this.#parts.edits)) {
+      const before = textToEdit(folder, path);
+      if (before === undefined && this.#parts.once.has(path))
+        this.#printSource(path, link().linked().get(path)!);
+      const text = before ?? userFiles.get(path)?.text;
+      if (text === undefined) throw nothingToEdit(folder, path);
+      userFiles.set(path, { text: edited(text, path, changes, this.#hooksFor(path, linker)), before });
+    }
+  }
+
+  /** The hooks for a file of the user's, which imports an output where a file is compiled. */
+  #hooksFor(path: string, linker: Linker): LinkHooks {
+    const { link, specifierFor } = linker.hooksFor(path);
+    const kind = this.#kindFor(path);
+    const ofOutput = (specifier: string): string => {
+      const source = kind !== 'ts' && pathsNamedBy(specifier, path).find((each) => this.#isCompiled(each));
+      return source ? specifierOf(path, outputPath(source, kind), '.js') : specifier;
+    };
+    return {
+      specifierFor: (target) => ofOutput(specifierFor(target)),
+      link(name, at) {
+        const linked = link(name, at);
+        const mark = linked && markOf(linked);
+        return mark?.kind === 'import'
+          ? marked(linked!.name, { ...mark, from: ofOutput(mark.from) })
+          : linked;
+      },
+    };
   }
 
   #isCompiled(path: string): boolean {
@@ -89,13 +127,16 @@ class ProjectPrinter {
 
   /** The kind of output that a file imports, if it is not compiled itself. */
   #kindFor(path: string): OutputKind {
-    const { typescript, declaration } = languageOf(path);
     const liked: OutputKind[] = /\.c[jt]s$/.test(path) ? ['cjs', 'js'] : ['js', 'cjs'];
-    if (typescript && !declaration) liked.unshift('ts');
+    if (/(?<!\.d)\.[cm]?tsx?$/.test(path)) liked.unshift('ts');
     return liked.find((kind) => this.#settings.emit.includes(kind)) ?? 'ts';
   }
 
-  #printSource(path: string, program: t.Program, hooks: LinkHooks): void {
+  #printSource(path: string, { program, ...hooks }: LinkHooks & { program: t.Program }): void {
+    inFile(path, () => this.#printOutputs(path, program, hooks));
+  }
+
+  #printOutputs(path: string, program: t.Program, hooks: LinkHooks): void {
     const { emit, declarations, ascii, order, style } = this.#settings;
     const finishing = { ...hooks, ascii, order, sortImports: style !== undefined };
     const kind = this.#kindFor(path);

@@ -1,4 +1,5 @@
-import { checkText, type Code, projectPath, wrap } from '@jswright/core';
+import { checkText, type Code, describe, projectPath, wrap } from '@jswright/core';
+import type { Edit } from '@jswright/edit';
 import { Writer } from '@jswright/writer';
 import { checkFolder, type FileProblem } from './folder/check.js';
 import { textsOf } from './folder/contents.js';
@@ -51,7 +52,7 @@ function checkFolderName(folder: unknown): void {
 export class Project {
   readonly #settings: ProjectSettings;
   readonly #paths = new PathSet();
-  readonly #parts: ProjectParts = { writers: new Map(), texts: new Map(), once: new Set() };
+  readonly #parts: ProjectParts = { writers: new Map(), texts: new Map(), once: new Set(), edits: new Map() };
 
   constructor(options: ProjectOptions = {}) {
     this.#settings = settingsOf(options);
@@ -69,7 +70,8 @@ export class Project {
       );
     if (known) return known;
     languageOf(path);
-    this.#paths.add(path, once ? [path] : outputsOf(path, this.#settings).map(normalPath));
+    if (!once || !this.#parts.edits.has(path))
+      this.#paths.add(path, once ? [path] : outputsOf(path, this.#settings).map(normalPath));
     const writer = new Writer({ sourceMap: this.#settings.sourceMaps ?? false });
     this.#parts.writers.set(path, writer);
     if (once) this.#parts.once.add(path);
@@ -84,6 +86,22 @@ export class Project {
       throw badArgument(`The content of ${path} holds a lone surrogate, which UTF-8 cannot.`);
     this.#paths.add(path, [path]);
     this.#parts.texts.set(path, content);
+    return this;
+  }
+
+  /** Changes a file of the user's as part of `write`. `change` may use the project's linked names. */
+  edit(path: string, change: (file: Edit) => void): this {
+    path = normalPath(path);
+    if (typeof change !== 'function')
+      throw badArgument(`edit() takes a function after the path ${describe(path)}, not ${describe(change)}.`);
+    const { writers, texts, once, edits } = this.#parts;
+    if (texts.has(path) || (writers.has(path) && !once.has(path)))
+      throw badPath(
+        path,
+        "names a file that the project generates, but edit() is for the user's. Write that code where the file is made.",
+      );
+    if (!edits.has(path) && !once.has(path)) this.#paths.add(path, [path]);
+    edits.set(path, [...(edits.get(path) ?? []), change]);
     return this;
   }
 

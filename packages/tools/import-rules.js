@@ -8,7 +8,7 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
  */
 const STAGES = {
   json: ['decode/', 'encode/', 'stream/'],
-  core: ['text/', 'tree/', 'scope/', 'style/', 'print/', 'commonjs/', 'finish/', 'code.ts', 'names.ts'],
+  core: ['text/', 'tree/', 'scope/', 'style/', 'print/', 'commonjs/', 'finish/', 'backend/', 'code.ts', 'names.ts'],
   dumper: ['kinds/', 'read/', 'build/', 'forms/'],
   writer: ['template/', 'check/', 'writer/'],
   edit: ['match/', 'insert/', 'text/'],

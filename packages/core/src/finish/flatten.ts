@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 import { describe, GenerationError } from '../text/errors.js';
 import { fieldsOf, shallowCopy } from '../tree/babel.js';
 import { type Blank, blankBefore, type Comment, hasComments } from '../tree/comments.js';
+import { withExtra, withFields } from '../tree/fields.js';
 import * as n from '../tree/nodes.js';
 import { innerOrigin, type Origin, originOf, withOrigin } from '../tree/origin.js';
 import { type NodePath, STATEMENT_LISTS } from '../tree/path.js';
@@ -73,9 +74,9 @@ export function flatten(
   function add<T extends t.Node>(to: T[], node: T): void {
     const own = blankBefore(node);
     noteBlank(own);
-    if (blank !== own) node = { ...node, extra: { ...node.extra, blankBefore: blank } };
+    if (blank !== own) node = withExtra(node, { blankBefore: blank });
     if (waiting !== flat.banner && waiting.length > 0) {
-      node = { ...node, leadingComments: [...waiting, ...(node.leadingComments ?? [])] };
+      node = withFields(node, { leadingComments: [...waiting, ...(node.leadingComments ?? [])] });
     }
     if (origin && innerOrigin(origin, originOf(node)) === origin) node = withOrigin(node, origin);
     if (waiting.length > 0 || waiting === flat.banner) waiting = [];

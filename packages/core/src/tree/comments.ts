@@ -1,7 +1,10 @@
 // Comments and blank lines, and how they pass from a node to the one that replaces it.
 import type * as t from '@babel/types';
 import { escapeComment } from '../text/escape.js';
+import { withFields } from './fields.js';
 import { isBoundToValue } from './tool-comments.js';
+
+export { withExtra, withFields } from './fields.js';
 
 /**
  * A blank line that a template had, which only `blankLines` keeps, or one that was asked for. `joined`
@@ -82,10 +85,11 @@ export const hasLayout = (node: t.Node): boolean =>
 export function withCommentsOf<T extends t.Node>(replaced: t.Node, node: T): T {
   const origin = node.extra?.origin ? undefined : replaced.extra?.origin;
   if (!hasLayout(replaced) && !origin) return node;
-  const copy: Compactable = { ...node };
+  const copy: Compactable = withFields(node, {});
   const blank = blankBefore(replaced);
-  if (blank && blankBefore(node) !== 'asked') copy.extra = { ...copy.extra, blankBefore: blank };
-  if (origin) copy.extra = { ...copy.extra, origin };
+  if (blank && blankBefore(node) !== 'asked')
+    copy.extra = Object.assign({}, copy.extra, { blankBefore: blank });
+  if (origin) copy.extra = Object.assign({}, copy.extra, { origin });
   if ((replaced as Compactable)._compact && !node.leadingComments) copy._compact = true;
   if (replaced.leadingComments)
     copy.leadingComments = [...replaced.leadingComments, ...(node.leadingComments ?? [])];

@@ -1,5 +1,6 @@
 // Where code comes from, for source maps. Like marks, origins are plain data in a node's `extra`.
 import type * as t from '@babel/types';
+import { withExtra } from './fields.js';
 
 export interface Origin {
   source: string;
@@ -13,10 +14,7 @@ export interface Origin {
 
 export const originOf = (node: t.Node): Origin | undefined => node.extra?.origin as Origin | undefined;
 
-export const withOrigin = <T extends t.Node>(node: T, origin: Origin): T => ({
-  ...node,
-  extra: { ...node.extra, origin },
-});
+export const withOrigin = <T extends t.Node>(node: T, origin: Origin): T => withExtra(node, { origin });
 
 /** The origin in force for a node that has `own`, inside code that has `outer`. */
 export const innerOrigin = (outer: Origin | undefined, own: Origin | undefined): Origin | undefined =>

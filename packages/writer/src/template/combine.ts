@@ -9,6 +9,7 @@ import {
   isCode,
   n,
   nodeOf,
+  withExtra,
 } from '@jswright/core';
 import { trial } from './syntax/attempt.js';
 import { Handover } from './calls/handover.js';
@@ -83,7 +84,7 @@ function valueOrType(
   const asType = type && trial(type);
   if (!asType) return handover.toCode(value(handover));
   const node = trial(() => value(handover));
-  return handover.toCode(node ? { ...node, extra: { ...node.extra, asType } } : asType);
+  return handover.toCode(node ? withExtra(node, { asType }) : asType);
 }
 
 /**

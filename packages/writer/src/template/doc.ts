@@ -11,6 +11,8 @@ import {
   isExpression,
   n,
   takeDescription,
+  withExtra,
+  withFields,
   withinLimits,
 } from '@jswright/core';
 import { changed } from './parts/part.js';
@@ -43,10 +45,10 @@ function withComment(comment: Comment, node: t.Node): t.Node {
   } else {
     // TypeScript reads the last JSDoc, and a comment such as `@ts-expect-error` has to stay next to its line.
     const at = comments.findLastIndex((each) => isDoc(each) && !isBoundToValue(each, node)) + 1;
-    made = { ...node, leadingComments: comments.toSpliced(at, 0, comment) };
+    made = withFields(node, { leadingComments: comments.toSpliced(at, 0, comment) });
   }
   const asType = node.extra?.asType as t.Node | undefined;
-  return asType ? { ...made, extra: { ...made.extra, asType: withComment(comment, asType) } } : made;
+  return asType ? withExtra(made, { asType: withComment(comment, asType) }) : made;
 }
 
 /** `node` with the comment on its first statement, if it has any. `empty` holds the lists that have none. */
@@ -67,7 +69,7 @@ export function documented<T extends t.Statement>(
   declare: (value: t.Expression) => T,
 ): T {
   const taken = takeDescription(value);
-  return taken ? { ...declare(taken[1]), leadingComments: taken[0] } : declare(value);
+  return taken ? withFields(declare(taken[1]), { leadingComments: taken[0] }) : declare(value);
 }
 
 /**

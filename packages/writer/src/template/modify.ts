@@ -14,6 +14,8 @@ import {
   n,
   type NodePath,
   ROOT,
+  withExtra,
+  withFields,
   withinLimits,
 } from '@jswright/core';
 import { CLASS_MEMBERS, type ListKind, PARAMETERS, TUPLE_MEMBERS } from './syntax/lists.js';
@@ -72,8 +74,6 @@ const isMethod = (node: t.Node, others: Types): boolean =>
 
 const hasBodies = (node: t.Node): boolean =>
   node.type === 'ClassDeclaration' && node.body.body.some((member) => 'body' in member);
-
-const withFields = (node: t.Node, fields: object): t.Node => ({ ...node, ...fields });
 
 /** Makes a node around `node`, which takes over its comments. A name's mark stays with the name. */
 function wrapped(node: t.Node, field: string, outer: Partial<t.Node>): t.Node {
@@ -200,7 +200,7 @@ function applied(name: keyof Modifiers, on: boolean, node: t.Node, list: ListKin
     return withFields(node, { declaration: applied(name, on, node.declaration, list) });
   const made = MODIFIERS[name].apply(node, on, list);
   // A type cannot have these modifiers, so the text is no longer one.
-  if (made?.extra?.asType) return { ...made, extra: { ...made.extra, asType: undefined } };
+  if (made?.extra?.asType) return withExtra(made, { asType: undefined });
   // What cannot have a modifier is without it already.
   if (made || !on) return made ?? node;
   throw new GenerationError(

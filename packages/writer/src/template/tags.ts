@@ -7,6 +7,7 @@ import {
   isType,
   nodeOf,
   type Origin,
+  withExtra,
   withinLimits,
 } from '@jswright/core';
 import { attempt, failed, trial } from './syntax/attempt.js';
@@ -66,7 +67,7 @@ function compileExpressionOrType(texts: readonly string[], site?: Origin): Fill<
     if (!type && !startsAsType(values)) return asExpression(values, handover);
     const node = trial(() => asExpression(values, handover));
     if (!type) return node ?? asType(values, handover);
-    return node ? { ...node, extra: { ...node.extra, asType: type } } : type;
+    return node ? withExtra(node, { asType: type }) : type;
   };
 }
 

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { checkText, type Code, describe, GenerationError, withOrigin } from '@jswright/core';
+import { checkText, type Code, describe, GenerationError, withExtra, withOrigin } from '@jswright/core';
 import { mapItems } from '../template/parts/folds.js';
 import { changed } from '../template/parts/part.js';
 
@@ -32,10 +32,7 @@ export function origin(code: Code, place: SourcePlace): Code {
     mapItems(nodes, (node) => {
       // Text that is an expression and a type alike keeps both readings.
       const asType = node.extra?.asType as t.Node | undefined;
-      return withOrigin(
-        asType ? { ...node, extra: { ...node.extra, asType: withOrigin(asType, from) } } : node,
-        from,
-      );
+      return withOrigin(asType ? withExtra(node, { asType: withOrigin(asType, from) }) : node, from);
     }),
   );
 }

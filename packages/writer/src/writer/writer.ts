@@ -22,6 +22,7 @@ import {
   nameFromHint,
   pathOf,
   readsAtOnce,
+  withExtra,
   wrap,
 } from '@jswright/core';
 import { Block } from './block.js';
@@ -297,7 +298,7 @@ export class Writer {
         ? marked(name, { kind: 'export' })
         : marked(nameFromHint(name), { kind: 'unique' });
       return n.program([
-        documented(node, (bare) => ({ ...n.declare('const', local, bare), extra: { alias: true } })),
+        documented(node, (bare) => withExtra(n.declare('const', local, bare), { alias: true })),
         exportAs(local, name),
       ]);
     });

@@ -1,6 +1,6 @@
 // What becomes of the comments in and around a node that a hole's value reconvert.
 import type * as t from '@babel/types';
-import { eachChild, mapChildren, ROOT, withCommentsOf } from '@jswright/core';
+import { eachChild, mapChildren, ROOT, withCommentsOf, withExtra } from '@jswright/core';
 
 /** `node` with the comments from inside it too, as after the dots of a spread. A name keeps its annotation, and so has none to lose. */
 export function withCommentsOutside(node: t.Node): t.Node {
@@ -34,7 +34,7 @@ export function withoutComments(node: t.Node): t.Node {
 export function inPlaceOf(node: t.Node, made: t.Node | t.Node[]): t.Node | t.Node[] {
   if (!Array.isArray(made)) {
     if (!node.extra?.parenthesized) return withCommentsOf(node, made);
-    return withCommentsOf(node, { ...made, extra: { ...made.extra, parenthesized: true } });
+    return withCommentsOf(node, withExtra(made, { parenthesized: true }));
   }
   if (made.length === 0) return made;
   const { trailingComments, ...opening } = node;

@@ -1,6 +1,6 @@
 // Holes that stand where a name would: as an expression, a binding, a key and so on.
 import type * as t from '@babel/types';
-import { fieldsOf, isCode, n, nodeOf, withCommentsOf } from '@jswright/core';
+import { fieldsOf, isCode, n, nodeOf, withCommentsOf, withFields } from '@jswright/core';
 import type { Compiler, Rule, Rules } from '../fill/compile.js';
 import * as convert from '../values/convert.js';
 import * as keys from '../values/keys.js';
@@ -91,9 +91,9 @@ export const NAME_RULES: Rules = {
     return (values, handover) => {
       const made = fill(values, handover) as t.Identifier;
       const typed = rest(values, handover);
-      if (made.type === 'Identifier') return Object.assign({}, typed, { name: made.name, extra: made.extra });
+      if (made.type === 'Identifier') return withFields(typed, { name: made.name, extra: made.extra });
       const { typeAnnotation, optional, decorators } = typed;
-      return Object.assign({}, made, { typeAnnotation, optional, decorators });
+      return withFields(made, { typeAnnotation, optional, decorators });
     };
   },
 

@@ -1,13 +1,12 @@
 // The names that a Writer declares and hands out as Code.
 import type * as t from '@babel/types';
-import { bindingOf, markOf, variableOf } from '@jswright/core';
+import { bindingOf, markOf, variableOf, withExtra } from '@jswright/core';
 
 /** `name` with an identity that its uses share, so that no other declaration can capture them. */
 export function asVariable(name: t.Identifier): t.Identifier {
   // A unique name has one already, and so has a Variable whose name is declared again.
   if (markOf(name) || variableOf(name)) return name;
-  // A spread with a new field would give each node a shape of its own, and slow every later walk.
-  return Object.assign({}, name, { extra: Object.assign({}, name.extra, { variable: {} }) });
+  return withExtra(name, { variable: {} });
 }
 
 /** The same for a name, or `Code` of one. */

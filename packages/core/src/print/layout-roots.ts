@@ -12,10 +12,15 @@ export const LAYOUT_ROOT_TYPES: ReadonlySet<string> = new Set<t.Node['type']>([
   'OptionalCallExpression',
 ]);
 
-const known = new WeakMap<t.Node, readonly t.Node[]>();
+/** Those of the tree that was finished last. In a WeakMap, each tree would outlive several garbage collections. */
+let latest: { tree: t.Node; roots: readonly t.Node[] } | undefined;
 
-/** The outermost of them in a finished tree, if that is all there is to prepare. */
-export const layoutRootsIn = (root: t.Node): readonly t.Node[] | undefined => known.get(root);
+/** The outermost of them in a tree that was just finished, if that is all there is to prepare. It answers once. */
+export function takeLayoutRoots(tree: t.Node): readonly t.Node[] | undefined {
+  const roots = latest?.tree === tree ? latest.roots : undefined;
+  latest = undefined;
+  return roots;
+}
 
 export class LayoutRoots {
   #nodes: t.Node[] | undefined = [];
@@ -38,7 +43,7 @@ export class LayoutRoots {
 
   /** Makes them known for the finished tree. */
   leaveFor<T extends t.Node>(root: T): T {
-    if (this.#nodes) known.set(root, this.#nodes);
+    latest = this.#nodes && { tree: root, roots: this.#nodes };
     return root;
   }
 }

@@ -2,6 +2,7 @@
 // type and starts alike, to get the same parentheses and spaces. The braces inside it show how far the
 // generator has indented there, or that it keeps to one line.
 import type * as t from '@babel/types';
+import { shallowCopy } from '../tree/babel.js';
 import { leftEdge } from '../tree/edges.js';
 import * as n from '../tree/nodes.js';
 import { type DataLayout, printData } from './data.js';
@@ -27,17 +28,23 @@ export class Placeholders {
   for(node: t.Node): t.Node {
     const sentinel = n.identifier(DATA);
     const braces = n.object([n.identifier(DATA + (this.#data.push(node) - 1)) as never]);
-    if (node.type === 'ObjectExpression') return { ...node, properties: braces.properties };
-    if (node.type === 'ArrayExpression') return { ...node, elements: [sentinel, braces, sentinel] };
+    if (node.type === 'ObjectExpression')
+      return Object.assign(shallowCopy(node), { properties: braces.properties });
+    if (node.type === 'ArrayExpression')
+      return Object.assign(shallowCopy(node), { elements: [sentinel, braces, sentinel] });
     const callee =
       node.type === 'NewExpression' || startsWithWord(node) ? sentinel : n.parenthesized(sentinel);
-    return { ...(node as t.CallExpression), callee, arguments: [braces, sentinel] };
+    return Object.assign(shallowCopy(node), { callee, arguments: [braces, sentinel] });
   }
 
   /** The text of the data that a printed placeholder is for. */
-  text(placeholder: string, layout: DataLayout): string {
+  text(placeholder: string, { compact, ascii }: DataLayout): string {
     const [, index, space] = INSIDE.exec(placeholder)!;
-    return printData(this.#data[Number(index)], { ...layout, oneLine: space[0] !== '\n' }, space.slice(1));
+    return printData(
+      this.#data[Number(index)],
+      { compact, ascii, oneLine: space[0] !== '\n' },
+      space.slice(1),
+    );
   }
 
   /** The least text that is valid wherever that data is. */

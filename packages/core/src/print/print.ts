@@ -9,7 +9,7 @@ import { generated } from './generate.js';
 import { SCAFFOLDING } from './layout.js';
 import type { TouchUp, Mapping } from './mappings.js';
 import { prepare, type Prepared, type PrintOptions } from './prepare.js';
-import { layoutRootsIn, withPrepared } from './layout-roots.js';
+import { takeLayoutRoots, withPrepared } from './layout-roots.js';
 import { PLACEHOLDER } from './placeholders.js';
 
 export type { PrintOptions };
@@ -40,7 +40,8 @@ function render(
   check?: Check,
   dropped?: Set<Comment>,
 ): { code: string; mappings: Mapping[] } {
-  const layoutRoots = options.ascii || options.blankLines || options.mapped ? undefined : layoutRootsIn(root);
+  const noted = takeLayoutRoots(root);
+  const layoutRoots = options.ascii || options.blankLines || options.mapped ? undefined : noted;
   const prepared = prepare(layoutRoots ?? [root], options, dropped);
   const { comments, placeholders, origins } = prepared;
   const result = layoutRoots
@@ -55,7 +56,7 @@ function render(
   const code = touchUp(
     raw,
     prepared,
-    (placeholder) => placeholders.text(placeholder, { compact: options.compact, ascii: options.ascii }),
+    (placeholder) => placeholders.text(placeholder, options),
     options.mapped ? edits : undefined,
   );
   if (!dropped && comments.dropped.size > 0) return render(root, options, check, comments.dropped);

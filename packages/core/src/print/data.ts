@@ -1,4 +1,4 @@
-// Prints dumped data, to the byte as Babel's generator does under `layout.ts`. The generator looks for
+// Prints dumped data, to the byte as Babel's generator does under `layout.ts`. That looks for
 // comments, positions and parentheses at every node, and so takes many times as long. This knows only
 // the nodes that the dumper makes, and changes none of them.
 import type * as t from '@babel/types';
@@ -7,6 +7,7 @@ import { requote } from '../style/quotes.js';
 import { escapeName, quote } from '../text/escape.js';
 import { array, identifier, object, program } from '../tree/nodes.js';
 import { PURE } from '../tree/tool-comments.js';
+import { joined, Margin } from './margin.js';
 import { fillsRows, hugs, spelled, WIDTH, widthOf } from './width.js';
 
 /** How data is printed. */
@@ -44,36 +45,12 @@ function startsWithWord(node: t.Node): boolean {
 const takesLines = (node: t.Statement, ascii: boolean): boolean =>
   printData(program([node]), { ascii }).includes('\n');
 
-/** What starts a line at one depth. */
-class Margin {
-  readonly start: string;
-  readonly afterComma: string;
-  readonly #level: string;
-  #inner: Margin | undefined;
-
-  constructor(indent: string, level: string) {
-    this.#level = level;
-    this.start = joined(`\n${indent}`);
-    this.afterComma = joined(`,${this.start}`);
-  }
-
-  get inner(): Margin {
-    return (this.#inner ??= new Margin(this.start.slice(1) + this.#level, this.#level));
-  }
-}
-
 /** The margin of the present line, or none where all stays on that line. */
 type Line = Margin | undefined;
 
 /** How much text is added up before it is joined. */
 const RUN = 2048;
 const LONG = 64 * RUN;
-
-/** A string made by `+` is a tree of its pieces, until something reads it. */
-function joined(text: string): string {
-  text.charCodeAt(0);
-  return text;
-}
 
 class DataPrinter {
   #done = '';

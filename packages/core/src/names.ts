@@ -2,12 +2,12 @@ import type * as t from '@babel/types';
 import { babelMajor, isValidIdentifier } from './tree/babel.js';
 import { asDeclaration, type Code, isCode, nodeOf, wrap } from './code.js';
 import { checkChoice, checkText, describe, GenerationError } from './text/errors.js';
-import { globalName, type HelperMark, identityOf, markOf, marked } from './tree/marks.js';
+import { globalName, type HelperMark, markOf, marked } from './tree/marks.js';
 import { identifier } from './tree/nodes.js';
 import { isProjectPath } from './tree/project-path.js';
-import { analyzeScopes } from './scope/analyze.js';
 import { isBindable, notAName, variableNamed } from './given-names.js';
 import { inCase } from './scope/casing.js';
+import { checkedDeclaration } from './scope/helper-marks.js';
 import { nameFromHint, TYPE_KEYWORDS, TYPE_OPERATORS } from './scope/name-generator.js';
 
 export { isBindable, pathOf, variableNamed } from './given-names.js';
@@ -85,18 +85,8 @@ export function named(text: string, options: NamedOptions = {}): Code {
   );
 }
 
-/** The statements that a helper's function gave, if they declare its name. */
-function checkedDeclaration(result: unknown, name: t.Identifier): t.Statement | t.Program {
-  const given = isCode(result) ? nodeOf(result) : undefined;
-  const node = given && (asDeclaration(given) ?? given);
-  const analysis =
-    node && analyzeScopes(node, { keyOf: (each) => identityOf(each) ?? each.name, strict: true });
-  if (analysis?.top.bindings?.has(markOf(name)!)) return node as t.Statement;
-  throw new GenerationError(
-    'invalid-argument',
-    `The helper ${name.name} must return Code that declares the name which it is given, as in (name) => stmt\`const \${name} = …\`.`,
-  );
-}
+const statementsIn = (value: unknown): t.Node | undefined =>
+  isCode(value) ? (asDeclaration(nodeOf(value)) ?? nodeOf(value)) : undefined;
 
 /**
  * A name whose declaration is added once to each program that uses it, below the imports.
@@ -124,7 +114,7 @@ export function helper(hint: string, declare: (name: Code) => Code): Code {
     kind: 'helper',
     major: babelMajor(),
     get declaration() {
-      return (declaration ??= checkedDeclaration(declare(wrap(name)), name));
+      return (declaration ??= checkedDeclaration(statementsIn(declare(wrap(name))), name));
     },
   });
   return wrap(name);

@@ -39,6 +39,7 @@ describe('a Variable', () => {
     ['the loop that reads it', (v) => stmt`for (const x of [${v}]) log(x, x + 1);`],
     ['a case', (v) => stmt`switch (${v}) { case 1: let x = 2; log(${v}, x); }`],
     ['two levels', (v) => stmt`((x) => ((x) => log(${v}, x))(x + 1))(1);`],
+    ['a var in a catch', (v) => stmt`(() => { try { throw 0; } catch (x) { var x = 2; log(${v}, x); } })();`],
     ['a parameter of fn', (v) => stmt`(${fn(['x'], (w, x) => w.call('log', v, x))})(2);`],
     ['an enum', (v) => stmt.ts`{ enum x { a = 2 } log(${v}, x.a); }`],
   ])('is not captured by %s, and keeps its own name', (_, use) => {
@@ -53,6 +54,15 @@ describe('a Variable', () => {
     const X = w.let('X', 0);
     w.add(stmt`((X) => { ${X} = 1; log({ ${X} }, <${X}></${X}>, <X />); })(2);`);
     expect(logged(w, { React: { createElement: (tag) => tag } })).toEqual([{ X: 1 }, 1, 2]);
+  });
+
+  test('is not captured by functions that sloppy code hoists out of their blocks', () => {
+    const w = new Writer();
+    const x = w.const('x', 1);
+    w.add(
+      stmt`result = (() => { if (!${x}) { function x() {} } else { function x() { return 2; } } return [${x}, x()]; })();`,
+    );
+    expect(new Function('result', `${w}; return result;`)()).toEqual([1, 2]);
   });
 
   test('of another script is a global there', () => {

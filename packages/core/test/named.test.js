@@ -154,6 +154,17 @@ describe('helper', () => {
     expect(exportsOf(stmt`export const a = ${get}();`)).toEqual({ a: [0] });
   });
 
+  test('keeps what else it declares to itself', () => {
+    const next = helper(
+      'next',
+      (name) => stmt`import { a } from 'm'; let count = 0; const ${name} = () => ({ a, count });`,
+    );
+    expect(exportsOf(stmt`export const a = ${next}(), count = 5;`)).toEqual({
+      a: { a: 'imported', count: 0 },
+      count: 5,
+    });
+  });
+
   test('may start a long chain', () => {
     let last = base;
     for (let count = 0; count < 5000; count++) {
@@ -260,5 +271,8 @@ describe('order', () => {
     stmt`function f() { ${b}; } f = () => {}; f(); let ${b};`,
     stmt`(async () => { await 1; ${b}; })(); class ${c} { x = ${b}; } let ${b};`,
     stmt`${a}; ${c}(); var ${a} = 1; function ${c}() {}`,
-  ])('is not needed for what runs: %#', (code) => expect(run(`${textOf(code)}; return 1;`)).toBe(1));
+    stmt`if (1) return 1; ${b}; let ${b};`,
+  ])('is not needed for what runs: %#', (code) =>
+    expect(run(`${textOf(code, { check: false })}; return 1;`)).toBe(1),
+  );
 });

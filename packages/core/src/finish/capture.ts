@@ -2,7 +2,7 @@
 // that this reads, a marked name has its mark as its key, and a Variable has its spelling, which plain names
 // may share. The inner declaration gives way: an outer one may be a global that other scripts read.
 import type * as t from '@babel/types';
-import { answers, bindingIn, serves, sharesParameters } from '../scope/bindings.js';
+import { answers, bindingIn, isExported, serves, sharesParameters } from '../scope/bindings.js';
 import { isHtmlTag, isTagPath } from '../scope/occurrences.js';
 import type {
   Binding,
@@ -24,11 +24,6 @@ const spellingOf = ({ declarations }: Binding): string => declarations[0].node.n
 function namedMarkOf({ key }: Binding): NamedMark | undefined {
   return (key as NamedMark).kind === 'named' ? (key as NamedMark) : undefined;
 }
-
-/** Whether a declaration stands right after `export`. */
-export const isExported = ({ holder: { node, path }, kind }: Declaration): boolean =>
-  kind !== 'parameter' &&
-  (node.type === 'VariableDeclarator' ? path.above! : path).parent?.type === 'ExportNamedDeclaration';
 
 const isParameterProperty = ({ path }: Declaration): boolean =>
   path.field === 'parameter' || (path.field === 'left' && path.above!.field === 'parameter');

@@ -20,20 +20,17 @@ import type { Surroundings } from './globals.js';
 import { takeHeader, withBanner } from './header.js';
 import { copyHelpers, type Helper } from './helper-declarations.js';
 import { checkTypeImports, type Import, type ImportStyle, withImports } from './imports.js';
-import { orderStatements, type StatementOrder } from './order.js';
+import { type OrderOptions, orderStatements } from './order.js';
 import { checkReach, type Resolved, resolveNames } from './resolve-names.js';
 import { NameUsage, type Syntax } from './usage.js';
 
 /** `'esm'` writes `import` and `export`; `'cjs'` writes `require` and `module.exports`. */
 export type ModuleFormat = 'esm' | 'cjs';
 
-export interface FinishOptions extends CopyOptions, ImportStyle, Surroundings {
+export interface FinishOptions extends CopyOptions, ImportStyle, OrderOptions, Surroundings {
   format?: ModuleFormat;
   /** The code will be read as TypeScript, though it may have none of its syntax. */
   typescript?: boolean;
-  /** It will be read as a declaration file. */
-  declaration?: boolean;
-  order?: StatementOrder;
 }
 
 export interface Finished<T extends t.Node> {
@@ -161,12 +158,12 @@ export function finishAlone<T extends t.Node>(source: T, options: FinishOptions)
 /** The program with its helpers and its statements in order, and the comments that stay above them all. */
 function arrange(
   { node, helpers, analysis, usage }: Copied,
-  order: StatementOrder,
+  options: OrderOptions,
 ): { program: t.Program; header: Comment[] } {
   const { program, header } = takeHeader(node as t.Program);
   if (!analysis) return { program, header };
   checkReach(analysis, usage);
-  const indexes = orderStatements(analysis, usage, program.body.length, order);
+  const indexes = orderStatements(analysis, usage, program.body.length, options);
   if (indexes.some((index, at) => index !== at)) usage.layoutRoots.forget();
   const statements = program.body.concat(helpers.flatMap((helper) => helper.statements));
   return { program: { ...program, body: indexes.map((index) => statements[index]) }, header };
@@ -182,7 +179,7 @@ export function finishProgram(
   return withinLimits(() => {
     const copied = copyAndResolve(source, options, 'program');
     const { imports, usage, generator } = copied;
-    const { program: arranged, header } = arrange(copied, options.order ?? 'written');
+    const { program: arranged, header } = arrange(copied, options);
     let program = complete(arranged, copied, options);
     if (imports.length > 0 && importsInside(program, usage.pending)) {
       program = importInside(program, imports, usage.pending, options);

@@ -13,6 +13,12 @@ import type { NameUsage } from './usage.js';
 /** Whether top-level statements stay as they were written, or declarations move above what needs them. */
 export type StatementOrder = 'written' | 'dependencies';
 
+export interface OrderOptions {
+  order?: StatementOrder;
+  /** The code will be read as a declaration file. */
+  declaration?: boolean;
+}
+
 /** A declaration that a statement needs. One that is not `firm` may be given up to break a cycle. */
 interface Need {
   index: number;
@@ -179,11 +185,14 @@ export function orderStatements(
   analysis: ScopeAnalysis,
   usage: NameUsage,
   own: number,
-  order: StatementOrder,
+  { order, declaration }: OrderOptions,
 ): number[] {
   const { body: statements } = analysis.top.node as t.Program;
+  // Nothing is certain to run in a declaration file, or after a script's own `return`.
+  const runsThrough =
+    !declaration && !analysis.contextUses.some(({ word, owner }) => word === 'return' && !owner);
   const isOurs = ({ node, binding }: Declaration): boolean =>
-    typeof binding.key !== 'string' || usage.variableOf(node) !== undefined;
+    runsThrough && (typeof binding.key !== 'string' || usage.variableOf(node) !== undefined);
   const mayMove = (index: number): boolean => order === 'dependencies' || index >= own;
   const ordering = new Ordering(analysis, statements, mayMove, isOurs);
   const isImport = ({ type }: t.Node): boolean =>

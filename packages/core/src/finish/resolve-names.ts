@@ -2,7 +2,7 @@
 // are spelled (spell-names.ts), what captures is renamed (capture.ts), and globals are reached (globals.ts).
 import type * as t from '@babel/types';
 import { type AnalyzeOptions, analyzeScopes } from '../scope/analyze.js';
-import { lookUp } from '../scope/bindings.js';
+import { lookUp, tiedBinding } from '../scope/bindings.js';
 import { asComponentName, JSX_FACTORY } from '../scope/jsx.js';
 import type { Binding, NameKey, NameNode, Scope, ScopeAnalysis } from '../scope/model.js';
 import { isModuleDeclaration } from '../scope/modules.js';
@@ -78,16 +78,20 @@ function rename(bindings: Set<Binding>, analysis: ScopeAnalysis, resolved: Resol
   for (const { scope, declarations } of analysis.bindings)
     if (scope.kind === 'private') resolved.generator.reserve(declarations[0].node.name);
   const spellings = new Map<Binding | undefined, string>();
+  const isTied = (binding: Binding): boolean => bindings.has(tiedBinding(binding)!);
   for (const binding of bindings) {
+    if (isTied(binding)) continue;
     const { name } = binding.declarations[0].node;
     const isTag = binding.references.some(({ path }) => isTagPath(path));
     const fresh = resolved.generator.take(isTag ? asComponentName(name) : name);
     spellings.set(binding, fresh);
-    for (const { node } of binding.declarations) node.name = fresh;
     if (binding.scope.parent) continue;
     resolved.renamed.set(fresh, name);
     if (typeof binding.key !== 'string') resolved.names.set(binding.key, fresh);
   }
+  for (const binding of analysis.bindings.filter(isTied))
+    spellings.set(binding, spellings.get(tiedBinding(binding))!);
+  for (const [binding, fresh] of spellings) for (const { node } of binding!.declarations) node.name = fresh;
   for (const { node, binding } of analysis.references)
     if (spellings.has(binding)) node.name = spellings.get(binding)!;
 }

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { declaresOnlyTypes, isErased } from '../tree/meaning.js';
 import type { Located, NodePath } from '../tree/path.js';
-import type { Binding, DeclarationKind, NameKey, Reference, Scope, Space } from './model.js';
+import type { Binding, Declaration, DeclarationKind, NameKey, Reference, Scope, Space } from './model.js';
 import { inferringType } from './openers.js';
 
 export const newBinding = (key: NameKey, scope: Scope): Binding => ({
@@ -35,6 +35,11 @@ export const sharesParameters = ({ kind, parent }: Scope): boolean =>
 /** A body's declaration of a parameter's name is the same variable, or else a clash. */
 export const bindingToJoin = (key: NameKey, home: Scope): Binding | undefined =>
   home.bindings?.get(key) ?? (sharesParameters(home) ? home.parent!.bindings?.get(key) : undefined);
+
+/** Whether a declaration stands right after `export`. */
+export const isExported = ({ holder: { node, path }, kind }: Declaration): boolean =>
+  kind !== 'parameter' &&
+  (node.type === 'VariableDeclarator' ? path.above! : path).parent?.type === 'ExportNamedDeclaration';
 
 const isExportList = (node: t.Node): boolean =>
   node.type === 'TSExportAssignment' ||
@@ -132,4 +137,16 @@ export function isHoistedFromBlock({ key, scope, declarations }: Binding): boole
     if (at.kind === 'block' && at.bindings?.has(key)) return false;
   const rival = bindingToJoin(key, scope.varScope);
   return !rival || rival.declarations.every(({ kind }) => kind === 'var' || kind === 'function');
+}
+
+/**
+ * The binding of a function's scope that another is tied to by its spelling, so that neither can be renamed alone:
+ * a function that is hoisted out of its block assigns to it, and `catch (e) { var e = 1 }` declares it.
+ */
+export function tiedBinding(binding: Binding): Binding | undefined {
+  const { key, scope } = binding;
+  const outer = bindingToJoin(key, scope.varScope);
+  const isInCatch = ({ scope: written }: Declaration): boolean => lookUp(written, key) === binding;
+  const isTied = scope.kind === 'catch' ? outer?.declarations.some(isInCatch) : isHoistedFromBlock(binding);
+  return isTied && outer !== binding ? outer : undefined;
 }

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { babelMajor, isValidIdentifier } from './tree/babel.js';
+import { backend } from './backend/index.js';
 import { asDeclaration, type Code, isCode, nodeOf, wrap } from './code.js';
 import { checkChoice, checkText, describe, GenerationError } from './text/errors.js';
 import { globalName, type HelperMark, markOf, marked } from './tree/marks.js';
@@ -114,7 +115,11 @@ export function helper(hint: string, declare: (name: Code) => Code): Code {
     kind: 'helper',
     major: babelMajor(),
     get declaration() {
-      return (declaration ??= checkedDeclaration(statementsIn(declare(wrap(name))), name));
+      return (declaration ??= checkedDeclaration(
+        statementsIn(declare(wrap(name))),
+        name,
+        backend().analyzeScopes,
+      ));
     },
   });
   return wrap(name);

@@ -2,7 +2,7 @@
 // that this reads, a marked name has its mark as its key, and a Variable has its spelling, which plain names
 // may share. The inner declaration gives way: an outer one may be a global that other scripts read.
 import type * as t from '@babel/types';
-import { answers, bindingIn, isExported, serves, sharesParameters } from '../scope/bindings.js';
+import { answers, bindingIn, serves, sharesParameters } from '../scope/bindings.js';
 import { isHtmlTag, isTagPath } from '../scope/occurrences.js';
 import type {
   Binding,

@@ -140,6 +140,8 @@ export function checkReach({ free, bindings }: ScopeAnalysis, usage: NameUsage):
     for (const { node, scope, space } of references) {
       const identity = typeof key === 'string' ? usage.variableOf(node) : key;
       if (!identity || space === 'label' || space === 'private') continue;
+      // An import reaches everywhere, though a linked name may be declared again as a parameter.
+      if ((identity as Mark).kind === 'import') continue;
       declared ??= declaredIdentities(bindings, usage);
       if (!declared.has(identity) || lookUp(scope, key, 'any')) continue;
       throw new GenerationError(

@@ -36,11 +36,6 @@ export const sharesParameters = ({ kind, parent }: Scope): boolean =>
 export const bindingToJoin = (key: NameKey, home: Scope): Binding | undefined =>
   home.bindings?.get(key) ?? (sharesParameters(home) ? home.parent!.bindings?.get(key) : undefined);
 
-/** Whether a declaration stands right after `export`. */
-export const isExported = ({ holder: { node, path }, kind }: Declaration): boolean =>
-  kind !== 'parameter' &&
-  (node.type === 'VariableDeclarator' ? path.above! : path).parent?.type === 'ExportNamedDeclaration';
-
 const isExportList = (node: t.Node): boolean =>
   node.type === 'TSExportAssignment' ||
   node.type === 'ExportAllDeclaration' ||

@@ -6,9 +6,8 @@ import { inMajor } from '../tree/compatibility.js';
 import { dataMarkOf } from '../tree/data-mark.js';
 import { type HelperMark, identityOf, type Mark, markOf } from '../tree/marks.js';
 import { type Change, mapChildren, ROOT } from '../tree/path.js';
-import { analyzeScopes } from './analyze.js';
-import { isExported } from './bindings.js';
-import type { Scope } from './model.js';
+import type { analyzeScopes } from './analyze.js';
+import { isExported, type Scope } from './model.js';
 
 /** Makes unique names of the plain ones that a helper declares beside its own, since it may land in any program. */
 function withOwnNames(root: t.Node, top: Scope): t.Node {
@@ -26,10 +25,13 @@ function withOwnNames(root: t.Node, top: Scope): t.Node {
   return marks.size > 0 ? withinLimits(() => change(root, ROOT)) : root;
 }
 
-/** What the function of the helper `name` gave, if that declares it. */
-export function checkedDeclaration(node: t.Node | undefined, name: t.Identifier): t.Statement | t.Program {
-  const top =
-    node && analyzeScopes(node, { keyOf: (each) => identityOf(each) ?? each.name, strict: true }).top;
+/** What the function of the helper `name` gave, if that declares it. The analysis is handed in, since it is loaded late. */
+export function checkedDeclaration(
+  node: t.Node | undefined,
+  name: t.Identifier,
+  analyze: typeof analyzeScopes,
+): t.Statement | t.Program {
+  const top = node && analyze(node, { keyOf: (each) => identityOf(each) ?? each.name, strict: true }).top;
   if (top?.bindings?.has(markOf(name)!)) return withOwnNames(node!, top) as t.Statement;
   throw new GenerationError(
     'invalid-argument',

@@ -97,6 +97,11 @@ export interface Declaration extends Occurrence {
   readonly binding: Binding;
 }
 
+/** Whether a declaration stands right after `export`. */
+export const isExported = ({ holder: { node, path }, kind }: Declaration): boolean =>
+  kind !== 'parameter' &&
+  (node.type === 'VariableDeclarator' ? path.above! : path).parent?.type === 'ExportNamedDeclaration';
+
 export interface Reference extends Occurrence {
   readonly space: Space;
   /** Undefined where the tree does not declare it. */

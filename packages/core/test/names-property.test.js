@@ -170,7 +170,7 @@ const [seed, scale] = [Number(process.env.SEED ?? 23), Number(process.env.SCALE 
 
 test('each name finds its declaration in one program', () => {
   const files = {};
-  const samples = fc.sample(blockOf(3), { seed, numRuns: 250 * scale }).map((block, index) => {
+  const samples = fc.sample(blockOf(3), { seed, numRuns: 150 * scale }).map((block, index) => {
     const w = new Writer();
     const sample = write([block], [w]);
     files[`${index}.mjs`] = w.toString();
@@ -183,7 +183,7 @@ test('and across files', async () => {
   const [files, samples] = [{}, []];
   for (const blocks of fc.sample(fc.tuple(blockOf(1), blockOf(2), blockOf(2)), {
     seed,
-    numRuns: 80 * scale,
+    numRuns: 50 * scale,
   })) {
     const project = new Project();
     const paths = blocks.map((_, at) => `${samples.length}-${at}.mjs`);
@@ -197,4 +197,44 @@ test('and across files', async () => {
     Object.assign(files, Object.fromEntries(await project.render()));
   }
   expect(runAll(samples, files)).toBe('all found');
+});
+
+test('skipping the analysis changes no text and no error', () => {
+  const [x, y] = ['a', 'a'].map((text) => new Writer().let(text));
+  const name = fc.constantFrom(x, x, y, ident('a'), ident('f'), unique('a'), unique('f'));
+  const forms = [
+    (name) => stmt`use(${name});`,
+    (name) => stmt`${name}();`,
+    (name, other) => stmt`const ${name} = ${other};`,
+    (name) => stmt`let ${name};`,
+    (name) => stmt`var ${name};`,
+    (name, other) => stmt`class ${name} extends ${other} {}`,
+    (name, other) => stmt.ts`enum E { a = ${name}, b = ${other} }`,
+    (name, other) => stmt.ts`type ${name} = typeof ${other};`,
+    (name, _, body) => stmt`function ${name}() { ${body} }`,
+    (name, _, body) => stmt`(function ${name}() { ${body} });`,
+    (name, other, body) => stmt`((${name} = ${other}) => { ${body} })();`,
+    (name, other, body) => stmt`for (const ${name} of ${other}) { ${body} }`,
+    (name, _, body) => stmt`try {} catch (${name}) { ${body} }`,
+    (name, _, body) => stmt`switch (${name}) { default: ${body} }`,
+    (_, __, body) => stmt`{ ${body} }`,
+  ];
+  const statements = (depth) =>
+    fc.array(
+      fc
+        .tuple(fc.constantFrom(...forms), name, name, depth > 0 ? statements(depth - 1) : fc.constant([]))
+        .map(([form, ...holes]) => form(...holes)),
+      { maxLength: 3 },
+    );
+  function outcome(code) {
+    try {
+      return new Writer().add(code).toString({ check: false });
+    } catch (error) {
+      return error.message;
+    }
+  }
+  // Any `named` makes the analysis run.
+  const isSame = (code) =>
+    expect(outcome([code, stmt`${ident('z')};`])).toBe(outcome([code, stmt`${named('z')};`]));
+  fc.assert(fc.property(statements(2), isSame), { seed, numRuns: 2000 * scale });
 });

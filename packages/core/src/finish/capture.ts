@@ -4,14 +4,15 @@
 import type * as t from '@babel/types';
 import { answers, bindingIn, serves, sharesParameters } from '../scope/bindings.js';
 import { isHtmlTag, isTagPath } from '../scope/occurrences.js';
-import type {
-  Binding,
-  Declaration,
-  Occurrence,
-  Reference,
-  Scope,
-  ScopeAnalysis,
-  Space,
+import {
+  type Binding,
+  type Declaration,
+  isExported,
+  type Occurrence,
+  type Reference,
+  type Scope,
+  type ScopeAnalysis,
+  type Space,
 } from '../scope/model.js';
 import { TYPE_KEYWORDS, TYPE_OPERATORS } from '../scope/name-generator.js';
 import { describe, GenerationError } from '../text/errors.js';

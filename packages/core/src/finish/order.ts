@@ -2,7 +2,7 @@
 // program loads (scope/loading.ts), as far as those may move. Where they may not, a certain TDZ error is refused.
 import type * as t from '@babel/types';
 import { Loading, type LoadingUse } from '../scope/loading.js';
-import type { Binding, Declaration, ScopeAnalysis } from '../scope/model.js';
+import type { Binding, Declaration, Reference, ScopeAnalysis } from '../scope/model.js';
 import { GenerationError } from '../text/errors.js';
 import { isErased } from '../tree/meaning.js';
 import type { Located } from '../tree/path.js';
@@ -87,7 +87,7 @@ class Ordering {
     analysis: ScopeAnalysis,
     readonly statements: t.Statement[],
     readonly mayMove: (index: number) => boolean,
-    readonly isOurs: (declaration: Declaration) => boolean,
+    readonly isOurs: (reference: Reference) => boolean,
   ) {
     statements.forEach(
       (statement, index) => this.#indexes.has(statement) || this.#indexes.set(statement, index),
@@ -156,13 +156,13 @@ class Ordering {
     index: number,
     isOwn: boolean,
     declaration: Declaration,
-    { isCertain, isIndirect }: LoadingUse,
+    { reference, isCertain, isIndirect }: LoadingUse,
   ): Need | undefined {
     const { name } = declaration.node;
     const mayMove = this.mayMove(index);
     if (mayMove && !isOwn)
       return { index, name, isFirm: declaration.kind !== 'var' && (isCertain || !isIndirect) };
-    if (!isCertain || !throwsEarly(declaration) || !(mayMove || this.isOurs(declaration))) return undefined;
+    if (!isCertain || !throwsEarly(declaration) || !(mayMove || this.isOurs(reference))) return undefined;
     const remedy = isOwn
       ? "Its own statement needs it, which order: 'dependencies' cannot mend. Move that use into a function, or into a later statement"
       : "Declare it first, or pass the option order: 'dependencies'";
@@ -191,8 +191,8 @@ export function orderStatements(
   // Nothing is certain to run in a declaration file, or after a script's own `return`.
   const runsThrough =
     !declaration && !analysis.contextUses.some(({ word, owner }) => word === 'return' && !owner);
-  const isOurs = ({ node, binding }: Declaration): boolean =>
-    runsThrough && (typeof binding.key !== 'string' || usage.variableOf(node) !== undefined);
+  const isOurs = ({ node, binding }: Reference): boolean =>
+    runsThrough && (typeof binding!.key !== 'string' || usage.variableOf(node) !== undefined);
   const mayMove = (index: number): boolean => order === 'dependencies' || index >= own;
   const ordering = new Ordering(analysis, statements, mayMove, isOurs);
   const isImport = ({ type }: t.Node): boolean =>

@@ -6,19 +6,6 @@ import { fieldsOf, GenerationError, type GenerationErrorCode, layOut, majorOf } 
 import { placeKindOf } from './insert/places.js';
 import { isList, nodesIn, type Span, spliceNodes, UserTree } from './match/user-tree.js';
 
-/** An error with the code frame of `at`, as Babel draws it. */
-export function framed(
-  at: BabelPath,
-  node: t.Node,
-  code: GenerationErrorCode,
-  summary: string,
-): GenerationError {
-  const start = node.loc?.start;
-  // Without a transform around it, a path has no source text.
-  const message = at.hub?.buildError(node, summary, Error).message ?? summary;
-  return new GenerationError(code, message, start && { line: start.line, column: start.column + 1 });
-}
-
 export class BabelTree extends UserTree {
   override readonly revisits = true;
   override readonly isScript: boolean;
@@ -61,7 +48,10 @@ export class BabelTree extends UserTree {
   }
 
   protected frame(node: t.Node, code: GenerationErrorCode, summary: string): GenerationError {
-    return framed(this.#root, node, code, summary);
+    const start = node.loc?.start;
+    // Without a transform around it, a path has no source text.
+    const message = this.#root.hub?.buildError(node, summary, Error).message ?? summary;
+    return new GenerationError(code, message, start && { line: start.line, column: start.column + 1 });
   }
 
   commentsIn(block: t.Node): t.Comment[] {
@@ -113,7 +103,7 @@ export class BabelTree extends UserTree {
     const holder = this.babelPath(parent);
     for (let at: t.Node | undefined = parent; at && !this.#changed.has(at); at = this.pathOf(at).parent)
       this.#changed.add(at);
-    for (const node of nodes) node.loc ??= old[0]?.loc;
+
     const paths = old.map((node) => this.babelPath(node));
     for (const path of paths) {
       if (path.isDeclaration())

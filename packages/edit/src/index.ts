@@ -1,6 +1,6 @@
 // For the other packages. What users get is chosen in `toolkit`.
 export { at, editorAt, type PluginPath, toNode } from './at.js';
-export { framed } from './babel-tree.js';
+
 export { type Edit, edit, type EditOptions, openEdit } from './edit.js';
 export { keysChanged } from './match/configuration.js';
 export { attributesOf, importedName } from './match/modules.js';
@@ -8,3 +8,4 @@ export type { Selection } from './selection.js';
 export { Reprinter } from './text/reprinter.js';
 export { Snapshot } from './text/snapshot.js';
 export { SourceText, type TextRange } from './text/source-text.js';
+export { walk } from './match/user-tree.js';

@@ -48,6 +48,10 @@ function mayTakeElse({ type }: t.Statement, parent: t.Node, field: string): bool
 const withoutType = (node: t.Node): t.Node =>
   node.type === 'Identifier' && (node.typeAnnotation || node.optional) ? n.identifier(node.name) : node;
 
+/** Bare, a string that is a whole statement might be read as a directive. */
+const standingAlone = (value: t.Expression): t.Expression =>
+  value.type === 'StringLiteral' ? n.parenthesized(value) : value;
+
 /** Comments that stand alone among statements. */
 export const noteOf = (comments: t.Comment[]): t.Statement => ({
   type: 'EmptyStatement',
@@ -189,6 +193,7 @@ export class Assembly {
       throw misplaced(
         `One value is needed here, but the code has ${significant.length} items. A run needs a list, as after \`...\`.`,
       );
+    if (parent.type === 'ExpressionStatement') return [standingAlone(this.#value(only))];
     if (kind === 'tag') return [this.#tag(only)];
     if (kind === 'attribute value') {
       const isOwnString =
@@ -212,9 +217,7 @@ export class Assembly {
       // The body of an arrow function gives its value.
       if (parent && placeKindOf(parent, field!) === 'arrow body' && pieces.isReplaced(node))
         return n.returnStatement(this.#value(node));
-      const value = this.#value(node);
-      // Bare, a string might be read as a directive.
-      return n.statement(value.type === 'StringLiteral' ? n.parenthesized(value) : value);
+      return n.statement(standingAlone(this.#value(node)));
     });
   }
 

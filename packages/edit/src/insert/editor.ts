@@ -2,7 +2,17 @@
 // into its holes, and the names of both are checked. Only then does the tree change, so a refused edit
 // leaves it as it was.
 import type * as t from '@babel/types';
-import { babelMajor, type Code, GenerationError, inMajor, isFunction, n, type Scope } from '@jswright/core';
+import {
+  babelMajor,
+  type Code,
+  GenerationError,
+  inMajor,
+  isFunction,
+  mapChildren,
+  n,
+  ROOT,
+  type Scope,
+} from '@jswright/core';
 import type { Capture } from '../match/matcher.js';
 import { keyOf } from '../match/modules.js';
 import { isList, nodesIn, type Region, type Span, type UserTree, walk } from '../match/user-tree.js';
@@ -37,7 +47,16 @@ export interface EditRequest {
 /** No real plugin rewrites its own results this often. */
 const MAX_GENERATIONS = 100;
 
-function leaveShorthand({ parent, field }: Span): void {
+/** `{ a }` and `<a />` are short forms, which have no room for new code. */
+function makeRoom({ parent, field }: Span): void {
+  if (parent.type === 'JSXElement' && !parent.closingElement) {
+    const copy = (node: t.Node): t.Node => mapChildren({ ...node, start: undefined }, ROOT, copy);
+    parent.openingElement.selfClosing = false;
+    parent.closingElement = {
+      type: 'JSXClosingElement',
+      name: copy(parent.openingElement.name) as t.JSXIdentifier,
+    };
+  }
   if (parent.type !== 'ObjectProperty' || !parent.shorthand) return;
   parent.shorthand = false;
   // `{ __proto__ }` makes a property, but `{ __proto__: value }` sets the prototype.
@@ -55,7 +74,7 @@ export class Editor {
     readonly tree: UserTree,
     linking: Linking = {},
   ) {
-    this.names = new Names(tree, (span, nodes) => this.place(span, nodes), linking);
+    this.names = new Names(tree, (span, nodes) => this.#supply(this.place(span, nodes)), linking);
   }
 
   /** What stands now where a Selection's or a slot's code stood. */
@@ -84,6 +103,10 @@ export class Editor {
     const region = tree.analyze(nodes, tree.pathIn(span.parent, span.field));
     tree.splice(span, nodes);
     tree.learn(region);
+    return nodes;
+  }
+
+  #supply(nodes: t.Node[]): t.Node[] {
     this.supplied.push(...nodes);
     return nodes;
   }
@@ -214,7 +237,7 @@ export class Editor {
       request,
     );
     tree.beforeEdit?.();
-    leaveShorthand(span);
+    makeRoom(span);
     tree.splice(span, roots, request.leans);
     for (const node of dropped) tree.forget(node);
     if (region) tree.learn(region);
@@ -295,8 +318,9 @@ export class Editor {
       if (!copied) continue;
       if (copied === request.anchor) history.wrapped.set(node, lineage);
       history.noteTwin(copied, node, request.isMirror || !pieces.borrowed.has(node));
-      tree.noteCopy?.(node, copied);
+      tree.copies.set(node, tree.copies.get(copied) ?? copied);
     }
+    tree.noteReplaced(old[0], roots);
     for (const node of old) if (pieces.moved.has(node)) history.wrapped.set(node, lineage);
     if (request.isFiller && roots.length > 0) return;
     for (const node of roots) history.placed.set(node, lineage.time);

@@ -154,12 +154,19 @@ class Hygiene {
     const found = inRegion.has(binding)
       ? binding!.declarations.map((each) => sourceOf(each.node))
       : this.#surviving(this.#tree.lookUp(this.region.top.parent, node.name, space)).map((each) => each.node);
+    // Where the user's own name was made a parameter, it is meant to capture.
+    if (inRegion.has(binding) && found.some((each) => each && !this.#wasDeclaring(each))) return;
     if (wanted.length === 0 ? found.length === 0 : wanted.some((each) => found.includes(each.node))) return;
     throw this.#refuse(
       node,
       'name-clash',
       `In its new place, \`${node.name}\` would mean something else. Move its declaration with it, or rename one of them first.`,
     );
+  }
+
+  #wasDeclaring(source: t.Node): boolean {
+    const use = this.#tree.standingOf(source)?.use;
+    return use !== undefined && isDeclaring(use);
   }
 
   #checkClashes(binding: Binding): void {
@@ -190,8 +197,8 @@ class Hygiene {
     const [tree, name, { standings, top }] = [this.#tree, binding.key as string, this.region];
     const source = binding.declarations
       .map(({ node }) => this.#arrival.sourceOf(node))
-      .find((node) => node && tree.standingOf(node)?.use);
-    const old = source && isDeclaring(tree.standingOf(source)!.use!) && tree.bindingOf(source);
+      .find((node) => node && this.#wasDeclaring(node));
+    const old = source && tree.bindingOf(source);
     if (!old) return;
     if (binding.scope === top) {
       const hidden = tree.lookUp(homeOf(binding), name, 'any') !== old && this.#neighbourHiddenBy(binding);
@@ -214,7 +221,7 @@ class Hygiene {
     }
   }
 
-  #checkContext({ word, node, owner }: ContextUse): void {
+  #checkContext({ word, node, path, owner }: ContextUse): void {
     const { sourceOf, dropped, lendsAwait } = this.#arrival;
     const [source, holder, waits] = [sourceOf(node), owner?.node, word === 'await' || word === 'yield'];
     const isAllowed =
@@ -232,9 +239,15 @@ class Hygiene {
     }
     const before = ownerOf(word, this.#tree.pathOf(source), (source as t.BreakStatement).label?.name)?.node;
     if (before === holder || (before && holder && before === sourceOf(holder))) return;
-    // New code may stand in for the function or loop that the edit takes away.
+    // New code may stand in for the functions or loops that the edit takes away, one for one.
+    const depthOf = (path: NodePath, counts: (owner: t.Node) => boolean): number => {
+      const next = ownerOf(word, path, (source as t.BreakStatement).label?.name);
+      return next && counts(next.node) ? 1 + depthOf(next.path, counts) : 0;
+    };
+    const made = depthOf(path, (each) => !sourceOf(each));
     const isSuccessor =
-      holder && !sourceOf(holder) && ((before && dropped.has(before)) || (waits && lendsAwait));
+      made > 0 &&
+      ((waits && lendsAwait) || made <= depthOf(this.#tree.pathOf(source), (each) => dropped.has(each)));
     if (isSuccessor && isAllowed) return;
     const remedy =
       word === 'this' || word === 'arguments'

@@ -119,7 +119,22 @@ export abstract class UserTree {
   noteUse?(name: string, parent: t.Node): void;
   /** The tree is about to change. */
   beforeEdit?(): void;
-  noteCopy?(copy: t.Node, source: t.Node): void;
+
+  /** The node that each copy was first made from. */
+  readonly copies = new Map<t.Node, t.Node>();
+  /** The node of the file as it was given in whose place each result of an edit stands. */
+  readonly replaced = new Map<t.Node, t.Node>();
+
+  noteReplaced(old: t.Node | undefined, nodes: t.Node[]): void {
+    const original = old && (this.replaced.get(old) ?? this.copies.get(old) ?? old);
+    // If it is wrapped, it stands somewhere else now.
+    if (old) this.replaced.delete(old);
+    for (const node of nodes) {
+      if (original) this.replaced.set(node, original);
+      else this.replaced.delete(node);
+      node.loc ??= old?.loc;
+    }
+  }
 
   protected abstract frame(node: t.Node, code: GenerationErrorCode, summary: string): GenerationError;
 

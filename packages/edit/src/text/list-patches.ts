@@ -257,12 +257,13 @@ export class ListPatches {
       this.#kind === 'lines' &&
       isAlone &&
       isOpen(this.#printer, fate.now[0]) &&
-      (following.length > 0 || !isNextUnchanged)
+      (following.length > 0 || (next && !isNextUnchanged))
     )
       at(fate.end, (out) => out.noteOpen());
 
     const isLast = next === undefined;
-    const wantsSeparator = !isLast || after.length > 0 || this.#endsInSeparator();
+    const isSeparated = this.#kind === 'commas' || this.#kind === 'members';
+    const wantsSeparator = isSeparated && (!isLast || after.length > 0 || this.#endsInSeparator());
     // With commas at the start of each line, one that follows this item now belongs to the next.
     const isDetached = fate.separator !== undefined && fate.separator >= fate.to;
     const hasLines = this.#hasLines(fate);

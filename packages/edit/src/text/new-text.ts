@@ -41,7 +41,7 @@ function placeholderFor(
   const stand = (type: string, fields: object): t.Node => ({ type, ...fields }) as t.Node;
   if (node.type === 'BlockStatement' && !Array.isArray(fieldsOf(parent!)[field]))
     return [n.block([n.statement(id)]), '\\{\\s*', ';?\\s*\\}'];
-  if (node.type === 'Directive') return [n.directive(name), `['"]`, `['"];?`];
+  if (node.type === 'Directive') return [n.directive(name), `['"]`, `['"];?(?:\\n(?=\\n))?`];
   if (field === 'source' || (parent!.type === 'JSXAttribute' && field === 'value'))
     return [n.string(name), `['"]`, `['"]`];
   if (field === 'children') return [stand('JSXExpressionContainer', { expression: id }), '\\{', '\\}'];
@@ -162,11 +162,6 @@ export class NewText {
     }
     if (copy.type === 'ObjectProperty' && copy.shorthand && this.#isPiece((node as t.ObjectProperty).value))
       return copy.value;
-    if (copy.type === 'JSXElement' && copy.children.length > 0 && !copy.closingElement) {
-      copy.openingElement.selfClosing = false;
-      const { name } = (node as t.JSXElement).openingElement;
-      copy.closingElement = { type: 'JSXClosingElement', name };
-    }
     return copy;
   }
 

@@ -18,7 +18,7 @@ export interface ReprintOptions {
   /** The node that each copy was made from. */
   copies?: Map<t.Node, t.Node>;
   /** The parsed node in whose place a node was put. */
-  replacedBy(node: t.Node): t.Node | undefined;
+  replaced: Map<t.Node, t.Node>;
   leansOnNext?(node: t.Node): boolean;
   /** Changes the text that takes the place of a range. */
   escape?(text: string, range: TextRange): string;
@@ -37,7 +37,7 @@ const SHORTHANDS: Record<string, [first: string, between: string, second: string
 
 export class Reprinter implements PiecePrinter {
   readonly isBare: boolean;
-  readonly replacedBy: ReprintOptions['replacedBy'];
+
   readonly leansOnNext: (node: t.Node) => boolean;
   readonly #options: ReprintOptions;
   readonly #snapshot: Snapshot;
@@ -52,7 +52,7 @@ export class Reprinter implements PiecePrinter {
     this.#snapshot = snapshot;
     this.#options = options;
     this.isBare = options.isBare === true;
-    this.replacedBy = options.replacedBy;
+
     this.leansOnNext = options.leansOnNext ?? (() => false);
   }
 
@@ -67,6 +67,10 @@ export class Reprinter implements PiecePrinter {
   originalOf(node: t.Node): t.Node | undefined {
     const original = this.#options.copies?.get(node) ?? node;
     return this.#snapshot.childrenOf(original) && original;
+  }
+
+  replacedBy(node: t.Node): t.Node | undefined {
+    return this.#options.replaced.get(node);
   }
 
   #output(): Output {
@@ -358,7 +362,10 @@ export class Reprinter implements PiecePrinter {
       }
     }
     const isSameLength = old.length === now.length;
-    if (isSameLength && (!kind || old.includes(null) || now.every(isKept))) {
+    if (
+      isSameLength &&
+      (!kind || (this.isBare && kind !== 'lines') || old.includes(null) || now.every(isKept))
+    ) {
       now.forEach(
         (node, index) =>
           node &&

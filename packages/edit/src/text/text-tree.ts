@@ -28,8 +28,6 @@ function parsed(text: string, path: string | undefined, what: string, advice: st
 
 export class TextTree extends UserTree {
   readonly #source: SourceText;
-  readonly #copies = new Map<t.Node, t.Node>();
-  readonly #replaced = new Map<t.Node, t.Node>();
   readonly #leaning = new Set<t.Node>();
   #snapshot: Snapshot | undefined;
   /** The text since the last change, once it is known. */
@@ -60,10 +58,6 @@ export class TextTree extends UserTree {
     return comments;
   }
 
-  override noteCopy(copy: t.Node, source: t.Node): void {
-    this.#copies.set(copy, this.#copies.get(source) ?? source);
-  }
-
   /** Taken only when the first edit comes. */
   override beforeEdit(): void {
     this.#snapshot ??= new Snapshot(this.#source.text, this.program);
@@ -72,23 +66,15 @@ export class TextTree extends UserTree {
 
   splice(span: Span, nodes: t.Node[], leans?: 'previous' | 'next'): void {
     this.beforeEdit();
-    const [old] = nodesIn(span);
-    const original = old && (this.#replaced.get(old) ?? this.#copies.get(old) ?? old);
-    const leansOnNext = leans === 'next' || this.#leaning.has(old);
-    // What it wrapped stands somewhere else now.
-    this.#replaced.delete(old);
-    for (const node of nodes) {
-      if (original) this.#replaced.set(node, original);
-      if (leansOnNext) this.#leaning.add(node);
-      node.loc ??= old?.loc;
-    }
+    if (leans === 'next' || this.#leaning.has(nodesIn(span)[0]))
+      for (const node of nodes) this.#leaning.add(node);
     spliceNodes(span, nodes);
   }
 
   #reprinter(snapshot: Snapshot): Reprinter {
     return new Reprinter(this.#source, snapshot, {
-      copies: this.#copies,
-      replacedBy: (node) => this.#replaced.get(node),
+      copies: this.copies,
+      replaced: this.replaced,
       leansOnNext: (node) => this.#leaning.has(node),
     });
   }

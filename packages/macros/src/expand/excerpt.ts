@@ -2,20 +2,11 @@
 // constants that they use. Each part keeps its line, so that stack traces point into the user's file.
 import { dirname } from 'node:path';
 import type { NodePath, types as t } from '@babel/core';
-import { type GenerationError, hasOwnThis } from '@jswright/core';
+import { type GenerationError, hasOwnThis, isWrapper } from '@jswright/core';
+import { editorAt, keysChanged } from '@jswright/edit';
 import { fault } from './faults.js';
 import { declarationOf } from './declarations.js';
-import {
-  callOf,
-  isInside,
-  isMember,
-  isTarget,
-  isWrapper,
-  memberOn,
-  variableAt,
-  walk,
-  wrapped,
-} from './scopes.js';
+import { isInside, memberOn, variableAt, walk } from './scopes.js';
 
 /** What an excerpt needs from the expansion that it is part of. */
 export interface ExcerptHost {
@@ -33,30 +24,12 @@ export interface ExcerptHost {
 const CONSTANT_SYNTAX =
   /^(\w+Literal|TemplateElement|Identifier|(Array|Object|Unary|Binary|Logical|Conditional|(Optional)?Member)Expression|ObjectProperty|(Spread|Rest)Element|\w+Pattern|VariableDeclarator)$/;
 const CONSTANT_GLOBALS = new Set(['undefined', 'NaN', 'Infinity']);
-const MUTATORS =
-  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set([A-Z]\w*)?|add|append|delete|clear)$/;
 const RUN = '$jswright';
 
 const isFreeze = (path: NodePath): boolean =>
   path.isCallExpression() &&
   path.get('callee').matchesPattern('Object.freeze') &&
   !declarationOf(path, 'Object');
-
-/** Whether this reference plainly changes the object that it names. */
-function mutates(reference: NodePath): boolean {
-  let path = wrapped(reference);
-  const isArgument = (): boolean =>
-    path.key === 0 &&
-    path.listKey === 'arguments' &&
-    (path.parentPath!.get('callee') as NodePath).matchesPattern('Object.assign');
-  while (!isArgument()) {
-    if (path.key !== 'object' || !isMember(path.parentPath!)) return false;
-    const key = memberOn(path)?.key ?? '';
-    path = wrapped(path.parentPath);
-    if (isTarget(path) || (MUTATORS.test(key) && callOf(path))) break;
-  }
-  return true;
-}
 
 function isConstant(declaration: NodePath): boolean {
   if (declaration.isVariableDeclarator()) {
@@ -111,7 +84,7 @@ export class Excerpt {
     const isFree = this.#isSnippet || part.isTSEnumDeclaration();
     walk(part, (path) => {
       if (this.#context.data.has(path.node)) return false;
-      if (!isFree && !CONSTANT_SYNTAX.test(path.type) && !isWrapper(path) && !isFreeze(path)) {
+      if (!isFree && !CONSTANT_SYNTAX.test(path.type) && !isWrapper(path.node) && !isFreeze(path)) {
         const what = origin ? `\`${origin}\`` : 'This argument';
         throw this.#refuse(origin ?? path, `${what} is computed when the program runs`);
       }
@@ -162,9 +135,13 @@ export class Excerpt {
     for (const declaration of this.declarations) {
       if (declaration.parentPath!.isImportDeclaration()) continue;
       for (const name of Object.keys(declaration.getOuterBindingIdentifiers())) {
-        const change = declaration
-          .parentPath!.scope.getBinding(name)
-          ?.referencePaths.find((path) => mutates(path) && !parts.some((part) => isInside(path, part)));
+        const { tree } = editorAt(declaration);
+        const change = tree
+          .lookUp(tree.standingOf(declaration.node)!.scope, name)
+          ?.references.filter(
+            (use) => tree.isCurrent(use) && keysChanged(use.node, use.path) && tree.holds(use.node),
+          )
+          .find(({ node }) => !parts.some((part) => isInside(tree.babelPath(node), part)));
         if (!change) continue;
         const at = this.#references.get(name) ?? this.#roots[0];
         throw this.#refuse(at, `\`${name}\` is changed on line ${change.node.loc?.start.line}`);

@@ -1,9 +1,9 @@
 // Expands one file. Uses are taken in source order, but each first expands those that it depends on:
 // in its arguments, and in the constants that they name.
 import { dirname, resolve } from 'node:path';
-import type * as Babel from '@babel/core';
+import type { BabelFile } from '@babel/core';
 import type { NodePath, types as t } from '@babel/core';
-import { BABEL_MAJOR, type GenerationError, inMajor, layOut, n } from '@jswright/core';
+import { babelMajor, type GenerationError, inMajor, n } from '@jswright/core';
 import { installedPackageOf } from '@jswright/project/file';
 import type { Result } from '../run/results.js';
 import { Runner } from '../run/runner.js';
@@ -11,15 +11,12 @@ import type { BuildInput } from '../worker/dependencies.js';
 import type { Job } from '../worker/protocol.js';
 import { type ExcerptHost, Excerpt } from './excerpt.js';
 import { blaming, fault } from './faults.js';
-import { addToTop, fit } from './fit.js';
-import { keepApart, traced } from './hygiene.js';
-import { forHost } from './majors.js';
 import type { Settings } from './options.js';
-import { place, shapeFor, statementOf } from './place.js';
+import { hoist, place, statementOf, suppliedImports, traced } from './place.js';
 import { prune } from './prune.js';
 import type { Inspection, MacroQuestion } from './reader.js';
-import { callOf, isTarget, memberOn, walk } from './scopes.js';
-import { moveSpecifiers, moving } from './specifiers.js';
+import { callOf, isWritten, memberOn, walk } from './scopes.js';
+import { moving } from './specifiers.js';
 import { findUses, type MacroUses, refuseDynamicImports, type MacroUse } from './uses.js';
 
 const READER = new URL('./reader.js', import.meta.url).href;
@@ -44,7 +41,6 @@ class Expansion implements ExcerptHost {
   readonly data = new WeakSet<t.Node>();
   readonly changed = new WeakSet<t.Node>();
   readonly runner: Runner;
-  readonly #babel: typeof Babel;
   readonly #settings: Settings;
   readonly #pending = new Map<t.Node, MacroUse>();
   /** The constant that holds each imported object, since every use must get the same one. */
@@ -53,8 +49,7 @@ class Expansion implements ExcerptHost {
   #hasFailed = false;
   #hasPlacedCode = false;
 
-  constructor(babel: typeof Babel, filename: string, settings: Settings) {
-    this.#babel = babel;
+  constructor(filename: string, settings: Settings) {
     this.filename = filename;
     this.attribute = settings.attribute;
     this.#settings = settings;
@@ -69,7 +64,7 @@ class Expansion implements ExcerptHost {
     }
     for (const use of uses) this.#pending.set(use.path.node, use);
     for (const use of this.#pending.values()) this.#expand(use, false);
-    for (const path of snippetImports) this.#mayBeUnused.add(path);
+    for (const path of [...snippetImports, ...suppliedImports(program)]) this.#mayBeUnused.add(path);
     for (const path of macroImports) path.remove();
     prune(program, this.#mayBeUnused);
     // The plugins after us go by the bindings. Data in place of a call leaves those as they were.
@@ -105,7 +100,13 @@ class Expansion implements ExcerptHost {
     return { ...output, file: this.runner.lastFile ?? this.filename };
   }
 
-  #call(call: NodePath, macroModule: MacroModule, keys: string[], args?: t.Node[] | string): void {
+  #call(
+    call: NodePath,
+    macroModule: MacroModule,
+    keys: string[],
+    args?: t.Node[] | string,
+    callers?: t.Node[],
+  ): void {
     const { jsonParse } = this.#settings;
     const answer = this.#ask<Result>(call, macroModule, { kind: 'call', keys, args, jsonParse });
     const next = memberOn(call);
@@ -116,30 +117,20 @@ class Expansion implements ExcerptHost {
     const unread = answer.isData ? statementOf(call) : undefined;
     this.#noteChange(call);
     if (unread) unread.remove();
-    else place(this.#finish(answer, call, Array.isArray(args)), call);
+    else this.#place(answer, call, Array.isArray(args) ? callers : undefined);
   }
 
   #noteChange(path: NodePath): void {
     for (const { node } of path.getAncestry()) this.changed.add(node);
   }
 
-  #finish(
-    { node: source, isData, file }: Answer,
-    at: NodePath,
-    isHygienic = false,
-  ): t.Expression | t.Program {
+  #place({ node, isData, file }: Answer, at: NodePath, callers?: t.Node[]): t.Node {
     // The macro module's own copy of jswright may have made the code, with another major of Babel.
-    const shaped = shapeFor(isData ? source : inMajor(source, BABEL_MAJOR), at);
-    const move = moving(file, this.filename);
-    const { node, added } = blaming(at, () => fit(shaped, at, move));
-    for (const path of added) this.#mayBeUnused.add(path);
+    const source = isData ? node : inMajor(node, babelMajor());
+    const [root] = place(source, at, { isData, callers, move: moving(file, this.filename) });
     this.#hasPlacedCode ||= !isData;
-    const moved = isData ? node : moveSpecifiers(node, move);
-    const finished = isHygienic ? keepApart(moved, at, this.#babel) : moved;
-    layOut(finished);
-    const result = forHost(finished, at);
-    if (isData) this.data.add(result);
-    return result;
+    if (isData) this.data.add(root);
+    return root;
   }
 
   #expandSnippet(callee: NodePath): void {
@@ -186,12 +177,9 @@ class Expansion implements ExcerptHost {
     }
     const args = argumentsOf(call);
     for (const arg of args) this.expandWithin(arg, inSnippet);
-    this.#call(
-      call,
-      macroModule,
-      keys,
-      kind === 'macro' ? this.#knownArguments(call, args) : codeArguments(call, args),
-    );
+    const callers: t.Node[] = [];
+    const given = kind === 'macro' ? this.#knownArguments(call, args) : codeArguments(call, args, callers);
+    this.#call(call, macroModule, keys, given, callers);
   }
 
   #knownArguments(call: NodePath, args: NodePath[]): string | undefined {
@@ -205,7 +193,7 @@ class Expansion implements ExcerptHost {
   }
 
   #expandValue(path: NodePath, macroModule: MacroModule, keys: string[], isOnly: boolean): void {
-    if (isTarget(path)) throw fault(path, 'macro-usage', 'An import cannot be assigned to.');
+    if (isWritten(path)) throw fault(path, 'macro-usage', 'An import cannot be assigned to.');
     if (path.isJSXIdentifier()) {
       throw fault(path, 'macro-usage', 'A macro import cannot be a JSX tag. Put it in a constant first.');
     }
@@ -217,26 +205,23 @@ class Expansion implements ExcerptHost {
       const runsOnce = isOnly && !path.find((each) => each.isFunction() || each.isLoop() || each.isClass());
       const needsName =
         path.parentPath!.isExportSpecifier() || (answer.isData && !isPrimitive(answer.node) && !runsOnce);
-      if (!needsName) return place(this.#finish(answer, path), path);
+      if (!needsName) return void this.#place(answer, path);
       const program = path.scope.getProgramParent();
       const name = program.generateUid(path.isIdentifier() ? path.node.name : keys.at(-1));
-      const [holder] = addToTop(path, [n.declare('const', n.identifier(name), n.nullLiteral())]);
-      const slot = holder.get('declarations.0.init') as NodePath;
-      slot.node.loc = path.node.loc;
-      place(this.#finish(answer, slot), slot);
-      slot.node.loc = null;
+      const slot = hoist(path, name, { ...n.nullLiteral(), loc: path.node.loc });
+      this.#place(answer, slot).loc = null;
       this.#mayBeUnused.add(slot.parentPath!);
       this.#hoisted.set(id, name);
     }
-    place(n.identifier(this.#hoisted.get(id)!), path);
+    place(n.identifier(this.#hoisted.get(id)!), path, { isData: true });
   }
 }
 
-function codeArguments(call: NodePath, args: NodePath[]): t.Node[] {
+function codeArguments(call: NodePath, args: NodePath[], callers: t.Node[]): t.Node[] {
   const spread = args.find((arg) => !arg.isExpression());
   if (spread)
     throw fault(spread, 'macro-argument', 'A codeMacro takes its arguments one by one. Write them out.');
-  const nodes = blaming(call, () => args.map(({ node }) => traced(node)));
+  const nodes = blaming(call, () => args.map(({ node }) => traced(node, callers)));
   if (!call.isTaggedTemplateExpression()) return nodes;
   const texts = call.node.quasi.quasis.map(({ value }) => n.string(value.cooked ?? value.raw));
   return [n.array(texts), ...nodes];
@@ -252,8 +237,8 @@ function checkPackage(at: NodePath, filename: string, { allowPackages }: Setting
 
 /** Returns whether the file had anything to expand. `report` gets what it depends on, also if it fails. */
 export function expandFile(
-  babel: typeof Babel,
-  file: Babel.BabelFile,
+  _babel: unknown,
+  file: BabelFile,
   settings: Settings,
   report: (inputs: BuildInput[]) => void,
 ): boolean {
@@ -263,7 +248,7 @@ export function expandFile(
   if (!first) return false;
   const filename = file.opts.filename ?? resolve(file.opts.cwd ?? '', 'unknown.js');
   checkPackage(first, filename, settings);
-  const expansion = new Expansion(babel, filename, settings);
+  const expansion = new Expansion(filename, settings);
   try {
     expansion.run(file.path, found);
   } finally {

@@ -1,9 +1,18 @@
-// Puts a finished result where its macro stood.
+// Puts a result where its macro stood. The editor finishes it for that place, and keeps its names apart
+// from the caller's.
 import type { NodePath, types as t } from '@babel/core';
-import { asDeclaration, asExpression, isExpression, isStatement, n, topLevelNames } from '@jswright/core';
-import { fault } from './faults.js';
-import { addToTop } from './fit.js';
+import { adopt, asDeclaration, asExpression, GenerationError, isStatement, n } from '@jswright/core';
+import { editorAt, walk } from '@jswright/edit';
+import { fault, withoutFrames } from './faults.js';
 import { wrapped } from './scopes.js';
+import { type Move, moveSpecifiers } from './specifiers.js';
+
+/** The caller's nodes carry a number through a codeMacro, in a field that copying keeps. */
+type Traced = t.Node & { caller?: number };
+
+/** A copy of the caller's code, to hand to a codeMacro. `callers` gets the node behind each number. */
+export const traced = (node: t.Node, callers: t.Node[]): t.Node =>
+  adopt(node, (copy: Traced, source) => (copy.caller = callers.push(source) - 1));
 
 /** The statement that is nothing but `path`, awaited or not. */
 export function statementOf(path: NodePath): NodePath | undefined {
@@ -13,7 +22,7 @@ export function statementOf(path: NodePath): NodePath | undefined {
 }
 
 /** A result as an expression or a Program, whichever suits `path`. */
-export function shapeFor(node: t.Node, path: NodePath): t.Expression | t.Program {
+function shapeFor(node: t.Node, path: NodePath): t.Expression | t.Program {
   if (statementOf(path)) {
     if (node.type === 'Program') return node;
     if (isStatement(node)) return n.program([node]);
@@ -27,80 +36,59 @@ export function shapeFor(node: t.Node, path: NodePath): t.Expression | t.Program
   throw fault(path, 'macro-usage', `The result is made of statements, but a value is needed here. ${advice}`);
 }
 
-function placeExpression(node: t.Expression, path: NodePath): void {
-  const { parent } = path;
-  if (parent.type === 'ObjectProperty' && parent.shorthand) {
-    parent.shorthand = false;
-    // `{ __proto__ }` makes a property, but `{ __proto__: value }` sets the prototype.
-    if ((parent.key as t.Identifier).name === '__proto__')
-      Object.assign(parent, n.property('__proto__', parent.value));
-  }
-  node.loc ??= path.node.loc;
-  // Bare, a string that stands alone might be read as a directive.
-  const isBareString = node.type === 'StringLiteral' && parent.type === 'ExpressionStatement';
-  path.replaceWith(isBareString ? n.parenthesized(node) : node);
+interface Placing {
+  isData?: boolean;
+  /** For the result of a codeMacro, the nodes that `traced` numbered. */
+  callers?: t.Node[];
+  move?: Move;
 }
 
-/** Babel would report these as an internal error. */
-function refuseClashes(body: t.Statement[], path: NodePath, statement: NodePath): void {
-  for (const node of body) {
-    const isImport = node.type === 'ImportDeclaration';
-    if (!isImport && !statement.inList) continue;
-    const scope = isImport ? statement.scope.getProgramParent() : statement.scope;
-    for (const [name, declaration] of topLevelNames([node])) {
-      const kind = scope.getOwnBinding(name)?.kind;
-      const mayRepeat =
-        declaration.type === 'FunctionDeclaration' || (declaration as t.VariableDeclaration).kind === 'var';
-      if (
-        !kind ||
-        kind === 'local' ||
-        declaration.type.startsWith('TS') ||
-        (mayRepeat && /^(var|hoisted|param)$/.test(kind))
-      )
-        continue;
-      const remedy = `In the macro, make the name with ${isImport ? 'imported()' : 'unique()'}.`;
-      throw fault(
-        path,
-        'macro-usage',
-        `The result declares \`${name}\`, which is declared here already. ${remedy}`,
-      );
-    }
-  }
-}
-
-function placeStatements({ body, directives }: t.Program, path: NodePath): void {
-  const statement = statementOf(path)!;
-  const holder = statement.parentPath!;
-  if (!holder.isProgram() && body.some(({ type }) => type.startsWith('Export'))) {
-    throw fault(path, 'macro-usage', "The result has exports, so the call must be at the file's top level.");
-  }
-  if (holder.isProgram() || (holder.isBlockStatement() && holder.parentPath.isFunction())) {
-    const present = holder.node.directives.map(({ value }) => value.value);
-    holder.node.directives.push(...directives.filter(({ value }) => !present.includes(value.value)));
-  } else if (directives.length > 0) {
-    throw fault(
-      path,
-      'macro-usage',
-      'The result has a directive, so the call must be directly in a file or function.',
-    );
-  }
-  refuseClashes(body, path, statement);
-  for (const node of body) node.loc ??= statement.node.loc;
-  addToTop(
-    path,
-    body.filter(({ type }) => type === 'ImportDeclaration'),
-  );
-  const rest = body.filter(({ type }) => type !== 'ImportDeclaration');
-  if (rest.length === 0) statement.remove();
-  else if (!statement.inList) statement.replaceWith(n.block(rest));
-  else {
-    for (const added of statement.replaceWithMultiple(rest)) {
-      if (added.isDeclaration()) holder.scope.registerDeclaration(added);
-    }
+/** Replaces `path`, or its statement, and gives the nodes that stand there then. */
+export function place(result: t.Node, path: NodePath, { isData, callers, move }: Placing = {}): t.Node[] {
+  const editor = editorAt(path);
+  const shaped = shapeFor(result, path);
+  const span = editor.tree.spanOf(shaped.type === 'Program' ? statementOf(path)!.node : path.node);
+  const sourceOf = (node: Traced): t.Node | undefined => {
+    const source = callers?.[node.caller!];
+    // The macro may have made another name of the caller's.
+    return (source as t.Identifier)?.name === (node as t.Identifier).name ? source : undefined;
+  };
+  let isFinished = false;
+  const adapt = (node: t.Node): t.Node => {
+    isFinished = true;
+    if (isData) return node;
+    // The macro's own code may have positions in another file.
+    walk([node], (each) => void (each.loc = sourceOf(each)?.loc));
+    return move ? moveSpecifiers(node, move) : node;
+  };
+  try {
+    const options = { isHygienic: callers !== undefined, sourceOf, move, adapt };
+    const roots = editor.put(span, [shaped], {
+      anchor: path.node,
+      time: Infinity,
+      liftsImports: true,
+      result: options,
+    });
+    if (callers) walk(roots, (node: Traced) => void delete node.caller);
+    return roots;
+  } catch (error) {
+    if (!(error instanceof GenerationError)) throw error;
+    throw withoutFrames(isFinished ? Object.assign(error, { code: 'macro-usage' }) : error);
   }
 }
 
-export function place(node: t.Expression | t.Program, path: NodePath): void {
-  if (isExpression(node)) placeExpression(node, path);
-  else placeStatements(node, path);
+/** Declares a constant below the file's imports, and gives the path of its value. */
+export function hoist(at: NodePath, name: string, value: t.Expression): NodePath {
+  const editor = editorAt(at);
+  const [declaration] = editor.place(editor.names.imports.topSpan(), [
+    n.declare('const', n.identifier(name), value),
+  ]);
+  return editor.tree.babelPath((declaration as t.VariableDeclaration).declarations[0].init!);
+}
+
+/** The specifiers of the imports that results have needed. */
+export function suppliedImports(program: NodePath): NodePath[] {
+  const { tree, supplied } = editorAt(program);
+  const specifiers = supplied.flatMap((node) => (node.type === 'ImportDeclaration' ? node.specifiers : []));
+  return specifiers.map((node) => tree.babelPath(node));
 }

@@ -1,9 +1,8 @@
 // Questions about the user's tree that Babel's scopes do not answer by themselves.
 import type * as Babel from '@babel/core';
 import type { NodePath, types as t } from '@babel/core';
-
-const WRAPPERS =
-  /^(Parenthesized|TSAs|TSSatisfies|TSNonNull|TSInstantiation|TypeCast)Expression$|^TSTypeAssertion$/;
+import { isOperandOf, isTarget, isWrapper } from '@jswright/core';
+import { editorAt } from '@jswright/edit';
 
 type FileClass = new (options: object, input: { code: string; ast: t.File }) => Babel.BabelFile;
 
@@ -18,11 +17,9 @@ export function fileFor(
   return new File({ filename, highlightCode: false }, { code, ast: { type: 'File', program } });
 }
 
-export const isWrapper = (path: NodePath): boolean => WRAPPERS.test(path.type);
-
 /** `path` with the parentheses and casts around it. */
 export function wrapped(path: NodePath): NodePath {
-  while (isWrapper(path.parentPath!)) path = path.parentPath!;
+  while (isWrapper(path.parent)) path = path.parentPath!;
   return path;
 }
 
@@ -30,9 +27,9 @@ export function wrapped(path: NodePath): NodePath {
 export const isType = (path: NodePath): boolean =>
   path.isTSType() ||
   /^TS(Type(?!Assertion)|Interface|ClassImplements)/.test(path.type) ||
-  (path.isFlow() && !isWrapper(path));
+  (path.isFlow() && !isWrapper(path.node));
 
-export const isMember = (path: NodePath): path is NodePath<t.MemberExpression> =>
+const isMember = (path: NodePath): path is NodePath<t.MemberExpression> =>
   path.type.endsWith('MemberExpression') && path.type !== 'JSXMemberExpression';
 
 /** The `.key` or `['key']` that is read from `path`, if one is. */
@@ -51,12 +48,9 @@ export function callOf(path: NodePath): NodePath | undefined {
 }
 
 /** Whether `path` is assigned to or deleted. */
-export function isTarget(path: NodePath): boolean {
-  const { parent, parentPath, key } = wrapped(path);
-  if (key === 'left') return /^(Assignment|For)/.test(parent.type);
-  if (key === 'value') return parentPath!.parent.type === 'ObjectPattern';
-  if (parent.type === 'UnaryExpression') return parent.operator === 'delete';
-  return /^(UpdateExpression|ArrayPattern|RestElement)$/.test(parent.type);
+export function isWritten(path: NodePath): boolean {
+  const own = editorAt(path).tree.pathOf(path.node);
+  return isTarget(own) || isOperandOf('delete', own);
 }
 
 export const isInside = (path: NodePath, outer: NodePath): boolean =>
@@ -80,6 +74,6 @@ export function walk(root: NodePath, visit: (path: NodePath) => boolean | void):
 /** The name of the variable that `path` reads or assigns to, if it is one. */
 export function variableAt(path: NodePath): string | undefined {
   const { name } = path.node as t.Identifier;
-  const isVariable = (path.isIdentifier() && isTarget(path)) || (path as NodePath).isReferencedIdentifier();
+  const isVariable = path.isReferencedIdentifier() || ((path as NodePath).isIdentifier() && isWritten(path));
   return isVariable ? name : undefined;
 }

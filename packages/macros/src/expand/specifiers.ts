@@ -3,7 +3,6 @@ import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { types as t } from '@babel/core';
 import { mapChildren, n, type NodePath, ROOT } from '@jswright/core';
-import { isCallers } from './hygiene.js';
 
 export type Move = (specifier: string) => string;
 
@@ -34,7 +33,7 @@ function sourceIn(node: t.Node): t.Node | null | undefined {
 export function moveSpecifiers<T extends t.Node>(tree: T, move: Move): T {
   function visit(node: t.Node, path: NodePath): t.Node {
     const isPath = node.type === 'StringLiteral' && path.parent && sourceIn(path.parent) === node;
-    return isPath && !isCallers(node)
+    return isPath && !('caller' in node)
       ? { ...node, ...n.string(move(node.value)) }
       : mapChildren(node, path, visit);
   }

@@ -1,6 +1,7 @@
 // Finds where a file uses macros and snippets.
 import type { NodePath, types as t } from '@babel/core';
 import { nameIn } from '@jswright/core';
+import { attributesOf, importedName } from '@jswright/edit';
 import { fault } from './faults.js';
 import { declarationOf } from './declarations.js';
 import { isType, memberOn, walk } from './scopes.js';
@@ -21,16 +22,6 @@ export interface MacroUses {
   macroImports: NodePath<t.ImportDeclaration>[];
   /** The specifiers that bring in `snippet`. */
   snippetImports: NodePath[];
-}
-
-export function attributesOf(node: t.Node): [string, string][] {
-  const { attributes, assertions } = node as t.ImportDeclaration;
-  return [...(attributes ?? []), ...(assertions ?? [])].map(({ key, value }) => [nameIn(key), value.value]);
-}
-
-export function importedName(specifier: t.Node): string {
-  if (specifier.type === 'ImportSpecifier') return nameIn(specifier.imported);
-  return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
 }
 
 function referencesTo(specifier: NodePath): NodePath[] {

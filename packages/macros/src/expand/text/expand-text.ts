@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import type * as Babel from '@babel/core';
 import { GenerationError } from '@jswright/core';
-import MagicString from 'magic-string';
+import { editorAt, Reprinter, Snapshot, SourceText } from '@jswright/edit';
 import type { BuildInput } from '../../worker/dependencies.js';
 import { Component, OUTLINERS } from './components/component.js';
 import type { Outline } from './components/outline.js';
@@ -11,8 +11,8 @@ import { expandFile } from '../expansion.js';
 import type { Settings } from '../options.js';
 import { fileFor } from '../scopes.js';
 import { findUses } from '../uses.js';
-import { Snapshot } from './edits.js';
-import { Parser, type ScriptLanguage } from './parse.js';
+
+import { ScriptParser, type ScriptLanguage } from './parse.js';
 
 export type SourceLanguage = ScriptLanguage | keyof typeof OUTLINERS;
 
@@ -45,24 +45,19 @@ function expand(
 ): ExpandedText | undefined {
   // Most files have no macros, so Babel is loaded only now.
   const babel: typeof Babel = require('@babel/core');
-  const parser = new Parser(babel, filename);
+  const parser = new ScriptParser(babel);
   const component = typeof language === 'string' ? undefined : new Component(text, language, parser);
   const program = component?.program ?? parser.parse(text, language as ScriptLanguage);
   const file = fileFor(babel, program, text, filename);
-  const snapshot = new Snapshot(text, program, babel.types.VISITOR_KEYS);
+  const snapshot = new Snapshot(text, program, (type) => babel.types.VISITOR_KEYS[type]);
   component?.checkUses(findUses(file.path, settings.attribute));
   if (!expandFile(babel, file, settings, (found) => found.forEach((input) => inputs.push(input))))
     return undefined;
   component?.adapt(file.path);
-  const edits = snapshot.edits().map((edit) => component?.escaped(edit) ?? edit);
-  if (edits.length === 0) return undefined;
-  const output = new MagicString(text);
-  for (const { start, end, text } of edits) {
-    if (start === end) output.appendLeft(start, text);
-    else output.update(start, end, text);
-  }
-  const map = output.generateMap({ source: filename, hires: 'boundary', includeContent: true });
-  return { code: output.toString(), map: map.toString() };
+  const { replaced } = editorAt(file.path).tree;
+  const options = { isBare: true, replaced, escape: component?.escaped.bind(component) };
+  const output = new Reprinter(new SourceText(text, parser.comments), snapshot, options).print(program);
+  return output && { code: output.toString(), map: JSON.stringify(output.toMap(filename)) };
 }
 
 /** Gives nothing for a file without macros. Adds what the file depends on to `inputs`, also if it fails. */

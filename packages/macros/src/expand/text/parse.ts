@@ -1,26 +1,11 @@
 // Parses users' code as leniently as bundlers do. Whether it is valid is for the bundler to say.
 import type * as Babel from '@babel/core';
 import type { ParserOptions, types as t } from '@babel/core';
+import { babelMajor, inMajor, majorOf } from '@jswright/core';
+import { parseFile, type ScriptLanguage } from '@jswright/edit/parse';
+import { errorInText, isParseError } from '@jswright/writer';
 
-export type ScriptLanguage = 'js' | 'jsx' | 'ts' | 'tsx';
-
-type Plugins = NonNullable<ParserOptions['plugins']>;
-
-const SYNTAX: Record<ScriptLanguage, Plugins> = {
-  js: ['jsx'],
-  jsx: ['jsx'],
-  // Here `<T>x` is a cast.
-  ts: ['typescript'],
-  tsx: ['jsx', 'typescript'],
-};
-const PROPOSALS: Plugins = ['decoratorAutoAccessors', 'deferredImportEvaluation', 'sourcePhaseImports'];
-
-/** Each kind has forms that the other lacks, and Babel parses one kind at a time. */
-const DECORATORS = ['decorators', 'decorators-legacy'] as const;
-
-/** Only at the start of a line or statement, so that a string which quotes an import stays as it is. */
-const OLD_ATTRIBUTES =
-  /((?:^|;)[ \t]*(?:import|export)\b(?:[^"'`;()=]*\bfrom)?\s*(?:"[^"\n]*"|'[^'\n]*')[ \t]*)assert(?=\s*\{)/gm;
+export type { ScriptLanguage };
 
 const VALUE_DECLARATIONS = new Set<t.Node['type']>(['VariableDeclaration', 'FunctionDeclaration']);
 
@@ -39,46 +24,30 @@ function markTypeImports({ body }: t.Program, { getOuterBindingIdentifiers }: ty
 }
 
 /** Where a piece of a file starts. */
-export type Start = Pick<ParserOptions, 'startIndex' | 'startLine' | 'startColumn'>;
+type Start = Pick<ParserOptions, 'startIndex' | 'startLine' | 'startColumn'>;
 
-export class Parser {
+/** Gives trees for the Babel that will expand them. */
+export class ScriptParser {
+  /** Those of all the pieces so far. */
+  readonly comments: t.Comment[] = [];
   readonly #babel: typeof Babel;
-  readonly #filename: string;
 
-  constructor(babel: typeof Babel, filename: string) {
+  constructor(babel: typeof Babel) {
     this.#babel = babel;
-    this.#filename = filename;
   }
 
   parse(source: string, language: ScriptLanguage, start: Start = {}): t.Program {
-    const errors: { pos?: number }[] = [];
-    for (const decorators of DECORATORS) {
-      try {
-        const program = this.#attempt(source, {
-          ...start,
-          plugins: [...SYNTAX[language], ...PROPOSALS, decorators],
-        });
-        if (language.startsWith('ts')) markTypeImports(program, this.#babel.types);
-        return program;
-      } catch (error) {
-        errors.push(error as Error & { pos?: number });
-      }
+    try {
+      const file = parseFile(source, { ...start, language, lenient: true });
+      const major = majorOf(this.#babel.types);
+      const program = major === babelMajor() ? file.program : inMajor(file.program, major);
+      if (language.startsWith('ts')) markTypeImports(program, this.#babel.types);
+      for (const comment of file.comments ?? []) this.comments.push(comment);
+      return program;
+    } catch (error) {
+      if (!isParseError(error)) throw error;
+      const [, frame] = errorInText('syntax', '', source, error.pos).message.split('\n\n');
+      throw Object.assign(error, { message: `${error.message}\n\n${frame}` });
     }
-    // The attempt that got further is the one that understood the file.
-    throw errors.sort((a, b) => (b.pos ?? 0) - (a.pos ?? 0))[0];
-  }
-
-  #attempt(source: string, options: ParserOptions): t.Program {
-    // Babel 8 has dropped `assert`, the old spelling of `with`.
-    const respelled = source.replace(OLD_ATTRIBUTES, '$1with  ');
-    return this.#babel.parseSync(respelled, {
-      filename: this.#filename,
-      configFile: false,
-      babelrc: false,
-      highlightCode: false,
-      browserslistConfigFile: false,
-      sourceType: 'unambiguous',
-      parserOpts: { ...options, errorRecovery: true, allowReturnOutsideFunction: true },
-    })!.program;
   }
 }

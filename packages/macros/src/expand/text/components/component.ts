@@ -6,11 +6,11 @@
 import type { NodePath, types as t } from '@babel/core';
 import { n } from '@jswright/core';
 import { fault } from '../../faults.js';
-import { addToTop } from '../../fit.js';
+import { hoist } from '../../place.js';
 import { declarationOf } from '../../declarations.js';
 import { variableAt, walk } from '../../scopes.js';
-import type { TextEdit } from '../edits.js';
-import type { Parser } from '../parse.js';
+
+import type { ScriptParser } from '../parse.js';
 import type { MacroUses } from '../../uses.js';
 import { outlineAstro } from './astro.js';
 import { blank, type Outline, type Range, type Word, wordsIn } from './outline.js';
@@ -33,7 +33,7 @@ export class Component {
   /** The names in the markup that no result can take the place of, and why. */
   readonly #immovable = new Map<t.Node, string>();
 
-  constructor(source: string, outline: Outline, parser: Parser) {
+  constructor(source: string, outline: Outline, parser: ScriptParser) {
     this.#source = source;
     this.#outline = outline;
     this.#lineStarts = [
@@ -80,7 +80,7 @@ export class Component {
   }
 
   /** Gives nothing for what only the framework can read, such as a handler of several statements. */
-  #parseExpression({ start, end }: Range, parser: Parser): t.Expression | undefined {
+  #parseExpression({ start, end }: Range, parser: ScriptParser): t.Expression | undefined {
     const { line, column } = this.#positionOf(start - 1);
     // The character before may end a line, and the parenthesis that stands in for it must too.
     const opening = /[\r\n]/.test(this.#source[start - 1])
@@ -128,18 +128,18 @@ export class Component {
       if (!isGlobal || isWritten) return;
       if (holder === undefined) {
         holder = markup.scope.generateUid('globals');
-        addToTop(markup, [n.declare('const', n.identifier(holder), n.identifier('globalThis'))]);
+        hoist(markup, holder, n.identifier('globalThis'));
       }
       path.replaceWith(n.member(n.identifier(holder), name));
     });
   }
 
-  /** An edit as it must be written where it lands. */
-  escaped(edit: TextEdit): TextEdit {
+  /** The text for a range, as it must be written there. */
+  escaped(text: string, range: Range): string {
     const { scripts, escape, dropsEmptyScripts } = this.#outline;
-    const script = scripts.find(({ start, end }) => start <= edit.start && edit.end <= end);
-    if (!script) return escape ? { ...edit, text: escape(edit.text) } : edit;
-    const isFirst = this.#source.slice(script.start, edit.start).trim() === '';
-    return dropsEmptyScripts && isFirst ? { ...edit, text: edit.text || ';' } : edit;
+    const script = scripts.find(({ start, end }) => start <= range.start && range.end <= end);
+    if (!script) return escape ? escape(text) : text;
+    const isFirst = this.#source.slice(script.start, range.start).trim() === '';
+    return dropsEmptyScripts && isFirst ? text || ';' : text;
   }
 }

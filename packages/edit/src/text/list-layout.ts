@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import { coversFile, fieldsOf, LINE_LISTS } from '@jswright/core';
 import { endOf } from './patch.js';
+import type { Children } from './snapshot.js';
 import type { SourceText, TextRange } from './source-text.js';
 
 /** What stands between the items: a comma, a line break or semicolon, a space, or nothing, as among JSX children. */
@@ -86,12 +87,23 @@ export function layOutItems(
   });
 }
 
-/** The range between the brackets of an empty list, if they can be found. */
-export function insideOf(source: SourceText, parent: t.Node, field: string): TextRange | undefined {
+/** The range between the brackets of an empty list, if they can be found. `parsed` are the children that its node had. */
+export function insideOf(
+  source: SourceText,
+  parent: t.Node,
+  field: string,
+  parsed: Children,
+): TextRange | undefined {
   const { text } = source;
-  const { openingElement, closingElement, openingFragment, closingFragment, typeAnnotation } = fieldsOf(
-    parent,
-  ) as Record<string, t.Node | undefined>;
+  const {
+    openingElement,
+    closingElement,
+    openingFragment,
+    closingFragment,
+    typeAnnotation,
+    returnType,
+    body,
+  } = parsed as Record<string, t.Node | undefined>;
   if (field === 'children') {
     const closing = closingElement ?? closingFragment;
     return closing?.start
@@ -103,9 +115,12 @@ export function insideOf(source: SourceText, parent: t.Node, field: string): Tex
     return { start, end: start };
   }
   if (parent.type === 'SwitchCase') return { start: parent.end!, end: parent.end! };
-  if (/^(params|parameters|specifiers|attributes|implements|extends)$/.test(field) || typeAnnotation)
-    return undefined;
-  const end = parent.end! - 1;
+  if (/^(parameters|specifiers|attributes|implements|extends)$/.test(field)) return undefined;
+  // What follows the closing bracket, if the node goes on after that.
+  const rest = field === 'params' ? (returnType ?? body) : typeAnnotation;
+  const afterArrow = parent.type === 'ArrowFunctionExpression' && rest === body;
+  const close = rest ? source.previous(source.outer(rest).start) : parent.end!;
+  const end = (afterArrow ? source.previous(close - '=>'.length) : close) - 1;
   const start = source.previous(end);
   return /^(\(\)|\[\]|\{\})$/.test(text[start - 1] + text[end]) ? { start, end } : undefined;
 }

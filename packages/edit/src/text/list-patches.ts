@@ -343,7 +343,7 @@ export class ListPatches {
       });
       return true;
     }
-    const inside = insideOf(source, parent, this.#path.field);
+    const inside = insideOf(source, parent, this.#path.field, this.#printer.parsedChildren(parent));
     if (!inside) return false;
     const start = Math.max(inside.start, source.spaceStart(inside.end));
     const isBraced =

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { NodePath } from '@jswright/core';
 import type { Output, Shift } from './output.js';
-import type { Conventions } from './snapshot.js';
+import type { Children, Conventions } from './snapshot.js';
 import type { SourceText, TextRange } from './source-text.js';
 
 /** A range of the source that gives way to what `write` writes. */
@@ -17,6 +17,8 @@ export interface Printer {
   isBare: boolean;
   /** The parsed node whose text a node has, if it has one. */
   originalOf(node: t.Node): t.Node | undefined;
+  /** The children that such a node had. */
+  parsedChildren(node: t.Node): Children;
   /** The parsed node in whose place a node was put. */
   replacedBy(node: t.Node): t.Node | undefined;
   /** Whether a new item belongs with the one after it. */

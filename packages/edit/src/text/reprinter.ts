@@ -73,6 +73,10 @@ export class Reprinter implements PiecePrinter {
     return this.#options.replaced.get(node);
   }
 
+  parsedChildren(node: t.Node): Children {
+    return this.#snapshot.childrenOf(this.originalOf(node)!)!;
+  }
+
   #output(): Output {
     return new Output(
       this.source.text,
@@ -242,7 +246,7 @@ export class Reprinter implements PiecePrinter {
       const [node, path] = next;
       const original = this.originalOf(node)!;
       const [patchCount, stackCount] = [patches.length, stack.length];
-      const isPatched = this.#patch(node, path, this.#snapshot.childrenOf(original)!, patches, (child, at) =>
+      const isPatched = this.#patch(node, path, this.parsedChildren(node), patches, (child, at) =>
         stack.push([child, at]),
       );
       if (isPatched) continue;

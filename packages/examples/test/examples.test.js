@@ -1,5 +1,4 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { browserTest, openHtml } from '@jswright/testing/chromium';
 
@@ -7,12 +6,18 @@ const outputOf = (name) =>
   execFileSync(process.execPath, [fileURLToPath(new URL(`../dist/${name}.js`, import.meta.url))], {
     encoding: 'utf8',
   });
-const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
 
-test('the main job is the README’s first example, and prints what the README shows', () => {
-  expect(read('../../../README.md')).toContain(
-    `\`\`\`ts\n${read('../src/mime.ts')}\`\`\`\n\n\`\`\`text output\n${outputOf('mime')}\`\`\``,
-  );
+test('`npm start` generates a module from mime-db, and uses it', () => {
+  expect(outputOf('mime')).toBe(`index.html → text/html
+photo.JPG → image/jpeg
+font.woff2 → font/woff2
+
+import { extname } from "node:path";
+const types = new Map([
+  ["ez", "application/andrew-inset"],
+  ["appinstaller", "application/appinstaller"],
+  ["aw", "application/applixware"],
+`);
 });
 
 browserTest('the server-rendered page shows its state', async (page) => {

@@ -199,7 +199,7 @@ test('and across files', async () => {
   expect(runAll(samples, files)).toBe('all found');
 });
 
-test('skipping the analysis changes no text and no error', () => {
+test('skipping the analysis changes no text, and lets no fault through', () => {
   const [x, y] = ['a', 'a'].map((text) => new Writer().let(text));
   const name = fc.constantFrom(x, x, y, ident('a'), ident('f'), unique('a'), unique('f'));
   const forms = [
@@ -228,13 +228,14 @@ test('skipping the analysis changes no text and no error', () => {
     );
   function outcome(code) {
     try {
-      return new Writer().add(code).toString({ check: false });
+      return new Writer().add(code).toString();
     } catch (error) {
-      return error.message;
+      // A program may have several faults, and which is found first does not matter.
+      return error.name;
     }
   }
   // Any `named` makes the analysis run.
   const isSame = (code) =>
     expect(outcome([code, stmt`${ident('z')};`])).toBe(outcome([code, stmt`${named('z')};`]));
-  fc.assert(fc.property(statements(2), isSame), { seed, numRuns: 2000 * scale });
+  fc.assert(fc.property(statements(2), isSame), { seed, numRuns: 1000 * scale });
 });

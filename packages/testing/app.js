@@ -1,11 +1,16 @@
 import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, unlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { stopWorkers } from '@jswright/macros';
 
 // Inside the checkout, so that `jswright` and the bundlers resolve from it.
 const scratch = fileURLToPath(new URL('.scratch', import.meta.url));
 const folders = [];
-afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+afterAll(() => {
+  // Each test file has workers of its own. Left until Jest's process ends, they hold it up past Jest's patience.
+  stopWorkers();
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
+});
 
 /** A new folder with these files in it. */
 export function project(files = {}) {

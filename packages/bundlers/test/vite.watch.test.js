@@ -57,3 +57,20 @@ test("the dev server follows what Vite's watcher ignores, and tells the page", (
     }`)}`;
   expect(withVite(folder, script).split('\n')).toEqual(cases.map(() => 'old new'));
 });
+
+test('two dev servers may share the plugin', () => {
+  const folder = project({
+    'pages/a': '',
+    'main.js': snippetOf('names', `fs.readdirSync('pages').join('+')`),
+  });
+  const script = `const fs = await import('node:fs');
+    const servers = [await createServer(config), await createServer(config)];
+    const served = () => Promise.all(servers.map(async (server) => /a\\+b|"a"/.exec((await server.transformRequest('/main.js')).code)[0]));
+    await served();
+    const told = servers.map((server) => new Promise((done) => (server.environments.client.hot.send = done)));
+    fs.mkdirSync('pages/b');
+    await Promise.all(told);
+    console.log(...(await served()));
+    for (const server of servers) await server.close();`;
+  expect(withVite(folder, script)).toBe('a+b a+b');
+});

@@ -28,14 +28,15 @@ export function vitePlugin(options?: BundlerOptions, project?: string): Plugin {
   const build = new Build(readOptions(options));
   const { allowPackages, attribute } = build.settings;
   let isServing = false;
-  let dev: DevServer | undefined;
-  /** By their environments for the browser. On a restart, the old server closes after the new one is made. */
+  /** By their environments. Nuxt gives one plugin to two servers, and in a restart two overlap. */
   const servers = new WeakMap<object, DevServer>();
+  const devOf = (context: object): DevServer | undefined =>
+    servers.get((context as { environment: object }).environment);
   let vitest: Vitest | undefined;
   let imports = new DevImports(build);
   const watcher = new RollupWatcher();
   const hooks = rollupHooks(build, watcher, (context, id) =>
-    isServing ? dev?.watch(context, id) : undefined,
+    isServing ? devOf(context)?.watch(context, id) : undefined,
   );
 
   const plugin: Plugin & { configureVitest(context: VitestContext): void } = {
@@ -56,11 +57,11 @@ export function vitePlugin(options?: BundlerOptions, project?: string): Plugin {
     },
     configureServer(server) {
       if (!server.environments) throw tooOld('Vite', '6');
-      dev = new DevServer(server);
-      servers.set(server.environments.client, dev);
+      const dev = new DevServer(server);
+      for (const environment of Object.values(server.environments)) servers.set(environment, dev);
     },
     closeBundle() {
-      servers.get(this.environment)?.close();
+      devOf(this)?.close();
     },
     resolveId: {
       order: 'pre',
@@ -80,13 +81,13 @@ export function vitePlugin(options?: BundlerOptions, project?: string): Plugin {
     async watchChange(file, { event }) {
       if (!isServing) return watcher.heard(file);
       imports = new DevImports(build);
-      const affected = dev?.invalidate(file) ?? [];
+      const affected = devOf(this)?.invalidate(file) ?? [];
       // Vitest picks the tests to run again by their imports, which hold no folder and no missing file.
       if (event !== 'update') for (const module of affected) vitest?.watcher?.onFileChange(module.file!);
       await build.writeTypes();
     },
     hotUpdate(update) {
-      return dev?.hotUpdate(update, this.environment);
+      return devOf(this)?.hotUpdate(update, this.environment);
     },
     // Vitest's cache on disk goes by a file's own text, and takes no list of inputs.
     configureVitest(context) {

@@ -4,7 +4,7 @@
 export const MACRO_HINT = /(?:with|assert)["':\s]*[{/]|["']jswright["']/;
 
 const COMMENT = String.raw`/\*(?:[^*]|\*(?!/))*\*/|//.*(?!.)`;
-const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`;
+const STRING = String.raw`"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'`;
 const GAP = String.raw`(?:\s|${COMMENT})*`;
 const LIST = String.raw`\{(?:[^{}/"']|${COMMENT}|${STRING})*\}`;
 const ATTRIBUTES = String.raw`\b(?:with|assert)["']?${GAP}(?::${GAP})?${LIST}`;
@@ -20,16 +20,20 @@ const TOOLKIT_IMPORT = new RegExp(String.raw`(${LIST})${GAP}from${GAP}["']jswrig
 const mayName = (attributes: string, attribute: string): boolean =>
   attributes.includes('\\') || (attributes.includes('type') && attributes.includes(attribute));
 
+const mayHoldSnippets = (source: string): boolean =>
+  source.includes('snippet') && /["']jswright["']/.test(source);
+
 /** A quick look that spares most files a parse. Without `attribute`, any `type` counts. */
 export const mayHoldMacros = (source: string, attribute = ''): boolean =>
-  (source.includes('snippet') && /["']jswright["']/.test(source)) ||
-  [...source.matchAll(ANY_ATTRIBUTES)].some(([text]) => mayName(text, attribute));
+  mayHoldSnippets(source) || [...source.matchAll(ANY_ATTRIBUTES)].some(([text]) => mayName(text, attribute));
 
 /** The specifiers that the text seems to import for build-time code. It may only be quoting them. */
 export function macroSpecifiersIn(source: string, attribute: string): string[] {
   const specifiers = [...source.matchAll(IMPORT_WITH_ATTRIBUTES)]
     .filter(([, , text]) => /\btype\b/.test(text) && text.split(/["']/).includes(attribute))
     .map(([, specifier]) => specifier);
-  const hasSnippet = [...source.matchAll(TOOLKIT_IMPORT)].some(([, names]) => /\bsnippet\b/.test(names));
+  const hasSnippet =
+    mayHoldSnippets(source) &&
+    [...source.matchAll(TOOLKIT_IMPORT)].some(([, names]) => /\bsnippet\b/.test(names));
   return hasSnippet ? [...specifiers, 'jswright'] : specifiers;
 }

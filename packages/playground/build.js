@@ -15,7 +15,10 @@ const examples = readdirSync(join(here, 'examples'))
 
 /** The entry points that run in a browser, and the files that they are built to. */
 const modules = Object.fromEntries(
-  ['jswright', 'jswright/dumper', 'jswright/json'].map((name) => [name, name.replace('/', '-')]),
+  ['jswright', 'jswright/dumper', 'jswright/edit', 'jswright/json'].map((name) => [
+    name,
+    name.replace('/', '-'),
+  ]),
 );
 
 export const options = {

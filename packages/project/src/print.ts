@@ -1,5 +1,5 @@
 // From a project's writers to the text of its files: they are linked, compiled and printed.
-import { join, posix, resolve } from 'node:path';
+import { posix, resolve } from 'node:path';
 import type * as t from '@babel/types';
 import { blankLine, escapeInternal, finishProgram, marked, markOf, n } from '@jswright/core';
 import { printProgram, sourceMapOf, statementsOf, Writer } from '@jswright/writer';
@@ -152,13 +152,8 @@ class ProjectPrinter {
       }
     } else if (kind !== 'ts') {
       const { typescript } = languageOf(path);
-      outputs = [
-        {
-          path,
-          kind,
-          program: finishProgram(program, { ...finishing, typescript, forPrinting: true }).program,
-        },
-      ];
+      const finished = finishProgram(program, { ...finishing, typescript, forPrinting: true });
+      outputs = [{ path, kind, program: finished.program }];
     }
     for (const output of outputs) {
       const outputOf = (source: string): string | undefined =>
@@ -176,13 +171,11 @@ class ProjectPrinter {
     const text = code.endsWith('\n') ? code : `${code}\n`;
     paths.push(path);
     if (isOnce) return void userFiles.set(path, { text });
-    files.set(path, mappings ? text + mapComment(`${encodeURIComponent(posix.basename(path))}.map`) : text);
+    if (!mappings) return void files.set(path, text);
     // Node and browsers resolve `sources` from where a file really is.
-    if (mappings)
-      files.set(
-        `${path}.map`,
-        `${JSON.stringify(sourceMapOf(mappings, realLocation(resolve(join(this.#folder, path)))))}\n`,
-      );
+    const map = sourceMapOf(mappings, realLocation(resolve(this.#folder, path)));
+    files.set(path, text + mapComment(`${encodeURIComponent(posix.basename(path))}.map`));
+    files.set(`${path}.map`, `${JSON.stringify(map)}\n`);
   }
 }
 

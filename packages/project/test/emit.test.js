@@ -93,6 +93,12 @@ test.each([
     `enum E { a = 'xy'.length, b = a * 2 } enum E { c = a + b, d = 'd' } export const r: unknown = [E.c, E[6], E.d];`,
     [6, 'c', 'd'],
   ],
+  ['a declared const enum', 'declare const enum E { a, b } export const r: number = E.b;', 1],
+  [
+    'a tagged template with a closing tag',
+    'namespace N { export const a: string = String.raw`</script>${1}</SCRIPT`; } export const r: string = N.a;',
+    '</script>1</SCRIPT',
+  ],
   ['a const enum', 'export const enum E { a = 1 << 3 } export const r: number = E.a;', 8],
   [
     'parameter properties',
@@ -193,6 +199,24 @@ test('JSX stays, with the import that it needs', () => {
   );
 });
 
+test.each([
+  ['/** @jsx make */ /** @jsxFrag Group */', 'make, Group'],
+  ['', 'h, Fragment'],
+])('with the pragmas %j, the import of %s stays', (pragmas, names) => {
+  const source = `${pragmas}\nimport { ${names}, Type } from "a"; export const A: Type = <></>;`;
+  expect(emitted(source, { emit: ['js'] }, 'a.tsx')['a.jsx']).toContain(`import { ${names} } from "a";`);
+});
+
+test.each([
+  [stmt.ts`export type A = 1e999 | -1e999;`, 'export type A = 1e999 | -1e999;'],
+  [stmt.ts`export const a = ${{ b: [1] }} satisfies object;`, 'export declare const a: { b: number[]; };'],
+  [stmt.ts.parse('// Note.\n"use client"; export const a = 1;'), '// Note.\nexport declare const a = 1;'],
+])('the declarations of %s', (code, expected) => expect(emitted(code)['a.d.ts']).toBe(`${expected}\n`));
+
+test('a file with export = is strict, as from tsc', () => {
+  expect(emitted('export = 1;', { emit: ['cjs'] })['a.cjs']).toBe('"use strict";\n\nmodule.exports = 1;\n');
+});
+
 test('each output maps back to the origins of its code', () => {
   const at = (line, code) => origin(code, { source: 'schema.json', line, column: 1 });
   const files = emitted(
@@ -234,6 +258,8 @@ describe('what cannot be emitted', () => {
       'missing-type',
       /^In a\.ts: .*type of `a`.*`declarations: false`[^]*> 2 \| export const a/,
     ],
+    ['export const a = 1, b = f();', 'missing-type', /type of `b`\./],
+    ['class A { m(@b c: 1) {} }', 'misplaced', /decorators on parameters/],
     ['export function f(a) {}', 'missing-type', /type of `f`/],
     ['export class A { m() { return f(); } }', 'missing-type', /type of `A`/],
     ['export default f();', 'missing-type', /type of the default export/],

@@ -25,22 +25,48 @@ function treeOf(
   // The output is checked when it is printed, where an error can name its origin.
   const options = { plugins: pluginsFor(dialect), attachComment: false, errorRecovery: true };
   return withinLimits(() => {
-    const program = parse(code, { ...options, sourceType: 'unambiguous' }).program as t.Program;
-    return restore(input, { text: code, program, mappings: map?.mappings ?? '' }, dialect.typescript);
+    const file = parse(code, { ...options, sourceType: 'unambiguous' });
+    const decorator = file.errors?.find(({ reasonCode }) => reasonCode === 'UnsupportedParameterDecorator');
+    if (decorator) {
+      const message =
+        'JavaScript has no decorators on parameters, and `emit` does not compile them. Leave this to tsc';
+      throw errorInText('misplaced', message, code, decorator.pos);
+    }
+    return restore(
+      input,
+      { text: code, program: file.program as t.Program, mappings: map?.mappings ?? '' },
+      dialect.typescript,
+    );
   });
 }
 
-export function javaScriptOf(input: CompilerInput, syntax: Syntax): t.Program {
-  const result = oxc().transformSync(nameFor(syntax), input.text, { jsx: 'preserve', sourcemap: true });
-  const error = result.errors.find((each) => !isHandled(each));
+/** JSX uses its factories without naming them. Unless a pragma says which, they are React's or Preact's. */
+export function jsxFactories({ directives, body }: t.Program): string[] {
+  const comments = (directives[0] ?? body[0]).leadingComments ?? [];
+  const pragmas = comments.flatMap(({ value }) => [...value.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g)]);
+  return ['React', 'h', 'Fragment', ...pragmas.map(([, name]) => name)];
+}
+
+/** oxc drops an import that no value uses. `kept` are names whose imports must stay even so. */
+export function javaScriptOf(input: CompilerInput, syntax: Syntax, kept: string[]): t.Program {
+  const text = `${input.text}\n__jswright_uses(${kept.join()});`;
+  const { code, map, errors } = oxc().transformSync(nameFor(syntax), text, {
+    jsx: 'preserve',
+    sourcemap: true,
+  });
+  const result = { code: code.replace(/^__jswright_uses\([^)]*\);$/m, ''), map };
+  const error = errors.find((each) => !isHandled(each));
   if (!error) return treeOf(input, result, { jsx: syntax.jsx, typescript: false });
   const message = `${reasonOf(error)}. So \`emit\` cannot compile this file. Write that code in another way`;
   throw errorInText('syntax', message, input.text, offsetOf(error, input.text));
 }
 
-function subjectOf(top: t.Node | undefined): string {
+/** `line` is the one with the error. Of several variables, each starts a line. */
+function subjectOf(top: t.Node | undefined, line: string): string {
   const names = [...topLevelNames(top ? [top as t.Statement] : []).keys()];
-  if (names.length > 0) return names.map((name) => `\`${name}\``).join(' and ');
+  const first = /^(?:export |const |let |var |\s)*([^\s=,;]*)/.exec(line)![1];
+  if (names.length > 0)
+    return (names.includes(first) ? [first] : names).map((name) => `\`${name}\``).join(' or ');
   return top?.type === 'ExportDefaultDeclaration' ? 'the default export' : 'an export';
 }
 
@@ -48,7 +74,9 @@ function missingType(input: CompilerInput, error: OxcError): GenerationError {
   const offset = offsetOf(error, input.text);
   const lines = input.text.slice(0, offset).split('\n');
   const { top, origin } = input.itemAt(lines.length - 1, lines.at(-1)!.length) ?? {};
-  const subject = subjectOf(top) + (origin ? `, from ${locationOf(origin)}` : '');
+  const subject =
+    subjectOf(top, input.text.slice(offset - lines.at(-1)!.length)) +
+    (origin ? `, from ${locationOf(origin)}` : '');
   return errorInText(
     'missing-type',
     `The declarations need the type of ${subject}. ${reasonOf(error)}. A name that another file uses counts as an export. State the type, or set \`declarations: false\``,

@@ -9,11 +9,11 @@ import {
   type Syntax,
 } from '@jswright/core';
 import { declarationPath, languageOf, type OutputKind, outputPath } from '../languages.js';
-import { declarationsOf, javaScriptOf } from './compile.js';
+import { declarationsOf, javaScriptOf, jsxFactories } from './compile.js';
 import { CompilerInput } from './compiler-input.js';
-import { DataPlaceholders } from './dumped-data.js';
 import { exportsOnlyDefault, withExportAssignment } from './export-assignment.js';
-import { withQualifiedMembers } from './namespaces.js';
+import { withCompilableMembers } from './namespaces.js';
+import { Placeholders } from './placeholders.js';
 
 export interface EmitOptions {
   emit: readonly OutputKind[];
@@ -80,15 +80,18 @@ export function emitFile(
   const { program: finished, syntax, header } = finishProgram(source, { ...options, ...finishing });
   checkKinds(finished, syntax, emit);
 
-  const placeholders = new DataPlaceholders();
+  const placeholders = new Placeholders();
   let program = placeholders.takeOut(withoutHeader(finished, header), declarations);
   if (placeholders.hasTypes) program = finishProgram(program, finishing).program;
   let input = new CompilerInput(program);
-  const qualified = MERGING.test(input.text) ? withQualifiedMembers(program) : program;
-  if (qualified !== program) input = new CompilerInput(qualified);
+  const compilable = MERGING.test(input.text) ? withCompilableMembers(program) : program;
+  if (compilable !== program) input = new CompilerInput(compilable);
 
   const language = languageOf(path);
-  const code = placeholders.putBack(javaScriptOf(input, language));
+  const code = placeholders.putBack(javaScriptOf(input, language, syntax.jsx ? jsxFactories(finished) : []));
+  // Such a file is a module to TypeScript, but nothing in its JavaScript says so any more.
+  if (code.sourceType === 'script' && finished.body.some(isCommonJsSyntax) && code.directives.length === 0)
+    code.directives = [n.directive('use strict')];
   const types = declarations ? declarationsOf(input, language) : undefined;
   return emit.flatMap((kind) => {
     if (kind === 'ts') return [];

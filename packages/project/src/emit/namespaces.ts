@@ -53,10 +53,18 @@ function qualified({ node, path, scope }: Reference, block: Scope): t.Node {
   return withCommentsOf(node, n.member(n.identifier(name), node.name));
 }
 
-/** A program in which those members are named through their namespace or enum. */
-export function withQualifiedMembers(source: t.Program): t.Program {
+/** tsc would put in the values of a `declare const enum`. oxc does not, so the enum has to exist. */
+const isOnlyInlined = (node: t.Node): node is t.TSEnumDeclaration =>
+  node.type === 'TSEnumDeclaration' && node.const === true && node.declare === true;
+
+/** A program whose namespaces and enums oxc compiles right. */
+export function withCompilableMembers(source: t.Program): t.Program {
   // One node may stand in many places, and mean something else in each.
-  const copy = (node: t.Node, path: NodePath): t.Node => mapChildren(node, path, copy, true);
+  let hasChanged = false;
+  function copy(node: t.Node, path: NodePath): t.Node {
+    hasChanged ||= isOnlyInlined(node);
+    return mapChildren(isOnlyInlined(node) ? { ...node, declare: false } : node, path, copy, true);
+  }
   const program = copy(source, ROOT);
   const changes = new Map<t.Node, t.Node>();
   for (const reference of analyzeScopes(program).references) {
@@ -67,5 +75,5 @@ export function withQualifiedMembers(source: t.Program): t.Program {
     const changed = changes.get(node) ?? mapChildren(node, path, change);
     return changed !== node && changed.type === 'ObjectProperty' ? { ...changed, shorthand: false } : changed;
   }
-  return changes.size > 0 ? (change(program, ROOT) as t.Program) : source;
+  return hasChanged || changes.size > 0 ? (change(program, ROOT) as t.Program) : source;
 }

@@ -44,6 +44,9 @@ const isThisParameter = (node: t.Node | null): boolean => node?.type === 'Identi
 
 /** What stands in the same place of `original` as `node` does in its parent. */
 function counterpartIn(original: t.Node, { parent, field }: NodePath, index: number): t.Node | undefined {
+  // In a namespace, `export const a = 1` becomes `const a = N.a = 1`.
+  if (parent!.type === 'AssignmentExpression' && original.type !== parent!.type)
+    return field === 'right' ? original : undefined;
   const held = fieldsOf(original)[field];
   const own = fieldsOf(parent!)[field];
   if (!Array.isArray(held) || !Array.isArray(own))
@@ -119,6 +122,12 @@ class Restorer {
     if (original && original.type !== node.type) {
       const inner = fieldsOf(original)[WRAPPERS[original.type] ?? ''] as t.Node | undefined;
       if (inner) return this.#withLayoutOf(original, this.node(node, path, inner));
+      // A literal that is too large for a double is printed as a name, which no type has.
+      if (
+        /^(NumericLiteral|TSLiteralType)$/.test(original.type) &&
+        this.#text.startsWith('Infinity', node.start!)
+      )
+        return original;
       if (original.type === 'ParenthesizedExpression' && !this.#isDeclaration)
         return { ...original, expression: this.node(node, path, original.expression) as t.Expression };
     }
@@ -138,16 +147,21 @@ class Restorer {
     }
     if (original.type === node.type) result = spelledAs(original, result);
     if (original.type === node.type && original.innerComments) result.innerComments = original.innerComments;
-    return original.type === 'TSParameterProperty' && !takesALine(path)
-      ? result
-      : this.#withLayoutOf(original, result);
+    // Those comments have gone to the class's field, and to the value that is assigned.
+    const isPassedOn =
+      original.type !== node.type &&
+      (node.type === 'AssignmentExpression' ||
+        (original.type === 'TSParameterProperty' && !takesALine(path)));
+    return isPassedOn ? result : this.#withLayoutOf(original, result);
   }
 }
 
 /** Passes on the comments that outlast a statement which is gone, such as `eslint-disable` above a type. */
 function withOrphans(program: t.Program, source: t.Program, heirs: Map<t.Node, t.Node>): t.Program {
   const above = new Map<t.Node, Comment[]>();
-  let waiting: Comment[] = [];
+  let waiting: Comment[] = source.directives.flatMap(
+    (node) => (!heirs.has(node) && node.leadingComments) || [],
+  );
   for (const statement of source.body) {
     const heir = heirs.get(statement);
     if (heir) above.set(heir, waiting);

@@ -68,10 +68,21 @@ function paired<T>(before: T[], after: T[], keyOf: (item: T) => string | undefin
   return after.map((item) => [waiting.get(keyOf(item))?.pop(), item]);
 }
 
+/** The last segment that starts at or before a column. Compact output has all of them on one line. */
+function segmentAt(segments: SourceMapSegment[], column: number): SourceMapSegment | undefined {
+  let [low, high] = [0, segments.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (segments[middle][0] <= column) low = middle + 1;
+    else high = middle;
+  }
+  return segments[low - 1];
+}
+
 function mappingsOf(before: Outline, after: Outline, old: SourceMapSegment[][]): SourceMapSegment[][] {
   const lines: Map<number, number[]>[] = [];
   const originAt = ({ line, column }: t.SourceLocation['start']): number[] =>
-    old[line - 1]?.findLast(([at]) => at <= column)?.slice(1) ?? [];
+    segmentAt(old[line - 1] ?? [], column)?.slice(1) ?? [];
   const put = ({ line, column }: t.SourceLocation['start'], origin: number[]): unknown =>
     (lines[line - 1] ??= new Map()).set(column, origin);
 

@@ -1,4 +1,5 @@
-// Dumped data is JavaScript already, and may be huge. So oxc gets a placeholder for it, cast to its type.
+// What oxc is not shown. Dumped data is JavaScript already, and may be huge, so a placeholder stands for
+// it, cast to its type. And oxc would escape `</script` in a template, which changes what a tag sees.
 import type * as t from '@babel/types';
 import { dataMarkOf, mapChildren, n, type NodePath, ROOT, withCommentsOf } from '@jswright/core';
 import { typeOfDumped } from '@jswright/dumper';
@@ -13,7 +14,6 @@ const INFERRED: Partial<Record<t.Node['type'], string>> = {
   ExportDefaultDeclaration: 'declaration',
   ObjectProperty: 'value',
   TSExportAssignment: 'expression',
-  TSSatisfiesExpression: 'expression',
   VariableDeclarator: 'init',
 };
 
@@ -22,19 +22,22 @@ const hidesTypes = (node: t.Node): boolean =>
   node.type === 'BlockStatement' ||
   (node.type === 'VariableDeclarator' && Boolean((node.id as t.Identifier).typeAnnotation));
 
-export class DataPlaceholders {
-  readonly #data = new Map<string, t.Node>();
+export class Placeholders {
+  readonly #hidden = new Map<string, t.Node>();
   /** Whether any type was added. Such a type is unfinished. */
   hasTypes = false;
 
   /** The program with a placeholder for each piece of data, which has a type if `typed`. */
   takeOut(program: t.Program, typed: boolean): t.Program {
     const change = (node: t.Node, path: NodePath): t.Node => {
+      if (node.type === 'TemplateElement' && /<\/script/i.test(node.value.raw))
+        return { ...node, value: { raw: this.#hide(node) } };
       const outer = typed;
-      const type = typed && INFERRED[path.parent!.type] === path.field ? typeOfDumped(node) : undefined;
+      const value = node.type === 'TSSatisfiesExpression' ? node.expression : node;
+      const type = typed && INFERRED[path.parent!.type] === path.field ? typeOfDumped(value) : undefined;
       typed &&= !hidesTypes(node);
-      const isData = type !== undefined || dataMarkOf(node) !== undefined;
-      const result = isData ? this.#placeholder(node, type) : mapChildren(node, path, change);
+      const result =
+        type || dataMarkOf(node) ? this.#placeholder(value, type) : mapChildren(node, path, change);
       typed = outer;
       return result;
     };
@@ -43,19 +46,25 @@ export class DataPlaceholders {
 
   putBack(program: t.Program): t.Program {
     const change = (node: t.Node, path: NodePath): t.Node => {
-      const data = node.type === 'Identifier' && this.#data.get(node.name);
+      if (node.type === 'TemplateElement') return this.#hidden.get(node.value.raw) ?? node;
+      const data = node.type === 'Identifier' && this.#hidden.get(node.name);
       if (!data) return mapChildren(node, path, change);
       const leadingComments = [...(node.leadingComments ?? []), ...(data.leadingComments ?? [])];
       return node.leadingComments ? { ...data, leadingComments } : data;
     };
-    return this.#data.size > 0 ? mapChildren(program, ROOT, change) : program;
+    return this.#hidden.size > 0 ? mapChildren(program, ROOT, change) : program;
+  }
+
+  #hide(node: t.Node): string {
+    const name = `__jswright_data_${this.#hidden.size}`;
+    this.#hidden.set(name, node);
+    return name;
   }
 
   #placeholder(data: t.Node, typeAnnotation: t.TSType | undefined): t.Expression {
-    const expression = n.identifier(`__jswright_data_${this.#data.size}`);
     // Data under `as const` has casts in it, and keeps the tree that it had without them.
     const plain = data.extra?.isConst ? withCommentsOf(data, data.extra.dumped as t.Node) : data;
-    this.#data.set(expression.name, plain);
+    const expression = n.identifier(this.#hide(plain));
     this.hasTypes ||= typeAnnotation !== undefined;
     return typeAnnotation ? { type: 'TSAsExpression', expression, typeAnnotation } : expression;
   }

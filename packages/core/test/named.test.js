@@ -113,7 +113,7 @@ describe('named', () => {
 
   test('is numbered in the order of the declarations', () => {
     const [x, y, z] = [1, 2, 3].map(() => named('a', { numbered: true }));
-    const code = stmt`export const f = () => ${z}, ${x} = 1, ${named('a2')} = 0; const ${y} = 2, ${z} = 3; export { ${y}, ${z} };`;
+    const code = stmt`export const f = () => ${z}, ${x} = 1; const ${y} = 2, ${z} = 3; export const ${named('a2', { numbered: true })} = 0; export { ${y}, ${z} };`;
     expect(exportsOf(code)).toMatchObject({ a: 1, a2: 0, a3: 2, a4: 3 });
     expect(String(z)).toBe('a');
   });

@@ -3,7 +3,7 @@
 import { asComponentName } from '../scope/jsx.js';
 import type { NameNode } from '../scope/model.js';
 import { nameFromHint, type NameGenerator, TYPE_OPERATORS } from '../scope/name-generator.js';
-import type { Mark } from '../tree/marks.js';
+import type { Mark, NamedMark } from '../tree/marks.js';
 import { meaningAt } from '../tree/meaning.js';
 import type { Import } from './imports.js';
 import type { NameUsage } from './usage.js';
@@ -14,7 +14,7 @@ type MarkKey = Mark | string;
 /** The spelling of each `named`. A type and a value are numbered apart, since they may share one. */
 function spellNamed({ pending }: NameUsage): Map<MarkKey, string> {
   const spellings = new Map<MarkKey, string>();
-  const spaces = new Map<Mark, Set<string>>();
+  const spaces = new Map<NamedMark, Set<string>>();
   for (const [node, { mark, path }] of pending) {
     if (mark.kind !== 'named') continue;
     spellings.set(mark, node.name);
@@ -27,20 +27,22 @@ function spellNamed({ pending }: NameUsage): Map<MarkKey, string> {
   }
 
   const taken = new Set<string>();
+  function claim(mark: NamedMark, name: string): boolean {
+    const keys = Array.from(spaces.get(mark)!, (space) => `${space} ${name}`);
+    if (mark.numbered && keys.some((key) => taken.has(key))) return false;
+    for (const key of keys) taken.add(key);
+    spellings.set(mark, name);
+    return true;
+  }
+  // Each that can keeps its own spelling, before another's number could take that.
+  const marks = [...spaces.keys()].sort((a, b) => +a.numbered - +b.numbered);
   const counts = new Map<string, number>();
-  const isNumbered = (mark: Mark): boolean => mark.kind === 'named' && mark.numbered;
-  for (const [mark, own] of spaces)
-    if (!isNumbered(mark)) for (const space of own) taken.add(`${space} ${spellings.get(mark)}`);
-  for (const [mark, own] of spaces) {
-    if (!isNumbered(mark)) continue;
+  for (const mark of marks.filter((each) => !claim(each, spellings.get(each)!))) {
     const base = spellings.get(mark)!;
-    const series = `${[...own].join()} ${base}`;
-    let count = counts.get(series) ?? 1;
-    const spelled = (): string => (count === 1 ? base : base + count);
-    while ([...own].some((space) => taken.has(`${space} ${spelled()}`))) count++;
-    for (const space of own) taken.add(`${space} ${spelled()}`);
+    const series = `${[...spaces.get(mark)!].join()} ${base}`;
+    let count = counts.get(series) ?? 2;
+    while (!claim(mark, base + count)) count++;
     counts.set(series, count);
-    spellings.set(mark, spelled());
   }
   return spellings;
 }

@@ -1,6 +1,7 @@
 // From printed text back to origins. Babel's generator maps its text to the positions that nodes have, so
 // a node's position is made up to hold the number of its origin.
 import type * as t from '@babel/types';
+import { lineStarts } from '../style/changes.js';
 import type { Origin } from '../tree/origin.js';
 
 /** From here on the text comes from `origin`. The line is counted from 1, and the column from 0. */
@@ -15,12 +16,6 @@ type Decoded = readonly (readonly (readonly number[])[])[];
 
 /** A change to the printed text, by its start and end there, and the length of what took its place. */
 export type TouchUp = [start: number, end: number, length: number, isData: boolean];
-
-function lineStarts(text: string): number[] {
-  const starts = [0];
-  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
-  return starts;
-}
 
 export class Origins {
   /** Number 0 is for the columns that the generator or a comment makes up, and changes nothing. */

@@ -17,6 +17,7 @@ function run(title, ...command) {
 const ON_TREES = {
   Printing: 'core/test/fuzz.js',
   'The check that vouches': 'writer/test/vouching.js',
+  Editing: 'edit/test/fuzz.js',
 };
 
 run('JSON', at('json/test/fuzz.js'));

@@ -8,8 +8,19 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
  */
 const STAGES = {
   json: ['decode/', 'encode/', 'stream/'],
-  core: ['text/', 'tree/', 'scope/', 'style/', 'print/', 'commonjs/', 'finish/', 'backend/', 'code.ts', 'names.ts'],
-  dumper: ['kinds/', 'read/', 'build/', 'forms/'],
+  core: [
+    'text/',
+    'tree/',
+    'scope/',
+    'style/',
+    'print/',
+    'commonjs/',
+    'finish/',
+    'backend/',
+    'code.ts',
+    'names.ts',
+  ],
+  dumper: ['kinds/', 'read/', 'build/', 'types/', 'forms/'],
   writer: ['template/', 'check/', 'writer/'],
   edit: ['match/', 'insert/', 'text/'],
   project: ['disk/', 'folder/', 'format/', 'link/', 'emit/'],

@@ -56,6 +56,8 @@ export class LinkedFile {
   readonly replacements = new Map<object, t.Identifier>();
   readonly #flat: ReturnType<typeof flatten>;
   readonly #names = new NameGenerator((name) => this.symbols.spelled.has(name));
+  /** The `named` that it declares, by spelling. */
+  readonly #named = new Map<string, object[]>();
   readonly #prefixed = new Set<t.Statement>();
   readonly #added: t.Statement[] = [];
   /** The final spelling of each `named`, in the whole project. */
@@ -87,7 +89,7 @@ export class LinkedFile {
   /** Notes the names that must stay as they are, before any unique one is spelled. */
   reserveNames(): void {
     const { declared, listed, plain, spelled } = this.symbols;
-    const named = new Map<string, object[]>();
+    const named = this.#named;
     for (const [identity, { node }] of declared) {
       const [mark, spelling] = [markOf(node), this.#spellings.get(identity)];
       if (mark?.kind !== 'named') continue;
@@ -153,8 +155,9 @@ export class LinkedFile {
   }
 
   /** Whether a name can be exported for a declaration without harm. */
-  canExport(name: string, { isValue }: TopName): boolean {
-    return !(isValue && UNEXPORTABLE.has(name));
+  canExport(name: string, { node, isValue }: TopName): boolean {
+    const isReserved = this.#named.has(name) && markOf(node)?.kind !== 'named';
+    return !isReserved && !(isValue && UNEXPORTABLE.has(name));
   }
 
   /** Exports a declaration under `name`, as far as it is not yet. */

@@ -113,8 +113,12 @@ const hostile = fc.oneof(
 const options = fc.record({ compact: fc.boolean(), ascii: fc.boolean() });
 const check = (assertion) => fc.assert(fc.property(hostile, options, assertion), { seed: 3, numRuns: 150 });
 
+const harmlessShapes = new Map();
+
 function expectSameShape(write, text, options) {
-  const harmless = JSON.stringify(shapeOf(programFor(write, 'HARMLESS', options).program));
+  if (!harmlessShapes.has(write))
+    harmlessShapes.set(write, JSON.stringify(shapeOf(programFor(write, 'HARMLESS', options).program)));
+  const harmless = harmlessShapes.get(write);
   expect(JSON.stringify(shapeOf(programFor(write, text, options).program))).toBe(
     harmless.replaceAll('"HARMLESS"', () => JSON.stringify(text)),
   );
@@ -124,10 +128,10 @@ test.each(Object.keys(DATA))('any text stays text in: %s', (place) =>
   check((text, options) => expectSameShape(DATA[place], text, options)),
 );
 
-test('any text but a number stays text as the name of a member of an enum', () =>
+test('any text but a number or __proto__ stays text as the name of a member of an enum', () =>
   check((text, options) => {
     const write = (w, s) => w.add(stmt.ts`enum E { ${part`${s} = ${s}`} }`);
-    if (Number.isFinite(Number(text)) && String(Number(text)) === text)
+    if (text === '__proto__' || (Number.isFinite(Number(text)) && String(Number(text)) === text))
       expect(failure(() => programFor(write, text, options)).code).toBe('invalid-name');
     else expectSameShape(write, text, options);
   }));

@@ -109,12 +109,13 @@ test('a node or a path where Code belongs gets advice about code() and at()', ()
     ExpressionStatement(path) {
       const misuses = [path, path.node].flatMap((value) => [
         () => stmt`{ ${value} }`,
+        () => expr`f(${value})`,
         () => stmt`class A { ${value} }`,
       ]);
       for (const misuse of [...misuses, () => code(path)]) messages.push(failure(misuse).message);
     },
   });
-  expect(messages).toHaveLength(5);
+  expect(messages).toHaveLength(7);
   for (const message of messages) expect(message).toMatch(/(?=.*code\((path\.)?node\))(?=.*at\(path\))/);
 });
 

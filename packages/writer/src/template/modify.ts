@@ -4,21 +4,16 @@ import {
   checkChoice,
   checkSize,
   type Code,
-  dataMarkOf,
   describe,
   GenerationError,
-  firstField,
   isCode,
-  leftmost,
-  mapChildren,
-  n,
-  type NodePath,
-  ROOT,
+  type n,
   withExtra,
   withFields,
   withinLimits,
 } from '@jswright/core';
 import { CLASS_MEMBERS, type ListKind, PARAMETERS, TUPLE_MEMBERS } from './syntax/lists.js';
+import { withAwaitsGrouped } from './await-groups.js';
 import { mapItems } from './parts/folds.js';
 import { changed } from './parts/part.js';
 
@@ -137,31 +132,6 @@ function exported(node: t.Node, on: boolean): t.Node | undefined {
     specifiers: [],
     source: null,
   });
-}
-
-const isAwait = (node: t.Node): boolean => node.type === 'Identifier' && node.name === 'await';
-
-/**
- * Outside an async function, the parser reads `await (a)` as a call and `await -(a)` as a subtraction.
- * Those need fewer parentheses than the operator does, so the ones that were typed become nodes.
- */
-function withAwaitsGrouped(root: t.Node): t.Node {
-  const known = new Map<t.Node, t.Node>();
-  function visit(node: t.Node, path: NodePath): t.Node {
-    if (!known.has(node)) known.set(node, dataMarkOf(node) ? node : mapChildren(node, path, visit));
-    const { parent, field } = path;
-    const isBefore =
-      field === firstField(parent!) &&
-      (field !== 'left' || (parent as t.BinaryExpression).operator === '**') &&
-      field !== 'test';
-    const matters =
-      node.extra?.parenthesized &&
-      (isBefore || parent!.type === 'UnaryExpression'
-        ? isAwait(leftmost(node))
-        : field === 'right' && isAwait((parent as t.BinaryExpression).left));
-    return matters ? n.parenthesized(known.get(node) as t.Expression) : known.get(node)!;
-  }
-  return mapChildren(root, ROOT, visit);
 }
 
 /** In the order in which they are applied: `export` is last, since it goes around the rest. */

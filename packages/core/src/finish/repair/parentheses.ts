@@ -35,8 +35,8 @@ const object = guard('object', (node) => endsEarly(node) || isGroupedChain(node)
 const isDumpedMember = (node: t.MemberExpression): boolean =>
   node.object.leadingComments?.[0]?.value === PURE;
 
-const isCalled = ({ field, above }: NodePath): boolean =>
-  field === 'callee' || field === 'tag' || (field === 'object' && isCalled(above!));
+const startsCallee = ({ field, above }: NodePath): boolean =>
+  field === 'callee' || field === 'tag' || (field === 'object' && startsCallee(above!));
 
 const wasGrouped = (node: t.Node): boolean => node.extra?.parenthesized === true;
 
@@ -122,7 +122,7 @@ const LOOSER_THAN_UNARY = new Set<t.Node['type']>([
 
 export const PARENTHESES: Repairs = {
   MemberExpression: (node, options, path) =>
-    isDumpedMember(node) && !isCalled(path) ? node : object(node, options, path),
+    isDumpedMember(node) && !startsCallee(path) ? node : object(node, options, path),
   OptionalMemberExpression: object,
   CallExpression: guard(
     'callee',

@@ -1,6 +1,6 @@
 // Holes that stand for any number of items: parts, decorators, and arrays after `...`.
 import type * as t from '@babel/types';
-import { bindingOf, GenerationError, isCode } from '@jswright/core';
+import { bindingOf, GenerationError, isCode, isTarget } from '@jswright/core';
 import { attempt, orThrow } from '../syntax/attempt.js';
 import { withoutComments } from '../fill/comments.js';
 import type { Rule, Rules } from '../fill/compile.js';
@@ -27,8 +27,9 @@ export const item: Rule = (node, context, compiler) => {
   // Its comments go around all the items, not around each.
   const named = attempt(() => compiler.node(withoutComments(node), context)!);
   // What is assigned to may also be a member, as in `[a.b] = c`.
-  const isTarget = context.isTarget && context.field === 'elements';
-  const isOne = (value: unknown): boolean => isName(value) || (isTarget && isCode(value) && !isPart(value));
+  const takesMembers = context.role !== 'binding' && isTarget(context);
+  const isOne = (value: unknown): boolean =>
+    isName(value) || (takesMembers && isCode(value) && !isPart(value));
   const converter: convert.Converter = (value, handover) => {
     if (isOne(value) && !itemIn(list, value)) return withOne(orThrow(named), hole, value, handover);
     return itemsFor(

@@ -1,6 +1,6 @@
 // Holes that stand where a name would: as an expression, a binding, a key and so on.
 import type * as t from '@babel/types';
-import { fieldsOf, isCode, n, nodeOf, withCommentsOf, withFields } from '@jswright/core';
+import { fieldsOf, isCode, isTarget, n, nodeOf, withCommentsOf, withFields } from '@jswright/core';
 import type { Compiler, Rule, Rules } from '../fill/compile.js';
 import * as convert from '../values/convert.js';
 import * as keys from '../values/keys.js';
@@ -54,7 +54,7 @@ const TYPE_DECLARATIONS = new Map<string | undefined, boolean>([
 ]);
 
 function converterAt(context: HoleContext, typescript: boolean): convert.Converter {
-  const { parent, field, role, isTarget } = context;
+  const { parent, field, role } = context;
   if (canBeQuoted(context)) return keys.exported;
   if (parent?.type === 'TSEnumMember' && field === 'id') return keys.plainOrQuoted;
   if (parent?.type === 'ImportAttribute' && role !== 'reference') return keys.plainOrQuoted;
@@ -69,8 +69,9 @@ function converterAt(context: HoleContext, typescript: boolean): convert.Convert
   if (ENTITY_FIELDS.has(field) || ENTITY_HOLDERS.has(parent?.type)) return entity;
   if (field === 'arguments' || parent?.type === 'ArrayExpression') return convert.listed;
   const others = ALSO_FITS[`${parent?.type}.${field}`];
-  if (others) return convert.orAsItIs(others, isTarget ? convert.target : convert.expression);
-  if (isTarget) return takesPattern(context) ? convert.orAsItIs(PATTERNS, convert.target) : convert.target;
+  if (others) return convert.orAsItIs(others, isTarget(context) ? convert.target : convert.expression);
+  if (isTarget(context))
+    return takesPattern(context) ? convert.orAsItIs(PATTERNS, convert.target) : convert.target;
   return parent?.type === 'ObjectProperty' && parent.shorthand ? convert.variable : convert.expression;
 }
 

@@ -1,17 +1,13 @@
 // Where a node stands in a template, which is what gives a hole its meaning.
 import type * as t from '@babel/types';
-import { isFunction, type NodePath, pathIn, ROOT as TOP, TARGETS } from '@jswright/core';
+import { isFunction, type NodePath, pathIn, ROOT as TOP } from '@jswright/core';
 
 export interface HoleContext extends NodePath {
-  /** Whether it is assigned to. */
-  isTarget: boolean;
   /** Whether it lies in a function, loop or branch, and so may run later, often or never. */
   isDeferred: boolean;
 }
 
-export const ROOT: HoleContext = { ...TOP, isTarget: false, isDeferred: false };
-
-const IN_PATTERN = new Set(['elements', 'properties', 'value']);
+export const ROOT: HoleContext = { ...TOP, isDeferred: false };
 
 /** The fields that may run later, often or never, but for those of functions. */
 const DEFERRED: { [Type in t.Node['type']]?: readonly string[] } = {
@@ -32,7 +28,6 @@ const DEFERRED: { [Type in t.Node['type']]?: readonly string[] } = {
 export function contextIn(parent: t.Node, field: string, above: HoleContext): HoleContext {
   return {
     ...pathIn(parent, field, above),
-    isTarget: (above.isTarget && IN_PATTERN.has(field)) || TARGETS.get(parent.type) === field,
     isDeferred: above.isDeferred || isFunction(parent) || DEFERRED[parent.type]?.includes(field) === true,
   };
 }

@@ -10,6 +10,7 @@ import {
   isProjectPath,
   n,
   nodeOf,
+  unwrapped,
   wrap,
 } from '@jswright/core';
 import type { Handover } from '../calls/handover.js';
@@ -69,17 +70,9 @@ export const variable: Converter = (value) => {
 /** A variable that is named in an export list, or in a type. */
 export const name: Converter = (value) => nameIn(value) ?? bindingOf(value);
 
-const ASSIGNABLE = new Set<t.Node['type']>([
-  'Identifier',
-  'MemberExpression',
-  'TSAsExpression',
-  'TSNonNullExpression',
-  'TSSatisfiesExpression',
-]);
-
 export const target: Converter = (value, handover) => {
   const node = isCode(value) ? handover.expression(value) : undefined;
-  if (node && ASSIGNABLE.has(node.type)) return node;
+  if (node && ['Identifier', 'MemberExpression'].includes(unwrapped(node).type)) return node;
   throw misplaced(
     `Cannot assign to ${found(value)}. Give Code of a variable or a member, such as ident() gives.`,
   );

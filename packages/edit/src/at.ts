@@ -6,7 +6,9 @@ import { dataNode, type DumpOptions } from '@jswright/dumper';
 import { isWriter, statementsOf } from '@jswright/writer';
 import { BabelTree } from './babel-tree.js';
 import { Editor } from './insert/editor.js';
-import { Selected, type Selection } from './selection.js';
+import { SelectionTarget } from './insert/target.js';
+import { Selected } from './selected.js';
+import type { Selection } from './selection.js';
 
 /** A NodePath. Babel 7 has no types of its own, so the signatures name none of @babel/core. */
 export interface PluginPath {
@@ -54,7 +56,9 @@ export function editorAt(given: PluginPath): Editor & { tree: BabelTree } {
  */
 export function at(path: PluginPath): Selection {
   const editor = editorAt(path);
-  return new Selected(editor, { nodes: [path.node as t.Node], time: editor.history.clock });
+  return new Selected(
+    new SelectionTarget(editor, { nodes: [path.node as t.Node], time: editor.history.clock }),
+  );
 }
 
 /**

@@ -4,8 +4,10 @@ import type { SourceMap } from '@jswright/writer';
 import { Editor } from './insert/editor.js';
 import type { Linking } from './insert/names.js';
 import { removalOf } from './insert/operations.js';
+import { SelectionTarget } from './insert/target.js';
 import { exportOf } from './match/configuration.js';
-import { Selected, type Selection } from './selection.js';
+import { Selected } from './selected.js';
+import type { Selection } from './selection.js';
 import { TextTree } from './text/text-tree.js';
 
 /** Options for `edit`. */
@@ -27,29 +29,32 @@ export interface Edit extends Selection {
 }
 
 class EditedFile extends Selected implements Edit {
-  readonly #editor: Editor;
+  readonly #target: SelectionTarget;
   readonly #tree: TextTree;
 
-  constructor(tree: TextTree, editor: Editor) {
-    super(editor, { nodes: [tree.program], time: Infinity });
-    this.#editor = editor;
+  constructor(tree: TextTree, target: SelectionTarget) {
+    super(target);
+    this.#target = target;
     this.#tree = tree;
   }
 
   exported(name: string): Selection {
     checkText('The name of an export', name);
     const found = exportOf(this.#tree, name);
-    return found ? this.reaching(found) : this.derived({ missing: { owner: undefined, key: name } });
+    const target = this.#target;
+    return new Selected(
+      found ? target.reaching(found) : target.derived({ missing: { owner: undefined, key: name } }),
+    );
   }
 
   get #result(): TextTree['result'] {
     const tree = this.#tree;
-    for (const node of this.#editor.names.imports.unused()) {
+    for (const node of this.#target.editor.names.imports.unused()) {
       const { parent } = tree.pathOf(node);
       // Without its last name, `const {} = require(…)` would still load the module.
       const isLast = parent!.type === 'ObjectPattern' && parent.properties.length === 1;
       const [span] = removalOf(tree, isLast ? parent : node);
-      this.#editor.put(span, [], { anchor: node, time: Infinity, isFiller: true });
+      this.#target.editor.put(span, [], { anchor: node, time: Infinity, isFiller: true });
     }
     return tree.result;
   }
@@ -73,7 +78,10 @@ export function openEdit(source: string, { path, ...linking }: EditOptions & Lin
   checkText('The source for edit()', source);
   if (path !== undefined) checkText('The option `path`', path);
   const tree = new TextTree(source, path);
-  return new EditedFile(tree, new Editor(tree, linking));
+  return new EditedFile(
+    tree,
+    new SelectionTarget(new Editor(tree, linking), { nodes: [tree.program], time: Infinity }),
+  );
 }
 
 /**

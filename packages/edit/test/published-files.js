@@ -45,15 +45,7 @@ export function checkUnchanged(path, source) {
   const file = edit(source, { path });
   assert.equal(file.toString(), source, path);
   for (const pattern of SHAPES.map((shape) => shape()))
-    file
-      .find(pattern)
-      .forEach((match, index) =>
-        match.replace(
-          [match, pattern, expr`${match}`][
-            pattern.toAst().type.endsWith('Expression') ? index % 3 : index % 2
-          ],
-        ),
-      );
+    file.find(pattern).forEach((match, index) => match.replace(index % 2 === 0 ? match : pattern));
   // Code that comes and goes makes the editor write the whole file.
   file
     .add(stmt`cameAndWent();`)

@@ -92,6 +92,12 @@ const PATTERNS = [
 ];
 
 const MOVES = [
+  [
+    'an element takes the braces of a child',
+    'x = <b>{c}</b>;',
+    on(expr`<b>${a}</b>`, (m) => m.get(a).replace(expr`<P>${a}</P>`)),
+    'x = <b><P>{c}</P></b>;',
+  ],
   ['parentheses where they are needed', 'x = 2 * f(p + q);', all(call, a), 'x = 2 * (p + q);'],
   ['and in a hole', 'f(p || q);', all(call, expr`${a} ?? -${a}`), '(p || q) ?? -(p || q);'],
   ['and at the start of a statement', 'f({}).k; () => f({});', all(call, a), '({}).k; () => ({});'],
@@ -171,7 +177,7 @@ const NAMES = [
     "new code does not capture the user's",
     'f(t);',
     all(call, expr`((t) => t + ${a})(1)`),
-    '(t2 => t2 + t)(1);',
+    '((t2) => t2 + t)(1);',
   ],
   [
     'nor the neighbours',
@@ -255,7 +261,7 @@ const NAMES = [
     'a helper is declared once',
     `import 'x';\n\nf(1); f(2);`,
     all(call, expr`${clamp}(${a})`),
-    `import 'x';\n\nconst clamp = x => Math.min(1, x);\n\nclamp(1); clamp(2);`,
+    `import 'x';\n\nconst clamp = (x) => Math.min(1, x);\n\nclamp(1); clamp(2);`,
   ],
   [
     'or is reused',

@@ -321,7 +321,8 @@ export class Editor {
       tree.copies.set(node, tree.copies.get(copied) ?? copied);
     }
     tree.noteReplaced(old[0], roots);
-    for (const node of old) if (pieces.moved.has(node)) history.wrapped.set(node, lineage);
+    for (const node of [...old, request.anchor])
+      if (pieces.moved.has(node)) history.wrapped.set(node, lineage);
     if (request.isFiller && roots.length > 0) return;
     for (const node of roots) history.placed.set(node, lineage.time);
     history.noteReplaced(old, roots);

@@ -68,7 +68,7 @@ function looksLikeCommonJs(tree: UserTree): boolean {
   return found;
 }
 
-export class Imports {
+export class FileImports {
   readonly #tree: UserTree;
   readonly #place: PlaceNodes;
   #known: [Declaration, ModuleExport][] | undefined;

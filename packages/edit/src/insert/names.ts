@@ -18,7 +18,7 @@ import {
 } from '@jswright/core';
 import { type FileNames, Matcher } from '../match/matcher.js';
 import type { Span, UserTree } from '../match/user-tree.js';
-import { Imports, type PlaceNodes } from './imports.js';
+import { FileImports, type PlaceNodes } from './imports.js';
 
 export type FinishedCode<T extends t.Node = t.Node> = ReturnType<typeof finishWithin<T>>;
 
@@ -41,7 +41,7 @@ export class Names implements FileNames {
   readonly spellings = new Map<object, string>();
   readonly link: Linking['link'];
   readonly specifierFor: Linking['specifierFor'];
-  readonly imports: Imports;
+  readonly imports: FileImports;
   readonly #tree: UserTree;
   readonly #place: PlaceNodes;
   readonly #generator: NameGenerator;
@@ -52,7 +52,7 @@ export class Names implements FileNames {
   constructor(tree: UserTree, place: PlaceNodes, { link, specifierFor }: Linking) {
     this.link = link;
     this.specifierFor = specifierFor;
-    this.imports = new Imports(tree, place);
+    this.imports = new FileImports(tree, place);
     this.#tree = tree;
     this.#place = place;
     this.#generator = new NameGenerator((name) => tree.isTaken(name));

@@ -88,5 +88,6 @@ export function itemsFor(value: unknown, path: NodePath, old: t.Node | undefined
     (node?.type === 'Identifier' || typeof value === 'string');
   if (isName) return [parsed<t.VariableDeclaration>(stmt`var ${value} = 0`).declarations[0].id];
   if (typeof value === 'string' && path.role === 'key') return [n.keyNode(value)];
+  if (node && path.parent!.type === 'ArrayPattern') return [node];
   return itemsAt(value, path) ?? [parsed(expr`${value}`)];
 }

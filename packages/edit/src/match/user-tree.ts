@@ -91,7 +91,7 @@ export function walk(roots: readonly t.Node[], visit: (node: t.Node) => boolean 
   }
 }
 
-const located = new WeakSet<Error>();
+const framed = new WeakSet<Error>();
 
 export abstract class UserTree {
   /** The spellings that the file has or had for a variable, a type or a label. */
@@ -138,14 +138,19 @@ export abstract class UserTree {
 
   protected abstract frame(node: t.Node, code: GenerationErrorCode, summary: string): GenerationError;
 
+  /** The node, or the nearest one around it that has a position. */
+  located(node: t.Node): t.Node {
+    let at: t.Node | undefined = node;
+    while (at && !at.loc) at = this.standingOf(at)?.path.parent;
+    return at ?? node;
+  }
+
   /** An error with the code frame of `node`. What follows the first line of the message goes below that. */
   errorAt(node: t.Node, code: GenerationErrorCode, message: string): GenerationError {
     const [summary, ...rest] = message.split('\n');
-    let at: t.Node | undefined = node;
-    while (at && !at.loc) at = this.standingOf(at)?.path.parent;
-    const error = this.frame(at ?? node, code, summary);
+    const error = this.frame(this.located(node), code, summary);
     if (rest.length > 0) error.message += `\n${rest.join('\n')}`;
-    located.add(error);
+    framed.add(error);
     return error;
   }
 
@@ -154,7 +159,7 @@ export abstract class UserTree {
     try {
       return withinLimits(work);
     } catch (error) {
-      if (!(error instanceof GenerationError) || located.has(error)) throw error;
+      if (!(error instanceof GenerationError) || framed.has(error)) throw error;
       throw Object.assign(this.errorAt(node, error.code, error.message), error.path && { path: error.path });
     }
   }

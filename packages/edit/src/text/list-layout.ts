@@ -6,9 +6,9 @@ import type { Children } from './snapshot.js';
 import type { SourceText, TextRange } from './source-text.js';
 
 /** What stands between the items: a comma, a line break or semicolon, a space, or nothing, as among JSX children. */
-export type ListKind = 'commas' | 'members' | 'lines' | 'attributes' | 'children';
+export type ListSyntax = 'commas' | 'members' | 'lines' | 'attributes' | 'children';
 
-export function listKindOf({ type }: t.Node, field: string): ListKind | undefined {
+export function listSyntaxOf({ type }: t.Node, field: string): ListSyntax | undefined {
   if (type === 'TSInterfaceBody' || type === 'TSTypeLiteral') return 'members';
   if (type === 'JSXOpeningElement') return 'attributes';
   if (field === 'children') return 'children';
@@ -50,7 +50,7 @@ function startOf(node: t.Node): number {
 export function layOutItems(
   source: SourceText,
   nodes: t.Node[],
-  kind: ListKind,
+  kind: ListSyntax,
   parent: t.Node,
 ): ItemLayout[] {
   const { text } = source;

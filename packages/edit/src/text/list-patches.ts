@@ -3,8 +3,8 @@ import type * as t from '@babel/types';
 import { coversFile, type NodePath } from '@jswright/core';
 import { isImport } from '../insert/imports.js';
 import { isLayout } from '../match/shape.js';
-import { insideOf, type ItemLayout, layOutItems, type ListKind } from './list-layout.js';
-import { type Output, type Shift, shifted } from './output.js';
+import { insideOf, type ItemLayout, layOutItems, type ListSyntax } from './list-layout.js';
+import { type TextOutput, type Shift, shifted } from './output.js';
 import { isOpen, type Patch, type Printer } from './patch.js';
 import type { SourceText, TextRange } from './source-text.js';
 
@@ -33,7 +33,7 @@ export class ListPatches {
   readonly #printer: Printer;
   readonly #source: SourceText;
   readonly #path: NodePath;
-  readonly #kind: ListKind;
+  readonly #kind: ListSyntax;
   readonly #fates: Fate[];
   readonly #now: t.Node[];
   /** What goes before the first item that stays. */
@@ -43,7 +43,7 @@ export class ListPatches {
   readonly #separator: string;
   readonly #isBare: boolean;
 
-  constructor(printer: Printer, path: NodePath, kind: ListKind, old: t.Node[], now: t.Node[]) {
+  constructor(printer: Printer, path: NodePath, kind: ListSyntax, old: t.Node[], now: t.Node[]) {
     this.#printer = printer;
     this.#source = printer.source;
     this.#path = path;
@@ -175,14 +175,14 @@ export class ListPatches {
   }
 
   /** Writes what stands between two items. Without a margin they share a line. */
-  #writeGap(out: Output, margin: string | undefined, above: t.Node, below: t.Node): void {
+  #writeGap(out: TextOutput, margin: string | undefined, above: t.Node, below: t.Node): void {
     if (margin !== undefined) out.write(`\n${this.#wantsBlankLine(above, below) ? '\n' : ''}${margin}`);
     else if (this.#kind !== 'children') out.write(' ');
   }
 
   /** Writes new items. Only the last may go without a separator. */
   #writeItems(
-    out: Output,
+    out: TextOutput,
     nodes: t.Node[],
     margin: string | undefined,
     endsInSeparator: boolean,

@@ -17,16 +17,18 @@ import {
 } from '@jswright/core';
 import { restyle } from '@jswright/core/style';
 import { isLayout } from '../match/shape.js';
-import { listKindOf } from './list-layout.js';
-import type { Output } from './output.js';
+import { listSyntaxOf } from './list-layout.js';
+import type { TextOutput } from './output.js';
 import { isOpen, type Printer } from './patch.js';
 
 export interface PiecePrinter extends Printer {
   keysOf(type: string): readonly string[] | undefined;
+  /** Whether the text that is being written takes the place of this node. */
+  isReplaced(node: t.Node): boolean;
   /** Whether two nodes were neighbours, so that the text between them can be kept. */
   areNeighbours(first: t.Node, second: t.Node): boolean;
   /** Writes the user's nodes that were neighbours, with their comments. */
-  emitRun(out: Output, nodes: t.Node[], path: NodePath): void;
+  emitRun(out: TextOutput, nodes: t.Node[], path: NodePath): void;
 }
 
 const STEM = '$jswright';
@@ -41,13 +43,17 @@ function placeholderFor(
   const stand = (type: string, fields: object): t.Node => ({ type, ...fields }) as t.Node;
   if (node.type === 'BlockStatement' && !Array.isArray(fieldsOf(parent!)[field]))
     return [n.block([n.statement(id)]), '\\{\\s*', ';?\\s*\\}'];
+  // Babel's generator leaves out the parentheses around an arrow function's only name.
+  if (field === 'params' && !isType(node))
+    return [stand('ArrayPattern', { elements: [id] }), '\\[\\s*', ',?\\s*\\]'];
   if (node.type === 'Directive') return [n.directive(name), `['"]`, `['"];?(?:\\n(?=\\n))?`];
   if (field === 'source' || (parent!.type === 'JSXAttribute' && field === 'value'))
     return [n.string(name), `['"]`, `['"]`];
   if (field === 'children') return [stand('JSXExpressionContainer', { expression: id }), '\\{', '\\}'];
   if (node.type === 'SwitchCase') return [stand('SwitchCase', { test: id, consequent: [] }), 'case ', ':'];
   if (parent!.type === 'ClassBody') return [stand('ClassProperty', { key: id }), '', ';?'];
-  if (listKindOf(parent!, field) === 'members') return [stand('TSPropertySignature', { key: id }), '', ';?'];
+  if (listSyntaxOf(parent!, field) === 'members')
+    return [stand('TSPropertySignature', { key: id }), '', ';?'];
   if (node.type.startsWith('JSX') && !isExpression(node)) return [stand('JSXIdentifier', { name })];
   if (field === 'declaration' && parent!.type === 'ExportDefaultDeclaration' && isStatement(node))
     return [id, '', ';?'];
@@ -63,10 +69,10 @@ export class NewText {
   /** As printed, with its placeholders. */
   readonly text: string;
   readonly #printer: PiecePrinter;
-  readonly #holes: { before: string; after: string; write(out: Output): void }[] = [];
+  readonly #holes: { before: string; after: string; write(out: TextOutput): void }[] = [];
   readonly #endsInComment: boolean;
 
-  constructor(printer: PiecePrinter, root: t.Node, path: NodePath, { margin, column }: Output) {
+  constructor(printer: PiecePrinter, root: t.Node, path: NodePath, { margin, column }: TextOutput) {
     this.#printer = printer;
     const skeleton = inMajor(this.#skeletonOf(root, path), babelMajor());
     const printed = print(skeleton, {});
@@ -89,7 +95,7 @@ export class NewText {
 
   #hole(
     placeholder: (name: string) => ReturnType<typeof placeholderFor>,
-    write: (out: Output) => void,
+    write: (out: TextOutput) => void,
   ): t.Node {
     const [node, before = '', after = ''] = placeholder(`${STEM}${this.#holes.length}$`);
     this.#holes.push({ before, after, write });
@@ -108,10 +114,9 @@ export class NewText {
     return this.#hole(
       (name) => placeholderFor(run[0], path, name),
       (out) => {
-        if (printer.originalOf(run[0])) printer.emitRun(out, run, path);
-        else printer.emit(out, run[0], path);
+        this.#emit(out, run, path);
         if (
-          listKindOf(path.parent!, path.field) !== 'commas' &&
+          listSyntaxOf(path.parent!, path.field) !== 'commas' &&
           path.field !== 'init' &&
           path.field !== 'left' &&
           isOpen(printer, run.at(-1)!)
@@ -155,14 +160,60 @@ export class NewText {
       if (!Array.isArray(held)) fieldsOf(copy)[field] = one([held]);
       else if (field === 'children' && this.#breaks(held as t.Node[]))
         fieldsOf(copy)[field] = [this.#broken(held as t.Node[], inner)];
+      else if (this.#hadLines(held as t.Node[], inner))
+        fieldsOf(copy)[field] = [this.#inLines(held as t.Node[], inner)];
+      else if (this.#wantsParentheses(node, field))
+        fieldsOf(copy)[field] = [this.#placeholder(held as t.Node[], inner)];
       else
         fieldsOf(copy)[field] = (
-          listKindOf(node, field) ? this.#runsIn(held as t.Node[]) : held.map((item) => [item!])
+          listSyntaxOf(node, field) ? this.#runsIn(held as t.Node[]) : held.map((item) => [item!])
         ).map(one);
     }
     if (copy.type === 'ObjectProperty' && copy.shorthand && this.#isPiece((node as t.ObjectProperty).value))
       return copy.value;
     return copy;
+  }
+
+  #wantsParentheses(node: t.Node, field: string): boolean {
+    const { isBare, conventions } = this.#printer;
+    if (node.type !== 'ArrowFunctionExpression' || field !== 'params' || node.params.length !== 1)
+      return false;
+    return !isBare && conventions.arrowParentheses && node.params[0].type === 'Identifier';
+  }
+
+  /** Whether a new list holds items of the user's that had a line each. */
+  #hadLines(items: t.Node[], { field }: NodePath): boolean {
+    const { source } = this.#printer;
+    if (!/^(properties|elements|arguments|params)$/.test(field) || items.includes(null as never))
+      return false;
+    return items.some((item) => {
+      const original = this.#printer.originalOf(item);
+      if (!original || this.#printer.isReplaced(original)) return false;
+      const { start } = source.outer(original);
+      return source.startsLine(start) && /[([{,]/.test(source.text[source.previous(start) - 1]);
+    });
+  }
+
+  #inLines(items: t.Node[], path: NodePath): t.Node {
+    const printer = this.#printer;
+    const { level, trailingCommas } = printer.conventions;
+    const write = (out: TextOutput): void => {
+      const outer = out.margin;
+      this.#runsIn(items).forEach((run, index) => {
+        out.write(`${index > 0 ? ',' : ''}\n${outer}${level}`);
+        this.#emit(out, run, path);
+      });
+      out.write(`${trailingCommas && items.at(-1)!.type !== 'RestElement' ? ',' : ''}\n${outer}`);
+    };
+    return this.#hole((name) => {
+      const [node, before = '', after = ''] = placeholderFor(items[0], path, name);
+      return [node, `\\s*${before}`, `${after},?\\s*`];
+    }, write);
+  }
+
+  #emit(out: TextOutput, run: t.Node[], path: NodePath): void {
+    if (this.#printer.originalOf(run[0])) this.#printer.emitRun(out, run, path);
+    else this.#printer.emit(out, run[0], path);
   }
 
   /** Whether the children of a new element get lines of their own: the template or the user's code has them so. */
@@ -197,7 +248,7 @@ export class NewText {
 
   #broken(children: t.Node[], path: NodePath): t.Node {
     const printer = this.#printer;
-    const write = (out: Output): void => {
+    const write = (out: TextOutput): void => {
       const outer = out.margin;
       const lineBreak = `\n${outer}${printer.conventions.level}`;
       let isPending = true;
@@ -226,10 +277,7 @@ export class NewText {
           ),
           run.findLastIndex((node) => !isLayout(node)) + 1,
         );
-        if (own.length > 0)
-          item(() =>
-            printer.originalOf(first) ? printer.emitRun(out, own, path) : printer.emit(out, first, path),
-          );
+        if (own.length > 0) item(() => this.#emit(out, own, path));
         isPending ||= !hasText || isLayout(run.at(-1)!);
       }
       out.write(`\n${outer}`);
@@ -237,7 +285,7 @@ export class NewText {
     return this.#hole((name) => placeholderFor(children[0], path, name), write);
   }
 
-  write(out: Output): void {
+  write(out: TextOutput): void {
     const { text } = this;
     let at = 0;
     for (const { 0: name, 1: number, index } of text.matchAll(/\$jswright(\d+)\$/g)) {

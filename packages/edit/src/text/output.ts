@@ -26,7 +26,7 @@ const TRIVIA = /^(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/;
 const wouldFuse = (last: string, first: string): boolean =>
   (WORD.test(last) && WORD.test(first)) || (last === first && '+-/'.includes(last)) || last + first === '<!';
 
-export class Output {
+export class TextOutput {
   readonly #source: string;
   readonly #literalBreaks: Set<number>;
   readonly #lineEnd: string;

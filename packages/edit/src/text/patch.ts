@@ -1,13 +1,13 @@
 // What the parts of the reprinter share.
 import type * as t from '@babel/types';
 import type { NodePath } from '@jswright/core';
-import type { Output, Shift } from './output.js';
+import type { TextOutput, Shift } from './output.js';
 import type { Children, Conventions } from './snapshot.js';
 import type { SourceText, TextRange } from './source-text.js';
 
 /** A range of the source that gives way to what `write` writes. */
 export interface Patch extends TextRange {
-  write?(out: Output, shift: Shift | undefined): void;
+  write?(out: TextOutput, shift: Shift | undefined): void;
 }
 
 export interface Printer {
@@ -24,7 +24,7 @@ export interface Printer {
   /** Whether a new item belongs with the one after it. */
   leansOnNext(node: t.Node): boolean;
   /** Writes any node. `replaced` is the node whose text it takes the place of, within that one's parentheses. */
-  emit(out: Output, node: t.Node, path: NodePath, replaced?: t.Node): void;
+  emit(out: TextOutput, node: t.Node, path: NodePath, replaced?: t.Node): void;
 }
 
 const NEED_SEMICOLONS =

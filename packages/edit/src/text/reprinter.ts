@@ -3,10 +3,10 @@
 // change inside it. Only new nodes are printed.
 import type * as t from '@babel/types';
 import { fieldsOf, isExpression, type NodePath, pathIn, ROOT } from '@jswright/core';
-import { listKindOf, trimmed } from './list-layout.js';
+import { listSyntaxOf, trimmed } from './list-layout.js';
 import { ListPatches } from './list-patches.js';
 import { NewText, type PiecePrinter } from './new-text.js';
-import { Output, type Shift } from './output.js';
+import { TextOutput, type Shift } from './output.js';
 import { needsParentheses } from './parentheses.js';
 import { endOf, isOpen, type Patch } from './patch.js';
 import type { Children, Conventions, Snapshot } from './snapshot.js';
@@ -77,8 +77,12 @@ export class Reprinter implements PiecePrinter {
     return this.#snapshot.childrenOf(this.originalOf(node)!)!;
   }
 
-  #output(): Output {
-    return new Output(
+  isReplaced(node: t.Node): boolean {
+    return this.#replacing.at(-1) === node;
+  }
+
+  #output(): TextOutput {
+    return new TextOutput(
       this.source.text,
       this.#snapshot.literalBreaks,
       this.isBare ? '\n' : this.conventions.lineEnd,
@@ -86,7 +90,7 @@ export class Reprinter implements PiecePrinter {
   }
 
   /** The whole file, or undefined if nothing in it has changed. */
-  print(program: t.Program): Output | undefined {
+  print(program: t.Program): TextOutput | undefined {
     const patches = this.#patchesIn([program], ROOT);
     if (patches.length === 0) return undefined;
     const out = this.#output();
@@ -111,7 +115,7 @@ export class Reprinter implements PiecePrinter {
     else
       nodes.forEach(
         (node, index) => (
-          out.write(index === 0 ? '' : listKindOf(path.parent!, path.field) === 'commas' ? ', ' : '\n'),
+          out.write(index === 0 ? '' : listSyntaxOf(path.parent!, path.field) === 'commas' ? ', ' : '\n'),
           this.emit(out, node, ROOT)
         ),
       );
@@ -119,7 +123,7 @@ export class Reprinter implements PiecePrinter {
   }
 
   #copy(
-    out: Output,
+    out: TextOutput,
     { start, end }: TextRange,
     patches: Patch[],
     shift: Shift | undefined,
@@ -137,7 +141,7 @@ export class Reprinter implements PiecePrinter {
     out.copy(at, Math.max(at, end), shift);
   }
 
-  emit(out: Output, node: t.Node, path: NodePath, replaced?: t.Node): void {
+  emit(out: TextOutput, node: t.Node, path: NodePath, replaced?: t.Node): void {
     const isEnclosed = replaced?.extra?.parenthesized === true;
     const holder = this.replacedBy(node);
     if (holder) this.#replacing.push(holder);
@@ -146,7 +150,7 @@ export class Reprinter implements PiecePrinter {
     if (holder) this.#replacing.pop();
   }
 
-  #emitNew(out: Output, node: t.Node, path: NodePath, isEnclosed: boolean): void {
+  #emitNew(out: TextOutput, node: t.Node, path: NodePath, isEnclosed: boolean): void {
     const text = new NewText(this, node, path, out);
     const enclose = !isEnclosed && needsParentheses(node, path, text.text);
     if (enclose) out.write('(');
@@ -213,7 +217,7 @@ export class Reprinter implements PiecePrinter {
     return first.extra?.parenthesized && !hasComments && first === last ? own : { start, end };
   }
 
-  emitRun(out: Output, nodes: t.Node[], path: NodePath, isEnclosed = false): void {
+  emitRun(out: TextOutput, nodes: t.Node[], path: NodePath, isEnclosed = false): void {
     const { source } = this;
     const [first, last] = [this.originalOf(nodes[0])!, this.originalOf(nodes.at(-1)!)!];
     const range = this.#extentOf(first, last);
@@ -229,7 +233,7 @@ export class Reprinter implements PiecePrinter {
   }
 
   /** In `a, // why`, the comment is about `a`. */
-  #keepCommentAfterComma(out: Output, node: t.Node): void {
+  #keepCommentAfterComma(out: TextOutput, node: t.Node): void {
     const { source } = this;
     const comma = source.next(source.outer(node).end);
     const around = this.#replacing.at(-1);
@@ -355,7 +359,7 @@ export class Reprinter implements PiecePrinter {
     keep: (node: t.Node, path: NodePath) => void,
   ): boolean {
     const parent = path.parent!;
-    const kind = listKindOf(parent, path.field);
+    const kind = listSyntaxOf(parent, path.field);
     const isKept = (node: t.Node | null, index: number): boolean =>
       (node && this.originalOf(node)) === old[index];
     if (kind === 'lines') {
@@ -410,7 +414,7 @@ export class Reprinter implements PiecePrinter {
       return [];
     const brace = oldNamed[0] && source.previous(oldNamed[0].start!) - 1;
     const end = keepsBraces ? brace : source.previous(source.previous(node.source.start!) - 'from'.length);
-    const list = (out: Output, nodes: t.Node[]): void =>
+    const list = (out: TextOutput, nodes: t.Node[]): void =>
       nodes.forEach((each, index) => (out.write(index > 0 ? ', ' : ''), this.emit(out, each, path)));
     const write: Patch['write'] = (out) => {
       list(out, head);

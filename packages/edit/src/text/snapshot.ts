@@ -9,6 +9,8 @@ export interface Conventions extends Required<Style> {
   level: string;
   lineEnd: string;
   trailingCommas: boolean;
+  /** Whether an arrow function's only parameter has them. */
+  arrowParentheses: boolean;
 }
 
 const TERMINATED =
@@ -35,7 +37,7 @@ export class Snapshot {
   /** The offsets of the line breaks that are part of a string or a template literal. */
   readonly literalBreaks = new Set<number>();
   /** Each is the number of uses, less the number of places that do otherwise. */
-  readonly #votes = { singleQuotes: 0, semicolons: 0, trailingCommas: 0 };
+  readonly #votes = { singleQuotes: 0, semicolons: 0, trailingCommas: 0, arrowParentheses: 0 };
   #conventions: Conventions | undefined;
 
   /** `keysOf` gives the fields that hold a node's children. */
@@ -78,6 +80,12 @@ export class Snapshot {
       !/["']/.test(node.value.value)
     )
       votes.singleQuotes -= quoteOf(node.value);
+    else if (
+      type === 'ArrowFunctionExpression' &&
+      node.params.length === 1 &&
+      node.params[0].type === 'Identifier'
+    )
+      votes.arrowParentheses += node.params[0].start === node.start ? -1 : 1;
     else if (type === 'ForStatement' || type === 'ForInStatement' || type === 'ForOfStatement') {
       if ((type === 'ForStatement' ? node.init : node.left)?.type === 'VariableDeclaration')
         votes.semicolons++;
@@ -107,6 +115,7 @@ export class Snapshot {
       quotes: this.#votes.singleQuotes > 0 ? 'single' : 'double',
       semicolons: this.#votes.semicolons >= 0,
       trailingCommas: this.#votes.trailingCommas >= 0,
+      arrowParentheses: this.#votes.arrowParentheses >= 0,
       indent: level === '\t' ? 'tab' : level.length,
       level,
       width: share(({ length }) => length > 101) > 0.02 ? 120 : 100,

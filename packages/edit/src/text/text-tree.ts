@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { babelMajor, GenerationError, type GenerationErrorCode } from '@jswright/core';
 import { errorInText, isParseError, reasonOf } from '@jswright/writer';
 import { nodesIn, type Span, spliceNodes, UserTree } from '../match/user-tree.js';
-import { Output } from './output.js';
+import { TextOutput } from './output.js';
 import { parseFile } from './parse.js';
 import { Reprinter } from './reprinter.js';
 import { Snapshot } from './snapshot.js';
@@ -31,7 +31,7 @@ export class TextTree extends UserTree {
   readonly #leaning = new Set<t.Node>();
   #snapshot: Snapshot | undefined;
   /** The text since the last change, once it is known. */
-  #printed: { output: Output | undefined; text: string } | undefined;
+  #printed: { output: TextOutput | undefined; text: string } | undefined;
 
   constructor(text: string, path: string | undefined) {
     const advice =
@@ -86,13 +86,13 @@ export class TextTree extends UserTree {
     return this.#reprinter(this.#snapshot).textOf(nodes, this.pathOf(nodes[0]));
   }
 
-  #print(): { output: Output | undefined; text: string } {
+  #print(): { output: TextOutput | undefined; text: string } {
     const output = this.#snapshot && this.#reprinter(this.#snapshot).print(this.program);
     return { output, text: output?.toString() ?? this.#source.text };
   }
 
   /** The file with its edits, which is known to parse. */
-  get result(): { text: string; isChanged: boolean; output(): Output } {
+  get result(): { text: string; isChanged: boolean; output(): TextOutput } {
     if (!this.#printed) {
       const printed = this.#print();
       if (printed.output)
@@ -105,8 +105,8 @@ export class TextTree extends UserTree {
       this.#printed = printed;
     }
     const { text, output } = this.#printed;
-    const unchanged = (): Output => {
-      const out = new Output(text, new Set(), '\n');
+    const unchanged = (): TextOutput => {
+      const out = new TextOutput(text, new Set(), '\n');
       out.copy(0, text.length);
       return out;
     };

@@ -1,0 +1,166 @@
+// What only `at` has: Babel's traversal, and the plugins after ours.
+import { createRequire } from 'node:module';
+import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { expr, imported, slot, stmt, unique } from 'jswright';
+import { at, toNode } from 'jswright/babel';
+import { babel, failure } from './ends.js';
+
+const [a, rest] = [slot(), slot()];
+const [enter, leave] = ['enter', 'leave'].map((name) => imported(name, 'runtime'));
+const plugin = (visitor) => () => ({ visitor });
+const COMMONJS = '@babel/plugin-transform-modules-commonjs';
+
+function trace(path) {
+  const body = at(path.get('body'));
+  body.replace(
+    stmt`{ const name = ${path.node.id?.name ?? ''}; ${enter}(name); try { ${body} } finally { ${leave}(); } }`,
+  );
+}
+
+function run(code, globals = {}) {
+  const [exports, log] = [{}, []];
+  const runtime = { enter: (name) => log.push(name), leave: () => log.push('.') };
+  const require = (name) => (name === 'runtime' ? runtime : createRequire(import.meta.url)(name));
+  new Function('exports', 'require', ...Object.keys(globals), code)(
+    exports,
+    require,
+    ...Object.values(globals),
+  );
+  return { exports, log };
+}
+
+const SOURCE = `import { enter } from 'runtime';
+export function outer(name: string): string {
+  // Once.
+  const inner = (leave: number) => name + leave;
+  if (name === '') throw new Error('empty');
+  return inner(1);
+}`;
+
+describe.each([
+  ['as Babel visits', { Function: trace }],
+  ['ahead of all others', { Program: (program) => program.traverse({ Function: trace }) }],
+])('a plugin that runs %s', (_, visitor) => {
+  const transform = (...plugins) =>
+    babel(SOURCE, 'a.ts', [plugin(visitor), ...plugins, COMMONJS], {
+      presets: ['@babel/preset-typescript'],
+      sourceMaps: true,
+    });
+
+  test('works with preset-typescript and the CommonJS transform', () => {
+    const { code } = transform();
+    const { exports, log } = run(code);
+    expect([exports.outer('a'), log]).toEqual(['a1', ['outer', '', '.', '.']]);
+    expect(code.match(/Once/g)).toHaveLength(1);
+  });
+
+  test("leaves a stack trace that names the user's line", () => {
+    const { code, map } = transform();
+    const [, line, column] = /<anonymous>:(\d+):(\d+)/.exec(failure(() => run(code).exports.outer('')).stack);
+    // `new Function` puts two lines above the code.
+    expect(originalPositionFor(new TraceMap(map), { line: line - 2, column: column - 1 }).line).toBe(5);
+  });
+
+  test("leaves istanbul the user's statements to count", () => {
+    const options = {
+      coverageVariable: 'counts',
+      coverageGlobalScope: 'holder',
+      coverageGlobalScopeFunc: false,
+      excludeNodeModules: false,
+    };
+    const holder = {};
+    // istanbul's own function has no position, and must not be traced.
+    const own = (path) => path.node.loc && trace(path);
+    const wrapped = visitor.Program ? visitor : { Function: own };
+    const { code } = babel(SOURCE, 'a.ts', [plugin(wrapped), ['istanbul', options], COMMONJS], {
+      presets: ['@babel/preset-typescript'],
+    });
+    run(code, { holder }).exports.outer('a');
+    const [{ statementMap, s, f }] = Object.values(holder.counts);
+    const counts = Object.entries(statementMap).map(([id, { start }]) => `${start.line}:${s[id]}`);
+    expect([...new Set(counts)]).toEqual(expect.arrayContaining(['4:1', '5:1', '5:0', '6:1']));
+    expect(Object.values(f)).toEqual([1, 1]);
+  });
+});
+
+test.each([
+  [
+    'the match',
+    (path) =>
+      at(path)
+        .match(expr`f(...${rest})`)
+        ?.replace(expr`w(${at(path)})`),
+    'w(f(w(f(1))));',
+  ],
+  [
+    'a new match',
+    (path) =>
+      at(path)
+        .match(expr`f(...${rest})`)
+        ?.replace(expr`f(0, ...${rest})`),
+    'f(0, f(0, 1));',
+  ],
+  [
+    'the path',
+    (path) => at(path).replace(expr`w(${path.node.loc.start.column}, ${at(path)})`),
+    'w(0, f(w(2, f(1))));',
+  ],
+  ['a call beside it', (path) => at(path).before(stmt`log();`), 'log();\nlog();\nf(f(1));'],
+])('a replacement that holds %s does not loop', (_, CallExpression, expected) =>
+  expect(babel('f(f(1));', 'a.js', [plugin({ CallExpression })]).code).toBe(expected),
+);
+
+test('a plugin that never comes to an end is stopped', () => {
+  const StringLiteral = (path) => at(path).replace(`${path.node.value}!`);
+  expect(failure(() => babel('f("a");', 'a.js', [plugin({ StringLiteral })])).message).toContain(
+    'its own results',
+  );
+});
+
+test("one plugin works on another's results", () => {
+  const wrapIn = (make) => plugin({ NumericLiteral: (path) => at(path).replace(make(at(path))) });
+  const plugins = [wrapIn((code) => expr`v(${code})`), wrapIn((code) => expr`w(${code})`)];
+  expect(babel('1;', 'a.js', plugins).code).toBe('v(w(1));');
+});
+
+test('the first use keeps its node, and the second is a copy with its position', () => {
+  const CallExpression = (path) => {
+    const [argument] = path.node.arguments;
+    at(path)
+      .match(expr`f(${a})`)
+      .replace(expr`[${a}, ${a}]`);
+    const [first, second] = path.node.elements;
+    expect([first === argument, second === argument, second.loc]).toEqual([true, false, argument.loc]);
+  };
+  expect(babel('f(x);', 'a.js', [plugin({ CallExpression })]).code).toBe('[x, x];');
+});
+
+test('new items of a list are visited, and so are those after them', () => {
+  const seen = [];
+  const NumericLiteral = (path) => seen.push(path.node.value) === 1 && void at(path).after(2).before(0);
+  expect(babel('[1, 3];', 'a.js', [plugin({ NumericLiteral })]).code).toBe('[0, 1, 2, 3];');
+  expect([...new Set(seen)].sort()).toEqual([0, 1, 2, 3]);
+});
+
+test('names that another plugin has made or changed count', () => {
+  const Program = (program) => {
+    at(program).find(expr`f()`);
+    program.scope.rename('join', 'renamed');
+    program.scope.push({ id: { type: 'Identifier', name: 'tmp' } });
+    at(program)
+      .one(expr`${imported('join', 'm')}()`)
+      .replace(stmt`var ${unique('tmp')};`);
+  };
+  expect(babel(`import { join } from 'm'; join();`, 'a.js', [plugin({ Program })]).code).toContain(
+    'var tmp2;',
+  );
+});
+
+test('toNode requires in a CommonJS file', () => {
+  const NullLiteral = (path) => void path.replaceWith(toNode(path, imported('sep', 'node:path/posix')));
+  const { code } = babel('exports.sep = null;', 'a.js', [plugin({ NullLiteral })], { sourceType: 'module' });
+  expect(run(code).exports.sep).toBe('/');
+});
+
+test('at() takes a path', () =>
+  expect(failure(() => at({ type: 'Identifier' })).code).toBe('invalid-argument'));

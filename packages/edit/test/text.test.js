@@ -1,0 +1,256 @@
+// What only `edit` has: the user's bytes, the look of new text, exports, and a second run.
+import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { sourcesIn } from '@jswright/testing/published';
+import { doc, expr, helper, imported, part, slot, stmt, unique } from 'jswright';
+import { edit } from 'jswright/edit';
+import { failure, withEdit } from './ends.js';
+import { checkRebuilt, checkUnchanged } from './published-files.js';
+import { randomEdits } from './random-edits.js';
+
+const [a, rest] = [slot(), slot()];
+const call = expr`f(${a})`;
+const plugin = expr`${imported('default', 'acme')}()`;
+const addPlugin = (file) => file.exported('default').get('plugins').add(plugin);
+const on = (pattern, change) => (file) => change(file.one(pattern), file);
+
+test.each([
+  [
+    'tabs, CRLF, single quotes and no semicolons',
+    `import v from 'v'\r\n\r\nexport default {\r\n\tplugins: [\r\n\t\tv(),\r\n\t],\r\n}\r\n`,
+    addPlugin,
+    `import v from 'v'\r\nimport acme from 'acme'\r\n\r\nexport default {\r\n\tplugins: [\r\n\t\tv(),\r\n\t\tacme(),\r\n\t],\r\n}\r\n`,
+  ],
+  [
+    'no trailing comma, and a comment',
+    'x = [\n    f(1) // one\n];',
+    on(call, (m) => m.after(2)),
+    'x = [\n    f(1), // one\n    2\n];',
+  ],
+  [
+    'a comment stays with its item',
+    'x = [\n  0,\n  // one\n  f(1),\n];',
+    on(call, (m) => m.before(2)),
+    'x = [\n  0,\n  2,\n  // one\n  f(1),\n];',
+  ],
+  [
+    'and goes with it',
+    'x = [\n  0, // zero\n  // one\n  f(1), // uno\n  2,\n];',
+    on(call, (m) => m.remove()),
+    'x = [\n  0, // zero\n  2,\n];',
+  ],
+  [
+    'and moves with it',
+    'g(\n  /* p */ 1,\n  2, // q\n);',
+    on(expr`g(...${rest})`, (m) => m.replace(expr`h(0, ...${rest})`)),
+    'h(\n  0,\n  /* p */ 1,\n  2, // q\n);',
+  ],
+  [
+    'a cast keeps its parentheses',
+    'f(/** @type {T} */ (x));',
+    on(call, (m) => m.replace(expr`g(${a})`)),
+    'g(/** @type {T} */ (x));',
+  ],
+  [
+    'a line comment ends no return',
+    'function g() { return f(// why\n1); }',
+    on(call, (m) => m.replace(a)),
+    'function g() { return (// why\n1); }',
+  ],
+  [
+    'moved text is indented, but not inside a template literal',
+    'function g() {\n  // p\n  f(`\n  q`);\n\n  r();\n}',
+    on(stmt`function g() { ${rest} }`, (m) => m.get(rest).replace(stmt`if (x) { ${rest} }`)),
+    'function g() {\n  // p\n  if (x) {\n    f(`\n  q`);\n\n    r();\n  }\n}',
+  ],
+  [
+    'an empty object gets lines',
+    'export default {};\n',
+    (file) => file.exported('default').set('p', 1),
+    'export default {\n  p: 1,\n};\n',
+  ],
+  [
+    'below its comment',
+    'export default {\n  /* here */\n};\n',
+    (file) => file.exported('default').set('p', 1),
+    'export default {\n  /* here */\n  p: 1,\n};\n',
+  ],
+  [
+    'a provider gets lines where its child had one',
+    'f(\n  <A>\n    <B />\n  </A>,\n);',
+    on(expr`<B />`, (m) => m.replace(expr`<P>${m}</P>`)),
+    'f(\n  <A>\n    <P>\n      <B />\n    </P>\n  </A>,\n);',
+  ],
+  [
+    'an import goes below the header and above a doc comment',
+    '#!/bin/node\n// @ts-check\n/** F. */\nf(1);',
+    on(call, (m) => m.replace(plugin)),
+    '#!/bin/node\n// @ts-check\nimport acme from "acme";\n\n/** F. */\nacme();',
+  ],
+  [
+    'a byte-order mark stays first',
+    '\uFEFFf(1);',
+    on(call, (m) => m.replace(plugin)),
+    '\uFEFFimport acme from "acme";\n\nacme();',
+  ],
+  ['an empty file', '', (file) => file.add(stmt`p();`), 'p();\n'],
+  ['a comment alone', 'f(1);\n', on(call, (m) => m.before(stmt`// note`)), '// note\nf(1);\n'],
+  [
+    'a doc comment',
+    'class A {\n  p() {}\n\n  q() {}\n}',
+    (file) => file.items[0].add(doc('R.', part`r() {}`)),
+    'class A {\n  p() {}\n\n  q() {}\n\n  /** R. */\n  r() {}\n}',
+  ],
+  [
+    'a line that would continue the one above',
+    'p()\nf(1)\n',
+    on(call, (m) => m.replace(expr`[${a}].map(g)`)),
+    'p()\n;[1].map(g)\n',
+  ],
+  [
+    'an unused import goes',
+    `import { f, g } from 'm';\nimport h from 'h';\nimport 'x';\nimport unused from 'u';\nf(h);\ng();`,
+    on(call, (m) => m.remove()),
+    `import { g } from 'm';\nimport 'x';\nimport unused from 'u';\ng();`,
+  ],
+  [
+    'and an unused require',
+    `const { f } = require('m');\nconst h = require('h');\nf(h);\ng();`,
+    on(call, (m) => m.remove()),
+    'g();',
+  ],
+  [
+    'but not what JSX needs',
+    `import React from 'react';\nf(React);\n<p />;`,
+    on(call, (m) => m.remove()),
+    `import React from 'react';\n<p />;`,
+  ],
+  [
+    'a type import joins one',
+    `import type { A } from 'm';\nf(1 as A);`,
+    on(call, (m) => m.replace(expr.ts`${a} as ${imported('B', 'm', { type: true })}`)),
+    `import type { A, B } from 'm';\n1 as A as B;`,
+  ],
+])('%s', (_, source, change, expected) => expect(withEdit(source, change)).toBe(expected));
+
+test.each([
+  'export default { plugins: [] };',
+  'export default defineConfig(async ({ mode }) => { const f = () => { return 1; }; return { plugins: [] }; });',
+  'const plugins = []; const config = { plugins } satisfies C; export { config as default };',
+  'export default function () { return withX({ plugins: [].filter(Boolean) }, 1); }',
+  'const base = { root: 1 }; export default { plugins: [], ...base };',
+  'module.exports = { plugins: [] };',
+  'export = { plugins: [] };',
+])('%s has a list of plugins', (source) => {
+  const once = withEdit(source, addPlugin, 'config.ts');
+  expect(once).toContain(source.replace('[]', '[acme()]'));
+  expect(withEdit(once, addPlugin, 'config.ts')).toBe(once);
+});
+
+test.each([
+  'export const routes = [1];',
+  'const all = [1]; export { all as routes };',
+  'exports.routes = [1];',
+  'module.exports = { routes: [1] };',
+])('%s exports routes', (source) => expect(edit(source).exported('routes').read()).toEqual([1]));
+
+test.each([
+  ['export const a = 1;', 'has no export `default`'],
+  [`export { default } from './base.js';`, 'comes from another module'],
+  ['if (x) module.exports = {};', 'on a condition'],
+  [`import acme from 'acme'; export default { plugins: [isDev && acme()] };`, 'only on a condition'],
+  ['export default Object.assign({}, base);', 'Cannot reach `plugins`'],
+  ['module.exports = {}; module.exports.plugins = [];', 'changes it here'],
+])('%s is unclear', (source, words) => {
+  const error = failure(() => withEdit(source, addPlugin));
+  expect([error.code, error.message]).toEqual(['unclear-edit', expect.stringContaining(words)]);
+});
+
+test.each([
+  [
+    'a call of the same binding',
+    `import x from 'acme';\nexport default { plugins: [x({ own: true })] };`,
+    addPlugin,
+  ],
+  [
+    'a member with the same key',
+    `export default { 'p': 2 };`,
+    (file) => file.exported('default').add(part`p: 1`),
+  ],
+  ['an equal statement', `p( "a" )`, (file) => file.add(stmt`p('a');`)],
+  ['an equal value', 'export default { p: 1_000 };', (file) => file.exported('default').set('p', 1000)],
+  ['a key that is gone', 'export default {};', (file) => file.exported('default').get('p').remove()],
+])('%s changes nothing', (_, source, change) => {
+  const file = edit(source);
+  change(file);
+  expect([file.changed, file.toString()]).toEqual([false, source]);
+});
+
+test.each([
+  ['a unique', (file, name = unique('taken')) => file.add(stmt`const ${name} = 1;`).add(stmt`use(${name});`)],
+  ['a name that was renamed', (file) => file.add(stmt`const taken = 1; use(taken);`)],
+  ['a helper', (file) => file.add(stmt`${helper('taken', (name) => stmt`function ${name}() {}`)}();`)],
+  ['a comment and a directive', (file) => file.add(stmt`// note`, stmt`'use client';`)],
+])('a second run finds %s', (_, change) => {
+  const once = withEdit('const taken = 0;\n', change);
+  expect(once).not.toBe('const taken = 0;\n');
+  expect(withEdit(once, change)).toBe(once);
+});
+
+test('the path decides the syntax', () => {
+  expect(edit('<T>x;', { path: 'a.ts?v=1' }).changed).toBe(false);
+  expect(edit('with (a) 010;', { path: 'a.cjs' }).changed).toBe(false);
+  expect(failure(() => edit('\nlet a: 1;', { path: 'a.js' }))).toMatchObject({
+    code: 'syntax',
+    line: 2,
+    message: expect.stringMatching(/^a\.js: The file does not parse[^]*> 2 \| let a: 1;/),
+  });
+});
+
+test('a result that does not parse is not given out', () => {
+  const error = failure(() =>
+    withEdit(
+      'f(1);',
+      on(call, (m) => m.replace(expr.ts`${a} as T`)),
+      'a.js',
+    ),
+  );
+  expect([error.code, error.message]).toEqual(['syntax', expect.stringContaining('would not parse')]);
+});
+
+test.each([
+  [() => edit(1)],
+  [() => edit('', 'a.ts')],
+  [() => edit('', { filename: 'a.ts' })],
+  [() => edit('').find('f()')],
+  [() => edit('').get({})],
+])('%s is refused', (work) => expect(failure(work).code).toBe('invalid-argument'));
+
+test('the map leads from moved code to itself, and from new code to what it replaced', () => {
+  const file = edit('p;\n  f(moved);\nlast;', { path: 'a.js' });
+  file.one(call).replace(expr`${plugin}.then(${a})`);
+  const { code, map } = file.toSource();
+  const originOf = (word) => {
+    const lines = code.slice(0, code.indexOf(word)).split('\n');
+    return originalPositionFor(new TraceMap(map), { line: lines.length, column: lines.at(-1).length });
+  };
+  expect(['moved', 'then', 'last'].map(originOf)).toMatchObject([
+    { source: 'a.js', line: 2, column: 4 },
+    { line: 2, column: 2 },
+    { line: 3, column: 0 },
+  ]);
+});
+
+test('random edits in random styles give the tree that was meant', () => randomEdits(300, 1));
+
+// `npm run fuzz` does the same for thousands.
+test.each([
+  ['rxjs/src', /\.ts$/, 25],
+  ['lodash', /^\w+\.js$/, 60],
+  ['create-vite', /\.[jt]sx$/, 4],
+])('files of %s keep their bytes and their trees', (folder, pattern, step) => {
+  const files = sourcesIn(folder, pattern).filter(
+    ([, source], index) => index % step === 0 && source.length < 20_000,
+  );
+  expect(files.length).toBeGreaterThan(3);
+  for (const [name, source] of files) for (const check of [checkUnchanged, checkRebuilt]) check(name, source);
+});

@@ -3,7 +3,6 @@ export { exportAs, exportDefault, exportOf } from './exports.js';
 export { finishAlone, type FinishOptions, finishProgram, finishWithin, type ModuleFormat } from './finish.js';
 export { flatten } from './flatten.js';
 export type { Surroundings } from './globals.js';
-export type { Helper } from './helper-declarations.js';
 export { type Import, importDeclarations } from './imports.js';
 export type { StatementOrder } from './order.js';
 export { checkSize } from './size.js';

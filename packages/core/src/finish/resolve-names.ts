@@ -17,7 +17,7 @@ import { noteDeclaredGlobals, reachGlobals, type Surroundings } from './globals.
 import { type Spelled, spellNames } from './spell-names.js';
 import type { NameUsage } from './usage.js';
 
-export interface ResolveOptions {
+interface ResolveOptions {
   around: Surroundings;
   /** The tree will stand inside other code. */
   isNested: boolean;

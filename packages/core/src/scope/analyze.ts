@@ -28,10 +28,8 @@ export function analyzeScopes(root: t.Node | t.Node[], options: AnalyzeOptions =
     const path = paths.pop()!;
     chain.startNode(path.depth);
     if (enter?.(node, path, chain.scopeAt(path)) === false) continue;
-    if (node.extra && dataMarkOf(node)) {
-      builder.data.push({ node, path, scope: chain.scopeAt(path) });
-      continue;
-    }
+    // Dumped data names only globals and its own variables, which its mark lists.
+    if (node.extra && dataMarkOf(node)) continue;
     if (isName(node)) {
       builder.addName(node, path);
       if (node.type === 'Identifier' && !node.typeAnnotation && !node.decorators) continue;

@@ -49,7 +49,6 @@ const spelling: KeyOf = ({ name }) => name;
 
 export class ScopeBuilder {
   readonly chain: ScopeChain;
-  readonly data: ScopeAnalysis['data'] = [];
   readonly #top: Scope;
   readonly #scopes: Scope[];
   readonly #bindings: Binding[] = [];
@@ -110,7 +109,6 @@ export class ScopeBuilder {
       references: this.#references,
       free,
       contextUses: this.#contextUses.filter((use) => !isDeclared(use)),
-      data: this.data,
     };
   }
 

@@ -1,5 +1,5 @@
 // Spells any text as a name in one of the usual cases.
-export type NameCase = 'camel' | 'pascal' | 'constant';
+type NameCase = 'camel' | 'pascal' | 'constant';
 
 /** Where a word starts inside a run of letters: `get|User`, `v2|Api`, `HTTP|Server`, but not `UR|Ls`. */
 const HUMP =

@@ -1,19 +1,16 @@
 // What the other packages use of this folder.
-export { type AnalyzeOptions, analyzeScopes } from './analyze.js';
-export { isHoistedFromBlock, lookUp } from './bindings.js';
+export { analyzeScopes } from './analyze.js';
+export { lookUp } from './bindings.js';
 export type {
   Binding,
   ContextUse,
-  ContextWord,
   Declaration,
   DeclarationKind,
   NameKey,
   NameNode,
-  Occurrence,
   Reference,
   Scope,
   ScopeAnalysis,
-  ScopeKind,
   Space,
 } from './model.js';
 export { exportName, nameIn, topLevelNames, valueNames } from './modules.js';
@@ -25,7 +22,7 @@ export {
   WRAPPER_NAMES,
 } from './name-generator.js';
 export { isHtmlTag, isName, isTagPath } from './occurrences.js';
-export { contextWordOf, isLoop, ownerOf } from './owners.js';
-export { helperDeclaration, helpersOf } from './helper-marks.js';
-export { asComponentName, JSX_FACTORY, jsxPragmas } from './jsx.js';
+export { isLoop, ownerOf } from './owners.js';
+export { helperDeclaration } from './helper-marks.js';
+export { asComponentName, jsxPragmas } from './jsx.js';
 export { checkPatternKey, keptKey, keyNameOf } from './keys.js';

@@ -142,6 +142,4 @@ export interface ScopeAnalysis {
   /** The references that nothing in the tree declares, by key. */
   readonly free: Map<NameKey, Reference[]>;
   readonly contextUses: ContextUse[];
-  /** The roots of dumped data, which is not entered: its mark tells which names it has. */
-  readonly data: (Located & { readonly scope: Scope })[];
 }

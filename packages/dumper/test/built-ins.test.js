@@ -1,3 +1,4 @@
+import { parseExpression } from '@babel/parser';
 import assert from 'node:assert';
 import { Temporal as reference } from '@js-temporal/polyfill';
 import { buildSync } from 'esbuild';
@@ -256,4 +257,18 @@ test('Headers that could not be changed come back changeable', () => {
 (JSON.rawJSON ? test : test.skip)('raw JSON stays raw, from Node 22 on', () => {
   for (const form of Object.values(ALL_FORMS))
     expect(JSON.stringify(form({ price: JSON.rawJSON('1.50') }).result)).toBe('{"price":1.50}');
+});
+
+test('a Date is spelt as toISOString spells it', () => {
+  const edges = [-3.1e13, -30610224000001, -30610224000000, 0, 7, 70, 253402300799999, 253402300800000];
+  const times = [...edges, ...Array.from({ length: 500 }, (_, at) => at * 987_654_321_123 - 1e14)];
+  expect(times.map((time) => dump(new Date(time)))).toEqual(
+    times.map((time) => `new Date("${new Date(time).toISOString()}")`),
+  );
+});
+
+test('a parsed node gets advice about code(), not about `classes`', () => {
+  expect(failure(() => dump([parseExpression('a')])).message).toMatch(
+    /at value\[0\]\. To place a Babel node as code, use code\(node\)/,
+  );
 });

@@ -88,3 +88,12 @@ describe.each([
     expect(JSON.parse(stdout)).toEqual(expected);
   });
 });
+
+test("Code from another copy brings its own printer, where dump's copy has none", () => {
+  const other = JSON.stringify(fileURLToPath(import.meta.resolve('jswright/dumper')));
+  const text = bundled(`import { dump } from 'jswright/dumper'; import { ident } from ${other};
+    console.log(dump([1n, ident('a')]));`);
+  expect(execFileSync(process.execPath, ['--input-type=module'], { input: text, encoding: 'utf8' })).toBe(
+    '[1n, a]\n',
+  );
+});

@@ -1,7 +1,7 @@
 import { generate } from '@babel/generator';
 import { parseExpression } from '@babel/parser';
 import { dump, expr, ident, stmt, toAst, toCode } from 'jswright';
-import { evaluate, failure } from '@jswright/testing/run';
+import { evaluate, failure, runInNode } from '@jswright/testing/run';
 import { FORMS } from './forms.js';
 import { difference } from './yardstick/same.mjs';
 
@@ -76,11 +76,14 @@ describe.each(Object.keys(FORMS))('in the %s form', (form) => {
 });
 
 test('200,000 shared objects parse and run', () => {
-  const items = Array.from({ length: 200_000 }, (_, id) => ({ id }));
-  const source = dump([items, [...items]], { compact: true });
-  expect(parseExpression(source).type).toBe('CallExpression');
-  const [first, second] = evaluate(source);
-  expect(first.every((item, id) => item === second[id] && item.id === id)).toBe(true);
+  // Jest's sandbox would take several times as long.
+  const script = `import { parseExpression } from '@babel/parser';
+    import { dump } from 'jswright/dumper';
+    const items = Array.from({ length: 200_000 }, (_, id) => ({ id }));
+    const source = dump([items, [...items]], { compact: true });
+    const [first, second] = new Function('return ' + source)();
+    console.log(parseExpression(source).type, first.every((item, id) => item === second[id] && item.id === id));`;
+  expect(runInNode({ 'main.mjs': script })).toBe('CallExpression true');
 });
 
 test('a Buffer is a Uint8Array where there is no Buffer', () => {

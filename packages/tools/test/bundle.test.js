@@ -93,3 +93,9 @@ test('one copy of the code serves all entry points', () => {
     catch (error) { error instanceof require('jswright/dumper').GenerationError }`;
   expect(outputOf(script)).toBe('true\n');
 });
+
+test('the backend that Node loads on first use throws the one GenerationError', () => {
+  const script = `const { dump, imported, GenerationError } = require('jswright/dumper');
+    try { dump(imported('a', 'b')) } catch (error) { error instanceof GenerationError && error.code }`;
+  expect(outputOf(script)).toBe('needs-import\n');
+});

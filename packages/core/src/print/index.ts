@@ -3,4 +3,3 @@ export { printData, printedAhead } from './data.js';
 export { breakBefore, layOut, onOneLine } from './layout.js';
 export type { Mapping } from './mappings.js';
 export { print, printMapped, type PrintOptions } from './print.js';
-export * from './constants.js';

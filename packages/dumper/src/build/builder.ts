@@ -27,11 +27,11 @@ import { placeholder } from './placeholder.js';
 import { tableFor } from './columns.js';
 
 /** Makes a new node for a variable, each time it is asked. */
-export type Reference = () => t.Expression;
+export type VariableReference = () => t.Expression;
 
 /** Where variables are declared. */
-export interface Scope {
-  declare(value: t.Expression, item?: Item): Reference;
+export interface VariableHost {
+  declare(value: t.Expression, item?: Item): VariableReference;
   add(effect: t.Expression): void;
 }
 
@@ -90,13 +90,13 @@ export class Builder implements Parts {
   readonly #useJson: boolean;
   readonly #useTables: boolean;
   /** Where shared buffers go. They depend on nothing, so the outermost scope suits them all. */
-  readonly #outermost: Scope;
+  readonly #outermost: VariableHost;
   readonly #shrink: Shrink | undefined;
   #patches: (() => t.Expression)[] = [];
   /** Whether the item that is being built has left something for a patch. */
   #incomplete = false;
 
-  constructor({ codeTools }: Graph, options: DumpOptions, outermost: Scope, shrink?: Shrink) {
+  constructor({ codeTools }: Graph, options: DumpOptions, outermost: VariableHost, shrink?: Shrink) {
     this.#shrink = shrink;
     this.readable = !options.compact;
     this.#useJson = usesJson(options);
@@ -106,7 +106,7 @@ export class Builder implements Parts {
   }
 
   /** Declares these items, which must not depend on any that come later, and closes their cycles. */
-  declare(named: Item[], scope: Scope): void {
+  declare(named: Item[], scope: VariableHost): void {
     const unfinished: Item[] = [];
     for (const item of named) {
       this.#incomplete = false;
@@ -123,7 +123,7 @@ export class Builder implements Parts {
 
   expression(value: Value): t.Expression {
     if (!isItem(value)) return primitive(value);
-    return value.handle ? (value.handle as Reference)() : finalize(value, this.#build(value), this);
+    return value.handle ? (value.handle as VariableReference)() : finalize(value, this.#build(value), this);
   }
 
   /** The members of an array or object, made in order. */
@@ -237,6 +237,6 @@ export class Builder implements Parts {
 
   buffer(backing: Backing): t.Expression {
     backing.handle ??= this.#outermost.declare(backing.create());
-    return (backing.handle as Reference)();
+    return (backing.handle as VariableReference)();
   }
 }

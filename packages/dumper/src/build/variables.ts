@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { marked, n, nameFromHint, NameGenerator } from '@jswright/core';
-import type { Reference, Scope } from './builder.js';
+import type { VariableReference, VariableHost } from './builder.js';
 import type { Item } from '../kinds/item.js';
 import { GLOBALS } from '../kinds/table.js';
 import { placeholder } from './placeholder.js';
@@ -28,12 +28,12 @@ interface Naming {
 }
 
 /** The statements that declare and patch a value's variables. */
-export class Variables implements Scope {
+export class Variables implements VariableHost {
   readonly statements: t.Statement[] = [];
   readonly #naming: Naming;
   #names: NameGenerator | undefined;
   #count = 0;
-  #slots: Reference | undefined;
+  #slots: VariableReference | undefined;
 
   constructor(naming: Naming) {
     this.#naming = naming;
@@ -48,7 +48,7 @@ export class Variables implements Scope {
     return () => n.identifier(name);
   }
 
-  declare(value: t.Expression, item?: Item): Reference {
+  declare(value: t.Expression, item?: Item): VariableReference {
     const { readable } = this.#naming;
     const index = this.#count++;
     if (index < MAX_VARIABLES)
@@ -76,7 +76,7 @@ export class Variables implements Scope {
     );
   }
 
-  #constant(hint: string, value: t.Expression): Reference {
+  #constant(hint: string, value: t.Expression): VariableReference {
     const reference = this.name(hint);
     this.statements.push(n.declare('const', reference(), value));
     return reference;

@@ -14,7 +14,7 @@ import {
   onOneLine,
   withinLimits,
 } from '@jswright/core';
-import { Builder, plan, type Scope } from '../build/builder.js';
+import { Builder, plan, type VariableHost } from '../build/builder.js';
 import type { Item } from '../kinds/item.js';
 import { ARRAY, GLOBALS } from '../kinds/table.js';
 import { dataNode } from './trees.js';
@@ -123,7 +123,7 @@ function rowsFor(options: LiteOptions): Row[] {
   // What several records share, or nests very deeply, is made first.
   const shared = script.temporary(protoName);
   let count = 0;
-  const scope: Scope = {
+  const scope: VariableHost = {
     add: (effect) => add(n.statement(effect)),
     declare(value) {
       if (count === 0) add(n.declare('var', n.identifier(shared), n.array([])));

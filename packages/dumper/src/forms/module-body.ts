@@ -1,7 +1,7 @@
 // The statements of a module for any value: its variables, its named exports and its default export.
 import type * as t from '@babel/types';
 import { eachHeld, marked, n, nameFromHint } from '@jswright/core';
-import { Builder, type Reference, type Scope } from '../build/builder.js';
+import { Builder, type VariableReference, type VariableHost } from '../build/builder.js';
 import { Variables } from '../build/variables.js';
 import { isItem, Item, type Key, type Value } from '../kinds/item.js';
 import { CODE, NULL_OBJECT, OBJECT } from '../kinds/table.js';
@@ -61,7 +61,7 @@ function separateParts({ items, hasSharing }: Graph): (item: Item) => number | u
 export class ModuleBody {
   readonly #options: ModuleOptions;
   readonly #top: Variables;
-  readonly #scope: Scope;
+  readonly #scope: VariableHost;
   readonly #builder: Builder;
   readonly #pure: (node: t.Expression) => t.Expression;
 
@@ -139,7 +139,7 @@ export class ModuleBody {
     return placeholder;
   }
 
-  #exportAs(key: string, value: t.Expression): Reference {
+  #exportAs(key: string, value: t.Expression): VariableReference {
     const mark = { kind: 'unique', first: true } as const;
     const name = nameFromHint(key);
     const local = (): t.Identifier => marked(name, mark);

@@ -17,7 +17,7 @@ import {
   TYPE_OPERATORS,
   withoutExport,
 } from '@jswright/core';
-import type { Language } from '@jswright/writer';
+import type { FileLanguage } from '@jswright/writer';
 import { languageOf } from '../languages.js';
 import { FileSymbols, isExported, type TopName } from './symbols.js';
 
@@ -38,7 +38,7 @@ export interface PublicExport {
 const isMade = (node: t.Node): boolean => ['unique', 'named'].includes(markOf(node)?.kind ?? '');
 
 export class LinkedFile {
-  readonly language: Language;
+  readonly language: FileLanguage;
   readonly statements: t.Statement[];
   readonly symbols: FileSymbols;
   readonly hasStar: boolean;

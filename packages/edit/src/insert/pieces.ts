@@ -25,6 +25,12 @@ export const markerFor = (piece: Piece): t.Identifier => ({
   extra: { slot: piece },
 });
 
+/** A template has made a statement of an expression that was selected, but what that becomes is not known yet. */
+const asStatementHole = (node: t.Node): t.Node =>
+  node.type === 'ExpressionStatement' && slotOf(node.expression)
+    ? { ...node, extra: { ...node.extra, slot: slotOf(node.expression) } }
+    : node;
+
 /** New code with a bare marker for each Selection, so that finishing leaves the user's code alone. */
 export function withMarkers(root: t.Node, tree: UserTree, onSlot: (slot: object) => void): t.Node {
   const known = new Map<t.Node, t.Node>();
@@ -33,7 +39,8 @@ export function withMarkers(root: t.Node, tree: UserTree, onSlot: (slot: object)
     const isHolder = node.type === 'Program' || (markerIn(node) && !node.type.endsWith('Identifier'));
     const piece = isHolder ? undefined : (slotOf(node) as Piece | undefined);
     if (!piece) {
-      if (!known.has(node)) known.set(node, dataMarkOf(node) ? node : mapChildren(node, path, visit));
+      if (!known.has(node))
+        known.set(node, dataMarkOf(node) ? node : asStatementHole(mapChildren(node, path, visit)));
       return known.get(node)!;
     }
     // Code from another file is new code here.

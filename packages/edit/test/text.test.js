@@ -92,6 +92,12 @@ test.each([
     on(call, (m) => m.replace(plugin)),
     '\uFEFFimport acme from "acme";\n\nacme();',
   ],
+  [
+    'an import in the place of one that goes',
+    `import f from 'f'\n\nf(1)\n`,
+    on(call, (m) => m.replace(plugin)),
+    `import acme from 'acme'\n\nacme()\n`,
+  ],
   ['an empty file', '', (file) => file.add(stmt`p();`), 'p();\n'],
   ['a comment alone', 'f(1);\n', on(call, (m) => m.before(stmt`// note`)), '// note\nf(1);\n'],
   [

@@ -363,9 +363,10 @@ export class Reprinter implements PiecePrinter {
     const isKept = (node: t.Node | null, index: number): boolean =>
       (node && this.originalOf(node)) === old[index];
     if (kind === 'lines') {
+      const staying = new Set(now.map((node) => this.originalOf(node!)));
       for (let index = 1; index < old.length; index++) {
         const above = old[index - 1]!;
-        if (above.end && this.source.text[above.end - 1] !== ';' && isOpen(this, above))
+        if (above.end && this.source.text[above.end - 1] !== ';' && staying.has(above) && isOpen(this, above))
           this.#junctions.push([old[index]!.start!, above.end]);
       }
     }

@@ -4,8 +4,8 @@ export * from './expand/index.js';
 export { checkOption, type MacroOptions, type Settings, settingsOf } from './expand/options.js';
 export { runInProcess } from './run/in-process.js';
 export { Poller } from './run/poller.js';
-export { programOf, type Result, resultOf } from './run/results.js';
-export { DEFAULT_TIMEOUT, Runner, stopWorkers } from './run/runner.js';
+export { programOf } from './run/results.js';
+export { Runner, stopWorkers } from './run/runner.js';
 export { warnOnce } from './run/warnings.js';
 export {
   changedAmong,
@@ -15,10 +15,9 @@ export {
   isOnDisk,
   stateOf,
   stateOf as settledStateOf,
-  type EnvironmentVariable,
 } from './worker/dependencies.js';
 export { checkRuntime, registerHooks } from './worker/load/runtime.js';
 export { isOwnFile } from './worker/own-files.js';
-export type { Alias, Exports, Job, ExportsReader } from './worker/protocol.js';
+export type { Alias, Exports, Job } from './worker/protocol.js';
 export { intercept } from './worker/track/observer.js';
 export { stripTypes } from './worker/typescript.js';

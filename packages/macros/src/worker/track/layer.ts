@@ -1,8 +1,6 @@
 // Build-time code sets variables in a layer over the build's own. Among those, what dotenv had set would
 // outlive an edit of its file, since it replaces no variable that is there.
 
-type Environment = NodeJS.ProcessEnv;
-
 /** The process's own variables, which all its threads share. */
 const shared = process.env;
 

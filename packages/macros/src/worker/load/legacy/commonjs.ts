@@ -3,7 +3,6 @@
 import { createRequire } from 'node:module';
 import type * as Parser from '@babel/parser';
 import type * as t from '@babel/types';
-import type * as Magic from 'magic-string';
 import { WRAPPER_NAMES } from '@jswright/core/name-generator';
 import { sucrase } from '../compile.js';
 
@@ -34,31 +33,31 @@ export function importsOf(source: string): { specifier: string; hasType: boolean
 }
 
 /** An ES module may declare the names that CommonJS is given, as in `const require = createRequire(…)`. */
-function rename(
-  text: Magic.default,
-  node: t.Identifier,
+function renamed(
+  { name, start }: t.Identifier,
   { node: parent, key }: t.TraversalAncestors[0],
-): void {
-  const [start, end] = [node.start!, node.end!];
-  if (!NAME_FIELDS.has(key) || ('computed' in parent && parent.computed)) {
-    text.update(start, end, `${node.name}$`);
-    return;
-  }
+): string | undefined {
   // In the short forms, one word is both a name and a variable, and has to become two.
-  if ('shorthand' in parent && parent.shorthand) text.appendLeft(start, `${node.name}: `);
-  if (!('local' in parent) || parent.local.start !== start) return;
-  if (key === 'imported') text.appendLeft(start, `${node.name} as `);
-  else text.appendRight(end, ` as ${node.name}`);
+  const isShortSpecifier = 'local' in parent && parent.local.start === start;
+  if (key === 'imported' && isShortSpecifier) return `${name} as ${name}$`;
+  if (key === 'exported' && isShortSpecifier) return `${name}$ as ${name}`;
+  if (key === 'key' && 'shorthand' in parent && parent.shorthand) return `${name}: ${name}$`;
+  return !NAME_FIELDS.has(key) || ('computed' in parent && parent.computed) ? `${name}$` : undefined;
 }
 
 export function toCommonJs(source: string): string {
   const { traverse } = require('@babel/types') as typeof t;
-  const text = new (require('magic-string') as typeof Magic).default(source);
+  const edits = new Map<number, { end: number; text: string }>();
   traverse(programOf(source), (node, ancestors) => {
-    if (node.type === 'MetaProperty' && node.meta.name === 'import') {
-      text.update(node.start!, node.end!, `module.${META}`);
-    } else if (node.type === 'Identifier' && WRAPPER_NAMES.has(node.name))
-      rename(text, node, ancestors.at(-1)!);
+    const isMeta = node.type === 'MetaProperty' && node.meta.name === 'import';
+    const isTaken = node.type === 'Identifier' && WRAPPER_NAMES.has(node.name);
+    const text = isMeta ? `module.${META}` : isTaken && renamed(node, ancestors.at(-1)!);
+    // Of the two nodes for one word, the longer text stands for both.
+    if (text && text.length > (edits.get(node.start!)?.text.length ?? 0))
+      edits.set(node.start!, { end: node.end!, text });
   });
-  return sucrase(text.toString(), { transforms: ['imports'], keepUnusedImports: true });
+  const code = [...edits]
+    .sort(([a], [b]) => b - a)
+    .reduce((rest, [start, { end, text }]) => rest.slice(0, start) + text + rest.slice(end), source);
+  return sucrase(code, { transforms: ['imports'], keepUnusedImports: true });
 }

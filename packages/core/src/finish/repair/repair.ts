@@ -40,7 +40,7 @@ export function guard<T extends t.Node>(
   };
 }
 
-export function inParentheses(node: t.Node): t.Node {
+function inParentheses(node: t.Node): t.Node {
   return isType(node)
     ? { type: 'TSParenthesizedType', typeAnnotation: node }
     : parenthesized(node as t.Expression);

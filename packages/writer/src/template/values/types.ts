@@ -70,7 +70,7 @@ const notAType = (what: string): GenerationError =>
   );
 
 /** The type that Code of this node is, if it is one. */
-export function typeOfNode(node: t.Node): t.TSType | undefined {
+function typeOfNode(node: t.Node): t.TSType | undefined {
   if (isType(node)) return node;
   // `expr.ts` keeps both readings of text that is an expression and a type, such as `A | B`.
   if (node.extra?.asType) return node.extra.asType as t.TSType;

@@ -3,12 +3,7 @@ export { fn, js } from './writer/ambient.js';
 export type { FunctionOptions } from './writer/body.js';
 export type { ScriptOptions } from './writer/html.js';
 export { origin, type SourcePlace } from './writer/origin.js';
-export {
-  type FileLanguage,
-  type FileLanguage as Language,
-  printProgram,
-  type WriterOptions,
-} from './writer/output.js';
+export { type FileLanguage, printProgram, type WriterOptions } from './writer/output.js';
 export { locationOf, originAt, type SourceMap, sourceMapOf } from './writer/source-map.js';
 export { traceWriters } from './writer/tracing.js';
 export type { Variable } from './writer/variable.js';

@@ -1,7 +1,8 @@
 // Code that parses, and would mean something else than what was put in.
+import { runInNewContext } from 'node:vm';
 import { byTypeScript } from '@jswright/testing/oracles';
 import { evaluate, failure, run } from '@jswright/testing/run';
-import { expr, fn, ident, modify, part, stmt, unique, Writer } from 'jswright';
+import { builtin, expr, fn, helper, ident, modify, part, stmt, unique, Writer } from 'jswright';
 
 const written = (...code) => new Writer().add(...code);
 const hole = (tag, before, value, after) =>
@@ -162,4 +163,29 @@ test('false and null are skipped among statements', () => {
   expect(w.toString({ compact: true })).toBe('a;b;if(c){}{a;b;}');
   for (const value of [undefined, 0, '', true])
     expect(failure(() => written([value])).code).toBe('misplaced');
+});
+
+test('the declarations of one enum cannot repeat a member', () => {
+  const twice = (name) => written(stmt.ts`enum E { a = 1 }`, stmt.ts`enum E { ${name} = 2 }`).toString();
+  expect(failure(() => twice('a'))).toMatchObject({ code: 'syntax', line: 5 });
+  expect(twice('b')).toContain('b = 2');
+});
+
+test('the constructor refuses order and style, unless they are a subclass’s own', () => {
+  for (const options of [{ order: 'dependencies' }, { style: {} }]) {
+    expect(failure(() => new Writer(options)).message).toContain('to toString()');
+    expect(new (class extends Writer {})(options).toString()).toBe('');
+  }
+});
+
+test('a closure keeps its helpers inside, and its statements are ordered there', () => {
+  const twice = helper('twice', (name) => stmt`const ${name} = (x) => ${builtin('Math')}.abs(2 * x);`);
+  const [a, b] = [unique('a'), unique('b')];
+  const w = written(
+    stmt`const Math = 1, ${a} = ${twice}(${b}); const ${b} = ${new Map([[1, 2]])}.size; this.value = ${a};`,
+  );
+  const script = w.toHtml({ closure: true, order: 'dependencies' }).replace(/<\/?script>/g, '');
+  const page = { document: { currentScript: {} } };
+  expect(runInNewContext(`${script}\ntypeof twice`, page)).toBe('undefined');
+  expect(page.document.currentScript.value).toBe(2);
 });

@@ -1,12 +1,6 @@
 // The full check of a program: its text is parsed again.
 import type * as t from '@babel/types';
-import {
-  analyzeScopes,
-  type GenerationError,
-  type NameNode,
-  TYPE_KEYWORDS,
-  withinLimits,
-} from '@jswright/core';
+import { type GenerationError, withinLimits } from '@jswright/core';
 import { parse, type ParserOptions } from '@jswright/core/parser';
 import {
   type Dialect,
@@ -16,23 +10,10 @@ import {
   pluginsFor,
   reasonOf,
 } from '../template/syntax/parse.js';
-import { isPredefinedType } from '../template/values/types.js';
 import { misreadOperators } from './operators.js';
 import { strayIn } from './declaration-file.js';
+import { faultInTypes } from './type-declarations.js';
 import { repeatedExport } from './exports.js';
-
-const DECLARES_KEYWORD = new RegExp(
-  `\\b(?:interface|type|class|enum)\\s+(?:${[...TYPE_KEYWORDS, 'undefined'].join('|')})\\b`,
-);
-
-/** Babel's parser takes `interface string {}`. */
-const reservedTypeName = (program: t.Program): NameNode | undefined =>
-  analyzeScopes(program)
-    .bindings.flatMap(({ declarations }) => declarations)
-    .find(
-      ({ kind, node }) =>
-        ['interface', 'alias', 'class', 'enum'].includes(kind) && isPredefinedType(node.name),
-    )?.node;
 
 /** Parses printed output to find early errors, and says whether it is a module. */
 export function checkOutput(text: string, syntax: Dialect, sourceType: ParserOptions['sourceType']): boolean {
@@ -53,9 +34,8 @@ export function checkOutput(text: string, syntax: Dialect, sourceType: ParserOpt
     if (repeated) throw invalid(`\`${repeated.name}\` has already been exported`, repeated.node.start!);
     const stray = syntax.declaration && strayIn(program as t.Program);
     if (stray) throw errorInText('syntax', stray.reason, text, stray.node.start!);
-    const reserved =
-      syntax.typescript && DECLARES_KEYWORD.test(text) && reservedTypeName(program as t.Program);
-    if (reserved) throw invalid(`\`${reserved.name}\` cannot name a type`, reserved.start!);
+    const refused = syntax.typescript && faultInTypes(program as t.Program, text);
+    if (refused) throw invalid(refused.reason, refused.node.start!);
     if (program.sourceType === 'module') return true;
 
     const misread = /\b(await|yield)\b/.test(text) ? misreadOperators(program as t.Program) : [];

@@ -1,6 +1,7 @@
 // A program as a script tag.
 import type * as t from '@babel/types';
 import {
+  type FinishOptions,
   finishProgram,
   flatten,
   GenerationError,
@@ -27,10 +28,11 @@ const CLASSIC = /^\s*(|(text|application)\/(x-)?(java|ecma)script.*)$/i;
 
 const refuse = (message: string): GenerationError => new GenerationError('misplaced', message);
 
+const isImport = ({ type }: t.Node): boolean => type === 'ImportDeclaration';
+
 /** Imports stay outside, the only place where they can be. */
-function inClosure(block: Block): t.Program {
-  const { banner, directives, statements } = flatten([block.toProgram()], [], true);
-  const isImport = ({ type }: t.Node): boolean => type === 'ImportDeclaration';
+function inClosure(program: t.Program): t.Program {
+  const { banner, directives, statements } = flatten([program], [], true);
   const body = {
     ...n.program(
       statements.filter((node) => !isImport(node)),
@@ -44,9 +46,19 @@ function inClosure(block: Block): t.Program {
   return n.program([...statements.filter(isImport), n.statement(call)]);
 }
 
+/** Finishing orders statements and adds helpers at the top level. Where it has such work, that comes before the closure. */
+function finishInClosure(source: t.Program, options: FinishOptions): ReturnType<typeof finishProgram> {
+  if (options.order !== 'dependencies') {
+    const finished = finishProgram(inClosure(source), options);
+    const hasHelpers = finished.program.body.filter((node) => !isImport(node)).length > 1;
+    if (!hasHelpers) return finished;
+  }
+  return finishProgram(inClosure(finishProgram(source, options).program), options);
+}
+
 export function htmlFor(block: Block, options: ScriptOptions): string {
-  const source = options.closure ? inClosure(block) : block.toProgram();
-  const { program, syntax } = finishProgram(source, finishingFor(options));
+  const finish = options.closure ? finishInClosure : finishProgram;
+  const { program, syntax } = finish(block.toProgram(), finishingFor(options));
   const sourceType = options.type === 'module' || program.sourceType === 'module' ? 'module' : 'unambiguous';
   let isModule = sourceType === 'module';
   const check = (text: string): unknown => (isModule = checkOutput(text, syntax, sourceType));

@@ -40,12 +40,13 @@ const OUTPUT_OPTIONS: (keyof WriterOptions)[] = [
 ];
 
 /**
- * The name of their type leads people to give these to the constructor. They are refused only beside
- * `sourceMap`: without it, the argument may be a subclass's own, which its constructor passes on.
+ * The name of their type leads people to give these to the constructor. Released programs may have done
+ * so without `sourceMap`, and a subclass may pass on options of its own, so those cases are let through.
  */
-export function refuseOutputOptions(options: WriterOptions | object | null): void {
-  if (!('sourceMap' in Object(options))) return;
-  const name = OUTPUT_OPTIONS.find((each) => (options as WriterOptions)[each] !== undefined);
+export function refuseOutputOptions(options: WriterOptions | object | null, isSubclass: boolean): void {
+  const refused =
+    'sourceMap' in Object(options) ? OUTPUT_OPTIONS : isSubclass ? [] : (['order', 'style'] as const);
+  const name = refused.find((each) => (options as WriterOptions | null)?.[each] !== undefined);
   if (name)
     throw new GenerationError(
       'invalid-argument',

@@ -124,7 +124,7 @@ export class Writer {
   #js: Js | undefined;
 
   constructor(options: NewWriterOptions = {}) {
-    refuseOutputOptions(options);
+    refuseOutputOptions(options, new.target !== Writer);
     this.#block = adopted ?? new Block('program', writerFor, tracesWriter(options?.sourceMap));
     adopted = undefined;
     if (this.#block.traces) for (const name of WRITING_METHODS) this.#trace(name);

@@ -43,7 +43,7 @@ export interface NamedOptions {
   numbered?: boolean;
 }
 
-/** Whether a value and a type can both be exported under this name. A module that exports `then` passes for a promise. */
+/** Whether a value and a type can both be exported under this name. */
 const isExportable = (name: string): boolean =>
   isBindable(name) &&
   !TYPE_KEYWORDS.has(name) &&
@@ -51,6 +51,12 @@ const isExportable = (name: string): boolean =>
   !['then', 'undefined', 'globalThis'].includes(name);
 
 function spellingFor(text: string, style: NamedOptions['case']): string {
+  if (text === 'then' && !style) {
+    throw new GenerationError(
+      'invalid-name',
+      "A module that exports `then` passes for a promise, so import() would call it. Choose another name, or pass { case: 'camel' } to get _then.",
+    );
+  }
   const name = style ? inCase(text, style) : text;
   if (style ? name : isBindable(name)) return !style || isExportable(name) ? name : `_${name}`;
   throw new GenerationError(

@@ -140,6 +140,12 @@ describe('a name as a key', () => {
     expect(failure(() => textOf(stmt`const { ${unique(hint)} } = o;`)).message).toContain('Name the key too'),
   );
 
+  test('is refused where two names would share it', () => {
+    const [a, b] = [unique('a'), unique('a')];
+    expect(failure(() => textOf(stmt`f({ ${a}, ${b} });`)).code).toBe('name-clash');
+    expect(textOf(stmt`f({ a: 1, ${a} }, { ${b} });`)).toBe('f({a:1,a},{a:a2});');
+  });
+
   test('needs no quotes in any script', () => {
     const w = new Writer().add(stmt`export { ${imported('π', 'm')} as ${'größe'} };`);
     expect(w.toString()).toBe('import { π } from "m";\nexport { π as größe };');
@@ -157,6 +163,18 @@ describe('a name that its declaration does not reach', () => {
     stmt`export {}; { function ${u}() {} } ${u}();`,
     stmt.ts`function f<${u}>() {} let a: ${u};`,
   ])('is refused: %#', (code) => expect(failure(() => textOf(code)).message).toContain('u is used outside'));
+
+  test('may stand for a later Variable of its name, unless that is used too', () => {
+    function loops(uses) {
+      const w = new Writer();
+      let first;
+      w.for('x', [1], (_, x) => void (first = x));
+      w.for('x', [2], (w, second) => w.call('log', ...uses(first, second)));
+      return w;
+    }
+    expect(logged(loops((first) => [first]))).toEqual([2]);
+    expect(failure(() => String(loops((first, second) => [first, second]))).code).toBe('unlinked-name');
+  });
 
   test('is refused if it is a Variable', () => {
     const w = new Writer();

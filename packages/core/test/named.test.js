@@ -1,6 +1,7 @@
 // `named`, `helper` and `order`.
 import { builtin, dump, dumpModule, expr, helper, imported, named, stmt, unique, Writer } from 'jswright';
-import { failure, run } from '@jswright/testing/run';
+import { Project } from 'jswright/project';
+import { failure, run, runInNode } from '@jswright/testing/run';
 import ts from 'typescript';
 
 const textOf = (code, options) => new Writer().add(code).toString({ compact: true, ...options });
@@ -44,6 +45,7 @@ describe('named', () => {
   test.each([
     [() => named('a-b'), 'invalid-name'],
     [() => named('class'), 'invalid-name'],
+    [() => named('then'), 'invalid-name'],
     [() => named('+ -', { case: 'camel' }), 'invalid-name'],
     [() => named(1), 'invalid-argument'],
     [() => named('a', 'camel'), 'invalid-argument'],
@@ -208,6 +210,11 @@ describe('order', () => {
       'f(); function f() { g(); } const g = () => a; const a = 1;',
       'const g = () => a; const a = 1; f(); function f() { g(); }',
     ],
+    [
+      'x.map(() => a).filter(f); function f() { b; } let a; let b;',
+      'let a; let b; x.map(() => a).filter(f); function f() { b; }',
+    ],
+    ['const a = stream.map(() => b); const b = [a];'],
     ['(() => a)(); const a = 1;', 'const a = 1; (() => a)();'],
     [
       'class A { x = a } class B extends A {} new B(); let a;',
@@ -275,4 +282,15 @@ describe('order', () => {
   ])('is not needed for what runs: %#', (code) =>
     expect(run(`${textOf(code, { check: false })}; return 1;`)).toBe(1),
   );
+});
+
+test('a named keeps its export beside a linked Variable of its spelling', async () => {
+  const project = new Project();
+  const [a, lib] = [named('a'), project.file('lib.mjs')];
+  const variable = lib.const('a', 1);
+  lib.add(stmt`export const ${a} = 2;`);
+  project
+    .file('main.mjs')
+    .add(stmt`import * as lib from './lib.mjs'; console.log(${variable}, ${a}, lib.a);`);
+  expect(runInNode({ 'main.mjs': '', ...Object.fromEntries(await project.render()) })).toBe('1 2 2');
 });

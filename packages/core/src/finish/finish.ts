@@ -21,7 +21,8 @@ import { takeHeader, withBanner } from './header.js';
 import { copyHelpers, type Helper } from './helper-declarations.js';
 import { checkTypeImports, type Import, type ImportStyle, withImports } from './imports.js';
 import { type OrderOptions, orderStatements } from './order.js';
-import { checkReach, type Resolved, resolveNames } from './resolve-names.js';
+import { checkReach } from './reach.js';
+import { type Resolved, resolveNames } from './resolve-names.js';
 import { NameUsage, type Syntax } from './usage.js';
 
 /** `'esm'` writes `import` and `export`; `'cjs'` writes `require` and `module.exports`. */
@@ -152,7 +153,10 @@ export function finishAlone<T extends t.Node>(source: T, options: FinishOptions)
   const need = helper
     ? `uses the helper ${helper.local}, but has no place for its declaration`
     : `imports ${describe(first.name)} from ${describe(first.from)}, but has no place for an import`;
-  throw new GenerationError('needs-import', `This code ${need}. Put it in a Writer, or use dumpModule().`);
+  throw new GenerationError(
+    'needs-import',
+    `This code ${need}. Put it in a Writer, or use dumpModule(). In a Babel plugin, place it with at(path) from jswright/babel.`,
+  );
 }
 
 /** The program with its helpers and its statements in order, and the comments that stay above them all. */

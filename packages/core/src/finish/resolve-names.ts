@@ -8,11 +8,10 @@ import type { Binding, NameKey, NameNode, Scope, ScopeAnalysis } from '../scope/
 import { isModuleDeclaration } from '../scope/modules.js';
 import { NameGenerator, TYPE_KEYWORDS } from '../scope/name-generator.js';
 import { isTagPath } from '../scope/occurrences.js';
-import { GenerationError } from '../text/errors.js';
 import type { Mark } from '../tree/marks.js';
 import * as n from '../tree/nodes.js';
 import type { NodePath } from '../tree/path.js';
-import { type CaptureContext, Captures, declaredIdentities } from './capture.js';
+import { type CaptureContext, Captures } from './capture.js';
 import { noteDeclaredGlobals, reachGlobals, type Surroundings } from './globals.js';
 import { type Spelled, spellNames } from './spell-names.js';
 import type { NameUsage } from './usage.js';
@@ -131,23 +130,4 @@ export function resolveNames(
   }
   if (pending.size > 0) reachGlobals(usage, around);
   return resolved;
-}
-
-/** Refuses a name of ours that the program declares, but uses where that declaration does not reach. */
-export function checkReach({ free, bindings }: ScopeAnalysis, usage: NameUsage): void {
-  let declared: Set<NameKey> | undefined;
-  for (const [key, references] of free) {
-    for (const { node, scope, space } of references) {
-      const identity = typeof key === 'string' ? usage.variableOf(node) : key;
-      if (!identity || space === 'label' || space === 'private') continue;
-      // An import reaches everywhere, though a linked name may be declared again as a parameter.
-      if ((identity as Mark).kind === 'import') continue;
-      declared ??= declaredIdentities(bindings, usage);
-      if (!declared.has(identity) || lookUp(scope, key, 'any')) continue;
-      throw new GenerationError(
-        'unlinked-name',
-        `The name ${node.name} is used outside the function or block that declares it. Declare it further out, where every use can reach it.`,
-      );
-    }
-  }
 }

@@ -1,6 +1,8 @@
 // Gives each marked identifier its spelling. A new name avoids every spelling in the tree, in any scope,
 // so it can neither capture nor be captured. Only `named` does not give way; capture.ts looks after that.
+import type * as t from '@babel/types';
 import { asComponentName } from '../scope/jsx.js';
+import { checkShorthands } from '../scope/keys.js';
 import type { NameNode } from '../scope/model.js';
 import { nameFromHint, type NameGenerator, TYPE_OPERATORS } from '../scope/name-generator.js';
 import type { Mark, NamedMark } from '../tree/marks.js';
@@ -85,7 +87,10 @@ export function spellNames(
   }
 
   const ownNamed = new Set<Mark>();
+  const objects = new Set<t.Node | undefined>();
   for (const [node, { mark, path }] of pending) {
+    if (path.field === 'value' && (path.parent as t.ObjectProperty).shorthand)
+      objects.add(path.above!.parent);
     if (TYPE_OPERATORS.has(node.name) && meaningAt(path) === 'type') used.add(node.name);
     if (node.type === 'JSXIdentifier') components.add(keyOf(mark));
     if (mark.kind === 'global') used.add(node.name);
@@ -103,6 +108,7 @@ export function spellNames(
       ownNamed.add(mark);
     }
   }
+  for (const object of objects) if (object?.type === 'ObjectExpression') checkShorthands(object);
   for (const [node, { mark }] of pending)
     if (mark.kind === 'unique' ? mark.first : mark.kind === 'import' && factories.includes(node.name))
       nameOf(node, mark);

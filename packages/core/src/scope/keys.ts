@@ -25,3 +25,19 @@ export function checkPatternKey(name: t.Identifier): void {
     `In a pattern, unique(${describe(mark.hint)}) alone would read the key ${name.name}. Name the key too: { \${key}: \${name} }.`,
   );
 }
+
+/** Refuses two names of one hint as shorthands of one object, where the second would replace the first. */
+export function checkShorthands({ properties }: t.ObjectExpression): void {
+  const names = new Map<string, object | undefined>();
+  for (const property of properties) {
+    if (property.type !== 'ObjectProperty' || !property.shorthand || markOf(property.key)) continue;
+    const [{ name }, identity] = [property.key as t.Identifier, identityOf(property.value)];
+    if (names.has(name) && names.get(name) !== identity) {
+      throw new GenerationError(
+        'name-clash',
+        `Two different names would both give this object the key ${name}. Name the keys too: { \${key}: \${name} }.`,
+      );
+    }
+    names.set(name, identity);
+  }
+}

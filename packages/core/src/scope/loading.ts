@@ -78,6 +78,17 @@ export function callsItself(path: NodePath): boolean {
   return key === 'call' || key === 'apply' || isCallee(path);
 }
 
+const ITERATES =
+  /^(map|flatMap|filter|forEach|reduce(Right)?|some|every|find(Last)?(Index)?|sort|toSorted|from|groupBy)$/;
+
+/** Whether what stands here is handed to a method that, on an array, calls it at once. */
+function isIterated(path: NodePath): boolean {
+  const { parent, field } = outerPath(path);
+  const callee =
+    field === 'arguments' ? ((parent as t.CallExpression).callee as t.MemberExpression) : undefined;
+  return callee?.computed === false && ITERATES.test((callee.property as t.Identifier).name);
+}
+
 /** Whether a reference reads or writes the variable. An export list only names it. */
 const touches = ({ space, path }: Reference): boolean =>
   (space === 'value' || space === 'any' || path.above?.field === 'moduleReference') &&
@@ -116,7 +127,8 @@ export class Loading {
       if (reference.path.field === 'superClass') this.#bases.set(reference.path.parent!, reference);
     }
     for (const scope of scopes)
-      if (scope.kind === 'function' && callsItself(scope.path)) this.#add(scope, scope.parent!.closure);
+      if (scope.kind === 'function' && (callsItself(scope.path) || isIterated(scope.path)))
+        this.#add(scope, scope.parent!.closure);
   }
 
   #add(step: Step, closure: Scope | undefined): void {
@@ -139,7 +151,7 @@ export class Loading {
       const isCertain = isReached && isSure(step, isReference ? step.scope.closure : step.parent!.closure);
       if ((onlyCertain && !isCertain) || (isReference && !touches(step))) continue;
       if (isReference) yield { reference: step, isCertain, isIndirect: step !== first };
-      const [called, isKnown] = isReference ? this.#calledBy(step) : [[step.node], true];
+      const [called, isKnown] = isReference ? this.#calledBy(step) : [[step.node], !isIterated(step.path)];
       if (onlyCertain && !isKnown) continue;
       for (const node of called) {
         // A generator's body waits for its first `next`.
@@ -153,8 +165,9 @@ export class Loading {
   /** The functions and fields that a use of a variable runs, and whether the code cannot have replaced them. */
   #calledBy({ binding, path }: Reference): [t.Node[], boolean] {
     const key = calledKey(path);
-    const value = key !== undefined || isCallee(path) ? valueOf(binding!) : undefined;
+    const value = key !== undefined || isCallee(path) || isIterated(path) ? valueOf(binding!) : undefined;
     if (!value) return [[], true];
+    if (isIterated(path)) return [[value], false];
     if (!callsItself(path)) {
       const members =
         (value as t.ObjectExpression).properties ?? classMembers(value).filter((member) => member.static);

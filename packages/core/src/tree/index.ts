@@ -4,6 +4,7 @@ export * from './babel.js';
 export * from './comments.js';
 export * from './data-mark.js';
 export * from './edges.js';
+export * from './fields.js';
 export * from './marks.js';
 export * from './meaning.js';
 export * from './origin.js';

@@ -24,6 +24,7 @@ const PHRASES: [library: string | RegExp, command: string][] = [
   ['`attributes`', '--attributes'],
   ['the `timeout` option', '--timeout'],
   [', or let unique() make one', ''],
+  [' In a Babel plugin, place it with at(path) from jswright/babel.', ''],
   ['`js: 1.3`, or convert it with `replace`', '--js 1.3'],
   [", by hand or with the dumper's `replace`", ' in the module'],
 ];

@@ -80,7 +80,7 @@ test.each([
   ['--format lines --no-json-parse', '--no-json-parse needs'],
   ['--format cjs --html', '--html needs'],
   ['--dts', '--dts needs -o'],
-  ['--dts -o a.ts', 'ends in .js or .mjs'],
+  ['--dts -o a.ts', 'ends in .js, in .mjs for esm, or in .cjs'],
   ['--dts --format expr -o a.js', '--dts needs --format esm or cjs'],
   ['--nonce n', 'need --html'],
   ['--format lines --name a-b', 'not a variable name'],

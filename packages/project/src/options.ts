@@ -60,10 +60,25 @@ function kindsIn(emit: unknown): OutputKind[] {
   );
 }
 
+const NEWER = ['emit', 'declarations', 'style', 'order'];
+const OLDER = ['banner', 'formatter', 'extension', 'sourceMaps', 'blankLines', 'compact', 'ascii'];
+
+/** A subclass may have options of its own, and programs without the newer options may have stray ones. */
+function refuseMisspelt(options: object): void {
+  const stem = (name: string): string => name.toLowerCase().replace(/s$/, '');
+  const keys = Object.keys(options);
+  const known = keys.some((key) => NEWER.includes(key)) ? [...NEWER, ...OLDER] : ['emit'];
+  for (const key of keys) {
+    const meant = known.find((name) => name !== key && stem(name) === stem(key));
+    if (meant) throw badArgument(`For a Project the option is \`${meant}\`, not \`${key}\`.`);
+  }
+}
+
 export function settingsOf(options: ProjectOptions): ProjectSettings {
   if (typeof options !== 'object' || options === null)
     throw badArgument(`A Project takes options, not ${describe(options)}. Its folder is given to write().`);
   if ('sourceMap' in options) throw badArgument('For a Project the option is `sourceMaps`, not `sourceMap`.');
+  refuseMisspelt(options);
   const { banner, blankLines = true, declarations = true, emit = ['ts'], extension = '.js' } = options;
   if (banner !== undefined && typeof banner !== 'string' && !isCode(banner))
     throw badArgument(`The option \`banner\` must be a string or Code, not ${describe(banner)}.`);

@@ -1,16 +1,17 @@
 // From a project's writers to the text of its files: they are linked, compiled and printed.
+import { existsSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import type * as t from '@babel/types';
-import { blankLine, escapeInternal, finishProgram, marked, markOf, n } from '@jswright/core';
+import { blankLine, escapeInternal, finishProgram, GenerationError, marked, markOf, n } from '@jswright/core';
 import { printProgram, sourceMapOf, statementsOf, Writer } from '@jswright/writer';
 import { realLocation } from './disk/locations.js';
 import { edited, type FileChange, nothingToEdit, textToEdit } from './edits.js';
-import { emitFile, type EmittedFile, emittedPaths } from './emit/emit.js';
+import { type CompiledSource, compileSource, type EmittedFile, emittedPaths, filesOf } from './emit/emit.js';
 import type { UserFile } from './folder/contents.js';
 import { Folder } from './folder/folder.js';
 import type { Printed } from './format/format.js';
 import { mapComment } from './format/map-comment.js';
-import { isEmitSource, languageOf, type OutputKind, outputPath } from './languages.js';
+import { importPath, isEmitSource, languageOf, type OutputKind, outputPath } from './languages.js';
 import { Linker, type LinkHooks } from './link/linker.js';
 import { pathsNamedBy, retarget, specifierOf } from './link/specifiers.js';
 import type { ProjectSettings } from './options.js';
@@ -47,6 +48,7 @@ class ProjectPrinter {
   readonly #parts: ProjectParts;
   readonly #settings: ProjectSettings;
   readonly #folder: string;
+  readonly #compiled = new Map<string, CompiledSource>();
   readonly #printed: Printed & { userFiles: Map<string, UserFile> };
 
   constructor(parts: ProjectParts, settings: ProjectSettings, folder: string) {
@@ -79,6 +81,7 @@ class ProjectPrinter {
     // Edits come first, since each name that they use gains an export.
     if (edits.size > 0) this.#edit(linker, link);
     for (const [path, file] of linker.linked()) if (!edits.has(path)) this.#printSource(path, file);
+    for (const [path, compiled] of this.#compiled) inFile(path, () => this.#printCompiled(path, compiled));
     return { ...this.#printed, files: sorted(this.#printed.files) };
   }
 
@@ -132,34 +135,65 @@ class ProjectPrinter {
     return liked.find((kind) => this.#settings.emit.includes(kind)) ?? 'ts';
   }
 
+  /** Prints a file, but only compiles the JavaScript and declarations of one: those depend on the other files. */
   #printSource(path: string, { program, ...hooks }: LinkHooks & { program: t.Program }): void {
-    inFile(path, () => this.#printOutputs(path, program, hooks));
-  }
-
-  #printOutputs(path: string, program: t.Program, hooks: LinkHooks): void {
     const { emit, declarations, ascii, order, style } = this.#settings;
     const finishing = { ...hooks, ascii, order, sortImports: style !== undefined };
     const kind = this.#kindFor(path);
-    if (kind === 'ts') this.#printOutput(path, program, finishing);
-    let outputs: EmittedFile[] = [];
-    if (this.#isCompiled(path)) {
-      try {
-        outputs = emitFile(path, program, { ...finishing, emit, declarations });
-      } catch (error) {
-        // A fault in the source itself is best told by our own check.
-        if (kind !== 'ts') this.#printOutput(path, program, finishing);
-        throw error;
+    inFile(path, () => {
+      if (kind === 'ts') this.#printOutput(path, program, finishing);
+      if (this.#isCompiled(path)) {
+        try {
+          this.#compiled.set(path, compileSource(path, program, { ...finishing, emit, declarations }));
+        } catch (error) {
+          // A fault in the source itself is best told by our own check.
+          if (kind !== 'ts') this.#printOutput(path, program, finishing);
+          throw error;
+        }
+      } else if (kind !== 'ts') {
+        const { typescript } = languageOf(path);
+        const finished = finishProgram(program, { ...finishing, typescript, forPrinting: true });
+        this.#printEmitted(path, { path, kind, program: finished.program });
       }
-    } else if (kind !== 'ts') {
-      const { typescript } = languageOf(path);
-      const finished = finishProgram(program, { ...finishing, typescript, forPrinting: true });
-      outputs = [{ path, kind, program: finished.program }];
-    }
-    for (const output of outputs) {
-      const outputOf = (source: string): string | undefined =>
-        this.#isCompiled(source) ? outputPath(source, output.kind) : undefined;
-      this.#printOutput(output.path, retarget(output.program, path, outputOf, ascii), {});
-    }
+    });
+  }
+
+  #printCompiled(path: string, compiled: CompiledSource): void {
+    const find = (specifier: string): CompiledSource | undefined =>
+      pathsNamedBy(specifier, path)
+        .map((each) => this.#compiled.get(each))
+        .find(Boolean);
+    for (const file of filesOf(path, compiled, this.#settings.emit, find)) this.#printEmitted(path, file);
+  }
+
+  #printEmitted(from: string, { path, kind, program }: EmittedFile): void {
+    const isRun = path !== from && !languageOf(path).declaration;
+    const outputOf = (source: string): string | undefined => {
+      if (this.#isCompiled(source)) return outputPath(source, kind);
+      if (isRun) this.#checkHasJavaScript(source);
+      return undefined;
+    };
+    this.#printOutput(path, retarget(program, from, outputOf, this.#settings.ascii), {});
+  }
+
+  /** Refuses an import of TypeScript that is written as it is, unless its JavaScript comes from elsewhere. */
+  #checkHasJavaScript(source: string): void {
+    const { writers, texts } = this.#parts;
+    const has = (path: string): boolean => writers.has(path) || texts.has(path);
+    if (this.#settings.extension !== '.js' || !has(source) || !/\.[cm]?tsx?$/.test(source)) return;
+    const wanted = importPath(source, '.js');
+    const isThere =
+      has(wanted) ||
+      this.#isCompiled(wanted.replace(/js$/, 'ts')) ||
+      existsSync(resolve(this.#folder, wanted));
+    if (isThere) return;
+    const remedy = languageOf(source).declaration
+      ? 'Write `import type` or `export type`, or make it a .ts file'
+      : 'Make it a JavaScript file, or a generated .ts file';
+    throw new GenerationError(
+      'unlinked-name',
+      `Its JavaScript would import ${wanted}, which does not exist: \`emit\` writes ${source} as it is. ${remedy}.`,
+    );
   }
 
   #printOutput(path: string, program: t.Program, finishing: object): void {

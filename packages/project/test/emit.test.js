@@ -44,6 +44,9 @@ test('a package works by import and by require, and its declarations say the sam
     export default function add(n: number, { by }: Options): number { return n + by; }
   `);
   project.file('value.ts').add(stmt.ts`export type Unit = 'kg'; export default ${{ max: 5 }};`);
+  project
+    .file('stars.ts')
+    .add(stmt.ts`export * from './only.js'; export * from './again.js'; export * as ns from './value.js';`);
   project.file('again.ts').add(stmt.ts`export { default } from './only';`);
   project.file('index.ts').add(stmt.ts`
     export { ${Pet}, ${Kind}, ${feed} };
@@ -60,7 +63,8 @@ test('a package works by import and by require, and its declarations say the sam
     import only, { type Options as Same } from './out/only.${ending}';
     import again from './out/again.${ending}';
     import value, { type Unit } from './out/value.${ending}';
-    const options: Options & Same = { by: 2 }, unit: Unit = 'kg', mode: 'on' = fixed.mode;
+    import { ns, type Options as Starred } from './out/stars.${ending}';
+    const options: Options & Same & Starred = { by: ns.default.max - 3 }, unit: Unit & ns.Unit = 'kg', mode: 'on' = fixed.mode;
     // @ts-expect-error
     const wrong: string = rows[0]!.id;
     later().then((module) => console.log(feed(new Pet(Kind.Dog)), module.feed === feed, add(1, options), only === again,
@@ -98,6 +102,11 @@ test.each([
     'a tagged template with a closing tag',
     'namespace N { export const a: string = String.raw`</script>${1}</SCRIPT`; } export const r: string = N.a;',
     '</script>1</SCRIPT',
+  ],
+  [
+    'an enum with strings from constants',
+    'const k = "s", n = 7; enum A { a = "x" } enum F { t = k, x = "keep", u = A.a, v = `${k}!`, m = n, o } export const r: unknown = F;',
+    { t: 's', x: 'keep', u: 'x', v: 's!', m: 7, o: 8, 7: 'm', 8: 'o' },
   ],
   ['a const enum', 'export const enum E { a = 1 << 3 } export const r: number = E.a;', 8],
   [
@@ -260,6 +269,8 @@ describe('what cannot be emitted', () => {
     ],
     ['export const a = 1, b = f();', 'missing-type', /type of `b`\./],
     ['class A { m(@b c: 1) {} }', 'misplaced', /decorators on parameters/],
+    ['enum A { a = "x" } export enum F { u = A.a }', 'missing-type', /`u`|`F`/],
+    ['const a = f(); export type A = typeof a;', 'missing-type', /`a`.*type of an export refers to it/],
     ['export function f(a) {}', 'missing-type', /type of `f`/],
     ['export class A { m() { return f(); } }', 'missing-type', /type of `A`/],
     ['export default f();', 'missing-type', /type of the default export/],
@@ -271,6 +282,22 @@ describe('what cannot be emitted', () => {
   ])('%s', (source, code, message) => {
     const program = source.split(/(?<=let a;) /).map((piece) => stmt.ts.parse(piece));
     expect(failure(() => emitted(program))).toMatchObject({ code, message: expect.stringMatching(message) });
+  });
+
+  test.each([
+    ['config.ts', { once: true }, /import config\.js, which does not exist.*Make it a JavaScript file/],
+    ['config.d.ts', {}, /import config\.js, which does not exist.*`export type`/],
+  ])('an import of %s, unless the user has its JavaScript', (path, options, message) => {
+    const project = new Project({ emit: ['js'] });
+    project.file(path, options).add(stmt.ts`export type A = 1;`);
+    project.file('index.ts').add(stmt`export * from './config.js';`);
+    expect(failure(() => project.renderSync(newFolder())).message).toMatch(message);
+    expect(project.renderSync(newFolder({ 'config.js': '' })).has('index.js')).toBe(true);
+  });
+
+  test('an error shows no placeholder for data', () => {
+    const { message } = failure(() => emitted(stmt.ts`export const a = f(${{ b: 1 }});`));
+    expect(message).toMatch(/f\( *\/\* data \*\/\)/);
   });
 
   test('JSX in CommonJS', () => {
@@ -310,6 +337,8 @@ describe('what cannot be emitted', () => {
     { emit: [] },
     { emit: ['js', 'esm'] },
     { declarations: 'no' },
+    { declaration: false, emit: ['js'] },
+    { emits: ['js'] },
     { banner: 1 },
     { order: 'sorted' },
     { style: { quotes: 'back' } },

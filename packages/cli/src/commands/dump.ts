@@ -128,7 +128,7 @@ function formOf(flags: Flags, command: Command): DumpForm {
 function declarationsBeside(output: string | undefined, format: Format): string {
   const ending = format === 'cjs' ? /\.(c?)js$/ : /\.(m?)js$/;
   if (output && ending.test(output)) return output.replace(ending, '.d.$1ts');
-  throw usageError(`--dts needs -o, with a file that ends in .js or ${format === 'cjs' ? '.cjs' : '.mjs'}.`);
+  throw usageError('--dts needs -o, with a file that ends in .js, in .mjs for esm, or in .cjs for cjs.');
 }
 
 async function readData(

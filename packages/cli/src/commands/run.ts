@@ -6,7 +6,7 @@ import { type Command, Option } from 'commander';
 import { usageError } from '../command-error.js';
 import { SHARED } from '../flags.js';
 import { CommandInput, type InputFlags } from '../input/input.js';
-import type { Output, RunOptions } from '../modules/reader.js';
+import type { RunOutput, ProgramFlags } from '../modules/reader.js';
 import { Sources } from '../modules/sources.js';
 import type { ProjectOutput } from '../output/folder.js';
 import { programFiles } from '../output/program.js';
@@ -14,7 +14,7 @@ import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
 import { withProgress } from '../terminal/progress.js';
 import { printable } from '../terminal/text.js';
 
-interface Flags extends InputFlags, RunOptions {
+interface Flags extends InputFlags, ProgramFlags {
   output?: string;
   check?: boolean;
   watch?: boolean;
@@ -153,7 +153,7 @@ async function run(generator: string, flags: Flags): Promise<void> {
   const build = (sources: Sources): Promise<void> => {
     const input = new CommandInput(generator, flags);
     return withProgress(input, async () => {
-      const output = await runModule<Output>(input, { program }, flags.timeout, sources);
+      const output = await runModule<RunOutput>(input, { program }, flags.timeout, sources);
       await ('files' in output
         ? putProject(output, file, flags, sources)
         : putProgram(output, file, flags, sources));

@@ -22,7 +22,7 @@ import {
 import { type DumpForm, render } from '../forms.js';
 import type { ProjectOutput } from '../output/folder.js';
 
-export interface RunOptions extends WriterOptions {
+export interface ProgramFlags extends WriterOptions {
   sourceMap?: boolean;
   language?: FileLanguage;
   /** The file or folder that the output is for. */
@@ -30,10 +30,10 @@ export interface RunOptions extends WriterOptions {
 }
 
 /** What `run` gets. */
-export type Output = Source | ProjectOutput;
+export type RunOutput = Source | ProjectOutput;
 
 /** `dump` wants the default export in some form; `run` wants a program or a project. */
-export type Wanted = { form: DumpForm } | { program: RunOptions };
+export type Wanted = { form: DumpForm } | { program: ProgramFlags };
 
 // Standard output is for the generated code alone, so what a generator logs goes to standard error.
 process.stdout.write = process.stderr.write.bind(process.stderr);
@@ -75,7 +75,7 @@ async function letFinish(isScript: boolean): Promise<void> {
 }
 
 /** The program for data, Code, or a Writer of any installed copy. */
-function sourceOf(value: unknown, { sourceMap, file, ...options }: RunOptions): Source {
+function sourceOf(value: unknown, { sourceMap, file, ...options }: ProgramFlags): Source {
   const program = programOf(value);
   if (!program) return { code: dumpModule(value, options), map: sourceMap ? sourceMapOf([], file) : null };
   if (isWriter(value) && !sourceMap) return { code: (value as Writer).toString(options), map: null };
@@ -94,7 +94,7 @@ async function projectOutput(project: Project, folder = '.'): Promise<ProjectOut
 
 const isProject = (value: unknown): value is Project => PRINT in Object(value);
 
-async function outputOf(exports: Exports, path: string, options: RunOptions): Promise<Output> {
+async function outputOf(exports: Exports, path: string, options: ProgramFlags): Promise<RunOutput> {
   let value = hasDefault(exports, path) ? exports.default : undefined;
   // `js` and its chains are functions too.
   if (typeof value === 'function' && !isWriter(value) && !isCode(value)) value = value();
@@ -119,7 +119,7 @@ async function outputOf(exports: Exports, path: string, options: RunOptions): Pr
 export default async function read(
   exports: Exports,
   { path, wanted }: { path: string; wanted: Wanted },
-): Promise<Output | string[]> {
+): Promise<RunOutput | string[]> {
   if ('program' in wanted) return outputOf(exports, path, wanted.program);
   await letFinish(false);
   if (hasDefault(exports, path)) return render(exports.default, wanted.form);

@@ -1,11 +1,12 @@
 // The two calls of oxc: one strips types, and one derives declarations. Each gives a tree.
 import type * as t from '@babel/types';
-import { type GenerationError, type Syntax, topLevelNames, withinLimits } from '@jswright/core';
+import { type GenerationError, jsxPragmas, type Syntax, topLevelNames, withinLimits } from '@jswright/core';
 import { parse } from '@jswright/core/parser';
 import { errorInText, locationOf, pluginsFor } from '@jswright/writer';
 import type { OxcError, SourceMap } from 'oxc-transform';
 import { offsetOf, oxc } from './oxc.js';
 import type { CompilerInput } from './compiler-input.js';
+import { forReading } from './placeholders.js';
 import { restore } from './restore.js';
 
 /** The name tells oxc the syntax. */
@@ -43,8 +44,7 @@ function treeOf(
 /** JSX uses its factories without naming them. Unless a pragma says which, they are React's or Preact's. */
 export function jsxFactories({ directives, body }: t.Program): string[] {
   const comments = (directives[0] ?? body[0]).leadingComments ?? [];
-  const pragmas = comments.flatMap(({ value }) => [...value.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g)]);
-  return ['React', 'h', 'Fragment', ...pragmas.map(([, name]) => name)];
+  return ['React', 'h', 'Fragment', ...jsxPragmas(comments)];
 }
 
 /** oxc drops an import that no value uses. `kept` are names whose imports must stay even so. */
@@ -58,7 +58,7 @@ export function javaScriptOf(input: CompilerInput, syntax: Syntax, kept: string[
   const error = errors.find((each) => !isHandled(each));
   if (!error) return treeOf(input, result, { jsx: syntax.jsx, typescript: false });
   const message = `${reasonOf(error)}. So \`emit\` cannot compile this file. Write that code in another way`;
-  throw errorInText('syntax', message, input.text, offsetOf(error, input.text));
+  throw errorInText('syntax', message, forReading(input.text), offsetOf(error, input.text));
 }
 
 /** `line` is the one with the error. Of several variables, each starts a line. */
@@ -77,10 +77,13 @@ function missingType(input: CompilerInput, error: OxcError): GenerationError {
   const subject =
     subjectOf(top, input.text.slice(offset - lines.at(-1)!.length)) +
     (origin ? `, from ${locationOf(origin)}` : '');
+  const rule = top?.type.startsWith('Export')
+    ? 'Each export needs one, whether you or the linker exported it'
+    : 'It is in an export list, or the type of an export refers to it';
   return errorInText(
     'missing-type',
-    `The declarations need the type of ${subject}. ${reasonOf(error)}. A name that another file uses counts as an export. State the type, or set \`declarations: false\``,
-    input.text,
+    `The declarations need the type of ${subject}. ${reasonOf(error)}. ${rule}. State the type, or set \`declarations: false\``,
+    forReading(input.text),
     offset,
   );
 }

@@ -11,13 +11,20 @@ import {
 import { declarationPath, languageOf, type OutputKind, outputPath } from '../languages.js';
 import { declarationsOf, javaScriptOf, jsxFactories } from './compile.js';
 import { CompilerInput } from './compiler-input.js';
-import { exportsOnlyDefault, withExportAssignment } from './export-assignment.js';
+import { exportsOnlyDefault, withExportAssignment, withoutStars } from './export-assignment.js';
 import { withCompilableMembers } from './namespaces.js';
-import { Placeholders } from './placeholders.js';
+import { HiddenNodes } from './placeholders.js';
 
 export interface EmitOptions {
   emit: readonly OutputKind[];
   declarations: boolean;
+}
+
+/** The two halves of a TypeScript file, as an ES module, and the comments that go above each. */
+export interface CompiledSource {
+  header: Comment[];
+  code: t.Program;
+  types: t.Program | undefined;
 }
 
 /** A file to write. Its program imports other generated files by the paths of their sources. */
@@ -69,18 +76,18 @@ const withHeader = (program: t.Program, header: Comment[]): t.Program =>
 
 const MERGING = /\b(namespace|enum) /;
 
-/** The JavaScript and the declarations of an unfinished program. The kind `ts` is left to the caller. */
-export function emitFile(
+/** The JavaScript and the declarations of an unfinished program. */
+export function compileSource(
   path: string,
   source: t.Program,
   options: EmitOptions & FinishOptions,
-): EmittedFile[] {
+): CompiledSource {
   const { emit, declarations, ascii } = options;
   const finishing = { ascii, typescript: true, forPrinting: true };
   const { program: finished, syntax, header } = finishProgram(source, { ...options, ...finishing });
   checkKinds(finished, syntax, emit);
 
-  const placeholders = new Placeholders();
+  const placeholders = new HiddenNodes();
   let program = placeholders.takeOut(withoutHeader(finished, header), declarations);
   if (placeholders.hasTypes) program = finishProgram(program, finishing).program;
   let input = new CompilerInput(program);
@@ -93,11 +100,28 @@ export function emitFile(
   if (code.sourceType === 'script' && finished.body.some(isCommonJsSyntax) && code.directives.length === 0)
     code.directives = [n.directive('use strict')];
   const types = declarations ? declarationsOf(input, language) : undefined;
+  return { header, code, types };
+}
+
+/** The files of a compiled source. `find` gives the compiled source that one of its specifiers names. */
+export function filesOf(
+  path: string,
+  { header, code, types }: CompiledSource,
+  emit: readonly OutputKind[],
+  find: (specifier: string) => CompiledSource | undefined,
+): EmittedFile[] {
+  function forCommonJs(own: t.Program): t.Program {
+    if (exportsOnlyDefault(code)) return withExportAssignment(own);
+    return withoutStars(own, (specifier) => {
+      const target = find(specifier);
+      return target && exportsOnlyDefault(target.code) ? target.types : undefined;
+    });
+  }
   return emit.flatMap((kind) => {
     if (kind === 'ts') return [];
     const files = [{ path: outputPath(path, kind), kind, program: withHeader(code, header) }];
     if (!types) return files;
-    const own = kind === 'cjs' && exportsOnlyDefault(code) ? withExportAssignment(types) : types;
-    return [...files, { path: declarationPath(path, kind), kind, program: withHeader(own, header) }];
+    const program = withHeader(kind === 'cjs' ? forCommonJs(types) : types, header);
+    return [...files, { path: declarationPath(path, kind), kind, program }];
   });
 }

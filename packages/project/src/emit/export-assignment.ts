@@ -23,6 +23,61 @@ const listed = (local: string, exported: t.Identifier | t.StringLiteral): t.Expo
   exported,
 });
 
+const namespaceOf = (name: string, specifiers: t.ExportSpecifier[]): t.TSModuleDeclaration => ({
+  type: 'TSModuleDeclaration',
+  kind: 'namespace',
+  declare: true,
+  id: n.identifier(name),
+  body: { type: 'TSModuleBlock', body: [{ type: 'ExportNamedDeclaration', specifiers }] },
+});
+
+/** The names that declarations export by name, as their statements spell them. */
+function exportsIn({ body }: t.Program): (t.Identifier | t.StringLiteral)[] {
+  const exports = body.filter((node) => node.type === 'ExportNamedDeclaration');
+  const inLists = exports.flatMap(({ specifiers }) => specifiers.map(({ exported }) => exported));
+  return [...Array.from(topLevelNames(exports).keys(), (name) => n.identifier(name)), ...inLists];
+}
+
+/**
+ * TypeScript refuses `export *` from a module with `export =`, so its types are listed instead.
+ * `assigning` gives the declarations, as they were before, of a module that has one.
+ */
+export function withoutStars(
+  program: t.Program,
+  assigning: (specifier: string) => t.Program | undefined,
+): t.Program {
+  const taken = new Set(['default', ...exportsIn(program).map(nameIn)]);
+  const declared = topLevelNames(program.body);
+  const names = new NameGenerator((name) => declared.has(name));
+  const body = program.body.flatMap((node): t.Statement[] => {
+    const { source, specifiers: [first] = [] } = node as t.ExportNamedDeclaration;
+    const isStar = node.type === 'ExportAllDeclaration' || first?.type === 'ExportNamespaceSpecifier';
+    const target = isStar && assigning(source!.value);
+    if (!target) return [node];
+    if (first) {
+      const typeNames = exportsIn(target).filter((name) => nameIn(name) !== 'default');
+      const members = [n.identifier('default'), ...typeNames].map((name) =>
+        listed(names.take('_export'), name),
+      );
+      const imports = members.map(
+        ({ local, exported }) =>
+          ({ type: 'ImportSpecifier', local, imported: exported }) as t.ImportSpecifier,
+      );
+      const name = names.take('_module');
+      return [
+        { type: 'ImportDeclaration', source: source!, specifiers: imports },
+        namespaceOf(name, members),
+        withCommentsOf(node, { type: 'ExportNamedDeclaration', specifiers: [listed(name, first.exported)] }),
+      ];
+    }
+    const specifiers = exportsIn(target)
+      .filter((name) => !taken.has(nameIn(name)) && taken.add(nameIn(name)))
+      .map((name) => ({ type: 'ExportSpecifier', local: name, exported: name }) as t.ExportSpecifier);
+    return [withCommentsOf(node, { type: 'ExportNamedDeclaration', exportKind: 'type', source, specifiers })];
+  });
+  return { ...program, body };
+}
+
 /** Declarations that have only a default export and types, as those of a `module.exports`. */
 export function withExportAssignment(program: t.Program): t.Program {
   const declared = topLevelNames(program.body);
@@ -76,15 +131,7 @@ export function withExportAssignment(program: t.Program): t.Program {
     // TypeScript takes a namespace that passes on an import for a value, which merges with no variable.
     if (holder === 'ImportDeclaration' || (holder === 'VariableDeclaration' && hasImportedTypes))
       throw typesWithNoPlace();
-    const list: t.Statement = { type: 'ExportNamedDeclaration', specifiers: types };
-    const block: t.TSModuleBlock = { type: 'TSModuleBlock', body: [list] };
-    body.push({
-      type: 'TSModuleDeclaration',
-      kind: 'namespace',
-      declare: true,
-      id: n.identifier(main!),
-      body: block,
-    });
+    body.push(namespaceOf(main!, types));
   }
   return { ...program, body: [...body, { type: 'TSExportAssignment', expression: n.identifier(main!) }] };
 }

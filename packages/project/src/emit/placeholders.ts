@@ -22,7 +22,11 @@ const hidesTypes = (node: t.Node): boolean =>
   node.type === 'BlockStatement' ||
   (node.type === 'VariableDeclarator' && Boolean((node.id as t.Identifier).typeAnnotation));
 
-export class Placeholders {
+/** A text with placeholders as an error shows it. All else keeps its place. */
+export const forReading = (text: string): string =>
+  text.replace(/__jswright_data_\d+/g, ({ length }) => '/* data */'.padStart(length));
+
+export class HiddenNodes {
   readonly #hidden = new Map<string, t.Node>();
   /** Whether any type was added. Such a type is unfinished. */
   hasTypes = false;

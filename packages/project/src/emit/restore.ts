@@ -18,6 +18,7 @@ import {
   withOrigin,
 } from '@jswright/core';
 import type { CompilerInput, SourceItem } from './compiler-input.js';
+import { checkedMember } from './enums.js';
 
 /** What oxc gave: the text, its tree with positions, and the `mappings` of its source map. */
 export interface CompilerOutput {
@@ -112,7 +113,8 @@ class Restorer {
     if (!item) return this.node(node, path);
     const isHeir = !this.heirs.has(item);
     if (isHeir) this.heirs.set(item, node);
-    const restored = this.node(node, path, isHeir ? item.node : undefined);
+    let restored = this.node(node, path, isHeir ? item.node : undefined);
+    if (item.node.type === 'TSEnumMember') restored = checkedMember(item.node, restored);
     const result = item.origin && !originOf(restored) ? withOrigin(restored, item.origin) : restored;
     if (isHeir) this.heirs.set(item, result);
     return result;

@@ -5,7 +5,7 @@ import { eachChild, nodeOf, wrap } from '@jswright/core';
 import { byTypeScript } from '@jswright/testing/oracles';
 import { failure } from '@jswright/testing/run';
 import { slotOf } from '@jswright/writer';
-import { code, expr, part, stmt, Writer } from 'jswright';
+import { code, expr, imported, part, stmt, Writer } from 'jswright';
 
 const parsed = (text) =>
   parse(text, { sourceType: 'module', plugins: ['typescript', 'jsx', 'decorators'] }).program;
@@ -146,3 +146,6 @@ test.each([
   const run = wrap({ type: 'Program', body: held(text, type, field).map(nodeOf), extra: { slot: 1 } });
   expect(byTypeScript(printed(make(run)))).toBe(byTypeScript(text));
 });
+
+test('an import under toAst gets advice about at()', () =>
+  expect(failure(() => expr`${imported('f', 'm')}()`.toAst()).message).toContain('at(path)'));

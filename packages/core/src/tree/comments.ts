@@ -4,8 +4,6 @@ import { escapeComment } from '../text/escape.js';
 import { withFields } from './fields.js';
 import { isBoundToValue } from './tool-comments.js';
 
-export { withExtra, withFields } from './fields.js';
-
 /**
  * A blank line that a template had, which only `blankLines` keeps, or one that was asked for. `joined`
  * is the opposite: not even a line break, since a tool's comment covers the line.

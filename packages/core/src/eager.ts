@@ -4,12 +4,12 @@ import { loadBackend } from './backend/imported.js';
 import { provideBackend } from './backend/index.js';
 import * as errors from './text/errors.js';
 import { provideBabel } from './tree/babel.js';
-import * as babel from './tree/babel/imported.js';
+import { loadGenerator, loadParser, loadTypes } from './tree/babel/imported.js';
 import * as lazy from './tree/parser.js';
 
 export type { ParserOptions, ParserPlugin } from './tree/parser.js';
 
-provideBabel(babel);
+provideBabel({ loadGenerator, loadParser, loadTypes });
 provideBackend(loadBackend(errors));
 
 export const parse = lazy.parse;

@@ -11,9 +11,18 @@ import { inFolder } from '@jswright/testing/run';
 /** Here `jswright` means the published package, as `npm run build` leaves it. */
 const root = fileURLToPath(new URL('../../../', import.meta.url));
 
-const bundled = (contents, options) =>
-  buildSync({ stdin: { contents, resolveDir: root }, bundle: true, format: 'esm', write: false, ...options })
-    .outputFiles[0].text;
+function bundled(contents, options) {
+  const stdin = { contents, resolveDir: root };
+  const { outputFiles, warnings } = buildSync({
+    stdin,
+    bundle: true,
+    format: 'esm',
+    write: false,
+    ...options,
+  });
+  expect(warnings).toEqual([]);
+  return outputFiles[0].text;
+}
 
 describe.each(['jswright', 'jswright/dumper'])('minified and gzipped, from %s', (entry) => {
   test.each([

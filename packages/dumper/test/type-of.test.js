@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { parse } from '@babel/parser';
 import { nodeOf, wrap } from '@jswright/core';
-import { dumpDeclarations, typeOfDumped } from '@jswright/dumper';
+import { dumpDeclarations, typeOfDumped, withOwnTypes } from '@jswright/dumper';
 import { dump, dumpModule, expr, ident, stmt, typeOf, Writer } from 'jswright';
 import { failure } from '@jswright/testing/run';
 import { typeErrors } from '@jswright/testing/tsc';
@@ -139,6 +139,28 @@ describe('under tsc --strict', () => {
   const samples = fc.sample(graph, { seed: 1, numRuns: Number(process.env.RUNS ?? 80) });
   const isRecord = (value) => [Object.prototype, null].includes(Object.getPrototypeOf(value));
 
+  /** Small trees whose lists hold things of several sorts, and whose keys are those that objects inherit. */
+  const { mixed } = fc.letrec((tie) => ({
+    mixed: fc.oneof(
+      { maxDepth: 3, depthSize: 'large' },
+      fc.constantFrom('a', 'b', 1, -2, NaN, 1n, true, null, undefined),
+      fc.constantFrom(Date, Error, RegExp).map((Type) => new Type(1)),
+      fc.array(tie('mixed'), { maxLength: 3 }),
+      fc.array(tie('mixed'), { maxLength: 3 }).map((members) => new Set(members)),
+      fc.array(fc.tuple(tie('mixed'), tie('mixed')), { maxLength: 3 }).map((pairs) => new Map(pairs)),
+      fc.array(
+        fc.dictionary(fc.constantFrom('a', 'b', 'constructor', 'toString'), tie('mixed'), {
+          noNullPrototype: true,
+        }),
+        { maxLength: 3 },
+      ),
+    ),
+  }));
+  const INHERITING = [
+    [{ constructor: 'a' }, { b: 1 }],
+    [{ toString: 1 }, {}],
+  ];
+
   /** A graph whose built-ins have no properties of their own. */
   const withoutExtras = (nodes) =>
     nodes.map((node) => {
@@ -170,14 +192,22 @@ describe('under tsc --strict', () => {
       w.add(stmt.ts`
         const ${`wide${at}`}: ${typeOf(value)} = ${value};
         const ${`exact${at}`} = ${value} satisfies ${typeOf(value, { literal: true })};
+        const ${`alone${at}`} = ${value};
         const ${`part${at}`}: ${typeOf(plainer)} = ${expr.parse(dump(unrolled(plainer, 4)))};`);
     });
+    [...fc.sample(mixed, { seed: 1, numRuns: Number(process.env.RUNS ?? 120) }), ...INHERITING].forEach(
+      (value, at) =>
+        w.add(stmt.ts`
+        const ${`mixed${at}`}: ${typeOf(value)} = ${value};
+        const ${`mixedExact${at}`}: ${typeOf(value, { literal: true })} = ${value};
+        const ${`mixedAlone${at}`} = ${value};`),
+    );
     w.add(stmt.ts`
       // @ts-expect-error
       const wrong: ${typeOf(ring)} = { id: 1, next: { id: '2', next: cut } };
       // @ts-expect-error
       const inexact: ${typeOf([1], { literal: true })} = [2];`);
-    const source = w.toString();
+    const source = new Writer().add(wrap(withOwnTypes(nodeOf(stmt`${w}`)))).toString();
     expect(source).not.toMatch(/\bany\b/);
     expect(typeErrors(`/// <reference lib="esnext" />\nexport declare const cut: never;\n${source}`)).toBe(
       '',

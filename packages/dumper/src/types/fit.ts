@@ -1,41 +1,26 @@
 // TypeScript follows data that is one nest of literals. It cannot follow the steps that share parts and close
 // cycles, and would refuse them. Where data is declared with its own `typeOf`, those steps get assertions.
 import type * as t from '@babel/types';
-import { dataMarkOf, eachChild, mapChildren, n, type NodePath, ROOT } from '@jswright/core';
-import { cast, globalIn } from '../build/as-const.js';
+import { dataMarkOf, mapChildren, n, type NodePath, ROOT } from '@jswright/core';
+import { cast } from '../build/as-const.js';
+import {
+  ARITIES,
+  collectionIn,
+  hidesInherited,
+  isInferable,
+  isMixedMap,
+  objectMethodIn,
+} from './inference.js';
 import { dataTypes, keyword, reference, typeArguments } from './nodes.js';
-
-const ARITIES = new Map([
-  ['Map', 2],
-  ['Set', 1],
-]);
 
 const unknowns = (collection: string): t.TSType[] =>
   Array.from({ length: ARITIES.get(collection)! }, () => keyword('unknown'));
 
-const collectionIn = (node: t.Node): string | undefined =>
-  node.type === 'NewExpression' && ARITIES.has(globalIn(node.callee)!) ? globalIn(node.callee) : undefined;
-
-const objectMethodIn = (node: t.Node): string | undefined =>
-  node.type === 'CallExpression' &&
-  node.callee.type === 'MemberExpression' &&
-  globalIn(node.callee.object) === 'Object'
-    ? (node.callee.property as t.Identifier).name
-    : undefined;
-
-/** Whether TypeScript infers all of a node's type with no help from the type that is wanted. */
-function isInferable(node: t.Node): boolean {
-  if (collectionIn(node) || node.type === 'ExpressionStatement') return false;
-  if (objectMethodIn(node) === 'defineProperties') return false;
-  let found = true;
-  eachChild(node, (child) => (found &&= isInferable(child)));
-  return found;
-}
-
-/** Lets the collections in a node hold anything. */
+/** Lets the collections and lists in a node hold anything. */
 function withAnyEntries(node: t.Node, path: NodePath): t.Node {
   const collection = collectionIn(node);
   const inner = mapChildren(node, path, withAnyEntries);
+  if (path.parent && hidesInherited(node)) return cast(inner as t.Expression, keyword('never'));
   return collection ? { ...inner, ...typeArguments(unknowns(collection)) } : inner;
 }
 
@@ -66,6 +51,7 @@ export function fitToType(expression: t.Expression, type: t.Node): t.Expression 
   if (isLiteral === undefined || !dataMarkOf(expression)) return expression;
 
   function visit(node: t.Node, path: NodePath): t.Node {
+    if (isMixedMap(node) || (path.parent && hidesInherited(node))) return asserted(node);
     if (objectMethodIn(node) && (isLiteral || !isInferable(node))) return asserted(node);
     if (node.type !== 'BlockStatement' || (!isLiteral && isInferable(node)))
       return mapChildren(node, path, visit);

@@ -10,8 +10,6 @@ export class BabelTree extends UserTree {
   override readonly revisits = true;
   override readonly isScript: boolean;
   readonly #root: BabelPath<t.Program>;
-  /** The nodes whose source text no longer says what they do. */
-  readonly #changed = new Set<t.Node>();
 
   constructor(root: BabelPath<t.Program>) {
     const { file } = (root.hub ?? {}) as { file?: { opts: { filename?: string; sourceType?: string } } };
@@ -63,7 +61,7 @@ export class BabelTree extends UserTree {
     const isAsParsed =
       code &&
       nodes.length > 0 &&
-      nodes.every((node) => typeof node.end === 'number' && !this.#changed.has(node));
+      nodes.every((node) => typeof node.end === 'number' && !this.changed.has(node));
     return isAsParsed
       ? code.slice(nodes[0].start!, nodes.at(-1)!.end!)
       : nodes.map((node) => String(this.babelPath(node))).join('\n');
@@ -101,9 +99,7 @@ export class BabelTree extends UserTree {
     const { parent, field, index } = span;
     const old = nodesIn(span);
     const holder = this.babelPath(parent);
-    for (let at: t.Node | undefined = parent; at && !this.#changed.has(at); at = this.pathOf(at).parent)
-      this.#changed.add(at);
-
+    this.noteChanged(parent);
     const paths = old.map((node) => this.babelPath(node));
     for (const path of paths) {
       if (path.isDeclaration())

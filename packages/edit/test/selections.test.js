@@ -172,7 +172,26 @@ const MOVES = [
   ],
 ];
 
+/** Wraps the body of the first function, then does more. */
+const wrapping = (wrap, more) => (file) => {
+  const block = file.find(stmt`{ ${body} }`)[0];
+  block.replace(wrap(block));
+  more?.(file);
+};
+
 const NAMES = [
+  [
+    'a wrapped body still hides a global',
+    'function g() {\n  var Map;\n  f(1);\n}',
+    wrapping((block) => stmt`{ f(2); try { ${block} } finally {} }`, all(call, builtin('Map'))),
+    'function g() {\n  globalThis.Map;\n  try {\n    var Map;\n    globalThis.Map;\n  } finally {}\n}',
+  ],
+  [
+    'also without its braces',
+    'function g() {\n  let Map;\n}',
+    wrapping((block) => stmt`{ f(2); ${block} }`, all(call, builtin('Map'))),
+    'function g() {\n  globalThis.Map;\n  let Map;\n}',
+  ],
   [
     "new code does not capture the user's",
     'f(t);',
@@ -371,6 +390,13 @@ describe.each([
 });
 
 const REFUSALS = [
+  [
+    'a function that clashes in a block',
+    'function g() { var p; function p() {} }',
+    wrapping((block) => stmt`{ try { ${block} } finally {} }`),
+    'name-clash',
+    'declared here already',
+  ],
   ['this in a function', 'f(this);', all(call, expr`function () { ${a} }`), 'misplaced', '`this` would mean'],
   [
     'arguments',

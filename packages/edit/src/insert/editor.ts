@@ -22,6 +22,7 @@ import { keepApart } from './hygiene.js';
 import { type FinishedCode, type Linking, Names, type ResultOptions } from './names.js';
 import { markerFor, type Piece, type Pieces, withMarkers } from './pieces.js';
 import { placeKindOf, takesStatements } from './places.js';
+import { wrappedBody } from './wrapped-body.js';
 
 export interface EditRequest {
   /** The node that the edit was asked of. */
@@ -211,20 +212,22 @@ export class Editor {
       tree.standingOf(node) ? node : (pieces.sources.get(node) ?? result?.sourceOf?.(node));
     const isMade = (node: t.Node): boolean => history.made.has(node);
     const rename = (name: string): string | undefined =>
-      result && !result.isHygienic ? undefined : names.renamed(name, finished);
-    let region =
-      all[0] &&
-      keepApart({
-        tree,
-        roots: all,
-        path,
-        anchor,
-        dropped,
-        sourceOf,
-        isMade,
-        rename,
-        lendsAwait: Boolean(result),
-      });
+      result && !result.avoids ? undefined : names.renamed(name, finished);
+    const keepsName = (name: string): boolean => !tree.isTaken(name) || names.isFixed(name, finished);
+    const wrapped = lifted.length === 0 ? wrappedBody(tree, span, roots, path, pieces, keepsName) : undefined;
+    const arrival = {
+      tree,
+      roots: all,
+      path,
+      anchor,
+      dropped,
+      sourceOf,
+      isMade,
+      rename,
+      avoids: result?.avoids,
+      lendsAwait: Boolean(result),
+    };
+    let region = all[0] && keepApart(arrival, wrapped?.region);
     if (lifted.length > 0) region = roots[0] && tree.analyze(roots, path);
 
     names.imports.noteEdit(dropped, all);
@@ -241,6 +244,7 @@ export class Editor {
     tree.splice(span, roots, request.leans);
     for (const node of dropped) tree.forget(node);
     if (region) tree.learn(region);
+    wrapped?.attach();
 
     const present = (parent as t.Program).directives;
     const missing = directives.filter(

@@ -32,6 +32,8 @@ export interface Arrival {
   isMade(node: t.Node): boolean;
   /** Another name for a declaration of new code, or undefined if it must keep this one. */
   rename(name: string): string | undefined;
+  /** Whether to rename a declaration even if it captures nothing. `isTop` says that it reaches beyond the new code. */
+  avoids?(name: string, isTop: boolean): boolean;
   /** Lets `await` and `yield` move into a new function that allows them. */
   lendsAwait?: boolean;
 }
@@ -41,10 +43,10 @@ class Hygiene {
   readonly #tree: UserTree;
   region: Region;
 
-  constructor(arrival: Arrival) {
+  constructor(arrival: Arrival, region: Region | undefined) {
     this.#arrival = arrival;
     this.#tree = arrival.tree;
-    this.region = this.#tree.analyze(arrival.roots, arrival.path);
+    this.region = region ?? this.#tree.analyze(arrival.roots, arrival.path);
   }
 
   readonly #isNew = ({ node }: { node: t.Node }): boolean => !this.#arrival.sourceOf(node);
@@ -105,7 +107,13 @@ class Hygiene {
 
   #captures(binding: Binding): boolean {
     const own = binding.declarations.filter(this.#isNew);
-    if (own.length === 0 || !this.#tree.isTaken(binding.key as string)) return false;
+    if (own.length === 0) return false;
+    const isVariable =
+      !own.some((each) => isExported(each) || /^(label|private|enum-member)$/.test(each.kind)) &&
+      binding.isValue;
+    if (isVariable && this.#arrival.avoids?.(binding.key as string, binding.scope === this.region.top))
+      return true;
+    if (!this.#tree.isTaken(binding.key as string)) return false;
     const others = [...binding.declarations.filter((each) => !this.#isNew(each)), ...this.#rivalsOf(binding)];
     if (others.length > 0) return others.some((other) => own.some((each) => interferes(each, other)));
     return (
@@ -272,9 +280,9 @@ class Hygiene {
   }
 }
 
-/** Gives the analysis of the code, once every name in it means what it should. */
-export function keepApart(arrival: Arrival): Region {
-  const hygiene = new Hygiene(arrival);
+/** Gives the analysis of the code, once every name in it means what it should. `region` is one that is at hand. */
+export function keepApart(arrival: Arrival, region?: Region): Region {
+  const hygiene = new Hygiene(arrival, region);
   hygiene.renameCaptors();
   hygiene.check();
   return hygiene.region;

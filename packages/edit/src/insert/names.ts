@@ -27,8 +27,11 @@ export type Linking = Omit<FileNames, 'spellings'>;
 /** How the result of a macro or of `toNode` differs from the code of an edit. */
 export interface ResultOptions {
   ascii?: boolean;
-  /** Whether what it declares is renamed where it would capture a name. A plain macro may mean to capture. */
-  isHygienic?: boolean;
+  /**
+   * Says which of its declarations are renamed though they capture nothing. Without it none is renamed at all,
+   * since a plain macro may mean to capture.
+   */
+  avoids?(name: string, isTop: boolean): boolean;
   /** The user's node that a node of the result is a copy of. */
   sourceOf?(node: t.Node): t.Node | undefined;
   /** The path by which this file imports what the result takes from `specifier`. */
@@ -58,9 +61,14 @@ export class Names implements FileNames {
     this.#generator = new NameGenerator((name) => tree.isTaken(name));
   }
 
+  /** Whether a spelling is that of a `unique` or `helper`, in an earlier edit or in this code. */
+  isFixed(name: string, { names }: FinishedCode): boolean {
+    return this.#fixed.has(name) || [...names.values()].includes(name);
+  }
+
   /** Another name for a declaration of new code, unless it has this one for good. */
-  renamed(name: string, { names }: FinishedCode): string | undefined {
-    if (this.#fixed.has(name) || [...names.values()].includes(name)) return undefined;
+  renamed(name: string, finished: FinishedCode): string | undefined {
+    if (this.isFixed(name, finished)) return undefined;
     return this.#tree.freshName?.(name) ?? this.#generator.take(name);
   }
 

@@ -125,6 +125,13 @@ export abstract class UserTree {
   /** The node of the file as it was given in whose place each result of an edit stands. */
   readonly replaced = new Map<t.Node, t.Node>();
 
+  /** The nodes that hold an edit, whose source text no longer says what they do. */
+  protected readonly changed = new Set<t.Node>();
+
+  protected noteChanged(parent: t.Node): void {
+    for (let at: t.Node | undefined = parent; at; at = this.pathOf(at).parent) this.changed.add(at);
+  }
+
   noteReplaced(old: t.Node | undefined, nodes: t.Node[]): void {
     const original = old && (this.replaced.get(old) ?? this.copies.get(old) ?? old);
     // If it is wrapped, it stands somewhere else now.
@@ -178,12 +185,15 @@ export abstract class UserTree {
     return this.#known!;
   }
 
-  /** Analyses the whole file, or nodes that are to stand at `path`. */
-  analyze(roots: t.Node[], path?: NodePath): Region {
+  /** Analyses the whole file, or nodes that are to stand at `path`, but not the inside of those that are `closed`. */
+  analyze(roots: t.Node[], path?: NodePath, closed?: Set<t.Node>): Region {
     const standings = new Map<t.Node, Standing>();
     const analysis = analyzeScopes(path ? roots : roots[0], {
       ...(path && { path, parent: this.scopeAt(path) }),
-      enter: (node, path, scope) => void standings.set(node, { path, scope, use: undefined, index: 0 }),
+      enter(node, path, scope) {
+        standings.set(node, { path, scope, use: undefined, index: 0 });
+        return !closed?.has(node);
+      },
     });
     const uses = [analysis.references, ...analysis.bindings.map(({ declarations }) => declarations)];
     for (const list of uses) {
@@ -218,6 +228,11 @@ export abstract class UserTree {
       home.set(key, joined);
     }
     top.bindings = undefined;
+  }
+
+  /** The scope of a block, or of a function's parameters. */
+  scopeOpenedBy(node: t.Node): Scope | undefined {
+    return this.#opened.get(node);
   }
 
   forget(node: t.Node): void {

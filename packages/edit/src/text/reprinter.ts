@@ -20,6 +20,8 @@ export interface ReprintOptions {
   /** The parsed node in whose place a node was put. */
   replaced: Map<t.Node, t.Node>;
   leansOnNext?(node: t.Node): boolean;
+  /** Rules out a change in a node, where that is known. */
+  mayDiffer?(node: t.Node): boolean;
   /** Changes the text that takes the place of a range. */
   escape?(text: string, range: TextRange): string;
 }
@@ -248,6 +250,7 @@ export class Reprinter implements PiecePrinter {
     const stack = roots.map((node): [t.Node, NodePath] => [node, rootPath]);
     for (let next = stack.pop(); next; next = stack.pop()) {
       const [node, path] = next;
+      if (this.#options.mayDiffer?.(node) === false) continue;
       const original = this.originalOf(node)!;
       const [patchCount, stackCount] = [patches.length, stack.length];
       const isPatched = this.#patch(node, path, this.parsedChildren(node), patches, (child, at) =>

@@ -68,6 +68,7 @@ export class TextTree extends UserTree {
     this.beforeEdit();
     if (leans === 'next' || this.#leaning.has(nodesIn(span)[0]))
       for (const node of nodes) this.#leaning.add(node);
+    this.noteChanged(span.parent);
     spliceNodes(span, nodes);
   }
 
@@ -75,6 +76,7 @@ export class TextTree extends UserTree {
     return new Reprinter(this.#source, snapshot, {
       copies: this.copies,
       replaced: this.replaced,
+      mayDiffer: (node) => this.changed.has(node) || this.copies.has(node),
       leansOnNext: (node) => this.#leaning.has(node),
     });
   }

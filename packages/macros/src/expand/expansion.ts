@@ -236,8 +236,7 @@ function checkPackage(at: NodePath, filename: string, { allowPackages }: Setting
 }
 
 /** Returns whether the file had anything to expand. `report` gets what it depends on, also if it fails. */
-export function expandFile(
-  _babel: unknown,
+export function expandBabelFile(
   file: BabelFile,
   settings: Settings,
   report: (inputs: BuildInput[]) => void,
@@ -256,3 +255,6 @@ export function expandFile(
   }
   return true;
 }
+
+export const expandFile = (_babel: unknown, ...rest: Parameters<typeof expandBabelFile>): boolean =>
+  expandBabelFile(...rest);

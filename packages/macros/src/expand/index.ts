@@ -1,5 +1,5 @@
 // What the other packages use of this folder.
-export { expandFile } from './expansion.js';
+export { expandBabelFile, expandFile } from './expansion.js';
 
 export { fileOf, moveSpecifiers } from './specifiers.js';
 export {

@@ -62,7 +62,11 @@ export function place(result: t.Node, path: NodePath, { isData, callers, move }:
     return move ? moveSpecifiers(node, move) : node;
   };
   try {
-    const options = { isHygienic: callers !== undefined, sourceOf, move, adapt };
+    const spelled = new Set(callers?.map((node) => (node as t.Identifier).name));
+    const avoids =
+      callers &&
+      ((name: string, isTop: boolean) => spelled.has(name) || (isTop && editor.tree.isTaken(name)));
+    const options = { avoids, sourceOf, move, adapt };
     const roots = editor.put(span, [shaped], {
       anchor: path.node,
       time: Infinity,

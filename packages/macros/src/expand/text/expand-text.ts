@@ -7,7 +7,7 @@ import type { BuildInput } from '../../worker/dependencies.js';
 import { Component, OUTLINERS } from './components/component.js';
 import type { Outline } from './components/outline.js';
 import { mayHoldMacros } from '../detect.js';
-import { expandFile } from '../expansion.js';
+import { expandBabelFile } from '../expansion.js';
 import type { Settings } from '../options.js';
 import { fileFor } from '../scopes.js';
 import { findUses } from '../uses.js';
@@ -51,7 +51,7 @@ function expand(
   const file = fileFor(babel, program, text, filename);
   const snapshot = new Snapshot(text, program, (type) => babel.types.VISITOR_KEYS[type]);
   component?.checkUses(findUses(file.path, settings.attribute));
-  if (!expandFile(babel, file, settings, (found) => found.forEach((input) => inputs.push(input))))
+  if (!expandBabelFile(file, settings, (found) => found.forEach((input) => inputs.push(input))))
     return undefined;
   component?.adapt(file.path);
   const { replaced } = editorAt(file.path).tree;

@@ -5,6 +5,8 @@ export default {
 
   transform: {},
   testTimeout: 120_000,
+  // A test process must stop its macro workers first, which takes a while on a busy machine.
+  workerGracefulExitTimeout: 5000,
   maxWorkers: '100%',
   reporters: ['default', '<rootDir>/packages/testing/notices.js'],
 };

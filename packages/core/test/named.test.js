@@ -197,6 +197,36 @@ describe('order', () => {
   const ordered = (source) => textOf(stmt.ts.parse(source), { order: 'dependencies' });
   const asWritten = (source) => textOf(stmt.ts.parse(source));
 
+  test.each(['c.push(1);', 'c[0] = 1;', 'c.list.add(1);', 'c = [1];', '(c as any).n++;', 'fill();'])(
+    'a declaration does not move above %s, which changes what it reads',
+    (change) => {
+      const source = (read) =>
+        `log(b); let c = []; ${change} const b = ${read}; function fill() { c.push(1); }`;
+      expect(failure(() => ordered(source('c.length'))).message).toMatch(
+        /^b reads c, and would have to move/,
+      );
+      expect(ordered(source('1'))).toMatch(/^const b=1;/);
+    },
+  );
+
+  test('a change that stays before a moved declaration, or after it, is no error', () => {
+    const text = ordered('const c = []; c.push(1); const a = b; const b = c.length; c.push(2);');
+    expect(run(`${text}; return a;`)).toBe(1);
+  });
+
+  test('a cycle through several files is an error that lists its names, unless a function breaks it', () => {
+    const render = (use) => {
+      const project = new Project({ order: 'dependencies' });
+      project
+        .file('a.mjs')
+        .add(stmt`const own = 1; export const ${a} = [${b}, own]; console.log(${a}.length);`);
+      project.file('b.mjs').add(stmt`export const ${b} = [${use}]; const own = ${b};`);
+      return Object.fromEntries(project.renderSync());
+    };
+    expect(failure(() => render(a)).message).toContain('a → b → a');
+    expect(runInNode(render(expr`() => ${a}`))).toBe('2');
+  });
+
   test.each([
     [
       'x(); f(c, b); const b = 1; y(); const c = d; class d {}',

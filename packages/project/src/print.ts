@@ -82,6 +82,7 @@ class ProjectPrinter {
     if (edits.size > 0) this.#edit(linker, link);
     for (const [path, file] of linker.linked()) if (!edits.has(path)) this.#printSource(path, file);
     for (const [path, compiled] of this.#compiled) inFile(path, () => this.#printCompiled(path, compiled));
+    if (this.#settings.order === 'dependencies') linker.checkCycles();
     return { ...this.#printed, files: sorted(this.#printed.files) };
   }
 

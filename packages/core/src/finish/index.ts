@@ -4,6 +4,6 @@ export { finishAlone, type FinishOptions, finishProgram, finishWithin, type Modu
 export { flatten } from './flatten.js';
 export type { Surroundings } from './globals.js';
 export { type Import, importDeclarations } from './imports.js';
-export type { StatementOrder } from './order.js';
+export { checkCycles, type StatementOrder } from './order.js';
 export { checkSize } from './size.js';
 export type { Syntax } from './usage.js';

@@ -26,3 +26,4 @@ export { isLoop, ownerOf } from './owners.js';
 export { helperDeclaration } from './helper-marks.js';
 export { asComponentName, jsxPragmas } from './jsx.js';
 export { checkPatternKey, keptKey, keyNameOf } from './keys.js';
+export { MUTATING_METHOD } from './loading.js';

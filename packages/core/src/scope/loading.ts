@@ -89,6 +89,17 @@ function isIterated(path: NodePath): boolean {
   return callee?.computed === false && ITERATES.test((callee.property as t.Identifier).name);
 }
 
+/** The methods by which built-in collections and dates change. */
+export const MUTATING_METHOD =
+  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set([A-Z]\w*)?|add|append|delete|clear)$/;
+
+/** Whether the variable that stands here is plainly changed: assigned to, or its member, or filled as a collection. */
+export function isChanged(path: NodePath): boolean {
+  for (; !isTarget(path) && !MUTATING_METHOD.test(calledKey(path) ?? ''); path = outerPath(path).above!)
+    if (outerPath(path).field !== 'object') return false;
+  return true;
+}
+
 /** Whether a reference reads or writes the variable. An export list only names it. */
 const touches = ({ space, path }: Reference): boolean =>
   (space === 'value' || space === 'any' || path.above?.field === 'moduleReference') &&

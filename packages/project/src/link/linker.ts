@@ -2,11 +2,14 @@
 // Exported names are chosen first, for all files, so that files may import each other in a circle.
 import type * as t from '@babel/types';
 import {
+  analyzeScopes,
+  checkCycles,
   describe,
   globalName,
   identityOf,
   marked,
   markOf,
+  n,
   type NameNode,
   type NodePath,
   withinLimits,
@@ -108,6 +111,19 @@ export class Linker {
         },
       ]),
     );
+  }
+
+  /** Refuses linked names that need each other while their files load, which no order can mend. */
+  checkCycles(): void {
+    const statements = [...this.#files.values()].flatMap((file) =>
+      file.language.declaration ? [] : file.statements,
+    );
+    // Any other name is its own file's, so here it stands for nothing.
+    const keyOf = (name: NameNode): object => {
+      const identity = identityOf(name);
+      return identity && this.#owners.get(identity)?.length === 1 ? identity : {};
+    };
+    checkCycles(analyzeScopes(n.program(statements), { strict: true, keyOf }));
   }
 
   readonly #find: FindFile = (source, from) =>

@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { browserTest, openHtml } from '@jswright/testing/chromium';
@@ -33,6 +34,19 @@ describe.each(['jswright', 'jswright/dumper'])('minified and gzipped, from %s', 
     const text = bundled(`export { ${names} } from '${entry}'`, { minify: true });
     expect(gzipSync(text).length).toBeLessThanOrEqual(limit);
   });
+});
+
+test.each([
+  ['import()', "import('jswright/dumper').then(({ dump }) => done(dump([1n])))", {}],
+  ['require()', "done(require('jswright').dump([1n]))", {}],
+  [
+    'a neutral platform',
+    "import { dump } from 'jswright'; done(dump([1n]))",
+    { platform: 'neutral', mainFields: ['module', 'main'] },
+  ],
+])('a bundle made with %s runs where there is no `process`', async (_, script, options) => {
+  const text = bundled(script, { format: 'iife', ...options });
+  expect(await new Promise((done) => runInNewContext(text, { done, TextEncoder, TextDecoder }))).toBe('[1n]');
 });
 
 const DATA = `import { dump, dumpModule, toCode } from 'jswright';

@@ -42,7 +42,7 @@ test.each([
   [
     'a neutral platform',
     "import { dump } from 'jswright'; done(dump([1n]))",
-    { platform: 'neutral', mainFields: ['module', 'main'] },
+    { platform: 'neutral', format: 'esm', mainFields: ['module', 'main'] },
   ],
 ])('a bundle made with %s runs where there is no `process`', async (_, script, options) => {
   const text = bundled(script, { format: 'iife', ...options });

@@ -17,7 +17,7 @@ import { MAX_PASSES, type Texts, type Tool, ToolCommand, untilStable } from './t
 
 export const BIOME_SETTINGS = ['biome.json', 'biome.jsonc', '.biome.json', '.biome.jsonc'];
 
-export interface BiomeSettings {
+interface BiomeSettings {
   extends?: string | string[];
   files?: { maxSize?: number };
   formatter?: { enabled?: boolean };

@@ -1,5 +1,5 @@
 import type * as Babel from '@babel/core';
-import { expandFile, type BuildInput, type MacroOptions, settingsOf } from '@jswright/macros';
+import { type BuildInput, expandBabelFile, type MacroOptions, settingsOf } from '@jswright/macros';
 import { pathsToReport } from './caches.js';
 import { checkLateReading, DependencyList } from './dependency-list.js';
 
@@ -23,7 +23,7 @@ export function plugin(babel: object, options: MacroOptions = {}): { name: strin
     // Before any visitor, so that other plugins see the results and never a macro.
     pre(file) {
       paths.begin();
-      expandFile(api, file, settings, (inputs) => {
+      expandBabelFile(file, settings, (inputs) => {
         checkLateReading(api);
         const metadata = file.metadata as Metadata;
         metadata.jswright = [...(metadata.jswright ?? []), ...inputs];

@@ -14,4 +14,3 @@ export const SMALL = {
   'data.json': '1',
   'a.js': `import { value } from './gen.cjs' with { type: 'macro' }; export default value;`,
 };
-

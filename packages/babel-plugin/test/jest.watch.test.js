@@ -28,4 +28,3 @@ test('watch mode sees an edit, though it runs in one process', async () => {
   }
   expect(values).toEqual(['1', '2']);
 }, 120_000);
-

@@ -29,7 +29,9 @@ test('each caller that is known to cache without our inputs gets its remedy', ()
 test('a Babel that reads the list of dependencies too early gets a warning', () => {
   const script = `require('@babel/core/lib/config/helpers/deep-array.js').finalize = (list) => list.flat(Infinity);
     transform(); transform();`;
-  expect(warningsOf(script)).toEqual([expect.stringMatching(/Babel .* does not pass on the files that macros read/)]);
+  expect(warningsOf(script)).toEqual([
+    expect.stringMatching(/Babel .* does not pass on the files that macros read/),
+  ]);
 });
 
 test.each([

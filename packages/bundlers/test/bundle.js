@@ -47,7 +47,10 @@ async function webpackWith(plugins, babelOptions, before = []) {
     output: { path: resolve('out'), filename: 'main.cjs', library: { type: 'commonjs2' } },
     module: {
       rules: [
-        { test: /\.[jt]sx?$/, use: [...before, { loader: 'babel-loader', options: { presets, ...babelOptions } }] },
+        {
+          test: /\.[jt]sx?$/,
+          use: [...before, { loader: 'babel-loader', options: { presets, ...babelOptions } }],
+        },
         { test: /\.note$/, loader: fileURLToPath(new URL('note-loader.js', import.meta.url)) },
       ],
     },
@@ -132,7 +135,7 @@ const BUNDLERS = {
   webpack: async () => webpackWith([await plugin('webpack')]),
   rspack: async () => webpackWith([await plugin('rspack')]),
   'thread-loader': async () =>
- webpackWith([await plugin('webpack')], {}, [{ loader: 'thread-loader', options: { workers: 1 } }]),
+    webpackWith([await plugin('webpack')], {}, [{ loader: 'thread-loader', options: { workers: 1 } }]),
   'babel-loader': () => webpackWith([], { plugins: ['jswright/babel'], cacheDirectory: resolve('cache') }),
 };
 

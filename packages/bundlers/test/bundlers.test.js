@@ -112,4 +112,3 @@ test.each(PLUGINS)('%s fails on a macro import in a language that only another p
     /a\.note: The macro import of .*gen\.js.* was not expanded.*Move it/,
   );
 });
-

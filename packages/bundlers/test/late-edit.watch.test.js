@@ -60,15 +60,18 @@ test.concurrent.each(['rollup', 'esbuild'])('the watch mode of %s catches up wit
   return watching(folder, bundler, (after) => after({}, { data: 'a,b' }));
 });
 
-test.concurrent.each(PLUGINS)('the watch mode of %s catches up with the file that calls the macro', (bundler) => {
-  const folder = project({
-    ...MACRO,
-    'saved.js': `export const data = 'saved';`,
-    'draft.js': `import { execSync } from 'node:child_process';
+test.concurrent.each(PLUGINS)(
+  'the watch mode of %s catches up with the file that calls the macro',
+  (bundler) => {
+    const folder = project({
+      ...MACRO,
+      'saved.js': `export const data = 'saved';`,
+      'draft.js': `import { execSync } from 'node:child_process';
       export const text = () => String(execSync('cp saved.js src/main.js && sleep 0.1'));`,
-  });
-  return watching(folder, bundler, (after) => after({}, { data: 'saved' }));
-});
+    });
+    return watching(folder, bundler, (after) => after({}, { data: 'saved' }));
+  },
+);
 
 test.concurrent('the watch mode of esbuild gives up, with a warning, if each run changes the input', () => {
   const folder = project({ ...MACRO, ...RESTLESS });
@@ -120,4 +123,3 @@ test("Vite's watch mode follows a worker's macro, from a broken start", () => {
     await until(() => holds('dist/assets', /read one in a.b/));`;
   expectToEnd(folder, script);
 });
-

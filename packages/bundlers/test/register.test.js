@@ -69,6 +69,21 @@ test.each([
   expect(node(folder, [...flags, 'main.ts'])).toBe('built 4 2 42 20\nmain.ts:5\n');
 });
 
+test.each([
+  ['after', [...TSX, ...OURS]],
+  ['before', [...OURS, ...TSX]],
+])('%s tsx, it expands the CommonJS that tsx reads by itself', (_, flags) => {
+  const uses = `import { where } from '../gen.mjs' with { type: 'macro' }; export const result: string = where();`;
+  const folder = project({
+    ...MACRO_MODULE,
+    'old/package.json': '{ "type": "commonjs" }',
+    'old/a.cts': uses,
+    'old/b.ts': uses,
+    'main.js': `import { result as a } from './old/a.cts'; import b from './old/b.ts'; console.log(a, b.result);`,
+  });
+  expect(node(folder, [...flags, 'main.js'])).toBe('built 1 2 built 1 2\n');
+});
+
 test('a file that is left without imports stays an ES module', () => {
   const folder = project({
     ...MACRO_MODULE,

@@ -17,5 +17,5 @@ export function withVite(folder, script, options = {}) {
   return stdout.trim();
 }
 
-export const serving = (script) => `const server = await createServer(config); ${script}; await server.close();`;
-
+export const serving = (script) =>
+  `const server = await createServer(config); ${script}; await server.close();`;

@@ -49,7 +49,7 @@ export function snippet<Result>(generate: () => Result): Awaited<Result> {
   if (!host()?.isWorker) {
     throw new GenerationError(
       'macro-usage',
-      `snippet() was not expanded while building. Write import { snippet } from 'jswright', and add a plugin:
+      `snippet() was not expanded while building. Write import { snippet } from 'jswright', since require() and import() are not followed. If you have, add a plugin:
   Babel:     plugins: ['jswright/babel']
   Jest:      transform: { '\\\\.[jt]sx?$': 'jswright/jest' }
   Node:      node --import jswright/register

@@ -178,6 +178,18 @@ test('a link that is pointed elsewhere is a change', () => {
   }
 });
 
+test('a link that leads nowhere is followed as it comes, and as it is pointed elsewhere', () => {
+  const folder = generating(`return fs.promises.readlink(at('link')).catch(() => 'none');`);
+  expect(run(folder, 'main.js').value).toBe('none');
+  for (const target of ['first', 'second']) {
+    const { inputs } = run(folder, 'main.js');
+    expect(hasChanged(inputs)).toBe(false);
+    fs.rmSync(folder.path('link'), { force: true });
+    folder.link('link', target);
+    expect([hasChanged(inputs), run(folder, 'main.js').value]).toEqual([true, target]);
+  }
+});
+
 test('a second write within one tick of a coarse clock is a change', () => {
   const folder = project({ 'a.txt': 'a' });
   const before = stateOf(folder.path('a.txt'));
@@ -196,7 +208,11 @@ describe('packages', () => {
     [`import('dep')`, {}, install],
     [`import('@scope/dep/x.js')`, {}, edit('node_modules/@scope/dep/x.js')],
     [`import('dep/x.js')`, installed('node_modules/dep'), edit('node_modules/dep/x.js')],
-    [`import('dep')`, { 'node_modules/dep/package.json': '{ "exports": "./built.js" }' }, edit('node_modules/dep/built.js')],
+    [
+      `import('dep')`,
+      { 'node_modules/dep/package.json': '{ "exports": "./built.js" }' },
+      edit('node_modules/dep/built.js'),
+    ],
     [`import('./x.js')`, {}, edit('x.js')],
     [`import('lib')`, { 'node_modules/lib/index.js': `require('dep');` }, install],
     [`(async () => require('dep'))()`, {}, install],
@@ -217,15 +233,23 @@ describe('packages', () => {
   test.each([
     ['main.js', `export { default } from 'dep';`],
     ['main.cjs', `module.exports = require('dep');`],
-  ])('%s follows a link that is pointed at another version, and a package that is installed nearer', (name, text) => {
-    const folder = project({ [`app/${name}`]: text, 'app/package.json': '{ "type": "module" }', ...installed('node_modules/.store/1'), ...installed('node_modules/.store/2', 2) });
-    for (const version of [1, 2]) {
-      folder.link('node_modules/dep', `.store/${version}`);
-      expect(run(folder, `app/${name}`).value).toBe(version);
-    }
-    folder.write(installed('app/node_modules/dep', 3));
-    expect(run(folder, `app/${name}`).value).toBe(3);
-  });
+  ])(
+    '%s follows a link that is pointed at another version, and a package that is installed nearer',
+    (name, text) => {
+      const folder = project({
+        [`app/${name}`]: text,
+        'app/package.json': '{ "type": "module" }',
+        ...installed('node_modules/.store/1'),
+        ...installed('node_modules/.store/2', 2),
+      });
+      for (const version of [1, 2]) {
+        folder.link('node_modules/dep', `.store/${version}`);
+        expect(run(folder, `app/${name}`).value).toBe(version);
+      }
+      folder.write(installed('app/node_modules/dep', 3));
+      expect(run(folder, `app/${name}`).value).toBe(3);
+    },
+  );
 
   test("a workspace's file is followed through its link", () => {
     const folder = generating(`readFileSync(at('node_modules/own/a.txt'));`, { 'own/a.txt': '' });
@@ -273,13 +297,15 @@ describe('variables', () => {
   ];
   const USES = `import { readFileSync, writeFileSync } from 'node:fs'; import { env } from 'node:process'; import { parseEnv } from 'node:util';`;
 
-  test.each(LOADS)('a variable that build-time code sets stays out of the host, and follows its file: %s', (load) => {
-    const folder = project({
-      'loading.js': `${USES} ${load} export default env.A;`,
-      'calling.js': `${USES} export default () => { ${load} return env.A; };`,
-      'other.js': 'export default () => process.env.A;',
-    });
-    const script = `${USES} const inputs = [];
+  test.each(LOADS)(
+    'a variable that build-time code sets stays out of the host, and follows its file: %s',
+    (load) => {
+      const folder = project({
+        'loading.js': `${USES} ${load} export default env.A;`,
+        'calling.js': `${USES} export default () => { ${load} return env.A; };`,
+        'other.js': 'export default () => process.env.A;',
+      });
+      const script = `${USES} const inputs = [];
       const macro = (module) => { const runner = new Runner(), value = runner.run({ module, reader }); inputs.push(runner.inputs); return value; };
       const virtual = (make) => runInProcess(make, (inputs[inputs.length] = []), { timeout: 10_000, track: true });
       for (const get of [
@@ -292,8 +318,9 @@ describe('variables', () => {
         writeFileSync('.env', 'A=2');
         console.log(first, hasChanged(inputs.at(-1)), await get(), process.env.A);
       }`;
-    expect(inNode(folder, script)).toBe('1 true 2 undefined\n'.repeat(3));
-  });
+      expect(inNode(folder, script)).toBe('1 true 2 undefined\n'.repeat(3));
+    },
+  );
 });
 
 test.each([
@@ -302,7 +329,9 @@ test.each([
 ])("if Node's own layer under node:fs %s, there is one warning", (_, binding) => {
   const script = `process.binding = ${binding};
     for (const round of [1, 2]) await runInProcess(() => round, [], { timeout: 10_000, track: true });`;
-  expect(inNode(project(), script)).toMatch(/^jswright: Under Node .* may go stale\. Name such files with dependOn.*\n$/);
+  expect(inNode(project(), script)).toMatch(
+    /^jswright: Under Node .* may go stale\. Name such files with dependOn.*\n$/,
+  );
 });
 
 test('a function in the host is followed too, apart from what runs beside it, and leaves all as it was', () => {

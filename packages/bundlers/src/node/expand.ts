@@ -1,24 +1,73 @@
 // Expands a file for Node. The result is handed to whatever would have read the file, so that tsx or Node's
 // own type stripping compiles it as any other, whichever was registered first.
-import { pathToFileURL } from 'node:url';
-import { expandScript, isOwnFile, mayHoldMacros, settingsOf } from '@jswright/macros';
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import {
+  type BuildInput,
+  expandScript,
+  hasChanged,
+  intercept,
+  isOwnFile,
+  mayHoldMacros,
+  settingsOf,
+} from '@jswright/macros';
 import { textOf } from '../shared/guard.js';
 import { languageOfFile, SCRIPT } from '../shared/languages.js';
 import { withInlineMap } from '../shared/virtual.js';
 
 export const settings = settingsOf({});
 
-/** Gives nothing for a file without macros. */
-export function expandedText(filename: string): string | undefined {
-  if (!SCRIPT.test(filename) || isOwnFile(filename)) return undefined;
-  const text = textOf(filename);
-  if (!mayHoldMacros(text, settings.attribute)) return undefined;
+/** tsx may read a file twice, and its macros should run once. */
+const expanded = new Map<string, { text: string; inputs: BuildInput[]; output: string }>();
+
+/** The text of a file that may hold macros. */
+export function textWithMacros(filename: string): string | undefined {
+  const text = SCRIPT.test(filename) && !isOwnFile(filename) ? textOf(filename) : '';
+  return mayHoldMacros(text, settings.attribute) ? text : undefined;
+}
+
+export function expand(filename: string, text: string): string {
+  const last = expanded.get(filename);
+  if (last?.text === text && !hasChanged(last.inputs)) return last.output;
+  const inputs: BuildInput[] = [];
   const language = languageOfFile(filename) as 'js' | 'jsx' | 'ts' | 'tsx';
-  const output = expandScript({ text, filename, language }, settings, []);
-  if (!output) return undefined;
+  const result = expandScript({ text, filename, language }, settings, inputs);
+  if (!result) return text;
   // Node takes a map's sources for URLs.
-  const map = { ...JSON.parse(output.map), sources: [pathToFileURL(filename).href] };
+  const map = { ...JSON.parse(result.map), sources: [pathToFileURL(filename).href] };
   // Without its macro import, Node might no longer take the file for an ES module.
-  const code = /\bexports?\b/.test(output.code) ? output.code : `${output.code}\nexport {};`;
-  return withInlineMap({ code, map: JSON.stringify(map) });
+  const code = /\bexports?\b/.test(result.code) ? result.code : `${result.code}\nexport {};`;
+  const output = withInlineMap({ code, map: JSON.stringify(map) });
+  expanded.set(filename, { text, inputs, output });
+  return output;
+}
+
+/** The files that are about to be read for compiling, with their text. */
+const awaited = new Map<string, string>();
+let isIntercepting = false;
+
+function take(file: unknown): string | undefined {
+  const filename = file instanceof URL && file.protocol === 'file:' ? fileURLToPath(file) : (file as string);
+  const text = awaited.get(filename);
+  awaited.delete(filename);
+  return text === undefined ? undefined : expand(filename, text);
+}
+
+/**
+ * No hook can hand a text to those that compile CommonJS: Node's `require`, tsx and the like each read the
+ * file by themselves. So the next reading of it gets the expansion. Returns the way to call that off.
+ */
+export function expandNextReading(filename: string): () => void {
+  awaited.delete(filename);
+  const text = textWithMacros(filename);
+  if (text === undefined) return () => {};
+  awaited.set(filename, text);
+  if (!isIntercepting) {
+    isIntercepting = true;
+    intercept(fs, 'readFileSync', (read, self, args) => take(args[0]) ?? read.apply(self, args));
+    intercept(fs.promises, 'readFile', async (read, self, args) => take(args[0]) ?? read.apply(self, args));
+    syncBuiltinESMExports();
+  }
+  return () => void awaited.delete(filename);
 }

@@ -1,7 +1,7 @@
 // The hooks for `import`. They serve `registerHooks` and, in a thread of their own, `register`.
 import { fileURLToPath } from 'node:url';
 import { unexpanded } from '../shared/guard.js';
-import { expandedText, settings } from './expand.js';
+import { expand, expandNextReading, settings, textWithMacros } from './expand.js';
 
 type Next<Context, Output> = (subject: string, context: Context) => Output;
 
@@ -30,10 +30,15 @@ export function load<Context extends LoadContext, Output>(
   context: Context,
   next: Next<Context, Output>,
 ): Output {
-  // The CommonJS loader reads these, and is served there.
-  const isRequired =
-    context.format?.startsWith('commonjs') || [...(context.conditions ?? [])].includes('require');
-  const source = url.startsWith('file:') && !isRequired ? expandedText(fileURLToPath(url)) : undefined;
+  // What `require` loads is served where it begins.
+  if (!url.startsWith('file:') || [...(context.conditions ?? [])].includes('require'))
+    return next(url, context);
+  const filename = fileURLToPath(url);
+  if (context.format?.startsWith('commonjs')) {
+    expandNextReading(filename);
+    return next(url, context);
+  }
+  const text = textWithMacros(filename);
   // At the end of the chain, Node takes this in place of the file.
-  return next(url, source === undefined ? context : { ...context, source });
+  return next(url, text === undefined ? context : { ...context, source: expand(filename, text) });
 }

@@ -1,22 +1,13 @@
 // `jswright/register`: macros and snippets under plain Node.
-import fs from 'node:fs';
 import Module, { register } from 'node:module';
 import { workerData } from 'node:worker_threads';
 import { checkRuntime, intercept, registerHooks } from '@jswright/macros';
-import { expandedText } from './expand.js';
+import { expandNextReading } from './expand.js';
 import * as hooks from './hooks.js';
 
-/** Node's `require`, tsx and the compilers that add an extension all read a module with `readFileSync`. */
 function hookRequire(): void {
   intercept(Module.prototype, 'load', (plain, module, args) => {
-    const [filename] = args as [string];
-    const text = expandedText(filename);
-    if (text === undefined) return Reflect.apply(plain, module, args);
-    const undo = intercept(fs, 'readFileSync', (read, self, [path, ...rest]) => {
-      if (path !== filename) return Reflect.apply(read, self, [path, ...rest]);
-      undo();
-      return text;
-    });
+    const undo = expandNextReading(args[0] as string);
     try {
       return Reflect.apply(plain, module, args);
     } finally {

@@ -4,6 +4,7 @@
 // 1. Loading it reads nothing, and makes only primitives, functions and URLs, which it holds in constants.
 // 2. No object that outlives a call is changed or handed on. Those are its own functions and URLs, its
 //    imports and the globals. Each use of one must call it, or take a primitive from it.
+// 3. Any value leads to lasting objects too, such as `''.trim`. So only a call's own literals are stored on.
 import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { fileURLToPath } from 'node:url';
@@ -29,8 +30,9 @@ import { isInstalled } from '@jswright/project/file';
 const FORGETFUL = new RegExp(
   String.raw`^(user\.[^.]+|jswright\.(?!js\b).+|process\.cwd` +
     String.raw`|node:(fs|fs/promises|path|url|os|crypto|zlib|child_process)(\.promises|\.posix)?\.\w+` +
-    String.raw`|(Array|BigInt|Boolean|Buffer|Date|\w*Error|JSON|Map|Math|Number|Object|Promise|RegExp|Set` +
+    String.raw`|(Array|BigInt|Boolean|Buffer|Date|\w*Error|JSON|Map|Math|Number|Promise|RegExp|Set` +
     String.raw`|String|Text(De|En)coder|Uint8Array|URL|URLSearchParams|console|Intl)(\.\w+)?` +
+    String.raw`|Object\.(keys|values|entries|fromEntries|groupBy|hasOwn|freeze|is)` +
     String.raw`|(de|en)codeURI(Component)?|parse(Int|Float)|isNaN|isFinite|atob|btoa|structuredClone)$`,
 );
 /** Those of them that only read their arguments. */
@@ -40,8 +42,8 @@ const INERT = /^(URL|jswright\.(macro|codeMacro)|node:path\.(dirname|join|resolv
 const GIVES_TEXT = /^node:(path\.|url\.fileURLToPath$)/;
 const PRIMITIVE = /^(undefined|NaN|Infinity|import\.meta\.(url|dirname|filename)|node:path\.sep)(\.|$)/;
 const VARIABLE = /^(node:)?process\.env\./;
-/** From any value, these lead to an object that all calls share. */
-const TO_SHARED = new Set(['constructor', 'prototype', '__proto__', 'getPrototypeOf']);
+/** From any value, these lead to an object that all calls share, or let a method store on one. */
+const TO_SHARED = new Set(['constructor', 'prototype', '__proto__', 'call', 'apply', 'bind']);
 
 /** Where only a primitive is made of a value, or where it is named without being used. */
 const CONSUMERS = new Set<string>([
@@ -95,25 +97,35 @@ function lastingUse(start: Located, root: string | undefined, binding?: Binding)
   return { node, path, name: root && [root, ...keys].join('.'), binding, hasKeys: keys.length > 0 };
 }
 
+function holdsLiteral({ declarations: [declaration] }: Binding): boolean {
+  const { id, init } = (declaration?.holder.node ?? {}) as Partial<t.VariableDeclarator>;
+  const isOwn = declaration?.kind === 'const' && id === declaration.node && init;
+  return Boolean(isOwn) && /^(Object|Array)Expression$/.test(unwrapped(init!).type);
+}
+
 /** By the node of each. Undefined if the module has some other way to a lasting object. */
 function lastingUsesIn(program: t.Program): Map<t.Node, LastingUse> | undefined {
   const uses: LastingUse[] = [];
+  /** What properties are assigned to. */
+  const stores = new Set<t.Node>();
   let reachesShared = false;
   const { references, contextUses } = analyzeScopes(program, {
     enter(node, path) {
       if (node.type === 'MetaProperty')
         uses.push(lastingUse({ node, path }, `${node.meta.name}.${node.property.name}`));
+      if (node.type === 'MemberExpression' && isTarget(path)) stores.add(unwrapped(node.object));
       const word = node.type === 'Identifier' ? node.name : node.type === 'StringLiteral' ? node.value : '';
       reachesShared ||= TO_SHARED.has(word) || node.type === 'Import' || node.type === 'ImportExpression';
     },
   });
   if (reachesShared || contextUses.some(({ word }) => word === 'this')) return undefined;
   for (const reference of references) {
-    const { space, binding } = reference;
+    const { node, space, binding } = reference;
+    if (binding && holdsLiteral(binding)) stores.delete(node);
     if ((space === 'value' || space === 'any') && !binding?.scope.closure)
       uses.push(lastingUse(reference, outsideName(reference), binding));
   }
-  return new Map(uses.map((use) => [use.node, use]));
+  return stores.size > 0 ? undefined : new Map(uses.map((use) => [use.node, use]));
 }
 
 function isStateless(program: t.Program): boolean {

@@ -1,6 +1,15 @@
 // What a result was made from, and whether all of it is still as it was.
 import { createHash } from 'node:crypto';
-import { type BigIntStats, type Dirent, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import {
+  type BigIntStats,
+  type Dirent,
+  lstatSync,
+  readdirSync,
+  readlinkSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -63,8 +72,17 @@ function entriesIn(folder: string): Dirent[] {
   }
 }
 
+/** Where a link points. One that leads nowhere counts as missing, but `lstat` and `readlink` can see it. */
+function targetOf(path: string): string {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false }) ? readlinkSync(path) : '';
+  } catch {
+    return '';
+  }
+}
+
 function stampedAs(path: string, stats: BigIntStats | undefined): Dependency {
-  if (!stats) return { path, kind: 'missing', stamp: '' };
+  if (!stats) return { path, kind: 'missing', stamp: targetOf(path) };
   if (!stats.isDirectory()) {
     const stamp = `${identityOf(stats)}:${stats.size}:${stats.mtimeNs}:${stats.ctimeNs}`;
     return { path, kind: 'file', stamp };

@@ -29,7 +29,7 @@ function search(path: string, way: Way, passed: Dependency[]): string | undefine
   const manifest = join(path, 'package.json');
   for (const candidate of candidatesFor(path, way)) {
     const stats = statOf(candidate);
-    if (!stats) passed.push({ kind: 'missing', path: candidate, stamp: '' });
+    if (!stats) passed.push(stateOf(candidate));
     if (!stats?.isFile()) continue;
     // The candidate may be a link, which Node will follow, and which can be pointed elsewhere.
     passed.push(stateOf(candidate, stats));

@@ -77,6 +77,11 @@ class EditedFile extends Selected implements Edit {
 export function openEdit(source: string, { path, ...linking }: EditOptions & Linking): Edit {
   checkText('The source for edit()', source);
   if (path !== undefined) checkText('The option `path`', path);
+  if (/\.json[c5]?$/.test(path ?? ''))
+    throw new GenerationError(
+      'invalid-argument',
+      `${path}: edit() reads JavaScript and TypeScript, not JSON. Use JSON.parse(), or decode() of jswright/json.`,
+    );
   const tree = new TextTree(source, path);
   return new EditedFile(
     tree,

@@ -92,6 +92,7 @@ const PATTERNS = [
 ];
 
 const MOVES = [
+  ['copies of copies', 'f(f(f(1)));', all(call, expr`[${a}, ${a}]`), '[[[1, 1], [1, 1]], [[1, 1], [1, 1]]];'],
   [
     'an element takes the braces of a child',
     'x = <b>{c}</b>;',
@@ -291,6 +292,18 @@ const NAMES = [
 ];
 
 const LISTS = [
+  [
+    'remove a key that is there twice',
+    'f({ k: 1, p: 2, k: 3 });',
+    arg((object) => object.get('k').remove()),
+    'f({ p: 2 });',
+  ],
+  [
+    'set in a function of the file',
+    'const g = () => ({ p: 1 });\nf(g());',
+    arg((g) => g.set('p', 2)),
+    'const g = () => ({ p: 2 });\nf(g());',
+  ],
   ['add to an array', 'f([1]);', arg((list) => list.add(2, [3])), 'f([1, 2, [3]]);'],
   ['add to an object', 'f({ p: 1 });', arg((object) => object.add(part`q() {}`)), 'f({ p: 1, q() {} });'],
   [
@@ -390,6 +403,35 @@ describe.each([
 });
 
 const REFUSALS = [
+  [
+    'a swap in two edits',
+    'f([p, q]);',
+    arg(({ items: [p, q] }) => (p.replace(q), q.replace(p))),
+    'unclear-edit',
+    'To swap code',
+  ],
+  [
+    'a key that a later argument gives',
+    'f(mergeConfig({ p: 1 }, { p: 2 }));',
+    arg((c) => c.set('p', 3)),
+    'unclear-edit',
+    'changes it here',
+  ],
+  [
+    'an assignment under another name',
+    'const c = { p: [] }, d = c; d.p = []; f(c);',
+    arg((c) => c.get('p')),
+    'unclear-edit',
+    'changes it here',
+  ],
+  [
+    'removing what a spread gives',
+    'const c = { p: 1 }; f({ ...c, p: 2 });',
+    arg((c) => c.get('p').remove()),
+    'unclear-edit',
+    'Cannot remove `p`',
+  ],
+  ['data for an object', 'f(g({}, {}));', arg((c) => c.add({})), 'unclear-edit', 'only parts'],
   [
     'a function that clashes in a block',
     'function g() { var p; function p() {} }',

@@ -98,6 +98,26 @@ test.each([
     on(call, (m) => m.replace(plugin)),
     `import acme from 'acme'\n\nacme()\n`,
   ],
+  [
+    'a header outlives the first import',
+    `// Starts it.\nimport f from 'f';\nimport g from 'g';\nf(1);\ng();`,
+    on(call, (m) => m.remove()),
+    `// Starts it.\nimport g from 'g';\ng();`,
+  ],
+  [
+    'calls with other strings are other items',
+    `export default [require('a')];`,
+    (file) => file.exported('default').add(expr`require('b')`, expr`r({ p: 1 })`, expr`r({ p: 2 })`),
+    `export default [require('a'), require('b'), r({ p: 1 }), r({ p: 2 })];`,
+  ],
+  [
+    'one module in two spellings',
+    `import p from 'path';\nimport { q } from './q';\nf(p, q);`,
+    on(expr`f(...${rest})`, (m) =>
+      m.get(rest).before(imported('default', 'node:path'), imported('r', './q.js')),
+    ),
+    `import p from 'path';\nimport { q, r } from './q';\nf(p, r, p, q);`,
+  ],
   ['an empty file', '', (file) => file.add(stmt`p();`), 'p();\n'],
   ['a comment alone', 'f(1);\n', on(call, (m) => m.before(stmt`// note`)), '// note\nf(1);\n'],
   [
@@ -182,6 +202,12 @@ test.each([
     `export default { 'p': 2 };`,
     (file) => file.exported('default').add(part`p: 1`),
   ],
+  [
+    'a plugin in a spread',
+    `import x from 'acme';\nexport default { plugins: [{ ...x(), apply: 'build' }] };`,
+    addPlugin,
+  ],
+  ['an import of fewer names', `import { p, q } from 'm';`, (file) => file.add(stmt`import { p } from 'm';`)],
   ['an equal statement', `p( "a" )`, (file) => file.add(stmt`p('a');`)],
   ['an equal value', 'export default { p: 1_000 };', (file) => file.exported('default').set('p', 1000)],
   ['a key that is gone', 'export default {};', (file) => file.exported('default').get('p').remove()],
@@ -225,6 +251,7 @@ test('a result that does not parse is not given out', () => {
 
 test.each([
   [() => edit(1)],
+  [() => edit('{}', { path: 'a.json' })],
   [() => edit('', 'a.ts')],
   [() => edit('', { filename: 'a.ts' })],
   [() => edit('').find('f()')],
@@ -260,3 +287,8 @@ test.each([
   expect(files.length).toBeGreaterThan(3);
   for (const [name, source] of files) for (const check of [checkUnchanged, checkRebuilt]) check(name, source);
 });
+
+test('an error about a value has one frame', () =>
+  expect(failure(() => edit('p();').add('q();')).message).toMatch(
+    /source text \(1:1\)\n\n> 1 \| p\(\);\n +\| \^$/,
+  ));

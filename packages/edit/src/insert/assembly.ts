@@ -12,10 +12,10 @@ import {
   n,
 } from '@jswright/core';
 import { slotOf } from '@jswright/writer';
-import { type Capture, markerIn, spreadMarkerIn } from '../match/matcher.js';
+import { markerIn, spreadMarkerIn } from '../match/matcher.js';
 import { isLayout, jsxTextOf } from '../match/shape.js';
 import { isList, nodesIn, type Span, type UserTree } from '../match/user-tree.js';
-import { Pieces } from './pieces.js';
+import { type Piece, Pieces } from './pieces.js';
 import { placeKindOf } from './places.js';
 
 const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
@@ -62,13 +62,13 @@ export class Assembly {
   readonly pieces: Pieces;
   readonly #tree: UserTree;
   readonly #span: Span;
-  readonly #resolve: (slot: object) => Capture;
+  readonly #resolve: (slot: object) => Piece;
   /** Whether the edit gives a function another body, which then gets the directives of the old one. */
   readonly #isBody: boolean;
   /** The directives of a body that has lost its braces, until a new body takes them. */
   #directives = new Set<t.Directive>();
 
-  constructor(tree: UserTree, span: Span, resolve: (slot: object) => Capture) {
+  constructor(tree: UserTree, span: Span, resolve: (slot: object) => Piece) {
     this.pieces = new Pieces(tree, nodesIn(span));
     this.#tree = tree;
     this.#span = span;
@@ -103,6 +103,7 @@ export class Assembly {
       const spread = spreadMarkerIn(item);
       const marker = markerIn(item) ?? spread;
       const capture = marker && this.#resolve(slotOf(marker) as object);
+      if (capture) this.pieces.checkCopyable(capture);
       if (!capture || (spread && !capture.list)) {
         const filled = this.#fill(item);
         // In a list, braces that were typed must stay.

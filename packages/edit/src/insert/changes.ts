@@ -11,7 +11,17 @@ import {
   nodeOf,
 } from '@jswright/core';
 import { isPart, part, slotOf } from '@jswright/writer';
-import { BY_HAND, enter, follow, isCall, kindOf, mutationsUnder, unclear } from '../match/configuration.js';
+import {
+  BY_HAND,
+  enter,
+  follow,
+  isCall,
+  kindOf,
+  memberKey,
+  memberOf,
+  mutationsUnder,
+  unclear,
+} from '../match/configuration.js';
 import { Matcher } from '../match/matcher.js';
 import { isList, nodesIn, type Span } from '../match/user-tree.js';
 import type { EditRequest } from './editor.js';
@@ -60,6 +70,11 @@ export function listFor(target: SelectionTarget, values: unknown[]): Span {
     );
   const node = meansBody ? body : enter(tree, target.reached).node;
   const list = listOf(tree, node, values.some(holdsParts));
+  if (node.type === 'ObjectExpression' && values.some((value) => !isCode(value) && !holdsParts(value))) {
+    const advice =
+      'Use set() for a key. To add an argument to a call, match its arguments with ...${slot()}, and add to that.';
+    throw unclear(tree, node, 'This is an object, to which add() can add only parts', advice);
+  }
   if (list) return list;
   throw unclear(tree, node, `Cannot reach a list, since this ${kindOf(tree, node)}`, BY_HAND);
 }
@@ -206,11 +221,35 @@ export function insert(target: SelectionTarget, values: unknown[], isBefore: boo
   });
 }
 
+/** All the members that must go for an object to lose the key of `member`. */
+function membersGiving({ tree }: SelectionTarget, object: t.Node, member: t.Node): t.Node[] {
+  const key = memberKey(tree, member);
+  if (key === undefined) return [member];
+  return tree.children(object, 'properties').filter((each) => {
+    if (each.type !== 'SpreadElement') return memberKey(tree, each) === key;
+    const { node } = follow(tree, { node: each.argument, mutations: [] });
+    if (node.type !== 'ObjectExpression' || !memberOf(tree, node, key).member) return false;
+    throw unclear(
+      tree,
+      each,
+      `Cannot remove \`${key}\`, since this gives it, and other code may use that object too`,
+      BY_HAND,
+    );
+  });
+}
+
 export function remove(target: SelectionTarget): void {
   // A key that is not there is what was asked for, so a second run changes nothing.
   if (target.missing?.owner) return;
   const { tree, editor, nodes, entry } = target;
-  for (const node of entry ? [entry] : target.isFile ? [...tree.program.body] : nodes) {
+  const { object } = target.state;
+  for (const node of entry && object
+    ? membersGiving(target, object, itemOf(tree, entry))
+    : entry
+      ? [entry]
+      : target.isFile
+        ? [...tree.program.body]
+        : nodes) {
     const [span, instead] = removalOf(tree, node);
     editor.put(span, instead, { anchor: node, time: target.state.time, isFiller: true });
   }

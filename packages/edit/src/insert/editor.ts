@@ -13,7 +13,7 @@ import {
   ROOT,
   type Scope,
 } from '@jswright/core';
-import type { Capture } from '../match/matcher.js';
+
 import { keyOf } from '../match/modules.js';
 import { isList, nodesIn, type Region, type Span, type UserTree, walk } from '../match/user-tree.js';
 import { Assembly, noteOf } from './assembly.js';
@@ -130,14 +130,10 @@ export class Editor {
     const old = nodesIn(span);
     if (this.tree.revisits && this.#isRepeat(items, request)) return old;
     const roots = this.tree.blaming(request.anchor, () => this.#put(span, items, request));
-    const now = this.history.clock;
     // The user's code that was used twice gets each edit in both places.
     const isReplaced = old.length === 1 && roots.length > 0;
-    for (const { node, time, standsFor } of [
-      ...(this.history.twins.get(isReplaced ? old[0] : span.parent) ?? []),
-    ]) {
-      if (time <= request.time || time >= now || (isReplaced && !standsFor) || !this.tree.standingOf(node))
-        continue;
+    for (const node of this.history.twinsSince(isReplaced ? old[0] : span.parent, request.time, isReplaced)) {
+      if (!this.tree.standingOf(node)) continue;
       const marker = markerFor({
         tree: this.tree,
         nodes: isReplaced ? roots : [span.parent],
@@ -161,9 +157,9 @@ export class Editor {
     );
   }
 
-  #resolve(slot: object, { captures }: EditRequest): Capture {
+  #resolve(slot: object, { captures }: EditRequest): Piece {
     const piece = 'nodes' in slot ? (slot as Piece) : captures?.get(slot);
-    if (piece) return { ...piece, nodes: this.current(piece) };
+    if (piece) return { selected: piece.nodes[0], ...piece, nodes: this.current(piece) };
     throw new GenerationError(
       'misplaced',
       "The new code has a slot that this Selection's pattern has not. Use the same slot() in both.",

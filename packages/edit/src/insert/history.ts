@@ -84,6 +84,14 @@ export class History {
     append(this.twins, source, { node, time: this.clock, standsFor });
   }
 
+  /** The copies of a node that were made after `time`, and the copies of those. */
+  twinsSince(source: t.Node, time: number, mustStandFor: boolean): t.Node[] {
+    const twins = this.twins
+      .get(source)
+      ?.filter((twin) => twin.time > time && twin.time < this.clock && (twin.standsFor || !mustStandFor));
+    return twins?.flatMap(({ node }) => [node, ...this.twinsSince(node, time, mustStandFor)]) ?? [];
+  }
+
   noteReplaced(old: t.Node[], nodes: t.Node[]): void {
     old.forEach((node, index) =>
       append(this.#successors, node, { time: this.clock, nodes: index === 0 ? nodes : [] }),

@@ -15,6 +15,7 @@ import {
   exportAt,
   exportDeclared,
   isExport,
+  isSameModule,
   type ModuleExport,
 } from '../match/modules.js';
 import { type Span, type UserTree, walk } from '../match/user-tree.js';
@@ -140,7 +141,8 @@ export class FileImports {
   #joinImport(item: Import): boolean {
     const [specifier] = importDeclarations([item])[0].specifiers;
     const host = this.#tree.children(this.#tree.program, 'body').find((node): node is t.ImportDeclaration => {
-      if (node.type !== 'ImportDeclaration' || node.source.value !== item.from || node.phase) return false;
+      if (node.type !== 'ImportDeclaration' || !isSameModule(node.source.value, item.from) || node.phase)
+        return false;
       const types = node.specifiers.map(({ type }) => type);
       if (
         types.length === 0 ||

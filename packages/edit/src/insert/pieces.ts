@@ -17,6 +17,8 @@ import type { UserTree } from '../match/user-tree.js';
 export interface Piece extends Capture {
   tree: UserTree;
   time: number;
+  /** Its first node when it was selected, which an edit may have replaced since. */
+  selected?: t.Node;
 }
 
 export const markerFor = (piece: Piece): t.Identifier => ({
@@ -92,6 +94,17 @@ export class Pieces {
 
   isReplaced(node: t.Node): boolean {
     return this.isUsers(node) && this.#wayUp(node) !== undefined;
+  }
+
+  /** What has replaced a piece moves in its stead. But whoever copies a piece, as in a swap, means the code that is gone. */
+  checkCopyable({ selected, nodes, list }: Piece): void {
+    if (!selected || list || this.isUsers(selected) || this.isReplaced(nodes[0])) return;
+    const advice = 'To swap code, match both pieces with one pattern, and replace that.';
+    throw this.#tree.errorAt(
+      selected,
+      'unclear-edit',
+      `This code was removed or replaced by an earlier edit. ${advice}`,
+    );
   }
 
   /** A node for the new tree: itself if it is new or free to move, or else a copy. */

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { n } from '@jswright/core';
 import { BY_HAND, follow, isCall, memberKey, unclear } from '../match/configuration.js';
 import { type Capture, Matcher } from '../match/matcher.js';
-import { keyOf } from '../match/modules.js';
+import { exportDeclared, importedName, isExport, keyOf, stringIn } from '../match/modules.js';
 import { itemsIn } from '../match/shape.js';
 import type { Span } from '../match/user-tree.js';
 import type { Editor } from './editor.js';
@@ -47,11 +47,13 @@ export class Presence {
         : items;
     }
     const imports = tree.children(tree.program, 'body').filter(({ type }) => type === 'ImportDeclaration');
-    if (this.#among(statements, [...this.#items, ...imports])) return [];
-    const repeated = statements.filter(
-      (node) => node.type === 'ImportDeclaration' && this.#among([node], imports),
-    );
-    return repeated.length > 0 ? statements.filter((node) => !repeated.includes(node)) : items;
+    const wanted = statements.flatMap((node) => this.#withoutImported(node, imports));
+    const directives = items.flatMap((item) => (item as t.Program).directives ?? []);
+    const lacking = this.#among(wanted, [...this.#items, ...imports]) ? [] : wanted;
+    const isWhole =
+      lacking.length === statements.length && lacking.every((node, index) => node === statements[index]);
+    if (isWhole) return items;
+    return lacking.length + directives.length > 0 ? [n.program(lacking as t.Statement[], directives)] : [];
   }
 
   get #items(): t.Node[] {
@@ -76,18 +78,47 @@ export class Presence {
     return members.some((member) => isSameMember(item as t.ClassMethod, member as t.ClassMethod));
   }
 
+  /** A plugin is there whatever its options. But a text as the first argument says which thing a call gives. */
+  #isSameCall(item: t.CallExpression, node: t.CallExpression): boolean {
+    const { tree, history } = this.#editor;
+    const [wanted, found] = [item, node].map((call) => stringIn(call.arguments[0]));
+    const isOther = wanted !== undefined && found !== undefined && wanted !== found;
+    const loads = item.callee.type === 'Import' || (item.callee as t.Identifier).name === 'require';
+    if (isOther || (loads && wanted !== found) || history.made.has(node)) return false;
+    return this.#among([item.callee], tree.children(node, 'callee'));
+  }
+
+  /** An import without the names that the file has from there already, or nothing if it has them all. */
+  #withoutImported(node: t.Node, imports: t.Node[]): t.Node[] {
+    if (node.type !== 'ImportDeclaration') return [node];
+    if (this.#among([node], imports)) return [];
+    const { tree } = this.#editor;
+    const specifiers = node.specifiers.filter((specifier) => {
+      const [declaration] = tree.declarationsOf(tree.lookUp(tree.topScope, specifier.local.name, 'any'));
+      const found = declaration && exportDeclared(tree, declaration);
+      const isType = node.importKind === 'type' || (specifier as t.ImportSpecifier).importKind === 'type';
+      return (
+        !isExport(found, { name: importedName(specifier), from: node.source.value }) ||
+        (found!.type && !isType)
+      );
+    });
+    if (specifiers.length === node.specifiers.length) return [node];
+    return specifiers.length > 0 ? [{ ...node, specifiers }] : [];
+  }
+
   #isElement(item: t.Node, element: t.Node, seen: t.Node[] = []): boolean {
     const { tree } = this.#editor;
     const { node } = follow(tree, { node: element, mutations: [] });
     if (seen.includes(node)) return false;
     if (this.#among([item], [element, node])) return true;
-    if (isCall(item) && isCall(node) && this.#among([item.callee], tree.children(node, 'callee')))
-      return true;
+    if (isCall(item) && isCall(node) && this.#isSameCall(item, node)) return true;
     const isIn = (...fields: string[]): boolean =>
       fields.some((field) =>
         tree.children(node, field).some((child) => this.#isElement(item, child, [...seen, node])),
       );
     if (node.type === 'SpreadElement') return isIn('argument');
+    // As in `{ ...plugin(), apply: 'build' }`.
+    if (node.type === 'ObjectExpression') return isCall(item) && isIn('properties');
     // Tools that take a list of plugins flatten it.
     if (node.type === 'ArrayExpression') return (isCall(item) || seen.length > 0) && isIn('elements');
     if (!isIn(...(BRANCHES[node.type] ?? []))) return false;

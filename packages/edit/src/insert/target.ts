@@ -32,6 +32,8 @@ interface TargetState extends Omit<Piece, 'tree'> {
   /** The code that led here through constants: what `remove`, `before` and `after` mean. */
   entry?: t.Node;
   mutations?: Mutation[];
+  /** The object that it was asked of by its key. */
+  object?: t.Node;
   /** For a key that was missing. It is looked up again at each use. An export has no owner. */
   missing?: { owner: SelectionTarget | undefined; key: string };
   /** The match whose slots it can use. */
@@ -144,16 +146,17 @@ export class SelectionTarget {
   }
 
   /** What stands for a node of the user's in a template: the node itself, but marked. */
-  viewOf(node: t.Node): t.Node {
+  viewOf(node: t.Node, selected = node): t.Node {
     const { leadingComments: _leading, trailingComments: _trailing, ...bare } = node;
-    const slot: Piece = { tree: this.tree, nodes: [node], time: this.editor.history.clock };
+    const slot: Piece = { tree: this.tree, nodes: [node], time: this.editor.history.clock, selected };
     return { ...bare, extra: { ...node.extra, slot } } as t.Node;
   }
 
   /** The same for all of it. A run is a Program. */
   get view(): t.Node {
     const nodes = this.isFile ? this.tree.program.body : this.nodes;
-    if (nodes.length === 1 && !this.state.list && !this.isFile) return this.viewOf(nodes[0]);
+    if (nodes.length === 1 && !this.state.list && !this.isFile)
+      return this.viewOf(nodes[0], this.state.nodes[0]);
     return {
       ...n.program(nodes.map((node) => this.viewOf(node) as t.Statement)),
       extra: { slot: { nodes: [] } },
@@ -232,9 +235,9 @@ export class SelectionTarget {
     const mutations = mutationsUnder(tree, container, key);
     const holder = this.holderOf(container, key);
     if (!holder) return missing();
-    return this.reaching({
-      node: holder.type === 'ObjectProperty' ? tree.children(holder, 'value')[0] : holder,
-      mutations,
-    });
+    const node = holder.type === 'ObjectProperty' ? tree.children(holder, 'value')[0] : holder;
+    const target = this.reaching({ node, mutations });
+    if (container.node.type === 'ObjectExpression') target.state.object = container.node;
+    return target;
   }
 }

@@ -66,12 +66,27 @@ export function kindOf(tree: UserTree, node: t.Node): string {
   if (from !== undefined) return `comes from ${JSON.stringify(from)}`;
   if (/^(Conditional|Logical)Expression$/.test(node.type)) return 'depends on a condition';
   if (isFunction(node)) return 'is a function that has not exactly one `return`';
+  if (node.type === 'Identifier' && node.name === 'undefined') return 'is `undefined`';
   if (node.type === 'Identifier') return 'is a variable whose value is known only when the program runs';
   const name = node.type
     .replace(/^TS|Expression$|Literal$/g, '')
     .replace(/\B[A-Z](?=[a-z])/g, ' $&')
     .toLowerCase();
   return `is ${/^[aeiou]/.test(name) ? 'an' : 'a'} ${name === 'numeric' ? 'number' : name}`;
+}
+
+/** Where the program changes the value of a variable, also under another name. */
+function mutationsOf(tree: UserTree, name: t.Node, seen: t.Node[] = []): Mutation[] {
+  const references = seen.includes(name)
+    ? []
+    : (tree.bindingOf(name)?.references.filter(tree.isCurrent) ?? []);
+  return references.flatMap(({ node, path }) => {
+    const { parent, field } = outerPath(path);
+    if (parent!.type === 'VariableDeclarator' && field === 'init')
+      return mutationsOf(tree, parent!.id, [...seen, name]);
+    const keys = keysChanged(node, path);
+    return keys ? [{ node, keys }] : [];
+  });
 }
 
 /** Leads through constants, parentheses and casts to the value itself. */
@@ -82,14 +97,7 @@ export function follow(tree: UserTree, { node, mutations }: Reached): Reached {
     const holder = declaration?.holder.node;
     if (isWrapper(node)) [node] = tree.children(node, 'expression');
     else if (holder?.type === 'VariableDeclarator' && holder.id === declaration!.node && holder.init) {
-      const own = tree
-        .bindingOf(node)!
-        .references.filter(tree.isCurrent)
-        .flatMap((use) => {
-          const keys = keysChanged(use.node, use.path);
-          return keys ? [{ node: use.node, keys }] : [];
-        });
-      mutations = [...mutations, ...own];
+      mutations = [...mutations, ...mutationsOf(tree, node)];
       [node] = tree.children(holder, 'init');
     } else if (declaration?.kind === 'function' || declaration?.kind === 'class') node = holder!;
   }
@@ -118,9 +126,29 @@ function innerOf(tree: UserTree, node: t.Node): t.Node | undefined {
   if (!isCall(node) || isObjectAssign(node) || exportAt(tree, node)) return undefined;
   const [callee] = tree.children(node, 'callee');
   const [first] = tree.children(node, 'arguments');
+  // A function of the file's own that takes nothing must make the value itself.
+  const maker = first ? undefined : follow(tree, { node: callee, mutations: [] }).node;
+  if (maker && isFunction(maker) && maker.params.length === 0) return maker;
   const keepsAll =
     keyOf(callee) === 'flat' || (keyOf(callee) === 'filter' && (first as t.Identifier)?.name === 'Boolean');
   return keepsAll && objectField(callee) ? tree.children(callee, 'object')[0] : first;
+}
+
+/** In a call such as `mergeConfig(a, b)`, the later arguments change what the first one gives. */
+function overridesIn(tree: UserTree, call: t.Node): Mutation[] {
+  if (!isCall(call) || !/merge|extend/i.test(keyOf(call.callee) ?? (call.callee as t.Identifier).name ?? ''))
+    return [];
+  const later = tree.children(call, 'arguments').slice(1);
+  return later.flatMap((argument): Mutation[] => {
+    const { node } = enter(tree, { node: argument, mutations: [] });
+    const members = node.type === 'ObjectExpression' ? tree.children(node, 'properties') : [argument];
+    return node.type === 'BooleanLiteral'
+      ? []
+      : members.map((member) => ({
+          node: member,
+          keys: [member === argument ? undefined : memberKey(tree, member)],
+        }));
+  });
 }
 
 /** Goes on into calls and functions as far as that leads. */
@@ -129,7 +157,8 @@ export function enter(tree: UserTree, start: Reached): Reached {
   for (const seen = new Set<t.Node>(); !seen.has(reached.node);) {
     seen.add(reached.node);
     const node = innerOf(tree, reached.node);
-    if (node) reached = follow(tree, { ...reached, node });
+    if (node)
+      reached = follow(tree, { node, mutations: [...reached.mutations, ...overridesIn(tree, reached.node)] });
   }
   return reached;
 }

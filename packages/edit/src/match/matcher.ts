@@ -241,7 +241,10 @@ export class Matcher {
   }
 
   #name(wanted: NameNode, node: t.Node): boolean {
-    const pattern = (wanted.extra && this.#names.link?.(wanted as t.Identifier, ROOT)) || wanted;
+    const pattern =
+      (wanted.extra &&
+        this.#names.link?.(wanted as t.Identifier, this.#tree.standingOf(node)?.path ?? ROOT)) ||
+      wanted;
     const mark = markOf(pattern);
     if (mark?.kind === 'import') {
       const from = mark.inProject ? this.#names.specifierFor?.(mark.from) : mark.from;

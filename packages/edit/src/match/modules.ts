@@ -115,7 +115,17 @@ function isNodesRequire(tree: UserTree, callee: t.Node): boolean {
   return init?.type === 'CallExpression' && exportAt(tree, init.callee)?.name === 'createRequire';
 }
 
+/** `node:path` is `path`, and TypeScript lets `./a.ts` be spelt `./a.js` or `./a`. */
+const plainSpecifier = (from: string): string =>
+  from.startsWith('.') ? from.replace(/\.[jt]sx?$/, '') : from.replace(/^node:(?!test|sqlite|sea)/, '');
+
+export const isSameModule = (a: string, b: string): boolean =>
+  a === b || plainSpecifier(a) === plainSpecifier(b);
+
 export const isExport = (
   found: ModuleExport | undefined,
   { name, from }: Pick<ModuleExport, 'name' | 'from'>,
-): boolean => found?.from === from && (found.name === name || (found.isWhole === true && name === 'default'));
+): boolean =>
+  found !== undefined &&
+  isSameModule(found.from, from) &&
+  (found.name === name || (found.isWhole === true && name === 'default'));

@@ -167,7 +167,12 @@ export abstract class UserTree {
       return withinLimits(work);
     } catch (error) {
       if (!(error instanceof GenerationError) || framed.has(error)) throw error;
-      throw Object.assign(this.errorAt(node, error.code, error.message), error.path && { path: error.path });
+      // The last frame of a template's error shows a template of ours, which the user has never seen.
+      const message =
+        error.line === undefined
+          ? error.message
+          : error.message.replace(/(\n\nIt was placed here)? \(\d+:\d+\)\n(\n[ >]+\d* \|.*)+$/, '');
+      throw Object.assign(this.errorAt(node, error.code, message), error.path && { path: error.path });
     }
   }
 

@@ -1,6 +1,7 @@
 // How a list stands in the text: the extent of each item with its comments, and the brackets around them.
 import type * as t from '@babel/types';
-import { coversFile, fieldsOf, LINE_LISTS } from '@jswright/core';
+import { coversFile, coversNextLine, fieldsOf, LINE_LISTS } from '@jswright/core';
+import { isImport } from '../insert/imports.js';
 import { endOf } from './patch.js';
 import type { Children } from './snapshot.js';
 import type { SourceText, TextRange } from './source-text.js';
@@ -47,6 +48,10 @@ function startOf(node: t.Node): number {
   );
 }
 
+/** Few write a comment about an import, so one above the first is the file's, unless a tool reads it. */
+const isHeader = (comment: t.Comment, first: t.Node): boolean =>
+  coversFile(comment) || (isImport(first) && !coversNextLine(comment));
+
 export function layOutItems(
   source: SourceText,
   nodes: t.Node[],
@@ -77,7 +82,7 @@ export function layOutItems(
     const from = source.leadingStart(
       start,
       limit,
-      index === 0 && parent.type === 'Program' ? coversFile : undefined,
+      index === 0 && parent.type === 'Program' ? (comment) => isHeader(comment, node) : undefined,
     );
     const own = source.trailingEnd(end, separator === undefined);
     const isOnLine = separator !== undefined && source.breaksIn(own, separator) === 0;

@@ -118,6 +118,12 @@ test.each([
     ),
     `import p from 'path';\nimport { q, r } from './q';\nf(p, r, p, q);`,
   ],
+  [
+    'a string that looks like a placeholder',
+    'f(1);',
+    on(call, (m) => m.replace(expr`g(${a}, ${'Q_0_ Q__0_'})`)),
+    'g(1, "Q_0_ Q__0_");',
+  ],
   ['an empty file', '', (file) => file.add(stmt`p();`), 'p();\n'],
   ['a comment alone', 'f(1);\n', on(call, (m) => m.before(stmt`// note`)), '// note\nf(1);\n'],
   [

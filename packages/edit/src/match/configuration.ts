@@ -7,6 +7,7 @@ import {
   isOperandOf,
   isTarget,
   isWrapper,
+  MUTATING_METHOD,
   nameIn,
   type NodePath,
   outerPath,
@@ -15,9 +16,6 @@ import {
 import { constantOf, exportAt, keyOf, objectField } from './modules.js';
 import { isExported } from './matcher.js';
 import { type UserTree, walk } from './user-tree.js';
-
-const MUTATORS =
-  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set([A-Z]\w*)?|add|append|delete|clear)$/;
 
 const isObjectAssign = (node: t.Node | undefined): boolean =>
   node?.type === 'CallExpression' &&
@@ -38,7 +36,7 @@ export function keysChanged(node: t.Node, path: NodePath): (string | undefined)[
     const key = keyOf((node = parent!));
     path = outerPath(path.above!);
     if (isTarget(path) || isOperandOf('delete', path)) return [...keys, key];
-    if (MUTATORS.test(key ?? '') && isCalled(path)) return [...keys, undefined];
+    if (MUTATING_METHOD.test(key ?? '') && isCalled(path)) return [...keys, undefined];
     keys.push(key);
   }
 }

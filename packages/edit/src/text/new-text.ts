@@ -31,7 +31,12 @@ export interface PiecePrinter extends Printer {
   emitRun(out: TextOutput, nodes: t.Node[], path: NodePath): void;
 }
 
-const STEM = '$jswright';
+/** The texts of a node, in which no placeholder's name may occur. */
+function textsOf(node: t.Node): unknown[] {
+  const { name, value, pattern } = node as unknown as Record<string, { raw?: string } | undefined>;
+  const comments = COMMENT_FIELDS.flatMap((field) => node[field] ?? []);
+  return [name, value?.raw ?? value, pattern, node.extra?.raw, ...comments.map((comment) => comment.value)];
+}
 
 /** A node that can stand where `node` does, and the text around its name that is not the piece's own. */
 function placeholderFor(
@@ -71,10 +76,19 @@ export class NewText {
   readonly #printer: PiecePrinter;
   readonly #holes: { before: string; after: string; write(out: TextOutput): void }[] = [];
   readonly #endsInComment: boolean;
+  /** Placeholders start so. They are short, since they count towards the width of a line. */
+  #stem = 'Q';
+  #isStemTaken = false;
 
   constructor(printer: PiecePrinter, root: t.Node, path: NodePath, { margin, column }: TextOutput) {
     this.#printer = printer;
-    const skeleton = inMajor(this.#skeletonOf(root, path), babelMajor());
+    let skeleton: t.Node;
+    do {
+      this.#stem += '_';
+      this.#holes.length = 0;
+      this.#isStemTaken = false;
+      skeleton = inMajor(this.#skeletonOf(root, path), babelMajor());
+    } while (this.#isStemTaken);
     const printed = print(skeleton, {});
     const { width, quotes, indent, semicolons, trailingCommas } = printer.conventions;
     const isStyled =
@@ -97,7 +111,7 @@ export class NewText {
     placeholder: (name: string) => ReturnType<typeof placeholderFor>,
     write: (out: TextOutput) => void,
   ): t.Node {
-    const [node, before = '', after = ''] = placeholder(`${STEM}${this.#holes.length}$`);
+    const [node, before = '', after = ''] = placeholder(`${this.#stem}${this.#holes.length}_`);
     this.#holes.push({ before, after, write });
     return node;
   }
@@ -146,6 +160,7 @@ export class NewText {
 
   #skeletonOf(node: t.Node, path: NodePath): t.Node {
     const copy = mapChildren(node, path, (child) => child, true);
+    this.#isStemTaken ||= textsOf(node).some((text) => typeof text === 'string' && text.includes(this.#stem));
     // Babel moves the comments of a node that goes onto its neighbours, but in the text they never left.
     for (const field of COMMENT_FIELDS) {
       const own = copy[field]?.filter(({ start }) => start === undefined || node.type === 'EmptyStatement');
@@ -288,9 +303,9 @@ export class NewText {
   write(out: TextOutput): void {
     const { text } = this;
     let at = 0;
-    for (const { 0: name, 1: number, index } of text.matchAll(/\$jswright(\d+)\$/g)) {
+    for (const { 0: name, 1: number, index } of text.matchAll(new RegExp(`${this.#stem}(\\d+)_`, 'g'))) {
       const hole = this.#holes[Number(number)];
-      if (!hole) continue;
+
       out.write(text.slice(at, index).replace(new RegExp(`${hole.before}$`), ''));
       const { origin } = out;
       hole.write(out);

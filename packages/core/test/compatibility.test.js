@@ -1,4 +1,4 @@
-// Trees that cross between Babel 7 and 8. The judge is what each major's parser makes of the same text.
+// Trees that cross between Babel 7 and 8. The oracle is what each major's parser makes of the same text.
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';

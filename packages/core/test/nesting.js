@@ -13,7 +13,7 @@ export const LANGUAGES = {
   JavaScript: {
     forms: JAVASCRIPT,
     tags: { E: expr, S: stmt, top: stmt },
-    judge: (text) =>
+    oracle: (text) =>
       byAcorn(
         text,
         /^\s*(im|ex)port\b/.test(text.replace(/\/\*[^]*?\*\/|\/\/.*/g, ' ')) ? 'module' : 'script',
@@ -23,7 +23,7 @@ export const LANGUAGES = {
   TypeScript: {
     forms: { E: both('E'), T: both('T'), S: both('S'), top: both('top') },
     tags: { E: expr.ts, T: expr.ts, S: stmt.ts, top: stmt.ts },
-    judge: second,
+    oracle: second,
   },
 };
 
@@ -93,23 +93,23 @@ function attempt(work) {
 }
 
 /**
- * Throws if a case is printed wrongly. It gives false for one that means nothing: the judge refuses
+ * Throws if a case is printed wrongly. It gives false for one that means nothing: the oracle refuses
  * the text that was meant, or a comment's line break changes that text's meaning.
  */
-export function check(root, { tags, judge }) {
+export function check(root, { tags, oracle }) {
   const meant = meantText(root, 'top', [], true);
-  const tree = attempt(() => judge(meant));
-  if (tree instanceof Error || tree !== attempt(() => judge(meantText(root, 'top', [], false)))) return false;
-  // Where they are no keywords, these are names to the judge, which sees calls of them.
+  const tree = attempt(() => oracle(meant));
+  if (tree instanceof Error || tree !== attempt(() => oracle(meantText(root, 'top', [], false)))) return false;
+  // Where they are no keywords, these are names to the oracle, which sees calls of them.
   if (/(Identifier 0 |"name": ")(await|yield)/.test(tree)) return false;
   const ids = [];
   const code = attempt(() => made(root, 'top', tags, ids));
-  // The judge sees parentheses where a template has a bare hole, and some line breaks suit only those.
+  // The oracle sees parentheses where a template has a bare hole, and some line breaks suit only those.
   if (code instanceof Error && meant.includes('\n')) return false;
   if (code instanceof Error) throw new Error(`Refused: ${meant}\n${code.message}`);
   for (const mode of MODES) {
     const text = code.toString(mode);
-    const found = attempt(() => judge(text));
+    const found = attempt(() => oracle(text));
     const lost = ids.find((id) => text.split(id).length !== 2);
     // Acorn misreads a `<` or `/` after a few tokens, such as `await`. There TypeScript has the last word.
     const isSame =

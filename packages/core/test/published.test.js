@@ -8,12 +8,12 @@ test.each(PACKAGES)('%s is printed again as it was meant', (_, folder, pattern) 
   expect(sources.length).toBeGreaterThan(5);
   for (const [name, text] of sources) {
     const isScript = name.endsWith('.js');
-    const judge = (source) => (isScript ? byAcorn(source) : byTypeScript(source, { name }));
+    const oracle = (source) => (isScript ? byAcorn(source) : byTypeScript(source, { name }));
     const w = new Writer().add((isScript ? stmt : stmt.ts).parse(text));
-    const meant = judge(text);
+    const meant = oracle(text);
     for (const options of [{ blankLines: true }, { compact: true, check: false }]) {
       const printed = w.toString({ ...options, declaration: name.endsWith('.d.ts') });
-      expect({ name, isSame: judge(printed) === meant }).toEqual({ name, isSame: true });
+      expect({ name, isSame: oracle(printed) === meant }).toEqual({ name, isSame: true });
     }
   }
 });

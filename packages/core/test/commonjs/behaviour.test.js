@@ -1,4 +1,4 @@
-// Node's own ES modules are the judge: converted, each graph must log what it logs as it is.
+// Node's own ES modules are the oracle: converted, each graph must log what it logs as it is.
 import fc from 'fast-check';
 import { compare } from './compare.js';
 

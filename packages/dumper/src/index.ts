@@ -13,5 +13,5 @@ export { hjsdump, jsdump, jsdumpLines, type LinesOptions, toLinesAst } from './f
 export { jsodump, type LiteOptions, toLiteAst } from './forms/lite-object.js';
 export { asConst } from './build/as-const.js';
 export { typeOf } from './forms/type-of.js';
-export { dumpDeclarations, typeOfDumped, withOwnTypes } from './forms/declarations.js';
+export { dumpDeclarations, typeOfDumped } from './forms/declarations.js';
 export { fitToType } from './types/fit.js';

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { parse } from '@babel/parser';
 import { nodeOf, wrap } from '@jswright/core';
-import { dumpDeclarations, typeOfDumped, withOwnTypes } from '@jswright/dumper';
+import { dumpDeclarations, typeOfDumped } from '@jswright/dumper';
 import { dump, dumpModule, expr, ident, stmt, typeOf, Writer } from 'jswright';
 import { failure } from '@jswright/testing/run';
 import { typeErrors } from '@jswright/testing/tsc';
@@ -199,15 +199,14 @@ describe('under tsc --strict', () => {
       (value, at) =>
         w.add(stmt.ts`
         const ${`mixed${at}`}: ${typeOf(value)} = ${value};
-        const ${`mixedExact${at}`}: ${typeOf(value, { literal: true })} = ${value};
-        const ${`mixedAlone${at}`} = ${value};`),
+        const ${`mixedExact${at}`}: ${typeOf(value, { literal: true })} = ${value};`),
     );
     w.add(stmt.ts`
       // @ts-expect-error
       const wrong: ${typeOf(ring)} = { id: 1, next: { id: '2', next: cut } };
       // @ts-expect-error
       const inexact: ${typeOf([1], { literal: true })} = [2];`);
-    const source = new Writer().add(wrap(withOwnTypes(nodeOf(stmt`${w}`)))).toString();
+    const source = w.toString();
     expect(source).not.toMatch(/\bany\b/);
     expect(typeErrors(`/// <reference lib="esnext" />\nexport declare const cut: never;\n${source}`)).toBe(
       '',

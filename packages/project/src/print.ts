@@ -3,7 +3,6 @@ import { existsSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import type * as t from '@babel/types';
 import { blankLine, escapeInternal, finishProgram, GenerationError, marked, markOf, n } from '@jswright/core';
-import { withOwnTypes } from '@jswright/dumper';
 import { printProgram, sourceMapOf, statementsOf, Writer } from '@jswright/writer';
 import { realLocation } from './disk/locations.js';
 import { edited, type FileChange, nothingToEdit, textToEdit } from './edits.js';
@@ -141,9 +140,9 @@ class ProjectPrinter {
   #printSource(path: string, { program, ...hooks }: LinkHooks & { program: t.Program }): void {
     const { emit, declarations, ascii, order, style } = this.#settings;
     const finishing = { ...hooks, ascii, order, sortImports: style !== undefined };
-    const [kind, { typescript }] = [this.#kindFor(path), languageOf(path)];
+    const kind = this.#kindFor(path);
     inFile(path, () => {
-      if (kind === 'ts') this.#printOutput(path, typescript ? withOwnTypes(program) : program, finishing);
+      if (kind === 'ts') this.#printOutput(path, program, finishing);
       if (this.#isCompiled(path)) {
         try {
           this.#compiled.set(path, compileSource(path, program, { ...finishing, emit, declarations }));
@@ -153,6 +152,7 @@ class ProjectPrinter {
           throw error;
         }
       } else if (kind !== 'ts') {
+        const { typescript } = languageOf(path);
         const finished = finishProgram(program, { ...finishing, typescript, forPrinting: true });
         this.#printEmitted(path, { path, kind, program: finished.program });
       }

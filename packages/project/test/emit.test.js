@@ -127,22 +127,6 @@ test.each([
   ],
 ])('%s is compiled', (_, source, expected) => expect(exportsOf(source).r).toEqual(expected));
 
-test('a .ts file casts the data whose type tsc cannot infer', () => {
-  const cycle = { n: 1 };
-  cycle.self = cycle;
-  const files = emitted(
-    stmt`export const a = ${cycle}, b = ${new Map([
-      [1, 1],
-      [2, 'two'],
-    ])}, c = ${[1]};`,
-    { emit: ['ts'] },
-  );
-  expect([compile(newFolder(files), '--noEmit', '--module', 'esnext', 'a.ts'), files['a.ts']]).toEqual([
-    '',
-    expect.stringContaining('c = [1];'),
-  ]);
-});
-
 test('JavaScript comes out as it would from a .js file', () => {
   const code = stmt`
     'use client';

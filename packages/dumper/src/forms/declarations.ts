@@ -7,24 +7,17 @@ import {
   exportName,
   finishProgram,
   globalName,
-  mapChildren,
   marked,
-  type NodePath,
-  ROOT,
-  withinLimits,
   n,
   nameFromHint,
   print,
   printData,
   wrap,
 } from '@jswright/core';
-import { cast } from '../build/as-const.js';
 import { TEMPORAL } from '../kinds/temporal.js';
 import type { ModuleOptions } from '../options.js';
 import { Analysis } from '../read/analysis.js';
-import { fitToType } from '../types/fit.js';
-import { needsAssertions } from '../types/inference.js';
-import { annotation, dataTypes, literal } from '../types/nodes.js';
+import { annotation, literal } from '../types/nodes.js';
 import { canExport, exportsByKey } from './module-body.js';
 import { typeIn } from './type-of.js';
 
@@ -99,31 +92,4 @@ const isLeaf = (node: t.Node): boolean =>
 export function typeOfDumped(node: t.Node): t.TSType | undefined {
   const data = (node.extra?.dumped as t.Node | undefined) ?? node;
   return dataMarkOf(data) || isLeaf(data) ? typeOfTree(data, node.extra?.isConst === true) : undefined;
-}
-
-function withOwnType(data: t.Expression): t.Expression {
-  const type = typeOfTree(data, false);
-  dataTypes.set(type, false);
-  return cast(fitToType(data, type), type);
-}
-
-const LEAD_TO_VALUES = new Set<t.Node['type']>([
-  'Program',
-  'ExportNamedDeclaration',
-  'ExportDefaultDeclaration',
-  'VariableDeclaration',
-  'VariableDeclarator',
-]);
-
-/**
- * An unfinished program for a TypeScript file. Where its top level declares or exports dumped data that `tsc` would
- * refuse, and gives it no type, the data is asserted to have its own.
- */
-export function withOwnTypes(program: t.Program): t.Program {
-  function visit(node: t.Node, path: NodePath): t.Node {
-    if (dataMarkOf(node)) return needsAssertions(node) ? withOwnType(node as t.Expression) : node;
-    const isTyped = node.type === 'VariableDeclarator' && (node.id as t.Identifier).typeAnnotation;
-    return LEAD_TO_VALUES.has(node.type) && !isTyped ? mapChildren(node, path, visit) : node;
-  }
-  return withinLimits(() => visit(program, ROOT) as t.Program);
 }

@@ -50,25 +50,6 @@ const inheritedKeysOf = ({ properties }: t.ObjectExpression): string[] =>
 export const hidesInherited = (node: t.Node): boolean =>
   node.type === 'ObjectExpression' && inheritedKeysOf(node).length > 0;
 
-function isUnevenList(node: t.Node): boolean {
-  if (node.type !== 'ArrayExpression' || node.elements.length < 2) return false;
-  const found = new Set<string>();
-  return holds(
-    node,
-    (each) => each.type === 'ObjectExpression' && found.add(inheritedKeysOf(each).sort().join()).size > 1,
-  );
-}
-
-/** Whether TypeScript may well refuse this data even where no type is asked of it. */
-export const needsAssertions = (data: t.Node): boolean =>
-  holds(data, (node) => node.type === 'AssignmentExpression' || isMixedMap(node)) ||
-  (holds(data, hidesInherited) && holds(data, isUnevenList)) ||
-  (holds(data, ({ type }) => type === 'ExpressionStatement') &&
-    holds(
-      data,
-      (node) => collectionIn(node) !== undefined && (node as t.NewExpression).arguments.length > 0,
-    ));
-
 /** Whether TypeScript infers all of a node's type with no help from the type that is wanted. */
 export const isInferable = (root: t.Node): boolean =>
   !holds(

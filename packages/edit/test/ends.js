@@ -31,6 +31,7 @@ export const withAt = (source, change, path = 'file.tsx') =>
 export function essence(source, path = 'file.tsx') {
   const plain = () => ({
     visitor: {
+      EmptyStatement: (statement) => statement.remove(),
       'StringLiteral|DirectiveLiteral': ({ node }) => void delete node.extra,
       JSXText: (text) => void (text.node.value.includes('\n') && !text.node.value.trim() && text.remove()),
     },

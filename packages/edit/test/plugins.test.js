@@ -1,5 +1,7 @@
 // What only `at` has: Babel's traversal, and the plugins after ours.
 import { createRequire } from 'node:module';
+import commonJs from '@babel/plugin-transform-modules-commonjs';
+import typescript from '@babel/preset-typescript';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { expr, imported, slot, stmt, unique } from 'jswright';
 import { at, toNode } from 'jswright/babel';
@@ -8,7 +10,6 @@ import { babel, failure } from './ends.js';
 const [a, rest] = [slot(), slot()];
 const [enter, leave] = ['enter', 'leave'].map((name) => imported(name, 'runtime'));
 const plugin = (visitor) => () => ({ visitor });
-const COMMONJS = '@babel/plugin-transform-modules-commonjs';
 
 function trace(path) {
   const body = at(path.get('body'));
@@ -42,8 +43,8 @@ describe.each([
   ['ahead of all others', { Program: (program) => program.traverse({ Function: trace }) }],
 ])('a plugin that runs %s', (_, visitor) => {
   const transform = (...plugins) =>
-    babel(SOURCE, 'a.ts', [plugin(visitor), ...plugins, COMMONJS], {
-      presets: ['@babel/preset-typescript'],
+    babel(SOURCE, 'a.ts', [plugin(visitor), ...plugins, commonJs], {
+      presets: [typescript],
       sourceMaps: true,
     });
 
@@ -72,8 +73,8 @@ describe.each([
     // istanbul's own function has no position, and must not be traced.
     const own = (path) => path.node.loc && trace(path);
     const wrapped = visitor.Program ? visitor : { Function: own };
-    const { code } = babel(SOURCE, 'a.ts', [plugin(wrapped), ['istanbul', options], COMMONJS], {
-      presets: ['@babel/preset-typescript'],
+    const { code } = babel(SOURCE, 'a.ts', [plugin(wrapped), ['istanbul', options], commonJs], {
+      presets: [typescript],
     });
     run(code, { holder }).exports.outer('a');
     const [{ statementMap, s, f }] = Object.values(holder.counts);

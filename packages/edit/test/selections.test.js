@@ -92,6 +92,18 @@ const PATTERNS = [
 ];
 
 const MOVES = [
+  [
+    'a short property with a default',
+    '({ k = 1 } = o);',
+    all(ident('k'), expr`p.q`),
+    '({ k: p.q = 1 } = o);',
+  ],
+  [
+    'the comment of an empty body',
+    'function g() {\n  // None.\n}',
+    all(fn, stmt`function g() { p(); ${body} }`),
+    'function g() {\n  p();\n  // None.\n}',
+  ],
   ['copies of copies', 'f(f(f(1)));', all(call, expr`[${a}, ${a}]`), '[[[1, 1], [1, 1]], [[1, 1], [1, 1]]];'],
   [
     'an element takes the braces of a child',

@@ -121,7 +121,9 @@ export class Assembly {
       const [above, below] = [item.leadingComments, item.trailingComments].map((comments) =>
         comments ? [noteOf(comments)] : [],
       );
-      return [...above, ...capture.nodes, ...below];
+      const holder = capture.nodes.length === 0 && capture.list?.parent;
+      const own = holder && this.pieces.isReplaced(holder) ? this.#notesIn(holder) : capture.nodes;
+      return [...above, ...own, ...below];
     });
   }
 
@@ -150,6 +152,13 @@ export class Assembly {
       this.#directives = new Set([...outer, ...this.#directives]);
     }
     return node;
+  }
+
+  /** The comments of an empty block that loses its braces. */
+  #notesIn(block: t.Node): t.Statement[] {
+    const comments =
+      block.type === 'BlockStatement' && block.body.length === 0 ? this.#tree.commentsIn(block) : [];
+    return comments.length > 0 ? [noteOf(comments)] : [];
   }
 
   #keepDirectives(block: t.Node): void {
@@ -210,8 +219,7 @@ export class Assembly {
       if (node.type === 'BlockStatement' && pieces.isUsers(node)) {
         this.#keepDirectives(node);
         const statements = this.#tree.children(node, 'body').map((each) => pieces.take(each as t.Statement));
-        const comments = statements.length === 0 ? this.#tree.commentsIn(node) : [];
-        return comments.length > 0 ? noteOf(comments) : statements;
+        return statements.length > 0 ? statements : this.#notesIn(node);
       }
       if (isStatement(node)) return pieces.take(node);
       const { parent, field } = this.#tree.standingOf(node)?.path ?? {};

@@ -49,7 +49,8 @@ export interface EditRequest {
 const MAX_GENERATIONS = 100;
 
 /** `{ a }` and `<a />` are short forms, which have no room for new code. */
-function makeRoom({ parent, field }: Span): void {
+function makeRoom(tree: UserTree, { parent, field }: Span): void {
+  if (parent.type === 'AssignmentPattern' && field === 'left') return makeRoom(tree, tree.spanOf(parent));
   if (parent.type === 'JSXElement' && !parent.closingElement) {
     const copy = (node: t.Node): t.Node => mapChildren({ ...node, start: undefined }, ROOT, copy);
     parent.openingElement.selfClosing = false;
@@ -236,7 +237,7 @@ export class Editor {
       request,
     );
     tree.beforeEdit?.();
-    makeRoom(span);
+    makeRoom(tree, span);
     tree.splice(span, roots, request.leans);
     for (const node of dropped) tree.forget(node);
     if (region) tree.learn(region);

@@ -294,7 +294,7 @@ export class Reprinter implements PiecePrinter {
       const isSame = [first, second].every(
         (field) => this.originalOf(now[field] as t.Node) === before[field],
       );
-      if (!isSame) {
+      if (!isSame || (node.type === 'ObjectProperty' && !node.shorthand)) {
         const write: Patch['write'] = (out) => {
           const brackets = (node as t.ObjectProperty).computed ? '[]' : ['', ''];
           out.write(brackets[0]);

@@ -255,6 +255,3 @@ export function expandBabelFile(
   }
   return true;
 }
-
-export const expandFile = (_babel: unknown, ...rest: Parameters<typeof expandBabelFile>): boolean =>
-  expandBabelFile(...rest);

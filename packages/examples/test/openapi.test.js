@@ -409,3 +409,21 @@ describe('what is easy to get wrong', () => {
       'post /range: Sends the body as application/json, and not as application/*+json.',
     ]));
 });
+
+test('a type that says less than its schema gets a warning that names the operation', () => {
+  const answering = (response) => ({ get: { responses: { 200: response } } });
+  const giving = (schema) => answering({ description: '', content: { 'application/json': { schema } } });
+  const paths = {
+    '/typo': giving({ $ref: '#/components/schemas/Typo' }),
+    '/far': answering({ $ref: 'other.json#/Answer' }),
+    '/pair': giving({ type: 'array', prefixItems: [{ type: 'string' }] }),
+    '/table': giving({ type: 'object', patternProperties: { '^a': { type: 'string' } } }),
+  };
+  const { stderr } = generate(newFolder({ 'api.json': JSON.stringify({ openapi: '3.1.0', paths }) }));
+  expect(stderr.trimEnd().split('\n')).toEqual([
+    'get /typo: #/components/schemas/Typo is not in this document, so its type is unknown.',
+    'get /far: other.json#/Answer is not in this document, so its type is unknown.',
+    'get /pair: Ignored prefixItems, so the type allows more than the schema.',
+    'get /table: Ignored patternProperties, so the type allows more than the schema.',
+  ]);
+});

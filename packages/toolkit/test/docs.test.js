@@ -80,7 +80,18 @@ describe.each(pages.filter((page) => page.endsWith('.md')))('%s', (page) => {
     if (note === 'output') return;
     if (note.startsWith('file=')) {
       test(`line ${line} is a file that the page uses`, () => {
-        save(note.slice('file='.length), body);
+        const name = note.slice('file='.length);
+        // A rendered page does not show the note, so the prose must name the file.
+        expect(
+          read(page)
+            .split('\n')
+            .slice(0, line - 1)
+            .join('\n')
+            .trimEnd()
+            .split('\n\n')
+            .at(-1),
+        ).toContain(`\`${name}\``);
+        save(name, body);
         expect(blocks.slice(index + 1).some((block) => !block.note && block.language !== 'sh')).toBe(true);
       });
     } else if (language === 'js' || language === 'ts') {

@@ -10,6 +10,15 @@ export const listOf = <T = Spec>(list: unknown): T[] => (Array.isArray(list) ? l
 export const entriesOf = (table: unknown): [string, Spec][] =>
   Object.entries(typeof table === 'object' ? (table ?? {}) : {}).map(([key, item]) => [key, item ?? {}]);
 
+const warned = new Set<string>();
+
+/** Says once what the client will not do as the document says. `title` names the operation or type. */
+export function warn(title: string, text: string): void {
+  const line = `${title}: ${text}`;
+  if (!warned.has(line)) console.warn(line);
+  warned.add(line);
+}
+
 /** What a `$ref` leads to, if that is in this document. */
 export function lookUp(document: Spec, ref: unknown): Spec | undefined {
   if (typeof ref !== 'string' || !ref.startsWith('#/')) return undefined;

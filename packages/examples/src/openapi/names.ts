@@ -3,7 +3,8 @@ import { type Code, named, unique } from 'jswright';
 
 const MAX_LENGTH = 70;
 
-// Unlike the cases of `named`, these keep a document's own capitals: API_KEY gives APIKEY.
+// A new generator needs only `named(text, { case: 'pascal', numbered: true })`. Clients already import the
+// names of this one, so it keeps its own rules: API_KEY gives APIKEY, and numbers follow the document's order.
 const wordsOf = (text: string): string[] => text.normalize('NFKC').match(/[\p{L}\p{Nd}]+/gu) ?? ['unnamed'];
 const capital = (word: string): string => word.replace(/^./u, (first) => first.toUpperCase());
 

@@ -1,5 +1,5 @@
 // Reads the operations of a document, and warns of what a client will not do as they say.
-import { entriesOf, listOf, lookUp, type Spec, resolved, serverOf } from './document.js';
+import { entriesOf, listOf, lookUp, type Spec, resolved, serverOf, warn as warnOf } from './document.js';
 import { isJson } from './runtime/client.js';
 
 /** A request's body or a response, in the one media type that the client uses. */
@@ -47,7 +47,10 @@ function parametersOf(given: Spec[], warn: (text: string) => void): Spec[] {
   const parameters = new Map(given.map((item) => [`${item.in} ${item.name}`, withContent(item)]));
   return [...parameters.values()].filter((item) => {
     if (!Object.hasOwn(STYLES, item.in)) {
-      warn(`Left out the parameter ${item.name ?? 'that is not in this document'}.`);
+      const which = item.name
+        ? `${item.name}, since the client sends none in a ${item.in}`
+        : 'that is not in this document';
+      warn(`Left out the parameter ${which}.`);
       return false;
     }
     if (item.allowReserved) warn(`Ignored allowReserved of ${item.name}, so all of it is escaped.`);
@@ -78,8 +81,11 @@ function bodyOf(given: Spec, warn: (text: string) => void): Content {
 
 function operationOf(document: Spec, method: string, path: string, own: Spec, shared: Spec): Operation {
   const title = `${method} ${path}`;
-  const warn = (text: string): void => console.warn(`${title}: ${text}`);
+  const warn = (text: string): void => warnOf(title, text);
   const read = (item: Spec): Spec => resolved(document, item);
+  for (const item of [own.requestBody, ...Object.values<Spec>(own.responses ?? {})])
+    if (item?.$ref && !lookUp(document, item.$ref))
+      warn(`${item.$ref} is not in this document, so its type is unknown.`);
   const pieces = path.replace(/#.*/, '').split(/\{([^{}]+)\}/);
   // A document may forget to declare the parameters of its path.
   const implied = pieces.flatMap((name, at) =>

@@ -8,6 +8,7 @@ import { camelCase, fileName, namer } from './names.js';
 import { operationsOf } from './operations.js';
 import { Types } from './types.js';
 
+// The runtime is copied with its types, so it is read from src/, also when this file runs from dist/.
 const RUNTIME = new URL('../../src/openapi/runtime/client.ts', import.meta.url);
 
 export function clientFor(document: Spec, options?: ProjectOptions): Project {

@@ -1,6 +1,6 @@
 // From JSON Schema to TypeScript's types.
 import { builtin, type Code, doc, expr, helper, join, modify, part, stmt } from 'jswright';
-import { describe, entriesOf, listOf, lookUp, type Spec, resolved } from './document.js';
+import { describe, entriesOf, listOf, lookUp, type Spec, resolved, warn } from './document.js';
 import { pascalCase } from './names.js';
 import { hasSides, includes, isComposed, onlyCloses, propertyOf } from './schemas.js';
 
@@ -26,6 +26,9 @@ const SIMPLE = new Map(
   Object.entries({ string: STRING, number: NUMBER, integer: NUMBER, boolean: expr.ts`boolean`, null: NULL }),
 );
 
+/** Keywords that a type could partly say, but that this example passes over. */
+const IGNORED = ['prefixItems', 'patternProperties', 'if', 'dependentSchemas', '$dynamicRef'];
+
 const Present = helper('Present', (name) =>
   doc('Any value but `undefined`.', stmt.ts`type ${name} = {} | null;`),
 );
@@ -40,7 +43,7 @@ function intersection(types: Code[]): Code {
 function literal(value: unknown, { title }: Site): Code {
   if (Object(value) === value) return UNKNOWN;
   if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return expr.ts`${value}`;
-  console.warn(`${title}: A value near ${value} is too large to be exact, so any number will do.`);
+  warn(title, `A value near ${value} is too large to be exact, so any number will do.`);
   return NUMBER;
 }
 
@@ -77,6 +80,8 @@ export class Types {
 
   #type(schema: Spec | boolean | undefined, site: Site): Code {
     if (typeof schema !== 'object' || schema === null) return schema === false ? NEVER : UNKNOWN;
+    for (const key of IGNORED)
+      if (key in schema) warn(site.title, `Ignored ${key}, so the type allows more than the schema.`);
     const base = { ...site, isBase: true };
     const type = intersection([
       this.#referred(schema.$ref, schema.properties ? base : site),
@@ -146,6 +151,8 @@ export class Types {
   #referred(ref: string, site: Site): Code {
     const { side, open, isBase } = site;
     const target = lookUp(this.document, ref);
+    if (ref && target === undefined)
+      warn(site.title, `${ref} is not in this document, so its type is unknown.`);
     if (typeof target !== 'object' || target === null) return this.#type(target, site);
     const name = this.#nameOf(target, ref.split('/').at(-1)!, side);
     if (open.includes(target)) return UNKNOWN;

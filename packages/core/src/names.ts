@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
-import { babelMajor, isValidIdentifier } from './tree/babel.js';
+import { isValidIdentifier } from './text/identifiers.js';
+import { babelMajor } from './tree/babel.js';
 import { backend } from './backend/index.js';
 import { asDeclaration, type Code, isCode, nodeOf, wrap } from './code.js';
 import { checkChoice, checkText, describe, GenerationError } from './text/errors.js';

@@ -14,7 +14,6 @@ export {
   type BuildInput,
   isOnDisk,
   stateOf,
-  stateOf as settledStateOf,
 } from './worker/dependencies.js';
 export { checkRuntime, registerHooks } from './worker/load/runtime.js';
 export { isOwnFile } from './worker/own-files.js';

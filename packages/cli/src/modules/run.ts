@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
-import { Runner, settledStateOf, stripTypes } from '@jswright/macros';
+import { Runner, stateOf, stripTypes } from '@jswright/macros';
 import type { CommandInput } from '../input/input.js';
 import { commandErrorOf } from './locate.js';
 import type { Wanted } from './reader.js';
@@ -28,7 +28,7 @@ export async function runModule<Output>(
   seconds?: number,
   { dependencies, modules } = new Sources(),
 ): Promise<Output> {
-  if (!input.isStdin) dependencies.push(settledStateOf(resolve(input.name)));
+  if (!input.isStdin) dependencies.push(stateOf(resolve(input.name)));
   const text = await input.text();
   const path = input.isStdin ? resolve('stdin.ts') : realpathSync(input.name);
   // In a worker that was kept, `js` would still hold what the last build wrote.

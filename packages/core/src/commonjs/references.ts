@@ -1,7 +1,7 @@
 // Rewrites a module's references to other modules.
 import type * as t from '@babel/types';
 import { describe, GenerationError } from '../text/errors.js';
-import { isValidIdentifier } from '../tree/babel.js';
+import { isValidIdentifier } from '../text/identifiers.js';
 import { isInMetadata } from '../tree/meaning.js';
 import * as n from '../tree/nodes.js';
 import { isCalled, isOperandOf, isTarget, outermost } from '../tree/wrappers.js';

@@ -8,8 +8,6 @@ import type * as t from '@babel/types';
 import * as onFirstUse from '#babel';
 import { inMajor, type Major } from './compatibility.js';
 
-export { isValidIdentifier } from '../text/identifiers.js';
-
 let packages: typeof onFirstUse = onFirstUse;
 
 /** Gives Babel's packages as they were imported, so that they need not be loaded later. */

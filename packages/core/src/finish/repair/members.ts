@@ -1,7 +1,7 @@
 // Names, keys, members and calls.
 import type * as t from '@babel/types';
 import { describe, GenerationError } from '../../text/errors.js';
-import { isValidIdentifier } from '../../tree/babel.js';
+import { isValidIdentifier } from '../../text/identifiers.js';
 import { hasComments, withCommentsOf } from '../../tree/comments.js';
 import * as n from '../../tree/nodes.js';
 import type { NodePath } from '../../tree/path.js';

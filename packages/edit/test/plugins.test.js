@@ -1,7 +1,5 @@
 // What only `at` has: Babel's traversal, and the plugins after ours.
 import { createRequire } from 'node:module';
-import commonJs from '@babel/plugin-transform-modules-commonjs';
-import typescript from '@babel/preset-typescript';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { expr, imported, slot, stmt, unique } from 'jswright';
 import { at, toNode } from 'jswright/babel';
@@ -10,6 +8,9 @@ import { babel, failure } from './ends.js';
 const [a, rest] = [slot(), slot()];
 const [enter, leave] = ['enter', 'leave'].map((name) => imported(name, 'runtime'));
 const plugin = (visitor) => () => ({ visitor });
+// Babel itself would look in the working folder, and miss those of the major that is being tested.
+const typescript = createRequire(import.meta.url).resolve('@babel/preset-typescript');
+const commonJs = createRequire(typescript).resolve('@babel/plugin-transform-modules-commonjs');
 
 function trace(path) {
   const body = at(path.get('body'));

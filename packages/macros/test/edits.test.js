@@ -13,10 +13,11 @@ const folder = project({
     export const as = (source) => expr.parse(source);
     export const statements = (source) => stmt.parse(source);
     export const separator = () => imported('sep', 'node:path/posix');
+    export const keep = codeMacro((code) => stmt\`const r = \${code}; use(r);\`);
     export const pass = codeMacro((code) => code);`,
 });
 
-const IMPORT = `import { same, config, site, as, statements, separator, pass } from './gen.js' with { type: 'macro' };`;
+const IMPORT = `import { same, config, site, as, statements, separator, keep, pass } from './gen.js' with { type: 'macro' };`;
 const edited = (body, name) => edit(folder, `${IMPORT}\n${body}`, name);
 
 async function valueOf(body, name = 'main.ts') {
@@ -46,6 +47,9 @@ test.each([
   ['f(/* a */ same(1) /* b */); // c', 'f(/* a */ 1 /* b */); // c'],
   ['// a\nsame(1);\n// b\nf();', '// a\n\n// b\nf();'],
   ['const a = <p title={same("x")}>  {same([1])}</p>;', 'const a = <p title={"x"}>  {[1]}</p>;'],
+  ['function g(r) { keep(r); }', 'function g(r) { const _r = r;\nuse(_r); }'],
+  ['x = as("a + b");', 'x = (a + b);'],
+  ['if (a) statements("import \'m\'; b()");', "import 'm';\n\nif (a) {\n  b();\n}"],
   ['f(separator());', 'import { sep } from "node:path/posix";\n\nf(sep);'],
   [
     `import { snippet } from 'jswright'; import fs, { existsSync as e, statSync } from 'node:fs'; statSync(snippet(() => [fs, e].length));`,

@@ -65,10 +65,13 @@ export class Assembly {
   readonly #resolve: (slot: object) => Piece;
   /** Whether the edit gives a function another body, which then gets the directives of the old one. */
   readonly #isBody: boolean;
+  /** Whether even one statement gets braces after `if` and its like, as a macro's does. */
+  readonly #alwaysBraces: boolean;
   /** The directives of a body that has lost its braces, until a new body takes them. */
   #directives = new Set<t.Directive>();
 
-  constructor(tree: UserTree, span: Span, resolve: (slot: object) => Piece) {
+  constructor(tree: UserTree, span: Span, resolve: (slot: object) => Piece, alwaysBraces: boolean) {
+    this.#alwaysBraces = alwaysBraces;
     this.pieces = new Pieces(tree, nodesIn(span));
     this.#tree = tree;
     this.#span = span;
@@ -196,7 +199,11 @@ export class Assembly {
         statements.length === 1 &&
         !isDeclaration(first) &&
         !mayTakeElse(first, parent, field);
-      return isBare ? statements : [n.block(statements)];
+      if (isBare && !this.#alwaysBraces) return statements;
+      // Imports stay outside the braces, from where they are lifted to the top of the file.
+      const isLifted = ({ type }: t.Node): boolean =>
+        kind === 'statement' && type === 'ImportDeclaration' && parent === this.#span.parent;
+      return [n.block(statements.filter((node) => !isLifted(node))), ...statements.filter(isLifted)];
     }
     if (inList) return significant.map((node) => node && this.#item(node, parent, field));
     if (!only)

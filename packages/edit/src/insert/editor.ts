@@ -15,7 +15,7 @@ import {
 } from '@jswright/core';
 
 import { keyOf } from '../match/modules.js';
-import { isList, nodesIn, type Region, type Span, type UserTree, walk } from '../match/user-tree.js';
+import { nodesIn, type Region, type Span, type UserTree, walk } from '../match/user-tree.js';
 import { Assembly, noteOf } from './assembly.js';
 import { History, isSameTemplate, type Lineage } from './history.js';
 import { keepApart } from './hygiene.js';
@@ -190,7 +190,7 @@ export class Editor {
     const [body, directives] = code.type === 'Program' ? [code.body, code.directives] : [[code], []];
     if (code.innerComments && body.length === 0) body.push(noteOf(code.innerComments));
 
-    const assembly = new Assembly(tree, span, (slot) => this.#resolve(slot, request));
+    const assembly = new Assembly(tree, span, (slot) => this.#resolve(slot, request), Boolean(result));
     const { pieces } = assembly;
     const all = items.length === 0 && request.isFiller ? [] : assembly.assemble(body, directives);
     const dropped = this.#dropped(span, pieces, request);

@@ -41,6 +41,8 @@ export interface Arrival {
 class Hygiene {
   readonly #arrival: Arrival;
   readonly #tree: UserTree;
+  /** The names that renaming gave. Babel counts them as taken from then on. */
+  readonly #given = new Set<unknown>();
   region: Region;
 
   constructor(arrival: Arrival, region: Region | undefined) {
@@ -107,7 +109,7 @@ class Hygiene {
 
   #captures(binding: Binding): boolean {
     const own = binding.declarations.filter(this.#isNew);
-    if (own.length === 0) return false;
+    if (own.length === 0 || this.#given.has(binding.key)) return false;
     const isVariable =
       !own.some((each) => isExported(each) || /^(label|private|enum-member)$/.test(each.kind)) &&
       binding.isValue;
@@ -125,6 +127,7 @@ class Hygiene {
   #rename(binding: Binding): boolean {
     const name = this.#arrival.rename(binding.key as string);
     if (name === undefined) return false;
+    this.#given.add(name);
     const own = binding.declarations.filter(this.#isNew);
     if (own.some((each) => isExported(each) || each.kind === 'enum-member')) {
       const reason = `The new code exports \`${binding.key}\`, which has a meaning here already`;

@@ -50,6 +50,8 @@ export class Names implements FileNames {
   readonly #generator: NameGenerator;
   /** The spellings that `unique` and `helper` have, which no hygiene may change. */
   readonly #fixed = new Set<string>();
+  /** The spellings that results have used only inside an expression of their own, and so may use again. */
+  readonly #enclosed = new Set<string>();
   #lastHelper: t.Node | undefined;
 
   constructor(tree: UserTree, place: PlaceNodes, { link, specifierFor }: Linking) {
@@ -94,7 +96,10 @@ export class Names implements FileNames {
       const fits = (local: string): boolean => !(path.parent && isTagPath(path) && isHtmlTag(local));
       if (mark.kind === 'import' || mark.kind === 'helper') {
         const found = this.#declarationsOf(mark, result).find(
-          (each) => fits(each.node.name) && isInReach(each),
+          (each) =>
+            fits(each.node.name) &&
+            isInReach(each) &&
+            (!result || mark.kind === 'helper' || /^\d*$/.test(each.node.name.replace(name.name, ''))),
         );
         if (found) tree.noteUse?.(found.node.name, span.parent);
         return found && n.identifier(found.node.name);
@@ -115,7 +120,14 @@ export class Names implements FileNames {
     return finishWithin(source, {
       ascii: result?.ascii,
       specifierFor: this.specifierFor,
-      isTaken: (name) => tree.isTaken(name),
+      isTaken: (name) =>
+        tree.isTaken(name) &&
+        !(
+          result &&
+          source.type !== 'Program' &&
+          this.#enclosed.has(name) &&
+          !all.some((scope) => tree.lookUp(scope, name, 'any'))
+        ),
       isShadowed: (name) => all.some((scope) => tree.lookUp(scope, name, 'any') !== undefined),
       link: (name, path) => {
         const linked = this.link?.(name, path);
@@ -137,9 +149,10 @@ export class Names implements FileNames {
   }
 
   /** Adds the imports and helpers of finished code that `user` holds or is, and keeps its names for later edits. */
-  supply({ imports, helpers, names }: FinishedCode, user: t.Node, result?: ResultOptions): void {
+  supply({ node, imports, helpers, names }: FinishedCode, user: t.Node, result?: ResultOptions): void {
     const tree = this.#tree;
     for (const [mark, name] of names) {
+      if (result && (mark as Mark).kind === 'unique' && node.type !== 'Program') this.#enclosed.add(name);
       if (result && (mark as Mark).kind !== 'helper') continue;
       this.spellings.set(mark, name);
       this.#fixed.add(name);

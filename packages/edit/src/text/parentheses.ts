@@ -110,13 +110,6 @@ export function needsParentheses(node: t.Node, path: NodePath, text: string): bo
     return true;
   if (parent.type === 'Decorator')
     return !/^[\w$.]+(\(.*\))?$/s.test(text) || (node.type === 'CallExpression' && holdsCall(node.callee));
-  // The markup of a component stands in a sequence, and its framework may not take a brace or a cast bare.
-  if (
-    parent.type === 'SequenceExpression' &&
-    !/Identifier|Literal|Array|Call|Member/.test(node.type) &&
-    !parent.loc
-  )
-    return true;
   if (/\bin\b/.test(text) && isInForHead(path)) return true;
 
   const start = outermostStart(node, path);
@@ -132,3 +125,14 @@ export function needsParentheses(node: t.Node, path: NodePath, text: string): bo
     return startsAsDeclaration && (start !== path || Boolean((node as t.FunctionExpression).id));
   return holder === 'ExpressionStatement' && (startsAsDeclaration || /^(\{|let\s*\[)/.test(code));
 }
+
+const ATOM = /^(Identifier|(String|Boolean|Null)Literal|ArrayExpression|ParenthesizedExpression)$/;
+const OPERAND = /^((Numeric|BigInt)Literal|(Object|Call|New|Member|Unary)Expression)$/;
+const OPEN_FIELD =
+  /^(ArrayExpression\.elements|AssignmentExpression\.right|(Call|New)Expression\.arguments|JSXExpressionContainer\.expression|ObjectProperty\.value|ReturnStatement\.argument|VariableDeclarator\.init)$/;
+
+/** Text for a compiler may stand in the markup of a component, so only the plainest goes without parentheses. */
+export const isPlainAt = (node: t.Node, { parent, field }: NodePath): boolean =>
+  !isExpression(node) ||
+  ATOM.test(node.type) ||
+  (OPERAND.test(node.type) && OPEN_FIELD.test(`${parent?.type}.${field}`));

@@ -7,7 +7,7 @@ import { listSyntaxOf, trimmed } from './list-layout.js';
 import { ListPatches } from './list-patches.js';
 import { NewText, type PiecePrinter } from './new-text.js';
 import { TextOutput, type Shift } from './output.js';
-import { needsParentheses } from './parentheses.js';
+import { isPlainAt, needsParentheses } from './parentheses.js';
 import { endOf, isOpen, type Patch } from './patch.js';
 import type { Children, Conventions, Snapshot } from './snapshot.js';
 import type { SourceText, TextRange } from './source-text.js';
@@ -154,7 +154,8 @@ export class Reprinter implements PiecePrinter {
 
   #emitNew(out: TextOutput, node: t.Node, path: NodePath, isEnclosed: boolean): void {
     const text = new NewText(this, node, path, out);
-    const enclose = !isEnclosed && needsParentheses(node, path, text.text);
+    const isDoubtful = this.isBare && !this.originalOf(node) && !isPlainAt(node, path);
+    const enclose = isDoubtful || (!isEnclosed && needsParentheses(node, path, text.text));
     if (enclose) out.write('(');
     text.write(out);
     if (enclose) out.write(')');

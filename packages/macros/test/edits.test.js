@@ -49,7 +49,7 @@ test.each([
   ['const a = <p title={same("x")}>  {same([1])}</p>;', 'const a = <p title={"x"}>  {[1]}</p>;'],
   ['function g(r) { keep(r); }', 'function g(r) { const _r = r;\nuse(_r); }'],
   ['x = as("a + b");', 'x = (a + b);'],
-  ['if (a) statements("import \'m\'; b()");', "import 'm';\n\nif (a) {\n  b();\n}"],
+  ['if (a) statements("import \'m\'; b()");', 'import "m";\n\nif (a) {\n  b();\n}'],
   ['f(separator());', 'import { sep } from "node:path/posix";\n\nf(sep);'],
   [
     `import { snippet } from 'jswright'; import fs, { existsSync as e, statSync } from 'node:fs'; statSync(snippet(() => [fs, e].length));`,

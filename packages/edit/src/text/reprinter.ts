@@ -2,7 +2,7 @@
 // also sees what Babel tidies by itself. A parsed node keeps its text wherever it stands, with a patch for each
 // change inside it. Only new nodes are printed.
 import type * as t from '@babel/types';
-import { fieldsOf, isExpression, type NodePath, pathIn, ROOT } from '@jswright/core';
+import { fieldsOf, isExpression, type NodePath, pathIn, ROOT, startsLikeContinuation } from '@jswright/core';
 import { listSyntaxOf, trimmed } from './list-layout.js';
 import { ListPatches } from './list-patches.js';
 import { NewText, type PiecePrinter } from './new-text.js';
@@ -272,6 +272,17 @@ export class Reprinter implements PiecePrinter {
 
   /** A patch at the start of a statement may make it continue the one above, if that has no semicolon. */
   #withGuards(patches: Patch[]): Patch[] {
+    if (this.isBare) {
+      // For a compiler, a semicolon too many does no harm, so one goes before whatever could continue a line.
+      const open = new Set(this.#junctions.splice(0).map(([start]) => start));
+      const guarded = (text: string): string =>
+        text === '' || startsLikeContinuation(text) ? `;${text}` : text;
+      return patches.map((patch): Patch =>
+        open.has(patch.start) && patch.end > patch.start
+          ? { ...patch, write: (out, shift) => out.rewriting(() => patch.write?.(out, shift), guarded) }
+          : patch,
+      );
+    }
     const starts = new Set(patches.filter(({ write }) => write).map(({ start }) => start));
     for (const [start, end] of this.#junctions.splice(0))
       if (starts.has(start)) patches.push({ start: end, end, write: (out) => out.noteOpen() });
@@ -370,7 +381,11 @@ export class Reprinter implements PiecePrinter {
       const staying = new Set(now.map((node) => this.originalOf(node!)));
       for (let index = 1; index < old.length; index++) {
         const above = old[index - 1]!;
-        if (above.end && this.source.text[above.end - 1] !== ';' && staying.has(above) && isOpen(this, above))
+        if (
+          above.end &&
+          this.source.text[above.end - 1] !== ';' &&
+          (this.isBare || (staying.has(above) && isOpen(this, above)))
+        )
           this.#junctions.push([old[index]!.start!, above.end]);
       }
     }

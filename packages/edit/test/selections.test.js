@@ -305,6 +305,18 @@ const NAMES = [
 
 const LISTS = [
   [
+    'an else stays with its if',
+    'if (p) if (q) r(); else f(1); else s();',
+    on(call, (m) => m.remove()),
+    'if (p) if (q) r(); else {} else s();',
+  ],
+  [
+    'also after a new if',
+    'if (p) for (;;) f(1); else s();',
+    all(call, stmt`if (q) r();`),
+    'if (p) for (;;) {\n  if (q) r();\n} else s();',
+  ],
+  [
     'remove a key that is there twice',
     'f({ k: 1, p: 2, k: 3 });',
     arg((object) => object.get('k').remove()),

@@ -16,7 +16,7 @@ import { markerIn, spreadMarkerIn } from '../match/matcher.js';
 import { isLayout, jsxTextOf } from '../match/shape.js';
 import { isList, nodesIn, type Span, type UserTree } from '../match/user-tree.js';
 import { type Piece, Pieces } from './pieces.js';
-import { placeKindOf } from './places.js';
+import { placeKindOf, precedesElse, takesElse } from './places.js';
 
 const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
 
@@ -34,15 +34,6 @@ const ITEMS: Record<string, RegExp | undefined> = {
 
 const ONLY_IN_LISTS = /Property$|Method$|Signature|Attribute$|^(SwitchCase|VariableDeclarator|Spread\w+)$/;
 const JSX_CHILD = /^JSX(Element|Fragment|Text|ExpressionContainer|SpreadChild)$/;
-
-/** In `if (a) if (b) c; else d;` the `else` goes to the inner `if`, also from inside a loop. */
-function mayTakeElse({ type }: t.Statement, parent: t.Node, field: string): boolean {
-  const mayPrecedeElse =
-    parent.type === 'IfStatement'
-      ? field === 'consequent' && parent.alternate
-      : parent.type !== 'LabeledStatement';
-  return Boolean(mayPrecedeElse) && /^(If|For|While|Labeled|With)/.test(type);
-}
 
 /** A parameter that is used as a value leaves its type behind. */
 const withoutType = (node: t.Node): t.Node =>
@@ -138,7 +129,8 @@ export class Assembly {
       if (!held) continue;
       const items = (Array.isArray(held) ? held : [held]) as t.Node[];
       const opened = this.#open(items, node, field);
-      if (opened.length === items.length && opened.every((item, index) => item === items[index])) continue;
+      const isSame = opened.length === items.length && opened.every((item, index) => item === items[index]);
+      if (isSame && !(precedesElse(this.#tree, node, field) && takesElse(opened[0]))) continue;
       const [only] = opened;
       const isBlockAlone =
         node.type === 'BlockStatement' && opened.length === 1 && only.type === 'BlockStatement';
@@ -198,7 +190,7 @@ export class Assembly {
         kind === 'statement' &&
         statements.length === 1 &&
         !isDeclaration(first) &&
-        !mayTakeElse(first, parent, field);
+        !(takesElse(first) && precedesElse(this.#tree, parent, field));
       if (isBare && !this.#alwaysBraces) return statements;
       // Imports stay outside the braces, from where they are lifted to the top of the file.
       const isLifted = ({ type }: t.Node): boolean =>

@@ -11,7 +11,7 @@ import {
   STATEMENT_LISTS,
 } from '@jswright/core';
 import { isList, type Span, type UserTree } from '../match/user-tree.js';
-import { placeKindOf, takesStatements } from './places.js';
+import { placeKindOf, precedesElse, takesStatements } from './places.js';
 
 const LISTS: Record<string, string | undefined> = {
   ArrayExpression: 'elements',
@@ -98,7 +98,7 @@ export function removalOf(tree: UserTree, node: t.Node): [Span, t.Node[]] {
     const isLast = (fieldsOf(parent)[field] as t.Node[]).length === 1 && field !== 'attributes';
     return isLast && NEVER_EMPTY.test(parent.type) ? removalOf(tree, parent) : [span, []];
   }
-  if (OPTIONAL.test(`${parent.type}.${field}`)) return [span, []];
+  if (OPTIONAL.test(`${parent.type}.${field}`) && !precedesElse(tree, parent, field)) return [span, []];
   const kind = placeKindOf(parent, field);
   if (kind === 'arrow body' || takesStatements(kind)) return [span, [n.block([])]];
   const isDiscarded =

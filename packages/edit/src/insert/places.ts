@@ -13,6 +13,7 @@ import {
   STATEMENT_LISTS,
 } from '@jswright/core';
 import { expr, isPart, isWriter, itemsAt, slotOf, stmt } from '@jswright/writer';
+import type { UserTree } from '../match/user-tree.js';
 
 export type PlaceKind =
   | 'statements'
@@ -39,6 +40,22 @@ export function placeKindOf(parent: t.Node, field: string): PlaceKind {
   if (field === 'children') return 'children';
   if (type === 'JSXAttribute' && field === 'value') return 'attribute value';
   return type.startsWith('JSX') && /^(name|object|property)$/.test(field) ? 'tag' : 'other';
+}
+
+/** Whether a statement ends in an `if` that would take the next `else` for its own. */
+export function takesElse(node: t.Node): boolean {
+  if (node.type === 'IfStatement') return !node.alternate || takesElse(node.alternate);
+  const isOpen =
+    node.type !== 'DoWhileStatement' && placeKindOf(node, 'body') === 'statement' && 'body' in node;
+  return isOpen && takesElse(node.body as t.Node);
+}
+
+/** Whether an `else` may follow the statement in a field. New code is asked again once it is whole. */
+export function precedesElse(tree: UserTree, parent: t.Node, field: string): boolean {
+  if (placeKindOf(parent, field) !== 'statement' || parent.type === 'DoWhileStatement') return false;
+  if (field === 'consequent' && (parent as t.IfStatement).alternate) return true;
+  const path = tree.standingOf(parent)?.path;
+  return path ? precedesElse(tree, path.parent!, path.field) : false;
 }
 
 export const takesStatements = (kind: PlaceKind): boolean =>

@@ -184,6 +184,14 @@ export class NewText {
           listSyntaxOf(node, field) ? this.#runsIn(held as t.Node[]) : held.map((item) => [item!])
         ).map(one);
     }
+    // Babel's generator would regroup `a && (b && c)`.
+    if (
+      copy.type === 'LogicalExpression' &&
+      copy.right.type === 'LogicalExpression' &&
+      copy.right.operator === copy.operator &&
+      !this.#printer.isBare
+    )
+      copy.right = n.parenthesized(copy.right);
     if (copy.type === 'ObjectProperty' && copy.shorthand && this.#isPiece((node as t.ObjectProperty).value))
       return copy.value;
     return copy;

@@ -36,6 +36,9 @@ function treeOf(text, path) {
   return JSON.stringify(parseFile(text, { path, attachComment: false }).program, (key, value) => {
     if (LAYOUT.test(key) && (key !== 'expression' || typeof value === 'boolean')) return undefined;
     if (value?.type === 'JSXText') return words(value);
+    // Babel's generator puts braces around an `if` that stands before an `else`.
+    if (key === 'consequent' && value.type === 'BlockStatement' && value.body.length === 1)
+      return value.body[0];
     return typeof value === 'bigint' ? String(value) : Array.isArray(value) ? value.filter(means) : value;
   });
 }

@@ -93,6 +93,12 @@ const PATTERNS = [
 
 const MOVES = [
   [
+    'a block in a run keeps its braces',
+    'function g() {\n  let p;\n  { let p; }\n}',
+    on(fn, (m) => m.replace(stmt`function h() { ${body} } function i() { ${m.get(body)} }`)),
+    'function h() {\n  let p;\n  { let p; }\n}\n\nfunction i() {\n  let p;\n  { let p; }\n}',
+  ],
+  [
     'a short property with a default',
     '({ k = 1 } = o);',
     all(ident('k'), expr`p.q`),

@@ -115,8 +115,12 @@ export class Assembly {
       const [above, below] = [item.leadingComments, item.trailingComments].map((comments) =>
         comments ? [noteOf(comments)] : [],
       );
+      // A block among the statements of a run is one of them, and keeps its scope.
+      const keepsBraces = (node: t.Node): t.Node =>
+        capture.list && node.type === 'BlockStatement' ? this.pieces.changed(node, {}) : node;
       const holder = capture.nodes.length === 0 && capture.list?.parent;
-      const own = holder && this.pieces.isReplaced(holder) ? this.#notesIn(holder) : capture.nodes;
+      const own =
+        holder && this.pieces.isReplaced(holder) ? this.#notesIn(holder) : capture.nodes.map(keepsBraces);
       return [...above, ...own, ...below];
     });
   }

@@ -146,9 +146,9 @@ export class SelectionTarget {
   }
 
   /** What stands for a node of the user's in a template: the node itself, but marked. */
-  viewOf(node: t.Node, selected = node): t.Node {
+  viewOf(node: t.Node, more?: Pick<Piece, 'selected' | 'list'>): t.Node {
     const { leadingComments: _leading, trailingComments: _trailing, ...bare } = node;
-    const slot: Piece = { tree: this.tree, nodes: [node], time: this.editor.history.clock, selected };
+    const slot: Piece = { tree: this.tree, nodes: [node], time: this.editor.history.clock, ...more };
     return { ...bare, extra: { ...node.extra, slot } } as t.Node;
   }
 
@@ -156,9 +156,12 @@ export class SelectionTarget {
   get view(): t.Node {
     const nodes = this.isFile ? this.tree.program.body : this.nodes;
     if (nodes.length === 1 && !this.state.list && !this.isFile)
-      return this.viewOf(nodes[0], this.state.nodes[0]);
+      return this.viewOf(nodes[0], { selected: this.state.nodes[0] });
+    const list = this.state.list ?? { parent: this.tree.program, field: 'body', previous: undefined };
     return {
-      ...n.program(nodes.map((node) => this.viewOf(node) as t.Statement)),
+      ...n.program(
+        nodes.map((node) => this.viewOf(node, node.type === 'BlockStatement' ? { list } : {}) as t.Statement),
+      ),
       extra: { slot: { nodes: [] } },
     };
   }

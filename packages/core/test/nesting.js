@@ -99,7 +99,8 @@ function attempt(work) {
 export function check(root, { tags, oracle }) {
   const meant = meantText(root, 'top', [], true);
   const tree = attempt(() => oracle(meant));
-  if (tree instanceof Error || tree !== attempt(() => oracle(meantText(root, 'top', [], false)))) return false;
+  if (tree instanceof Error || tree !== attempt(() => oracle(meantText(root, 'top', [], false))))
+    return false;
   // Where they are no keywords, these are names to the oracle, which sees calls of them.
   if (/(Identifier 0 |"name": ")(await|yield)/.test(tree)) return false;
   const ids = [];

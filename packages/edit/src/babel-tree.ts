@@ -2,7 +2,15 @@
 // its scopes and the plugins after ours all see them.
 import type { NodePath as BabelPath } from '@babel/core';
 import type * as t from '@babel/types';
-import { fieldsOf, GenerationError, type GenerationErrorCode, layOut, majorOf } from '@jswright/core';
+import {
+  babelMajor,
+  fieldsOf,
+  GenerationError,
+  type GenerationErrorCode,
+  layOut,
+  majorOf,
+  walkBothMajors,
+} from '@jswright/core';
 import { placeKindOf } from './insert/places.js';
 import { isList, nodesIn, type Span, spliceNodes, UserTree } from './match/user-tree.js';
 
@@ -14,6 +22,7 @@ export class BabelTree extends UserTree {
   constructor(root: BabelPath<t.Program>) {
     const { file } = (root.hub ?? {}) as { file?: { opts: { filename?: string; sourceType?: string } } };
     super(root.node, majorOf(root), file?.opts.filename ?? undefined);
+    if (this.major !== babelMajor()) walkBothMajors();
     this.#root = root;
     this.isScript = root.node.sourceType === 'script' && file?.opts.sourceType !== 'unambiguous';
   }

@@ -41,7 +41,7 @@ export function analyzeScopes(root: t.Node | t.Node[], options: AnalyzeOptions =
     const fields = childFields(node.type) ?? [];
     for (let index = fields.length - 1; index >= 0; index--) {
       const held = fieldsOf(node)[fields[index]];
-      if (!held) continue;
+      if (!held || typeof held !== 'object') continue;
       const inner = pathIn(node, fields[index], path);
       if (!Array.isArray(held)) nodes.push(held);
       else for (let at = held.length - 1; at >= 0; at--) if (held[at]) nodes.push(held[at]!);

@@ -6,7 +6,7 @@
 import type { generate as babelGenerate } from '@babel/generator';
 import type * as t from '@babel/types';
 import * as onFirstUse from '#babel';
-import { inMajor, type Major } from './compatibility.js';
+import { differingFields, inMajor, type Major } from './compatibility.js';
 
 let packages: typeof onFirstUse = onFirstUse;
 
@@ -28,6 +28,17 @@ let visitorKeys: typeof t.VISITOR_KEYS | undefined;
 
 /** The fields that hold the children of a type of node. */
 export const childFields = (type: string): string[] => (visitorKeys ??= types().VISITOR_KEYS)[type];
+
+/**
+ * Lets our walks enter a host's tree of the other major, which the editor must change in place. The added
+ * fields are empty in our own trees. A type parameter's `name` may then be text, so walks pass over text.
+ */
+export function walkBothMajors(): void {
+  if (visitorKeys && visitorKeys !== types().VISITOR_KEYS) return;
+  visitorKeys = { ...types().VISITOR_KEYS };
+  for (const [type, fields] of differingFields())
+    visitorKeys[type] = [...new Set([...(visitorKeys[type] ?? []), ...fields])];
+}
 
 export const isNodeType = (type: string): boolean => Object.hasOwn(types().VISITOR_KEYS, type);
 
@@ -78,10 +89,10 @@ export const shallowCopy = <T extends t.Node>(node: T): T => Object.assign({}, n
 
 /** Calls `visit` for each direct child, with the field that holds it. */
 export function eachChild(node: t.Node, visit: (child: t.Node, field: string) => void): void {
-  for (const field of childFields(node.type)) {
+  for (const field of childFields(node.type) ?? []) {
     const held = fieldsOf(node)[field];
     if (Array.isArray(held)) {
       for (const child of held) if (child) visit(child, field);
-    } else if (held) visit(held, field);
+    } else if (held && typeof held === 'object') visit(held, field);
   }
 }

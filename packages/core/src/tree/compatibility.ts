@@ -54,6 +54,20 @@ const RENAMED: Record<string, Record<string, string> | undefined> = {
   TSConstructorType: SIGNATURE,
 };
 
+/** For each type of node whose children differ between the majors, the fields that hold them in either. */
+export const differingFields = (): [type: string, fields: string[]][] => [
+  ...Object.entries(RENAMED).map(([type, names]): [string, string[]] => [
+    type,
+    Object.entries(names!).flat(),
+  ]),
+  ['TSMappedType', ['typeParameter', 'key', 'constraint']],
+  ['TSEnumDeclaration', ['members', 'body']],
+  ['TSEnumBody', ['members']],
+  ['TSExpressionWithTypeArguments', ['expression', 'typeParameters']],
+  ['TSClassImplements', ['expression', 'typeArguments']],
+  ['TSInterfaceHeritage', ['expression', 'typeArguments']],
+];
+
 function withFieldsOf(major: Major, node: Loose): Loose {
   const fields = RENAMED[node.type];
   for (const in7 in fields) {

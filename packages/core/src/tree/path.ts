@@ -43,9 +43,9 @@ export function mapChildren<T extends t.Node>(
   alwaysCopies = false,
 ): T {
   let result = alwaysCopies ? shallowCopy(node) : node;
-  for (const field of childFields(node.type)!) {
+  for (const field of childFields(node.type) ?? []) {
     const held = fieldsOf(node)[field];
-    if (!held) continue;
+    if (!held || typeof held !== 'object') continue;
     const inner = pathIn(node, field, path);
     let changed: Fields[string];
     if (Array.isArray(held)) {

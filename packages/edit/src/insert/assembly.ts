@@ -130,7 +130,7 @@ export class Assembly {
     if (isFunction(node)) this.#directives = new Set();
     for (const field of childFields(node.type) ?? []) {
       const held = fieldsOf(node)[field];
-      if (!held) continue;
+      if (!held || typeof held !== 'object') continue;
       const items = (Array.isArray(held) ? held : [held]) as t.Node[];
       const opened = this.#open(items, node, field);
       const isSame = opened.length === items.length && opened.every((item, index) => item === items[index]);

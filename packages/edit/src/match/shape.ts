@@ -54,5 +54,9 @@ export function withoutParentheses(node: t.Node): t.Node {
 }
 
 /** An element's closing tag says nothing that the opening one does not. */
-export const fieldsToCompare = ({ type }: t.Node): readonly string[] =>
-  type === 'JSXElement' ? ['openingElement', 'children'] : (childFields(type) ?? []);
+export const fieldsToCompare = (node: t.Node): readonly string[] => {
+  if (node.type === 'JSXElement') return ['openingElement', 'children'];
+  // In Babel 7, a type parameter's name is text, and so no child.
+  if (node.type === 'TSTypeParameter' && typeof node.name === 'string') return ['constraint', 'default'];
+  return childFields(node.type) ?? [];
+};

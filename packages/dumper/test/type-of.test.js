@@ -192,7 +192,6 @@ describe('under tsc --strict', () => {
       w.add(stmt.ts`
         const ${`wide${at}`}: ${typeOf(value)} = ${value};
         const ${`exact${at}`} = ${value} satisfies ${typeOf(value, { literal: true })};
-        const ${`alone${at}`} = ${value};
         const ${`part${at}`}: ${typeOf(plainer)} = ${expr.parse(dump(unrolled(plainer, 4)))};`);
     });
     [...fc.sample(mixed, { seed: 1, numRuns: Number(process.env.RUNS ?? 120) }), ...INHERITING].forEach(

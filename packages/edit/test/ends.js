@@ -40,11 +40,4 @@ export function essence(source, path = 'file.tsx') {
   return code.replace(/\b_([a-z]+)\b/g, '$12');
 }
 
-export function failure(work) {
-  try {
-    work();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('Nothing was thrown.');
-}
+export { failure } from '@jswright/testing/run';

@@ -7,17 +7,9 @@ import { withCommentsOf } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
 import { type Change, mapChildren, type NodePath, ROOT } from '../tree/path.js';
 import { type Import, type ImportStyle, withImports } from './imports.js';
-import { isModuleDeclaration } from '../scope/modules.js';
+import { isInAmbientModule, isModuleDeclaration } from '../scope/modules.js';
 import type { NameNode } from '../scope/model.js';
 import type { PendingName } from './usage.js';
-
-const isAmbientModule = (node: t.Node | undefined): node is t.TSModuleDeclaration =>
-  node?.type === 'TSModuleDeclaration' && node.id.type === 'StringLiteral';
-
-function isInAmbientModule(path: NodePath): boolean {
-  while (path.depth > 2) path = path.above!;
-  return path.depth === 2 && isAmbientModule(path.parent);
-}
 
 const isRelative = ({ from }: Import): boolean => /^(\.\.?(\/|$)|\/)/.test(from);
 

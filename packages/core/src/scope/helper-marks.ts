@@ -4,9 +4,10 @@ import { GenerationError, withinLimits } from '../text/errors.js';
 import { babelMajor } from '../tree/babel.js';
 import { inMajor } from '../tree/compatibility.js';
 import { dataMarkOf } from '../tree/data-mark.js';
-import { type HelperMark, identityOf, type Mark, markOf } from '../tree/marks.js';
+import { type HelperMark, type Mark, markOf } from '../tree/marks.js';
 import { type Change, mapChildren, ROOT } from '../tree/path.js';
 import type { analyzeScopes } from './analyze.js';
+import { nameKeyOf } from './keys.js';
 import { isExported, type Scope } from './model.js';
 
 /** Makes unique names of the plain ones that a helper declares beside its own, since it may land in any program. */
@@ -31,7 +32,7 @@ export function checkedDeclaration(
   name: t.Identifier,
   analyze: typeof analyzeScopes,
 ): t.Statement | t.Program {
-  const top = node && analyze(node, { keyOf: (each) => identityOf(each) ?? each.name, strict: true }).top;
+  const top = node && analyze(node, { keyOf: nameKeyOf, strict: true }).top;
   if (top?.bindings?.has(markOf(name)!)) return withOwnNames(node!, top) as t.Statement;
   throw new GenerationError(
     'invalid-argument',

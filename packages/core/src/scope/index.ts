@@ -13,7 +13,14 @@ export type {
   ScopeAnalysis,
   Space,
 } from './model.js';
-export { exportName, nameIn, topLevelNames, valueNames } from './modules.js';
+export {
+  exportName,
+  isAmbientModule,
+  isInAmbientModule,
+  nameIn,
+  topLevelNames,
+  valueNames,
+} from './modules.js';
 export {
   nameFromHint,
   NameGenerator,
@@ -25,5 +32,5 @@ export { isHtmlTag, isName, isTagPath } from './occurrences.js';
 export { isLoop, ownerOf } from './owners.js';
 export { helperDeclaration } from './helper-marks.js';
 export { asComponentName, jsxPragmas } from './jsx.js';
-export { checkPatternKey, keptKey, keyNameOf } from './keys.js';
+export { checkPatternKey, keptKey, keyNameOf, nameKeyOf } from './keys.js';
 export { MUTATING_METHOD } from './loading.js';

@@ -2,6 +2,10 @@
 import type * as t from '@babel/types';
 import { describe, GenerationError } from '../text/errors.js';
 import { identityOf, markOf } from '../tree/marks.js';
+import type { NameKey, NameNode } from './model.js';
+
+/** What makes two names of an unfinished tree the same: what they were made for, or else their spelling. */
+export const nameKeyOf = (name: NameNode): NameKey => identityOf(name) ?? name.name;
 
 /** An import is known by the name that its module has, which may not be one that a variable can have. */
 export function keyNameOf(name: t.Identifier): string {

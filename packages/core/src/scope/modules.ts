@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import { isValidIdentifier } from '../text/identifiers.js';
 import { getBindingIdentifiers, isDeclaration } from '../tree/babel.js';
+import type { NodePath } from '../tree/path.js';
 import { markOf } from '../tree/marks.js';
 import { declaresOnlyTypes } from '../tree/meaning.js';
 import * as n from '../tree/nodes.js';
@@ -50,4 +51,13 @@ export function valueNames(body: t.Statement[], skip?: (name: t.Identifier) => b
       skip,
     ).keys(),
   );
+}
+
+/** Whether this is `declare module "x" { … }`. */
+export const isAmbientModule = (node: t.Node | undefined): node is t.TSModuleDeclaration =>
+  node?.type === 'TSModuleDeclaration' && node.id.type === 'StringLiteral';
+
+export function isInAmbientModule(path: NodePath): boolean {
+  while (path.depth > 2) path = path.above!;
+  return path.depth === 2 && isAmbientModule(path.parent);
 }

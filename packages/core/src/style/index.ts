@@ -1,4 +1,5 @@
 // What the other packages use of this folder. `restyle` is an entry point of its own, since it needs the parser.
+export { countWhile, lineStarts } from './changes.js';
 export { checkStyle, type FullStyle, type Style } from './options.js';
 export { requote } from './quotes.js';
 export { startsLikeContinuation } from './semicolons.js';

@@ -162,7 +162,70 @@ test.each([
     on(call, (m) => m.replace(expr.ts`${a} as ${imported('B', 'm', { type: true })}`)),
     `import type { A, B } from 'm';\n1 as A as B;`,
   ],
+  [
+    'an address in JSX is no comment',
+    'x = <p><B /> and</p>;',
+    on(expr`<B />`, (m) => m.replace(expr`<a>https://a.b</a>`)),
+    'x = <p><a>https://a.b</a> and</p>;',
+  ],
 ])('%s', (_, source, change, expected) => expect(withEdit(source, change)).toBe(expected));
+
+describe('a string in JSX', () => {
+  test.each([
+    ['two words', '<p k="two words">two words</p>'],
+    ['', '<p k="">{""}</p>'],
+    [' a  b', '<p k=" a  b">{" a  b"}</p>'],
+    ["{it's}", `<p k="{it's}">{"{it's}"}</p>`],
+    ['&amp;', '<p k={"&amp;"}>{"&amp;"}</p>'],
+    ['a\nb', '<p k={"a\\nb"}>{"a\\nb"}</p>'],
+  ])('has braces only where %j needs them, and a second run finds it', (text, expected) => {
+    const change = (file) => file.exported('default').add(expr`<p k=${text}>${text}</p>`);
+    const once = withEdit('export default [];', change);
+    expect(once).toBe(`export default [${expected}];`);
+    expect(withEdit(once, change)).toBe(once);
+  });
+
+  const addHi = (file) => file.exported('default').add('hi');
+  test.each([
+    ['<p>\n  <q />\n</p>', addHi, '<p>\n  <q />\n  hi\n</p>'],
+    ['<p>\n  text\n</p>', addHi, '<p>\n  text\n  {"hi"}\n</p>'],
+    ['<p />', (file) => addHi(file).add('ho'), '<p>{"hi"}{"ho"}</p>'],
+    ['<p />', (file) => file.exported('default').add(part`k=${'hi'}`), '<p k="hi" />'],
+    ['<p k={f(1)}>{f(2)}</p>', (file) => file.find(call).forEach((m) => m.replace('hi')), '<p k="hi">hi</p>'],
+    ['<p k={/* c */ f(1)} />', on(call, (m) => m.replace('hi')), '<p k={/* c */ "hi"} />'],
+  ])('in %j follows its neighbours', (source, change, expected) =>
+    expect(withEdit(`export default ${source};`, change)).toBe(`export default ${expected};`),
+  );
+});
+
+describe('an import of a type that new code needs as a value', () => {
+  const useU = on(call, (m) => m.replace(imported('U', 'm')));
+  test.each([
+    ['{ type U, V }', '{ U, V }'],
+    ['type { U }', '{ U }'],
+    ['type { T, U /* c */, V as W }', '{ type T, U /* c */, type V as W }'],
+  ])('%s becomes %s', (before, after) =>
+    expect(withEdit(`import ${before} from 'm';\nlet u: U = f(1);`, useU)).toBe(
+      `import ${after} from 'm';\nlet u: U = U;`,
+    ),
+  );
+
+  test('stays where an export would become a value too', () =>
+    expect(withEdit(`import { type U } from 'm';\nexport { U };\nf(1);`, useU)).toBe(
+      `import { type U, U as U2 } from 'm';\nexport { U };\nU2;`,
+    ));
+
+  test('stays after a refused edit', () => {
+    const source = `import { type U } from 'm';\nf(this);`;
+    const code = expr`function () { ${imported('U', 'm')}(${a}); }`;
+    expect(
+      withEdit(
+        source,
+        on(call, (m) => failure(() => m.replace(code))),
+      ),
+    ).toBe(source);
+  });
+});
 
 test.each([
   'export default { plugins: [] };',

@@ -6,6 +6,8 @@ import {
   type Import,
   importDeclarations,
   type ImportMark,
+  isErased,
+  isTypeOnly,
   n,
 } from '@jswright/core';
 import { isExported } from '../match/matcher.js';
@@ -103,15 +105,42 @@ export class FileImports {
     }
   }
 
-  /** The file's own declarations of an import. */
+  /** The file's own declarations of an import. Last come those that serve once `importAsValue` has changed them. */
   declarationsOf(mark: ImportMark): Declaration[] {
-    return this.#declared.flatMap(([declaration, found]) => {
-      if (!isExport(found, mark) || (found.type && !mark.type)) return [];
+    const [ready, typeOnly]: Declaration[][] = [[], []];
+    for (const [declaration, found] of this.#declared) {
+      if (!isExport(found, mark)) continue;
       const serves = declaration.kind === 'import' ? areSame(found.attributes, mark.attributes) : !mark.type;
-      return serves && this.#tree.isCurrent(declaration) && this.#tree.holds(declaration.node)
-        ? [declaration]
-        : [];
-    });
+      if (!serves || !this.#tree.isCurrent(declaration) || !this.#tree.holds(declaration.node)) continue;
+      if (!found.type || mark.type) ready.push(declaration);
+      else if (this.#mayBecomeValue(declaration)) typeOnly.push(declaration);
+    }
+    return [...ready, ...typeOnly];
+  }
+
+  /** A use that runs, or an export, would mean something else afterwards. */
+  #mayBecomeValue({ node, holder }: Declaration): boolean {
+    const tree = this.#tree;
+    const { parent } = holder.path;
+    if (!tree.setImportKind || parent?.type !== 'ImportDeclaration') return false;
+    const { references } = tree.bindingOf(node)!;
+    return (
+      [parent, holder.node].some(isTypeOnly) &&
+      references.every(({ space, path }) => space === 'type' || space === 'namespace' || isErased(path))
+    );
+  }
+
+  /** Takes the word `type` from an import, if it has that. Its neighbours stay types. */
+  importAsValue({ holder }: Declaration): void {
+    const tree = this.#tree;
+    const [specifier, parent] = [holder.node as t.ImportSpecifier, holder.path.parent as t.ImportDeclaration];
+    if (isTypeOnly(specifier)) tree.setImportKind!(specifier, 'value');
+    else if (isTypeOnly(parent)) {
+      tree.setImportKind!(parent, 'value');
+      for (const other of parent.specifiers)
+        if (other !== specifier) tree.setImportKind!(other as t.ImportSpecifier, 'type');
+    } else return;
+    this.#known = undefined;
   }
 
   /** Below the imports that open the file. What is not hoisted goes no lower than the statement at `limit`. */

@@ -20,7 +20,10 @@ import { type FileNames, Matcher } from '../match/matcher.js';
 import type { Span, UserTree } from '../match/user-tree.js';
 import { FileImports, type PlaceNodes } from './imports.js';
 
-export type FinishedCode<T extends t.Node = t.Node> = ReturnType<typeof finishWithin<T>>;
+export type FinishedCode<T extends t.Node = t.Node> = ReturnType<typeof finishWithin<T>> & {
+  /** The file's own imports that it uses as values. */
+  values: Declaration[];
+};
 
 export type Linking = Omit<FileNames, 'spellings'>;
 
@@ -89,6 +92,7 @@ export class Names implements FileNames {
         kind === 'function' ||
         tree.topIndexOf(tree.spanOf(node)) < tree.topIndexOf(span));
     const hints = new Map<Mark, string>();
+    const values: Declaration[] = [];
 
     const own = (name: t.Identifier | t.JSXIdentifier, path: NodePath): t.Identifier | undefined => {
       const mark = markOf(name);
@@ -102,6 +106,7 @@ export class Names implements FileNames {
             (!result || mark.kind === 'helper' || /^\d*$/.test(each.node.name.replace(name.name, ''))),
         );
         if (found) tree.noteUse?.(found.node.name, span.parent);
+        if (found && mark.kind === 'import' && !mark.type) values.push(found);
         return found && n.identifier(found.node.name);
       }
       const known = this.spellings.get(mark);
@@ -117,7 +122,7 @@ export class Names implements FileNames {
       return marked(hints.get(mark)!, mark);
     };
 
-    return finishWithin(source, {
+    const finished = finishWithin(source, {
       ascii: result?.ascii,
       specifierFor: this.specifierFor,
       isTaken: (name) =>
@@ -134,6 +139,7 @@ export class Names implements FileNames {
         return own(linked ?? name, path) ?? linked;
       },
     });
+    return Object.assign(finished, { values });
   }
 
   #declarationsOf(mark: Mark & { kind: 'import' | 'helper' }, result?: ResultOptions): Declaration[] {
@@ -149,7 +155,11 @@ export class Names implements FileNames {
   }
 
   /** Adds the imports and helpers of finished code that `user` holds or is, and keeps its names for later edits. */
-  supply({ node, imports, helpers, names }: FinishedCode, user: t.Node, result?: ResultOptions): void {
+  supply(
+    { node, imports, helpers, names, values }: FinishedCode,
+    user: t.Node,
+    result?: ResultOptions,
+  ): void {
     const tree = this.#tree;
     for (const [mark, name] of names) {
       if (result && (mark as Mark).kind === 'unique' && node.type !== 'Program') this.#enclosed.add(name);
@@ -157,6 +167,7 @@ export class Names implements FileNames {
       this.spellings.set(mark, name);
       this.#fixed.add(name);
     }
+    for (const declaration of values) this.imports.importAsValue(declaration);
     if (imports.length + helpers.length === 0) return;
     const limit = (): number => (user === tree.program ? Infinity : tree.topIndexOf(tree.spanOf(user)));
     const needed = imports.map((item): Import => ({ ...item, from: result?.move?.(item.from) ?? item.from }));

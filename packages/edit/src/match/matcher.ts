@@ -21,7 +21,14 @@ import {
 } from '@jswright/core';
 import { slotOf } from '@jswright/writer';
 import { exportAt, isExport, keyOf, objectField, stringIn } from './modules.js';
-import { contentOf, fieldsToCompare, haveSameAttributes, itemsIn, withoutParentheses } from './shape.js';
+import {
+  contentOf,
+  fieldsToCompare,
+  haveSameAttributes,
+  itemsIn,
+  jsxTextOf,
+  withoutParentheses,
+} from './shape.js';
 import type { UserTree } from './user-tree.js';
 
 /** What a slot matched. */
@@ -153,10 +160,8 @@ export class Matcher {
     // An attribute's string may stand in braces or not.
     if (pattern.type === 'JSXExpressionContainer' && node.type === 'StringLiteral')
       return this.#node(pattern.expression, node);
-    if (pattern.type === 'StringLiteral' && node.type === 'JSXExpressionContainer')
-      return this.#node(pattern, node.expression);
-    const text = this.#stringIn(pattern);
-    if (text !== undefined) return text === stringIn(node);
+    const text = this.#textIn(pattern);
+    if (text !== undefined) return text === this.#textIn(node);
     return (
       haveSameAttributes(pattern, node) &&
       contentOf(pattern) === contentOf(node) &&
@@ -164,9 +169,11 @@ export class Matcher {
     );
   }
 
-  #stringIn(pattern: t.Node): string | undefined {
-    const text = stringIn(pattern);
-    return text !== undefined && isProjectPath(pattern) ? this.#names.specifierFor?.(text) : text;
+  /** What a string holds, also in JSX's braces or as a text between tags. */
+  #textIn(node: t.Node): string | undefined {
+    if (node.type === 'JSXExpressionContainer') return this.#textIn(withoutParentheses(node.expression));
+    const text = node.type === 'JSXText' ? jsxTextOf(node) : stringIn(node);
+    return text !== undefined && isProjectPath(node) ? this.#names.specifierFor?.(text) : text;
   }
 
   #field(pattern: t.Node, node: t.Node, field: string): boolean {

@@ -117,6 +117,10 @@ export abstract class UserTree {
   layOut?(node: t.Node): void;
   /** New code inside `parent` uses this import. */
   noteUse?(name: string, parent: t.Node): void;
+  /** Only where people read the result. A compiler is as well served by a second import. */
+  setImportKind?(node: t.ImportDeclaration | t.ImportSpecifier, kind: 'type' | 'value'): void;
+  /** A function's body now stands in plain blocks inside a new body. */
+  noteWrapped?(body: t.BlockStatement): void;
   /** The tree is about to change. */
   beforeEdit?(): void;
 

@@ -17,6 +17,7 @@ import {
 } from '@jswright/core';
 import { restyle } from '@jswright/core/style';
 import { isLayout } from '../match/shape.js';
+import { withoutBraces } from './jsx-strings.js';
 import { listSyntaxOf } from './list-layout.js';
 import type { TextOutput } from './output.js';
 import { isOpen, type Printer } from './patch.js';
@@ -75,7 +76,7 @@ export class NewText {
   readonly text: string;
   readonly #printer: PiecePrinter;
   readonly #holes: { before: string; after: string; write(out: TextOutput): void }[] = [];
-  readonly #endsInComment: boolean;
+  readonly #comments: t.Comment[] = [];
   /** Placeholders start so. They are short, since they count towards the width of a line. */
   #stem = 'Q';
   #isStemTaken = false;
@@ -94,17 +95,16 @@ export class NewText {
     const isStyled =
       (!printer.isBare &&
         !/^(JSX(?!Element|Fragment|Ex|Spread|Attribute)|Import\w*Specifier|TSType(Annotation|Parameter)|PrivateName)/.test(
-          root.type,
+          skeleton.type,
         ) &&
         path.parent?.type !== 'JSXAttribute') ||
-      (root.type === 'JSXExpressionContainer' && !printer.isBare);
+      (skeleton.type === 'JSXExpressionContainer' && !printer.isBare);
     const style = { width, quotes, indent, semicolons };
     const text = isStyled
       ? restyle(printed, style, { root: skeleton, margin, column, trailingCommas }).code
       : printed;
     // A statement that only holds comments has no text of its own.
     this.text = root.type === 'EmptyStatement' && root.leadingComments ? text.replace(/\s*;$/, '') : text;
-    this.#endsInComment = /\/\/.*$/.test(this.text) && !isInString(this.text);
   }
 
   #hole(
@@ -159,12 +159,15 @@ export class NewText {
   }
 
   #skeletonOf(node: t.Node, path: NodePath): t.Node {
+    if (node.type === 'JSXExpressionContainer' && !this.#printer.isBare && !this.#isPiece(node.expression))
+      node = withoutBraces(node, path) ?? node;
     const copy = mapChildren(node, path, (child) => child, true);
     this.#isStemTaken ||= textsOf(node).some((text) => typeof text === 'string' && text.includes(this.#stem));
     // Babel moves the comments of a node that goes onto its neighbours, but in the text they never left.
     for (const field of COMMENT_FIELDS) {
       const own = copy[field]?.filter(({ start }) => start === undefined || node.type === 'EmptyStatement');
       copy[field] = own?.length ? own : undefined;
+      this.#comments.push(...(own ?? []));
     }
     for (const field of this.#printer.keysOf(node.type) ?? []) {
       const held = fieldsOf(node)[field];
@@ -321,10 +324,9 @@ export class NewText {
       at = index + name.length;
       at += new RegExp(`^${hole.after}`).exec(text.slice(at))?.[0].length ?? 0;
     }
-    out.write(text.slice(at), this.#endsInComment);
+    const endsInComment = this.#comments.some(
+      ({ type, value }) => type === 'CommentLine' && text.trimEnd().endsWith(`//${value}`.trimEnd()),
+    );
+    out.write(text.slice(at), endsInComment);
   }
 }
-
-/** Whether the `//` on the last line of a text is only part of a string, such as a URL. */
-const isInString = (text: string): boolean =>
-  !/\/\//.test(text.slice(text.lastIndexOf('\n') + 1).replace(/(["'`])(?:\\.|(?!\1).)*\1/g, ''));

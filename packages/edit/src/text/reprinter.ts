@@ -2,7 +2,16 @@
 // also sees what Babel tidies by itself. A parsed node keeps its text wherever it stands, with a patch for each
 // change inside it. Only new nodes are printed.
 import type * as t from '@babel/types';
-import { fieldsOf, isExpression, type NodePath, pathIn, ROOT, startsLikeContinuation } from '@jswright/core';
+import {
+  fieldsOf,
+  isExpression,
+  isTypeOnly,
+  type NodePath,
+  pathIn,
+  ROOT,
+  startsLikeContinuation,
+} from '@jswright/core';
+import { withoutBraces } from './jsx-strings.js';
 import { listSyntaxOf, trimmed } from './list-layout.js';
 import { ListPatches } from './list-patches.js';
 import { NewText, type PiecePrinter } from './new-text.js';
@@ -300,6 +309,9 @@ export class Reprinter implements PiecePrinter {
     keep: (node: t.Node, path: NodePath) => void,
   ): boolean {
     const now = fieldsOf(node);
+    if (node.type === 'JSXExpressionContainer' && this.#losesBraces(node, path)) return false;
+    if (node.type === 'ImportDeclaration' || node.type === 'ImportSpecifier')
+      patches.push(...this.#kindPatches(node));
     const shorthand = SHORTHANDS[node.type];
     if (shorthand && (before[shorthand[0]] as t.Node).start === (before[shorthand[2]] as t.Node).start) {
       const [first, between, second] = shorthand;
@@ -341,6 +353,24 @@ export class Reprinter implements PiecePrinter {
       else patches.push(this.#childPatch(old, held, inner, before));
     }
     return true;
+  }
+
+  /** Whether a new string stands in the user's braces, and they hold no comment and had no string before. */
+  #losesBraces(node: t.JSXExpressionContainer, path: NodePath): boolean {
+    const { source } = this;
+    const old = this.parsedChildren(node).expression as t.Node;
+    if (this.isBare || this.originalOf(node.expression) || old.type === 'StringLiteral') return false;
+    const hasComment = source.commentAfter(node.start! + 1) ?? source.commentBefore(node.end! - 1);
+    return !hasComment && withoutBraces(node, path) !== undefined;
+  }
+
+  /** Adds or removes the word `type` of an import or of one of its names. */
+  #kindPatches(node: t.ImportDeclaration | t.ImportSpecifier): Patch[] {
+    if (isTypeOnly(node) === this.#snapshot.typeImports.has(this.originalOf(node)!)) return [];
+    const start =
+      node.type === 'ImportSpecifier' ? node.start! : this.source.next(node.start! + 'import'.length);
+    if (isTypeOnly(node)) return [{ start, end: start, write: (out) => out.write('type ') }];
+    return [{ start, end: this.source.spaceEnd(start + 'type'.length) }];
   }
 
   #childPatch(old: t.Node, now: t.Node | null | undefined, path: NodePath, siblings: Children): Patch {

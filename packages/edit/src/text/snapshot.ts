@@ -1,6 +1,6 @@
 // A tree as it was parsed, to tell later what has changed, and the conventions that its text shows.
 import type * as t from '@babel/types';
-import { childFields, fieldsOf, type Style } from '@jswright/core';
+import { childFields, fieldsOf, isTypeOnly, type Style } from '@jswright/core';
 
 export type Children = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 
@@ -36,6 +36,8 @@ export class Snapshot {
   readonly #children = new Map<t.Node, Children>();
   /** The offsets of the line breaks that are part of a string or a template literal. */
   readonly literalBreaks = new Set<number>();
+  /** The imports, and the names in them, that say `type`. */
+  readonly typeImports = new Set<t.Node>();
   /** Each is the number of uses, less the number of places that do otherwise. */
   readonly #votes = { singleQuotes: 0, semicolons: 0, trailingCommas: 0, arrowParentheses: 0 };
   #conventions: Conventions | undefined;
@@ -70,6 +72,7 @@ export class Snapshot {
   #note(node: t.Node): void {
     const [text, votes] = [this.#text, this.#votes];
     const { type, loc } = node;
+    if (type.startsWith('Import') && isTypeOnly(node)) this.typeImports.add(node);
     const isString = type === 'StringLiteral' || type === 'DirectiveLiteral';
     const quoteOf = ({ start }: t.Node): number => (text[start!] === "'" ? 1 : -1);
     if (isString && !/["']/.test(node.value)) votes.singleQuotes += quoteOf(node);

@@ -72,6 +72,12 @@ export class TextTree extends UserTree {
     spliceNodes(span, nodes);
   }
 
+  override setImportKind(node: t.ImportDeclaration | t.ImportSpecifier, kind: 'type' | 'value'): void {
+    this.beforeEdit();
+    this.noteChanged(node);
+    node.importKind = kind;
+  }
+
   #reprinter(snapshot: Snapshot): Reprinter {
     return new Reprinter(this.#source, snapshot, {
       copies: this.copies,

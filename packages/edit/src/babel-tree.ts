@@ -7,6 +7,8 @@ import {
   fieldsOf,
   GenerationError,
   type GenerationErrorCode,
+  getBindingIdentifiers,
+  isDeclaration,
   layOut,
   majorOf,
   walkBothMajors,
@@ -103,6 +105,31 @@ export class BabelTree extends UserTree {
   }
 
   readonly #users = new WeakSet<BabelPath>();
+
+  /**
+   * Babel crawls all the code in a new block, so wrapping every function would crawl each once for every function
+   * around it, and count its references again. So Babel meets the block while that is empty, and the block gets
+   * the bindings that its statements had. The function keeps them too, for paths that Babel has not visited since.
+   */
+  override noteWrapped(block: t.BlockStatement): void {
+    const statements = block.body;
+    const { scope } = this.babelPath(this.scopeOpenedBy(block)!.closure!.node);
+    const lexical = statements.filter(
+      (node) => isDeclaration(node) && (node as t.VariableDeclaration).kind !== 'var',
+    );
+    const names = lexical.flatMap((node) => Object.values(getBindingIdentifiers(node, false, true)));
+    const bindings = names.map(({ name }) => scope.getOwnBinding(name));
+    // Only a crawl finds a declaration that Babel was never told of, or that it took for a parameter's.
+    if (bindings.some((binding, index) => binding?.identifier !== names[index])) return;
+
+    block.body = [];
+    const path = this.babelPath(block);
+    block.body = statements;
+    for (const binding of bindings)
+      path.scope.bindings[binding!.identifier.name] = Object.assign(binding!, { scope: path.scope });
+    // This gives the statements' paths their new parent.
+    path.get('body');
+  }
 
   splice(span: Span, nodes: t.Node[]): void {
     const { parent, field, index } = span;

@@ -158,6 +158,23 @@ test('names that another plugin has made or changed count', () => {
   );
 });
 
+test("a wrapped body keeps Babel's bindings, and no reference is counted twice", () => {
+  const seen = [];
+  const Function = (path) => {
+    const body = at(path.get('body'));
+    body.replace(stmt`{ if (on) { try { ${body} } finally {} } }`);
+  };
+  const ReturnStatement = ({ scope }) => {
+    for (const name of ['top', 'p', 'v', 'c', 'g']) {
+      const binding = scope.getBinding(name);
+      seen.push(`${name} ${binding.scope.path.key} ${binding.references}`);
+    }
+  };
+  const source = 'let top; function f(p) { var v; const c = 1; function g() { return [top, p, v, c, g]; } }';
+  babel(source, 'a.js', [plugin({ Function, ReturnStatement })]);
+  expect(seen).toEqual(['top program 1', 'p 1 1', 'v 1 1', 'c block 1', 'g block 1']);
+});
+
 test('toNode requires in a CommonJS file', () => {
   const NullLiteral = (path) => void path.replaceWith(toNode(path, imported('sep', 'node:path/posix')));
   const { code } = babel('exports.sep = null;', 'a.js', [plugin({ NullLiteral })], { sourceType: 'module' });

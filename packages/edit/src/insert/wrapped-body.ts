@@ -68,6 +68,7 @@ export function wrappedBody(
       if (isVar || !moved.has(body))
         ((isVar ? home.scope.varScope : home.scope).bindings ??= new Map()).set(binding.key, binding);
     }
+    if (moved.has(body)) tree.noteWrapped?.(body as t.BlockStatement);
   }
   return { region, attach };
 }

@@ -1,10 +1,14 @@
 // Edits of the user's files. They are made in memory, so that one that fails has changed nothing.
 import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
-import { GenerationError } from '@jswright/core';
+import { existsSync, readFileSync } from 'node:fs';
+import { posix, resolve } from 'node:path';
+import type * as t from '@babel/types';
+import { eachChild, GenerationError, isTypeOnly, nodeOf } from '@jswright/core';
 import { type Edit, openEdit } from '@jswright/edit';
 import type { Folder } from './folder/folder.js';
+import type { Extension } from './languages.js';
 import type { LinkHooks } from './link/linker.js';
+import { isRelative, pathsImpliedBy } from './link/specifiers.js';
 import { badArgument } from './options.js';
 
 /** What `project.edit` does to a file. */
@@ -29,8 +33,52 @@ export const nothingToEdit = (folder: Folder, path: string): GenerationError =>
     { path },
   );
 
-/** Each change sees the text that the one before it gave. */
-export function edited(text: string, path: string, changes: FileChange[], hooks: LinkHooks): string {
+/** The specifiers in a file's `import`, `import()` and `export … from`: those that it runs, and those for types alone. */
+function specifiersIn(program: t.Node): [values: string[], types: string[]] {
+  const [values, types]: string[][] = [[], []];
+  const nodes = [program];
+  for (const node of nodes) {
+    const {
+      source,
+      callee,
+      arguments: args,
+    } = node as t.Node & Partial<Omit<t.CallExpression, 'type'>> & { source?: t.Node };
+    const specifier = callee?.type === 'Import' ? args![0] : source;
+    if (specifier?.type === 'StringLiteral') (isTypeOnly(node) ? types : values).push(specifier.value);
+    eachChild(node, (child) => nodes.push(child));
+  }
+  return [values, types];
+}
+
+/** What the relative imports of code in a user's file end in, if it has any. */
+function habitOf(file: Edit, path: string, folder: Folder): Extension | undefined {
+  function extensionOf(specifier: string): Extension | undefined {
+    const ending = posix.extname(specifier);
+    if (/^\.[cm]?tsx?$/.test(ending)) return '.ts';
+    if (/^\.jsx?$/.test(ending)) return '.js';
+    // Only the disk tells `./app.module` from `./app.css`.
+    const isCode = (each: string): boolean =>
+      !each.endsWith('.d.ts') && existsSync(resolve(folder.root, each));
+    return ending === '' || pathsImpliedBy(specifier, path).some(isCode) ? '' : undefined;
+  }
+  // A `.js` among others may be a file of JavaScript, and so does not show how to import TypeScript.
+  const habitAmong = (specifiers: string[]): Extension | undefined => {
+    const used = specifiers.filter(isRelative).map(extensionOf);
+    return (['.ts', '', '.js'] as const).find((extension) => used.includes(extension));
+  };
+  const [values, types] = specifiersIn(nodeOf(file));
+  return habitAmong(values) ?? habitAmong(types);
+}
+
+/** Each change sees the text that the one before it gave. `hooksFor` is told how the file spells its imports. */
+export function edited(
+  text: string,
+  path: string,
+  changes: FileChange[],
+  folder: Folder,
+  hooksFor: (habit: Extension | undefined) => LinkHooks,
+): string {
+  const hooks = hooksFor(habitOf(openEdit(text, { path }), path, folder));
   return changes.reduce((source, change) => {
     const file = openEdit(source, { path, ...hooks });
     const result = change(file) as Promise<unknown> | undefined;

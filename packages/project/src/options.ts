@@ -22,7 +22,7 @@ export interface ProjectOptions extends PrintOptions {
   banner?: string | Code;
   /** Formats each file of code. A name means your own installed copy, with your settings. */
   formatter?: Formatter;
-  /** What relative imports end in: `'.js'` (the default), `'.ts'` or `''`. */
+  /** What relative imports end in: `'.js'`, `'.ts'` or `''`. Default: `'.js'`, and in an edited file as its own do. */
   extension?: Extension;
   /** `'dependencies'` moves a declaration above the first statement that needs it. Default: `'written'`. */
   order?: StatementOrder;
@@ -44,7 +44,7 @@ export interface WriteOptions {
 
 /** Options that have passed their checks, with their defaults. */
 export type ProjectSettings = ProjectOptions &
-  Required<Pick<ProjectOptions, 'emit' | 'declarations' | 'extension' | 'blankLines'>>;
+  Required<Pick<ProjectOptions, 'emit' | 'declarations' | 'blankLines'>>;
 
 const KINDS: OutputKind[] = ['ts', 'js', 'cjs'];
 
@@ -79,15 +79,15 @@ export function settingsOf(options: ProjectOptions): ProjectSettings {
     throw badArgument(`A Project takes options, not ${describe(options)}. Its folder is given to write().`);
   if ('sourceMap' in options) throw badArgument('For a Project the option is `sourceMaps`, not `sourceMap`.');
   refuseMisspelt(options);
-  const { banner, blankLines = true, declarations = true, emit = ['ts'], extension = '.js' } = options;
+  const { banner, blankLines = true, declarations = true, emit = ['ts'] } = options;
   if (banner !== undefined && typeof banner !== 'string' && !isCode(banner))
     throw badArgument(`The option \`banner\` must be a string or Code, not ${describe(banner)}.`);
-  checkChoice('extension', extension, ['.js', '.ts', '']);
+  checkChoice('extension', options.extension, ['.js', '.ts', '']);
   checkChoice('declarations', declarations, [true, false]);
   checkChoice('order', options.order, ['written', 'dependencies']);
   checkStyle(options.style);
   checkFormatter(options.formatter);
-  return { ...options, blankLines, declarations, emit: kindsIn(emit), extension };
+  return { ...options, blankLines, declarations, emit: kindsIn(emit) };
 }
 
 export function isOnce(path: string, options: FileOptions): boolean | undefined {

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import type * as t from '@babel/types';
-import { blankLine, escapeInternal, finishProgram, GenerationError, marked, markOf, n } from '@jswright/core';
+import { blankLine, escapeInternal, finishProgram, GenerationError, n } from '@jswright/core';
 import { printProgram, sourceMapOf, statementsOf, Writer } from '@jswright/writer';
 import { realLocation } from './disk/locations.js';
 import { edited, type FileChange, nothingToEdit, textToEdit } from './edits.js';
@@ -11,7 +11,14 @@ import type { UserFile } from './folder/contents.js';
 import { Folder } from './folder/folder.js';
 import type { Printed } from './format/format.js';
 import { mapComment } from './format/map-comment.js';
-import { importPath, isEmitSource, languageOf, type OutputKind, outputPath } from './languages.js';
+import {
+  type Extension,
+  importPath,
+  isEmitSource,
+  languageOf,
+  type OutputKind,
+  outputPath,
+} from './languages.js';
 import { Linker, type LinkHooks } from './link/linker.js';
 import { pathsNamedBy, retarget, specifierOf } from './link/specifiers.js';
 import type { ProjectSettings } from './options.js';
@@ -67,7 +74,7 @@ class ProjectPrinter {
 
   print(): Printed {
     const { writers, texts, once, edits } = this.#parts;
-    const { extension, emit } = this.#settings;
+    const { extension = '.js', emit } = this.#settings;
     const heading = headingOf(this.#settings);
     const programs = new Map<string, t.Program>();
     for (const [path, writer] of sorted(writers))
@@ -95,28 +102,21 @@ class ProjectPrinter {
         this.#printSource(path, link().linked().get(path)!);
       const text = before ?? userFiles.get(path)?.text;
       if (text === undefined) throw nothingToEdit(folder, path);
-      userFiles.set(path, { text: edited(text, path, changes, this.#hooksFor(path, linker)), before });
+      const hooksFor = (habit?: Extension): LinkHooks =>
+        linker.hooksFor(path, (target) => this.#specifierFor(path, target, habit));
+      userFiles.set(path, { text: edited(text, path, changes, folder, hooksFor), before });
     }
   }
 
-  /** The hooks for a file of the user's, which imports an output where a file is compiled. */
-  #hooksFor(path: string, linker: Linker): LinkHooks {
-    const { link, specifierFor } = linker.hooksFor(path);
+  /** How a file of the user's imports `target`, or its output if that is compiled. */
+  #specifierFor(path: string, target: string, habit: Extension = '.js'): string {
+    const { extension } = this.#settings;
     const kind = this.#kindFor(path);
-    const ofOutput = (specifier: string): string => {
-      const source = kind !== 'ts' && pathsNamedBy(specifier, path).find((each) => this.#isCompiled(each));
-      return source ? specifierOf(path, outputPath(source, kind), '.js') : specifier;
-    };
-    return {
-      specifierFor: (target) => ofOutput(specifierFor(target)),
-      link(name, at) {
-        const linked = link(name, at);
-        const mark = linked && markOf(linked);
-        return mark?.kind === 'import'
-          ? marked(linked!.name, { ...mark, from: ofOutput(mark.from) })
-          : linked;
-      },
-    };
+    const specifier = specifierOf(path, target, extension ?? habit);
+    const source = kind !== 'ts' && pathsNamedBy(specifier, path).find((each) => this.#isCompiled(each));
+    return source
+      ? specifierOf(path, outputPath(source, kind), extension === undefined ? habit : '.js')
+      : specifier;
   }
 
   #isCompiled(path: string): boolean {
@@ -181,7 +181,7 @@ class ProjectPrinter {
   #checkHasJavaScript(source: string): void {
     const { writers, texts } = this.#parts;
     const has = (path: string): boolean => writers.has(path) || texts.has(path);
-    if (this.#settings.extension !== '.js' || !has(source) || !/\.[cm]?tsx?$/.test(source)) return;
+    if ((this.#settings.extension ?? '.js') !== '.js' || !has(source) || !/\.[cm]?tsx?$/.test(source)) return;
     const wanted = importPath(source, '.js');
     const isThere =
       has(wanted) ||

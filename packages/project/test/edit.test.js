@@ -63,6 +63,68 @@ test.each([
   expect(project.renderSync(newFolder({ [path]: text })).get(path)).toContain(expected);
 });
 
+describe('a linked import', () => {
+  /** A project that adds a use of one of its values, or else `code`, to main.ts. */
+  function projectFor(options, code = (made) => stmt`f(${made});`) {
+    const [project, made, Made] = [new Project(options), named('made'), named('Made')];
+    project.file('made.ts').add(stmt.ts`const ${made} = 1; export const other = 2; interface ${Made} {}`);
+    return project.edit('main.ts', (file) => file.add(code(made, Made, project)));
+  }
+  const edited = (text, ...args) => {
+    const files = { 'main.ts': text, 'app.module.ts': '', 'app.css': '', 'app.css.d.ts': '' };
+    return projectFor(...args)
+      .renderSync(newFolder(files))
+      .get('main.ts');
+  };
+
+  test.each([
+    ["import './a';", {}, './made'],
+    ["import a from '..';", {}, './made'],
+    ["export * from './a.ts';", {}, './made.ts'],
+    ["import './a.tsx'; import './b.js';", {}, './made.ts'],
+    ["import './a.js'; import './b';", {}, './made'],
+    ["import './a.js'; import type { B } from './b';", {}, './made.js'],
+    ["import type { B } from './b';", {}, './made'],
+    ["export const page = () => import('./a');", {}, './made'],
+    ["import './app.module';", {}, './made'],
+    ["import './app.css'; import 'a'; import './a.mjs';", {}, './made.js'],
+    ["import './a';", { extension: '.js' }, './made.js'],
+    ["import './a.ts';", { extension: '' }, './made'],
+    ["import './a';", { emit: ['js'] }, './made'],
+    ["import './a.ts';", { emit: ['js'] }, './made.js'],
+    ["import './a';", { emit: ['cjs'] }, './made.cjs'],
+  ])('after %s with %j is from %s', (text, options, expected) =>
+    expect(edited(text, options)).toContain(`{ made } from '${expected}'`),
+  );
+
+  test('and a module’s path follow the same habit', () => {
+    const code = (_made, _Made, project) => stmt`import(${project.module('made.ts')});`;
+    expect(edited("import './a';", {}, code)).toContain("import('./made')");
+  });
+
+  test.each([{}, { extension: '.js' }])('joins the file’s own, which has no extension, with %j', (options) =>
+    expect(edited("import { other } from './made';\n", options)).toMatch(
+      /^import \{ other, made \} from '.\/made';\s+f\(made\);\n$/,
+    ),
+  );
+
+  test('is refused where the habit makes it name two files', () => {
+    const project = projectFor();
+    project.file('made.jsx');
+    const folder = newFolder({ 'main.ts': "import './a';" });
+    expect(failure(() => project.renderSync(folder)).message).toContain('both be imported as "./made"');
+  });
+
+  test('of a type is there the second time, which changes nothing', async () => {
+    const folder = newFolder({ 'main.ts': "import './a';\n" });
+    const project = projectFor({}, (made, Made) => stmt.ts`export const mine: ${Made} = ${made};`);
+    await project.write(folder);
+    const files = contentsOf(folder);
+    expect(files['main.ts']).toContain("import type { Made } from './made';");
+    expect([(await project.write(folder)).written, contentsOf(folder)]).toEqual([[], files]);
+  });
+});
+
 test.each([
   [{}, 'export const list = [1, 2];\n'],
   [{ 'main.js': 'export const list = [0];' }, 'export const list = [0, 2];'],

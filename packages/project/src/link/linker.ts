@@ -42,7 +42,7 @@ export interface LinkHooks {
 export class Linker {
   readonly #options: LinkerOptions;
   readonly #files = new Map<string, LinkedFile>();
-  /** The files of code, by the path with which they are imported. */
+  /** The files of code, by the path with which they are imported when extensions are left out. */
   readonly #byImport = new Map<string, string[]>();
   /** The files that declare each name at their top. Of twins that both do, only the one with the code. */
   readonly #owners = new Map<object, LinkedFile[]>();
@@ -82,18 +82,19 @@ export class Linker {
     );
     for (const link of [...inOrder.filter(({ identity }) => spellings.has(identity)), ...inOrder])
       this.#export(link);
-    for (const link of links) link.user.file!.replacements.set(link.identity, this.#import(link));
+    for (const link of links)
+      link.user.file!.replacements.set(link.identity, this.#import(link, this.#specifiersOf(link.user)));
   }
 
   /** For a file that the user wrote. Each name that it uses gains an export, so this comes before `linked`. */
-  hooksFor(path: string): LinkHooks {
+  hooksFor(path: string, specifierFor: LinkHooks['specifierFor']): LinkHooks {
     return {
       link: (name, at) => {
         const identity = identityOf(name);
         const owners = identity && this.#owners.get(identity);
-        return owners && this.#import(linkTo(owners, identity, { path }, [at]));
+        return owners && this.#import(linkTo(owners, identity, { path }, [at]), specifierFor);
       },
-      specifierFor: (target) => specifierOf(path, target, this.#options.extension),
+      specifierFor,
     };
   }
 
@@ -105,7 +106,7 @@ export class Linker {
       files.map((file) => [
         file.path,
         {
-          ...this.hooksFor(file.path),
+          specifierFor: this.#specifiersOf(file),
           program: file.toProgram(),
           link: (name) => file.replacements.get(identityOf(name)!),
         },
@@ -131,10 +132,14 @@ export class Linker {
       .map((path) => this.#files.get(path))
       .find(Boolean);
 
+  #specifiersOf({ path }: { path: string }): LinkHooks['specifierFor'] {
+    return (target) => specifierOf(path, target, this.#options.extension);
+  }
+
   #pairTwins(files: LinkedFile[]): void {
     const others = new Set(this.#options.otherPaths);
     for (const file of files) {
-      const key = importPath(file.path, this.#options.extension);
+      const key = importPath(file.path, '');
       if (!file.language.declaration) {
         if (!this.#byImport.get(key)?.push(file.path)) this.#byImport.set(key, [file.path]);
         continue;
@@ -183,15 +188,15 @@ export class Linker {
   }
 
   /** What stands for a link's name in the file that uses it. */
-  #import(link: Link): t.Identifier {
-    const { identity, user, owner, name, isValue } = link;
+  #import(link: Link, specifierFor: LinkHooks['specifierFor']): t.Identifier {
+    const { identity, owner, name, isValue } = link;
     if (this.#scripts.globals.has(owner))
       return globalName(this.#scripts.globalName(owner, identity, name.node));
     const exported = this.#export(link);
     checkValue(link);
-    const { extension } = this.#options;
-    const from = specifierOf(user.path, owner.path, extension);
-    const [first, second] = this.#byImport.get(importPath(owner.path, extension)) ?? [];
+    const from = specifierFor(owner.path);
+    const alike = this.#byImport.get(importPath(owner.path, '')) ?? [];
+    const [first, second] = alike.filter((path) => path === owner.path || specifierFor(path) === from);
     if (second)
       throw badPath(
         first,

@@ -52,15 +52,21 @@ const SOURCE_ENDINGS: Record<string, string[]> = {
 };
 const IMPLIED_ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.d.ts'];
 
-/** The paths of the files that a specifier in the file at `from` may name, likeliest first. */
+export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+
+/** The paths of the files that a relative specifier in the file at `from` may name, if it leaves out their extension. */
+export function pathsImpliedBy(specifier: string, from: string): string[] {
+  const path = posix.join(posix.dirname(from), specifier);
+  return [path, posix.join(path, 'index')].flatMap((stem) => IMPLIED_ENDINGS.map((own) => stem + own));
+}
+
+/** The paths of all the files that a specifier may name, likeliest first. */
 export function pathsNamedBy(specifier: string, from: string): string[] {
-  if (!/^\.\.?(\/|$)/.test(specifier)) return [];
+  if (!isRelative(specifier)) return [];
   const path = posix.join(posix.dirname(from), specifier);
   const ending = posix.extname(path);
-  if (ending in SOURCE_ENDINGS)
-    return SOURCE_ENDINGS[ending].map((own) => path.slice(0, -ending.length) + own);
-  const stems = [path, posix.join(path, 'index')];
-  return [path, ...stems.flatMap((stem) => IMPLIED_ENDINGS.map((own) => stem + own))];
+  const sources = SOURCE_ENDINGS[ending]?.map((own) => path.slice(0, -ending.length) + own);
+  return sources ?? [path, ...pathsImpliedBy(specifier, from)];
 }
 
 /** `a.b.c`, for a callee of that form. */

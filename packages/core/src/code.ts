@@ -5,11 +5,21 @@ import { backend } from './backend/index.js';
 import { inMajor, type Major } from './tree/compatibility.js';
 import { program } from './tree/nodes.js';
 import type { PrintOptions } from './print/print.js';
-import { type CodeTools, INSPECT, IS_CODE, isCode, MAJOR, NODE, provideTools, TOOLS } from './protocol.js';
+import {
+  type CodeTools,
+  INSPECT,
+  IS_CODE,
+  isCode,
+  MAJOR,
+  NODE,
+  provideTools,
+  STATEMENTS,
+  TOOLS,
+} from './protocol.js';
 import { suspends } from './tree/roles.js';
 
 export { backend } from './backend/index.js';
-export { INSPECT, IS_CODE, isCode, MAJOR, NODE, toolsFor, type CodeTools } from './protocol.js';
+export { INSPECT, IS_CODE, isCode, MAJOR, NODE, STATEMENTS, toolsFor, type CodeTools } from './protocol.js';
 
 const CODE_TOOLS: CodeTools = {
   expressionOf: (code) => asExpression(nodeOf(code)),
@@ -26,6 +36,9 @@ const CODE_TOOLS: CodeTools = {
 };
 
 provideTools(CODE_TOOLS);
+
+/** Not registered, so only the Code and the writers of this installed copy have it. */
+export const IS_OURS: unique symbol = Symbol('jswright.isOurs');
 
 /** A piece of JavaScript. It never changes, and may be placed any number of times. */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- only `toAst` reads it, so all Code is mutually assignable
@@ -58,6 +71,10 @@ export class Code<T extends t.Node = t.Node> {
     return true;
   }
 
+  get [IS_OURS](): true {
+    return true;
+  }
+
   get [NODE](): t.Node {
     return this.#node;
   }
@@ -86,12 +103,37 @@ class OwnCode extends Code {
 /** `Code` for a tree that nobody will change. Such trees share nodes freely. */
 export const wrap = OwnCode.of;
 
+let metAnotherCopy = false;
+
+/** If so, any tree may hold nodes that nobody has checked: an older copy does not mark those that `code` took in. */
+export const hasMetAnotherCopy = (): boolean => metAnotherCopy;
+
+interface TreeHolder {
+  readonly [IS_OURS]?: true;
+  readonly [MAJOR]?: Major;
+}
+
 /** The tree of Code or a Writer, which may be from an installed copy that has the other major of Babel. */
-export const inOurMajor = <T extends t.Node>(holder: { readonly [MAJOR]?: Major }, tree: T): T =>
-  (holder[MAJOR] ?? babelMajor()) === babelMajor() ? tree : inMajor(tree, babelMajor());
+export function receivedFrom<T extends t.Node>(holder: TreeHolder, tree: T): T {
+  if (holder[IS_OURS]) return tree;
+  metAnotherCopy = true;
+  return (holder[MAJOR] ?? babelMajor()) === babelMajor() ? tree : inMajor(tree, babelMajor());
+}
 
 /** The shared, unfinished tree inside `Code`. It must not be changed. */
-export const nodeOf = (value: Code): t.Node => inOurMajor(value, value[NODE]);
+export const nodeOf = (value: Code): t.Node => receivedFrom(value, value[NODE]);
+
+/** A `Writer`, as far as a template or a host needs one. */
+export interface HasStatements extends TreeHolder {
+  readonly [STATEMENTS]: t.Program;
+  toString(options?: PrintOptions): string;
+}
+
+export const isWriter = (value: unknown): value is HasStatements =>
+  Object(value) === value && STATEMENTS in (value as object);
+
+/** An unfinished copy of what a writer holds now. */
+export const statementsOf = (writer: HasStatements): t.Program => receivedFrom(writer, writer[STATEMENTS]);
 
 /** Vouches for a Babel node, or a list of statements: it is placed as code. The tree is copied. */
 export function code(node: t.Node | t.Statement[]): Code {

@@ -8,6 +8,7 @@ import { GenerationError } from './text/errors.js';
 // Registered symbols: another installed copy has the same ones, and no JSON parser can make them.
 export const IS_CODE: unique symbol = Symbol.for('jswright.isCode');
 export const NODE: unique symbol = Symbol.for('jswright.node');
+export const STATEMENTS: unique symbol = Symbol.for('jswright.statements');
 export const MAJOR: unique symbol = Symbol.for('jswright.babelMajor');
 export const TOOLS: unique symbol = Symbol.for('jswright.tools');
 export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');

@@ -29,10 +29,19 @@ test.each([
     stmt.ts`export const A = z.string(); export type A = z.infer<typeof A>;`,
   ],
   ['an interface', stmt.ts`export interface A<T> { ${doc('B.', part.ts`b?: ${expr.ts`T[] | null`}`)} }`],
+  ['a name in two blocks', stmt`function f(a) { for (const b of a) g(b); for (const b of a) h(b); }`],
   ['JSX', stmt`export const A = (props) => <svg {...props}>${'text'}</svg>;`],
 ])('%s needs no second parse', (_, made) => expect(isVouched(made)).toBe(true));
 
 test('a tree from others is always parsed', () => {
   const call = { type: 'CallExpression', callee: { type: 'EmptyStatement' }, arguments: [] };
   expect(failure(() => new Writer().add(stmt`x = ${code(call)}`).toString()).code).toBe('syntax');
+});
+
+// This goes last, since nothing is vouched for after it.
+test('once Code has come from another installed copy, which may not mark such a tree, all is parsed', () => {
+  const call = { type: 'CallExpression', callee: { type: 'EmptyStatement' }, arguments: [] };
+  const older = { [Symbol.for('jswright.isCode')]: true, [Symbol.for('jswright.node')]: call };
+  expect(isVouched(stmt`x = 1`)).toBe(true);
+  expect(failure(() => new Writer().add(stmt`x = ${older}`).toString()).code).toBe('syntax');
 });

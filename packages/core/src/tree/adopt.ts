@@ -104,9 +104,9 @@ export function adopt<T extends t.Node>(root: T, onCopy?: (copy: t.Node, source:
   return tree as T;
 }
 
-/** Whether a node was made by others. Then it has a `loc`, though that may be undefined. */
-export const isForeign = (node: t.Node): boolean => 'loc' in node;
-
-/** Adopts a tree of others, with each node's `loc`: by that, source maps and coverage find the user's line. */
+/**
+ * Adopts a tree of others, with each node's `loc`: by that, source maps and coverage find the user's line.
+ * The check knows such a node by that field, so it is set even where it is undefined.
+ */
 export const adoptWithLoc = <T extends t.Node>(root: T): T =>
   adopt(root, (copy, { loc }) => (copy.loc = loc));

@@ -2,21 +2,20 @@
 // A type of node that is not listed here is never certain.
 import type * as t from '@babel/types';
 import {
-  hasComments,
   isDeclaration,
-  isForeign,
+  isFunction,
+  isLoop,
   isTarget,
+  type Located,
   type NodePath,
+  ownerOf,
   takesALine,
   TYPE_KEYWORDS,
   TYPE_OPERATORS,
   unwrapped,
 } from '@jswright/core';
 
-type NodeRule<T = t.Node> = (node: T, path: NodePath, isModule: boolean) => boolean;
-
-/** Well below the depth at which the parser overflows. */
-export const MAX_DEPTH = 120;
+export type NodeRule<T = t.Node> = (node: T, path: NodePath, isModule: boolean) => boolean;
 
 /** The names that some code cannot use, or that may start something else. */
 const DOUBTFUL = new Set(
@@ -27,13 +26,48 @@ const DOUBTFUL = new Set(
 
 const NO_TYPE_NAMES = new Set([...TYPE_KEYWORDS, ...TYPE_OPERATORS, 'undefined']);
 
-export const SPECIAL_NAMES = new Set([...DOUBTFUL, ...NO_TYPE_NAMES]);
+const SPECIAL_NAMES = new Set([...DOUBTFUL, ...NO_TYPE_NAMES]);
 
-function name({ name }: { name: string }, { role, parent, field }: NodePath): boolean {
-  if (role === 'key') return parent!.type !== 'PrivateName' || name !== 'constructor';
-  if (DOUBTFUL.has(name))
-    return (name === 'arguments' && field === 'object') || (name === 'const' && field === 'typeName');
-  return !NO_TYPE_NAMES.has(name) || !/^(TS|Class)/.test(parent!.type);
+function name({ name }: { name: string }, path: NodePath): boolean {
+  const { role, parent, field } = path;
+  if (role === 'key') return name !== 'constructor' || parent!.type !== 'PrivateName';
+  if (!SPECIAL_NAMES.has(name)) return true;
+  if (NO_TYPE_NAMES.has(name)) return !/^(TS|Class)/.test(parent!.type);
+  if (name !== 'arguments' || field !== 'object') return name === 'const' && field === 'typeName';
+  const owner = ownerOf('arguments', path);
+  return !owner || isFunction(owner.node);
+}
+
+/** The function that a word belongs to, as opposed to a class's field or the like. */
+function functionOwning(
+  word: Parameters<typeof ownerOf>[0],
+  path: NodePath,
+): Located<t.Function> | undefined {
+  const owner = ownerOf(word, path);
+  return owner && isFunction(owner.node) ? (owner as Located<t.Function>) : undefined;
+}
+
+/** Whether a word is in the body of a function of this kind, and not among its parameters. */
+function isInBody(kind: 'async' | 'generator', word: 'await' | 'yield', path: NodePath): boolean {
+  const owner = functionOwning(word, path);
+  if (!owner?.node[kind]) return false;
+  while (path.above !== owner.path) path = path.above!;
+  return path.field === 'body';
+}
+
+const mayAwait: NodeRule = (_, path, isModule) =>
+  isInBody('async', 'await', path) || (isModule && !ownerOf('await', path));
+
+function mayUseSuper(_: t.Super, path: NodePath): boolean {
+  const owner = functionOwning('super', path) as Located<t.ClassMethod> | undefined;
+  if (!owner) return false;
+  if (path.field !== 'callee') return owner.node.type.endsWith('Method');
+  return owner.node.kind === 'constructor' && Boolean((owner.path.above!.parent as t.Class).superClass);
+}
+
+function mayContinue({ label }: t.ContinueStatement, path: NodePath): boolean {
+  const target = ownerOf('continue', path, label?.name)?.node;
+  return target !== undefined && isLoop(target.type === 'LabeledStatement' ? target.body : target);
 }
 
 const rawOf = ({ extra }: t.Node): string => (extra?.raw as string | undefined) ?? '';
@@ -57,19 +91,19 @@ function parameters(node: t.Function | t.TSMethodSignature): boolean {
   return !body?.directives?.length || params.every(isPlain);
 }
 
-function keyOf(node: t.Node): unknown {
+function plainKeyOf(node: t.Node): unknown {
   const { key, computed } = node as t.ObjectProperty;
   return key && !computed && ((key as t.Identifier).name ?? (key as t.StringLiteral).value);
 }
 
 function classBody({ body }: t.ClassBody, { parent }: NodePath): boolean {
   const { abstract: isAbstract, superClass } = parent as t.ClassDeclaration;
-  const constructors = body.filter((member) => keyOf(member) === 'constructor') as t.ClassMethod[];
+  const constructors = body.filter((member) => plainKeyOf(member) === 'constructor') as t.ClassMethod[];
   return (
     constructors.every(({ kind }, at) => kind === 'constructor' && at === 0) &&
     (body as t.ClassProperty[]).every(
       (member) =>
-        keyOf(member) !== 'prototype' &&
+        plainKeyOf(member) !== 'prototype' &&
         !member.declare &&
         (!member.abstract || (isAbstract && !member.static)) &&
         (!member.override || superClass),
@@ -106,33 +140,35 @@ const isOptionalMember = (node: t.Node): boolean =>
 
 const isJsxWord = (node: t.Node): boolean => node.type === 'JSXIdentifier' && !node.name.includes('-');
 
-/** The rules that look at a node alone. */
-const LOCAL_RULES: { [Type in t.Node['type']]?: (node: Extract<t.Node, { type: Type }>) => boolean } = {
-  StringLiteral: text,
-  NumericLiteral: (node) => !/^0\d/.test(rawOf(node)),
-  UnaryExpression: ({ operator, argument }) => {
-    if (operator !== 'delete') return true;
-    const { property } = unwrapped(argument) as t.MemberExpression;
-    return property !== undefined && property.type !== 'PrivateName';
-  },
-  ObjectExpression: ({ properties }) => properties.filter((item) => keyOf(item) === '__proto__').length < 2,
-  JSXExpressionContainer: ({ expression }) => expression.type !== 'SequenceExpression',
-  JSXMemberExpression: ({ object, property }) =>
-    isJsxWord(property) && (object.type === 'JSXMemberExpression' || isJsxWord(object)),
-};
-
 const RULES: { [Type in t.Node['type']]?: NodeRule<Extract<t.Node, { type: Type }>> } = {
   Identifier: name,
   StringLiteral: (node, path) =>
     text(node) &&
     (path.field !== 'local' || Boolean((path.above!.parent as t.ExportNamedDeclaration).source)),
   DirectiveLiteral: text,
-  MetaProperty: ({ meta }, _, isModule) => isModule || meta.name === 'new',
+  NumericLiteral: (node) => !/^0\d/.test(rawOf(node)),
+  UnaryExpression: ({ operator, argument }) => {
+    if (operator !== 'delete') return true;
+    const { property } = unwrapped(argument) as t.MemberExpression;
+    return property !== undefined && property.type !== 'PrivateName';
+  },
+  ObjectExpression: ({ properties }) =>
+    properties.filter((item) => plainKeyOf(item) === '__proto__').length < 2,
   ParenthesizedExpression: notAssigned,
   ObjectPattern: notOptional,
   ArrayPattern: notOptional,
   VariableDeclaration: variables,
   SwitchStatement: ({ cases }) => cases.filter(({ test }) => !test).length < 2,
+
+  ReturnStatement: (_, path) => functionOwning('return', path) !== undefined,
+  BreakStatement: ({ label }, path) => ownerOf('break', path, label?.name) !== undefined,
+  ContinueStatement: mayContinue,
+  AwaitExpression: mayAwait,
+  ForOfStatement: (node, path, isModule) => !node.await || mayAwait(node, path, isModule),
+  YieldExpression: (_, path) => isInBody('generator', 'yield', path),
+  Super: mayUseSuper,
+  MetaProperty: ({ meta }, path, isModule) =>
+    meta.name === 'new' ? functionOwning('new.target', path) !== undefined : isModule,
 
   FunctionDeclaration: parameters,
   FunctionExpression: parameters,
@@ -149,6 +185,9 @@ const RULES: { [Type in t.Node['type']]?: NodeRule<Extract<t.Node, { type: Type 
   ExportAllDeclaration: moduleItem,
   ExportDefaultDeclaration: atTop,
 
+  JSXExpressionContainer: ({ expression }) => expression.type !== 'SequenceExpression',
+  JSXMemberExpression: ({ object, property }) =>
+    isJsxWord(property) && (object.type === 'JSXMemberExpression' || isJsxWord(object)),
   JSXNamespacedName: ({ namespace, name }) => isJsxWord(namespace) && name.type === 'JSXIdentifier',
 
   TSAsExpression: notAssigned,
@@ -162,61 +201,38 @@ const RULES: { [Type in t.Node['type']]?: NodeRule<Extract<t.Node, { type: Type 
     operator !== 'readonly' || type === 'TSArrayType' || type === 'TSTupleType',
   // Babel 7 has no node for the name.
   TSTypeParameter: (node) =>
-    !node.in &&
-    !node.out &&
-    !node.const &&
-    (typeof node.name !== 'string' || !(DOUBTFUL.has(node.name) || NO_TYPE_NAMES.has(node.name))),
+    !node.in && !node.out && !node.const && (typeof node.name !== 'string' || !SPECIAL_NAMES.has(node.name)),
   TSTypePredicate: ({ parameterName }) => (parameterName as t.Node).type !== 'TSQualifiedName',
 };
 
-/** These need no rule, beside what the scope analysis finds. */
-const SCOPED = `
-  Program CatchClause SwitchCase ForStatement ForInStatement ForOfStatement BreakStatement
-  ContinueStatement LabeledStatement DebuggerStatement Directive VariableDeclarator AwaitExpression Import
-  ImportExpression Super YieldExpression RestElement AssignmentPattern ClassDeclaration ClassExpression
-  ClassProperty ClassPrivateProperty StaticBlock PrivateName ImportSpecifier ImportDefaultSpecifier
-  ImportNamespaceSpecifier ImportAttribute ExportSpecifier ExportNamespaceSpecifier TSQualifiedName
-  TSTemplateLiteralType TSIndexSignature TSCallSignatureDeclaration TSConstructSignatureDeclaration
-  TSFunctionType TSConstructorType TSNamedTupleMember TSOptionalType TSRestType TSConditionalType
-  TSInferType TSMappedType TSTypeQuery TSThisType TSTypeParameterDeclaration TSTypeAliasDeclaration
-  TSInterfaceDeclaration TSExpressionWithTypeArguments TSInterfaceHeritage TSClassImplements
-  TSEnumDeclaration TSEnumBody TSEnumMember`;
-
-/** These need none either, and neither declare a name nor depend on the code around them, but for `return`. */
-const LOCAL = `
-  BlockStatement EmptyStatement ExpressionStatement IfStatement ReturnStatement ThrowStatement
-  TryStatement WhileStatement DoWhileStatement ArrayExpression AssignmentExpression BinaryExpression
-  CallExpression ConditionalExpression LogicalExpression MemberExpression NewExpression
-  OptionalCallExpression OptionalMemberExpression SequenceExpression TaggedTemplateExpression
-  ThisExpression UpdateExpression BigIntLiteral BooleanLiteral NullLiteral RegExpLiteral TemplateLiteral
-  TemplateElement ObjectProperty SpreadElement JSXElement JSXFragment JSXOpeningElement JSXClosingElement
-  JSXOpeningFragment JSXClosingFragment JSXAttribute JSXSpreadAttribute JSXIdentifier JSXText
-  JSXEmptyExpression TSTypeAnnotation TSTypeReference TSLiteralType TSTypeLiteral TSPropertySignature
-  TSUnionType TSIntersectionType TSArrayType TSIndexedAccessType TSParenthesizedType
-  TSTypeParameterInstantiation TSInterfaceBody TSAnyKeyword TSBigIntKeyword TSBooleanKeyword
-  TSNeverKeyword TSNullKeyword TSNumberKeyword TSObjectKeyword TSStringKeyword TSSymbolKeyword
-  TSUndefinedKeyword TSUnknownKeyword TSVoidKeyword`;
-
-const typesIn = (list: string): [string, true][] =>
-  list
-    .trim()
-    .split(/\s+/)
-    .map((type) => [type, true]);
-
-export const LOCAL_BY_TYPE = new Map<string, ((node: never) => boolean) | true>([
-  ...typesIn(LOCAL),
-  ...Object.entries(LOCAL_RULES),
-]);
-
-const BY_TYPE = new Map([...LOCAL_BY_TYPE, ...typesIn(SCOPED), ...Object.entries(RULES)] as [
-  string,
-  NodeRule | true,
-][]);
+/** These need no rule, beside those for the names that they declare. */
+const ALWAYS_SOUND =
+  `ArrayExpression AssignmentExpression AssignmentPattern BigIntLiteral BinaryExpression BlockStatement
+  BooleanLiteral CallExpression CatchClause ClassDeclaration ClassExpression ClassPrivateProperty
+  ClassProperty ConditionalExpression DebuggerStatement Directive DoWhileStatement EmptyStatement
+  ExportNamespaceSpecifier ExportSpecifier ExpressionStatement ForInStatement ForStatement IfStatement
+  Import ImportAttribute ImportDefaultSpecifier ImportExpression ImportNamespaceSpecifier ImportSpecifier
+  LabeledStatement LogicalExpression MemberExpression NewExpression NullLiteral ObjectProperty
+  OptionalCallExpression OptionalMemberExpression PrivateName Program RegExpLiteral RestElement
+  SequenceExpression SpreadElement StaticBlock SwitchCase TaggedTemplateExpression TemplateElement
+  TemplateLiteral ThisExpression ThrowStatement TryStatement UpdateExpression VariableDeclarator
+  WhileStatement
+  JSXAttribute JSXClosingElement JSXClosingFragment JSXElement JSXEmptyExpression JSXFragment
+  JSXIdentifier JSXOpeningElement JSXOpeningFragment JSXSpreadAttribute JSXText
+  TSAnyKeyword TSArrayType TSBigIntKeyword TSBooleanKeyword TSCallSignatureDeclaration TSClassImplements
+  TSConditionalType TSConstructSignatureDeclaration TSConstructorType TSEnumBody TSEnumDeclaration
+  TSEnumMember TSExpressionWithTypeArguments TSFunctionType TSIndexSignature TSIndexedAccessType
+  TSInferType TSInterfaceBody TSInterfaceDeclaration TSInterfaceHeritage TSIntersectionType TSLiteralType
+  TSMappedType TSNamedTupleMember TSNeverKeyword TSNullKeyword TSNumberKeyword TSObjectKeyword
+  TSOptionalType TSParenthesizedType TSPropertySignature TSQualifiedName TSRestType TSStringKeyword
+  TSSymbolKeyword TSTemplateLiteralType TSThisType TSTypeAliasDeclaration TSTypeAnnotation TSTypeLiteral
+  TSTypeParameterDeclaration TSTypeParameterInstantiation TSTypeQuery TSTypeReference TSUndefinedKeyword
+  TSUnionType TSUnknownKeyword TSVoidKeyword`.split(/\s+/);
 
 const breaksLine = ({ type, value }: t.Comment): boolean => type === 'CommentLine' || value.includes('\n');
 
 /** Only between statements and members is a line break certain to be harmless. */
-const hasSoundComments = (node: t.Node, path: NodePath): boolean =>
+export const hasSoundComments = (node: t.Node, path: NodePath): boolean =>
   (takesALine(path) ||
     ![...(node.leadingComments ?? []), ...(node.trailingComments ?? [])].some(breaksLine)) &&
   (/^Program$|Block|Body$|^ObjectExpression$/.test(node.type) || !node.innerComments?.some(breaksLine));
@@ -226,14 +242,10 @@ const isSoundDeclaration = (node: t.Node, path: NodePath): boolean =>
   !(node as t.ClassDeclaration).declare &&
   (takesALine(path) || !['body', 'consequent', 'alternate'].includes(path.field));
 
-export function isSound(node: t.Node, path: NodePath, isModule: boolean): boolean {
-  const rule = BY_TYPE.get(node.type);
-  return (
-    rule !== undefined &&
-    path.depth < MAX_DEPTH &&
-    !isForeign(node) &&
-    (!hasComments(node) || hasSoundComments(node, path)) &&
-    (!isDeclaration(node) || isSoundDeclaration(node, path)) &&
-    (rule === true || rule(node, path, isModule))
-  );
+/** The rule for a type of node, `true` if it needs none, or `false` if it is never certain. */
+export function ruleFor(type: t.Node['type']): NodeRule | boolean {
+  const rule = (RULES[type] as NodeRule | undefined) ?? ALWAYS_SOUND.includes(type);
+  if (!rule || !isDeclaration({ type } as t.Node)) return rule;
+  return (node, path, isModule) =>
+    isSoundDeclaration(node, path) && (rule === true || rule(node, path, isModule));
 }

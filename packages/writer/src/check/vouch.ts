@@ -1,110 +1,105 @@
 // Vouches for a program without parsing its text. Each template was valid when it was parsed, so what
-// can still be wrong depends on where it landed and on what filled its holes. The scope analysis tells
-// the first, and node-rules.ts the second.
+// can still be wrong depends on where it landed and on what filled its holes. One walk holds each node to
+// node-rules.ts, and gathers what each function declares. Names that all differ cannot clash, so only the
+// functions that repeat one need the scope analysis.
 //
 // All code is held to the rules of a strict module, and whatever is rare gets no rule at all. A program
 // that fails here is parsed, so doubt costs only time, and every error is the parser's.
 import type * as t from '@babel/types';
-import {
-  analyzeScopes,
-  type Binding,
-  type ContextUse,
-  type Declaration,
-  type DeclarationKind,
-  isFunction,
-  isLoop,
-  type Located,
-  lookUp,
-  type NodePath,
-  type Reference,
-} from '@jswright/core';
-import { exportsOf } from './exports.js';
-import { isSound } from './node-rules.js';
-import { SelfContained } from './self-contained.js';
+import { dataMarkOf, hasMetAnotherCopy, type NodePath, pathIn, ROOT, SCOPE_OPENERS } from '@jswright/core';
+import { hasSoundBindings } from './bindings.js';
+import { hasSoundComments, type NodeRule, ruleFor } from './node-rules.js';
 
-/** The only kinds that are trusted to share a name: `var`s, interfaces, and a type beside a value. */
-function mayShare(kinds: DeclarationKind[]): boolean {
-  const types = kinds.filter((kind) => kind === 'alias' || kind === 'interface');
-  const [first, ...others] = kinds.filter((kind) => kind !== 'alias' && kind !== 'interface');
-  if (types.length > 1 && types.includes('alias')) return false;
-  if (others.length > 0)
-    return (first === 'var' || first === 'parameter') && others.every((kind) => kind === 'var');
-  return first === undefined || ['const', 'function', 'let', 'var'].includes(first);
+/** Well below the depth at which the parser overflows. */
+const MAX_DEPTH = 120;
+
+/** With more names, comparing each with each would be slow. */
+const FEW = 12;
+
+/** What the walk does with a type of node, in one look-up. */
+interface Steps {
+  rule: NodeRule | boolean;
+  /** Whether no name that it declares inside can clash with one outside. */
+  hasOwnNames: boolean;
+  /** Whether only the scope analysis can vouch for it. */
+  needsScopes: boolean;
 }
 
-/** A `var` clashes with each declaration that it is hoisted past, and a label with one around it. */
-function clashesOutside({ kind, scope, binding: { key } }: Declaration): boolean {
-  if (kind === 'label') return lookUp(scope.parent!, key, 'label') !== undefined;
-  if (kind !== 'var') return false;
-  for (let at = scope; at !== scope.varScope; at = at.parent!) if (at.bindings?.has(key)) return true;
+const STEPS = new Map<string, Steps>();
+
+function stepsFor(type: t.Node['type']): Steps {
+  const steps = {
+    rule: ruleFor(type),
+    hasOwnNames: ['function', 'class', 'type', 'enum'].includes(SCOPE_OPENERS.get(type)?.kind ?? ''),
+    needsScopes: ['PrivateName', 'ExportSpecifier', 'ExportNamespaceSpecifier'].includes(type),
+  };
+  STEPS.set(type, steps);
+  return steps;
+}
+
+/** What a node adds to the names of the function around it. A function's own name stands outside it. */
+function declaredBy(node: t.Node, { role, field, parent }: NodePath): string | undefined {
+  if (node.type === 'ExportDefaultDeclaration') return 'default';
+  if (node.type === 'TSTypeParameter') return typeof node.name === 'string' ? node.name : undefined;
+  if (node.type !== 'Identifier') return undefined;
+  const isBinding = role === 'binding' && (field !== 'id' || parent!.type === 'VariableDeclarator');
+  return isBinding || role === 'label' ? node.name : undefined;
+}
+
+/** Whether a name comes twice from `start` on. */
+function repeats(names: string[], start: number): boolean {
+  if (names.length - start > FEW) return new Set(names.slice(start)).size < names.length - start;
+  for (let at = start + 1; at < names.length; at++) if (names.indexOf(names[at], start) < at) return true;
   return false;
 }
 
-const isDeclaredSoundly = ({ declarations }: Binding): boolean =>
-  (declarations.length < 2 || mayShare(declarations.map(({ kind }) => kind))) &&
-  !declarations.some(clashesOutside);
-
-/** A variable may be a global. A label, a private name and what is exported must be declared. */
-const mayBeFree = ({ space, path }: Reference): boolean =>
-  space !== 'label' && space !== 'private' && path.parent!.type !== 'ExportSpecifier';
-
-/** Whether `path` lies in the body of a function, and not among its parameters. */
-function isInBody(path: NodePath, owner: Located): boolean {
-  while (path.above !== owner.path) path = path.above!;
-  return path.field === 'body';
-}
-
-function isSuperSound({ path }: ContextUse, owner: Located): boolean {
-  const { type, kind } = owner.node as t.ClassMethod | t.ObjectMethod | t.ClassPrivateMethod;
-  if (path.field !== 'callee') return type.endsWith('Method');
-  return kind === 'constructor' && Boolean((owner.path.above!.parent as t.Class).superClass);
-}
-
-function hasItsOwner(use: ContextUse, isModule: boolean): boolean {
-  const { word, path, owner } = use;
-  if (word === 'this') return true;
-  if (!owner) return word === 'arguments' || (word === 'await' && isModule);
-  const { node } = owner;
-  if (word === 'break') return true;
-  if (word === 'continue') return isLoop(node.type === 'LabeledStatement' ? node.body : node);
-  if (!isFunction(node)) return false;
-  if (word === 'super') return isSuperSound(use, owner);
-  if (word === 'await') return node.async === true && isInBody(path, owner);
-  return word !== 'yield' || (node.generator === true && isInBody(path, owner));
-}
-
-function exportsEachNameOnce({ body }: t.Program): boolean {
-  const names = body.flatMap(exportsOf).map(({ name }) => name);
-  return new Set(names).size === names.length;
-}
-
-/** The analysis needs each name that is declared or exported, each label and each private name. */
-const mayBeSkipped = ({ role, field }: NodePath): boolean =>
-  role === 'body' || (role === 'reference' && field !== 'local');
-
 /** Whether the parser is certain to take the text of a finished program. */
 export function vouchesFor(program: t.Program, isModule: boolean): boolean {
-  const selfContained = new SelfContained();
-  let isCertain = true;
-  /** The last declaration of a function, if only its name is left to look at. */
-  let checked: t.Node | undefined;
-  const { bindings, free, contextUses } = analyzeScopes(program, {
-    strict: true,
-    enter(node, path, { varScope }) {
-      if (!isCertain) return false;
-      if (checked && path.parent === checked) return path.field === 'id';
-      const mayReturn = path.role === 'body' || varScope.kind === 'body';
-      if (node.type === 'FunctionDeclaration')
-        checked = selfContained.hasFunction(node, path.depth) ? node : undefined;
-      else if (mayBeSkipped(path) && selfContained.has(node, path.depth, mayReturn)) return false;
-      return (isCertain = isSound(node, path, isModule));
-    },
-  });
-  return (
-    isCertain &&
-    bindings.every(isDeclaredSoundly) &&
-    [...free.values()].every((uses) => uses.every(mayBeFree)) &&
-    contextUses.every((use) => hasItsOwner(use, isModule)) &&
-    (!isModule || exportsEachNameOnce(program))
-  );
+  const names: string[] = [];
+  let doubtful: Set<t.Node> | undefined;
+
+  function doubt(node: t.Node, path: NodePath): void {
+    (doubtful ??= new Set()).add(node);
+    for (; path.parent; path = path.above!) doubtful.add(path.parent);
+  }
+
+  /** One loop over all fields is quicker than asking for each. */
+  function hasSoundFields(node: t.Node, path: NodePath): boolean {
+    const isOpaque = node.extra !== undefined && dataMarkOf(node) !== undefined;
+    for (const field in node) {
+      const held: unknown = node[field as keyof t.Node];
+      // Only a node that others made has this field, though it may be undefined.
+      if (field === 'loc') return false;
+      if (typeof held !== 'object' || held === null || field === 'extra') continue;
+      if (field === 'leadingComments' || field === 'trailingComments' || field === 'innerComments') {
+        if (!hasSoundComments(node, path)) return false;
+      } else if (Array.isArray(held)) {
+        if (isOpaque || held.length === 0) continue;
+        const inner = pathIn(node, field, path);
+        for (let at = 0; at < held.length; at++) if (held[at] && !isSound(held[at], inner)) return false;
+      } else if (!isOpaque && node.type !== 'TemplateElement') {
+        if (!isSound(held as t.Node, pathIn(node, field, path))) return false;
+      }
+    }
+    return true;
+  }
+
+  function isSound(node: t.Node, path: NodePath): boolean {
+    const { type } = node;
+    const { rule, hasOwnNames, needsScopes } = STEPS.get(type) ?? stepsFor(type);
+    if (path.depth >= MAX_DEPTH || (rule !== true && (!rule || !rule(node, path, isModule)))) return false;
+    if (needsScopes) doubt(node, path);
+    const name = hasOwnNames ? (node as t.FunctionExpression).id?.name : declaredBy(node, path);
+    if (name !== undefined) names.push(name);
+    const start = names.length;
+    if (!hasSoundFields(node, path)) return false;
+    if (!hasOwnNames) return true;
+    if (repeats(names, start)) doubt(node, path);
+    while (names.length > start) names.pop();
+    return true;
+  }
+
+  if (hasMetAnotherCopy() || !isSound(program, ROOT)) return false;
+  if (repeats(names, 0)) doubt(program, ROOT);
+  return !doubtful || hasSoundBindings(program, doubtful);
 }

@@ -3,7 +3,7 @@ export { data } from './data.js';
 export { doc } from './doc.js';
 export { type Modifiers, modify } from './modify.js';
 export { sourceOf, type SourceOptions } from './source-of.js';
-export { isWriter, statementsOf } from './values/statements.js';
+export { isWriter, statementsOf } from '@jswright/core';
 export { expr, part, stmt } from './tags.js';
 export { slotOf } from './values/slots.js';
 export { errorInText, faultsIn, isParseError, pluginsFor, reasonOf } from './syntax/parse.js';

@@ -78,7 +78,7 @@ export function sourceOf(
   if (/^function[^(]*\(\)\s*\{\s*\[native code\]\s*\}$/.test(text)) {
     throw new GenerationError(
       'unsupported-value',
-      'A built-in or bound function has no source. VariableName it in a template: expr`Math.max`.',
+      'A built-in or bound function has no source. Name it in a template: expr`Math.max`.',
     );
   }
   const node = parseFunction(text);

@@ -7,6 +7,7 @@ import {
   globalName,
   INSPECT,
   IS_CODE,
+  IS_OURS,
   isCode,
   MAJOR,
   n,
@@ -143,7 +144,7 @@ const handler: ProxyHandler<Target> = {
   set: refuseAssignment,
 
   get({ link }, key, chain: AnyChain) {
-    if (key === IS_CODE) return true;
+    if (key === IS_CODE || key === IS_OURS) return true;
     if (key === MAJOR) return babelMajor();
     if (key === NODE) return withinLimits(link.node);
     if (key === Symbol.toPrimitive) return () => chain.toString();

@@ -106,14 +106,22 @@ export function blaming<T>(program: t.Program, options: PrintOptions, work: () =
 }
 
 /** How a program is finished for printing with these options. */
-export function finishingFor(options: PrintProgramOptions): FinishOptions {
-  const { ascii, link, order, specifierFor } = options;
+export function finishingFor(
+  options: PrintProgramOptions,
+  language: Partial<FileLanguage> = {},
+): FinishOptions {
+  const { ascii, link, order, specifierFor, style } = options;
+  const { format, declaration, typescript = declaration } = language;
+  const sortImports = style !== undefined;
   return {
     ascii,
     link,
     order,
     specifierFor,
-    sortImports: options.style !== undefined,
+    sortImports,
+    format,
+    typescript,
+    declaration,
     forPrinting: true,
   };
 }
@@ -130,13 +138,10 @@ export function printProgram(
       'invalid-argument',
       'A declaration file has import and export for CommonJS too. Leave out `format`.',
     );
-  const typescript = language?.typescript ?? declaration;
-  const { program, syntax } = finishProgram(source, {
-    ...finishingFor(options),
-    format,
-    typescript,
-    declaration,
-  });
+  const { program, syntax } = finishProgram(
+    source,
+    finishingFor(options, language ?? { format, declaration }),
+  );
   const isModule = program.sourceType === 'module' || language?.isModule;
   const sourceType = isModule ? 'module' : format === 'cjs' ? 'script' : 'unambiguous';
 

@@ -1,8 +1,7 @@
 // The shorthand in which any name is a call.
-import { babelMajor, INSPECT, MAJOR } from '@jswright/core';
+import { babelMajor, INSPECT, IS_OURS, MAJOR, STATEMENTS } from '@jswright/core';
 import type { Block } from './block.js';
 import { refuseAssignment, startChain } from './chain.js';
-import { STATEMENTS } from '../template/values/statements.js';
 
 export const WRITING_METHODS = [
   ...(['add', 'call', 'var', 'let', 'const', 'closure', 'delay', 'if', 'while'] as const),
@@ -25,6 +24,7 @@ export function shorthandFor(block: () => Block): object {
     apply: (_, __, [start]: unknown[]) => startChain(start, block),
     get(_, key) {
       if (key === STATEMENTS) return block().toProgram();
+      if (key === IS_OURS) return true;
       if (key === MAJOR) return babelMajor();
       if (key === Symbol.toPrimitive) return () => js.toString();
       // With these two, awaiting or logging `js` would write a call.

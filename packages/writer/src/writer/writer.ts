@@ -12,6 +12,7 @@ import {
   exportDefault,
   finishProgram,
   GenerationError,
+  IS_OURS,
   isBindable,
   isCode,
   layOut,
@@ -22,6 +23,7 @@ import {
   nameFromHint,
   pathOf,
   readsAtOnce,
+  STATEMENTS,
   withExtra,
   wrap,
 } from '@jswright/core';
@@ -44,7 +46,7 @@ import { type Method, shorthandFor, WRITING_METHODS } from './shorthand.js';
 import { printProgram, refuseOutputOptions, type WriterOptions } from './output.js';
 import { type SourceMap, sourceMapOf } from './source-map.js';
 import { tracesWriter } from './tracing.js';
-import { STATEMENTS, statementsFor } from '../template/values/statements.js';
+import { statementsFor } from '../template/values/statements.js';
 import { modulePath } from '../template/values/convert.js';
 import { variableFor } from '../template/values/variables.js';
 import { canChange, declare, type Variable } from './variable.js';
@@ -333,12 +335,11 @@ export class Writer {
 
   /** The program's source. */
   toString(options: WriterOptions = {}): string {
-    const print = (mapped: boolean): string => printProgram(this[STATEMENTS], { ...options, mapped }).code;
     try {
-      return print(false);
+      return printProgram(this[STATEMENTS], Object.assign({}, options, { mapped: false })).code;
     } catch (error) {
       // Only an error needs the origins.
-      if (this.#block.traces) print(true);
+      if (this.#block.traces) printProgram(this[STATEMENTS], { ...options, mapped: true });
       throw error;
     }
   }
@@ -357,6 +358,10 @@ export class Writer {
 
   get [STATEMENTS](): t.Program {
     return this.#block.toProgram();
+  }
+
+  get [IS_OURS](): true {
+    return true;
   }
 
   get [MAJOR](): Major {

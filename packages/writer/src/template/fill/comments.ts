@@ -1,4 +1,4 @@
-// What becomes of the comments in and around a node that a hole's value reconvert.
+// What becomes of the comments in and around a node that a hole's value replaces.
 import type * as t from '@babel/types';
 import { eachChild, mapChildren, ROOT, withCommentsOf, withExtra } from '@jswright/core';
 

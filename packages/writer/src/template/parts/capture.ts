@@ -1,10 +1,9 @@
 // A part is read again where it lands, perhaps long after it was made, and must then see its values
 // as they were. So each object among them is replaced by one that nobody else can change.
-import { type Code, isCode, withinLimits, wrap } from '@jswright/core';
+import { type Code, isCode, isWriter, statementsOf, withinLimits, wrap } from '@jswright/core';
 import { dataNode } from '@jswright/dumper';
 import { attempt } from '../syntax/attempt.js';
 import { type Captured, carried } from '../calls/handover.js';
-import { isWriter, statementsOf } from '../values/statements.js';
 import { typeFor } from '../values/types.js';
 
 const canChange = (value: unknown): value is object => Object(value) === value && !isCode(value);

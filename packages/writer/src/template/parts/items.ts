@@ -1,10 +1,19 @@
 // What a value becomes in a hole that stands for items of a list.
 import type * as t from '@babel/types';
-import { adviceOnNodes, type Code, GenerationError, isCode, nodeOf, type NodePath } from '@jswright/core';
+import {
+  adviceOnNodes,
+  type Code,
+  GenerationError,
+  isCode,
+  n,
+  nodeOf,
+  type NodePath,
+  receivedFrom,
+} from '@jswright/core';
 import { Handover } from '../calls/handover.js';
 import { ITEMS, listAt, type ListKind, OBJECT_MEMBERS, PARAMETERS } from '../syntax/lists.js';
 import { MAX_ITEMS, tooManyItems, unfolded } from './folds.js';
-import { isPart } from './part.js';
+import { isPart, type Part } from './part.js';
 import { nodeIn, openRun, slotIn } from '../values/slots.js';
 import { found } from '../values/convert.js';
 import { isSkipped } from '../values/statements.js';
@@ -47,6 +56,9 @@ function notAPart(list: ListKind, value: unknown): GenerationError {
   );
 }
 
+const itemsOf = (part: Part, { name }: ListKind): t.Node[] =>
+  receivedFrom(part, n.program(part[ITEMS](name, true) as t.Statement[])).body;
+
 /** The items for parts, which may be folded. `other` makes the item for any other value, if the list has a use for it. */
 export function itemsFor(
   list: ListKind,
@@ -57,7 +69,7 @@ export function itemsFor(
   const items: t.Node[] = [];
   const { deferring } = handover;
   for (const leaf of leavesOf(value)) {
-    const own = isPart(leaf) ? leaf[ITEMS](list.name, true) : itemIn(list, leaf);
+    const own = isPart(leaf) ? itemsOf(leaf, list) : itemIn(list, leaf);
     const made = own ?? other?.(leaf);
     if (!made) throw notAPart(list, leaf);
     handover.deferring = deferring;

@@ -7,6 +7,7 @@ import {
   isCode,
   n,
   NODE,
+  nodeOf,
   onOneLine,
   type PrintOptions,
   withinLimits,
@@ -150,7 +151,7 @@ export function changed(what: string, code: unknown, change: NodesChange | undef
     );
   }
   if (!change) return code;
-  const made = isPart(code) ? code.changed(change, true) : wrap(change([code[NODE]], undefined)[0]);
+  const made = isPart(code) ? code.changed(change, true) : wrap(change([nodeOf(code)], undefined)[0]);
   const calls = carried.get(code);
   if (calls) carried.set(made, calls);
   return made;

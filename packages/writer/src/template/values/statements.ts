@@ -5,36 +5,18 @@ import {
   asDeclaration,
   describe,
   GenerationError,
-  inOurMajor,
   isCode,
   isDeclaration,
   isExpression,
   isStatement,
-  MAJOR,
-  type Major,
+  isWriter,
   n,
   nodeOf,
-  type PrintOptions,
+  statementsOf,
   withinLimits,
 } from '@jswright/core';
 import type { Handover } from '../calls/handover.js';
 import { aroundSlot } from './slots.js';
-
-/** The key of a writer's statements so far. It is registered, so that it holds across installed copies. */
-export const STATEMENTS: unique symbol = Symbol.for('jswright.statements');
-
-/** A `Writer`, as far as a template needs one. */
-export interface HasStatements {
-  readonly [STATEMENTS]: t.Program;
-  readonly [MAJOR]?: Major;
-  toString(options?: PrintOptions): string;
-}
-
-export const isWriter = (value: unknown): value is HasStatements =>
-  Object(value) === value && STATEMENTS in (value as object);
-
-/** An unfinished copy of what a writer holds now. */
-export const statementsOf = (writer: HasStatements): t.Program => inOurMajor(writer, writer[STATEMENTS]);
 
 function statementFor(node: t.Node): t.Statement | t.Program {
   if (node.type === 'Program' || isStatement(node)) return node;

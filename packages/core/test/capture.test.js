@@ -95,6 +95,32 @@ describe('a Variable', () => {
     expect(String(module.add(use(x)).export('x', x))).toMatch(/^const (x\d) = 1;[^]*export \{ \1 as x \};$/);
   });
 
+  test.each([
+    [(v) => stmt`((x) => log(${v}, eval('x')))(2);`, 'eval()'],
+    [(v) => stmt`((x) => { log(${v}); return (text) => (eval)(text); })(2);`, 'eval()'],
+    [(v) => stmt`(() => { { function x() {} log(${v}); } eval('x'); })();`, 'eval()'],
+    [(v) => stmt`((x) => { log(${v}); with ({ x: 2 }) log(x); })(3);`, '`with`'],
+  ])('is refused where what hides it is looked up by its spelling: %#', (use, seer) => {
+    const w = new Writer();
+    w.add(use(w.const('x', 1)));
+    expect(failure(() => w.toString())).toMatchObject({
+      code: 'name-clash',
+      message: expect.stringContaining(seer),
+    });
+  });
+
+  test.each([
+    (v) => stmt`((x) => log(${v}, x * eval('1')))(2);`,
+    (v) => stmt`((x) => log(${v}, x))(eval('x') + 1);`,
+    (v) => stmt`((x) => log(${v}, x, ...(0, eval)('[] // x')))(2);`,
+    (v) => stmt`with ({}) ((x) => log(${v}, x))(2);`,
+  ])('is kept apart where no eval or with sees what hides it: %#', (use) => {
+    const w = new Writer();
+    const values = [];
+    new Function('log', String(w.add(use(w.const('x', 1)))))((...each) => values.push(...each));
+    expect(values).toEqual([1, 2]);
+  });
+
   test('does not change the Code that it is captured in', () => {
     const w = new Writer();
     const body = stmt`log(x);`;
@@ -164,16 +190,19 @@ describe('a name that its declaration does not reach', () => {
     stmt.ts`function f<${u}>() {} let a: ${u};`,
   ])('is refused: %#', (code) => expect(failure(() => textOf(code)).message).toContain('u is used outside'));
 
-  test('may stand for a later Variable of its name, unless that is used too', () => {
-    function loops(uses) {
-      const w = new Writer();
-      let first;
-      w.for('x', [1], (_, x) => void (first = x));
-      w.for('x', [2], (w, second) => w.call('log', ...uses(first, second)));
-      return w;
+  test.each([
+    ['a later Variable', (w, leaked) => w.for('x', [2], (w) => w.call('log', leaked))],
+    ['a parameter', (w, leaked) => w.add(stmt`log((x) => ${leaked});`)],
+    ['an outer declaration', (w, leaked) => w.add(stmt`const x = 2; log(${leaked});`)],
+  ])('does not stand for %s of its spelling', (_, use) => {
+    function write(w) {
+      let leaked;
+      w.for('x', [1], (_, x) => void (leaked = x));
+      use(w, leaked);
     }
-    expect(logged(loops((first) => [first]))).toEqual([2]);
-    expect(failure(() => String(loops((first, second) => [first, second]))).code).toBe('unlinked-name');
+    const w = new Writer();
+    write(w);
+    for (const code of [w, fn(write)]) expect(failure(() => code.toString()).code).toBe('unlinked-name');
   });
 
   test('is refused if it is a Variable', () => {

@@ -209,6 +209,60 @@ describe('order', () => {
     },
   );
 
+  test.each([
+    ['', 'register(c);'],
+    ['', 'register({ lists: [c] });'],
+    ['', 'const id = register(c);'],
+    ['', 'const first = c.take();'],
+    ['', 'Object.assign(c, [1]);'],
+    ['', 'delete c[0];'],
+    ['', 'c?.push(1);'],
+    ['', 'for (const item of c) item.n++;'],
+    ['', 'run(() => c.push(1));'],
+    ['', 'const result = run(fill);'],
+    ['', 'tag`${c}`;'],
+    ['fill();', 'fill();'],
+    ['const alias = fill;', 'alias();'],
+    ['const alias = fill;', 'const result = alias();'],
+    ['const api = { fill };', 'api.fill();'],
+    ['const bound = fill.bind(null);', 'bound();'],
+    ['const alias = c;', 'alias.push(1);'],
+    ['let alias; alias = c;', 'alias.push(1);'],
+    ['const holder = { c };', 'register(holder);'],
+    ['const store = wrap(c);', 'store.insert(1);'],
+    ['const add = (list) => list.push(1);', 'const count = add(c);'],
+    ['const get = () => c;', 'get().push(1);'],
+    ['import { on, emit } from "events"; on(fill);', 'emit();'],
+    ['const holder = { c };', 'c.push(1);', 'holder.c.length'],
+    ['const count = () => c.length, alias = count;', 'c.push(1);', 'alias()'],
+    ['const made = create();', 'const id = register(made);', 'made.size'],
+    ['const next = counter(); function counter() {}', 'const first = next();', 'next()'],
+    ['import { setLocale, t } from "i18n";', 'setLocale("fr");', 't("yes")'],
+    ['', 'globalThis.limit = 1;', 'limit'],
+    ['', 'const before = c.length;', 'c.push(1)'],
+  ])('nor, after "%s", above %s', (before, change, read = 'c.length') => {
+    const source = (value) =>
+      `const c = []; ${before} log(b); ${change} const b = ${value}; function fill() { c.push(1); }`;
+    expect(failure(() => ordered(source(read))).message).toMatch(/^b (reads|may change) \w+, and would have/);
+    expect(ordered(source('() => [c]'))).toContain('const b=()=>[c];log(b);');
+  });
+
+  test.each([
+    ['const Id = z.string();', 'const Tag = z.object({ id: Id.optional() });', 'z.object({ id: Id })'],
+    ['const Id = new Scalar();', 'const Tag = new List(Id);', 'new Type({ id: Id })'],
+    ['const all = ["a"], Id = z.enum(all);', 'const Tag = z.array(Id);', 'z.object({ ...Id.shape })'],
+    ['const Id = { type: "string" };', 'const Tag = { items: Id }; register(Id);', '{ items: Id }'],
+    ['const Id = z.string();', 'const Tag = z.lazy(() => b); register(b);', 'z.array(Id)'],
+    ['const all = []; function define(x) { all.push(x); return x; }', 'const Tag = define(1);', 'define(2)'],
+    ['const table = {}, get = (key) => table[key];', 'const first = get(1);', 'get(2)'],
+    ['const c = [], n = 1;', 'console.log(c); log(n, c.length);', 'c.length + n'],
+    ['const c = [];', 'register(c, b);', 'c.length'],
+  ])('but, after "%s", above %s', (before, other, value) =>
+    expect(ordered(`${before} const a = [b]; ${other} const b = ${value};`)).toBe(
+      asWritten(`${before} const b = ${value}; const a = [b]; ${other}`),
+    ),
+  );
+
   test('a change that stays before a moved declaration, or after it, is no error', () => {
     const text = ordered('const c = []; c.push(1); const a = b; const b = c.length; c.push(2);');
     expect(run(`${text}; return a;`)).toBe(1);
@@ -243,6 +297,10 @@ describe('order', () => {
     [
       'x.map(() => a).filter(f); function f() { b; } let a; let b;',
       'let a; let b; x.map(() => a).filter(f); function f() { b; }',
+    ],
+    [
+      'const g = f, o = { g }; o.g(); var a = 1; function f() { a; }',
+      'const g = f, o = { g }; var a = 1; o.g(); function f() { a; }',
     ],
     ['const a = stream.map(() => b); const b = [a];'],
     ['(() => a)(); const a = 1;', 'const a = 1; (() => a)();'],

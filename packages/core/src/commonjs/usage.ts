@@ -2,7 +2,14 @@
 import type * as t from '@babel/types';
 import { analyzeScopes } from '../scope/analyze.js';
 import { jsxPragmas } from '../scope/jsx.js';
-import type { Declaration, Occurrence, Reference, Scope, ScopeAnalysis } from '../scope/model.js';
+import {
+  type Declaration,
+  type Occurrence,
+  outermostClosure,
+  type Reference,
+  type Scope,
+  type ScopeAnalysis,
+} from '../scope/model.js';
 import { isErased, meaningAt } from '../tree/meaning.js';
 import type { Located, NodePath } from '../tree/path.js';
 import { isCalled } from '../tree/wrappers.js';
@@ -40,8 +47,7 @@ export const isType = ({ path }: Occurrence): boolean => meaningAt(path) === 'ty
 
 /** Whether a name stands in a function declaration of the top level, and so may run before the first statement. */
 export function isHoisted({ scope }: Occurrence): boolean {
-  let outermost = scope.closure;
-  while (outermost?.parent!.closure) outermost = outermost.parent!.closure;
+  const outermost = outermostClosure(scope);
   return outermost?.node.type === 'FunctionDeclaration' && outermost.parent!.kind === 'program';
 }
 

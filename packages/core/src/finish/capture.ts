@@ -13,14 +13,14 @@ import {
   type Scope,
   type ScopeAnalysis,
   type Space,
+  spellingOf,
 } from '../scope/model.js';
 import { TYPE_KEYWORDS, TYPE_OPERATORS } from '../scope/name-generator.js';
 import { describe, GenerationError } from '../text/errors.js';
 import type { NamedMark } from '../tree/marks.js';
 import { unwrapped } from '../tree/wrappers.js';
+import { declaredIdentities, outOfReach } from './reach.js';
 import type { NameUsage } from './usage.js';
-
-const spellingOf = ({ declarations }: Binding): string => declarations[0].node.name;
 
 function namedMarkOf({ key }: Binding): NamedMark | undefined {
   return (key as NamedMark).kind === 'named' ? (key as NamedMark) : undefined;
@@ -50,17 +50,6 @@ function loadsModule(node: t.Node): boolean {
 const providesFactory = ({ declarations: [{ kind, holder }] }: Binding): boolean =>
   kind === 'import' ||
   (holder.node.type === 'VariableDeclarator' && Boolean(holder.node.init) && loadsModule(holder.node.init!));
-
-/** The marks and Variables that are declared as a variable or a type, in any scope. */
-export function declaredIdentities(bindings: Binding[], usage: NameUsage): Set<object> {
-  const identities = new Set<object>();
-  for (const { key, scope, declarations } of bindings) {
-    if (!serves(scope, 'any')) continue;
-    for (const { node } of declarations)
-      identities.add(typeof key === 'string' ? (usage.variableOf(node) ?? node) : key);
-  }
-  return identities;
-}
 
 export interface CaptureContext {
   /** The tree will stand inside other code, whose names even its top level could hide. */
@@ -167,9 +156,12 @@ export class Captures {
       const binding = bindingIn(at, node.name, space);
       if (binding?.declarations.some(declares)) return binding;
     }
-    // Outside the reach of its declaration, a Variable is a plain name. One from elsewhere is a global.
-    if ((this.#declared ??= declaredIdentities(this.#analysis.bindings, this.#usage)).has(variable))
+    if ((this.#declared ??= declaredIdentities(this.#analysis.bindings, this.#usage)).has(variable)) {
+      // Outside the reach of its declaration, it would read another variable. A label or a type is no such thing.
+      if (nearest && (space === 'value' || space === 'any')) throw outOfReach(node.name);
       return nearest;
+    }
+    // One that is declared elsewhere is a global.
     return this.#context.isNested ? undefined : bindingIn(this.#analysis.top, node.name, space);
   }
 

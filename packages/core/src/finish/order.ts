@@ -1,13 +1,13 @@
 // The order of a program's top-level statements. Each is placed after the declarations that it needs while the
 // program loads (scope/loading.ts), as far as those may move. Where they may not, a certain TDZ error is refused.
 import type * as t from '@babel/types';
-import { isChanged, Loading, type LoadingUse } from '../scope/loading.js';
+import { Loading, type LoadingUse } from '../scope/loading.js';
 import type { Binding, Declaration, Reference, ScopeAnalysis } from '../scope/model.js';
 import { GenerationError } from '../text/errors.js';
 import { isErased } from '../tree/meaning.js';
 import type { Located } from '../tree/path.js';
 import { topStatementOf, withoutExport } from '../tree/top-level.js';
-import { Changes } from './changes.js';
+import { checkChanges } from './changes.js';
 import { isJoinable } from './exports.js';
 import type { NameUsage } from './usage.js';
 
@@ -35,8 +35,6 @@ interface Waiting {
   reason: Need | undefined;
   /** The functions that it calls. */
   called: Set<t.Node>;
-  /** The variables that it reads. */
-  read: Set<Binding>;
 }
 
 const throwsEarly = ({ kind }: Declaration): boolean =>
@@ -79,28 +77,19 @@ function comesBefore(step: Located, { holder }: Declaration): boolean {
 
 class Ordering {
   readonly result = new Set<number>();
-  readonly #loading: Loading;
-  readonly #indexes = new Map<t.Node, number>();
-  readonly #steps: Loading['steps'][];
+  readonly loading: Loading;
+  readonly #statements: t.Statement[];
   readonly #required = new Map<Binding, Declaration[]>();
   /** The functions that a placed statement calls. What they need has been placed too. */
   readonly #satisfied = new Set<t.Node>();
-  readonly #changes: Changes | undefined;
 
   constructor(
     analysis: ScopeAnalysis,
-    readonly statements: t.Statement[],
     readonly mayMove: (index: number) => boolean,
     readonly isOurs: (reference: Reference) => boolean,
-    guardsChanges: boolean,
   ) {
-    statements.forEach(
-      (statement, index) => this.#indexes.has(statement) || this.#indexes.set(statement, index),
-    );
-    this.#loading = new Loading(analysis);
-    this.#steps = statements.map(() => []);
-    for (const step of this.#loading.steps) this.#steps[this.#indexOf(step)]?.push(step);
-    if (guardsChanges) this.#changes = new Changes(this.#loading, this.#steps);
+    this.loading = new Loading(analysis);
+    this.#statements = (analysis.top.node as t.Program).body;
     for (const binding of analysis.top.bindings?.values() ?? []) {
       const required = binding.declarations.filter(mustRun);
       // Further `var`s of one name are assignments, which stay where they are.
@@ -115,13 +104,13 @@ class Ordering {
     const stack = [this.#takeUp(first, undefined)];
     const waiting = new Set([first]);
     while (stack.length > 0) {
-      const { index, needs, called, reason, read } = stack.at(-1)!;
+      const { index, needs, called } = stack.at(-1)!;
       const need = needs.pop();
       if (!need) {
         stack.pop();
-        if (reason) this.#changes?.checkMove(reason, read, this.result);
         this.result.add(index);
-        if (this.statements[index + 1] && isJoinable(this.statements[index + 1])) this.result.add(index + 1);
+        if (this.#statements[index + 1] && isJoinable(this.#statements[index + 1]))
+          this.result.add(index + 1);
         for (const node of called) this.#satisfied.add(node);
       } else if (this.result.has(need.index)) continue;
       else if (!waiting.has(need.index)) {
@@ -136,34 +125,25 @@ class Ordering {
     }
   }
 
-  #indexOf(located: Located): number {
-    return this.#indexes.get(topStatementOf(located))!;
-  }
-
   #takeUp(index: number, reason: Need | undefined): Waiting {
-    const [needs, called, read] = [[] as Need[], new Set<t.Node>(), new Set<Binding>()];
+    const needs: Need[] = [];
+    const called = new Set<t.Node>();
     const entered = {
       has: (node: t.Node) => called.has(node) || this.#satisfied.has(node),
       add: (node: t.Node) => called.add(node),
     };
-    for (const step of this.#steps[index]) {
-      for (const use of this.#loading.usesFrom(step, entered, !this.mayMove(index))) {
-        if (!isChanged(use.reference.path)) read.add(use.reference.binding!);
+    for (const step of this.loading.steps[index]) {
+      for (const use of this.loading.usesFrom(step, entered, !this.mayMove(index))) {
         for (const declaration of this.#required.get(use.reference.binding!) ?? []) {
-          const at = this.#indexOf(declaration);
+          const at = this.loading.indexOf(declaration);
           if (this.result.has(at) || (at === index && !comesBefore(step, declaration))) continue;
           const need = this.#need(at, at === index, declaration, use);
           if (need) needs.push(need);
         }
       }
     }
-    return {
-      index,
-      needs: needs.sort((a, b) => b.index - a.index || +a.isFirm - +b.isFirm),
-      reason,
-      called,
-      read,
-    };
+    needs.sort((a, b) => b.index - a.index || +a.isFirm - +b.isFirm);
+    return { index, needs, reason, called };
   }
 
   #need(
@@ -208,25 +188,24 @@ export function orderStatements(
   const isOurs = ({ node, binding }: Reference): boolean =>
     runsThrough && (typeof binding!.key !== 'string' || usage.variableOf(node) !== undefined);
   const mayMove = (index: number): boolean => order === 'dependencies' || index >= own;
-  const ordering = new Ordering(analysis, statements, mayMove, isOurs, order === 'dependencies');
+  const ordering = new Ordering(analysis, mayMove, isOurs);
   const isImport = ({ type }: t.Node): boolean =>
     type === 'ImportDeclaration' || type === 'TSImportEqualsDeclaration';
   let next = 0;
   for (; next < own && isImport(statements[next]); next++) ordering.place(next);
   for (let index = own; index < statements.length; index++) ordering.place(index);
   for (; next < own; next++) ordering.place(next);
-  return [...ordering.result];
+  const indexes = [...ordering.result];
+  if (order === 'dependencies') checkChanges(analysis, ordering.loading, usage, indexes, own);
+  return indexes;
 }
 
 /** Refuses top-level declarations that need each other while loading. `analysis` may be of several files' statements. */
 export function checkCycles(analysis: ScopeAnalysis): void {
-  const { body: statements } = analysis.top.node as t.Program;
   const ordering = new Ordering(
     analysis,
-    statements,
     () => true,
     () => false,
-    false,
   );
-  for (const index of statements.keys()) ordering.place(index);
+  for (const index of ordering.loading.steps.keys()) ordering.place(index);
 }

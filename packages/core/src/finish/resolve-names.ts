@@ -2,17 +2,17 @@
 // are spelled (spell-names.ts), what captures is renamed (capture.ts), and globals are reached (globals.ts).
 import type * as t from '@babel/types';
 import { type AnalyzeOptions, analyzeScopes } from '../scope/analyze.js';
-import { lookUp, tiedBinding } from '../scope/bindings.js';
-import { asComponentName, JSX_FACTORY } from '../scope/jsx.js';
-import type { Binding, NameKey, NameNode, Scope, ScopeAnalysis } from '../scope/model.js';
+import { lookUp } from '../scope/bindings.js';
+import { JSX_FACTORY } from '../scope/jsx.js';
+import type { NameKey, NameNode, Scope, ScopeAnalysis } from '../scope/model.js';
 import { isModuleDeclaration } from '../scope/modules.js';
 import { NameGenerator, TYPE_KEYWORDS } from '../scope/name-generator.js';
-import { isTagPath } from '../scope/occurrences.js';
 import type { Mark } from '../tree/marks.js';
 import * as n from '../tree/nodes.js';
 import type { NodePath } from '../tree/path.js';
 import { type CaptureContext, Captures } from './capture.js';
 import { noteDeclaredGlobals, reachGlobals, type Surroundings } from './globals.js';
+import { rename } from './rename.js';
 import { type Spelled, spellNames } from './spell-names.js';
 import type { NameUsage } from './usage.js';
 
@@ -70,31 +70,6 @@ function analyze(
   return analysis;
 }
 
-/** Gives each binding a fresh spelling, with its own uses. */
-function rename(bindings: Set<Binding>, analysis: ScopeAnalysis, resolved: Resolved): void {
-  if (bindings.size === 0) return;
-  // So far, private names were no obstacle to new ones.
-  for (const { scope, declarations } of analysis.bindings)
-    if (scope.kind === 'private') resolved.generator.reserve(declarations[0].node.name);
-  const spellings = new Map<Binding | undefined, string>();
-  const isTied = (binding: Binding): boolean => bindings.has(tiedBinding(binding)!);
-  for (const binding of bindings) {
-    if (isTied(binding)) continue;
-    const { name } = binding.declarations[0].node;
-    const isTag = binding.references.some(({ path }) => isTagPath(path));
-    const fresh = resolved.generator.take(isTag ? asComponentName(name) : name);
-    spellings.set(binding, fresh);
-    if (binding.scope.parent) continue;
-    resolved.renamed.set(fresh, name);
-    if (typeof binding.key !== 'string') resolved.names.set(binding.key, fresh);
-  }
-  for (const binding of analysis.bindings.filter(isTied))
-    spellings.set(binding, spellings.get(tiedBinding(binding))!);
-  for (const [binding, fresh] of spellings) for (const { node } of binding!.declarations) node.name = fresh;
-  for (const { node, binding } of analysis.references)
-    if (spellings.has(binding)) node.name = spellings.get(binding)!;
-}
-
 /** `program` holds the copied tree, and then its helpers. Undefined if a name must change that the copy shares. */
 export function resolveNames(
   program: t.Program,
@@ -126,7 +101,11 @@ export function resolveNames(
       [...toRename].some(({ key, scope }) => typeof key === 'string' || scope.kind === 'private')
     )
       return undefined;
-    rename(toRename, analysis, resolved);
+    for (const { binding, old, fresh } of rename(toRename, analysis, generator)) {
+      if (binding.scope.parent) continue;
+      resolved.renamed.set(fresh, old);
+      if (typeof binding.key !== 'string') names.set(binding.key, fresh);
+    }
   }
   if (pending.size > 0) reachGlobals(usage, around);
   return resolved;

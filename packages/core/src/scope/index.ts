@@ -33,4 +33,4 @@ export { isLoop, ownerOf } from './owners.js';
 export { helperDeclaration } from './helper-marks.js';
 export { asComponentName, jsxPragmas } from './jsx.js';
 export { checkPatternKey, keptKey, keyNameOf, nameKeyOf } from './keys.js';
-export { MUTATING_METHOD } from './loading.js';
+export { MUTATING_METHOD } from './value-use.js';

@@ -2,8 +2,10 @@
 import type * as t from '@babel/types';
 import { isErased } from '../tree/meaning.js';
 import type { Located, NodePath } from '../tree/path.js';
+import { topStatementOf } from '../tree/top-level.js';
 import { isTarget, outerPath, unwrapped } from '../tree/wrappers.js';
 import type { Binding, Reference, Scope, ScopeAnalysis } from './model.js';
+import { memberKey } from './value-use.js';
 
 /** A use of a variable, or a function that is called where it stands. */
 type Step = Reference | Scope;
@@ -67,9 +69,7 @@ function isCallee(path: NodePath): boolean {
 /** The key of `a.key(…)`, for an `a` that stands here. */
 function calledKey(path: NodePath): string | undefined {
   const { parent, field, above } = outerPath(path);
-  if (field !== 'object' || parent!.type !== 'MemberExpression' || parent.computed || !isCallee(above!))
-    return undefined;
-  return (parent.property as t.Identifier).name;
+  return field === 'object' && isCallee(above!) ? memberKey(parent) : undefined;
 }
 
 /** Whether what stands here is called, also by `new`, `.call` or `.apply`. */
@@ -84,30 +84,17 @@ const ITERATES =
 /** Whether what stands here is handed to a method that, on an array, calls it at once. */
 function isIterated(path: NodePath): boolean {
   const { parent, field } = outerPath(path);
-  const callee =
-    field === 'arguments' ? ((parent as t.CallExpression).callee as t.MemberExpression) : undefined;
-  return callee?.computed === false && ITERATES.test((callee.property as t.Identifier).name);
-}
-
-/** The methods by which built-in collections and dates change. */
-export const MUTATING_METHOD =
-  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set([A-Z]\w*)?|add|append|delete|clear)$/;
-
-/** Whether the variable that stands here is plainly changed: assigned to, or its member, or filled as a collection. */
-export function isChanged(path: NodePath): boolean {
-  for (; !isTarget(path) && !MUTATING_METHOD.test(calledKey(path) ?? ''); path = outerPath(path).above!)
-    if (outerPath(path).field !== 'object') return false;
-  return true;
+  return field === 'arguments' && ITERATES.test(memberKey((parent as t.CallExpression).callee) ?? '');
 }
 
 /** Whether a reference reads or writes the variable. An export list only names it. */
-const touches = ({ space, path }: Reference): boolean =>
+export const touches = ({ space, path }: Reference): boolean =>
   (space === 'value' || space === 'any' || path.above?.field === 'moduleReference') &&
   path.parent?.type !== 'ExportSpecifier' &&
   !isErased(path);
 
 /** The function, class or object that a variable starts as. */
-function valueOf(binding: Binding): t.Node | undefined {
+export function valueOf(binding: Binding): t.Node | undefined {
   const { path, holder } =
     binding.declarations.findLast(
       ({ kind, path: at }) =>
@@ -123,27 +110,47 @@ function valueOf(binding: Binding): t.Node | undefined {
 type Member = Partial<Omit<t.ClassMethod, 'type'> & Pick<t.ClassProperty, 'value'>>;
 
 export class Loading {
-  /** The steps of top-level code. */
-  readonly steps: Step[] = [];
+  /** The steps of each top-level statement. */
+  readonly steps: Step[][];
+  readonly #indexes = new Map<t.Node, number>();
+  /** The variable that each name refers to. */
+  readonly #bindings = new Map<t.Node, Binding>();
   /** The steps of each function and instance field, by its node. */
   readonly #inside = new Map<t.Node, Step[]>();
-  /** The classes that extend a variable, with that use of it. */
-  readonly #bases = new Map<t.Node, Reference>();
   readonly #isAssigned = new Map<Binding, boolean>();
 
-  constructor({ references, scopes }: ScopeAnalysis) {
+  constructor({ top, references, scopes }: ScopeAnalysis) {
+    const { body } = top.node as t.Program;
+    for (let index = body.length - 1; index >= 0; index--) this.#indexes.set(body[index], index);
+    this.steps = body.map(() => []);
     for (const reference of references) {
       if (!reference.binding) continue;
       this.#add(reference, reference.scope.closure);
-      if (reference.path.field === 'superClass') this.#bases.set(reference.path.parent!, reference);
+      this.#bindings.set(reference.node, reference.binding);
     }
     for (const scope of scopes)
       if (scope.kind === 'function' && (callsItself(scope.path) || isIterated(scope.path)))
         this.#add(scope, scope.parent!.closure);
   }
 
+  /** The index of the top-level statement that holds a node. */
+  indexOf(located: Located): number {
+    return this.#indexes.get(topStatementOf(located))!;
+  }
+
+  /** A statement, with those that declare what it uses while loading, and so on. */
+  statementsNeededBy(first: number): Set<number> {
+    const [needed, entered] = [new Set([first]), new Set<t.Node>()];
+    for (const index of needed)
+      for (const step of this.steps[index])
+        for (const { reference } of this.usesFrom(step, entered, false))
+          for (const declaration of reference.binding!.declarations)
+            if (declaration.kind !== 'function') needed.add(this.indexOf(declaration));
+    return needed;
+  }
+
   #add(step: Step, closure: Scope | undefined): void {
-    if (!closure) this.steps.push(step);
+    if (!closure) this.steps[this.indexOf(step)]?.push(step);
     else if (!this.#inside.get(closure.node)?.push(step)) this.#inside.set(closure.node, [step]);
   }
 
@@ -176,7 +183,9 @@ export class Loading {
   /** The functions and fields that a use of a variable runs, and whether the code cannot have replaced them. */
   #calledBy({ binding, path }: Reference): [t.Node[], boolean] {
     const key = calledKey(path);
-    const value = key !== undefined || isCallee(path) || isIterated(path) ? valueOf(binding!) : undefined;
+    if (key === undefined && !isCallee(path) && !isIterated(path)) return [[], true];
+    const written = valueOf(binding!);
+    const value = written && this.#resolved(written);
     if (!value) return [[], true];
     if (isIterated(path)) return [[value], false];
     if (!callsItself(path)) {
@@ -185,7 +194,7 @@ export class Loading {
       const named = (members as Member[]).filter(
         (member) => !member.computed && (member.key as t.Identifier | undefined)?.name === key,
       );
-      return [named.map((member) => (member.value ? unwrapped(member.value) : (member as t.Node))), false];
+      return [named.map((member) => this.#resolved(member.value ?? (member as t.Node))), false];
     }
     if (!this.#isAssigned.has(binding!)) {
       const { declarations, references } = binding!;
@@ -194,18 +203,29 @@ export class Loading {
         declarations.some(({ kind }) => kind === 'var') || references.some((each) => isTarget(each.path)),
       );
     }
-    const base = this.#bases.get(value);
-    return [isClass(value) ? this.#constructing(value) : [value], !this.#isAssigned.get(binding!) && !base];
+    const isKnown = !this.#isAssigned.get(binding!) && value === written && !this.#baseOf(value);
+    return [isClass(value) ? this.#constructing(value) : [value], isKnown];
+  }
+
+  /** What an expression stands for, through any variables that are other names for it. */
+  #resolved(first: t.Node): t.Node {
+    const aliases = new Set([unwrapped(first)]);
+    for (const node of aliases) {
+      const binding = this.#bindings.get(node);
+      aliases.add((binding && valueOf(binding)) ?? node);
+    }
+    return [...aliases].at(-1)!;
+  }
+
+  #baseOf(node: t.Node): t.Node | undefined {
+    const base = isClass(node) ? node.superClass : undefined;
+    return base && this.#bindings.has(base) ? this.#resolved(base) : undefined;
   }
 
   /** What `new` runs of a class and of those that it extends. */
   #constructing(first: t.Node): t.Node[] {
     const classes = new Set([first]);
-    for (const each of classes) {
-      const base = this.#bases.get(each);
-      const value = base && valueOf(base.binding!);
-      if (value) classes.add(value);
-    }
+    for (const each of classes) classes.add(this.#baseOf(each) ?? each);
     const runs = (member: Member): boolean =>
       member.kind === 'constructor' || (!member.static && Boolean(member.value));
     return [...classes].flatMap((each) =>

@@ -59,6 +59,12 @@ export class Scope implements Located {
   }
 }
 
+/** The function or instance field of the top level that holds a scope. */
+export function outermostClosure({ closure }: Scope): Scope | undefined {
+  while (closure?.parent!.closure) closure = closure.parent!.closure;
+  return closure;
+}
+
 export type DeclarationKind =
   | 'var'
   | 'let'
@@ -120,6 +126,8 @@ export interface Binding {
   isType: boolean;
   isNamespace: boolean;
 }
+
+export const spellingOf = ({ declarations }: Binding): string => declarations[0].node.name;
 
 export type ContextWord =
   'this' | 'arguments' | 'super' | 'new.target' | 'await' | 'yield' | 'return' | 'break' | 'continue';

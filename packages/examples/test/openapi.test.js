@@ -410,7 +410,7 @@ describe('what is easy to get wrong', () => {
     ]));
 });
 
-test('a type that says less than its schema gets a warning that names the operation', () => {
+test('a type that says less than its schema gets a warning that names the operation or type', () => {
   const answering = (response) => ({ get: { responses: { 200: response } } });
   const giving = (schema) => answering({ description: '', content: { 'application/json': { schema } } });
   const paths = {
@@ -419,11 +419,15 @@ test('a type that says less than its schema gets a warning that names the operat
     '/pair': giving({ type: 'array', prefixItems: [{ type: 'string' }] }),
     '/table': giving({ type: 'object', patternProperties: { '^a': { type: 'string' } } }),
   };
-  const { stderr } = generate(newFolder({ 'api.json': JSON.stringify({ openapi: '3.1.0', paths }) }));
+  const components = { schemas: { Table: { type: 'object', patternProperties: {} } } };
+  const { stderr } = generate(
+    newFolder({ 'api.json': JSON.stringify({ openapi: '3.1.0', paths, components }) }),
+  );
   expect(stderr.trimEnd().split('\n')).toEqual([
     'get /typo: #/components/schemas/Typo is not in this document, so its type is unknown.',
     'get /far: other.json#/Answer is not in this document, so its type is unknown.',
     'get /pair: Ignored prefixItems, so the type allows more than the schema.',
     'get /table: Ignored patternProperties, so the type allows more than the schema.',
+    'Table: Ignored patternProperties, so the type allows more than the schema.',
   ]);
 });

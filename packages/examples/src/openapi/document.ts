@@ -5,42 +5,55 @@ import { unescape } from 'node:querystring';
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Spec = Record<string, any>;
 
+export const isObject = (value: unknown): value is Spec => typeof value === 'object' && value !== null;
+
 export const listOf = <T = Spec>(list: unknown): T[] => (Array.isArray(list) ? list : []);
 
 export const entriesOf = (table: unknown): [string, Spec][] =>
-  Object.entries(typeof table === 'object' ? (table ?? {}) : {}).map(([key, item]) => [key, item ?? {}]);
+  isObject(table) ? Object.entries(table).map(([key, item]) => [key, item ?? {}]) : [];
 
-const warned = new Set<string>();
-
-/** Says once what the client will not do as the document says. `title` names the operation or type. */
-export function warn(title: string, text: string): void {
-  const line = `${title}: ${text}`;
-  if (!warned.has(line)) console.warn(line);
-  warned.add(line);
+/** `start`, and every object that `next` leads to from there. */
+export function reachable(start: Spec, next: (item: Spec) => unknown[]): Spec[] {
+  const found = new Set([start]);
+  for (const item of found) for (const other of next(item)) if (isObject(other)) found.add(other);
+  return [...found];
 }
 
-/** What a `$ref` leads to, if that is in this document. */
-export function lookUp(document: Spec, ref: unknown): Spec | undefined {
-  if (typeof ref !== 'string' || !ref.startsWith('#/')) return undefined;
-  const keys = unescape(ref).split('/').slice(1);
-  const child = (item: Spec, key: string): Spec =>
-    Object.getOwnPropertyDescriptor(item ?? {}, key.replaceAll('~1', '/').replaceAll('~0', '~'))?.value;
-  return keys.reduce(child, document);
+/** What a pointer such as `#/components/schemas/Pet` leads to. */
+function lookUp(document: Spec, pointer: string): Spec | undefined {
+  const [, ...steps] = unescape(pointer).split('/');
+  const keys = steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return keys.reduce((item, key) => (Object.hasOwn(item ?? {}, key) ? item[key] : undefined), document);
 }
+
+const targets = new WeakMap<Spec, Spec | undefined>();
+
+/** Follows each `$ref` of a document, for `targetOf`. */
+export function followRefs(document: Spec, item = document): void {
+  if (typeof item.$ref === 'string' && item.$ref.startsWith('#/'))
+    targets.set(item, lookUp(document, item.$ref));
+  for (const child of Object.values(item)) if (isObject(child)) followRefs(document, child);
+}
+
+/** What an item's `$ref` leads to, if that is in the document. */
+export const targetOf = (item: Spec): Spec | undefined => targets.get(item);
 
 /** An item, merged over what its `$ref` leads to. */
-export function resolved(document: Spec, item: Spec | undefined, seen: string[] = []): Spec {
-  const { $ref, ...own } = item ?? {};
-  if (!$ref || seen.includes($ref)) return own;
-  return { ...resolved(document, lookUp(document, $ref), [...seen, $ref]), ...own };
+export function resolved(item: Spec | undefined): Spec {
+  if (!item?.$ref) return item ?? {};
+  const chain = reachable(item, (each) => [targetOf(each)]);
+  const { $ref: _ref, ...merged } = Object.assign({}, ...chain.reverse());
+  return merged;
 }
 
-/** The URL of the first server that a document or an operation lists. */
-export const serverOf = ({ servers }: Spec): string | undefined =>
-  listOf(servers)[0]
-    ?.url?.toString()
-    .replace(/\{(.*?)\}/g, (text: string, key: string) => servers[0].variables?.[key]?.default ?? text);
+/** The URL of the first server that a document, a path or an operation lists. */
+export function serverOf({ servers }: Spec): string | undefined {
+  const { url, variables } = listOf(servers)[0] ?? {};
+  return url
+    ?.toString()
+    .replace(/\{(.*?)\}/g, (text: string, key: string) => variables?.[key]?.default ?? text);
+}
 
 /** The text of an item's doc comment. */
-export const describe = ({ summary, description, deprecated }: Spec): string =>
+export const commentOf = ({ summary, description, deprecated }: Spec): string =>
   [summary, description, deprecated && '@deprecated'].filter((text) => typeof text === 'string').join('\n\n');

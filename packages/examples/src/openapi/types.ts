@@ -1,35 +1,38 @@
 // From JSON Schema to TypeScript's types.
 import { builtin, type Code, doc, expr, helper, join, modify, part, stmt } from 'jswright';
-import { describe, entriesOf, listOf, lookUp, type Spec, resolved, warn } from './document.js';
+import { commentOf, entriesOf, isObject, listOf, resolved, type Spec, targetOf } from './document.js';
 import { pascalCase } from './names.js';
-import { hasSides, includes, isComposed, onlyCloses, propertyOf } from './schemas.js';
+import { hasChoice, hasSides, isComposed, isComposedOf, onlyCloses, propertyOf } from './schemas.js';
+import { checkTypable, type Warn, warnerFor } from './warnings.js';
 
 /** A request need not hold read-only properties, nor a response write-only ones. */
 type Side = 'request' | 'response';
 
 /** Where a schema is being turned into a type. */
-interface Site {
+interface Context {
   side: Side;
-  /** The operation or type, for warnings. */
-  title: string;
+  warn: Warn;
   /** The outermost schema that is composed of this one. */
   whole: Spec;
-  /** The alias that is being declared, and those that are written out inside it. None may contain itself. */
-  open: Spec[];
-  /** Whether the alias extends this schema, and does not only have it as a choice. */
+  /** The alias that is being declared, and then those that are written out inside it. */
+  aliases: Spec[];
+  /** Whether that alias extends this schema, and does not only have it as a choice. */
   isBase?: boolean;
 }
 
-export const [UNKNOWN, UNDEFINED] = [expr.ts`unknown`, expr.ts`undefined`];
-const [STRING, NUMBER, NULL, NEVER] = [expr.ts`string`, expr.ts`number`, expr.ts`null`, expr.ts`never`];
-const SIMPLE = new Map(
-  Object.entries({ string: STRING, number: NUMBER, integer: NUMBER, boolean: expr.ts`boolean`, null: NULL }),
-);
-
-/** Keywords that a type could partly say, but that this example passes over. */
-const IGNORED = ['prefixItems', 'patternProperties', 'if', 'dependentSchemas', '$dynamicRef'];
-
-const Present = helper('Present', (name) =>
+export const UNKNOWN = expr.ts`unknown`;
+export const UNDEFINED = expr.ts`undefined`;
+const NEVER = expr.ts`never`;
+const NULL = expr.ts`null`;
+const NUMBER = expr.ts`number`;
+const PRIMITIVES = new Map([
+  ['string', expr.ts`string`],
+  ['boolean', expr.ts`boolean`],
+  ['number', NUMBER],
+  ['integer', NUMBER],
+  ['null', NULL],
+]);
+const PRESENT = helper('Present', (name) =>
   doc('Any value but `undefined`.', stmt.ts`type ${name} = {} | null;`),
 );
 
@@ -40,134 +43,134 @@ function intersection(types: Code[]): Code {
   return known.length > 1 ? join(known, '&') : (known[0] ?? UNKNOWN);
 }
 
-function literal(value: unknown, { title }: Site): Code {
-  if (Object(value) === value) return UNKNOWN;
+function literal(value: unknown, warn: Warn): Code {
+  if (isObject(value)) return UNKNOWN;
   if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return expr.ts`${value}`;
-  warn(title, `A value near ${value} is too large to be exact, so any number will do.`);
+  warn(`A value near ${value} is too large to be exact, so any number will do.`);
   return NUMBER;
 }
 
 export class Types {
   readonly #names = { request: new Map<Spec, Code>(), response: new Map<Spec, Code>() };
-  readonly #named: [name: Code, schema: Spec, side: Side][] = [];
+  readonly #toDeclare: { name: Code; schema: Spec; side: Side }[] = [];
+  readonly #nameFor: (text: string) => Code;
 
-  constructor(
-    readonly document: Spec,
-    readonly nameFor: (text: string) => Code,
-  ) {
-    for (const [name, schema] of entriesOf(document.components?.schemas))
-      this.#nameOf(schema, name, 'response');
+  constructor(schemas: unknown, nameFor: (text: string) => Code) {
+    this.#nameFor = nameFor;
+    for (const [text, schema] of entriesOf(schemas)) this.#nameOf(schema, text, 'response');
   }
 
-  of(schema: Spec | undefined, side: Side, title: string): Code {
-    return this.#type(schema, { side, title, whole: schema!, open: [] });
+  of(schema: Spec | undefined, side: Side, warn: Warn): Code {
+    return this.#type(schema, { side, warn, whole: schema!, aliases: [] });
   }
 
   /** The declarations of the types that have been named. Each may name more. */
-  declarations(): Code[] {
-    const declarations = [];
-    for (const [name, schema, side] of this.#named) {
-      const site = { side, title: String(name), whole: schema, open: [schema] };
-      const isPlain =
-        schema.type === 'object' && !isComposed(schema) && !(schema.nullable || schema.enum || schema.const);
-      const declaration = isPlain
-        ? stmt.ts`export interface ${name} { ${this.#members(schema, site)} }`
-        : stmt.ts`export type ${name} = ${this.#type(schema, site)};`;
-      declarations.push(doc(describe(schema), declaration));
+  *declarations(): Generator<Code> {
+    for (const { name, schema, side } of this.#toDeclare) {
+      const context = { side, warn: warnerFor(String(name)), whole: schema, aliases: [schema] };
+      const isInterface =
+        schema.type === 'object' && !(isComposed(schema) || schema.nullable || schema.enum || schema.const);
+      checkTypable(schema, context.warn);
+      const declaration = isInterface
+        ? stmt.ts`export interface ${name} { ${this.#members(schema, context)} }`
+        : stmt.ts`export type ${name} = ${this.#type(schema, context)};`;
+      yield doc(commentOf(schema), declaration);
     }
-    return declarations;
   }
 
-  #type(schema: Spec | boolean | undefined, site: Site): Code {
-    if (typeof schema !== 'object' || schema === null) return schema === false ? NEVER : UNKNOWN;
-    for (const key of IGNORED)
-      if (key in schema) warn(site.title, `Ignored ${key}, so the type allows more than the schema.`);
-    const base = { ...site, isBase: true };
+  /** Requests share the type of responses, unless the schema tells them apart. */
+  #nameOf(schema: Spec, text: string, side: Side): Code {
+    let name = this.#names[side].get(schema);
+    if (name) return name;
+    if (side === 'request' && !hasSides(schema)) {
+      name = this.#nameOf(schema, text, 'response');
+    } else {
+      name = this.#nameFor(pascalCase(side === 'request' ? `${text} input` : text));
+      this.#toDeclare.push({ name, schema, side });
+    }
+    this.#names[side].set(schema, name);
+    return name;
+  }
+
+  /** A value must fit all that its schema says. */
+  #type(schema: Spec | boolean | undefined, context: Context): Code {
+    if (!isObject(schema)) return schema === false ? NEVER : UNKNOWN;
+    checkTypable(schema, context.warn);
+    const asBase = { ...context, isBase: true };
+    const bases = listOf(schema.allOf).filter((base) => !onlyCloses(base));
     const type = intersection([
-      this.#referred(schema.$ref, schema.properties ? base : site),
-      ...listOf(schema.allOf).map((item) =>
-        onlyCloses(this.document, item) ? UNKNOWN : this.#type(item, base),
-      ),
-      this.#choice(listOf(schema.oneOf), site),
-      this.#choice(listOf(schema.anyOf), site),
-      this.#own(schema, site),
+      this.#referred(schema, schema.properties ? asBase : context),
+      ...bases.map((base) => this.#type(base, asBase)),
+      this.#anyOf(listOf(schema.oneOf), context),
+      this.#anyOf(listOf(schema.anyOf), context),
+      this.#own(schema, context),
     ]);
     return schema.nullable && !listOf<unknown>(schema.enum).includes(null) ? union([type, NULL]) : type;
   }
 
-  #choice(choices: Spec[], site: Site): Code {
-    const { open, isBase } = site;
+  /** The name for a `$ref`. No alias may be composed of itself, so a target that leads back to it is written out. */
+  #referred(schema: Spec, context: Context): Code {
+    const { side, aliases, isBase } = context;
+    const target = targetOf(schema);
+    if (!isObject(target)) return this.#type(target, context);
+    const name = this.#nameOf(target, schema.$ref.split('/').at(-1), side);
+    if (aliases.includes(target)) return UNKNOWN;
+    const leadsTo = isBase ? isComposedOf : hasChoice;
+    if (aliases.length === 0 || !leadsTo(target, aliases[0])) return name;
+    return this.#type(target, { ...context, aliases: [...aliases, target] });
+  }
+
+  #anyOf(choices: Spec[], context: Context): Code {
+    const { aliases, isBase } = context;
     // Where a Box extends a Shape that is a Circle or a Box, that choice is made already.
-    const isMade =
-      isBase && open.length > 1 && choices.some((item) => includes(this.document, item, open[0], 'any'));
-    const others = choices.filter((item) => !open.includes(lookUp(this.document, item?.$ref)!));
-    return isMade || others.length === 0 ? UNKNOWN : union(others.map((item) => this.#type(item, site)));
+    if (isBase && aliases.length > 1 && choices.some((choice) => isComposedOf(choice, aliases[0])))
+      return UNKNOWN;
+    const others = choices.filter((choice) => !aliases.includes(targetOf(choice)!));
+    return others.length > 0 ? union(others.map((choice) => this.#type(choice, context))) : UNKNOWN;
   }
 
   /** What a schema says, apart from the schemas that it is composed of. */
-  #own(schema: Spec, site: Site): Code {
-    if ('const' in schema) return literal(schema.const, site);
+  #own(schema: Spec, context: Context): Code {
+    const { side, warn } = context;
+    if ('const' in schema) return literal(schema.const, warn);
     if (Array.isArray(schema.enum))
-      return union([...new Set(schema.enum)].map((value) => literal(value, site)));
+      return union([...new Set(schema.enum)].map((value) => literal(value, warn)));
+
     const hasMembers = schema.properties ?? schema.additionalProperties ?? listOf(schema.required)[0];
     if (schema.type === 'object' && !hasMembers && isComposed(schema)) return UNKNOWN;
-    const typeOf = (kind: string): Code => {
-      if (kind === 'object') return expr.ts`{ ${this.#members(schema, site)} }`;
+    const kinds = schema.type ?? (hasMembers ? 'object' : schema.items && 'array');
+    const types = [kinds].flat().map((kind) => {
+      if (kind === 'object') return expr.ts`{ ${this.#members(schema, context)} }`;
       if (kind === 'array')
-        return expr.ts`${schema.prefixItems ? UNKNOWN : this.of(schema.items, site.side, site.title)}[]`;
-      return kind === 'string' && schema.format === 'binary'
-        ? builtin('Blob')
-        : (SIMPLE.get(kind) ?? UNKNOWN);
-    };
-    return union([schema.type ?? (hasMembers ? 'object' : schema.items && 'array')].flat().map(typeOf));
+        return expr.ts`${schema.prefixItems ? UNKNOWN : this.of(schema.items, side, warn)}[]`;
+      if (kind === 'string' && schema.format === 'binary') return builtin('Blob');
+      return PRIMITIVES.get(kind) ?? UNKNOWN;
+    });
+    return union(types);
   }
 
-  #members(schema: Spec, { side, title, whole }: Site): Code[] {
+  #members(schema: Spec, { side, warn, whole }: Context): Code[] {
     const properties = new Map(entriesOf(schema.properties));
     const required = new Set(listOf(schema.required).map(String));
+    const members: Code[] = [];
     const types: Code[] = [];
-    const members = Array.from(new Set([...properties.keys(), ...required]), (key) => {
+    for (const key of new Set([...properties.keys(), ...required])) {
       // A property that is only required here gets its type from the schema that this one is combined with.
-      const own = properties.get(key);
-      const { readOnly, writeOnly } = own
-        ? resolved(this.document, own)
-        : propertyOf(this.document, whole, key);
+      const property = properties.get(key);
+      const { readOnly, writeOnly } = property ? resolved(property) : propertyOf(whole, key);
       const optional = !required.has(key) || (side === 'request' ? readOnly : writeOnly) === true;
-      const given = this.of(own, side, title);
-      const type = given === UNKNOWN && !optional && isComposed(whole) ? Present : given;
+      let type = this.of(property, side, warn);
+      if (type === UNKNOWN && !optional && isComposed(whole)) type = PRESENT;
+
+      const member = modify(part.ts`${key}: ${type}`, { optional, readonly: readOnly === true });
+      members.push(doc(commentOf(property ?? {}), member));
       types.push(type, optional ? UNDEFINED : type);
-      return doc(
-        describe(own ?? {}),
-        modify(part.ts`${key}: ${type}`, { optional, readonly: readOnly === true }),
-      );
-    });
-    const rest = schema.patternProperties ? true : schema.additionalProperties;
-    if (!rest && (members.length > 0 || isComposed(schema))) return members;
-    // TypeScript holds the named properties to the index signature too, also those of the schemas beside this one.
-    const others = whole.allOf && rest ? UNKNOWN : this.of(rest, side, title);
-    return [...members, part.ts`[key: string]: ${union([others, ...types])}`];
-  }
-
-  #referred(ref: string, site: Site): Code {
-    const { side, open, isBase } = site;
-    const target = lookUp(this.document, ref);
-    if (ref && target === undefined)
-      warn(site.title, `${ref} is not in this document, so its type is unknown.`);
-    if (typeof target !== 'object' || target === null) return this.#type(target, site);
-    const name = this.#nameOf(target, ref.split('/').at(-1)!, side);
-    if (open.includes(target)) return UNKNOWN;
-    const leadsBack = open.length > 0 && includes(this.document, target, open[0], isBase ? 'any' : 'choice');
-    return leadsBack ? this.#type(target, { ...site, open: [...open, target] }) : name;
-  }
-
-  #nameOf(schema: Spec, text: string, side: Side): Code {
-    const names = this.#names[side];
-    if (!names.has(schema) && side === 'request' && !hasSides(this.document, schema))
-      names.set(schema, this.#nameOf(schema, text, 'response'));
-    if (!names.has(schema)) {
-      names.set(schema, this.nameFor(pascalCase(side === 'request' ? `${text} input` : text)));
-      this.#named.push([names.get(schema)!, schema, side]);
     }
-    return names.get(schema)!;
+
+    const others = schema.patternProperties ? true : schema.additionalProperties;
+    if (!others && (members.length > 0 || isComposed(schema))) return members;
+    // TypeScript holds the named properties to the index signature too, also those of the schemas beside this one.
+    const otherType = others && whole.allOf ? UNKNOWN : this.of(others, side, warn);
+    return [...members, part.ts`[key: string]: ${union([otherType, ...types])}`];
   }
 }

@@ -2,7 +2,7 @@
 import { runInNewContext } from 'node:vm';
 import { byTypeScript } from '@jswright/testing/oracles';
 import { evaluate, failure, run } from '@jswright/testing/run';
-import { builtin, expr, fn, helper, ident, modify, part, stmt, unique, Writer } from 'jswright';
+import { builtin, code, expr, fn, helper, ident, modify, part, stmt, unique, Writer } from 'jswright';
 
 const written = (...code) => new Writer().add(...code);
 const hole = (tag, before, value, after) =>
@@ -68,10 +68,20 @@ describe('await and yield', () => {
     ['(await (a || b))["n"] + (await (a)).n', 2],
     ['await -(2 + 4)', -6],
     ['(await (f))()', 7],
+    ['(await (b, { a }).a).n', 1],
+    ['await (Number)(await `3`) * 2', 6],
   ])('a function that is made async keeps the meaning of %s', async (text, value) => {
     const made = modify(expr.parse(`function () { return ${text}; }`), { async: true });
     const variables = { a: Promise.resolve({ n: 1 }), b: null, f: Promise.resolve(() => 7) };
     expect(await evaluate(String(made), variables)()).toBe(value);
+    const tree = made.toAst();
+    expect(JSON.stringify(tree)).not.toContain('"name":"await"');
+    expect(await evaluate(String(code(tree)), variables)()).toBe(value);
+  });
+
+  test.each(['await()', 'await.a', '2 * await - a'])('there is no tree for %s in such a function', (text) => {
+    const made = modify(expr.parse(`function () { return ${text}; }`), { async: true });
+    expect(failure(() => made.toAst()).message).toContain('This `await` was read as a name');
   });
 });
 

@@ -34,13 +34,33 @@ export interface CopyOptions extends TextOptions, ProjectPathOptions {
 interface Steps {
   open: Change | undefined;
   repair: Repair | undefined;
+  /** Whether `usage` wants each such node, and the number of the walk that last asked it. */
   isNoted: boolean;
+  walk: number;
   hasText: boolean;
   isLayoutRoot: boolean;
   scopeKind: ScopeKind | undefined;
 }
 
 const HAVE_TEXT = new Set<t.Node['type']>(['StringLiteral', 'TemplateElement', 'RegExpLiteral', 'JSXText']);
+
+const STEPS = new Map<string, Steps>();
+
+function stepsFor(type: t.Node['type']): Steps {
+  const steps = {
+    open: OPENERS.get(type),
+    repair: REPAIRS.get(type),
+    isNoted: false,
+    walk: 0,
+    hasText: HAVE_TEXT.has(type),
+    isLayoutRoot: LAYOUT_ROOT_TYPES.has(type),
+    scopeKind: SCOPE_OPENERS.get(type)?.kind,
+  };
+  STEPS.set(type, steps);
+  return steps;
+}
+
+let walks = 0;
 
 /** Whether a node holds nothing but its name and identity, as most of ours do. A literal copies those much faster. */
 function isOnlyName(node: t.Identifier | t.JSXIdentifier): boolean {
@@ -56,20 +76,7 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, u
   const shares = sharing !== 'nothing';
   const size = new SizeWatch(root);
   const { layoutRoots, triage } = usage;
-  const steps = new Map<string, Steps>();
-
-  function stepsFor(type: t.Node['type']): Steps {
-    const found = {
-      open: OPENERS.get(type),
-      repair: REPAIRS.get(type),
-      isNoted: usage.noteType(type),
-      scopeKind: SCOPE_OPENERS.get(type)?.kind,
-      hasText: HAVE_TEXT.has(type),
-      isLayoutRoot: LAYOUT_ROOT_TYPES.has(type),
-    };
-    steps.set(type, found);
-    return found;
-  }
+  const walk = ++walks;
 
   /** Gives a node comments and notes of its own. */
   function takeOver<T extends t.Node>(node: T, source?: t.Node): T {
@@ -138,7 +145,9 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, u
     if (type === 'Identifier' || type === 'JSXIdentifier') return copyName(source, path);
     if (type === 'Program' && path.parent) return copy(n.block([source]), path);
     if (path.depth > MAX_DEPTH) throw tooDeep();
-    const { open, repair, isNoted, hasText, isLayoutRoot, scopeKind } = steps.get(type) ?? stepsFor(type);
+    const steps = STEPS.get(type) ?? stepsFor(type);
+    if (steps.walk !== walk) [steps.walk, steps.isNoted] = [walk, usage.noteType(type)];
+    const { open, repair, isNoted, hasText, isLayoutRoot, scopeKind } = steps;
     const isCommented = hasComments(source);
     size.meet(source, hasText || isCommented);
     const { extra } = source;

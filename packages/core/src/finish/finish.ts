@@ -12,6 +12,7 @@ import { shallowCopy } from '../tree/babel.js';
 import type { Comment } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
 import { importInside, importsInside } from './ambient.js';
+import { withAwaitOperators } from './await-operators.js';
 import { separateComparisons } from './comparisons.js';
 import { type CopyOptions, copyTree, type Sharing } from './copy.js';
 import { exportRenamed, joinExports } from './exports.js';
@@ -107,6 +108,7 @@ function complete<T extends t.Node>(source: T, copied: Copied, options: FinishOp
   const { operators, layoutRoots, pending, used } = usage;
   let node: t.Node =
     operators.has('<') && operators.has('>') ? separateComparisons(source, usage.syntax.typescript) : source;
+  if (!options.forPrinting && used.has('await')) node = withAwaitOperators(node);
   if (node !== source) layoutRoots.forget();
   let exported = new Set<t.Node>();
   if (node.type === 'Program') {

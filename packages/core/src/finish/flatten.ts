@@ -7,6 +7,7 @@ import { withExtra, withFields } from '../tree/fields.js';
 import * as n from '../tree/nodes.js';
 import { innerOrigin, type Origin, originOf, withOrigin } from '../tree/origin.js';
 import { type NodePath, STATEMENT_LISTS } from '../tree/path.js';
+import { isImport } from '../tree/top-level.js';
 import { joinInNamespace } from './exports.js';
 import { withBanner } from './header.js';
 import { inValidOrder } from './imports.js';
@@ -18,8 +19,6 @@ const isString = (node: t.Node | undefined): node is t.ExpressionStatement =>
 /** Whether `flatten` would leave this list as it is. */
 const isFlat = (list: readonly t.Node[]): boolean =>
   !isString(list[0]) && list.every(({ type }) => type !== 'Program' && type !== 'ImportDeclaration');
-
-const isImport = ({ type }: t.Node): boolean => type === 'ImportDeclaration';
 
 const textOf = ({ value }: t.Directive): string =>
   (value.extra?.expressionValue as string | undefined) ?? value.value;

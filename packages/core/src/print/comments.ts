@@ -97,18 +97,18 @@ export class Comments {
   readonly #entries: Entry[] = [];
   readonly #options: CommentLayout;
   /** Those that Babel's generator dropped when it last printed this tree. */
-  readonly #dropped: ReadonlySet<Comment>;
+  readonly #dropped: ReadonlySet<Comment> | undefined;
   /** Those of them that wait for the statement or member around their node. */
   readonly homeless: Comment[] = [];
 
-  constructor(options: CommentLayout, dropped: ReadonlySet<Comment> = new Set()) {
+  constructor(options: CommentLayout, dropped?: ReadonlySet<Comment>) {
     this.#options = options;
     this.#dropped = dropped;
   }
 
   /** After the text was touched up, the comments that it lacks. */
-  get dropped(): Set<Comment> {
-    return new Set(this.#entries.filter(({ isPrinted }) => !isPrinted).map(({ comment }) => comment));
+  get dropped(): Comment[] {
+    return this.#entries.filter(({ isPrinted }) => !isPrinted).map(({ comment }) => comment);
   }
 
   /** Numbers the comments of a node that is the caller's own. It takes in the homeless from `from` on. */
@@ -119,9 +119,9 @@ export class Comments {
     for (const field of COMMENT_FIELDS) {
       const comments: Comment[] | null | undefined = node[field];
       if (!comments) continue;
-      const kept = comments.filter((comment) => !this.#dropped.has(comment));
+      const kept = comments.filter((comment) => !this.#dropped?.has(comment));
       if (kept.length < comments.length)
-        this.homeless.push(...comments.filter((comment) => this.#dropped.has(comment)));
+        this.homeless.push(...comments.filter((comment) => this.#dropped?.has(comment)));
       const isOutside = field !== 'innerComments' || node.type === 'Program';
       const staysInline = isWord(path, field);
       node[field] = kept.flatMap((comment) =>

@@ -33,7 +33,7 @@ export interface Prepared {
   hasScaffolding: boolean;
   comments: Comments;
   placeholders: Placeholders;
-  origins: Origins;
+  origins: Origins | undefined;
 }
 
 /** Strings were escaped when the tree was finished. Names wait until now, since an escaped one is no valid node. */
@@ -69,11 +69,12 @@ export function prepare(
   const keeps = (blank: Blank | undefined): boolean =>
     freedom !== 'one-line' && (blank === 'asked' || (blank === 'typed' && blankLines === true));
   const comments = new Comments({ compact, keeps }, dropped);
-  const [placeholders, origins] = [new Placeholders(), new Origins()];
+  const placeholders = new Placeholders();
+  const origins = mapped ? new Origins() : undefined;
   let origin: Origin | undefined;
   /** Counts the nodes that break a line, so that an item knows whether it holds any. */
   let breaks = 0;
-  const tall = new Set<t.Node>();
+  const tall = blankLines ? new Set<t.Node>() : undefined;
   let hasScaffolding = false;
 
   /** Puts the sentinels for blank lines into a node's list of statements or members. */
@@ -84,7 +85,7 @@ export function prepare(
     const isApart = (item: t.Node, at: number): boolean =>
       at > 0 &&
       blankBefore(item) !== 'joined' &&
-      (keeps(blankBefore(item)) || (blankLines === true && standsApart(items, at, node, tall)));
+      (keeps(blankBefore(item)) || (tall !== undefined && standsApart(items, at, node, tall)));
     if (!items.some(isApart)) return node;
     const list = items.map((item, at) =>
       isApart(item, at)
@@ -146,9 +147,9 @@ export function prepare(
     if (blankBefore(source) === 'joined' && freedom !== 'one-line' && !node.leadingComments)
       node = { ...node, leadingComments: [joinSentinel()] };
     // The generator takes no position from a Program, so each statement needs its own.
-    if (mapped && (origin !== outer || node.loc || path.parent?.type === 'Program'))
+    if (origins && (origin !== outer || node.loc || path.parent?.type === 'Program'))
       origins.locate((node = shallowCopy(node)), origin, outer);
-    if (blankLines && breaks > breaksBefore) tall.add(node);
+    if (breaks > breaksBefore) tall?.add(node);
     origin = outer;
     return node;
   }

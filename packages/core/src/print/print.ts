@@ -57,9 +57,9 @@ function render(
     raw,
     prepared,
     (placeholder) => placeholders.text(placeholder, options),
-    options.mapped ? edits : undefined,
+    origins && edits,
   );
-  if (!dropped && comments.dropped.size > 0) return render(root, options, check, comments.dropped);
+  if (!dropped && comments.dropped.length > 0) return render(root, options, check, new Set(comments.dropped));
 
   try {
     // Dumped data is valid as it was made, so the check is spared it.
@@ -72,7 +72,7 @@ function render(
     if (!placeholders.isEmpty) check!(code);
     throw error;
   }
-  if (!options.mapped) return { code, mappings: [] };
+  if (!origins) return { code, mappings: [] };
   const { decodedMap } = result as unknown as { decodedMap: { mappings: number[][][] } };
   return { code, mappings: origins.mappings(decodedMap.mappings, raw, edits, code) };
 }

@@ -62,6 +62,11 @@ export class GenerationError extends Error {
   }
 }
 
+export const invalidArgument = (message: string): GenerationError =>
+  new GenerationError('invalid-argument', message);
+export const invalidName = (message: string): GenerationError => new GenerationError('invalid-name', message);
+export const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
+
 /** Names a value in a message, briefly and without running any of its code. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);

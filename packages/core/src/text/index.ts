@@ -6,7 +6,10 @@ export {
   describe,
   GenerationError,
   type GenerationErrorCode,
+  invalidArgument,
+  invalidName,
   isStackOverflow,
+  misplaced,
   tooDeep,
   withinLimits,
 } from './errors.js';

@@ -43,16 +43,19 @@ export function mapChildren<T extends t.Node>(
   alwaysCopies = false,
 ): T {
   let result = alwaysCopies ? shallowCopy(node) : node;
-  for (const field of childFields(node.type) ?? []) {
+  const fields = childFields(node.type) ?? [];
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index];
     const held = fieldsOf(node)[field];
-    if (!held || typeof held !== 'object') continue;
+    if (typeof held !== 'object' || held === null) continue;
     const inner = pathIn(node, field, path);
     let changed: Fields[string];
     if (Array.isArray(held)) {
       changed = alwaysCopies ? held.slice() : held;
       for (let at = 0; at < held.length; at++) {
-        const child = held[at] && change(held[at]!, inner);
-        if (child === held[at]) continue;
+        const item = held[at];
+        const child = item && change(item, inner);
+        if (child === item) continue;
         if (changed === held) changed = held.slice();
         changed[at] = child;
       }

@@ -37,7 +37,9 @@ export function roleOf(parent: t.Node, field: string, role: Role): Role {
     case 'right':
       return parent.type === 'TSQualifiedName' ? 'key' : 'reference';
     case 'body':
-      return isFunction(parent) && parent.body.type === 'BlockStatement' ? 'body' : 'reference';
+      return (parent as t.Function).body?.type === 'BlockStatement' && isFunction(parent)
+        ? 'body'
+        : 'reference';
     case 'properties':
     case 'elements':
     case 'value':
@@ -62,7 +64,7 @@ export function hasOwnThis(parent: t.Node, field: string): boolean {
 }
 
 /** Whether `root` holds a node that `matches`, not counting the children that `skip` picks. */
-function holds(
+function contains(
   root: t.Node,
   matches: (node: t.Node) => boolean,
   skip: (parent: t.Node, field: string) => boolean,
@@ -84,15 +86,15 @@ const runsLater = (parent: t.Node, field: string): boolean => isFunction(parent)
 
 /** Whether code awaits or yields in the function around it, and so cannot move into another. */
 export const suspends = (root: t.Node): boolean =>
-  holds(root, ({ type }) => type === 'AwaitExpression' || type === 'YieldExpression', runsLater);
+  contains(root, ({ type }) => type === 'AwaitExpression' || type === 'YieldExpression', runsLater);
 
 /** Whether code reads the `this` around it. */
 export const usesThis = (root: t.Node): boolean =>
-  holds(root, ({ type }) => type === 'ThisExpression', hasOwnThis);
+  contains(root, ({ type }) => type === 'ThisExpression', hasOwnThis);
 
 /** Whether evaluating an expression reads the variable `name` at once, outside its functions. */
 export const readsAtOnce = (root: t.Node, name: string): boolean =>
-  holds(
+  contains(
     root,
     (node) => node.type === 'Identifier' && node.name === name && !markOf(node),
     (parent, field) =>

@@ -7,6 +7,8 @@ export function topStatementOf({ node, path }: Located): t.Statement {
   return node as t.Statement;
 }
 
+export const isImport = ({ type }: t.Node): boolean => type === 'ImportDeclaration';
+
 /** What a statement declares, with or without `export` before it. */
 export const withoutExport = (statement: t.Statement): t.Node =>
   ('declaration' in statement && statement.declaration) || statement;

@@ -23,6 +23,8 @@ interface Steps {
   hasOwnNames: boolean;
   /** Whether only the scope analysis can vouch for it. */
   needsScopes: boolean;
+  mayDeclare: boolean;
+  mayBeData: boolean;
 }
 
 const STEPS = new Map<string, Steps>();
@@ -32,6 +34,8 @@ function stepsFor(type: t.Node['type']): Steps {
     rule: ruleFor(type),
     hasOwnNames: ['function', 'class', 'type', 'enum'].includes(SCOPE_OPENERS.get(type)?.kind ?? ''),
     needsScopes: ['PrivateName', 'ExportSpecifier', 'ExportNamespaceSpecifier'].includes(type),
+    mayDeclare: ['Identifier', 'TSTypeParameter', 'ExportDefaultDeclaration'].includes(type),
+    mayBeData: ['ObjectExpression', 'ArrayExpression', 'CallExpression', 'NewExpression'].includes(type),
   };
   STEPS.set(type, steps);
   return steps;
@@ -63,9 +67,8 @@ export function vouchesFor(program: t.Program, isModule: boolean): boolean {
     for (; path.parent; path = path.above!) doubtful.add(path.parent);
   }
 
-  /** One loop over all fields is quicker than asking for each. */
-  function hasSoundFields(node: t.Node, path: NodePath): boolean {
-    const isOpaque = node.extra !== undefined && dataMarkOf(node) !== undefined;
+  /** One loop over all fields is quicker than asking for each. Of an opaque node, only the comments count. */
+  function hasSoundFields(node: t.Node, path: NodePath, isOpaque: boolean): boolean {
     for (const field in node) {
       const held: unknown = node[field as keyof t.Node];
       // Only a node that others made has this field, though it may be undefined.
@@ -73,26 +76,26 @@ export function vouchesFor(program: t.Program, isModule: boolean): boolean {
       if (typeof held !== 'object' || held === null || field === 'extra') continue;
       if (field === 'leadingComments' || field === 'trailingComments' || field === 'innerComments') {
         if (!hasSoundComments(node, path)) return false;
-      } else if (Array.isArray(held)) {
-        if (isOpaque || held.length === 0) continue;
+      } else if (isOpaque) continue;
+      else if (Array.isArray(held)) {
+        if (held.length === 0) continue;
         const inner = pathIn(node, field, path);
         for (let at = 0; at < held.length; at++) if (held[at] && !isSound(held[at], inner)) return false;
-      } else if (!isOpaque && node.type !== 'TemplateElement') {
-        if (!isSound(held as t.Node, pathIn(node, field, path))) return false;
-      }
+      } else if (!isSound(held as t.Node, pathIn(node, field, path))) return false;
     }
     return true;
   }
 
   function isSound(node: t.Node, path: NodePath): boolean {
     const { type } = node;
-    const { rule, hasOwnNames, needsScopes } = STEPS.get(type) ?? stepsFor(type);
+    const { rule, hasOwnNames, needsScopes, mayDeclare, mayBeData } = STEPS.get(type) ?? stepsFor(type);
     if (path.depth >= MAX_DEPTH || (rule !== true && (!rule || !rule(node, path, isModule)))) return false;
     if (needsScopes) doubt(node, path);
-    const name = hasOwnNames ? (node as t.FunctionExpression).id?.name : declaredBy(node, path);
-    if (name !== undefined) names.push(name);
+    const name = hasOwnNames ? (node as t.FunctionExpression).id?.name : mayDeclare && declaredBy(node, path);
+    if (name) names.push(name);
     const start = names.length;
-    if (!hasSoundFields(node, path)) return false;
+    const isOpaque = mayBeData ? dataMarkOf(node) !== undefined : type === 'TemplateElement';
+    if (!hasSoundFields(node, path, isOpaque)) return false;
     if (!hasOwnNames) return true;
     if (repeats(names, start)) doubt(node, path);
     while (names.length > start) names.pop();

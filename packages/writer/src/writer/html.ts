@@ -6,6 +6,7 @@ import {
   flatten,
   GenerationError,
   type HtmlOptions,
+  isImport,
   n,
   print,
   type PrintOptions,
@@ -27,8 +28,6 @@ export interface ScriptOptions extends PrintOptions, HtmlOptions, Pick<WriterOpt
 const CLASSIC = /^\s*(|(text|application)\/(x-)?(java|ecma)script.*)$/i;
 
 const refuse = (message: string): GenerationError => new GenerationError('misplaced', message);
-
-const isImport = ({ type }: t.Node): boolean => type === 'ImportDeclaration';
 
 /** Imports stay outside, the only place where they can be. */
 function inClosure(program: t.Program): t.Program {

@@ -5,45 +5,41 @@ import { posix, resolve } from 'node:path';
 import type * as t from '@babel/types';
 import { eachChild, GenerationError, isTypeOnly, nodeOf } from '@jswright/core';
 import { type Edit, openEdit } from '@jswright/edit';
+import { badArgument } from './errors.js';
 import type { Folder } from './folder/folder.js';
 import type { Extension } from './languages.js';
 import type { LinkHooks } from './link/linker.js';
 import { isRelative, pathsImpliedBy } from './link/specifiers.js';
-import { badArgument } from './options.js';
+import { dropIfPromise } from './promises.js';
 
 /** What `project.edit` does to a file. */
 export type FileChange = (file: Edit) => void;
+
+function cannotEdit(folder: Folder, path: string, reason: string, remedy: string): GenerationError {
+  const message = `Cannot edit ${folder.nameOf(path)}: ${reason}. Nothing was changed. ${remedy}.`;
+  return new GenerationError('file-system', message, { path });
+}
 
 /** The text of a file to edit, or undefined if it is missing. */
 export function textToEdit(folder: Folder, path: string): string | undefined {
   const { location, text } = folder.at(path);
   // Other bytes have been read as U+FFFD, and would be written back so.
   if (!text?.includes('\ufffd') || isUtf8(readFileSync(location))) return text;
-  throw new GenerationError(
-    'file-system',
-    `Cannot edit ${folder.nameOf(path)}: it is not UTF-8. Nothing was changed. Save it as UTF-8.`,
-    { path },
-  );
+  throw cannotEdit(folder, path, 'it is not UTF-8', 'Save it as UTF-8');
 }
 
-export const nothingToEdit = (folder: Folder, path: string): GenerationError =>
-  new GenerationError(
-    'file-system',
-    `Cannot edit ${folder.nameOf(path)}: there is no such file. Nothing was changed. Check the path, or give the file a first text with file(path, { once: true }).`,
-    { path },
-  );
+export function nothingToEdit(folder: Folder, path: string): GenerationError {
+  const remedy = 'Check the path, or give the file a first text with file(path, { once: true })';
+  return cannotEdit(folder, path, 'there is no such file', remedy);
+}
 
 /** The specifiers in a file's `import`, `import()` and `export … from`: those that it runs, and those for types alone. */
 function specifiersIn(program: t.Node): [values: string[], types: string[]] {
   const [values, types]: string[][] = [[], []];
   const nodes = [program];
   for (const node of nodes) {
-    const {
-      source,
-      callee,
-      arguments: args,
-    } = node as t.Node & Partial<Omit<t.CallExpression, 'type'>> & { source?: t.Node };
-    const specifier = callee?.type === 'Import' ? args![0] : source;
+    const isCall = node.type === 'CallExpression' && node.callee.type === 'Import';
+    const specifier = isCall ? node.arguments[0] : (node as t.ImportExpression).source;
     if (specifier?.type === 'StringLiteral') (isTypeOnly(node) ? types : values).push(specifier.value);
     eachChild(node, (child) => nodes.push(child));
   }
@@ -81,10 +77,7 @@ export function edited(
   const hooks = hooksFor(habitOf(openEdit(text, { path }), path, folder));
   return changes.reduce((source, change) => {
     const file = openEdit(source, { path, ...hooks });
-    const result = change(file) as Promise<unknown> | undefined;
-    if (typeof result?.then !== 'function') return file.toString();
-    // Nobody is left to hear how it ends.
-    Promise.resolve(result).catch(() => {});
+    if (!dropIfPromise(change(file))) return file.toString();
     throw badArgument(
       `The edit of ${path} is async, so its changes would come too late. Await what it needs before edit().`,
     );

@@ -3,7 +3,7 @@ export { checkFolder, type FileProblem } from './folder/check.js';
 export { type Contents, textsOf } from './folder/contents.js';
 export type { WriteResult } from './folder/plan.js';
 export { writeFolder } from './folder/write.js';
-export { type Formatter, type Printed, withFormatter, withRecord } from './format/format.js';
+export { formatProject, type Formatter, type Printed, withFormatter } from './format/format.js';
 export { throughFormatter } from './format/source-maps.js';
 export type { FileOptions, ProjectOptions, WriteOptions } from './options.js';
 export { Project } from './project.js';

@@ -1,6 +1,6 @@
 // What a file's extension says of the code in it, and of the way to import it.
 import type { FileLanguage } from '@jswright/writer';
-import { badPath } from './paths.js';
+import { badPath } from './errors.js';
 
 /** What relative imports end in. */
 export type Extension = '.js' | '.ts' | '';
@@ -46,6 +46,10 @@ export function importPath(path: string, extension: Extension): string {
   const own = extensionOf(path);
   return path.slice(0, -own.length) + KINDS[own].endings[['.js', '.ts', ''].indexOf(extension)];
 }
+
+export const isCodePath = (path: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/.test(path);
+
+export const isCommonJs = (path: string): boolean => /\.c[jt]s$/.test(path);
 
 /** What a TypeScript file can become. */
 export type OutputKind = 'ts' | 'js' | 'cjs';

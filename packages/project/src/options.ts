@@ -4,12 +4,13 @@ import {
   checkStyle,
   type Code,
   describe,
-  GenerationError,
   isCode,
   type PrintOptions,
   type StatementOrder,
 } from '@jswright/core';
-import { checkFormatter, type Formatter } from './format/format.js';
+import { badArgument } from './errors.js';
+import type { Formatter } from './format/format.js';
+import { TOOLS } from './format/tools.js';
 import type { Extension, OutputKind } from './languages.js';
 
 /** Options for a `Project`. Unlike elsewhere, `blankLines` is on by default. */
@@ -47,9 +48,7 @@ export type ProjectSettings = ProjectOptions &
   Required<Pick<ProjectOptions, 'emit' | 'declarations' | 'blankLines'>>;
 
 const KINDS: OutputKind[] = ['ts', 'js', 'cjs'];
-
-export const badArgument = (message: string): GenerationError =>
-  new GenerationError('invalid-argument', message);
+const FORMATTERS = [...Object.keys(TOOLS), 'auto'];
 
 function kindsIn(emit: unknown): OutputKind[] {
   const strays = Array.isArray(emit) ? [...emit].filter((kind) => !KINDS.includes(kind)) : [emit];
@@ -58,6 +57,13 @@ function kindsIn(emit: unknown): OutputKind[] {
   throw badArgument(
     `The option \`emit\` must list one or more of "ts", "js" and "cjs", as in ["js", "cjs"], not ${strays.length > 0 ? describe(strays[0]) : 'none'}.`,
   );
+}
+
+function checkFormatter(formatter: unknown): void {
+  if (formatter === undefined || typeof formatter === 'function' || FORMATTERS.includes(formatter as string))
+    return;
+  const names = FORMATTERS.map(describe).join(', ');
+  throw badArgument(`The option \`formatter\` must be ${names} or a function, not ${describe(formatter)}.`);
 }
 
 const NEWER = ['emit', 'declarations', 'style', 'order'];

@@ -1,6 +1,7 @@
 // The paths that a project may use: those that name one file inside its folder, on every system.
 import { posix } from 'node:path';
-import { checkText, describe, GenerationError } from '@jswright/core';
+import { checkText, describe } from '@jswright/core';
+import { badPath } from './errors.js';
 
 /** The file in which `write` records what it wrote. */
 export const RECORD = '.jswright.json';
@@ -15,20 +16,23 @@ const NOT_ON_WINDOWS: [RegExp, string][] = [
   [/^(con|prn|aux|nul|(com|lpt)[1-9¹²³]|conin\$|conout\$) *(\.|$)/i, 'it keeps that name for a device'],
 ];
 
-/** File systems of Windows and macOS take paths with one key for one file. */
-export const keyOf = (path: string): string => path.normalize().toUpperCase().toLowerCase();
+/** File systems of Windows and macOS take paths that fold alike for one file. */
+export const caseFolded = (path: string): string => path.normalize().toUpperCase().toLowerCase();
 
-export const badPath = (path: string, fault: string): GenerationError =>
-  new GenerationError('invalid-path', `The path ${describe(path)} ${fault}`, { path });
+/** Why a normalised path is not that of a file, from some folder, if it is not. */
+function faultInRelative(path: string): string | undefined {
+  if (/^([a-z]:)?[\\/]/i.test(path)) return "is absolute. Give it relative to the project's folder.";
+  if (path.includes('\\')) return 'holds a backslash. Separate folders with / on every system.';
+  return /(^|\/)\.?(\/|$)|(^|\/)\.\.$/.test(path) ? 'does not name a file.' : undefined;
+}
 
-/** Why a normalised path cannot be used, if it cannot. */
+/** Why a normalised path cannot be that of a generated file, if it cannot. */
 export function faultIn(path: string): string | undefined {
   const names = path.split('/');
-  if (/^([a-z]:)?[\\/]/i.test(path)) return "is absolute. Give it relative to the project's folder.";
   if (names.includes('..')) return "leaves the project's folder. Write to a folder further up instead.";
-  if (path.includes('\\')) return 'holds a backslash. Separate folders with / on every system.';
-  if (names.some((name) => name === '' || name === '.')) return 'does not name a file.';
-  if (keyOf(names[0]) === RECORD) return 'is where the project records what it wrote. Choose another.';
+  const fault = faultInRelative(path);
+  if (fault) return fault;
+  if (caseFolded(names[0]) === RECORD) return 'is where the project records what it wrote. Choose another.';
   if (!path.isWellFormed()) return 'holds a lone surrogate, which no file name can.';
   if (names.some((name) => Buffer.byteLength(name) > MAX_NAME_BYTES))
     return `has a name of more than ${MAX_NAME_BYTES} bytes. Shorten it.`;
@@ -36,18 +40,24 @@ export function faultIn(path: string): string | undefined {
   return reason && `cannot exist on Windows: ${reason}. Choose another.`;
 }
 
-/** The usual form of a path that a user gave. */
-export function normalPath(given: unknown): string {
-  checkText('The path of a file', given);
+function normalised(what: string, given: unknown, faultOf: typeof faultIn): string {
+  checkText(what, given);
   const path = posix.normalize(given);
-  const fault = faultIn(path);
+  const fault = faultOf(path);
   if (fault) throw badPath(given, fault);
   return path;
 }
 
+/** The usual form of a path that a user gave. */
+export const normalPath = (given: unknown): string => normalised('The path of a file', given, faultIn);
+
+/** The same for a module's, which may leave the folder. */
+export const modulePath = (given: unknown): string =>
+  normalised('The path of a module', given, faultInRelative);
+
 /** The files and folders of a project so far, which a new file must not collide with. */
 export class PathSet {
-  /** By key. A folder ends in a slash. */
+  /** By folded path. A folder ends in a slash. */
   readonly #taken = new Map<string, string>();
   /** For each file, the path that the user gave for it. */
   readonly #sources = new Map<string, string>();
@@ -56,7 +66,7 @@ export class PathSet {
   add(source: string, outputs: string[]): void {
     const files = new Set([source, ...outputs]);
     const folders = [...source.matchAll(/\//g)].map(({ index }) => source.slice(0, index + 1));
-    const entries = [...folders, ...files].map((entry) => [keyOf(entry.replace(/\/$/, '')), entry]);
+    const entries = [...folders, ...files].map((entry) => [caseFolded(entry.replace(/\/$/, '')), entry]);
     for (const [key, entry] of entries) {
       const other = this.#taken.get(key);
       if (other === undefined || (other === entry && !files.has(entry))) continue;
@@ -76,15 +86,5 @@ export class PathSet {
       return 'names a file that the project has already. Choose another.';
     const remedy = /\.d\.c?ts$/.test(entry) ? ', or set `declarations: false`' : '';
     return `and ${describe(rival)} would both be written as ${entry}, because of \`emit\`. Rename one of them${remedy}.`;
-  }
-}
-
-/** Runs `work`, and names the file in its error. */
-export function inFile<T>(path: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof GenerationError)) throw error;
-    throw new GenerationError(error.code, `In ${path}: ${error.message}`, { ...error, cause: error.cause });
   }
 }

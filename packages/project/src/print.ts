@@ -2,11 +2,12 @@
 import { existsSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import type * as t from '@babel/types';
-import { blankLine, escapeInternal, finishProgram, GenerationError, n } from '@jswright/core';
+import { blankLine, escapeInternal, finishProgram, n } from '@jswright/core';
 import { printProgram, sourceMapOf, statementsOf, Writer } from '@jswright/writer';
 import { realLocation } from './disk/locations.js';
 import { edited, type FileChange, nothingToEdit, textToEdit } from './edits.js';
 import { type CompiledSource, compileSource, type EmittedFile, emittedPaths, filesOf } from './emit/emit.js';
+import { inFile, unlinked } from './errors.js';
 import type { UserFile } from './folder/contents.js';
 import { Folder } from './folder/folder.js';
 import type { Printed } from './format/format.js';
@@ -14,15 +15,16 @@ import { mapComment } from './format/map-comment.js';
 import {
   type Extension,
   importPath,
+  isCommonJs,
   isEmitSource,
   languageOf,
   type OutputKind,
   outputPath,
 } from './languages.js';
-import { Linker, type LinkHooks } from './link/linker.js';
+import { type LinkedProgram, Linker, type LinkHooks } from './link/linker.js';
 import { pathsNamedBy, retarget, specifierOf } from './link/specifiers.js';
+import { sortedByKey } from './maps.js';
 import type { ProjectSettings } from './options.js';
-import { inFile } from './paths.js';
 
 /** All that a project was given, by path. */
 export interface ProjectParts {
@@ -32,9 +34,6 @@ export interface ProjectParts {
   once: Set<string>;
   edits: Map<string, FileChange[]>;
 }
-
-const sorted = <T>(files: Map<string, T>): Map<string, T> =>
-  new Map([...files].sort(([a], [b]) => (a < b ? -1 : 1)));
 
 /** The paths of all that is written for a generated file of code. */
 export function outputsOf(path: string, settings: ProjectSettings): string[] {
@@ -62,14 +61,8 @@ class ProjectPrinter {
     this.#parts = parts;
     this.#settings = settings;
     this.#folder = folder;
-    const { formatter, sourceMaps = false } = settings;
-    this.#printed = {
-      files: new Map(parts.texts),
-      code: [],
-      formatter,
-      hasMaps: sourceMaps,
-      userFiles: new Map(),
-    };
+    const { formatter, sourceMaps: hasMaps = false } = settings;
+    this.#printed = { files: new Map(parts.texts), code: [], formatter, hasMaps, userFiles: new Map() };
   }
 
   print(): Printed {
@@ -77,11 +70,10 @@ class ProjectPrinter {
     const { extension = '.js', emit } = this.#settings;
     const heading = headingOf(this.#settings);
     const programs = new Map<string, t.Program>();
-    for (const [path, writer] of sorted(writers))
-      programs.set(
-        path,
-        n.program([...(once.has(path) ? [] : heading), inFile(path, () => statementsOf(writer))]),
-      );
+    for (const [path, writer] of sortedByKey(writers)) {
+      const statements = inFile(path, () => statementsOf(writer));
+      programs.set(path, n.program(once.has(path) ? [statements] : [...heading, statements]));
+    }
     const emitsCommonJs = (path: string): boolean => emit.includes('cjs') && this.#isCompiled(path);
     const link = (): Linker => new Linker(programs, { extension, otherPaths: texts.keys(), emitsCommonJs });
     const linker = link();
@@ -90,13 +82,13 @@ class ProjectPrinter {
     for (const [path, file] of linker.linked()) if (!edits.has(path)) this.#printSource(path, file);
     for (const [path, compiled] of this.#compiled) inFile(path, () => this.#printCompiled(path, compiled));
     if (this.#settings.order === 'dependencies') linker.checkCycles();
-    return { ...this.#printed, files: sorted(this.#printed.files) };
+    return { ...this.#printed, files: sortedByKey(this.#printed.files) };
   }
 
   #edit(linker: Linker, link: () => Linker): void {
     const { userFiles } = this.#printed;
     const folder = new Folder(this.#folder);
-    for (const [path, changes] of sorted(this.#parts.edits)) {
+    for (const [path, changes] of sortedByKey(this.#parts.edits)) {
       const before = textToEdit(folder, path);
       if (before === undefined && this.#parts.once.has(path))
         this.#printSource(path, link().linked().get(path)!);
@@ -121,23 +113,19 @@ class ProjectPrinter {
 
   #isCompiled(path: string): boolean {
     const { writers, once } = this.#parts;
-    return (
-      writers.has(path) &&
-      !once.has(path) &&
-      isEmitSource(path) &&
-      this.#settings.emit.some((kind) => kind !== 'ts')
-    );
+    const isGenerated = writers.has(path) && !once.has(path);
+    return isGenerated && isEmitSource(path) && this.#settings.emit.some((kind) => kind !== 'ts');
   }
 
   /** The kind of output that a file imports, if it is not compiled itself. */
   #kindFor(path: string): OutputKind {
-    const liked: OutputKind[] = /\.c[jt]s$/.test(path) ? ['cjs', 'js'] : ['js', 'cjs'];
+    const liked: OutputKind[] = isCommonJs(path) ? ['cjs', 'js'] : ['js', 'cjs'];
     if (/(?<!\.d)\.[cm]?tsx?$/.test(path)) liked.unshift('ts');
     return liked.find((kind) => this.#settings.emit.includes(kind)) ?? 'ts';
   }
 
   /** Prints a file, but only compiles the JavaScript and declarations of one: those depend on the other files. */
-  #printSource(path: string, { program, ...hooks }: LinkHooks & { program: t.Program }): void {
+  #printSource(path: string, { program, ...hooks }: LinkedProgram): void {
     const { emit, declarations, ascii, order, style } = this.#settings;
     const finishing = { ...hooks, ascii, order, sortImports: style !== undefined };
     const kind = this.#kindFor(path);
@@ -183,16 +171,12 @@ class ProjectPrinter {
     const has = (path: string): boolean => writers.has(path) || texts.has(path);
     if ((this.#settings.extension ?? '.js') !== '.js' || !has(source) || !/\.[cm]?tsx?$/.test(source)) return;
     const wanted = importPath(source, '.js');
-    const isThere =
-      has(wanted) ||
-      this.#isCompiled(wanted.replace(/js$/, 'ts')) ||
-      existsSync(resolve(this.#folder, wanted));
-    if (isThere) return;
+    const isGenerated = has(wanted) || this.#isCompiled(wanted.replace(/js$/, 'ts'));
+    if (isGenerated || existsSync(resolve(this.#folder, wanted))) return;
     const remedy = languageOf(source).declaration
       ? 'Write `import type` or `export type`, or make it a .ts file'
       : 'Make it a JavaScript file, or a generated .ts file';
-    throw new GenerationError(
-      'unlinked-name',
+    throw unlinked(
       `Its JavaScript would import ${wanted}, which does not exist: \`emit\` writes ${source} as it is. ${remedy}.`,
     );
   }

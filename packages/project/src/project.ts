@@ -1,21 +1,15 @@
 import { checkText, type Code, describe, projectPath, wrap } from '@jswright/core';
 import type { Edit } from '@jswright/edit';
 import { Writer } from '@jswright/writer';
+import { badArgument, badPath } from './errors.js';
 import { checkFolder, type FileProblem } from './folder/check.js';
-import { textsOf } from './folder/contents.js';
+import { type Contents, textsOf } from './folder/contents.js';
 import type { WriteResult } from './folder/plan.js';
 import { writeFolder } from './folder/write.js';
-import {
-  formatProject,
-  formatProjectSync,
-  type Printed,
-  withFormatter,
-  withRecord,
-} from './format/format.js';
+import { formatProject, formatProjectSync, type Printed } from './format/format.js';
 import { languageOf } from './languages.js';
-import { modulePath } from './link/specifiers.js';
+import { append } from './maps.js';
 import {
-  badArgument,
   type FileOptions,
   isOnce,
   type ProjectOptions,
@@ -23,7 +17,7 @@ import {
   settingsOf,
   type WriteOptions,
 } from './options.js';
-import { badPath, normalPath, PathSet } from './paths.js';
+import { modulePath, normalPath, PathSet } from './paths.js';
 import { outputsOf, printProject, type ProjectParts } from './print.js';
 import { PRINT } from './print-key.js';
 
@@ -101,7 +95,7 @@ export class Project {
         "names a file that the project generates, but edit() is for the user's. Write that code where the file is made.",
       );
     if (!edits.has(path) && !once.has(path)) this.#paths.add(path, [path]);
-    edits.set(path, [...(edits.get(path) ?? []), change]);
+    append(edits, path, change);
     return this;
   }
 
@@ -112,7 +106,7 @@ export class Project {
 
   /** The text of each file, by path. It writes nothing: the folder finds the formatter and its settings. */
   async render(folder = '.'): Promise<Map<string, string>> {
-    return textsOf(await this.#formatted(folder, formatProject));
+    return textsOf(await this.#formatted(folder));
   }
 
   /** As `render`, for a caller that cannot wait. A formatter must be a function that returns its text at once. */
@@ -123,23 +117,20 @@ export class Project {
 
   /** Brings a folder up to date. If any file cannot be generated, the folder stays as it was. */
   async write(folder: string, { force }: WriteOptions = {}): Promise<WriteResult> {
-    checkFolderName(folder);
-    return writeFolder(folder, await this.#formatted(folder, withRecord), { force });
+    return writeFolder(folder, await this.#formatted(folder, { withRecord: true }), { force });
   }
 
   /** The files in a folder that are out of date, whatever their line ends. It writes nothing. */
   async check(folder: string): Promise<FileProblem[]> {
-    checkFolderName(folder);
-    return checkFolder(folder, await this.#formatted(folder, formatProject));
+    return checkFolder(folder, await this.#formatted(folder));
   }
 
   [PRINT](folder: string): Printed {
     return printProject(this.#parts, this.#settings, folder);
   }
 
-  /** The formatter starts first, so that it gets ready while the files are printed. */
-  #formatted(folder: string, finish: typeof formatProject): ReturnType<typeof formatProject> {
+  #formatted(folder: string, options?: { withRecord: boolean }): Promise<Contents> {
     checkFolderName(folder);
-    return withFormatter(this.#settings.formatter, folder, (format) => finish(this[PRINT](folder), format));
+    return formatProject(this.#settings.formatter, folder, () => this[PRINT](folder), options);
   }
 }

@@ -88,8 +88,8 @@ async function projectOutput(project: Project, folder = '.'): Promise<ProjectOut
   const printed = project[PRINT](folder);
   const { formatter } = printed;
   if (typeof formatter !== 'function') return printed;
-  const { withFormatter, withRecord } = await import('@jswright/project');
-  return withFormatter(formatter, folder, (format) => withRecord(printed, format));
+  const { formatProject } = await import('@jswright/project');
+  return formatProject(formatter, folder, () => printed, { withRecord: true });
 }
 
 const isProject = (value: unknown): value is Project => PRINT in Object(value);

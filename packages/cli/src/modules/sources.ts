@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs';
 import type { Dependency } from '@jswright/macros';
-import { identityOf } from '@jswright/project/file';
+import { fileIdOf } from '@jswright/project/file';
 import { CommandError } from '../command-error.js';
 
-function identityAt(path: string): string | undefined {
+function fileIdAt(path: string): string | undefined {
   try {
-    return identityOf(statSync(path, { bigint: true }));
+    return fileIdOf(statSync(path, { bigint: true }));
   } catch {
     // A missing output is new, and writing reports any other fault.
     return undefined;
@@ -22,8 +22,8 @@ export class Sources {
 
   /** Notes the files that are about to be written, and refuses one that the run was made from. */
   checkOutputs(files: string[]): void {
-    const imported = new Set(this.modules.map(identityAt).filter(Boolean));
-    const file = files.find((path) => imported.has(identityAt(path)));
+    const imported = new Set(this.modules.map(fileIdAt).filter(Boolean));
+    const file = files.find((path) => imported.has(fileIdAt(path)));
     if (file !== undefined)
       throw new CommandError('The generator imports this file, which would be lost. Choose another output.', {
         file,

@@ -4,10 +4,9 @@ import { join } from 'node:path';
 import {
   checkFolder,
   type Contents,
+  formatProject,
   type Printed,
   textsOf,
-  withFormatter,
-  withRecord,
   writeFolder,
 } from '@jswright/project';
 import { CommandError } from '../command-error.js';
@@ -27,9 +26,10 @@ const tell = (file: string, message: string): unknown =>
 
 async function contentsOf(output: ProjectOutput, folder: string): Promise<Contents> {
   if (!('code' in output)) return output;
-  return withFormatter(output.formatter, folder, (format) =>
-    withRecord(output, format, (done, total) => showCount(done, total, 'formatted')),
-  );
+  return formatProject(output.formatter, folder, () => output, {
+    withRecord: true,
+    onProgress: (done, total) => showCount(done, total, 'formatted'),
+  });
 }
 
 /** Lists the files that are out of date, with the diffs of the first few, and fails if there are any. */

@@ -47,8 +47,8 @@ export function realLocation(path: string): string {
  * Equal for two names of one file, or undefined where the file system does not tell. An inode is
  * unique only on its device, and on Windows it is too large for a number.
  */
-export const identityOf = (stats: BigIntStats | undefined): string | undefined =>
+export const fileIdOf = (stats: BigIntStats | undefined): string | undefined =>
   stats?.ino ? `${stats.dev}:${stats.ino}` : undefined;
 
 export const isSameFile = (a: BigIntStats | undefined, b: BigIntStats | undefined): boolean =>
-  identityOf(a) !== undefined && identityOf(a) === identityOf(b);
+  fileIdOf(a) !== undefined && fileIdOf(a) === fileIdOf(b);

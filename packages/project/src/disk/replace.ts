@@ -1,20 +1,11 @@
 // Replaces a file in one step. New bytes are compared with the old as they come, and only from the
 // first difference on is there a draft beside the file, which is renamed over it when complete.
-import {
-  accessSync,
-  constants,
-  existsSync,
-  mkdirSync,
-  renameSync,
-  type Stats,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { type FileHandle, open, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { discardDraft, startDraft } from './drafts.js';
 import { realLocation } from './locations.js';
-import { patiently, patientlySync } from './patience.js';
+import { retrying, retryingSync } from './retry.js';
 
 export type ByteChunks = AsyncIterable<Buffer> | Iterable<Buffer>;
 
@@ -30,7 +21,8 @@ export function makeFolder(path: string): void {
   }
 }
 
-async function writeAtomically(target: string, old: Stats | undefined, chunks: ByteChunks): Promise<void> {
+async function writeAtomically(target: string, chunks: ByteChunks): Promise<void> {
+  const old = statSync(target, { throwIfNoEntry: false });
   // A rename would get past a read-only file.
   if (old) accessSync(target, constants.W_OK);
   else makeFolder(dirname(target));
@@ -50,13 +42,13 @@ async function writeAtomically(target: string, old: Stats | undefined, chunks: B
     } finally {
       await handle.close();
     }
-    await patiently(() => rename(draft, target));
+    await retrying(() => rename(draft, target));
   } finally {
     discardDraft(draft);
   }
 }
 
-async function holdsAt(file: FileHandle, position: number, chunk: Buffer): Promise<boolean> {
+async function matchesAt(file: FileHandle, position: number, chunk: Buffer): Promise<boolean> {
   const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(chunk.length), 0, chunk.length, position);
   return bytesRead === chunk.length && buffer.equals(chunk);
 }
@@ -69,7 +61,7 @@ async function* ifDifferent(old: FileHandle, chunks: ByteChunks): AsyncGenerator
     same > 0 ? old.createReadStream({ start: 0, end: same - 1, autoClose: false }) : [Buffer.alloc(0)];
   try {
     for await (const chunk of chunks) {
-      if (!differs && (await holdsAt(old, same, chunk))) {
+      if (!differs && (await matchesAt(old, same, chunk))) {
         same += chunk.length;
         continue;
       }
@@ -89,13 +81,13 @@ async function* joined(...parts: ByteChunks[]): AsyncGenerator<Buffer> {
 
 /** Returns false if the file already held these bytes. Missing folders are made. */
 export async function replaceFile(path: string, chunks: ByteChunks): Promise<boolean> {
-  const old = statSync(path, { throwIfNoEntry: false });
-  const source = old ? ifDifferent(await open(path), chunks) : joined(chunks);
+  const exists = statSync(path, { throwIfNoEntry: false }) !== undefined;
+  const source = exists ? ifDifferent(await open(path), chunks) : joined(chunks);
   try {
     // Up to here a failure leaves no trace, and Ctrl-C needs no handler, which busy code would hold up.
     const first = await source.next();
-    if (first.done && old) return false;
-    await writeAtomically(realLocation(path), old, joined(first.done ? [] : [first.value], source));
+    if (first.done && exists) return false;
+    await writeAtomically(realLocation(path), joined(first.done ? [] : [first.value], source));
     return true;
   } finally {
     await source.return(undefined);
@@ -108,7 +100,7 @@ export function replaceFileSync(path: string, chunks: Iterable<Buffer>): void {
   const draft = startDraft(dirname(path));
   try {
     writeFileSync(draft, Buffer.concat([...chunks]), { flag: 'wx' });
-    patientlySync(() => renameSync(draft, path));
+    retryingSync(() => renameSync(draft, path));
   } finally {
     discardDraft(draft);
   }

@@ -33,11 +33,8 @@ function treeOf(
         'JavaScript has no decorators on parameters, and `emit` does not compile them. Leave this to tsc';
       throw errorInText('misplaced', message, code, decorator.pos);
     }
-    return restore(
-      input,
-      { text: code, program: file.program as t.Program, mappings: map?.mappings ?? '' },
-      dialect.typescript,
-    );
+    const output = { text: code, program: file.program as t.Program, mappings: map?.mappings ?? '' };
+    return restore(input, output, dialect.typescript);
   });
 }
 

@@ -1,21 +1,15 @@
 // What one TypeScript file becomes. It is finished once, so that all its outputs have the same names.
 import type * as t from '@babel/types';
-import {
-  type Comment,
-  type FinishOptions,
-  finishProgram,
-  GenerationError,
-  n,
-  type Syntax,
-} from '@jswright/core';
+import { type Comment, type FinishOptions, finishProgram, n, type Syntax } from '@jswright/core';
+import { misplaced } from '../errors.js';
 import { declarationPath, languageOf, type OutputKind, outputPath } from '../languages.js';
 import { declarationsOf, javaScriptOf, jsxFactories } from './compile.js';
 import { CompilerInput } from './compiler-input.js';
 import { exportsOnlyDefault, withExportAssignment, withoutStars } from './export-assignment.js';
 import { withCompilableMembers } from './namespaces.js';
-import { HiddenNodes } from './placeholders.js';
+import { Placeholders } from './placeholders.js';
 
-export interface EmitOptions {
+interface EmitOptions {
   emit: readonly OutputKind[];
   declarations: boolean;
 }
@@ -40,8 +34,6 @@ export const emittedPaths = (path: string, { emit, declarations }: EmitOptions):
     outputPath(path, kind),
     ...(declarations && kind !== 'ts' ? [declarationPath(path, kind)] : []),
   ]);
-
-const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
 
 const isCommonJsSyntax = (node: t.Statement): boolean =>
   node.type === 'TSExportAssignment' ||
@@ -87,7 +79,7 @@ export function compileSource(
   const { program: finished, syntax, header } = finishProgram(source, { ...options, ...finishing });
   checkKinds(finished, syntax, emit);
 
-  const placeholders = new HiddenNodes();
+  const placeholders = new Placeholders();
   let program = placeholders.takeOut(withoutHeader(finished, header), declarations);
   if (placeholders.hasTypes) program = finishProgram(program, finishing).program;
   let input = new CompilerInput(program);

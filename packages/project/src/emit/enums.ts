@@ -34,13 +34,8 @@ function withCheckedReverse(statement: t.ExpressionStatement): t.Statement {
 /** What oxc made of a member, in JavaScript or in declarations, mended or refused. */
 export function checkedMember(member: t.TSEnumMember, output: t.Node): t.Node {
   if (output.type === 'ExpressionStatement') return withCheckedReverse(output);
-  if (
-    output.type !== 'TSEnumMember' ||
-    output.initializer ||
-    !member.initializer ||
-    !mayBeString(member.initializer)
-  )
-    return output;
+  const isLost = output.type === 'TSEnumMember' && !output.initializer;
+  if (!isLost || !member.initializer || !mayBeString(member.initializer)) return output;
   throw new GenerationError(
     'missing-type',
     `The declarations need the value of the enum's member \`${nameIn(member.id)}\`, which comes from outside its enum. Write the value itself, or set \`declarations: false\`.`,

@@ -1,7 +1,8 @@
 // In CommonJS, a default export that is the only export becomes `module.exports` itself. Its declarations
 // say so with `export =`, and then have no other exports: the types move into a namespace of its name.
 import type * as t from '@babel/types';
-import { GenerationError, n, nameIn, NameGenerator, topLevelNames, withCommentsOf } from '@jswright/core';
+import { n, nameIn, NameGenerator, topLevelNames, withCommentsOf } from '@jswright/core';
+import { misplaced } from '../errors.js';
 
 const isDefault = ({ exported }: t.ExportNamedDeclaration['specifiers'][number]): boolean =>
   nameIn(exported) === 'default';
@@ -88,10 +89,8 @@ export function withExportAssignment(program: t.Program): t.Program {
 
   function local(statement: t.Statement, declaration: t.Node): t.Statement {
     const needsDeclare = !/^TS(Interface|TypeAlias|ImportEquals)Declaration$/.test(declaration.type);
-    return withCommentsOf(statement, {
-      ...declaration,
-      ...(needsDeclare && { declare: true }),
-    } as t.Statement);
+    const declared = needsDeclare ? { ...declaration, declare: true } : declaration;
+    return withCommentsOf(statement, declared as t.Statement);
   }
 
   function fromList({ source, specifiers, attributes }: t.ExportNamedDeclaration): t.Statement[] {
@@ -115,7 +114,10 @@ export function withExportAssignment(program: t.Program): t.Program {
     if (node.type === 'ExportAllDeclaration') throw typesWithNoPlace();
     if (node.type === 'ExportDefaultDeclaration') {
       const { declaration } = node as { declaration: t.Identifier | t.ClassDeclaration };
-      if (declaration.type === 'Identifier') return ((main = declaration.name), []);
+      if (declaration.type === 'Identifier') {
+        main = declaration.name;
+        return [];
+      }
       main = declaration.id?.name ?? main ?? names.take('_default');
       return [local(node, { ...declaration, id: n.identifier(main) })];
     }
@@ -136,8 +138,7 @@ export function withExportAssignment(program: t.Program): t.Program {
   return { ...program, body: [...body, { type: 'TSExportAssignment', expression: n.identifier(main!) }] };
 }
 
-const typesWithNoPlace = (): GenerationError =>
-  new GenerationError(
-    'misplaced',
+const typesWithNoPlace = (): Error =>
+  misplaced(
     "The default export is this file's only value, so in CommonJS it is `module.exports`, and TypeScript cannot add these exported types to that. Export the value by a name too, or export the types from another file.",
   );

@@ -21,7 +21,7 @@ import type { CompilerInput, SourceItem } from './compiler-input.js';
 import { checkedMember } from './enums.js';
 
 /** What oxc gave: the text, its tree with positions, and the `mappings` of its source map. */
-export interface CompilerOutput {
+interface CompilerOutput {
   text: string;
   program: t.Program;
   mappings: string;
@@ -102,9 +102,8 @@ class Restorer {
   #withLayoutOf(original: t.Node, node: t.Node): t.Node {
     if (!this.#isDeclaration || !(original.leadingComments || original.trailingComments))
       return withCommentsOf(original, node);
-    const [leadingComments, trailingComments] = [original.leadingComments, original.trailingComments].map(
-      forDeclarations,
-    );
+    const leadingComments = forDeclarations(original.leadingComments);
+    const trailingComments = forDeclarations(original.trailingComments);
     return withCommentsOf({ ...original, leadingComments, trailingComments }, node);
   }
 
@@ -125,11 +124,8 @@ class Restorer {
       const inner = fieldsOf(original)[WRAPPERS[original.type] ?? ''] as t.Node | undefined;
       if (inner) return this.#withLayoutOf(original, this.node(node, path, inner));
       // A literal that is too large for a double is printed as a name, which no type has.
-      if (
-        /^(NumericLiteral|TSLiteralType)$/.test(original.type) &&
-        this.#text.startsWith('Infinity', node.start!)
-      )
-        return original;
+      const isNumber = original.type === 'NumericLiteral' || original.type === 'TSLiteralType';
+      if (isNumber && this.#text.startsWith('Infinity', node.start!)) return original;
       if (original.type === 'ParenthesizedExpression' && !this.#isDeclaration)
         return { ...original, expression: this.node(node, path, original.expression) as t.Expression };
     }
@@ -175,13 +171,7 @@ function withOrphans(program: t.Program, source: t.Program, heirs: Map<t.Node, t
       ? { ...node, leadingComments: [...above.get(node)!, ...(node.leadingComments ?? [])] }
       : node,
   );
-  const footer: t.Program = {
-    ...program,
-    body: [],
-    directives: [],
-    interpreter: null,
-    innerComments: waiting,
-  };
+  const footer = { ...program, body: [], directives: [], interpreter: null, innerComments: waiting };
   return { ...program, body: waiting.length > 0 ? [...body, footer as never] : body };
 }
 

@@ -1,4 +1,5 @@
 // All that a project has for its folder. It is plain data, so it can leave a worker.
+import { sortedByKey } from '../maps.js';
 
 /** A file that is the user's, and so is never recorded or removed. */
 export interface UserFile {
@@ -16,8 +17,5 @@ export interface Contents {
 }
 
 /** The text of every file, in order of path. */
-export function textsOf({ files, userFiles }: Contents): Map<string, string> {
-  if (!userFiles?.size) return files;
-  const users = Array.from(userFiles, ([path, { text }]) => [path, text] as const);
-  return new Map([...files, ...users].sort(([a], [b]) => (a < b ? -1 : 1)));
-}
+export const textsOf = ({ files, userFiles = new Map() }: Contents): Map<string, string> =>
+  sortedByKey([...files, ...Array.from(userFiles, ([path, { text }]) => [path, text] as const)]);

@@ -4,7 +4,9 @@ import { join, posix, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { GenerationError } from '@jswright/core';
 import { ifThere, isWithin, realLocation } from '../disk/locations.js';
-import { badPath, keyOf, RECORD } from '../paths.js';
+import { badPath } from '../errors.js';
+import { getOrInsert } from '../maps.js';
+import { caseFolded, RECORD } from '../paths.js';
 import { emptyRecord, type FolderRecord, hashOf, type Hashes, parseRecord } from './record.js';
 
 /** What is at one path of the folder. */
@@ -43,16 +45,11 @@ export class Folder {
 
   /** What was at `path` when it was first looked at. */
   at(path: string): FolderEntry {
-    if (!this.#found.has(path))
-      this.#found.set(
-        path,
-        this.#reading(path, () => this.#look(path)),
-      );
-    return this.#found.get(path)!;
+    return getOrInsert(this.#found, path, () => this.#reading(path, () => this.#look(path)));
   }
 
   /** Whether `path` is a file, and no link to one, that holds what has this hash. */
-  holds(path: string, hash: string): boolean {
+  hasHash(path: string, hash: string): boolean {
     const { text } = this.at(path);
     return text !== undefined && hashOf(text) === hash && lstatSync(join(this.root, path)).isFile();
   }
@@ -66,7 +63,7 @@ export class Folder {
   /** The files that earlier writes put here, with what they then held. */
   owned({ files, pending, rivals }: FolderRecord): Hashes {
     const likely = [...pending, ...(rivals ?? [])];
-    return new Map([...files, ...likely.filter(([path, hash]) => this.holds(path, hash))]);
+    return new Map([...files, ...likely.filter(([path, hash]) => this.hasHash(path, hash))]);
   }
 
   /** A path as the disk spells it. That differs only where the disk ignores case, and has another. */
@@ -74,7 +71,10 @@ export class Folder {
     return path.split('/').reduce((above, name) => {
       const names = this.#namesIn(above);
       const isAlias = !names.has(name) && names.size > 0 && existsSync(join(this.root, above, name));
-      return posix.join(above, (isAlias && [...names].find((each) => keyOf(each) === keyOf(name))) || name);
+      return posix.join(
+        above,
+        (isAlias && [...names].find((each) => caseFolded(each) === caseFolded(name))) || name,
+      );
     }, '');
   }
 
@@ -93,12 +93,8 @@ export class Folder {
   }
 
   #namesIn(path: string): Set<string> {
-    if (!this.#listings.has(path))
-      this.#listings.set(
-        path,
-        new Set(this.#reading(path, () => ifThere(() => readdirSync(join(this.root, path))))),
-      );
-    return this.#listings.get(path)!;
+    const list = (): string[] | undefined => ifThere(() => readdirSync(join(this.root, path)));
+    return getOrInsert(this.#listings, path, () => new Set(this.#reading(path, list)));
   }
 
   #look(path: string): FolderEntry {

@@ -3,8 +3,9 @@ import { accessSync, constants, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, GenerationError } from '@jswright/core';
 import { problemOf, withLineFeeds } from '../disk/compare.js';
-import { identityOf, nearestExisting } from '../disk/locations.js';
-import { badPath, RECORD } from '../paths.js';
+import { fileIdOf, nearestExisting } from '../disk/locations.js';
+import { badPath } from '../errors.js';
+import { RECORD } from '../paths.js';
 import type { Contents, UserFile } from './contents.js';
 import { type Folder, type FolderEntry, systemError } from './folder.js';
 import { emptyRecord, type FolderRecord, type Hashes, hashesOf, hashOf, recordText } from './record.js';
@@ -58,7 +59,7 @@ export class Plan {
   /** A project that has only the user's files needs no record. */
   readonly finalRecord: string | undefined;
   readonly changesRecord: boolean;
-  /** The real paths and the identities of the files to remove, whose places may be used again. */
+  /** The real paths and the ids of the files to remove, whose places may be used again. */
   readonly #leaving = new Set<string | undefined>();
   /** The path that leads to each real path. */
   readonly #claimed = new Map<string, string>();
@@ -120,7 +121,7 @@ export class Plan {
   #put(path: string, fresh: string, force: boolean): boolean {
     const { location, stats, text } = this.#claim(path);
     // Through a link, a file that is to be removed may be found under another name.
-    const old = this.#leaving.has(identityOf(stats)) ? undefined : text;
+    const old = this.#leaving.has(fileIdOf(stats)) ? undefined : text;
     const isRight = force ? old === fresh : isCurrent(old, fresh);
     this.result[isRight && !this.oldNames.has(path) ? 'unchanged' : 'written'].push(path);
     if (isRight) return true;
@@ -169,11 +170,11 @@ export class Plan {
   #drop(path: string, hash: string): void {
     const { location, stats, text } = this.folder.at(path);
     if (text === undefined) return;
-    if (!this.folder.holds(path, hash)) return void this.result.kept.push(path);
+    if (!this.folder.hasHash(path, hash)) return void this.result.kept.push(path);
     this.#checkWritable(path, [dirname(location)]);
     this.result.removed.push(path);
     this.removals.push(path);
-    this.#leaving.add(location).add(identityOf(stats));
+    this.#leaving.add(location).add(fileIdOf(stats));
   }
 
   /** A folder goes with the last of its files. */

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { describe, GenerationError } from '@jswright/core';
 import { withLineFeeds } from '../disk/compare.js';
+import { sortedByKey } from '../maps.js';
 import { faultIn } from '../paths.js';
 
 const VERSION = 1;
@@ -26,8 +27,7 @@ export const hashesOf = (files: Iterable<[string, string]>): Hashes =>
   new Map(Array.from(files, ([path, text]) => [path, hashOf(text)]));
 
 export function recordText(files: Hashes, pending?: Hashes): string {
-  const listOf = (hashes: Hashes): object =>
-    Object.fromEntries([...hashes].sort(([a], [b]) => (a < b ? -1 : 1)));
+  const listOf = (hashes: Hashes): object => Object.fromEntries(sortedByKey(hashes));
   const record = { version: VERSION, files: listOf(files), pending: pending && listOf(pending) };
   return `${JSON.stringify(record, null, 2)}\n`;
 }

@@ -6,9 +6,9 @@ import { dirname, join } from 'node:path';
 import { sweepDrafts } from '../disk/drafts.js';
 import { ifThere } from '../disk/locations.js';
 import { claimsIn, lockFolder } from '../disk/lock.js';
-import { patiently } from '../disk/patience.js';
+import { retrying } from '../disk/retry.js';
 import { makeFolder, replaceFile } from '../disk/replace.js';
-import { inParallel, type Progress } from '../parallel.js';
+import { inParallel, type Progress } from '../promises.js';
 import { RECORD } from '../paths.js';
 import type { Contents } from './contents.js';
 import { Folder, systemError } from './folder.js';
@@ -20,7 +20,7 @@ const WRITES_AT_ONCE = 8;
 
 /** Removes a file, and the folders that it leaves empty. */
 async function remove(location: string, root: string): Promise<void> {
-  await patiently(() => ifThere(() => unlinkSync(location)));
+  await retrying(() => ifThere(() => unlinkSync(location)));
   try {
     for (let folder = dirname(location); folder !== root; folder = dirname(folder)) rmdirSync(folder);
   } catch {
@@ -34,7 +34,7 @@ async function respell(root: string, old: string, path: string): Promise<void> {
   for (const [at, name] of names.entries()) {
     const above = join(root, ...names.slice(0, at));
     const move = (from: string, to: string): Promise<void> =>
-      patiently(() => renameSync(join(above, from), join(above, to)));
+      retrying(() => renameSync(join(above, from), join(above, to)));
     if (readdirSync(above).includes(name)) continue;
     // Some disks take a rename between two spellings of one name for done, so it goes through a third.
     const step = `jswright-${randomUUID()}`;

@@ -2,9 +2,10 @@
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { describe, GenerationError } from '@jswright/core';
+import { badArgument } from '../errors.js';
 import type { Contents } from '../folder/contents.js';
 import { hashesOf, recordText } from '../folder/record.js';
-import { inParallel, type Progress } from '../parallel.js';
+import { dropIfPromise, inParallel, type Progress } from '../promises.js';
 import { RECORD } from '../paths.js';
 import { configuredTool } from './auto.js';
 import { splitMapComment } from './map-comment.js';
@@ -29,18 +30,7 @@ export interface Printed extends Contents {
 }
 
 /** Formats texts, by their paths in one folder. */
-export type FormatTexts = (texts: Texts, onProgress?: Progress) => Promise<Texts>;
-
-const NAMES = [...Object.keys(TOOLS), 'auto'];
-
-export function checkFormatter(formatter: unknown): void {
-  if (formatter === undefined || typeof formatter === 'function' || NAMES.includes(formatter as string))
-    return;
-  throw new GenerationError(
-    'invalid-argument',
-    `The option \`formatter\` must be ${NAMES.map(describe).join(', ')} or a function, not ${describe(formatter)}.`,
-  );
-}
+type FormatTexts = (texts: Texts, onProgress?: Progress) => Promise<Texts>;
 
 const failure = (name: ToolName | undefined, path: string, cause: unknown): GenerationError =>
   new GenerationError(
@@ -63,11 +53,9 @@ const eachWith =
   async (texts: Texts, onProgress?: Progress, done: Texts = new Map()): Promise<Texts> => {
     const results = new Map(texts);
     async function work([path, text]: [string, string]): Promise<void> {
+      const result = done.get(path);
       try {
-        results.set(
-          path,
-          isResultFor(text, done.get(path)) ? done.get(path)! : checked(text, await format(text, path)),
-        );
+        results.set(path, isResultFor(text, result) ? result : checked(text, await format(text, path)));
       } catch (cause) {
         throw failure(name, path, cause);
       }
@@ -121,50 +109,50 @@ function withFormatted(printed: Printed, formatted: Texts): Contents {
   return { files, userFiles };
 }
 
-/** The project's files, formatted. */
-export async function formatProject(
-  printed: Printed,
-  format: FormatTexts | undefined,
-  onProgress?: Progress,
-): Promise<Contents> {
-  const { files, userFiles } = printed;
-  return format ? withFormatted(printed, await format(codeIn(printed), onProgress)) : { files, userFiles };
-}
-
-/** The same with the record, which must pass the formatter's check too. */
-export const withRecord: typeof formatProject = async (printed, format, onProgress) => {
-  const contents = await formatProject(printed, format, onProgress);
-  if (!format) return contents;
-  const plain = recordText(hashesOf(contents.files));
+/** The record must pass the formatter's check too. */
+async function formattedRecord({ files }: Contents, format: FormatTexts): Promise<string | undefined> {
+  const plain = recordText(hashesOf(files));
   try {
     const record = (await format(new Map([[RECORD, plain]]))).get(RECORD)!;
-    if (isDeepStrictEqual(JSON.parse(record), JSON.parse(plain))) return { ...contents, record };
+    return isDeepStrictEqual(JSON.parse(record), JSON.parse(plain)) ? record : undefined;
   } catch {
     // A formatter that is made for code alone may fail on JSON, or spoil it. Its check then skips JSON too.
+    return undefined;
   }
-  return contents;
-};
+}
+
+/** The files that `print` gives, formatted. The formatter starts first, so that it gets ready meanwhile. */
+export const formatProject = (
+  formatter: Formatter | undefined,
+  folder: string,
+  print: () => Printed,
+  { withRecord, onProgress }: { withRecord?: boolean; onProgress?: Progress } = {},
+): Promise<Contents> =>
+  withFormatter(formatter, folder, async (format) => {
+    const printed = print();
+    if (!format) return printed;
+    const contents = withFormatted(printed, await format(codeIn(printed), onProgress));
+    return withRecord ? { ...contents, record: await formattedRecord(contents, format) } : contents;
+  });
+
+const cannotWaitFor = (name: string): GenerationError =>
+  badArgument(
+    `renderSync() cannot wait for ${name}, which is async. Use render(), or the option \`style\` in place of \`formatter\`.`,
+  );
 
 export function formatProjectSync(printed: Printed, folder: string): Contents {
   const formatter = printed.formatter === 'auto' ? configuredTool(resolve(folder)) : printed.formatter;
   if (!formatter) return printed;
-  const refusal = (name: string): GenerationError =>
-    new GenerationError(
-      'invalid-argument',
-      `renderSync() cannot wait for ${name}, which is async. Use render(), or the option \`style\` in place of \`formatter\`.`,
-    );
-  if (typeof formatter === 'string') throw refusal(formatter);
+  if (typeof formatter === 'string') throw cannotWaitFor(formatter);
   const formatted: Texts = new Map();
   for (const [path, text] of codeIn(printed)) {
     try {
       const result = formatter(text, path);
-      if (typeof (result as Promise<string>)?.then !== 'function') formatted.set(path, checked(text, result));
-      // Nobody is left to hear how it ends.
-      else Promise.resolve(result).catch(() => {});
+      if (!dropIfPromise(result)) formatted.set(path, checked(text, result));
     } catch (cause) {
       throw failure(undefined, path, cause);
     }
-    if (!formatted.has(path)) throw refusal('the formatter');
+    if (!formatted.has(path)) throw cannotWaitFor('the formatter');
   }
   return withFormatted(printed, formatted);
 }

@@ -1,6 +1,7 @@
 // As much of the Language Server Protocol as it takes to have texts formatted:
 // https://microsoft.github.io/language-server-protocol/specifications/lsp/3.17/specification/
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
+import { once } from 'node:events';
 import { pathToFileURL } from 'node:url';
 
 interface TextPosition {
@@ -34,93 +35,79 @@ function applied(text: string, edits: TextEdit[]): string {
     .reduceRight((all, { start, end, newText }) => all.slice(0, start) + newText + all.slice(end), text);
 }
 
-/** A server that has once complained, or has ended, fails every request. */
-export class LanguageServer {
-  readonly #child: ChildProcessWithoutNullStreams;
-  readonly #waiting = new Map<number, (answer: Message) => void>();
-  readonly #ended: Promise<unknown>;
-  readonly #ready: Promise<unknown>;
-  #unread = Buffer.alloc(0);
-  #count = 0;
-  #hasFailed = false;
-
-  constructor(child: ChildProcessWithoutNullStreams, root: string) {
-    this.#child = child;
-    this.#ended = new Promise((end) => child.on('close', end).on('error', end)).then(() => this.#fail());
-    child.stderr.resume();
-    child.stdout.on('data', (chunk: Buffer) => this.#read(chunk));
-    const workspaceFolders = [{ uri: pathToFileURL(root).href, name: 'project' }];
-    this.#ready = this.#request('initialize', {
-      processId: process.pid,
-      capabilities: {},
-      workspaceFolders,
-    }).then(
-      () => this.#send({ method: 'initialized', params: {} }),
-      () => this.#fail(),
-    );
+async function* messagesIn(chunks: AsyncIterable<Buffer>): AsyncGenerator<Message> {
+  let unread = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    unread = Buffer.concat([unread, chunk]);
+    for (let start; (start = unread.indexOf('\r\n\r\n') + 4) >= 4;) {
+      const end = start + Number(/Content-Length: (\d+)/i.exec(unread.toString('latin1', 0, start))?.[1]);
+      if (unread.length < end) break;
+      yield JSON.parse(unread.toString('utf8', start, end));
+      unread = unread.subarray(end);
+    }
   }
+}
 
+export interface LanguageServer {
   /** The formatted text, or undefined if the server has no change for it. */
-  async format(text: string, file: string): Promise<string | undefined> {
-    await this.#ready;
-    const uri = pathToFileURL(file).href;
-    const document = { uri, languageId: '', version: this.#count, text };
-    this.#send({ method: 'textDocument/didOpen', params: { textDocument: document } });
-    const options = { tabSize: 2, insertSpaces: true };
-    const edits = await this.#request('textDocument/formatting', { textDocument: { uri }, options });
-    return edits ? applied(text, edits as TextEdit[]) : undefined;
+  format(text: string, file: string): Promise<string | undefined>;
+  close(): Promise<void>;
+}
+
+/** A server that has once complained, or has ended, fails every request. */
+export function connect(child: ChildProcessWithoutNullStreams, root: string): LanguageServer {
+  const waiting = new Map<number, (answer: Message) => void>();
+  let count = 0;
+
+  function send(message: object): void {
+    const body = JSON.stringify({ jsonrpc: '2.0', ...message });
+    child.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
   }
 
-  async close(): Promise<void> {
-    this.#child.stdin.end();
-    this.#child.kill();
-    await this.#ended;
+  async function listen(): Promise<never> {
+    for await (const message of messagesIn(child.stdout)) {
+      const { id, method, params } = message;
+      if (method === undefined) waiting.get(id!)?.(message);
+      // With broken settings it says so, and carries on with its defaults.
+      else if (method.startsWith('window/') && params!.type! < INFO) break;
+      else if (id !== undefined) send({ id, result: null });
+    }
+    throw new Error('The language server has failed.');
   }
 
-  async #request(method: string, params: object): Promise<unknown> {
-    const id = ++this.#count;
-    this.#send({ id, method, params });
-    const answer = this.#hasFailed ? {} : await new Promise<Message>((take) => this.#waiting.set(id, take));
-    this.#waiting.delete(id);
-    if (this.#hasFailed || answer.error) throw new Error(`The language server failed on ${method}.`);
+  async function request(method: string, params: object): Promise<unknown> {
+    const id = ++count;
+    send({ id, method, params });
+    const answer = await Promise.race([failed, new Promise<Message>((take) => waiting.set(id, take))]);
+    if (answer.error) throw new Error(`The language server failed on ${method}.`);
     return answer.result;
   }
 
-  #send(message: Message | { params: object }): void {
-    const body = JSON.stringify({ jsonrpc: '2.0', ...message });
-    const { stdin } = this.#child;
-    // Messages that are sent in a row leave in one write.
-    if (!stdin.writableCorked && this.#count > 1) {
-      stdin.cork();
-      setImmediate(() => stdin.uncork());
-    }
-    stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
-  }
+  child.stderr.resume();
+  const failed = listen();
+  const closed = once(child, 'close').catch(() => {});
+  const workspaceFolders = [{ uri: pathToFileURL(root).href, name: 'project' }];
+  const started = request('initialize', { processId: process.pid, capabilities: {}, workspaceFolders });
+  const ready = started.then(() => send({ method: 'initialized', params: {} }));
+  // No text may ever be formatted, and then nobody hears of a failure.
+  ready.catch(() => {});
 
-  #read(chunk: Buffer): void {
-    this.#unread = Buffer.concat([this.#unread, chunk]);
-    for (let head; (head = this.#unread.indexOf('\r\n\r\n') + 4) >= 4;) {
-      const end = head + Number(/Content-Length: (\d+)/i.exec(this.#unread.toString('latin1', 0, head))?.[1]);
-      if (this.#unread.length < end) return;
-      try {
-        this.#receive(JSON.parse(this.#unread.toString('utf8', head, end)));
-      } catch {
-        return this.#fail();
-      }
-      this.#unread = this.#unread.subarray(end);
-    }
-  }
-
-  #receive(message: Message): void {
-    const { id, method, params } = message;
-    if (method === undefined) this.#waiting.get(id!)?.(message);
-    // With broken settings it says so, and carries on with its defaults.
-    else if (method.startsWith('window/') && params!.type! < INFO) this.#fail();
-    else if (id !== undefined) this.#send({ id, result: null });
-  }
-
-  #fail(): void {
-    this.#hasFailed = true;
-    for (const take of this.#waiting.values()) take({});
-  }
+  return {
+    async format(text, file) {
+      await ready;
+      const uri = pathToFileURL(file).href;
+      send({
+        method: 'textDocument/didOpen',
+        params: { textDocument: { uri, languageId: '', version: count, text } },
+      });
+      const options = { tabSize: 2, insertSpaces: true };
+      const edits = await request('textDocument/formatting', { textDocument: { uri }, options });
+      return edits ? applied(text, edits as TextEdit[]) : undefined;
+    },
+    async close() {
+      child.stdin.end();
+      child.kill();
+      await closed;
+    },
+  };
 }

@@ -3,7 +3,7 @@
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { isWithin, nearestExisting } from '../disk/locations.js';
-import { LanguageServer } from './language-server.js';
+import { connect, type LanguageServer } from './language-server.js';
 import { findUp, type Texts, type Tool, ToolCommand, untilStable } from './tool.js';
 
 /** The server has no change for a text that is tidy, ignored or not understood. Blank lines rule out the first. */
@@ -37,6 +37,6 @@ export function startOxfmt(folder: string): Tool {
   // The server looks for both of these files from its root, and would miss one that lies below it.
   const root = ignorePath ? dirname(ignorePath) : nearestExisting(folder);
   if (!isWithin(dirname(findUp('.editorconfig', folder) ?? ignorePath ?? root), root)) return alone;
-  const server = new LanguageServer(command.start(['--lsp'], root), root);
-  return { ...alone, all: (texts) => formatAll(server, folder, texts), close: () => server.close() };
+  const server = connect(command.start(['--lsp'], root), root);
+  return { ...alone, all: (texts) => formatAll(server, folder, texts), close: server.close };
 }

@@ -2,13 +2,14 @@
 // the names and values in each, which formatters leave alone. What has no match is left unmapped.
 import type * as t from '@babel/types';
 import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
-import { eachChild, isStatement } from '@jswright/core';
+import { countWhile, eachChild, isStatement } from '@jswright/core';
 import { parse } from '@jswright/core/parser';
 import { pluginsFor, type SourceMap } from '@jswright/writer';
+import { append } from '../maps.js';
 
 interface Outline {
   /** Equal for two statements that say the same, apart from the statements inside them. */
-  key: string;
+  signature: string;
   /** The statement and its nodes, down to those statements. */
   nodes: t.Node[];
   inner: Outline[];
@@ -42,11 +43,8 @@ function outlineOf(statement: t.Node): Outline {
   // An import's names may be sorted, and what `export` stands before tells two exports apart.
   const words = nodes.flatMap((node) => wordIn(node) ?? []).sort();
   const own = statement.type === 'Program' ? '' : words.join('\0');
-  return {
-    key: `${statement.type}\0${own}${'declaration' in statement ? (inner[0]?.key ?? '') : ''}`,
-    nodes,
-    inner,
-  };
+  const declared = 'declaration' in statement ? (inner[0]?.signature ?? '') : '';
+  return { signature: `${statement.type}\0${own}${declared}`, nodes, inner };
 }
 
 function parsed(text: string, path: string): Outline {
@@ -59,47 +57,39 @@ function parsed(text: string, path: string): Outline {
   return outlineOf(parse(text, { ...options, sourceType: 'unambiguous' }).program as t.Program);
 }
 
-/** Pairs each of `after` with the first of `before` that has its key and no partner yet. */
-function paired<T>(before: T[], after: T[], keyOf: (item: T) => string | undefined): [T | undefined, T][] {
+/** Pairs each of `after` with the first of `before` that has its signature and no partner yet. */
+function paired<T>(
+  before: T[],
+  after: T[],
+  signatureOf: (item: T) => string | undefined,
+): [T | undefined, T][] {
   const waiting = new Map<string | undefined, T[]>();
-  for (const item of before.toReversed())
-    if (!waiting.get(keyOf(item))?.push(item)) waiting.set(keyOf(item), [item]);
+  for (const item of before.toReversed()) append(waiting, signatureOf(item), item);
   waiting.delete(undefined);
-  return after.map((item) => [waiting.get(keyOf(item))?.pop(), item]);
-}
-
-/** The last segment that starts at or before a column. Compact output has all of them on one line. */
-function segmentAt(segments: SourceMapSegment[], column: number): SourceMapSegment | undefined {
-  let [low, high] = [0, segments.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (segments[middle][0] <= column) low = middle + 1;
-    else high = middle;
-  }
-  return segments[low - 1];
+  return after.map((item) => [waiting.get(signatureOf(item))?.pop(), item]);
 }
 
 function mappingsOf(before: Outline, after: Outline, old: SourceMapSegment[][]): SourceMapSegment[][] {
   const lines: Map<number, number[]>[] = [];
-  const originAt = ({ line, column }: t.SourceLocation['start']): number[] =>
-    segmentAt(old[line - 1] ?? [], column)?.slice(1) ?? [];
+  function originAt({ line, column }: t.SourceLocation['start']): number[] {
+    const segments = old[line - 1] ?? [];
+    return segments[countWhile(segments, ([start]) => start <= column) - 1]?.slice(1) ?? [];
+  }
   const put = ({ line, column }: t.SourceLocation['start'], origin: number[]): unknown =>
     (lines[line - 1] ??= new Map()).set(column, origin);
 
   function match(from: Outline | undefined, to: Outline): void {
-    const isSame =
-      from?.nodes.length === to.nodes.length &&
-      from.nodes.every(
-        (node, at) => node.type === to.nodes[at].type && wordIn(node) === wordIn(to.nodes[at]),
-      );
-    const pairs = isSame
-      ? to.nodes.map((node, at) => [from.nodes[at], node])
-      : paired(from?.nodes ?? [], to.nodes, (node) => wordIn(node) ?? node.type);
+    const isSame = (node: t.Node, at: number): boolean =>
+      node.type === to.nodes[at].type && wordIn(node) === wordIn(to.nodes[at]);
+    const pairs =
+      from?.nodes.length === to.nodes.length && from.nodes.every(isSame)
+        ? to.nodes.map((node, at) => [from.nodes[at], node])
+        : paired(from?.nodes ?? [], to.nodes, (node) => wordIn(node) ?? node.type);
     for (const [source, node] of pairs)
       if (source || !from) put(node!.loc!.start, source ? originAt(source.loc!.start) : []);
-    for (const pair of paired(from?.inner ?? [], to.inner, ({ key }) => key)) match(...pair);
+    for (const pair of paired(from?.inner ?? [], to.inner, (each) => each.signature)) match(...pair);
   }
-  for (const pair of paired(before.inner, after.inner, ({ key }) => key)) match(...pair);
+  for (const pair of paired(before.inner, after.inner, (each) => each.signature)) match(...pair);
 
   // Readers of maps look at one line, so each starts with the origin that is in force.
   let inForce: number[] = [];

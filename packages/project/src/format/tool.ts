@@ -38,7 +38,7 @@ export const findUp = (name: string, folder: string): string | undefined =>
     .find(existsSync);
 
 /** The path of a file of an installed package, as seen from the output folder or else the working one. */
-export function installed(name: string, file: string, folder: string): string {
+export function resolveInstalled(name: string, file: string, folder: string): string {
   try {
     return createRequire(import.meta.url).resolve(name + file, { paths: [folder, resolve()] });
   } catch (cause) {
@@ -55,7 +55,7 @@ export class ToolCommand {
   readonly #script: string;
 
   constructor(name: string, folder: string) {
-    const manifest = installed(name, '/package.json', folder);
+    const manifest = resolveInstalled(name, '/package.json', folder);
     const { bin } = JSON.parse(readFileSync(manifest, 'utf8')) as { bin: string | Record<string, string> };
     this.#script = join(dirname(manifest), typeof bin === 'string' ? bin : Object.values(bin)[0]);
   }

@@ -2,7 +2,7 @@
 import { pathToFileURL } from 'node:url';
 import { startBiome } from './biome.js';
 import { startOxfmt } from './oxfmt.js';
-import { findUp, installed, type Tool, untilStable } from './tool.js';
+import { findUp, resolveInstalled, type Tool, untilStable } from './tool.js';
 
 interface Prettier {
   format(text: string, options: object): Promise<string> | string;
@@ -19,7 +19,7 @@ async function loadPrettier(path: string): Promise<Prettier> {
 }
 
 function startPrettier(folder: string): Tool {
-  const path = installed('prettier', '', folder);
+  const path = resolveInstalled('prettier', '', folder);
   // Prettier's command takes the one in the working folder, but our output must not depend on that.
   const ignorePath = findUp('.prettierignore', folder);
   let loading: Promise<Prettier> | undefined;

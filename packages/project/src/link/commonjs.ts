@@ -1,9 +1,8 @@
 // What a file does with `module.exports` and `exports` by hand, which an added export must not disturb.
 import type * as t from '@babel/types';
 import { identityOf, isTarget, type NodePath } from '@jswright/core';
+import { isCommonJs } from '../languages.js';
 import type { LinkedFile } from './file.js';
-
-export const isCommonJs = (path: string): boolean => /\.c[jt]s$/.test(path);
 
 /** The key that is read from what stands here, as in `here.key`. */
 function keyAt({ parent, field }: NodePath): unknown {

@@ -1,9 +1,10 @@
 // The export through which a link leaves its file. It must change nothing that the file exports already.
 import type * as t from '@babel/types';
 import { isErased, markOf } from '@jswright/core';
+import { unlinked } from '../errors.js';
 import { replacesExports, setsExport } from './commonjs.js';
 import type { LinkedFile } from './file.js';
-import { type Link, unlinked, writesTo } from './links.js';
+import { type Link, writesTo } from './links.js';
 import type { Stars } from './stars.js';
 
 /** As CommonJS, such a file's default export is all of `module.exports`. */

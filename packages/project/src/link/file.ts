@@ -19,6 +19,7 @@ import {
 } from '@jswright/core';
 import type { FileLanguage } from '@jswright/writer';
 import { languageOf } from '../languages.js';
+import { append } from '../maps.js';
 import { FileSymbols, isExported, type TopName } from './symbols.js';
 
 /** `await` would call an export named `then`, and CommonJS keeps `__esModule` for itself. */
@@ -61,16 +62,14 @@ export class LinkedFile {
   readonly #prefixed = new Set<t.Statement>();
   readonly #added: t.Statement[] = [];
   /** The final spelling of each `named`, in the whole project. */
-  readonly #spellings: ReadonlyMap<object, string>;
+  #spellings: ReadonlyMap<object, string> = new Map();
 
   constructor(
     readonly path: string,
     program: t.Program,
-    spellings: ReadonlyMap<object, string>,
   ) {
     checkSize(program);
     this.language = languageOf(path);
-    this.#spellings = spellings;
     this.#flat = flatten([program], [], true);
     this.statements = this.#flat.statements;
     this.symbols = new FileSymbols(this.statements);
@@ -87,14 +86,14 @@ export class LinkedFile {
   }
 
   /** Notes the names that must stay as they are, before any unique one is spelled. */
-  reserveNames(): void {
+  reserveNames(spellings: ReadonlyMap<object, string>): void {
+    this.#spellings = spellings;
     const { declared, listed, plain, spelled } = this.symbols;
-    const named = this.#named;
     for (const [identity, { node }] of declared) {
       const [mark, spelling] = [markOf(node), this.#spellings.get(identity)];
       if (mark?.kind !== 'named') continue;
       spelled.add(spelling!);
-      named.set(spelling!, [...(named.get(spelling!) ?? []), identity]);
+      append(this.#named, spelling!, identity);
       this.replacements.set(identity, marked(spelling!, { ...mark, numbered: false }));
     }
     for (const [name, { isPublic, binding }] of plain) {
@@ -115,7 +114,7 @@ export class LinkedFile {
       const own = identity && declared.get(identity);
       if (!own || own.isPublic || name === 'default') continue;
       // A list exports all that has the spelling, such as a value and its type.
-      const sharing = named.get(this.#spellings.get(identity)!);
+      const sharing = this.#named.get(this.#spellings.get(identity)!);
       for (const each of sharing ?? [identity])
         if (!isTypeOnly || (sharing && !declared.get(each)!.isValue)) this.exportNames.set(each, name);
     }

@@ -14,22 +14,23 @@ import {
   type NodePath,
   withinLimits,
 } from '@jswright/core';
+import { badPath, inFile, unlinked } from '../errors.js';
 import { type Extension, importPath } from '../languages.js';
-import { badPath, inFile } from '../paths.js';
+import { append, getOrInsert } from '../maps.js';
 import { checkValue, exportFor } from './exports.js';
 import { LinkedFile } from './file.js';
-import { declaredTwice, type Link, linkTo, unlinked } from './links.js';
+import { declaredTwice, type Link, linkTo } from './links.js';
 import { spellNamed } from './numbering.js';
 import { Scripts } from './scripts.js';
 import { pathsNamedBy, specifierOf } from './specifiers.js';
 import { type FindFile, Stars } from './stars.js';
 
-export interface LinkerOptions {
+interface LinkerOptions {
   extension: Extension;
   /** The paths of the project's other files, such as those from `text`. */
-  otherPaths?: Iterable<string>;
+  otherPaths: Iterable<string>;
   /** Whether a TypeScript file is also written as CommonJS. */
-  emitsCommonJs?(path: string): boolean;
+  emitsCommonJs(path: string): boolean;
 }
 
 /** The options with which code is finished for its file. */
@@ -39,9 +40,12 @@ export interface LinkHooks {
   specifierFor(path: string): string;
 }
 
+export type LinkedProgram = LinkHooks & { program: t.Program };
+
 export class Linker {
   readonly #options: LinkerOptions;
-  readonly #files = new Map<string, LinkedFile>();
+  readonly #files: Map<string, LinkedFile>;
+  readonly #links: Link[];
   /** The files of code, by the path with which they are imported when extensions are left out. */
   readonly #byImport = new Map<string, string[]>();
   /** The files that declare each name at their top. Of twins that both do, only the one with the code. */
@@ -54,20 +58,17 @@ export class Linker {
   /** Takes the unfinished programs of a project, by path. */
   constructor(programs: Map<string, t.Program>, options: LinkerOptions) {
     this.#options = options;
-    const spellings = new Map<object, string>();
-    for (const [path, program] of programs)
-      this.#files.set(
-        path,
-        inFile(path, () => withinLimits(() => new LinkedFile(path, program, spellings))),
-      );
-    const files = [...this.#files.values()];
+    const files = Array.from(programs, ([path, program]) =>
+      inFile(path, () => withinLimits(() => new LinkedFile(path, program))),
+    );
+    this.#files = new Map(files.map((file) => [file.path, file]));
     this.#pairTwins(files);
     for (const file of files) this.#noteDeclarations(file);
-    const links = files.flatMap((file) => this.#linksOf(file));
+    const links = (this.#links = files.flatMap((file) => this.#linksOf(file)));
 
     this.#stars = new Stars(files, this.#find);
-    spellNamed(files, this.#stars, spellings);
-    for (const file of files) file.reserveNames();
+    const spellings = spellNamed(files, this.#stars);
+    for (const file of files) file.reserveNames(spellings);
     this.#scripts = new Scripts(files, links);
     // One link for each name. One that needs the value is the most demanding.
     const needed = new Map<object, Link>();
@@ -83,7 +84,7 @@ export class Linker {
     for (const link of [...inOrder.filter(({ identity }) => spellings.has(identity)), ...inOrder])
       this.#export(link);
     for (const link of links)
-      link.user.file!.replacements.set(link.identity, this.#import(link, this.#specifiersOf(link.user)));
+      link.user.file!.replacements.set(link.identity, this.#import(link, this.#specifiersOf(link.user.path)));
   }
 
   /** For a file that the user wrote. Each name that it uses gains an export, so this comes before `linked`. */
@@ -99,26 +100,27 @@ export class Linker {
   }
 
   /** Each file of the project, ready to be finished. */
-  linked(): Map<string, LinkHooks & { program: t.Program }> {
+  linked(): Map<string, LinkedProgram> {
     const files = [...this.#files.values()];
     this.#scripts.separate(files, this.#find);
-    return new Map(
-      files.map((file) => [
-        file.path,
-        {
-          specifierFor: this.#specifiersOf(file),
-          program: file.toProgram(),
-          link: (name) => file.replacements.get(identityOf(name)!),
-        },
-      ]),
-    );
+    const linked = (file: LinkedFile): LinkedProgram => ({
+      program: file.toProgram(),
+      link: (name) => file.replacements.get(identityOf(name)!),
+      specifierFor: this.#specifiersOf(file.path),
+    });
+    return new Map(files.map((file) => [file.path, linked(file)]));
   }
 
   /** Refuses linked names that need each other while their files load, which no order can mend. */
   checkCycles(): void {
-    const statements = [...this.#files.values()].flatMap((file) =>
-      file.language.declaration ? [] : file.statements,
-    );
+    // Only a file that both takes a value and gives one can be part of such a cycle.
+    const links = this.#links.filter(({ isValue }) => isValue);
+    const [users, owners] = [
+      new Set(links.map(({ user }) => user.file!)),
+      new Set(links.map(({ owner }) => owner)),
+    ];
+    const files = [...users].filter((file) => owners.has(file) && !file.language.declaration);
+    const statements = files.flatMap((file) => file.statements);
     // Any other name is its own file's, so here it stands for nothing.
     const keyOf = (name: NameNode): object => {
       const identity = identityOf(name);
@@ -132,16 +134,15 @@ export class Linker {
       .map((path) => this.#files.get(path))
       .find(Boolean);
 
-  #specifiersOf({ path }: { path: string }): LinkHooks['specifierFor'] {
+  #specifiersOf(path: string): LinkHooks['specifierFor'] {
     return (target) => specifierOf(path, target, this.#options.extension);
   }
 
   #pairTwins(files: LinkedFile[]): void {
     const others = new Set(this.#options.otherPaths);
     for (const file of files) {
-      const key = importPath(file.path, '');
       if (!file.language.declaration) {
-        if (!this.#byImport.get(key)?.push(file.path)) this.#byImport.set(key, [file.path]);
+        append(this.#byImport, importPath(file.path, ''), file.path);
         continue;
       }
       const described = importPath(file.path, '.js');
@@ -155,22 +156,18 @@ export class Linker {
   #noteDeclarations(file: LinkedFile): void {
     for (const [identity, { node }] of file.symbols.declared) {
       if (file.language.declaration && file.twin?.symbols.declared.has(identity)) continue;
-      if (!this.#owners.get(identity)?.push(file)) this.#owners.set(identity, [file]);
+      append(this.#owners, identity, file);
+      const owners = this.#owners.get(identity)!;
       // One Writer may be added to many files, so its Variables are ambiguous only to a further file.
-      else if (markOf(node)) throw declaredTwice(node.name, this.#owners.get(identity)!);
+      if (owners.length > 1 && markOf(node)) throw declaredTwice(node.name, owners);
     }
   }
 
   #linksOf(file: LinkedFile): Link[] {
     return Array.from(file.symbols.wanted, ([identity, uses]) => {
       const owners = this.#owners.get(identity);
-      if (owners)
-        return linkTo(
-          owners,
-          identity,
-          { path: file.path, file },
-          uses.map(({ path }) => path),
-        );
+      const paths = uses.map(({ path }) => path);
+      if (owners) return linkTo(owners, identity, { path: file.path, file }, paths);
       throw unlinked(
         `${file.path} uses the name ${uses[0].node.name}, but no declaration of it reaches there. Declare it at the top of one file of the project.`,
       );
@@ -179,12 +176,8 @@ export class Linker {
 
   #export(link: Link): string {
     const { identity, owner } = link;
-    if (!this.#exported.has(identity)) {
-      const asCommonJs =
-        owner.language.format === 'cjs' || this.#options.emitsCommonJs?.(owner.path) === true;
-      this.#exported.set(identity, exportFor(link, this.#stars, asCommonJs));
-    }
-    return this.#exported.get(identity)!;
+    const asCommonJs = owner.language.format === 'cjs' || this.#options.emitsCommonJs(owner.path);
+    return getOrInsert(this.#exported, identity, () => exportFor(link, this.#stars, asCommonJs));
   }
 
   /** What stands for a link's name in the file that uses it. */
@@ -203,13 +196,7 @@ export class Linker {
         `and ${describe(second)} would both be imported as ${describe(from)}. Rename one of them.`,
       );
     const local = (owner.replacements.get(identity) ?? name.node).name;
-    return marked(local, {
-      kind: 'import',
-      name: exported,
-      isRenamed: true,
-      from,
-      type: !isValue,
-      attributes: [],
-    });
+    const type = !isValue;
+    return marked(local, { kind: 'import', name: exported, isRenamed: true, from, type, attributes: [] });
   }
 }

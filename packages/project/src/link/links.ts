@@ -1,14 +1,7 @@
 // A link leads from the uses of a name in one file to its declaration in another.
-import {
-  GenerationError,
-  isInMetadata,
-  isTarget,
-  isTypeOnly,
-  meaningAt,
-  type NodePath,
-  type Reference,
-} from '@jswright/core';
-import { isCommonJs } from './commonjs.js';
+import { isInMetadata, isTarget, isTypeOnly, meaningAt, type NodePath, type Reference } from '@jswright/core';
+import { unlinked } from '../errors.js';
+import { isCommonJs } from '../languages.js';
 import type { LinkedFile } from './file.js';
 import type { TopName } from './symbols.js';
 
@@ -29,9 +22,7 @@ export interface Link {
   isValue: boolean;
 }
 
-export const unlinked = (message: string): GenerationError => new GenerationError('unlinked-name', message);
-
-export const declaredTwice = (name: string, [first, second]: LinkedFile[]): GenerationError =>
+export const declaredTwice = (name: string, [first, second]: LinkedFile[]): Error =>
   unlinked(
     `The name ${name} is declared at the top of both ${first.path} and ${second.path}. Declare it once, and it will be imported, or make a new name for each file.`,
   );
@@ -67,12 +58,8 @@ export function linkTo(owners: LinkedFile[], identity: object, user: LinkUser, p
     throw unlinked(
       `${user.path} uses ${text} as a value, but ${owner.path} declares only a type of that name.`,
     );
-  if (
-    isValue &&
-    isCommonJs(owner.path) &&
-    !isCommonJs(user.path) &&
-    writesTo(name).some(({ scope }) => scope.closure)
-  ) {
+  const isCopied = isValue && isCommonJs(owner.path) && !isCommonJs(user.path);
+  if (isCopied && writesTo(name).some(({ scope }) => scope.closure)) {
     throw unlinked(
       `${user.path} uses ${text}, which a function of ${owner.path} assigns to, but an ES module gets only a copy of what CommonJS exports. Declare a function in ${owner.path} that reads it.`,
     );

@@ -1,9 +1,16 @@
 // To TypeScript, a file without imports and exports is a script, whose names are global.
-import { marked, markOf, n, NameGenerator, type NameNode } from '@jswright/core';
+import {
+  isAmbientModule,
+  isInAmbientModule,
+  marked,
+  markOf,
+  n,
+  NameGenerator,
+  type NameNode,
+} from '@jswright/core';
 import type { LinkedFile } from './file.js';
 import type { Link } from './links.js';
 import type { FindFile } from './stars.js';
-import { isAmbientModule, needsImportAtTop } from './symbols.js';
 
 /** Whether a file declares something that only its spelling can reach, and so is meant to be global. */
 const hasGlobals = ({ symbols, statements }: LinkedFile): boolean =>
@@ -36,7 +43,7 @@ export class Scripts {
       [...this.#files].filter((file) => file.isLoneDeclaration && (hasGlobals(file) || withValues.has(file))),
     );
     // A file that imports is a module, so those that use its names must import in turn.
-    const importing = links.filter(({ paths }) => paths.some(needsImportAtTop));
+    const importing = links.filter(({ paths }) => !paths.every(isInAmbientModule));
     for (let count; count !== this.globals.size;) {
       count = this.globals.size;
       for (const { user, owner } of importing) {

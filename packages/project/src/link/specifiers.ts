@@ -1,23 +1,9 @@
 // The paths by which a project's files import each other, and the modules around them.
 import { posix } from 'node:path';
 import type * as t from '@babel/types';
-import { checkText, dataMarkOf, mapChildren, n, type NodePath, ROOT } from '@jswright/core';
-import { type Extension, importPath } from '../languages.js';
-import { badPath } from '../paths.js';
-
-const isCodePath = (path: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/.test(path);
-
-/** The usual form of a path that a user gave for a module. Unlike a generated file's, it may leave the folder. */
-export function modulePath(given: unknown): string {
-  checkText('The path of a module', given);
-  if (/^([a-z]:)?[\\/]/i.test(given))
-    throw badPath(given, "is absolute. Give it relative to the project's folder.");
-  if (given.includes('\\'))
-    throw badPath(given, 'holds a backslash. Separate folders with / on every system.');
-  const path = posix.normalize(given);
-  if (/(^|\/)\.{0,2}$/.test(path)) throw badPath(given, 'does not name a file.');
-  return path;
-}
+import { dataMarkOf, mapChildren, n, type NodePath, ROOT } from '@jswright/core';
+import { badPath } from '../errors.js';
+import { type Extension, importPath, isCodePath } from '../languages.js';
 
 /** The way from the file at `from` to the path `to`, as an import spells it. */
 function relative(from: string, to: string): string {
@@ -25,12 +11,9 @@ function relative(from: string, to: string): string {
   const [here, there] = [from.split('/').slice(0, -1), to.split('/')];
   let shared = 0;
   while (shared < there.length - 1 && here[shared] === there[shared]) shared++;
-  if (here[shared] === '..')
-    throw badPath(from, `lies outside the project's folder, so the way from it to ${to} is not known.`);
-  return (
-    ('../'.repeat(here.length - shared) || (there[shared] === '..' ? '' : './')) +
-    there.slice(shared).join('/')
-  );
+  const up = '../'.repeat(here.length - shared);
+  const way = up + there.slice(shared).join('/');
+  return way.startsWith('../') ? way : `./${way}`;
 }
 
 /** The specifier with which the file at `from` imports the one at `to`. */
@@ -80,7 +63,7 @@ function dottedName(node: t.Node | undefined): string | undefined {
 const LOADERS = new Set<string | undefined>(['import', 'import.meta.resolve', 'require', 'require.resolve']);
 
 /** Whether the string that stands here is the path of a module. */
-export function isSpecifier(node: t.Node, { parent, field, above }: NodePath): boolean {
+function isSpecifier(node: t.Node, { parent, field, above }: NodePath): boolean {
   switch (parent?.type) {
     case 'CallExpression':
       return node === parent.arguments[0] && LOADERS.has(dottedName(parent.callee));

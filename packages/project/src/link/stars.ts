@@ -1,5 +1,6 @@
 // `export *` passes on the exports of several files as one set, and drops a name that two of them have.
 import { GenerationError, markOf } from '@jswright/core';
+import { append } from '../maps.js';
 import type { LinkedFile, PublicExport } from './file.js';
 import { sourceOf } from './symbols.js';
 
@@ -43,20 +44,16 @@ export class Stars {
   constructor(files: LinkedFile[], find: FindFile) {
     for (const file of files) {
       const stars = file.statements.filter((node) => node.type === 'ExportAllDeclaration');
-      if (stars.length > 0)
-        this.#targets.set(
-          file,
-          stars.map(({ source }) => find(sourceOf(source), file)),
-        );
+      const targets = stars.map(({ source }) => find(sourceOf(source), file));
+      if (targets.length > 0) this.#targets.set(file, targets);
     }
     for (const [file, targets] of this.#targets) {
       const reached = new Set(targets);
       for (const each of reached) for (const next of this.#targets.get(each!) ?? []) reached.add(next);
       const index: Index = { file, isOpen: reached.has(undefined), exports: new Map(), added: new Map() };
       this.#indexes.set(file, index);
-      for (const member of [...reached].flatMap((each) => [each, each?.twin])) {
-        if (member && !this.#above.get(member)?.push(index)) this.#above.set(member, [index]);
-      }
+      for (const member of [...reached].flatMap((each) => [each, each?.twin]))
+        if (member) append(this.#above, member, index);
     }
   }
 

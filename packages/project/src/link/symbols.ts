@@ -9,13 +9,14 @@ import {
   type HelperMark,
   identityOf,
   isDeclaration,
+  isInAmbientModule,
   isName,
   isProjectPath,
   isTypeOnly,
   markOf,
   n,
   nameIn,
-  type NameKey,
+  nameKeyOf,
   type NameNode,
   type NodePath,
   type Reference,
@@ -42,17 +43,6 @@ export interface ListedExport {
 }
 
 export const isExported = ({ type }: t.Statement): boolean => type === 'ExportNamedDeclaration';
-
-export const isAmbientModule = (node: t.Node | undefined): boolean =>
-  node?.type === 'TSModuleDeclaration' && node.id.type === 'StringLiteral';
-
-/** Finishing puts an import inside a `declare module` block, which leaves the file a script. */
-export function needsImportAtTop(path: NodePath): boolean {
-  while (path.depth > 2) path = path.above!;
-  return !isAmbientModule(path.parent);
-}
-
-const keyOf = (name: NameNode): NameKey => identityOf(name) ?? name.name;
 
 const importsOnlyType = ({ kind, holder }: Declaration): boolean =>
   kind === 'import' && (isTypeOnly(holder.node) || isTypeOnly(holder.path.parent!));
@@ -127,7 +117,7 @@ export class FileSymbols {
   #analyze(statements: n.Statements): ScopeAnalysis {
     return analyzeScopes(n.program(statements), {
       strict: true,
-      keyOf,
+      keyOf: nameKeyOf,
       enter: (node, path) => this.#note(node, path),
     });
   }
@@ -143,7 +133,8 @@ export class FileSymbols {
     if (identity && node.type === 'JSXIdentifier') this.tags.add(identity);
     if (mark?.kind === 'helper') this.helpers.set(mark, node);
     if (mark?.kind !== 'import') return;
-    this.hasImported ||= needsImportAtTop(path);
+    // Finishing puts an import inside a `declare module` block, which leaves the file a script.
+    this.hasImported ||= !isInAmbientModule(path);
     this.sources.add((mark.inProject ? '/' : '') + mark.from);
   }
 

@@ -23,3 +23,10 @@ export async function inParallel<T>(
   await Promise.all(Array.from({ length: limit }, lane));
   if (failures.size > 0) throw failures.get(Math.min(...failures.keys()));
 }
+
+/** Whether a result that cannot be waited for is a promise. Nobody is left to hear how that ends. */
+export function dropIfPromise(result: unknown): boolean {
+  const isPromise = typeof (result as Promise<unknown> | undefined)?.then === 'function';
+  if (isPromise) Promise.resolve(result).catch(() => {});
+  return isPromise;
+}

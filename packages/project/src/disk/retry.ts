@@ -8,7 +8,7 @@ const isHeld = (error: unknown): boolean =>
   process.platform === 'win32' && /^(EPERM|EBUSY|EACCES)$/.test((error as NodeJS.ErrnoException).code ?? '');
 
 /** Tries a change again for as long as another program may be holding its file. */
-export async function patiently<T>(change: () => T | Promise<T>): Promise<T> {
+export async function retrying<T>(change: () => T | Promise<T>): Promise<T> {
   for (const pause of PAUSES_MS) {
     try {
       return await change();
@@ -20,7 +20,7 @@ export async function patiently<T>(change: () => T | Promise<T>): Promise<T> {
   return change();
 }
 
-export function patientlySync<T>(change: () => T): T {
+export function retryingSync<T>(change: () => T): T {
   for (const pause of PAUSES_MS) {
     try {
       return change();

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { babelMajor, isExpression, isStatement } from './tree/babel.js';
-import { describe, GenerationError } from './text/errors.js';
+import { describe, GenerationError, invalidArgument } from './text/errors.js';
 import { backend } from './backend/index.js';
 import { inMajor, type Major } from './tree/compatibility.js';
 import { program } from './tree/nodes.js';
@@ -57,8 +57,7 @@ export class Code<T extends t.Node = t.Node> {
   /** The source text. */
   toString(options: PrintOptions = {}): string {
     if (typeof options !== 'object' || options === null) {
-      throw new GenerationError(
-        'invalid-argument',
+      throw invalidArgument(
         `toString() prints this Code, and takes options, not ${describe(options)}. To generate a call of toString, write expr\`\${code}.toString(…)\`.`,
       );
     }

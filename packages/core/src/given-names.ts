@@ -1,7 +1,7 @@
 // Names and paths that are given as text. `dump` takes these too, so nothing here needs Code or Babel.
 import type * as t from '@babel/types';
 import { isCode } from './protocol.js';
-import { checkText, describe, GenerationError } from './text/errors.js';
+import { checkText, describe, type GenerationError, invalidName } from './text/errors.js';
 import { isValidIdentifier } from './text/identifiers.js';
 import { identifier } from './tree/nodes.js';
 
@@ -11,8 +11,7 @@ export const isBindable = (name: string): boolean =>
 
 export function notAName(value: unknown): GenerationError {
   const found = isCode(value) ? 'This Code' : describe(value);
-  return new GenerationError(
-    'invalid-name',
+  return invalidName(
     `${found} is not a variable name. Give one identifier that is not a reserved word, or let unique() make one.`,
   );
 }
@@ -30,8 +29,7 @@ export function pathOf(path: unknown): t.Expression {
   const [root, ...steps] = path.slice(meta?.length).split(/(\??\.)/);
   const rootFits = meta !== undefined || root === 'this' || isValidIdentifier(root);
   if (!rootFits || steps.some((step, index) => index % 2 === 1 && !isValidIdentifier(step, false))) {
-    throw new GenerationError(
-      'invalid-name',
+    throw invalidName(
       `${describe(path)} is not a path such as a.b?.c. For any other expression, pass Code: expr\`…\`.`,
     );
   }

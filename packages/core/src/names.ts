@@ -3,7 +3,7 @@ import { isValidIdentifier } from './text/identifiers.js';
 import { babelMajor } from './tree/babel.js';
 import { backend } from './backend/index.js';
 import { asDeclaration, type Code, isCode, nodeOf, wrap } from './code.js';
-import { checkChoice, checkText, describe, GenerationError } from './text/errors.js';
+import { checkChoice, checkText, describe, invalidArgument, invalidName } from './text/errors.js';
 import { globalName, type HelperMark, markOf, marked } from './tree/marks.js';
 import { identifier } from './tree/nodes.js';
 import { isProjectPath } from './tree/project-path.js';
@@ -53,15 +53,13 @@ const isExportable = (name: string): boolean =>
 
 function spellingFor(text: string, style: NamedOptions['case']): string {
   if (text === 'then' && !style) {
-    throw new GenerationError(
-      'invalid-name',
+    throw invalidName(
       "A module that exports `then` passes for a promise, so import() would call it. Choose another name, or pass { case: 'camel' } to get _then.",
     );
   }
   const name = style ? inCase(text, style) : text;
   if (style ? name : isBindable(name)) return !style || isExportable(name) ? name : `_${name}`;
-  throw new GenerationError(
-    'invalid-name',
+  throw invalidName(
     style
       ? `named() cannot make a name of ${describe(text)}, which has no letter or digit. Give it other text, or use unique().`
       : `${describe(text)} is not a name that can be declared. Let named() make one of it, with { case: 'camel' }, 'pascal' or 'constant'.`,
@@ -82,10 +80,7 @@ function spellingFor(text: string, style: NamedOptions['case']): string {
 export function named(text: string, options: NamedOptions = {}): Code {
   checkText('The text for named()', text);
   if (typeof options !== 'object' || options === null)
-    throw new GenerationError(
-      'invalid-argument',
-      `named() takes options such as { case: 'camel' }, not ${describe(options)}.`,
-    );
+    throw invalidArgument(`named() takes options such as { case: 'camel' }, not ${describe(options)}.`);
   checkChoice('case', options.case, ['camel', 'pascal', 'constant']);
   checkChoice('numbered', options.numbered, [true, false]);
   return wrap(
@@ -112,8 +107,7 @@ const statementsIn = (value: unknown): t.Node | undefined =>
 export function helper(hint: string, declare: (name: Code) => Code): Code {
   checkText('The hint for helper()', hint);
   if (typeof declare !== 'function' || isCode(declare)) {
-    throw new GenerationError(
-      'invalid-argument',
+    throw invalidArgument(
       `helper() takes a function such as (name) => stmt\`const \${name} = …\`, not ${isCode(declare) ? 'Code' : describe(declare)}.`,
     );
   }
@@ -196,10 +190,7 @@ export function imported(name: string, source: string | Code, options: ImportOpt
 export function checkExportName(name: unknown): asserts name is string {
   checkText('The name of an import or export', name);
   if (name.isWellFormed()) return;
-  throw new GenerationError(
-    'invalid-name',
-    `No module can export ${describe(name)}: it holds a lone surrogate.`,
-  );
+  throw invalidName(`No module can export ${describe(name)}: it holds a lone surrogate.`);
 }
 
 /** The identifier to declare for a name, or for `Code` of one. */
@@ -208,8 +199,5 @@ export function bindingOf(name: unknown): t.Identifier {
   const node = nodeOf(name);
   if (node.type !== 'Identifier' || !isBindable(node.name)) throw notAName(name);
   if (markOf(node)?.kind !== 'import') return node;
-  throw new GenerationError(
-    'invalid-name',
-    `${node.name} is imported, so it cannot be declared. Use unique().`,
-  );
+  throw invalidName(`${node.name} is imported, so it cannot be declared. Use unique().`);
 }

@@ -1,6 +1,6 @@
 // Opens what Code keeps nested so that joining copies nothing: lists of statements, and unions.
 import type * as t from '@babel/types';
-import { describe, GenerationError } from '../text/errors.js';
+import { describe, type GenerationError, misplaced } from '../text/errors.js';
 import { fieldsOf, shallowCopy } from '../tree/babel.js';
 import { type Blank, blankBefore, type Comment, hasComments } from '../tree/comments.js';
 import { withExtra, withFields } from '../tree/fields.js';
@@ -27,8 +27,7 @@ const textOf = ({ value }: t.Directive): string =>
 const isForTools = (text: string): boolean => text.startsWith('use ') && text !== 'use strict';
 
 const tooLate = (text: string): GenerationError =>
-  new GenerationError(
-    'misplaced',
+  misplaced(
     `The directive ${describe(text)} would have no effect here. Put it first in its program or function, or use w.directive().`,
   );
 

@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import { fieldsOf, isDeclaration } from '../tree/babel.js';
 import { LINE_LISTS } from '../tree/path.js';
+import { withoutExport } from '../tree/top-level.js';
 import { blankSentinel } from './comments.js';
 
 /** Whether a node, in the readable form and not kept to one line, breaks a line of its own accord. */
@@ -22,26 +23,20 @@ export function withElseBelow(node: t.IfStatement): t.IfStatement {
   return { ...node, consequent: { ...consequent, trailingComments: [blankSentinel()] } };
 }
 
-const isImport = ({ type }: t.Node): boolean =>
+const isAnyImport = ({ type }: t.Node): boolean =>
   type === 'ImportDeclaration' || type === 'TSImportEqualsDeclaration';
 
-const isOverload = (node: t.Node): boolean =>
-  node.type === 'TSDeclareFunction' ||
-  node.type === 'TSDeclareMethod' ||
-  ('declaration' in node && node.declaration?.type === 'TSDeclareFunction');
+const isOverload = (node: t.Node): boolean => /^TSDeclare(Function|Method)$/.test(withoutExport(node).type);
 
 function nameOf(node: t.Node): string | undefined {
-  const { id, key } = ('declaration' in node ? (node.declaration ?? node) : node) as {
-    id?: t.Identifier;
-    key?: t.Identifier;
-  };
+  const { id, key } = withoutExport(node) as { id?: t.Identifier; key?: t.Identifier };
   return (id ?? key)?.name;
 }
 
 /** Under `blankLines`, whether the item at `at` is set apart from the one before. `tall` holds those of several lines. */
 export function standsApart(items: t.Node[], at: number, holder: t.Node, tall: ReadonlySet<t.Node>): boolean {
   const [above, item] = [items[at - 1], items[at]];
-  if (isImport(above) || isImport(item)) return isImport(above) !== isImport(item);
+  if (isAnyImport(above) || isAnyImport(item)) return isAnyImport(above) !== isAnyImport(item);
   // A function and its overloads are one declaration.
   const goesOn = (index: number): boolean =>
     isOverload(items[index]) && index + 1 < items.length && nameOf(items[index]) === nameOf(items[index + 1]);

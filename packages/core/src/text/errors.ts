@@ -108,8 +108,7 @@ export function withinLimits<T>(work: () => T): T {
 /** Refuses an option that is set to anything but one of `allowed`. */
 export function checkChoice(option: string, value: unknown, allowed: readonly unknown[]): void {
   if (value === undefined || allowed.includes(value)) return;
-  throw new GenerationError(
-    'invalid-argument',
+  throw invalidArgument(
     `The option \`${option}\` must be ${allowed.map(describe).join(' or ')}, not ${describe(value)}.`,
   );
 }
@@ -117,5 +116,5 @@ export function checkChoice(option: string, value: unknown, allowed: readonly un
 /** Refuses anything but a string; `what` starts the message. */
 export function checkText(what: string, value: unknown): asserts value is string {
   if (typeof value === 'string') return;
-  throw new GenerationError('invalid-argument', `${what} must be a string, not ${describe(value)}.`);
+  throw invalidArgument(`${what} must be a string, not ${describe(value)}.`);
 }

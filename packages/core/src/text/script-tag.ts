@@ -1,4 +1,4 @@
-import { checkText, describe, GenerationError } from './errors.js';
+import { checkText, describe, GenerationError, invalidArgument } from './errors.js';
 import { escapeAttribute, findScriptBreaker } from './escape.js';
 
 /** Attributes of a script tag. Any text is safe in them. */
@@ -22,8 +22,7 @@ function attribute(name: string, value: unknown, ascii?: boolean): string {
 /** Puts printed code in a script element. */
 export function scriptTag(source: string, options: HtmlOptions & { ascii?: boolean }): string {
   if (typeof options.type === 'string' && JSON_TYPES.test(options.type)) {
-    throw new GenerationError(
-      'invalid-argument',
+    throw invalidArgument(
       `A script of type ${describe(options.type)} holds JSON, but this is JavaScript. Fill that tag with encode(value, { scriptSafe: true }) from jswright/json.`,
     );
   }

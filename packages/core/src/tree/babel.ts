@@ -57,6 +57,7 @@ export const isStatement = isOneOf<t.Statement>('Statement');
 export const isDeclaration = isOneOf<t.Declaration>('Declaration');
 export const isFunction = isOneOf<t.Function>('Function');
 export const isType = isOneOf<t.TSType>('TSType');
+export const isJsx = ({ type }: t.Node): boolean => type === 'JSXElement' || type === 'JSXFragment';
 
 let typesMajor: Major | undefined;
 

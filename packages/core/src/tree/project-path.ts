@@ -1,6 +1,6 @@
 // `project.module(path)` is a string that cannot be spelled until it is known which file it lands in.
 import type * as t from '@babel/types';
-import { describe, GenerationError } from '../text/errors.js';
+import { describe, misplaced } from '../text/errors.js';
 import * as n from './nodes.js';
 
 export interface ProjectPathOptions {
@@ -19,8 +19,7 @@ export const isProjectPath = (node: t.Node): boolean => node.extra?.inProject ==
 /** What a path from a project's folder is called in the file that is being finished. */
 export function projectSpecifier(path: string, { specifierFor }: ProjectPathOptions): string {
   if (specifierFor) return specifierFor(path);
-  throw new GenerationError(
-    'misplaced',
+  throw misplaced(
     `project.module(${describe(path)}) has a path only inside a file of a Project. Put this code in project.file(), or give the path as a string.`,
   );
 }

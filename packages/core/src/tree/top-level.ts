@@ -10,7 +10,7 @@ export function topStatementOf({ node, path }: Located): t.Statement {
 export const isImport = ({ type }: t.Node): boolean => type === 'ImportDeclaration';
 
 /** What a statement declares, with or without `export` before it. */
-export const withoutExport = (statement: t.Statement): t.Node =>
+export const withoutExport = (statement: t.Node): t.Node =>
   ('declaration' in statement && statement.declaration) || statement;
 
 /** Whether an import, an export or one of their specifiers says `type`. */

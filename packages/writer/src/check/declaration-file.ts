@@ -1,6 +1,6 @@
 // What TypeScript refuses in a .d.ts file, and Babel's parser does not.
 import type * as t from '@babel/types';
-import { isDeclaration } from '@jswright/core';
+import { isDeclaration, withoutExport } from '@jswright/core';
 
 const ALWAYS_AMBIENT = new Set<t.Node['type']>([
   'ExportAllDeclaration',
@@ -19,7 +19,7 @@ export function strayIn(
   isDeclared = false,
 ): { node: t.Node; reason: string } | undefined {
   for (const statement of body) {
-    const node = ('declaration' in statement && statement.declaration) || statement;
+    const node = withoutExport(statement);
     const isExported = node !== statement;
     if (
       ALWAYS_AMBIENT.has(node.type) ||

@@ -5,7 +5,7 @@ import {
   type Code,
   describe,
   escapeTemplate,
-  GenerationError,
+  invalidArgument,
   isCode,
   n,
   nodeOf,
@@ -66,8 +66,7 @@ const JOINERS: Record<Operator, Joiner> = {
 
 function arrayOf(what: string, items: Iterable<unknown>): unknown[] {
   if (typeof items === 'object' && items !== null && Symbol.iterator in items) return Array.from(items);
-  throw new GenerationError(
-    'invalid-argument',
+  throw invalidArgument(
     `${what} takes an array of values or Code, not ${isCode(items) ? 'Code' : describe(items)}.`,
   );
 }
@@ -101,16 +100,14 @@ function valueOrType(
 export function join(items: Iterable<unknown>, operator: Operator): Code {
   const all = arrayOf('join()', items);
   if (typeof operator !== 'string' || !Object.hasOwn(JOINERS, operator)) {
-    throw new GenerationError(
-      'invalid-argument',
+    throw invalidArgument(
       `join() takes one of the operators ${Object.keys(JOINERS).join(' ')} after its items, not ${describe(operator)}.`,
     );
   }
   const { value, type, empty } = JOINERS[operator];
   if (all.length === 0) {
     if (empty) return new Handover().toCode(empty);
-    throw new GenerationError(
-      'invalid-argument',
+    throw invalidArgument(
       `join() needs an item to join with ${operator}, since no value stands for none. Start the list with one.`,
     );
   }

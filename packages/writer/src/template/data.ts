@@ -1,4 +1,4 @@
-import { type Code, describe, GenerationError, isCode } from '@jswright/core';
+import { type Code, describe, invalidArgument, isCode } from '@jswright/core';
 import { dataNode, type DumpOptions } from '@jswright/dumper';
 import { Handover } from './calls/handover.js';
 import { dumped } from './values/types.js';
@@ -6,10 +6,7 @@ import { dumped } from './values/types.js';
 /** A value dumped with options, as `Code` for any hole, `Writer` or macro. The value is read at once. */
 export function data(value: unknown, options: DumpOptions = {}): Code {
   if (typeof options !== 'object' || options === null) {
-    throw new GenerationError(
-      'invalid-argument',
-      `data() takes options after its value, not ${describe(options)}.`,
-    );
+    throw invalidArgument(`data() takes options after its value, not ${describe(options)}.`);
   }
   if (isCode(value)) return value;
   const handover = new Handover();

@@ -4,11 +4,11 @@ import {
   type Code,
   type Comment,
   escapeInternal,
-  GenerationError,
   isBoundToValue,
   isCast,
   isDoc,
   isExpression,
+  misplaced,
   n,
   takeDescription,
   withExtra,
@@ -92,8 +92,7 @@ export function doc(text: string | null | undefined, code: Code): Code {
     if (first) return nodes.with(0, first);
     if (!STANDS_ALONE.test(text)) return nodes;
     if (nodes[0]) return [n.program([nodes[0] as t.Program, { ...n.program([]), innerComments: [comment] }])];
-    throw new GenerationError(
-      'misplaced',
+    throw misplaced(
       'This part has no item to carry the comment, whose tag would be lost. Use doc(text, stmt``) among statements.',
     );
   });

@@ -5,8 +5,9 @@ import {
   checkSize,
   type Code,
   describe,
-  GenerationError,
+  invalidArgument,
   isCode,
+  misplaced,
   type n,
   withExtra,
   withFields,
@@ -71,13 +72,13 @@ const hasBodies = (node: t.Node): boolean =>
   node.type === 'ClassDeclaration' && node.body.body.some((member) => 'body' in member);
 
 /** Makes a node around `node`, which takes over its comments. A name's mark stays with the name. */
-function wrapped(node: t.Node, field: string, outer: Partial<t.Node>): t.Node {
+function enclosed(node: t.Node, field: string, outer: Partial<t.Node>): t.Node {
   const { leadingComments, trailingComments, ...inner } = node;
   const extra = node.type === 'Identifier' ? undefined : node.extra;
   return withFields(outer as t.Node, { leadingComments, trailingComments, extra, [field]: inner });
 }
 
-const unwrapped = ({ leadingComments, trailingComments }: t.Node, inner: t.Node): t.Node => ({
+const takenOut = ({ leadingComments, trailingComments }: t.Node, inner: t.Node): t.Node => ({
   ...inner,
   leadingComments: [...(leadingComments ?? []), ...(inner.leadingComments ?? [])],
   trailingComments: [...(inner.trailingComments ?? []), ...(trailingComments ?? [])],
@@ -89,7 +90,7 @@ function optional(node: t.Node, on: boolean, list: ListKind | undefined): t.Node
     return parameter && withFields(node, { parameter });
   }
   if (list === TUPLE_MEMBERS && node.type === 'TSOptionalType')
-    return on ? node : unwrapped(node, node.typeAnnotation);
+    return on ? node : takenOut(node, node.typeAnnotation);
   const applies =
     isOneOf(node, FIELDS, ['TSPropertySignature', 'TSNamedTupleMember']) ||
     isMethod(node, ['TSMethodSignature']) ||
@@ -100,7 +101,7 @@ function optional(node: t.Node, on: boolean, list: ListKind | undefined): t.Node
 
 function readonly(node: t.Node, on: boolean, list: ListKind | undefined): t.Node | undefined {
   if (node.type === 'TSParameterProperty' && !on && !node.accessibility && !node.override)
-    return unwrapped(node, withFields(node.parameter, { decorators: node.decorators }));
+    return takenOut(node, withFields(node.parameter, { decorators: node.decorators }));
   if (isOneOf(node, FIELDS, ['TSPropertySignature', 'TSIndexSignature', 'TSParameterProperty']))
     return withFields(node, { readonly: on });
   if (
@@ -110,7 +111,7 @@ function readonly(node: t.Node, on: boolean, list: ListKind | undefined): t.Node
   )
     return undefined;
   const { decorators, ...parameter } = node as t.Identifier;
-  return wrapped(parameter, 'parameter', { type: 'TSParameterProperty', readonly: true, decorators });
+  return enclosed(parameter, 'parameter', { type: 'TSParameterProperty', readonly: true, decorators });
 }
 
 function exported(node: t.Node, on: boolean): t.Node | undefined {
@@ -119,15 +120,12 @@ function exported(node: t.Node, on: boolean): t.Node | undefined {
     const { declaration } = node;
     const isAnonymous =
       node.type === 'ExportDefaultDeclaration' && !(declaration as t.FunctionDeclaration).id;
-    if (declaration && !isAnonymous) return unwrapped(node, declaration);
-    throw new GenerationError(
-      'misplaced',
-      'modify() cannot clear `export` here: nothing would be left to declare.',
-    );
+    if (declaration && !isAnonymous) return takenOut(node, declaration);
+    throw misplaced('modify() cannot clear `export` here: nothing would be left to declare.');
   }
   const declaration = asDeclaration(node) ?? node;
   if (!on || !isOneOf(declaration, AMBIENT, ['FunctionDeclaration'])) return undefined;
-  return wrapped(declaration, 'declaration', {
+  return enclosed(declaration, 'declaration', {
     type: 'ExportNamedDeclaration',
     specifiers: [],
     source: null,
@@ -173,10 +171,7 @@ function applied(name: keyof Modifiers, on: boolean, node: t.Node, list: ListKin
   if (made?.extra?.asType) return withExtra(made, { asType: undefined });
   // What cannot have a modifier is without it already.
   if (made || !on) return made ?? node;
-  throw new GenerationError(
-    'misplaced',
-    `modify() cannot set \`${name}\` on this ${node.type}: it needs ${MODIFIERS[name].needs}.`,
-  );
+  throw misplaced(`modify() cannot set \`${name}\` on this ${node.type}: it needs ${MODIFIERS[name].needs}.`);
 }
 
 /** Changes a node, or each statement of a list. What is shared stays shared, and depth costs no stack. */
@@ -199,17 +194,13 @@ function mapStatements(root: t.Node, change: (node: t.Node) => t.Node): t.Node {
 /** `code` with modifiers set or cleared, on each of its statements or items. */
 export function modify(code: Code, modifiers: Modifiers): Code {
   if (typeof modifiers !== 'object' || modifiers === null || isCode(modifiers)) {
-    throw new GenerationError(
-      'invalid-argument',
+    throw invalidArgument(
       `modify() takes Code and then an object such as { optional: true }, not ${describe(modifiers)}.`,
     );
   }
   for (const [name, on] of Object.entries(modifiers)) {
     if (!Object.hasOwn(MODIFIERS, name))
-      throw new GenerationError(
-        'invalid-argument',
-        `modify() knows ${NAMES.join(', ')}, but not ${describe(name)}.`,
-      );
+      throw invalidArgument(`modify() knows ${NAMES.join(', ')}, but not ${describe(name)}.`);
     checkChoice(name, on, [true, false]);
   }
   const changes = NAMES.filter((name) => modifiers[name] !== undefined).map(

@@ -61,8 +61,8 @@ export class PartTemplate implements Template {
     return this.#fitting[index];
   }
 
-  error(message: string): GenerationError {
-    return new TemplateText(this.#texts).errorInTemplate('misplaced', message, this.#texts[0].search(/\S|$/));
+  error(message: string, code: 'misplaced' | 'syntax' = 'misplaced'): GenerationError {
+    return new TemplateText(this.#texts).errorInTemplate(code, message, this.#texts[0].search(/\S|$/));
   }
 
   #fillFor(list: ListKind): Attempt<Fill<t.Node[]>> {
@@ -81,14 +81,9 @@ export class PartTemplate implements Template {
     const faults = [...this.#fills] as [ListKind, GenerationError][];
     const parsed = faults.find(([, { code }]) => code !== 'syntax');
     if (parsed) return parsed[1];
-    if (startsAsChain(this.#texts[0])) {
-      const { message, line, column } = this.error(CHAIN_ADVICE);
-      return new GenerationError('syntax', message, { line, column });
-    }
-    if (!this.#typescript && !failed(attempt(() => new PartTemplate(this.#texts, true)))) {
-      const { message, line, column } = this.error('This is not JavaScript; TypeScript needs part.ts');
-      return new GenerationError('syntax', message, { line, column });
-    }
+    if (startsAsChain(this.#texts[0])) return this.error(CHAIN_ADVICE, 'syntax');
+    if (!this.#typescript && !failed(attempt(() => new PartTemplate(this.#texts, true))))
+      return this.error('This is not JavaScript; TypeScript needs part.ts', 'syntax');
     const [[list, { message, line, column }]] = faults.toSorted(
       ([, a], [, b]) => b.line! - a.line! || b.column! - a.column!,
     );

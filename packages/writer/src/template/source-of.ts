@@ -5,6 +5,7 @@ import {
   describe,
   GenerationError,
   globalName,
+  invalidArgument,
   isCode,
   wrap,
 } from '@jswright/core';
@@ -69,8 +70,7 @@ export function sourceOf(
 ): Code {
   if (isCode(hostFunction)) return hostFunction;
   if (typeof hostFunction !== 'function' || !Array.isArray(globals)) {
-    throw new GenerationError(
-      'invalid-argument',
+    throw invalidArgument(
       `sourceOf() takes a function and { globals: [names] }, not ${describe(hostFunction)}.`,
     );
   }

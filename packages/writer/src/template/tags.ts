@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import {
   checkText,
   type Code,
-  GenerationError,
+  invalidArgument,
   isCode,
   isType,
   nodeOf,
@@ -101,8 +101,7 @@ function tag(name: string, makerFor: (texts: readonly string[], site?: Origin) =
         !Array.isArray(strings.raw) ||
         strings.raw.length !== values.length + 1
       ) {
-        throw new GenerationError(
-          'invalid-argument',
+        throw invalidArgument(
           `${name} is a template tag: write ${name}\`…\`. For trusted source text, use ${name}.parse().`,
         );
       }

@@ -1,6 +1,6 @@
 // The ways to write without holding a Writer.
 import { type Code, wrap } from '@jswright/core';
-import { Block, runningFrame } from './block.js';
+import { Block, runningFrame } from '../template/calls/block.js';
 import { type FunctionArguments, functionOf } from './body.js';
 import { shorthandFor } from './shorthand.js';
 import { isTracingAll, tracesLoneFunction } from './tracing.js';

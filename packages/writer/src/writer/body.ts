@@ -1,8 +1,8 @@
 // Bodies, and the functions that are made from them.
 import type * as t from '@babel/types';
-import { bindingOf, type Code, describe, GenerationError, isCode, n, wrap } from '@jswright/core';
+import { bindingOf, type Code, describe, invalidArgument, isCode, n, wrap } from '@jswright/core';
 import { parametersFor } from '../template/parts/parameters.js';
-import type { Block } from './block.js';
+import type { Block } from '../template/calls/block.js';
 
 /** A body, whatever its writer. A Writer and its bodies refer to each other, so only writer.ts can name both. */
 export type AnyBody = (w: never, ...params: Code[]) => void;
@@ -48,13 +48,12 @@ export function functionOf(block: Block, args: FunctionArguments, host?: Block):
     isCode(options) ||
     !Array.isArray(options.params ?? [])
   ) {
-    throw new GenerationError(
-      'invalid-argument',
+    throw invalidArgument(
       `Expected an array of parameters, or options with one, before the body, not ${describe(head)}.`,
     );
   }
   if (options.arrow && (options.name !== undefined || options.generator)) {
-    throw new GenerationError('invalid-argument', 'An arrow function cannot have a name or be a generator.');
+    throw invalidArgument('An arrow function cannot have a name or be a generator.');
   }
   const id = options.name === undefined ? null : bindingOf(options.name);
   const { nodes, names } = parametersFor(options.params ?? []);

@@ -3,13 +3,13 @@ import type * as t from '@babel/types';
 import {
   babelMajor,
   Code,
-  GenerationError,
   globalName,
   INSPECT,
   IS_CODE,
   IS_OURS,
   isCode,
   MAJOR,
+  misplaced,
   n,
   NODE,
   pathOf,
@@ -17,7 +17,7 @@ import {
   withinLimits,
   wrap,
 } from '@jswright/core';
-import { type Block, runningFrame } from './block.js';
+import { type Block, runningFrame } from '../template/calls/block.js';
 import { type AnyBody, functionFor } from './body.js';
 import { type IfBranches, type Test, writeIf } from './control.js';
 import { fromDuration } from './duration.js';
@@ -133,8 +133,7 @@ const OWN: Record<string, (chain: AnyChain, link: Link) => unknown> = {
 OWN.later = OWN.latter;
 
 export function refuseAssignment(_: unknown, key: string | symbol): never {
-  throw new GenerationError(
-    'misplaced',
+  throw misplaced(
     `Setting ${String(key)} here would write nothing. Write the assignment as w.add(expr\`\${target} = \${value}\`).`,
   );
 }

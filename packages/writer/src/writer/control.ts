@@ -1,7 +1,7 @@
 // Statements that gain parts after they are written: `if` and `try`.
 import type * as t from '@babel/types';
-import { type Code, describe, GenerationError, isCode } from '@jswright/core';
-import type { Block } from './block.js';
+import { type Code, describe, GenerationError, invalidArgument, isCode, misplaced } from '@jswright/core';
+import type { Block } from '../template/calls/block.js';
 import { type AnyBody, type VariableName, runBody } from './body.js';
 import { Handover } from '../template/calls/handover.js';
 import { expr } from '../template/tags.js';
@@ -27,21 +27,20 @@ export interface TryClauses<Body = AnyBody> {
 export function testFor(test: Test, handover: Handover): t.Expression {
   if (typeof test === 'string') return handover.expression(expr.parse(test));
   if (isCode(test)) return handover.expression(test);
-  throw new GenerationError(
-    'invalid-argument',
-    `A condition must be Code or source text, not ${describe(test)}.`,
-  );
+  throw invalidArgument(`A condition must be Code or source text, not ${describe(test)}.`);
 }
 
-const refuseSecond = (part: string): GenerationError =>
-  new GenerationError('misplaced', `This statement already has its \`${part}\`.`);
+/** Refuses a part for a statement that has it already, or whose block has ended. */
+function checkRoom(block: Block, part: string, existing: unknown): void {
+  block.checkOpen();
+  if (existing) throw misplaced(`This statement already has its \`${part}\`.`);
+}
 
 export function writeIf(block: Block, test: Test, body: AnyBody): IfBranches {
   const branches: [t.Expression, t.BlockStatement][] = [];
   let last: t.Statement | null = null;
   const branchFor = (test: Test, body: AnyBody, handover: Handover): (typeof branches)[number] => {
-    block.checkOpen();
-    if (last) throw refuseSecond('else');
+    checkRoom(block, 'else', last);
     return [testFor(test, handover), runBody(block, body)];
   };
 
@@ -64,8 +63,7 @@ export function writeIf(block: Block, test: Test, body: AnyBody): IfBranches {
       return statement;
     },
     else(body) {
-      block.checkOpen();
-      if (last) throw refuseSecond('else');
+      checkRoom(block, 'else', last);
       last = runBody(block, body);
     },
   };
@@ -87,8 +85,7 @@ export function writeTry(block: Block, body: AnyBody): TryClauses {
 
   const statement: TryClauses = {
     catch(...args) {
-      block.checkOpen();
-      if (node.handler) throw refuseSecond('catch');
+      checkRoom(block, 'catch', node.handler);
       const params = args.length === 1 ? [] : [variableFor(args[0])];
       node.handler = {
         type: 'CatchClause',
@@ -98,8 +95,7 @@ export function writeTry(block: Block, body: AnyBody): TryClauses {
       return statement;
     },
     finally(body) {
-      block.checkOpen();
-      if (node.finalizer) throw refuseSecond('finally');
+      checkRoom(block, 'finally', node.finalizer);
       node.finalizer = runBody(block, body);
     },
   };

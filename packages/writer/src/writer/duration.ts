@@ -1,4 +1,4 @@
-import { describe, GenerationError } from '@jswright/core';
+import { describe, invalidArgument } from '@jswright/core';
 
 /** A longer delay overflows, and the timer fires at once. */
 const MAX_DELAY = 2 ** 31 - 1;
@@ -14,12 +14,10 @@ function parse(text: string): number {
 }
 
 function checked(milliseconds: number, given: unknown, expected: string): number {
-  if (!(milliseconds >= 0))
-    throw new GenerationError('invalid-argument', `${describe(given)} is not ${expected}.`);
+  if (!(milliseconds >= 0)) throw invalidArgument(`${describe(given)} is not ${expected}.`);
   const whole = Math.abs(Math.round(milliseconds));
   if (whole <= MAX_DELAY) return whole;
-  throw new GenerationError(
-    'invalid-argument',
+  throw invalidArgument(
     `${describe(given)} is longer than setTimeout can wait: ${MAX_DELAY} ms, about 24.8 days.`,
   );
 }

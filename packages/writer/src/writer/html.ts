@@ -4,16 +4,16 @@ import {
   type FinishOptions,
   finishProgram,
   flatten,
-  GenerationError,
   type HtmlOptions,
   isImport,
+  misplaced,
   n,
   print,
   type PrintOptions,
   scriptTag,
   usesThis,
 } from '@jswright/core';
-import type { Block } from './block.js';
+import type { Block } from '../template/calls/block.js';
 import { blaming, finishingFor, type WriterOptions } from './output.js';
 import { checkOutput } from '../check/reparse.js';
 import { vouchesFor } from '../check/vouch.js';
@@ -26,8 +26,6 @@ export interface ScriptOptions extends PrintOptions, HtmlOptions, Pick<WriterOpt
 
 /** The values of `type` that make a classic script: https://mimesniff.spec.whatwg.org/#javascript-mime-type */
 const CLASSIC = /^\s*(|(text|application)\/(x-)?(java|ecma)script.*)$/i;
-
-const refuse = (message: string): GenerationError => new GenerationError('misplaced', message);
 
 /** Imports stay outside, the only place where they can be. */
 function inClosure(program: t.Program): t.Program {
@@ -67,14 +65,14 @@ export function htmlFor(block: Block, options: ScriptOptions): string {
   const type = options.type ?? (isModule ? 'module' : undefined);
   const isClassic = CLASSIC.test(type ?? '');
   if (isModule && isClassic)
-    throw refuse("This program is a module, so its script tag needs `type: 'module'`.");
+    throw misplaced("This program is a module, so its script tag needs `type: 'module'`.");
   if ((syntax.typescript || syntax.jsx) && (isClassic || type === 'module')) {
-    throw refuse(
+    throw misplaced(
       'A browser cannot run TypeScript or JSX. Compile toString() first, or set a `type` that your page compiles.',
     );
   }
   if (isModule && options.closure && usesThis(block.toProgram())) {
-    throw refuse(
+    throw misplaced(
       'A module cannot know its script element, so `this` would be null under `closure`. Give the tag an `id`, and look that up.',
     );
   }

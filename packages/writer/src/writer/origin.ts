@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { checkText, type Code, describe, GenerationError, withExtra, withOrigin } from '@jswright/core';
+import { checkText, type Code, describe, invalidArgument, withExtra, withOrigin } from '@jswright/core';
 import { mapItems } from '../template/parts/folds.js';
 import { changed } from '../template/parts/part.js';
 
@@ -22,8 +22,7 @@ export function origin(code: Code, place: SourcePlace): Code {
   if (content !== undefined) checkText('The `content` of an origin', content);
   for (const [name, count] of Object.entries({ line, column })) {
     if (Number.isInteger(count) && count >= 1 && count <= 2 ** 30) continue;
-    throw new GenerationError(
-      'invalid-argument',
+    throw invalidArgument(
       `The \`${name}\` of an origin is a whole number, counted from 1, not ${describe(count)}.`,
     );
   }

@@ -4,6 +4,7 @@ import {
   type FinishOptions,
   finishProgram,
   GenerationError,
+  invalidArgument,
   type Mapping,
   type ModuleFormat,
   print,
@@ -47,11 +48,7 @@ export function refuseOutputOptions(options: WriterOptions | object | null, isSu
   const refused =
     'sourceMap' in Object(options) ? OUTPUT_OPTIONS : isSubclass ? [] : (['order', 'style'] as const);
   const name = refused.find((each) => (options as WriterOptions | null)?.[each] !== undefined);
-  if (name)
-    throw new GenerationError(
-      'invalid-argument',
-      `Give the option \`${name}\` to toString(), and not to new Writer().`,
-    );
+  if (name) throw invalidArgument(`Give the option \`${name}\` to toString(), and not to new Writer().`);
 }
 
 /** What a file may hold, where its name tells. */
@@ -134,10 +131,7 @@ export function printProgram(
   const { language } = options;
   const { format, declaration } = language ?? options;
   if (declaration && format === 'cjs')
-    throw new GenerationError(
-      'invalid-argument',
-      'A declaration file has import and export for CommonJS too. Leave out `format`.',
-    );
+    throw invalidArgument('A declaration file has import and export for CommonJS too. Leave out `format`.');
   const { program, syntax } = finishProgram(
     source,
     finishingFor(options, language ?? { format, declaration }),

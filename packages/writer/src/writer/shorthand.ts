@@ -1,6 +1,6 @@
 // The shorthand in which any name is a call.
 import { babelMajor, INSPECT, IS_OURS, MAJOR, STATEMENTS } from '@jswright/core';
-import type { Block } from './block.js';
+import type { Block } from '../template/calls/block.js';
 import { refuseAssignment, startChain } from './chain.js';
 
 export const WRITING_METHODS = [

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { Code, GenerationError, isCode, n, nodeOf } from '@jswright/core';
-import { type Block, type Frame, runningFrame } from './block.js';
+import { Code, invalidArgument, isCode, misplaced, n, nodeOf } from '@jswright/core';
+import { type Block, type Frame, runningFrame } from '../template/calls/block.js';
 import { documented } from '../template/doc.js';
 import { Handover } from '../template/calls/handover.js';
 import { variableFor } from '../template/values/variables.js';
@@ -38,8 +38,7 @@ export class Variable extends Code {
   get value(): unknown {
     const [value, frame] = this.#given;
     if (frame === runningFrame() && !isCode(value)) return value;
-    throw new GenerationError(
-      'misplaced',
+    throw misplaced(
       `The value of ${this} is not known until the program runs. Use the variable itself, as in expr\`\${variable} + 1\`.`,
     );
   }
@@ -47,10 +46,7 @@ export class Variable extends Code {
   set value(value: unknown) {
     const name = nodeOf(this) as t.Identifier;
     if (!canChange(this)) {
-      throw new GenerationError(
-        'misplaced',
-        `${name.name} is a const, so it cannot be assigned. Declare it with let.`,
-      );
+      throw misplaced(`${name.name} is a const, so it cannot be assigned. Declare it with let.`);
     }
     const [block, handover] = [runningFrame()?.block ?? this.#block, new Handover()];
     block.traced(setValue, () =>
@@ -70,7 +66,7 @@ export function declare(block: Block, kind: Kind, args: unknown[]): Variable | R
   const handover = new Handover();
   const names = pairs.map(([name]) => variableFor(name));
   if (kind === 'const' && pairs[0]?.length < 2) {
-    throw new GenerationError('invalid-argument', `The const ${names[0].name} needs a value.`);
+    throw invalidArgument(`The const ${names[0].name} needs a value.`);
   }
   const statements = pairs.map((pair, at) =>
     pair.length < 2

@@ -11,7 +11,7 @@ import {
   exportAs,
   exportDefault,
   finishProgram,
-  GenerationError,
+  invalidArgument,
   IS_OURS,
   isBindable,
   isCode,
@@ -19,6 +19,7 @@ import {
   MAJOR,
   type Major,
   marked,
+  misplaced,
   n,
   nameFromHint,
   pathOf,
@@ -27,7 +28,7 @@ import {
   withExtra,
   wrap,
 } from '@jswright/core';
-import { Block } from './block.js';
+import { Block } from '../template/calls/block.js';
 import { type FunctionArguments, functionFor, type VariableName, runBody } from './body.js';
 import {
   type AnyName,
@@ -193,8 +194,7 @@ export class Writer {
         : { body: closure as Body };
     const { parameters = {} } = options;
     if (Object.prototype.toString.call(parameters) !== '[object Object]') {
-      throw new GenerationError(
-        'invalid-argument',
+      throw invalidArgument(
         `\`parameters\` must be an object of names and values, not ${describe(parameters)}.`,
       );
     }
@@ -238,8 +238,7 @@ export class Writer {
         /^(Object|Numeric|Boolean|Null|Identifier)/.test(right.type) &&
         !(Symbol.iterator in Object(iterable))
       ) {
-        throw new GenerationError(
-          'invalid-argument',
+        throw invalidArgument(
           `Cannot loop over ${describe(iterable)}. Give an array, another iterable, or Code.`,
         );
       }
@@ -318,10 +317,7 @@ export class Writer {
     checkText('A directive', text);
     this.#block.checkOpen();
     if (this.#block.kind === 'block')
-      throw new GenerationError(
-        'misplaced',
-        'A directive belongs to a program or a function, not to a block.',
-      );
+      throw misplaced('A directive belongs to a program or a function, not to a block.');
     this.#block.directives.push(n.directive(text));
     return this;
   }
@@ -384,9 +380,6 @@ export class Writer {
 
   #checkTopLevel(what: string): void {
     if (this.#block.kind === 'program') return;
-    throw new GenerationError(
-      'misplaced',
-      `An ${what} belongs at the top level of a program, not in a body.`,
-    );
+    throw misplaced(`An ${what} belongs at the top level of a program, not in a body.`);
   }
 }

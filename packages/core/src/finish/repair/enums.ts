@@ -1,11 +1,10 @@
 // Members of an enum that Babel's parser takes, and that TypeScript refuses or loses.
 import type * as t from '@babel/types';
-import { describe, GenerationError } from '../../text/errors.js';
+import { nameIn } from '../../scope/modules.js';
+import { describe, GenerationError, invalidName, misplaced } from '../../text/errors.js';
 import { isErased } from '../../tree/meaning.js';
 import { unwrapped } from '../../tree/wrappers.js';
 import type { Repair, Repairs } from './repair.js';
-
-const nameOf = ({ id }: t.TSEnumMember): string => (id.type === 'Identifier' ? id.name : id.value);
 
 /** What is certain to be neither a number nor a string. */
 const NO_VALUES = new Set<t.Node['type']>([
@@ -34,22 +33,19 @@ function isNoValue(node: t.Node): boolean {
 }
 
 const member: Repair<t.TSEnumMember> = (node, _options, path) => {
-  const name = nameOf(node);
+  const name = nameIn(node.id);
   if (node.id.type !== 'Identifier' && String(Number(name)) === name && Number.isFinite(Number(name))) {
-    throw new GenerationError(
-      'invalid-name',
+    throw invalidName(
       `TypeScript allows no number as the name of an enum's member. Put a letter or _ before ${describe(name)}.`,
     );
   }
   if (name === '__proto__' && !isErased(path)) {
-    throw new GenerationError(
-      'invalid-name',
+    throw invalidName(
       'An enum loses a member named __proto__ when it runs. Give the member another name, or use an object.',
     );
   }
   if (!node.initializer || !isNoValue(node.initializer)) return node;
-  throw new GenerationError(
-    'misplaced',
+  throw misplaced(
     `The enum's member ${describe(name)} must be a number or a string. For other values, use a union or an object.`,
   );
 };
@@ -57,8 +53,10 @@ const member: Repair<t.TSEnumMember> = (node, _options, path) => {
 /** Babel 7 keeps the members in the declaration, and Babel 8 in a body. */
 function members<T extends t.Node>(node: T): T {
   const seen = new Set<string>();
-  for (const name of (node as { members?: t.TSEnumMember[] }).members?.filter(({ id }) => id).map(nameOf) ??
-    []) {
+  for (const { id } of (node as { members?: t.TSEnumMember[] }).members ?? []) {
+    // A slot for members is a bare name.
+    if (!id) continue;
+    const name = nameIn(id);
     if (seen.has(name))
       throw new GenerationError(
         'name-clash',

@@ -1,6 +1,6 @@
 // Names, keys, members and calls.
 import type * as t from '@babel/types';
-import { describe, GenerationError } from '../../text/errors.js';
+import { describe, GenerationError, invalidName } from '../../text/errors.js';
 import { isValidIdentifier } from '../../text/identifiers.js';
 import { hasComments, withCommentsOf } from '../../tree/comments.js';
 import * as n from '../../tree/nodes.js';
@@ -25,10 +25,7 @@ export function repairName(node: t.Identifier | t.JSXIdentifier, { role, field }
   }
   if (isIdentifierName(node.name)) return node;
   if (role === 'key' && QUOTABLE.has(field)) return withCommentsOf(node, n.string(node.name));
-  throw new GenerationError(
-    'invalid-name',
-    `${describe(node.name)} is not a name, so it cannot be an Identifier.`,
-  );
+  throw invalidName(`${describe(node.name)} is not a name, so it cannot be an Identifier.`);
 }
 
 /** `a?.b` followed by `.c` or `()` stays one chain, so that it short-circuits as a whole. */

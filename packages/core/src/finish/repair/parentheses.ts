@@ -1,6 +1,6 @@
 // Parentheses that expressions need and Babel's generator leaves out.
 import type * as t from '@babel/types';
-import { fieldsOf } from '../../tree/babel.js';
+import { fieldsOf, isJsx } from '../../tree/babel.js';
 import { firstField, leftEdge, leftmost, rightEdge, SIMPLE_OPERANDS } from '../../tree/edges.js';
 import type { NodePath } from '../../tree/path.js';
 import { isPureMark, PURE } from '../../tree/tool-comments.js';
@@ -20,8 +20,6 @@ function completesMarkup(node: t.Node): boolean {
 
 /** A PURE mark goes to the outermost call that starts where it stands, which must not be the one around it. */
 const isMarkedPure = (node: t.Node): boolean => node.leadingComments?.some(isPureMark) === true;
-
-const isJsx = ({ type }: t.Node): boolean => type === 'JSXElement' || type === 'JSXFragment';
 
 /** What cannot be followed by `.`, `(` and their like. TypeScript takes nothing after JSX. */
 const endsEarly = (node: t.Node): boolean => isMarkedPure(node) || isJsx(node);
@@ -48,8 +46,10 @@ const isAnonymous = (node: t.Node): boolean =>
 const staysNameless = (left: t.Node, { right }: t.AssignmentExpression | t.AssignmentPattern): boolean =>
   left.type === 'Identifier' && wasGrouped(left) && isAnonymous(right);
 
-const isAssertion = ({ type }: t.Node): boolean =>
-  type === 'TSAsExpression' || type === 'TSSatisfiesExpression' || type === 'TSTypeAssertion';
+const isWordCast = ({ type }: t.Node): boolean =>
+  type === 'TSAsExpression' || type === 'TSSatisfiesExpression';
+
+const isAssertion = (node: t.Node): boolean => isWordCast(node) || node.type === 'TSTypeAssertion';
 
 /** Followed by `as` or `satisfies`, these would start a declaration. */
 const DECLARING = new Set(
@@ -62,22 +62,18 @@ const MODIFIERS = new Set('abstract accessor declare out override readonly'.spli
 function startsAsDeclaration(node: t.Node): boolean {
   if (node.type === 'CallExpression' || node.type === 'MemberExpression' || !firstField(node)) return false;
   const [parent, first] = leftEdge(node).slice(-2);
-  const isBeforeWord = parent.type === 'TSAsExpression' || parent.type === 'TSSatisfiesExpression';
-  return isBeforeWord && first.type === 'Identifier' && DECLARING.has(first.name);
+  return isWordCast(parent) && first.type === 'Identifier' && DECLARING.has(first.name);
 }
 
-const endsInType = (node: t.Node): boolean =>
-  rightEdge(node).some(({ type }) => type === 'TSAsExpression' || type === 'TSSatisfiesExpression');
-
-/** TypeScript reads a `?` after a type as part of it, unless another type could follow. */
-const takesQuestionMark = (test: t.Node, { consequent }: t.ConditionalExpression): boolean =>
-  endsInType(test) && !startsLikeAType(leftmost(consequent));
+const LIKE_TYPES = new Set([...SIMPLE_OPERANDS, 'TemplateLiteral', 'ObjectExpression']);
 
 const startsLikeAType = (node: t.Node): boolean =>
   LIKE_TYPES.has(node.type) ||
   (node.type === 'UnaryExpression' && ['!', 'typeof', 'void'].includes(node.operator));
 
-const LIKE_TYPES = new Set([...SIMPLE_OPERANDS, 'TemplateLiteral', 'ObjectExpression']);
+/** TypeScript reads a `?` after a type as part of it, unless another type could follow. */
+const takesQuestionMark = (test: t.Node, { consequent }: t.ConditionalExpression): boolean =>
+  rightEdge(test).some(isWordCast) && !startsLikeAType(leftmost(consequent));
 
 /** TypeScript takes a `{` after `extends` for the class's body, and type arguments for those of the base. */
 function isMisreadAsBase(node: t.Node, holder: t.Class): boolean {

@@ -4,12 +4,12 @@ import type * as t from '@babel/types';
 import { asExpression, type Code, GenerationError, isCode, n, nodeOf, wrap } from '@jswright/core';
 import { dataNode } from '@jswright/dumper';
 import { type Attempt, orThrow } from '../syntax/attempt.js';
-import { type Entry, type EntryList, type BodyFrame, runningFrame } from './frames.js';
+import { type Block, type Entry, type Frame, runningFrame } from './block.js';
 
-export interface Call {
+interface Call {
   readonly entry: Entry;
-  readonly block: EntryList;
-  readonly frame: BodyFrame | undefined;
+  readonly block: Block;
+  readonly frame: Frame | undefined;
 }
 
 /** Nested, so that a template inside a template copies no list. */
@@ -26,7 +26,7 @@ const moved = (how: string): GenerationError =>
 
 const TWICE = 'run it a second time';
 
-function flatten(calls: Calls[]): Call[] {
+function inOrder(calls: Calls[]): Call[] {
   const flat: Call[] = [];
   const stack = calls.toReversed();
   for (let next = stack.pop(); next; next = stack.pop()) {
@@ -108,21 +108,21 @@ export class Handover {
   }
 
   /** Completes a new statement of `block`. */
-  write(block: EntryList, node: t.Statement | t.Program): Entry {
+  write(block: Block, node: t.Statement | t.Program): Entry {
     this.commit(block);
     return block.push(() => node);
   }
 
   /** Takes the calls back, for a statement at the end of `block`: a new one, or the `growing` one. */
-  commit(block: EntryList, growing?: Entry): void {
+  commit(block: Block, growing?: Entry): void {
     block.checkOpen();
     if (this.#calls.length > 0) this.#takeBack(block, growing);
     const frame = runningFrame();
     if (frame) for (const code of this.#codes) frame.written.add(code);
   }
 
-  #takeBack(block: EntryList, growing: Entry | undefined): void {
-    const calls = flatten(this.#calls);
+  #takeBack(block: Block, growing: Entry | undefined): void {
+    const calls = inOrder(this.#calls);
     const isSpent = (calls: Calls): boolean => !Array.isArray(calls) && calls.entry.state !== 'written';
     if (this.#calls.some(isSpent) || calls.some(({ entry }) => entry.state === 'placed')) throw moved(TWICE);
     if (calls.some(({ frame }) => frame !== runningFrame())) throw moved('move it into or out of a body');

@@ -97,8 +97,15 @@ export class Compiler {
     });
   }
 
-  /** Fills a hole that stands for the whole of `node`. */
-  replace(node: t.Node, hole: number, context: HoleContext, converter: Converter, isWhole = false): Fill {
+  /** Fills a hole that stands for the whole of `node`, if there is one. */
+  replace(
+    node: t.Node,
+    hole: number | undefined,
+    context: HoleContext,
+    converter: Converter,
+    isWhole = false,
+  ): Fill | undefined {
+    if (hole === undefined) return undefined;
     const fill = this.hole(hole, context, converter, isWhole);
     const replaced = withCommentsOutside(node);
     if (!hasLayout(replaced) && !replaced.extra) return fill;

@@ -4,7 +4,9 @@ import {
   Code,
   describe,
   GenerationError,
+  invalidArgument,
   isCode,
+  misplaced,
   n,
   NODE,
   nodeOf,
@@ -29,7 +31,7 @@ export interface Template {
 type Read = (list: ListKind) => t.Node[];
 
 /** Changes the folded items of a part, or the one node of other Code, for which there is no list. */
-export type NodesChange = (nodes: t.Node[], list: ListKind | undefined) => t.Node[];
+type NodesChange = (nodes: t.Node[], list: ListKind | undefined) => t.Node[];
 
 /** Parts that lie deeper than this inside each other are not read by recursion. */
 const MAX_RECURSION = 50;
@@ -88,7 +90,7 @@ export class Part extends Code {
   #itemsIn(list: ListKind): t.Node[] {
     const items = this.#tryIn(list);
     if (items) return items;
-    if (isTrial()) throw new GenerationError('misplaced', 'This part does not fit');
+    if (isTrial()) throw misplaced('This part does not fit');
     const fault = attempt(() => withinLimits(() => folded(this.#read(list))));
     if (!failed(fault)) return fault;
     const { message } = fault.line === undefined ? this.#template.error(fault.message) : fault;
@@ -114,8 +116,7 @@ export class Part extends Code {
 
   /** Whatever wants one node has no place for a part. */
   override get [NODE](): never {
-    throw new GenerationError(
-      'misplaced',
+    throw misplaced(
       'A part cannot stand here. It needs a hole of its own in a list, as in { a: 1, ${parts} } or class A { x = 1; ${parts} }. Make a value or a type with expr, and statements with stmt.',
     );
   }
@@ -145,10 +146,7 @@ export const isPart = (value: unknown): value is Part =>
 /** New Code with the nodes of `code` changed, and the calls that it holds. `what` names the caller for messages. */
 export function changed(what: string, code: unknown, change: NodesChange | undefined): Code {
   if (!isCode(code)) {
-    throw new GenerationError(
-      'invalid-argument',
-      `${what} takes Code, such as stmt\`…\` or part\`…\` gives, not ${describe(code)}.`,
-    );
+    throw invalidArgument(`${what} takes Code, such as stmt\`…\` or part\`…\` gives, not ${describe(code)}.`);
   }
   if (!change) return code;
   const made = isPart(code) ? code.changed(change, true) : wrap(change([nodeOf(code)], undefined)[0]);

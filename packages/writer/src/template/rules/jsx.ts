@@ -47,15 +47,11 @@ const attributes: convert.Converter = (value, handover) => {
 };
 
 export const JSX_RULES: Rules = {
-  JSXSpreadChild(node, context, compiler) {
-    const hole = compiler.holeIn(node.expression);
-    return hole === undefined ? undefined : compiler.replace(node, hole, context, children);
-  },
+  JSXSpreadChild: (node, context, compiler) =>
+    compiler.replace(node, compiler.holeIn(node.expression), context, children),
 
-  JSXSpreadAttribute(node, context, compiler) {
-    const hole = compiler.holeIn(node.argument);
-    return hole === undefined ? undefined : compiler.replace(node, hole, context, attributes);
-  },
+  JSXSpreadAttribute: (node, context, compiler) =>
+    compiler.replace(node, compiler.holeIn(node.argument), context, attributes),
 
   JSXText(node, context, compiler) {
     const [texts, raws] = [node.value, node.extra!.raw as string].map((text) => compiler.source.split(text));

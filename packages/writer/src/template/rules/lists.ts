@@ -1,6 +1,6 @@
 // Holes that stand for any number of items: parts, decorators, and arrays after `...`.
 import type * as t from '@babel/types';
-import { bindingOf, GenerationError, isCode, isTarget } from '@jswright/core';
+import { bindingOf, isCode, isTarget, misplaced } from '@jswright/core';
 import { attempt, orThrow } from '../syntax/attempt.js';
 import { withoutComments } from '../fill/comments.js';
 import type { Rule, Rules } from '../fill/compile.js';
@@ -42,10 +42,17 @@ export const item: Rule = (node, context, compiler) => {
   return compiler.replace(node, hole, context, converter, true);
 };
 
+const decorators: convert.Converter = (value, handover) =>
+  leavesOf(value).map((leaf): t.Decorator => {
+    const node = nodeIn(leaf);
+    if (node?.type === 'Decorator') return node;
+    if (isCode(leaf)) return { type: 'Decorator', expression: handover.expression(leaf) };
+    throw misplaced(`A decorator must be Code, such as expr\`Inject()\` gives, not ${convert.found(leaf)}.`);
+  });
+
 export const LIST_RULES: Rules = {
   SpreadElement(node, context, compiler) {
     const hole = compiler.holeIn(node.argument);
-    if (hole === undefined) return undefined;
     return compiler.replace(node, hole, context, convert.spread(context.parent!.type === 'ObjectExpression'));
   },
 
@@ -61,19 +68,6 @@ export const LIST_RULES: Rules = {
     );
   },
 
-  Decorator(node, context, compiler) {
-    const hole = compiler.holeIn(node.expression);
-    if (hole === undefined) return undefined;
-    return compiler.replace(node, hole, context, (value, handover) =>
-      leavesOf(value).map((leaf): t.Decorator => {
-        const node = nodeIn(leaf);
-        if (node?.type === 'Decorator') return node;
-        if (isCode(leaf)) return { type: 'Decorator', expression: handover.expression(leaf) };
-        throw new GenerationError(
-          'misplaced',
-          `A decorator must be Code, such as expr\`Inject()\` gives, not ${convert.found(leaf)}.`,
-        );
-      }),
-    );
-  },
+  Decorator: (node, context, compiler) =>
+    compiler.replace(node, compiler.holeIn(node.expression), context, decorators),
 };

@@ -86,7 +86,7 @@ export const NAME_RULES: Rules = {
   Identifier(node, context, compiler) {
     const hole = holeOf(node, compiler);
     if (hole === undefined) return undefined;
-    const fill = compiler.replace(node, hole, context, converterAt(context, compiler.source.typescript));
+    const fill = compiler.replace(node, hole, context, converterAt(context, compiler.source.typescript))!;
     if (!node.typeAnnotation && !node.optional && !node.decorators) return fill;
     const rest = compiler.rest(node, context);
     return (values, handover) => {
@@ -99,10 +99,8 @@ export const NAME_RULES: Rules = {
   },
 
   JSXIdentifier(node, context, compiler) {
-    const hole = holeOf(node, compiler);
-    if (hole === undefined) return undefined;
     const isTag = context.field === 'object' || TAG_HOLDERS.has(context.parent!.type);
-    return compiler.replace(node, hole, context, isTag ? jsxTag : jsxWord);
+    return compiler.replace(node, holeOf(node, compiler), context, isTag ? jsxTag : jsxWord);
   },
 };
 

@@ -1,6 +1,6 @@
 // Holes that stand for statements, or for the cases of a switch, which look the same after a `case`.
 import type * as t from '@babel/types';
-import { fieldsOf, GenerationError } from '@jswright/core';
+import { fieldsOf, misplaced } from '@jswright/core';
 import type { Rules } from '../fill/compile.js';
 import { itemsFor, leavesOf } from '../parts/items.js';
 import { CASES } from '../syntax/lists.js';
@@ -37,7 +37,7 @@ function regroup(nodes: t.Node[]): t.SwitchCase[] {
       if (own !== last) grouped[grouped.length - 1] = own = { ...last, consequent: [...last.consequent] };
       own.consequent.push(node as t.Statement);
     } else if (node.type !== 'Program' || node.body.length > 0) {
-      throw new GenerationError('misplaced', 'A statement in a switch needs a case before it');
+      throw misplaced('A statement in a switch needs a case before it');
     }
   }
   return grouped;
@@ -65,7 +65,7 @@ export const STATEMENT_RULES: Rules = {
       };
     }
     // The hole was given a `case` of its own, for the parser's sake. All that follows hangs on that.
-    const head = compiler.replace({ ...node, consequent: [] }, hole, context, cases, true);
+    const head = compiler.replace({ ...node, consequent: [] }, hole, context, cases, true)!;
     const after = node.consequent.filter(({ type }) => type !== 'EmptyStatement');
     const tail = compiler.list(after, contextIn(node, 'consequent', context)) ?? (() => after);
     return (values, handover) => {

@@ -1,6 +1,6 @@
 // Holes among TypeScript's types, and after `extends` and `implements`.
 import type * as t from '@babel/types';
-import { bindingOf, fieldsOf, GenerationError, isCode, nodeOf, withCommentsOf } from '@jswright/core';
+import { bindingOf, fieldsOf, isCode, misplaced, nodeOf, withCommentsOf } from '@jswright/core';
 import { asConst, fitToType } from '@jswright/dumper';
 import type { Rule, Rules } from '../fill/compile.js';
 import { itemIn, itemsFor, leavesOf } from '../parts/items.js';
@@ -10,12 +10,6 @@ import * as convert from '../values/convert.js';
 import { contextIn } from '../syntax/hole-context.js';
 import { dumped, typeBinding, typeFor, typesFor } from '../values/types.js';
 import { openRun } from '../values/slots.js';
-
-/** Babel 7 has the first of these names, and Babel 8 the second. */
-const ARGUMENT_FIELDS = ['typeParameters', 'typeArguments'];
-
-const argumentFieldOf = (node: t.Node): string | undefined =>
-  ARGUMENT_FIELDS.find((key) => fieldsOf(node)[key]);
 
 const memberPath = (name: t.TSEntityName): t.Expression =>
   name.type === 'TSQualifiedName'
@@ -29,8 +23,7 @@ function baseFor(type: t.Node['type'], value: unknown): t.Node {
   if (node.type === type) return node;
   const reference = typeFor(value);
   if (reference.type !== 'TSTypeReference') {
-    throw new GenerationError(
-      'misplaced',
+    throw misplaced(
       `Only a named type, such as A or A<B>, can be extended or implemented, not a ${reference.type}. Give it a name first, or join the types with '&'.`,
     );
   }
@@ -39,34 +32,24 @@ function baseFor(type: t.Node['type'], value: unknown): t.Node {
   return { ...rest, type, expression } as t.Node;
 }
 
-const heritage: Rule = (node, context, compiler) => {
-  const hole = compiler.source.wholeHoles.get(node);
-  if (hole === undefined) return undefined;
-  return compiler.replace(node, hole, context, (value) =>
+const heritage: Rule = (node, context, compiler) =>
+  compiler.replace(node, compiler.source.wholeHoles.get(node), context, (value) =>
     leavesOf(value).map((leaf) => baseFor(node.type, leaf)),
   );
-};
 
 /** A class has one base, so an array there has one or none. */
 const superClass: convert.Converter = (value, handover) => {
   if (!Array.isArray(value)) return handover.expression(value);
   const bases = leavesOf(value);
-  if (!bases.every(isCode))
-    throw new GenerationError('misplaced', 'The base of a class must be Code, such as ident() gives.');
+  if (!bases.every(isCode)) throw misplaced('The base of a class must be Code, such as ident() gives.');
   if (bases.length <= 1) return bases.map((base) => handover.expression(base));
-  throw new GenerationError(
-    'misplaced',
-    `A class can extend one class, not ${bases.length}. Use implements for types.`,
-  );
+  throw misplaced(`A class can extend one class, not ${bases.length}. Use implements for types.`);
 };
 
 const classWithBases: Rule<t.ClassDeclaration | t.ClassExpression> = (node, context, compiler) => {
   const hole = compiler.holeIn(node.superClass);
   if (hole === undefined && !node.implements) return undefined;
-  const base =
-    hole === undefined
-      ? undefined
-      : compiler.replace(node.superClass!, hole, contextIn(node, 'superClass', context), superClass);
+  const base = compiler.replace(node.superClass!, hole, contextIn(node, 'superClass', context), superClass);
   const rest = compiler.children(base ? { ...node, superClass: null } : node, context);
   if (!base && !rest) return undefined;
   return (values, handover) => {
@@ -139,14 +122,14 @@ export const TYPE_RULES: Rules & Record<string, unknown> = {
 
   TSTypeReference(node, context, compiler) {
     const hole = compiler.holeIn(node.typeName);
-    if (hole === undefined || argumentFieldOf(node)) return undefined;
+    // Babel 7 has the first of these fields, and Babel 8 the second.
+    const { typeParameters, typeArguments } = fieldsOf(node);
+    if (hole === undefined || typeParameters || typeArguments) return undefined;
     return compiler.replace(node, hole, context, compiler.source.spread.has(hole) ? typesFor : typeFor);
   },
 
-  TSRestType(node, context, compiler) {
-    const hole = compiler.source.wholeHoles.get(node.typeAnnotation);
-    return hole === undefined ? undefined : compiler.replace(node, hole, context, tupleMembers);
-  },
+  TSRestType: (node, context, compiler) =>
+    compiler.replace(node, compiler.source.wholeHoles.get(node.typeAnnotation), context, tupleMembers),
 
   // Babel 7 keeps this name as a string, so the node itself carries the name's mark.
   TSTypeParameter(node, context, compiler) {

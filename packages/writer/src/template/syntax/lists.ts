@@ -1,6 +1,6 @@
 // The lists that parts can fill: where each is found, and how a part is read for it.
 import type * as t from '@babel/types';
-import { fieldsOf, GenerationError, type NodePath, childFields } from '@jswright/core';
+import { childFields, fieldsOf, misplaced, type NodePath } from '@jswright/core';
 import { type HoleContext, contextIn, ROOT } from './hole-context.js';
 
 /** The key of a part's items for the list of a given name. It is registered, so that it holds across installed copies. */
@@ -37,22 +37,19 @@ export interface ListKind {
 function checkRest(items: (t.Node | null)[]): void {
   const at = items.findIndex((item) => item?.type === 'RestElement');
   if (at === -1 || at === items.length - 1) return;
-  throw new GenerationError('misplaced', 'An item that starts with ... must be the last of this list');
+  throw misplaced('An item that starts with ... must be the last of this list');
 }
 
 function checkParameters(items: (t.Node | null)[], holder: t.Node): void {
   checkRest(items);
   if ((holder as t.ClassMethod).kind === 'constructor') return;
   if (!items.some((item) => item?.type === 'TSParameterProperty')) return;
-  throw new GenerationError('misplaced', 'Only the parameters of a constructor can have modifiers');
+  throw misplaced('Only the parameters of a constructor can have modifiers');
 }
 
 function checkDeclarators(items: unknown[]): void {
   if (items.length > 0) return;
-  throw new GenerationError(
-    'misplaced',
-    'A declaration needs a variable. Where there may be none, make an array of statements',
-  );
+  throw misplaced('A declaration needs a variable. Where there may be none, make an array of statements');
 }
 
 const declares = ({ role }: NodePath): boolean => role === 'binding';
@@ -255,7 +252,7 @@ export function listAt(path: NodePath): ListKind | undefined {
   return LISTS.find(({ fields, isAt }) => fields.includes(field) && (isAt?.(path) ?? true));
 }
 
-export interface FoundList {
+interface FoundList {
   items: (t.Node | null)[];
   context: HoleContext;
 }

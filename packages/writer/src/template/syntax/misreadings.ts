@@ -1,19 +1,12 @@
 // Text that Babel's parser takes, but that means something else to an engine or to TypeScript.
 import type * as t from '@babel/types';
-import { eachChild, withinLimits } from '@jswright/core';
+import { eachChild, isModuleDeclaration, withinLimits } from '@jswright/core';
 
-export interface Misreading {
+interface Misreading {
   message: string;
   /** Where it is in the text. */
   at: number;
 }
-
-const MODULE_SYNTAX = new Set<t.Node['type']>([
-  'ImportDeclaration',
-  'ExportAllDeclaration',
-  'ExportDefaultDeclaration',
-  'ExportNamedDeclaration',
-]);
 
 /** https://tc39.es/ecma262/#sec-html-like-comments */
 function htmlComment(node: t.Node, text: string): Misreading | undefined {
@@ -42,7 +35,7 @@ function signAfterTypeArguments(node: t.Node, text: string): Misreading | undefi
 }
 
 export function misreadingIn(root: t.Node, text: string, typescript: boolean): Misreading | undefined {
-  const isModule = root.type === 'Program' && root.body.some(({ type }) => MODULE_SYNTAX.has(type));
+  const isModule = root.type === 'Program' && root.body.some(isModuleDeclaration);
   if (typescript ? !text.includes('<') : isModule || !text.includes('<!--')) return undefined;
   const check = typescript ? signAfterTypeArguments : htmlComment;
   let found: Misreading | undefined;

@@ -5,9 +5,9 @@ import {
   checkText,
   type Code,
   describe,
-  GenerationError,
   isCode,
   isProjectPath,
+  misplaced,
   n,
   nodeOf,
   unwrapped,
@@ -19,8 +19,6 @@ import { nodeIn, openRun, slotIn } from './slots.js';
 import { dumped } from './types.js';
 
 export type Converter = (value: unknown, handover: Handover) => t.Node | t.Node[];
-
-export const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
 
 export const found = (value: unknown): string =>
   isCode(value) ? `Code of type ${nodeOf(value).type}` : describe(value);
@@ -53,14 +51,14 @@ export const orSlot =
 
 export const binding: Converter = (value) => bindingOf(value);
 
-export function nameIn(value: unknown): t.Identifier | undefined {
+export function identifierIn(value: unknown): t.Identifier | undefined {
   const node = isCode(value) ? nodeOf(value) : undefined;
   return node?.type === 'Identifier' ? node : undefined;
 }
 
 /** A variable that is read, as in `{ name }`. A string here would let data pick the variable. */
 export const variable: Converter = (value) => {
-  const node = nameIn(value);
+  const node = identifierIn(value);
   if (node) return node;
   throw misplaced(
     `A shorthand property needs Code of a name, such as ident() gives, not ${found(value)}. Write { key: \${value} }.`,
@@ -68,7 +66,7 @@ export const variable: Converter = (value) => {
 };
 
 /** A variable that is named in an export list, or in a type. */
-export const name: Converter = (value) => nameIn(value) ?? bindingOf(value);
+export const name: Converter = (value) => identifierIn(value) ?? bindingOf(value);
 
 export const target: Converter = (value, handover) => {
   const node = isCode(value) ? handover.expression(value) : undefined;

@@ -1,10 +1,8 @@
 // What a value becomes in each kind of hole that JSX has.
 import type * as t from '@babel/types';
-import { GenerationError, isCode, markOf, nodeOf } from '@jswright/core';
-import { type Converter, found, misplaced, orAsItIs } from './convert.js';
+import { invalidName, isCode, isJsx, markOf, misplaced, nodeOf } from '@jswright/core';
+import { type Converter, found, orAsItIs } from './convert.js';
 import { aroundSlot, slotIn, slotOf } from './slots.js';
-
-const isJsx = ({ type }: t.Node): boolean => type === 'JSXElement' || type === 'JSXFragment';
 
 export const jsxValue: Converter = orAsItIs(['JSXExpressionContainer'], (value, handover) => ({
   type: 'JSXExpressionContainer',
@@ -27,7 +25,7 @@ export const jsxWord: Converter = orAsItIs(['JSXIdentifier', 'JSXNamespacedName'
   if (slot) return jsxPath(slot);
   const parts = typeof value === 'string' ? value.split(':') : [];
   if (parts.length === 0 || parts.length > 2 || !parts.every((part) => JSX_NAME.test(part))) {
-    throw new GenerationError('invalid-name', `${found(value)} is not a JSX name.`);
+    throw invalidName(`${found(value)} is not a JSX name.`);
   }
   const [first, second] = parts.map((name): t.JSXIdentifier => ({ type: 'JSXIdentifier', name }));
   return second ? { type: 'JSXNamespacedName', namespace: first, name: second } : first;

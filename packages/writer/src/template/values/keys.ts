@@ -5,16 +5,17 @@ import {
   checkPatternKey,
   describe,
   exportName,
-  GenerationError,
+  invalidName,
   isCode,
   isIdentifierName,
   keptKey,
   keyNameOf,
+  misplaced,
   n,
 } from '@jswright/core';
 import type { Handover } from '../calls/handover.js';
 import { CHAIN_ADVICE } from '../syntax/placeholders.js';
-import { type Converter, found, misplaced, nameIn, orSlot } from './convert.js';
+import { type Converter, found, identifierIn, orSlot } from './convert.js';
 import { nodeIn, slotIn } from './slots.js';
 
 /** The text of a key. Code is refused: `o.${variable}` could mean its name or its value. */
@@ -29,13 +30,13 @@ function keyText(value: unknown): string {
 
 /** The same where only a name can be meant, as in `{ name }` or `export { name }`. */
 function nameText(value: unknown): string {
-  const node = nameIn(value);
+  const node = identifierIn(value);
   return node ? keyNameOf(node) : keyText(value);
 }
 
 /** The name itself, where its spelling as a key is not final yet. */
 function keptName(value: unknown, isPrivate = false): t.Identifier | undefined {
-  const node = nameIn(value);
+  const node = identifierIn(value);
   return node && keptKey(node, isPrivate);
 }
 
@@ -55,7 +56,7 @@ export const plainOrQuoted: Converter = orSlot((value) => {
 export const word: Converter = orSlot((value) => {
   const text = nameText(value);
   if (isIdentifierName(text)) return n.identifier(text);
-  throw new GenerationError('invalid-name', `${describe(text)} is not a name, and cannot be quoted here.`);
+  throw invalidName(`${describe(text)} is not a name, and cannot be quoted here.`);
 });
 
 export const privateName: Converter = (value, handover) => keptName(value, true) ?? word(value, handover);
@@ -81,7 +82,7 @@ export function keyFor(
   const isShorthand = holder.type === 'ObjectProperty' && holder.shorthand;
   const kept = isShorthand && keptName(value);
   if (kept) return [kept, false];
-  if (isShorthand && isInPattern && nameIn(value)) checkPatternKey(nameIn(value)!);
+  if (isShorthand && isInPattern && identifierIn(value)) checkPatternKey(identifierIn(value)!);
   const text = isShorthand ? nameText(value) : keyText(value);
   // Bare, this would be a construct signature.
   if (text === 'new' && holder.type === 'TSMethodSignature') return [n.string(text), false];

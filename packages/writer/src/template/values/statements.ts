@@ -4,12 +4,12 @@ import {
   adviceOnNodes,
   asDeclaration,
   describe,
-  GenerationError,
   isCode,
   isDeclaration,
   isExpression,
   isStatement,
   isWriter,
+  misplaced,
   n,
   nodeOf,
   statementsOf,
@@ -21,7 +21,7 @@ import { aroundSlot } from './slots.js';
 function statementFor(node: t.Node): t.Statement | t.Program {
   if (node.type === 'Program' || isStatement(node)) return node;
   if (isExpression(node)) return asDeclaration(node) ?? aroundSlot(n.statement(node), node);
-  throw new GenerationError('misplaced', `Code of type ${node.type} cannot be a statement.`);
+  throw misplaced(`Code of type ${node.type} cannot be a statement.`);
 }
 
 /** So that `condition && code` can stand in a list. */
@@ -49,8 +49,7 @@ export function statementsFor(value: unknown, handover: Handover): t.Statement |
   if (isWriter(value)) return statementsOf(value);
   if (isSkipped(value)) return n.program([]);
   if (Array.isArray(value)) return withinLimits(() => programFor(value, handover, new Map()));
-  throw new GenerationError(
-    'misplaced',
+  throw misplaced(
     `A statement must be Code, a Writer or an array of them, not ${describe(value)}. ${adviceOnNodes(value) ?? 'Write stmt`…`, or stmt.parse() for trusted source text.'}`,
   );
 }

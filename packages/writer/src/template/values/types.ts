@@ -2,14 +2,16 @@
 import type * as t from '@babel/types';
 import {
   bindingOf,
-  markOf,
-  TYPE_KEYWORDS,
   describe,
-  GenerationError,
+  type GenerationError,
+  invalidName,
   isCode,
   isType,
+  markOf,
+  misplaced,
   n,
   nodeOf,
+  TYPE_KEYWORDS,
   withinLimits,
 } from '@jswright/core';
 import { dataNode } from '@jswright/dumper';
@@ -31,8 +33,7 @@ export function typeBinding(value: unknown, isValueToo = false): t.Identifier {
   const node = bindingOf(value);
   const isReserved = isPredefinedType(node.name) || (!isValueToo && PREFIXES.includes(node.name));
   if (!isReserved || markOf(node) || slotIn(value)) return node;
-  throw new GenerationError(
-    'invalid-name',
+  throw invalidName(
     `${describe(node.name)} means something else in a type's place, so it cannot name a type. Let named() with a \`case\`, or unique(), make the name.`,
   );
 }
@@ -64,10 +65,7 @@ const member = (key: t.Expression, typeAnnotation: t.TSType): t.TSPropertySignat
   }) as t.TSPropertySignature;
 
 const notAType = (what: string): GenerationError =>
-  new GenerationError(
-    'misplaced',
-    `Cannot use ${what} as a type. Give a literal value, or make the type with expr.ts\`…\`.`,
-  );
+  misplaced(`Cannot use ${what} as a type. Give a literal value, or make the type with expr.ts\`…\`.`);
 
 /** The type that Code of this node is, if it is one. */
 function typeOfNode(node: t.Node): t.TSType | undefined {
@@ -122,7 +120,7 @@ function fromObject(value: object, known: Map<unknown, t.TSType>): t.TSType {
   if (Array.isArray(value)) return tuple(Array.from(value, (held) => fromValue(held, known)));
   if (!isPlainObject(value)) throw notAType(`an instance of ${value.constructor?.name || 'a class'}`);
   if (Object.getOwnPropertySymbols(value).length > 0)
-    throw new GenerationError('misplaced', 'An object type cannot have a symbol as a key.');
+    throw misplaced('An object type cannot have a symbol as a key.');
   const members = Object.entries(value).map(([key, held]) => member(n.keyNode(key), fromValue(held, known)));
   return { type: 'TSTypeLiteral', members };
 }
@@ -138,8 +136,7 @@ export function typesFor(given: unknown, handover: Handover): t.Node[] {
   if (slotIn(value)) return [{ type: 'TSRestType', typeAnnotation: typeFor(value) }];
   const type = Array.isArray(value) || isCode(value) ? typeFor(value, handover) : undefined;
   if (type?.type === 'TSTupleType' && (!isCode(value) || dumped.has(nodeOf(value)))) return type.elementTypes;
-  throw new GenerationError(
-    'misplaced',
+  throw misplaced(
     `After ... here, expected an array of types, not ${isCode(value) ? 'Code' : describe(value)}.`,
   );
 }

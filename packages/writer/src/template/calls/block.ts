@@ -1,18 +1,47 @@
-// A list of statements that is being written.
+// The lists of statements that are being written, and the bodies that are running.
 import type * as t from '@babel/types';
-import { describe, GenerationError, isCode, n, type Origin, tooDeep, withOrigin } from '@jswright/core';
-import * as frames from '../template/calls/frames.js';
-import { callerOf } from '../template/site.js';
+import {
+  type Code,
+  describe,
+  GenerationError,
+  isCode,
+  n,
+  type Origin,
+  tooDeep,
+  withOrigin,
+} from '@jswright/core';
+import { callerOf } from '../site.js';
 
-type Entry = frames.Entry;
-export type Frame = frames.BodyFrame<Block>;
+export interface Entry {
+  /** When it was written, among the entries of all blocks. */
+  readonly order: number;
+  /** Late, since the statement may gain a part, such as an `else`. */
+  readonly node: () => t.Statement | t.Program;
+  /** Only a call ever stops being `written`: it is `handed` to a template, then `placed` in another statement. */
+  state: 'written' | 'handed' | 'placed';
+}
+
+/** A body that is running. */
+export interface Frame {
+  readonly block: Block;
+  /** The block whose writer was given the body. `fn` has none. */
+  readonly host: Block | undefined;
+  readonly parent: Frame | undefined;
+  readonly depth: number;
+  /** The Code that has gone into the body's statements, and which it may therefore return. */
+  readonly written: Set<Code>;
+}
 
 /** About as many as Babel can print. Many more would overflow the stack while they are written. */
 const MAX_BODIES = 500;
 
-let clock = 0;
+const invalidBody = (message: string): GenerationError => new GenerationError('invalid-body', message);
 
-export const runningFrame = frames.runningFrame<Block>;
+let clock = 0;
+let running: Frame | undefined;
+
+/** The innermost body that is running. */
+export const runningFrame = (): Frame | undefined => running;
 
 export class Block {
   readonly entries: Entry[] = [];
@@ -26,7 +55,7 @@ export class Block {
   /** The generator's call that is writing to it now. */
   #site: Origin | undefined;
 
-  /** A Writer is built on all that is in this folder, so the way to make one is handed down. */
+  /** A Writer is built on blocks and templates, so the way to make one is handed down. */
   constructor(
     readonly kind: 'program' | 'function' | 'block',
     makeWriter: (block: Block) => object,
@@ -60,15 +89,11 @@ export class Block {
   /** Refuses a write that would not land where it seems to. */
   checkOpen(): void {
     if (this.#closed) {
-      throw new GenerationError(
-        'invalid-body',
-        'This body has ended, so it cannot be written to. A body runs once, at once.',
-      );
+      throw invalidBody('This body has ended, so it cannot be written to. A body runs once, at once.');
     }
-    for (let frame = runningFrame(); frame && frame.block.#born > this.#born; frame = frame.parent) {
+    for (let frame = running; frame && frame.block.#born > this.#born; frame = frame.parent) {
       if (frame.host && frame.host !== this && frame.parent?.block !== this) continue;
-      throw new GenerationError(
-        'invalid-body',
+      throw invalidBody(
         'A body wrote to the Writer outside it. Use the one that the body is given: (w) => w.call(…).',
       );
     }
@@ -90,29 +115,21 @@ export class Block {
 
   /** A copy of what has been written. */
   toProgram(): t.Program {
-    const program = n.program(this.#statements(), [...this.directives]);
+    const statements = this.entries.filter(({ state }) => state === 'written').map(({ node }) => node());
+    const program = n.program(statements, [...this.directives]);
     return this.banner.length > 0 ? n.program([{ ...program, innerComments: [...this.banner] }]) : program;
-  }
-
-  #statements(): n.Statements {
-    return this.entries.filter(({ state }) => state === 'written').map(({ node }) => node());
   }
 
   /** Runs `body`, which writes to this block, and gives the finished block. */
   fill(host: Block | undefined, body: unknown, run: () => unknown): t.BlockStatement {
     checkBody(body);
-    const running = runningFrame();
-    const frame: Frame = {
-      block: this,
-      host,
-      parent: running,
-      depth: (running?.depth ?? 0) + 1,
-      written: new Set(),
-    };
-    if (frame.depth > MAX_BODIES) throw tooDeep();
+    const depth = (running?.depth ?? 0) + 1;
+    if (depth > MAX_BODIES) throw tooDeep();
+    const frame: Frame = (running = { block: this, host, parent: running, depth, written: new Set() });
     try {
-      frames.inFrame(frame, () => checkResult(run(), frame));
+      checkResult(run(), frame);
     } finally {
+      running = frame.parent;
       this.#closed = true;
     }
     return n.block([this.toProgram()]);
@@ -120,15 +137,13 @@ export class Block {
 }
 
 const asyncBody = (): GenerationError =>
-  new GenerationError(
-    'invalid-body',
+  invalidBody(
     'A body runs once, at once, so it cannot be async or a generator. Await your data first; to generate such a function, use fn({ async: true }, body).',
   );
 
 function checkBody(body: unknown): void {
   if (typeof body !== 'function' || isCode(body)) {
-    throw new GenerationError(
-      'invalid-body',
+    throw invalidBody(
       `A body must be a function such as (w) => w.add(code), not ${isCode(body) ? 'Code' : describe(body)}.`,
     );
   }
@@ -138,8 +153,7 @@ function checkBody(body: unknown): void {
 function checkResult(result: unknown, frame: Frame): void {
   if (isCode(result)) {
     if (frame.written.has(result)) return;
-    throw new GenerationError(
-      'invalid-body',
+    throw invalidBody(
       'A body returned Code that it had not written, and which would be lost. Write w.add(code), or w.return(code).',
     );
   } else if (typeof result === 'object' && typeof (result as Promise<unknown> | null)?.then === 'function') {

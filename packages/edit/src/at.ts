@@ -16,24 +16,21 @@ export interface PluginPath {
   scope: object;
 }
 
-const editors = new WeakMap<t.Node, Editor & { tree: BabelTree }>();
+const editors = new WeakMap<t.Node, Editor<BabelTree>>();
 
 /** The editor of the file that a path is in, which then knows the path. All plugins share it. */
-export function editorAt(given: PluginPath): Editor & { tree: BabelTree } {
+export function editorAt(given: PluginPath): Editor<BabelTree> {
   const path = given as BabelPath;
-  const root =
-    typeof path?.find === 'function' &&
-    path.node &&
-    (path.find((each) => each.isProgram()) as BabelPath<t.Program> | null);
+  const isPath = typeof path?.find === 'function';
+  const root = isPath && path.node && (path.find((each) => each.isProgram()) as BabelPath<t.Program> | null);
   if (!root) {
-    const found = typeof path?.find === 'function' ? 'a path that has no node in a file' : describe(given);
+    const found = isPath ? 'a path that has no node in a file' : describe(given);
     throw new GenerationError(
       'invalid-argument',
       `Expected one of Babel's NodePaths, as a visitor gets it, not ${found}.`,
     );
   }
-  if (!editors.has(root.node))
-    editors.set(root.node, new Editor(new BabelTree(root)) as Editor & { tree: BabelTree });
+  if (!editors.has(root.node)) editors.set(root.node, new Editor(new BabelTree(root)));
   const editor = editors.get(root.node)!;
   editor.tree.noticePath(path);
   return editor;
@@ -56,9 +53,8 @@ export function editorAt(given: PluginPath): Editor & { tree: BabelTree } {
  */
 export function at(path: PluginPath): Selection {
   const editor = editorAt(path);
-  return new Selected(
-    new SelectionTarget(editor, { nodes: [path.node as t.Node], time: editor.history.clock }),
-  );
+  const state = { nodes: [path.node as t.Node], time: editor.history.clock };
+  return new Selected(new SelectionTarget(editor, state));
 }
 
 /**
@@ -71,8 +67,5 @@ export function toNode(path: PluginPath, value: unknown, options: DumpOptions = 
   );
   if (!expression)
     throw new GenerationError('misplaced', 'toNode() makes an expression, but this Code is not one.');
-  return editorAt(path).expressionFor(path.node as t.Node, expression, {
-    ascii: options.ascii,
-    compact: options.compact,
-  });
+  return editorAt(path).expressionFor(path.node as t.Node, expression, options);
 }

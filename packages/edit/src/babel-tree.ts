@@ -4,7 +4,6 @@ import type { NodePath as BabelPath } from '@babel/core';
 import type * as t from '@babel/types';
 import {
   babelMajor,
-  fieldsOf,
   GenerationError,
   type GenerationErrorCode,
   getBindingIdentifiers,
@@ -14,12 +13,15 @@ import {
   walkBothMajors,
 } from '@jswright/core';
 import { placeKindOf } from './insert/places.js';
-import { isList, nodesIn, type Span, spliceNodes, UserTree } from './match/user-tree.js';
+import { isList, listAt, nodesIn, type Span, spliceNodes } from './match/span.js';
+import { UserTree } from './match/user-tree.js';
 
 export class BabelTree extends UserTree {
   override readonly revisits = true;
   override readonly isScript: boolean;
+  override readonly layOut = layOut;
   readonly #root: BabelPath<t.Program>;
+  readonly #users = new WeakSet<BabelPath>();
 
   constructor(root: BabelPath<t.Program>) {
     const { file } = (root.hub ?? {}) as { file?: { opts: { filename?: string; sourceType?: string } } };
@@ -41,14 +43,10 @@ export class BabelTree extends UserTree {
     if (node === this.program) return this.#root;
     const span = this.spanOf(node);
     if (span.index === -1)
-      throw this.errorAt(
-        node,
-        'unclear-edit',
-        'Another plugin has taken this code out. Select it again with at().',
-      );
+      throw this.unclear(node, 'Another plugin has taken this code out', 'Select it again with at().');
     const { parent, field, index } = span;
     const place = isList(span)
-      ? { container: fieldsOf(parent)[field], listKey: field, key: index }
+      ? { container: listAt(span), listKey: field, key: index }
       : { container: parent, key: field };
     const paths = this.#root.constructor as unknown as { get(options: object): BabelPath };
     const parentPath = this.babelPath(parent);
@@ -69,13 +67,9 @@ export class BabelTree extends UserTree {
 
   textOf(nodes: t.Node[]): string {
     const code = this.#root.hub?.getCode();
-    const isAsParsed =
-      code &&
-      nodes.length > 0 &&
-      nodes.every((node) => typeof node.end === 'number' && !this.changed.has(node));
-    return isAsParsed
-      ? code.slice(nodes[0].start!, nodes.at(-1)!.end!)
-      : nodes.map((node) => String(this.babelPath(node))).join('\n');
+    const isAsParsed = nodes.every((node) => typeof node.end === 'number' && !this.changed.has(node));
+    if (code && nodes.length > 0 && isAsParsed) return code.slice(nodes[0].start!, nodes.at(-1)!.end!);
+    return nodes.map((node) => String(this.babelPath(node))).join('\n');
   }
 
   override isTaken(name: string): boolean {
@@ -90,10 +84,6 @@ export class BabelTree extends UserTree {
     }
   }
 
-  override layOut(node: t.Node): void {
-    layOut(node);
-  }
-
   /** preset-typescript deletes an import that has no recorded reference. */
   override noteUse(name: string, parent: t.Node): void {
     const binding = this.#root.scope.getBinding(name);
@@ -103,8 +93,6 @@ export class BabelTree extends UserTree {
       binding.reference(user);
     }
   }
-
-  readonly #users = new WeakSet<BabelPath>();
 
   /**
    * Babel crawls all the code in a new block, so wrapping every function would crawl each once for every function
@@ -147,9 +135,8 @@ export class BabelTree extends UserTree {
     else if (nodes.length === 0) for (const path of paths) path.remove();
     else if (placeKindOf(parent, field) === 'statements') {
       for (const path of paths.slice(1)) path.remove();
-      const list = fieldsOf(parent)[field] as t.Node[];
       if (paths.length > 0) added = paths[0].replaceWithMultiple(nodes) as BabelPath[];
-      else if (index > 0) added = this.#sibling(list[index - 1], span).insertAfter(nodes) as BabelPath[];
+      else if (index > 0) added = this.#previous(span).insertAfter(nodes) as BabelPath[];
       else added = (holder as BabelPath<t.Program>).unshiftContainer(field as 'body', nodes as t.Statement[]);
     } else {
       // Beside an expression, Babel's own methods would make a sequence or a function of it.
@@ -161,8 +148,9 @@ export class BabelTree extends UserTree {
     for (const path of added) this.#register(path);
   }
 
-  #sibling(node: t.Node, { parent, field }: Span): BabelPath {
-    this.notice(node, parent, field);
+  #previous(span: Span): BabelPath {
+    const node = listAt(span)[span.index - 1];
+    this.notice(node, span.parent, span.field);
     return this.babelPath(node);
   }
 
@@ -174,10 +162,8 @@ export class BabelTree extends UserTree {
       path.scope.registerBinding('const', path.get('value') as BabelPath);
     else if (path.isDeclaration()) {
       const { scope } = path.parentPath;
-      const isKnown = Object.keys(path.getOuterBindingIdentifiers()).some((name) =>
-        scope.hasOwnBinding(name),
-      );
-      if (!isKnown) scope.registerDeclaration(path);
+      const names = Object.keys(path.getOuterBindingIdentifiers());
+      if (!names.some((name) => scope.hasOwnBinding(name))) scope.registerDeclaration(path);
     }
   }
 }

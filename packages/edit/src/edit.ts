@@ -5,9 +5,10 @@ import { Editor } from './insert/editor.js';
 import type { Linking } from './insert/names.js';
 import { removalOf } from './insert/operations.js';
 import { SelectionTarget } from './insert/target.js';
-import { exportOf } from './match/configuration.js';
+import { exportOf } from './match/exports.js';
 import { Selected } from './selected.js';
 import type { Selection } from './selection.js';
+import type { TextOutput } from './text/output.js';
 import { TextTree } from './text/text-tree.js';
 
 /** Options for `edit`. */
@@ -47,7 +48,7 @@ class EditedFile extends Selected implements Edit {
     );
   }
 
-  get #result(): TextTree['result'] {
+  get #output(): TextOutput {
     const tree = this.#tree;
     for (const node of this.#target.editor.names.imports.unused()) {
       const { parent } = tree.pathOf(node);
@@ -56,20 +57,20 @@ class EditedFile extends Selected implements Edit {
       const [span] = removalOf(tree, isLast ? parent : node);
       this.#target.editor.put(span, [], { anchor: node, time: Infinity, isFiller: true });
     }
-    return tree.result;
+    return tree.output;
   }
 
   get changed(): boolean {
-    return this.#result.isChanged;
+    return this.#tree.differsFrom(this.#output);
   }
 
   override toString(): string {
-    return this.#result.text;
+    return this.#output.toString();
   }
 
   toSource(): ReturnType<Edit['toSource']> {
-    const { text, output } = this.#result;
-    return { code: text, map: output().toMap(this.#tree.filename ?? 'unknown') };
+    const output = this.#output;
+    return { code: output.toString(), map: output.toMap(this.#tree.filename ?? 'unknown') };
   }
 }
 
@@ -83,10 +84,8 @@ export function openEdit(source: string, { path, ...linking }: EditOptions & Lin
       `${path}: edit() reads JavaScript and TypeScript, not JSON. Use JSON.parse(), or decode() of jswright/json.`,
     );
   const tree = new TextTree(source, path);
-  return new EditedFile(
-    tree,
-    new SelectionTarget(new Editor(tree, linking), { nodes: [tree.program], time: Infinity }),
-  );
+  const editor = new Editor(tree, linking);
+  return new EditedFile(tree, new SelectionTarget(editor, { nodes: [tree.program], time: Infinity }));
 }
 
 /**

@@ -16,8 +16,7 @@ import {
 import { isPart, slotOf } from '@jswright/writer';
 import { add, insert, listFor, remove, replace, set } from './insert/changes.js';
 import type { SelectionTarget } from './insert/target.js';
-import { unclear } from './match/configuration.js';
-import { Pattern } from './match/pattern.js';
+import { checkPattern, findIn, matchAt } from './match/pattern.js';
 import { read, Unknown } from './match/read.js';
 import { isLayout } from './match/shape.js';
 import type { Selection } from './selection.js';
@@ -60,10 +59,11 @@ export class Selected extends Code implements Selection {
     return options ? wrap(this.toAst()).toString(options) : this.text;
   }
 
-  find(code: Code): Selected[] {
-    const [target, pattern] = [this.#target, Pattern.of(code)];
-    const matches = target.missing ? [] : pattern.findIn(target.tree, target.editor.names, target.nodes);
-    return matches.map((match) => new Selected(target.matched(pattern, match)));
+  find(pattern: Code): Selected[] {
+    checkPattern(pattern);
+    const target = this.#target;
+    const matches = target.missing ? [] : findIn(target.tree, target.editor.names, pattern, target.nodes);
+    return matches.map((match) => new Selected(target.matched(match)));
   }
 
   one(pattern: Code): Selection {
@@ -72,26 +72,24 @@ export class Selected extends Code implements Selection {
     const { tree, anchor } = this.#target;
     const shown = describePattern(pattern);
     if (found.length === 0)
-      throw unclear(tree, anchor, `Nothing here matches ${shown}`, 'Use find() where there may be no match.');
+      throw tree.unclear(anchor, `Nothing here matches ${shown}`, 'Use find() where there may be no match.');
     const [first, ...others] = found.slice(0, MAX_SHOWN).map((each) => each.#target.anchor);
     const frames = others.map((node) => tree.errorAt(node, 'unclear-edit', 'Another match').message);
-    throw unclear(
-      tree,
-      first,
-      `${found.length} places match ${shown}`,
-      ['Narrow the pattern, or use find().', ...frames].join('\n\n'),
-    );
+    const remedy = ['Narrow the pattern, or use find().', ...frames].join('\n\n');
+    throw tree.unclear(first, `${found.length} places match ${shown}`, remedy);
   }
 
-  match(code: Code): Selection | undefined {
-    const [target, pattern] = [this.#target, Pattern.of(code)];
+  match(pattern: Code): Selection | undefined {
+    checkPattern(pattern);
+    const target = this.#target;
     const { tree, names, history } = target.editor;
     const nodes = target.missing || target.isFile ? [] : target.nodes;
-    const match = nodes[0] && pattern.matchAt(tree, names, nodes[0]);
+    const match = nodes[0] && matchAt(tree, names, pattern, nodes[0]);
     if (!match || match.nodes.length < nodes.length) return undefined;
     // Babel visits a replacement too, which may hold its own match.
-    if (tree.revisits && history.ancestry(nodes[0]).some((each) => each.pattern === code)) return undefined;
-    const matched = target.matched(pattern, match);
+    if (tree.revisits && history.ancestry(nodes[0]).some((each) => each.pattern === pattern))
+      return undefined;
+    const matched = target.matched(match);
     if (match.nodes.length === 1)
       Object.assign(matched.state, { entry: target.entry, mutations: target.state.mutations });
     return new Selected(matched);
@@ -102,11 +100,8 @@ export class Selected extends Code implements Selection {
     if (!isCode(keyOrSlot)) return new Selected(target.member(keyFrom(keyOrSlot)));
     const capture = !isPart(keyOrSlot) && target.captures().get(slotOf(nodeOf(keyOrSlot)) as object);
     if (capture) return new Selected(target.derived(capture));
-    throw target.tree.errorAt(
-      target.anchor,
-      'invalid-argument',
-      'get() takes a key, or a slot of the pattern that this code matched.',
-    );
+    const message = 'get() takes a key, or a slot of the pattern that this code matched.';
+    throw target.tree.errorAt(target.anchor, 'invalid-argument', message);
   }
 
   get items(): Selected[] {
@@ -144,12 +139,8 @@ export class Selected extends Code implements Selection {
       return this.#value();
     } catch (error) {
       if (!(error instanceof Unknown)) throw error;
-      throw unclear(
-        this.#target.tree,
-        error.node,
-        'This value is known only when the program runs',
-        'Test `known` first, or take `text`.',
-      );
+      const what = 'This value is known only when the program runs';
+      throw this.#target.tree.unclear(error.node, what, 'Test `known` first, or take `text`.');
     }
   }
 

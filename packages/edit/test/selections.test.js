@@ -212,6 +212,22 @@ const NAMES = [
     'function g() {\n  globalThis.Map;\n  let Map;\n}',
   ],
   [
+    'a new function in a block is seen outside it',
+    'f(1);\nf(2);',
+    (file) => {
+      const [first, second] = file.find(call);
+      first.replace(stmt`if (x) { function Map() {} Map(); }`);
+      second.replace(builtin('Map'));
+    },
+    'if (x) {\n  function Map() {}\n  Map();\n}\nglobalThis.Map;',
+  ],
+  [
+    'a parameter of a new export is renamed like any other',
+    'f(t);',
+    all(call, stmt`export function g(t) { use(t, ${a}); }`),
+    'export function g(t2) {\n  use(t2, t);\n}',
+  ],
+  [
     "new code does not capture the user's",
     'f(t);',
     all(call, expr`((t) => t + ${a})(1)`),

@@ -29,6 +29,7 @@ export {
   WRAPPER_NAMES,
 } from './name-generator.js';
 export { isHtmlTag, isName, isTagPath } from './occurrences.js';
+export { isExported } from './model.js';
 export { isLoop, ownerOf } from './owners.js';
 export { helperDeclaration } from './helper-marks.js';
 export { asComponentName, jsxPragmas } from './jsx.js';

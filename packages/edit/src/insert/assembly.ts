@@ -4,7 +4,6 @@ import {
   asExpression,
   childFields,
   fieldsOf,
-  GenerationError,
   isDeclaration,
   isExpression,
   isFunction,
@@ -12,13 +11,13 @@ import {
   n,
 } from '@jswright/core';
 import { slotOf } from '@jswright/writer';
-import { markerIn, spreadMarkerIn } from '../match/matcher.js';
+import { markerIn, spreadMarkerIn } from '../match/markers.js';
 import { isLayout, jsxTextOf } from '../match/shape.js';
-import { isList, nodesIn, type Span, type UserTree } from '../match/user-tree.js';
-import { type Piece, Pieces } from './pieces.js';
-import { placeKindOf, precedesElse, takesElse } from './places.js';
-
-const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
+import { isList, nodesIn, type Span } from '../match/span.js';
+import type { UserTree } from '../match/user-tree.js';
+import type { Pieces } from './pieces.js';
+import { misplaced, placeKindOf, precedesElse, takesElse } from './places.js';
+import type { Piece } from './request.js';
 
 /** The lists that take one kind of item. */
 const ITEMS: Record<string, RegExp | undefined> = {
@@ -44,84 +43,75 @@ const standingAlone = (value: t.Expression): t.Expression =>
   value.type === 'StringLiteral' ? n.parenthesized(value) : value;
 
 /** Comments that stand alone among statements. */
-export const noteOf = (comments: t.Comment[]): t.Statement => ({
-  type: 'EmptyStatement',
-  leadingComments: comments,
-});
+export const notesOf = (comments: t.Comment[] | null | undefined): t.Statement[] =>
+  comments?.length ? [{ type: 'EmptyStatement', leadingComments: comments }] : [];
+
+export const isNote = (node: t.Node): boolean =>
+  node.type === 'EmptyStatement' && Boolean(node.leadingComments);
 
 export class Assembly {
-  readonly pieces: Pieces;
-  readonly #tree: UserTree;
-  readonly #span: Span;
-  readonly #resolve: (slot: object) => Piece;
   /** Whether the edit gives a function another body, which then gets the directives of the old one. */
   readonly #isBody: boolean;
-  /** Whether even one statement gets braces after `if` and its like, as a macro's does. */
-  readonly #alwaysBraces: boolean;
   /** The directives of a body that has lost its braces, until a new body takes them. */
   #directives = new Set<t.Directive>();
 
-  constructor(tree: UserTree, span: Span, resolve: (slot: object) => Piece, alwaysBraces: boolean) {
-    this.#alwaysBraces = alwaysBraces;
-    this.pieces = new Pieces(tree, nodesIn(span));
-    this.#tree = tree;
-    this.#span = span;
-    this.#resolve = resolve;
+  constructor(
+    private readonly tree: UserTree,
+    private readonly span: Span,
+    private readonly pieces: Pieces,
+    private readonly resolve: (slot: object) => Piece,
+    /** Whether even one statement gets braces after `if` and its like, as a macro's does. */
+    private readonly alwaysBraces: boolean,
+  ) {
     this.#isBody = isFunction(span.parent) && span.field === 'body';
   }
 
   /** The nodes for the span. It uses `items` up, and takes from `directives` those that it finds a place for. */
   assemble(items: t.Node[], directives: t.Directive[]): t.Node[] {
-    const { parent, field } = this.#span;
-    const roots = this.#conform(this.#open(items, parent, field), parent, field, isList(this.#span));
+    const { parent, field } = this.span;
+    const roots = this.#conform(this.#open(items, parent, field), parent, field, isList(this.span));
     const [root] = roots;
     if (this.#isBody && root.type === 'BlockStatement' && !this.pieces.moved.has(root)) {
       root.directives.push(...directives.splice(0));
-      this.#keepDirectives(nodesIn(this.#span)[0]);
+      this.#keepDirectives(nodesIn(this.span)[0]);
       this.#placeDirectives(root);
     }
-    const { isStrict } = this.#tree.scopeAt(this.#tree.pathIn(parent, field));
+    const { isStrict } = this.tree.scopeAt(this.tree.pathIn(parent, field));
     const lost = [...this.#directives].find(({ value }) => !isStrict || value.value !== 'use strict');
     if (!lost) return roots;
-    throw this.#tree.errorAt(
-      lost,
-      'misplaced',
-      'This directive would lose its function. Keep a function around the code.',
-    );
+    const message = 'This directive would lose its function. Keep a function around the code.';
+    throw this.tree.errorAt(lost, 'misplaced', message);
   }
 
   /** The items of a field with each marker opened. The user's nodes among them are not taken yet. */
   #open(items: t.Node[], parent: t.Node, field: string): t.Node[] {
+    const { pieces } = this;
+    const areStatements = placeKindOf(parent, field) === 'statements';
     return items.flatMap((item): t.Node | t.Node[] => {
       if (!item) return item;
       const spread = spreadMarkerIn(item);
       const marker = markerIn(item) ?? spread;
-      const capture = marker && this.#resolve(slotOf(marker) as object);
+      const capture = marker && this.resolve(slotOf(marker) as object);
       if (capture) this.pieces.checkCopyable(capture);
       if (!capture || (spread && !capture.list)) {
         const filled = this.#fill(item);
         // In a list, braces that were typed must stay.
-        return filled !== item && placeKindOf(parent, field) === 'statements'
-          ? this.pieces.changed(filled, {})
-          : filled;
+        return filled !== item && areStatements ? pieces.changed(filled, {}) : filled;
       }
       if (capture.list) this.#keepDirectives(capture.list.parent);
       const { typeAnnotation } = marker;
       if (typeAnnotation)
         return capture.nodes.map((node) =>
-          this.pieces.changed(node, { typeAnnotation: this.#fill(typeAnnotation) }),
+          pieces.changed(node, { typeAnnotation: this.#fill(typeAnnotation) }),
         );
-      if (placeKindOf(parent, field) !== 'statements') return capture.nodes;
-      const [above, below] = [item.leadingComments, item.trailingComments].map((comments) =>
-        comments ? [noteOf(comments)] : [],
-      );
+      if (!areStatements) return capture.nodes;
       // A block among the statements of a run is one of them, and keeps its scope.
       const keepsBraces = (node: t.Node): t.Node =>
-        capture.list && node.type === 'BlockStatement' ? this.pieces.changed(node, {}) : node;
+        capture.list && node.type === 'BlockStatement' ? pieces.changed(node, {}) : node;
       const holder = capture.nodes.length === 0 && capture.list?.parent;
       const own =
-        holder && this.pieces.isReplaced(holder) ? this.#notesIn(holder) : capture.nodes.map(keepsBraces);
-      return [...above, ...own, ...below];
+        holder && pieces.isReplaced(holder) ? this.#notesIn(holder) : capture.nodes.map(keepsBraces);
+      return [...notesOf(item.leadingComments), ...own, ...notesOf(item.trailingComments)];
     });
   }
 
@@ -134,7 +124,7 @@ export class Assembly {
       const items = (Array.isArray(held) ? held : [held]) as t.Node[];
       const opened = this.#open(items, node, field);
       const isSame = opened.length === items.length && opened.every((item, index) => item === items[index]);
-      if (isSame && !(precedesElse(this.#tree, node, field) && takesElse(opened[0]))) continue;
+      if (isSame && !(precedesElse(this.tree, node, field) && takesElse(opened[0]))) continue;
       const [only] = opened;
       const isBlockAlone =
         node.type === 'BlockStatement' && opened.length === 1 && only.type === 'BlockStatement';
@@ -155,9 +145,9 @@ export class Assembly {
 
   /** The comments of an empty block that loses its braces. */
   #notesIn(block: t.Node): t.Statement[] {
-    const comments =
-      block.type === 'BlockStatement' && block.body.length === 0 ? this.#tree.commentsIn(block) : [];
-    return comments.length > 0 ? [noteOf(comments)] : [];
+    return block.type === 'BlockStatement' && block.body.length === 0
+      ? notesOf(this.tree.commentsIn(block))
+      : [];
   }
 
   #keepDirectives(block: t.Node): void {
@@ -189,23 +179,12 @@ export class Assembly {
       if (only?.type === 'BlockStatement') return [pieces.take(only)];
       if (kind === 'arrow body' && only && !isStatement(only)) return [this.#value(only)];
       const statements = this.#statements(nodes);
-      const [first] = statements;
-      const isBare =
-        kind === 'statement' &&
-        statements.length === 1 &&
-        !isDeclaration(first) &&
-        !(takesElse(first) && precedesElse(this.#tree, parent, field));
-      if (isBare && !this.#alwaysBraces) return statements;
-      // Imports stay outside the braces, from where they are lifted to the top of the file.
-      const isLifted = ({ type }: t.Node): boolean =>
-        kind === 'statement' && type === 'ImportDeclaration' && parent === this.#span.parent;
-      return [n.block(statements.filter((node) => !isLifted(node))), ...statements.filter(isLifted)];
+      return kind === 'statement' ? this.#asOneStatement(statements, parent, field) : [n.block(statements)];
     }
     if (inList) return significant.map((node) => node && this.#item(node, parent, field));
+    const advice = 'A run needs a list, as after `...`.';
     if (!only)
-      throw misplaced(
-        `One value is needed here, but the code has ${significant.length} items. A run needs a list, as after \`...\`.`,
-      );
+      throw misplaced(`One value is needed here, but the code has ${significant.length} items. ${advice}`);
     if (parent.type === 'ExpressionStatement') return [standingAlone(this.#value(only))];
     if (kind === 'tag') return [this.#tag(only)];
     if (kind === 'attribute value') {
@@ -216,16 +195,26 @@ export class Assembly {
     return [ONLY_IN_LISTS.test(only.type) ? this.#value(only) : this.#item(only, parent, field)];
   }
 
+  #asOneStatement(statements: t.Statement[], parent: t.Node, field: string): t.Node[] {
+    const [first] = statements;
+    const needsBraces = statements.length !== 1 || isDeclaration(first) || this.alwaysBraces;
+    if (!needsBraces && !(takesElse(first) && precedesElse(this.tree, parent, field))) return statements;
+    // Imports stay outside the braces, from where they are lifted to the top of the file.
+    const isLifted = ({ type }: t.Node): boolean =>
+      type === 'ImportDeclaration' && parent === this.span.parent;
+    return [n.block(statements.filter((node) => !isLifted(node))), ...statements.filter(isLifted)];
+  }
+
   #statements(nodes: t.Node[]): t.Statement[] {
     const { pieces } = this;
     return nodes.flatMap((node): t.Statement | t.Statement[] => {
       if (node.type === 'BlockStatement' && pieces.isUsers(node)) {
         this.#keepDirectives(node);
-        const statements = this.#tree.children(node, 'body').map((each) => pieces.take(each as t.Statement));
+        const statements = this.tree.children(node, 'body').map((each) => pieces.take(each as t.Statement));
         return statements.length > 0 ? statements : this.#notesIn(node);
       }
       if (isStatement(node)) return pieces.take(node);
-      const { parent, field } = this.#tree.standingOf(node)?.path ?? {};
+      const { parent, field } = this.tree.standingOf(node)?.path ?? {};
       // The body of an arrow function gives its value.
       if (parent && placeKindOf(parent, field!) === 'arrow body' && pieces.isReplaced(node))
         return n.returnStatement(this.#value(node));
@@ -251,7 +240,7 @@ export class Assembly {
   }
 
   #isAttributeValue(node: t.Node): boolean {
-    return this.#tree.standingOf(node)?.path.parent?.type === 'JSXAttribute';
+    return this.tree.standingOf(node)?.path.parent?.type === 'JSXAttribute';
   }
 
   #value(node: t.Node): t.Expression {
@@ -265,9 +254,8 @@ export class Assembly {
     if (node.type === 'StringLiteral' && this.#isAttributeValue(node)) return n.string(node.value);
     const expression = asExpression(node);
     if (!expression) throw misplaced(`A value is needed here, but the code is a ${node.type}.`);
-    return (
-      expression === node ? pieces.take(withoutType(node)) : pieces.changed(node, { type: expression.type })
-    ) as t.Expression;
+    if (expression === node) return pieces.take(withoutType(node)) as t.Expression;
+    return pieces.changed(node, { type: expression.type }) as t.Expression;
   }
 
   #braced(node: t.Node): t.Node {
@@ -279,10 +267,7 @@ export class Assembly {
     if (node.type.startsWith('JSX')) return this.pieces.take(node);
     if (node.type !== 'MemberExpression' || node.computed)
       throw misplaced(`A JSX tag must be a name or a path, not a ${node.type}.`);
-    return {
-      type: 'JSXMemberExpression',
-      object: this.#tag(node.object),
-      property: this.#tag(node.property),
-    } as t.Node;
+    const [object, property] = [this.#tag(node.object), this.#tag(node.property)];
+    return { type: 'JSXMemberExpression', object, property } as t.Node;
   }
 }

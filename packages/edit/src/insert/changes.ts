@@ -1,51 +1,38 @@
 // The operations of a Selection that change code.
 import type * as t from '@babel/types';
+import { isCode, isExpression, isFunction, isStatement, n } from '@jswright/core';
+import { part, slotOf } from '@jswright/writer';
 import {
-  type Code,
-  fieldsOf,
-  isCode,
-  isExpression,
-  isFunction,
-  isStatement,
-  n,
-  nodeOf,
-} from '@jswright/core';
-import { isPart, part, slotOf } from '@jswright/writer';
-import {
-  BY_HAND,
+  cannotReach,
   enter,
   follow,
+  isBareCall,
   isCall,
-  kindOf,
+  lookUpKey,
   memberKey,
   memberOf,
-  mutationsUnder,
-  unclear,
+  valueIn,
 } from '../match/configuration.js';
 import { Matcher } from '../match/matcher.js';
-import { isList, nodesIn, type Span } from '../match/user-tree.js';
-import type { EditRequest } from './editor.js';
+import { gapAt, isList, listAt, nodesIn, type Span } from '../match/span.js';
+import type { UserTree } from '../match/user-tree.js';
 import { itemOf, listOf, neighbourOf, removalOf } from './operations.js';
-import type { Piece } from './pieces.js';
-import { holdsParts, holdsStatements, itemsFor, placeKindOf, takesStatements } from './places.js';
+import { isParts, isStatements, itemsFor, nodeIn, placeKindOf, takesStatements } from './places.js';
 import { Presence } from './presence.js';
-import { isBareCall, type SelectionTarget } from './target.js';
+import type { EditRequest, Piece } from './request.js';
+import type { SelectionTarget } from './target.js';
 
 /** The unfinished nodes for values at a span. `beside` shows what kind of item the place has. */
-function itemsOf(
-  { tree }: SelectionTarget,
-  values: unknown[],
-  span: Span,
-  beside = nodesIn(span)[0],
-): t.Node[] {
+function itemsOf(tree: UserTree, values: unknown[], span: Span, beside = nodesIn(span)[0]): t.Node[] {
   const path = tree.pathIn(span.parent, span.field);
   return tree.blaming(beside ?? span.parent, () => values.flatMap((value) => itemsFor(value, path, beside)));
 }
 
 const put = (target: SelectionTarget, span: Span, values: unknown[], request: EditRequest): t.Node[] =>
-  target.editor.put(span, itemsOf(target, values, span), request);
+  target.editor.put(span, itemsOf(target.tree, values, span), request);
 
-const firstArgumentOf = (call: t.Node): Span => ({ parent: call, field: 'arguments', index: 0, count: 0 });
+const edgeOf = ({ parent, field, index, count }: Span, isStart: boolean): Span =>
+  gapAt(parent, field, isStart ? index : index + count);
 
 /** Gives a key that is missing its first value. */
 function create(target: SelectionTarget, value: unknown): void {
@@ -58,53 +45,41 @@ function create(target: SelectionTarget, value: unknown): void {
 /** The end of the list that `add` and `items` mean. Statements go into a function, and all else into what it returns. */
 export function listFor(target: SelectionTarget, values: unknown[]): Span {
   const { tree } = target;
-  const { node: own } = follow(tree, target.reached);
+  const { node: own } = follow(tree, target.reached.node);
   const [body] = isFunction(own) ? tree.children(own, 'body') : [];
-  const meansBody = body && (values.some(holdsStatements) || (values.length === 0 && !isExpression(body)));
+  const meansBody = body && (values.some(isStatements) || (values.length === 0 && !isExpression(body)));
+  const remedy = 'Use before() on its body, which gives it braces.';
   if (meansBody && isExpression(body))
-    throw unclear(
-      tree,
-      body,
-      'This function has no statements to add to',
-      'Use before() on its body, which gives it braces.',
-    );
-  const node = meansBody ? body : enter(tree, target.reached).node;
-  const list = listOf(tree, node, values.some(holdsParts));
-  if (node.type === 'ObjectExpression' && values.some((value) => !isCode(value) && !holdsParts(value))) {
+    throw tree.unclear(body, 'This function has no statements to add to', remedy);
+  const node = meansBody ? body : enter(tree, own).node;
+  if (node.type === 'ObjectExpression' && values.some((value) => !isCode(value) && !isParts(value))) {
     const advice =
       'Use set() for a key. To add an argument to a call, match its arguments with ...${slot()}, and add to that.';
-    throw unclear(tree, node, 'This is an object, to which add() can add only parts', advice);
+    throw tree.unclear(node, 'This is an object, to which add() can add only parts', advice);
   }
+  const list = listOf(tree, node, values.some(isParts));
   if (list) return list;
-  throw unclear(tree, node, `Cannot reach a list, since this ${kindOf(tree, node)}`, BY_HAND);
+  throw cannotReach(tree, node, 'a list');
 }
 
 function isItself(target: SelectionTarget, value: unknown): boolean {
   const { origin, list } = target.state;
-  const { nodes } = target;
-  if (value === origin?.pattern.code && origin?.match.nodes[0] === nodes[0]) return true;
-  const slot = isCode(value) && !isPart(value) ? (slotOf(nodeOf(value)) as Piece | undefined) : undefined;
+  const [own] = target.nodes;
+  if (origin && value === origin.pattern && origin.nodes[0] === own) return true;
+  const node = nodeIn(value);
+  const slot = node && (slotOf(node) as Piece | undefined);
   const piece = slot && (slot.nodes ? slot : target.captures().get(slot));
-  return (
-    !list &&
-    piece?.nodes.length === 1 &&
-    piece.tree === target.tree &&
-    target.editor.current(piece)[0] === nodes[0]
-  );
+  if (list || piece?.nodes.length !== 1 || piece.tree !== target.tree) return false;
+  return target.editor.history.existing(piece)[0] === own;
 }
 
 /** The holder that goes too: an expression's statement for statements, its braces for JSX, its member for parts. */
-function holderReplaced(
-  { tree }: SelectionTarget,
-  node: t.Node,
-  span: Span,
-  value: unknown,
-): t.Node | undefined {
+function holderReplaced(tree: UserTree, node: t.Node, span: Span, value: unknown): t.Node | undefined {
   const { parent } = span;
-  if (holdsParts(value)) return isList(span) ? undefined : itemOf(tree, node);
-  if (parent.type === 'ExpressionStatement') return holdsStatements(value) ? parent : undefined;
+  if (isParts(value)) return isList(span) ? undefined : itemOf(tree, node);
+  if (parent.type === 'ExpressionStatement') return isStatements(value) ? parent : undefined;
   const isChild = parent.type === 'JSXExpressionContainer' && tree.pathOf(parent).field === 'children';
-  return isChild && isCode(value) && /^JSX(Element|Fragment)$/.test(nodeOf(value).type) ? parent : undefined;
+  return isChild && /^JSX(Element|Fragment)$/.test(nodeIn(value)?.type ?? '') ? parent : undefined;
 }
 
 /** An element's closing tag follows its opening one. */
@@ -125,43 +100,35 @@ export function replace(target: SelectionTarget, value: unknown): void {
   const { tree, editor } = target;
   const own = target.span;
   const [node = own.parent] = target.nodes;
-  const holder = own.count === 1 && !target.isFile ? holderReplaced(target, node, own, value) : undefined;
+  const holder = own.count === 1 && !target.isFile ? holderReplaced(tree, node, own, value) : undefined;
   const span = holder ? tree.spanOf(holder) : own;
   const takesMany =
     target.state.list && Array.isArray(value) && !takesStatements(placeKindOf(span.parent, span.field));
   const { clock } = editor.history;
   const roots = put(target, span, takesMany ? value : [value], target.request(node));
   if (holder && holder !== node && editor.history.clock > clock) editor.history.noteReplaced([node], roots);
-  if (span.count === 0 && !target.isFile)
-    target.state = { ...target.state, nodes: roots, time: editor.history.clock };
+  if (span.count === 0 && !target.isFile) target.moveTo(roots);
   if (roots.length === 1) closeTag(target, roots[0]);
 }
 
 export function set(target: SelectionTarget, key: string, value: unknown): void {
   if (target.missing) return create(target, { [key]: value });
   const { tree, editor } = target;
-  const container = target.container(key);
-  const { node } = container;
-  mutationsUnder(tree, container, key);
-  const holder = target.holderOf(container, key, true);
+  const { container: node, member } = lookUpKey(tree, target.reached, key, true);
   const request = target.request(node, { isGuarded: false, time: editor.history.clock });
-  const member = (): Code => tree.blaming(node, () => part`${key}: ${value}`);
-  if (isCall(node)) return void put(target, firstArgumentOf(node), [{ [key]: value }], request);
-  if (node.type === 'ArrayExpression' && !holder && Number(key) !== node.elements.length)
-    throw unclear(tree, node, `This array has no element ${key}`, 'Use add().');
+  const isArray = node.type === 'ArrayExpression';
+  const item = (): unknown => (isArray ? value : tree.blaming(node, () => part`${key}: ${value}`));
+  if (isCall(node)) return void put(target, gapAt(node, 'arguments', 0), [{ [key]: value }], request);
+  if (isArray && !member && Number(key) !== node.elements.length)
+    throw tree.unclear(node, `This array has no element ${key}`, 'Use add().');
   // A member that a spread gives belongs to another object, which other code may use too.
-  if (!holder || tree.pathOf(holder).parent !== node)
-    return void put(
-      target,
-      listOf(tree, node, true)!,
-      [node.type === 'ArrayExpression' ? value : member()],
-      request,
-    );
-  if (holder.type === 'ObjectMethod') return void put(target, tree.spanOf(holder), [member()], request);
-  const old = holder.type === 'ObjectProperty' ? tree.children(holder, 'value')[0] : holder;
+  if (!member || tree.pathOf(member).parent !== node)
+    return void put(target, listOf(tree, node, true)!, [item()], request);
+  if (member.type === 'ObjectMethod') return void put(target, tree.spanOf(member), [item()], request);
+  const old = valueIn(tree, member);
   const span = tree.spanOf(old);
-  const items = itemsOf(target, [value], span);
-  const present = [old, follow(tree, { node: old, mutations: [] }).node];
+  const items = itemsOf(tree, [value], span);
+  const present = [old, follow(tree, old).node];
   if (!new Matcher(tree, editor.names, request.captures).matchesAmong(items, present))
     editor.put(span, items, request);
 }
@@ -169,71 +136,56 @@ export function set(target: SelectionTarget, key: string, value: unknown): void 
 export function add(target: SelectionTarget, values: unknown[]): void {
   if (values.length === 0) return;
   const { tree, editor } = target;
-  const forParts = values.some(holdsParts);
+  const forParts = values.some(isParts);
   if (target.missing) create(target, forParts ? {} : []);
   const run = !target.missing && target.state.list && target.span;
-  const call = run || !forParts ? undefined : enter(tree, target.reached).node;
-  if (call && isBareCall(call)) put(target, firstArgumentOf(call), [{}], target.request(call));
-  const list = run ? { ...run, index: run.index + run.count, count: 0 } : listFor(target, values);
-  const length = (): number => (fieldsOf(list.parent)[list.field] as t.Node[]).length;
-  const following = length() - list.index;
+  const call = run || !forParts ? undefined : enter(tree, target.reached.node).node;
+  if (call && isBareCall(call)) put(target, gapAt(call, 'arguments', 0), [{}], target.request(call));
+  const list = run ? edgeOf(run, false) : listFor(target, values);
+  const following = listAt(list).length - list.index;
   const request = target.request(list.parent, { liftsImports: true });
   const [beside] = nodesIn({ ...list, index: 0, count: 1 });
-  for (const wanted of values.map((value) => itemsOf(target, [value], list, beside))) {
+  for (const wanted of values.map((value) => itemsOf(tree, [value], list, beside))) {
     const items = tree.revisits ? wanted : new Presence(editor, list, request.captures).missing(wanted);
     if (items.length === 0) continue;
     const before = run && target.nodes;
-    const added = editor.put({ ...list, index: length() - following }, items, request);
-    if (before) target.state = { ...target.state, nodes: [...before, ...added], time: editor.history.clock };
+    const added = editor.put({ ...list, index: listAt(list).length - following }, items, request);
+    if (before) target.moveTo([...before, ...added]);
   }
 }
 
 export function insert(target: SelectionTarget, values: unknown[], isBefore: boolean): void {
   const { tree, editor, nodes } = target;
-  const edge = (span: Span): Span => ({
-    ...span,
-    index: isBefore ? span.index : span.index + span.count,
-    count: 0,
-  });
   if (values.length === 0) return;
   if (nodes.length === 0 || target.isFile)
-    return void put(target, edge(target.span), values, target.request(target.anchor));
+    return void put(target, edgeOf(target.span, isBefore), values, target.request(target.anchor));
   const node = target.entry ?? nodes.at(isBefore ? 0 : -1)!;
-  const neighbour = neighbourOf(tree, node, values.some(holdsStatements));
+  const neighbour = neighbourOf(tree, node, values.some(isStatements));
   const span = tree.spanOf(neighbour);
-  const request = target.request(node, { leans: isBefore ? 'next' : 'previous' });
-  if (isList(span)) return void editor.put(edge(span), itemsOf(target, values, span), request);
+  const request = target.request(node, { leansOnNext: isBefore });
+  if (isList(span)) return void editor.put(edgeOf(span, isBefore), itemsOf(tree, values, span), request);
   if (!isBefore && !isStatement(neighbour))
-    throw unclear(tree, node, 'Nothing can follow the value that an arrow function gives', 'Use replace().');
+    throw tree.unclear(node, 'Nothing can follow the value that an arrow function gives', 'Use replace().');
   if (neighbour.type === 'BlockStatement')
-    return void put(
-      target,
-      edge({ parent: neighbour, field: 'body', index: 0, count: neighbour.body.length }),
-      values,
-      request,
-    );
+    return void put(target, gapAt(neighbour, 'body', isBefore ? 0 : neighbour.body.length), values, request);
   // With braces around it, it is in a list.
-  const added = itemsOf(target, values, { parent: tree.program, field: 'body', index: 0, count: 0 }, node);
+  const added = itemsOf(tree, values, gapAt(tree.program, 'body', 0), node);
   const own = target.viewOf(neighbour);
-  editor.put(span, [n.block((isBefore ? [...added, own] : [own, ...added]) as t.Statement[])], {
-    ...request,
-    isFiller: true,
-  });
+  const statements = (isBefore ? [...added, own] : [own, ...added]) as t.Statement[];
+  editor.put(span, [n.block(statements)], { ...request, isFiller: true });
 }
 
 /** All the members that must go for an object to lose the key of `member`. */
-function membersGiving({ tree }: SelectionTarget, object: t.Node, member: t.Node): t.Node[] {
+function membersGiving(tree: UserTree, object: t.Node, member: t.Node): t.Node[] {
   const key = memberKey(tree, member);
   if (key === undefined) return [member];
   return tree.children(object, 'properties').filter((each) => {
     if (each.type !== 'SpreadElement') return memberKey(tree, each) === key;
-    const { node } = follow(tree, { node: each.argument, mutations: [] });
+    const { node } = follow(tree, each.argument);
     if (node.type !== 'ObjectExpression' || !memberOf(tree, node, key).member) return false;
-    throw unclear(
-      tree,
+    throw tree.unclear(
       each,
       `Cannot remove \`${key}\`, since this gives it, and other code may use that object too`,
-      BY_HAND,
     );
   });
 }
@@ -243,13 +195,9 @@ export function remove(target: SelectionTarget): void {
   if (target.missing?.owner) return;
   const { tree, editor, nodes, entry } = target;
   const { object } = target.state;
-  for (const node of entry && object
-    ? membersGiving(target, object, itemOf(tree, entry))
-    : entry
-      ? [entry]
-      : target.isFile
-        ? [...tree.program.body]
-        : nodes) {
+  let removed = target.isFile ? [...tree.program.body] : nodes;
+  if (entry) removed = object ? membersGiving(tree, object, itemOf(tree, entry)) : [entry];
+  for (const node of removed) {
     const [span, instead] = removalOf(tree, node);
     editor.put(span, instead, { anchor: node, time: target.state.time, isFiller: true });
   }

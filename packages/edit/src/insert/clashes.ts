@@ -1,7 +1,7 @@
 // Which declarations one scope cannot have together.
 import type * as t from '@babel/types';
 import type { Declaration } from '@jswright/core';
-import { realScope } from '../match/user-tree.js';
+import { realScope } from '../match/analyzed-tree.js';
 
 const TYPES_ONLY = new Set(['interface', 'alias', 'type-parameter']);
 const MERGING = new Set(['interface', 'namespace', 'enum']);

@@ -3,9 +3,15 @@ import type * as t from '@babel/types';
 import { childFields, type Code, fieldsOf, markOf } from '@jswright/core';
 import { slotOf } from '@jswright/writer';
 import { contentOf, haveSameAttributes } from '../match/shape.js';
+import type { UserTree } from '../match/user-tree.js';
+import { goneError, type Pieces } from './pieces.js';
+import type { EditRequest, Piece } from './request.js';
+
+/** No real plugin rewrites its own results this often. */
+const MAX_GENERATIONS = 100;
 
 /** One edit, as the maker of new nodes. `earlier` made or changed the code that it was applied to. */
-export interface Lineage {
+interface Lineage {
   time: number;
   /** The unfinished code that it put in. */
   items: t.Node[];
@@ -14,7 +20,7 @@ export interface Lineage {
 }
 
 /** A second use of the user's code. Unless `standsFor`, it was copied from elsewhere, and outlives its original. */
-export interface Twin {
+interface Twin {
   node: t.Node;
   time: number;
   standsFor: boolean;
@@ -24,7 +30,7 @@ export interface Twin {
  * Whether two trees were filled from one template. Their data may differ if they share a node, as all
  * fillings of a template share what stands between its holes.
  */
-export function isSameTemplate(first: t.Node[], second: t.Node[]): boolean {
+function isSameTemplate(first: t.Node[], second: t.Node[]): boolean {
   let [isShared, dataDiffers] = [false, false];
   const areAlike = (a: (t.Node | null | undefined)[], b: typeof a): boolean => {
     dataDiffers ||= a.length !== b.length;
@@ -57,42 +63,87 @@ export class History {
   /** The nodes that are new code, and the edit that made each. */
   readonly made = new Map<t.Node, Lineage>();
   /** The same for the user's nodes that were wrapped in new code. */
-  readonly wrapped = new Map<t.Node, Lineage>();
+  readonly #wrapped = new Map<t.Node, Lineage>();
   /** The last edit that was asked of each node. */
-  readonly asked = new Map<t.Node, Lineage>();
+  readonly #asked = new Map<t.Node, Lineage>();
   /** When each node that an edit gave as its result was put there. */
-  readonly placed = new Map<t.Node, number>();
-  readonly twins = new Map<t.Node, Twin[]>();
+  readonly #placed = new Map<t.Node, number>();
+  readonly #twins = new Map<t.Node, Twin[]>();
   readonly #successors = new Map<t.Node, { time: number; nodes: t.Node[] }[]>();
+
+  constructor(private readonly tree: UserTree) {}
 
   /** The edits that `node` is a result of, the last one first. */
   ancestry(node: t.Node): Lineage[] {
     const all: Lineage[] = [];
-    for (let at = this.wrapped.get(node) ?? this.made.get(node); at; at = at.earlier) all.push(at);
+    for (let at = this.#wrapped.get(node) ?? this.made.get(node); at; at = at.earlier) all.push(at);
     return all;
   }
 
-  /** Counts an edit that was asked of `anchor`. */
-  begin(anchor: t.Node, items: t.Node[], pattern: Code | undefined): Lineage {
-    const earlier = this.asked.get(anchor) ?? this.wrapped.get(anchor) ?? this.made.get(anchor);
-    const lineage = { time: ++this.clock, items, pattern, earlier };
-    this.asked.set(anchor, lineage);
-    return lineage;
+  /** Whether an edit would be applied to its own result. */
+  isRepeat(items: t.Node[], { anchor, time, isGuarded }: EditRequest): boolean {
+    const earlier = this.ancestry(anchor);
+    if (isGuarded && earlier.some((each) => each.time <= time && isSameTemplate(each.items, items)))
+      return true;
+    if (earlier.length < MAX_GENERATIONS) return false;
+    const remedy = 'Select the code with match(), which passes those by.';
+    throw this.tree.unclear(anchor, 'The plugin keeps changing its own results here', remedy);
   }
 
-  noteTwin(source: t.Node, node: t.Node, standsFor: boolean): void {
-    append(this.twins, source, { node, time: this.clock, standsFor });
+  /** Refuses to drop the result of an edit that the Selection cannot know of. */
+  checkConflicts({ dropped, sources }: Pieces, { anchor, time }: EditRequest): void {
+    const copied = new Set(sources.values());
+    for (const node of dropped) {
+      if ((this.#placed.get(node) ?? 0) <= time || copied.has(node) || this.#twins.has(node)) continue;
+      const what = 'Two edits conflict: this one would undo an earlier one in the same code';
+      throw this.tree.unclear(
+        anchor,
+        what,
+        'Make one edit of the two, or select the code again after the first.',
+      );
+    }
+  }
+
+  /** Counts an edit that is about to happen. `nodes` are all that its `items` have become. */
+  record(
+    items: t.Node[],
+    nodes: Iterable<t.Node>,
+    old: t.Node[],
+    pieces: Pieces,
+    request: EditRequest,
+  ): void {
+    const { anchor, pattern, isMirror } = request;
+    const { copies } = this.tree;
+    const earlier = this.#asked.get(anchor) ?? this.#wrapped.get(anchor) ?? this.made.get(anchor);
+    const lineage = { time: ++this.clock, items, pattern, earlier };
+    this.#asked.set(anchor, lineage);
+    for (const node of nodes) {
+      const source = pieces.sourceOf(node);
+      if (source === node) continue;
+      const maker = source ? this.made.get(source) : lineage;
+      if (maker) this.made.set(node, maker);
+      if (!source || !pieces.sources.has(node)) continue;
+      if (source === anchor) this.#wrapped.set(node, lineage);
+      append(this.#twins, source, {
+        node,
+        time: this.clock,
+        standsFor: isMirror || !pieces.borrowed.has(node),
+      });
+      copies.set(node, copies.get(source) ?? source);
+    }
+    for (const node of [...old, anchor]) if (pieces.moved.has(node)) this.#wrapped.set(node, lineage);
   }
 
   /** The copies of a node that were made after `time`, and the copies of those. */
   twinsSince(source: t.Node, time: number, mustStandFor: boolean): t.Node[] {
-    const twins = this.twins
+    const twins = this.#twins
       .get(source)
       ?.filter((twin) => twin.time > time && twin.time < this.clock && (twin.standsFor || !mustStandFor));
     return twins?.flatMap(({ node }) => [node, ...this.twinsSince(node, time, mustStandFor)]) ?? [];
   }
 
   noteReplaced(old: t.Node[], nodes: t.Node[]): void {
+    for (const node of nodes) this.#placed.set(node, this.clock);
     old.forEach((node, index) =>
       append(this.#successors, node, { time: this.clock, nodes: index === 0 ? nodes : [] }),
     );
@@ -105,5 +156,13 @@ export class History {
       const next = this.#successors.get(node)?.find((entry) => entry.time > time);
       return next ? this.current(next.nodes, next.time) : node;
     });
+  }
+
+  /** The same for a Selection's or a slot's code, which must still be in the tree. */
+  existing({ nodes, time, list }: Omit<Piece, 'tree'>): t.Node[] {
+    const now = this.current(nodes, time);
+    const gone = now.length === 0 && !list ? nodes[0] : now.find((node) => !this.tree.standingOf(node));
+    if (!gone) return now;
+    throw goneError(this.tree, gone, 'Test `exists` first, or keep this code in the edit that took it out.');
   }
 }

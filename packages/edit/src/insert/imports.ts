@@ -7,10 +7,11 @@ import {
   importDeclarations,
   type ImportMark,
   isErased,
+  isExported,
   isTypeOnly,
   n,
 } from '@jswright/core';
-import { isExported } from '../match/matcher.js';
+import { walk } from '../match/analyzed-tree.js';
 import {
   attributesOf,
   constantOf,
@@ -20,10 +21,8 @@ import {
   isSameModule,
   type ModuleExport,
 } from '../match/modules.js';
-import { type Span, type UserTree, walk } from '../match/user-tree.js';
-
-/** Puts finished nodes that need no checks into the tree, and gives them as they stand there. */
-export type PlaceNodes = (span: Span, nodes: t.Node[]) => t.Node[];
+import { gapAt, type Span } from '../match/span.js';
+import type { UserTree } from '../match/user-tree.js';
 
 const areSame = (a: [string, string][], b: typeof a): boolean =>
   String(a.toSorted()) === String(b.toSorted());
@@ -55,40 +54,43 @@ function looksLikeCommonJs(tree: UserTree): boolean {
   const { program, filename = '' } = tree;
   if (/\.m[jt]s$/.test(filename) || program.body.some(({ type }) => /^(Import|Export)/.test(type)))
     return false;
-  let found =
-    /\.cjs$/.test(filename) ||
-    tree.isScript ||
-    program.body.some(({ type }) => type === 'TSExportAssignment');
+  if (/\.cjs$/.test(filename) || tree.isScript) return true;
+  let found = program.body.some(({ type }) => type === 'TSExportAssignment');
   const names = ['require', 'module', 'exports'].filter((name) => tree.isTaken(name));
   walk(names.length > 0 ? [program] : [], (node) => {
-    found ||=
-      node.type === 'Identifier' &&
-      names.includes(node.name) &&
-      Boolean(tree.standingOf(node)?.use) &&
-      !tree.bindingOf(node);
+    found ||= names.some((name) => tree.isGlobal(node, name));
     return !found;
   });
   return found;
 }
 
+/** Whether an import statement can take one more name. */
+function hasRoomFor(node: t.ImportDeclaration, { name, from, type, attributes }: Import): boolean {
+  if (!isSameModule(node.source.value, from) || node.phase || node.specifiers.length === 0) return false;
+  if (isTypeOnly(node) !== type || !areSame(attributesOf(node), attributes)) return false;
+  const has = (kind: string): boolean => node.specifiers.some((specifier) => specifier.type === kind);
+  // `import type` has a default or names, but not both.
+  if (name === 'default') return !type && !has('ImportDefaultSpecifier');
+  return name !== '*' && !has('ImportNamespaceSpecifier') && !(type && has('ImportDefaultSpecifier'));
+}
+
 export class FileImports {
+  /** The import statements that edits have added. */
+  readonly added: t.ImportDeclaration[] = [];
   readonly #tree: UserTree;
-  readonly #place: PlaceNodes;
   #known: [Declaration, ModuleExport][] | undefined;
   #isCommonJs: boolean | undefined;
   /** The top-level names that have lost a use. */
   readonly #doubtful = new Set<string>();
 
-  constructor(tree: UserTree, place: PlaceNodes) {
+  constructor(tree: UserTree) {
     this.#tree = tree;
-    this.#place = place;
   }
 
   get #declared(): [Declaration, ModuleExport][] {
     const tree = this.#tree;
-    return (this.#known ??= [...(tree.topScope.bindings?.values() ?? [])].flatMap((binding) => {
-      const [declaration] = tree.declarationsOf(binding);
-      const found = declaration && constantOf(tree, declaration.node) && exportDeclared(tree, declaration);
+    return (this.#known ??= tree.topDeclarations().flatMap((declaration) => {
+      const found = constantOf(tree, declaration.node) && exportDeclared(tree, declaration);
       return found ? [[declaration, found] as [Declaration, ModuleExport]] : [];
     }));
   }
@@ -109,9 +111,9 @@ export class FileImports {
   declarationsOf(mark: ImportMark): Declaration[] {
     const [ready, typeOnly]: Declaration[][] = [[], []];
     for (const [declaration, found] of this.#declared) {
-      if (!isExport(found, mark)) continue;
+      if (!isExport(found, mark.name, mark.from)) continue;
       const serves = declaration.kind === 'import' ? areSame(found.attributes, mark.attributes) : !mark.type;
-      if (!serves || !this.#tree.isCurrent(declaration) || !this.#tree.holds(declaration.node)) continue;
+      if (!serves || !this.#tree.isCurrent(declaration) || !this.#tree.contains(declaration.node)) continue;
       if (!found.type || mark.type) ready.push(declaration);
       else if (this.#mayBecomeValue(declaration)) typeOnly.push(declaration);
     }
@@ -149,8 +151,11 @@ export class FileImports {
     const opening = program.body.findIndex((node) =>
       limit === undefined ? node.type !== 'ImportDeclaration' : !isImport(node),
     );
-    const index = Math.min(opening === -1 ? program.body.length : opening, limit ?? Infinity);
-    return { parent: program, field: 'body', index, count: 0 };
+    return gapAt(
+      program,
+      'body',
+      Math.min(opening === -1 ? program.body.length : opening, limit ?? Infinity),
+    );
   }
 
   /** `limit` is the index of the top-level statement that needs them. */
@@ -162,60 +167,44 @@ export class FileImports {
       (item) => !joins || !(isRequired(item) ? this.#joinRequire(item, limit) : this.#joinImport(item)),
     );
     const [required, declared] = [left.filter(isRequired), left.filter((item) => !isRequired(item))];
-    if (required.length > 0) this.#place(this.topSpan(limit), requireCalls(required));
-    if (declared.length > 0) this.#place(this.topSpan(), importDeclarations(declared, ascii));
+    if (required.length > 0) this.#tree.place(this.topSpan(limit), requireCalls(required));
+    if (declared.length > 0) {
+      const placed = this.#tree.place(this.topSpan(), importDeclarations(declared, ascii));
+      this.added.push(...(placed as t.ImportDeclaration[]));
+    }
     this.#known = undefined;
   }
 
   #joinImport(item: Import): boolean {
-    const [specifier] = importDeclarations([item])[0].specifiers;
-    const host = this.#tree.children(this.#tree.program, 'body').find((node): node is t.ImportDeclaration => {
-      if (node.type !== 'ImportDeclaration' || !isSameModule(node.source.value, item.from) || node.phase)
-        return false;
-      const types = node.specifiers.map(({ type }) => type);
-      if (
-        types.length === 0 ||
-        (node.importKind === 'type') !== item.type ||
-        !areSame(attributesOf(node), item.attributes)
-      )
-        return false;
-      // `import type` has a default or names, but not both.
-      if (specifier.type === 'ImportDefaultSpecifier') return !item.type && !types.includes(specifier.type);
-      return (
-        specifier.type === 'ImportSpecifier' &&
-        !types.includes('ImportNamespaceSpecifier') &&
-        !(item.type && types.includes('ImportDefaultSpecifier'))
-      );
-    });
+    const tree = this.#tree;
+    const imports = tree.children(tree.program, 'body').filter((node) => node.type === 'ImportDeclaration');
+    const host = imports.find((node) => hasRoomFor(node, item));
     if (!host) return false;
-    const index = specifier.type === 'ImportSpecifier' ? host.specifiers.length : 0;
-    this.#place({ parent: host, field: 'specifiers', index, count: 0 }, [specifier]);
+    const index = item.name === 'default' ? 0 : host.specifiers.length;
+    tree.place(gapAt(host, 'specifiers', index), importDeclarations([item])[0].specifiers);
     return true;
   }
 
   #joinRequire({ name, from, local }: Import, limit: number): boolean {
+    const tree = this.#tree;
     if (name === 'default' || name === '*') return false;
-    const host = this.#tree.program.body
-      .slice(0, limit)
-      .flatMap((node) => (node.type === 'VariableDeclaration' && isImport(node) ? node.declarations : []))
-      .find(
-        ({ id, init }) =>
-          id.type === 'ObjectPattern' &&
-          id.properties.at(-1)?.type !== 'RestElement' &&
-          isExport(exportAt(this.#tree, init!), { name: '*', from }),
-      );
-    if (!host) return false;
-    const parent = host.id as t.ObjectPattern;
-    this.#place({ parent, field: 'properties', index: parent.properties.length, count: 0 }, [
-      n.property(name, n.identifier(local)),
-    ]);
-    return true;
+    for (const node of tree.program.body.slice(0, limit)) {
+      for (const { id, init } of node.type === 'VariableDeclaration' && isImport(node)
+        ? node.declarations
+        : []) {
+        if (id.type !== 'ObjectPattern' || id.properties.at(-1)?.type === 'RestElement') continue;
+        if (!isExport(exportAt(tree, init!), '*', from)) continue;
+        tree.place(gapAt(id, 'properties', id.properties.length), [n.property(name, n.identifier(local))]);
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The specifiers, properties and declarators whose last use an edit has taken away. */
   unused(): t.Node[] {
-    const doubtful =
-      this.#doubtful.size > 0 ? this.#declared.filter(([{ node }]) => this.#doubtful.has(node.name)) : [];
+    if (this.#doubtful.size === 0) return [];
+    const doubtful = this.#declared.filter(([{ node }]) => this.#doubtful.has(node.name));
     this.#doubtful.clear();
     if (doubtful.length === 0) return [];
     let hasJsx = false;
@@ -225,13 +214,10 @@ export class FileImports {
     return doubtful.flatMap(([declaration]) => {
       const { node, holder, path, kind } = declaration;
       // JSX may be compiled to calls of these.
-      const isUsed =
-        top.bindings?.get(node.name)?.references.length !== 0 ||
-        (hasJsx && /^(React|h|Fragment|jsx)$/.test(node.name));
+      if (hasJsx && /^(React|h|Fragment|jsx)$/.test(node.name)) return [];
+      const isUsed = top.bindings?.get(node.name)?.references.length !== 0 || isExported(declaration);
       const isPlain = kind === 'import' || isRequire((holder.node as t.VariableDeclarator).init);
-      return isUsed || !isPlain || isExported(declaration) || !this.#tree.isCurrent(declaration)
-        ? []
-        : path.parent!;
+      return !isUsed && isPlain && this.#tree.isCurrent(declaration) ? path.parent! : [];
     });
   }
 }

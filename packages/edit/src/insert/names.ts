@@ -4,7 +4,6 @@ import type * as t from '@babel/types';
 import {
   type Declaration,
   finishWithin,
-  GenerationError,
   type Import,
   isHtmlTag,
   isTagPath,
@@ -16,9 +15,12 @@ import {
   type NodePath,
   type Scope,
 } from '@jswright/core';
-import { type FileNames, Matcher } from '../match/matcher.js';
-import type { Span, UserTree } from '../match/user-tree.js';
-import { FileImports, type PlaceNodes } from './imports.js';
+import { type FileNames, isNumbered, Matcher } from '../match/matcher.js';
+import type { Span } from '../match/span.js';
+import type { UserTree } from '../match/user-tree.js';
+import { FileImports } from './imports.js';
+import { misplaced } from './places.js';
+import type { ResultOptions } from './request.js';
 
 export type FinishedCode<T extends t.Node = t.Node> = ReturnType<typeof finishWithin<T>> & {
   /** The file's own imports that it uses as values. */
@@ -27,29 +29,12 @@ export type FinishedCode<T extends t.Node = t.Node> = ReturnType<typeof finishWi
 
 export type Linking = Omit<FileNames, 'spellings'>;
 
-/** How the result of a macro or of `toNode` differs from the code of an edit. */
-export interface ResultOptions {
-  ascii?: boolean;
-  /**
-   * Says which of its declarations are renamed though they capture nothing. Without it none is renamed at all,
-   * since a plain macro may mean to capture.
-   */
-  avoids?(name: string, isTop: boolean): boolean;
-  /** The user's node that a node of the result is a copy of. */
-  sourceOf?(node: t.Node): t.Node | undefined;
-  /** The path by which this file imports what the result takes from `specifier`. */
-  move?(specifier: string): string;
-  /** Changes the finished code. */
-  adapt?(node: t.Node): t.Node;
-}
-
 export class Names implements FileNames {
   readonly spellings = new Map<object, string>();
   readonly link: Linking['link'];
   readonly specifierFor: Linking['specifierFor'];
   readonly imports: FileImports;
   readonly #tree: UserTree;
-  readonly #place: PlaceNodes;
   readonly #generator: NameGenerator;
   /** The spellings that `unique` and `helper` have, which no hygiene may change. */
   readonly #fixed = new Set<string>();
@@ -57,12 +42,11 @@ export class Names implements FileNames {
   readonly #enclosed = new Set<string>();
   #lastHelper: t.Node | undefined;
 
-  constructor(tree: UserTree, place: PlaceNodes, { link, specifierFor }: Linking) {
+  constructor(tree: UserTree, { link, specifierFor }: Linking) {
     this.link = link;
     this.specifierFor = specifierFor;
-    this.imports = new FileImports(tree, place);
+    this.imports = new FileImports(tree);
     this.#tree = tree;
-    this.#place = place;
     this.#generator = new NameGenerator((name) => tree.isTaken(name));
   }
 
@@ -71,9 +55,8 @@ export class Names implements FileNames {
     return this.#fixed.has(name) || [...names.values()].includes(name);
   }
 
-  /** Another name for a declaration of new code, unless it has this one for good. */
-  renamed(name: string, finished: FinishedCode): string | undefined {
-    if (this.isFixed(name, finished)) return undefined;
+  /** Another name for a declaration of new code. */
+  another(name: string): string {
     return this.#tree.freshName?.(name) ?? this.#generator.take(name);
   }
 
@@ -86,11 +69,12 @@ export class Names implements FileNames {
   ): FinishedCode<T> {
     const tree = this.#tree;
     const all = [tree.scopeAt(tree.pathIn(span.parent, span.field)), ...scopes];
+    const isShadowed = (name: string): boolean => all.some((scope) => tree.lookUp(scope, name, 'any'));
     const isInReach = ({ node, kind }: Declaration): boolean =>
       all.every((scope) => tree.declarationsOf(tree.lookUp(scope, node.name, 'any'))[0]?.node === node) &&
-      (kind === 'import' ||
-        kind === 'function' ||
-        tree.topIndexOf(tree.spanOf(node)) < tree.topIndexOf(span));
+      (kind === 'import' || kind === 'function' || this.#indexOf(node) < tree.topIndexOf(span));
+    const mayRepeat = (name: string): boolean =>
+      result !== undefined && source.type !== 'Program' && this.#enclosed.has(name) && !isShadowed(name);
     const hints = new Map<Mark, string>();
     const values: Declaration[] = [];
 
@@ -99,22 +83,19 @@ export class Names implements FileNames {
       if (!mark || mark.kind === 'global') return undefined;
       const fits = (local: string): boolean => !(path.parent && isTagPath(path) && isHtmlTag(local));
       if (mark.kind === 'import' || mark.kind === 'helper') {
+        const isAlike = (local: string): boolean =>
+          !result || mark.kind === 'helper' || isNumbered(local, name.name);
         const found = this.#declarationsOf(mark, result).find(
-          (each) =>
-            fits(each.node.name) &&
-            isInReach(each) &&
-            (!result || mark.kind === 'helper' || /^\d*$/.test(each.node.name.replace(name.name, ''))),
+          (each) => fits(each.node.name) && isAlike(each.node.name) && isInReach(each),
         );
-        if (found) tree.noteUse?.(found.node.name, span.parent);
-        if (found && mark.kind === 'import' && !mark.type) values.push(found);
-        return found && n.identifier(found.node.name);
+        if (!found) return undefined;
+        tree.noteUse?.(found.node.name, span.parent);
+        if (mark.kind === 'import' && !mark.type) values.push(found);
+        return n.identifier(found.node.name);
       }
       const known = this.spellings.get(mark);
       if (known !== undefined && !fits(known))
-        throw new GenerationError(
-          'misplaced',
-          `JSX would read <${known}> as an HTML tag. Give the name a capital.`,
-        );
+        throw misplaced(`JSX would read <${known}> as an HTML tag. Give the name a capital.`);
       if (known !== undefined) return n.identifier(known);
       if (mark.kind !== 'unique' || result || !tree.isTaken(name.name)) return undefined;
       // The numbering goes on from edit to edit, so that many equal hints stay linear.
@@ -125,21 +106,19 @@ export class Names implements FileNames {
     const finished = finishWithin(source, {
       ascii: result?.ascii,
       specifierFor: this.specifierFor,
-      isTaken: (name) =>
-        tree.isTaken(name) &&
-        !(
-          result &&
-          source.type !== 'Program' &&
-          this.#enclosed.has(name) &&
-          !all.some((scope) => tree.lookUp(scope, name, 'any'))
-        ),
-      isShadowed: (name) => all.some((scope) => tree.lookUp(scope, name, 'any') !== undefined),
+      isTaken: (name) => tree.isTaken(name) && !mayRepeat(name),
+      isShadowed,
       link: (name, path) => {
         const linked = this.link?.(name, path);
         return own(linked ?? name, path) ?? linked;
       },
     });
     return Object.assign(finished, { values });
+  }
+
+  /** The index of the top-level statement that holds a node. */
+  #indexOf(node: t.Node): number {
+    return node === this.#tree.program ? Infinity : this.#tree.topIndexOf(this.#tree.spanOf(node));
   }
 
   #declarationsOf(mark: Mark & { kind: 'import' | 'helper' }, result?: ResultOptions): Declaration[] {
@@ -155,7 +134,7 @@ export class Names implements FileNames {
   }
 
   /** Adds the imports and helpers of finished code that `user` holds or is, and keeps its names for later edits. */
-  supply(
+  commit(
     { node, imports, helpers, names, values }: FinishedCode,
     user: t.Node,
     result?: ResultOptions,
@@ -169,19 +148,16 @@ export class Names implements FileNames {
     }
     for (const declaration of values) this.imports.importAsValue(declaration);
     if (imports.length + helpers.length === 0) return;
-    const limit = (): number => (user === tree.program ? Infinity : tree.topIndexOf(tree.spanOf(user)));
     const needed = imports.map((item): Import => ({ ...item, from: result?.move?.(item.from) ?? item.from }));
-    this.imports.add(needed, limit(), { joins: !result, ascii: result?.ascii });
+    this.imports.add(needed, this.#indexOf(user), { joins: !result, ascii: result?.ascii });
     if (helpers.length > 0) {
-      const span = this.imports.topSpan(limit());
+      const limit = this.#indexOf(user);
+      const span = this.imports.topSpan(limit);
       // A helper may use one that an earlier edit put there.
-      const last =
-        this.#lastHelper && tree.holds(this.#lastHelper) && tree.topIndexOf(tree.spanOf(this.#lastHelper));
-      if (typeof last === 'number') span.index = Math.max(span.index, Math.min(last + 1, limit()));
-      this.#lastHelper = this.#place(
-        span,
-        helpers.flatMap(({ statements }) => statements),
-      ).at(-1);
+      if (this.#lastHelper && tree.contains(this.#lastHelper))
+        span.index = Math.max(span.index, Math.min(this.#indexOf(this.#lastHelper) + 1, limit));
+      const statements = helpers.flatMap((helper) => helper.statements);
+      this.#lastHelper = tree.place(span, statements).at(-1);
     }
     for (const { local } of imports) tree.noteUse?.(local, user);
   }

@@ -10,7 +10,8 @@ import {
   n,
   STATEMENT_LISTS,
 } from '@jswright/core';
-import { isList, type Span, type UserTree } from '../match/user-tree.js';
+import { gapAt, isList, listAt, type Span } from '../match/span.js';
+import type { UserTree } from '../match/user-tree.js';
 import { placeKindOf, precedesElse, takesStatements } from './places.js';
 
 const LISTS: Record<string, string | undefined> = {
@@ -48,33 +49,23 @@ export function listOf(tree: UserTree, node: t.Node, forParts: boolean): Span | 
   if (inner) return tree.children(node, inner).map((child) => listOf(tree, child, forParts))[0];
   const field = STATEMENT_LISTS.get(node.type) ?? LISTS[node.type];
   const list = field && (fieldsOf(node)[field] as t.Node[]);
-  return list ? { parent: node, field, index: list.length, count: 0 } : undefined;
+  return list ? gapAt(node, field, list.length) : undefined;
 }
 
 /** Whether a span is in a list whose items can come and go on their own. */
 const isInOpenList = (span: Span): boolean => isList(span) && !span.parent.type.includes('Template');
 
+/** The fields in which a node has all that it is there for. */
+const SOLE_FIELD =
+  /^((ObjectProperty|JSXAttribute)\.value|VariableDeclarator\.id|LabeledStatement\.body|\w+\.declaration)$/;
+const MERE_HOLDER =
+  /^(ExportSpecifier|ExpressionStatement|JSXExpressionContainer|SpreadElement|JSXSpreadAttribute|Decorator)$/;
+
 /** Whether a node's parent is nothing but a holder of it. */
 function isHeldAlone(tree: UserTree, node: t.Node): boolean {
   const { parent, field } = tree.pathOf(node);
-  switch (parent!.type) {
-    case 'ObjectProperty':
-    case 'JSXAttribute':
-      return field === 'value';
-    case 'VariableDeclarator':
-      return field === 'id';
-    case 'ExportSpecifier':
-    case 'ExpressionStatement':
-    case 'JSXExpressionContainer':
-    case 'SpreadElement':
-    case 'JSXSpreadAttribute':
-    case 'Decorator':
-      return true;
-    case 'LabeledStatement':
-      return field === 'body';
-    default:
-      return field === 'declaration' || (field === 'expression' && isWrapper(parent!));
-  }
+  if (isWrapper(parent!)) return field === 'expression';
+  return MERE_HOLDER.test(parent!.type) || SOLE_FIELD.test(`${parent!.type}.${field}`);
 }
 
 /** The item that a node makes up: its property, statement, export and so on. */
@@ -95,7 +86,7 @@ export function removalOf(tree: UserTree, node: t.Node): [Span, t.Node[]] {
   const span = tree.spanOf(itemOf(tree, node));
   const { parent, field } = span;
   if (isInOpenList(span)) {
-    const isLast = (fieldsOf(parent)[field] as t.Node[]).length === 1 && field !== 'attributes';
+    const isLast = listAt(span).length === 1 && field !== 'attributes';
     return isLast && NEVER_EMPTY.test(parent.type) ? removalOf(tree, parent) : [span, []];
   }
   if (OPTIONAL.test(`${parent.type}.${field}`) && !precedesElse(tree, parent, field)) return [span, []];
@@ -104,10 +95,10 @@ export function removalOf(tree: UserTree, node: t.Node): [Span, t.Node[]] {
   const isDiscarded =
     parent.type === 'AwaitExpression' || (parent.type === 'UnaryExpression' && parent.operator === 'void');
   if (isDiscarded && itemOf(tree, parent).type === 'ExpressionStatement') return removalOf(tree, parent);
-  throw tree.errorAt(
+  throw tree.unclear(
     node,
-    'unclear-edit',
-    'This code cannot be removed, since the code around it needs a value. Use replace().',
+    'This code cannot be removed, since the code around it needs a value',
+    'Use replace().',
   );
 }
 
@@ -122,18 +113,12 @@ export function neighbourOf(tree: UserTree, node: t.Node, wantsStatement: boolea
       kind === 'statements' || kind === 'statement' || (kind === 'arrow body' && isExpression(at));
     if (isOwn && parent!.type !== 'LabeledStatement') return at;
     // Code around the function or class would run at another time.
-    if (
-      (isFunction(parent!) && field !== 'key' && field !== 'id') ||
-      (/^Class\w*Property$/.test(parent!.type) && field === 'value')
-    ) {
-      const advice =
-        at.type === 'BlockStatement' ? 'Use add(), or before() on one of its items.' : 'Use replace().';
-      throw tree.errorAt(
-        node,
-        'unclear-edit',
-        `This code is in no list and no statement of its own. ${advice}`,
-      );
-    }
+    const runsLater = isFunction(parent!)
+      ? field !== 'key' && field !== 'id'
+      : /^Class\w*Property$/.test(parent!.type) && field === 'value';
+    const remedy =
+      at.type === 'BlockStatement' ? 'Use add(), or before() on one of its items.' : 'Use replace().';
+    if (runsLater) throw tree.unclear(node, 'This code is in no list and no statement of its own', remedy);
     at = parent!;
   }
 }

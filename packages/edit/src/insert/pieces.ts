@@ -3,6 +3,8 @@ import type * as t from '@babel/types';
 import {
   adopt,
   dataMarkOf,
+  type GenerationError,
+  type GenerationErrorCode,
   mapChildren,
   type NodePath,
   ROOT,
@@ -10,16 +12,13 @@ import {
   withCommentsOf,
 } from '@jswright/core';
 import { slotOf } from '@jswright/writer';
-import { type Capture, markerIn } from '../match/matcher.js';
+import { walk } from '../match/analyzed-tree.js';
+import { markerIn } from '../match/markers.js';
 import type { UserTree } from '../match/user-tree.js';
+import type { EditRequest, Piece } from './request.js';
 
-/** What the node of a Selection carries, as `extra.slot`: the code that it selected, and when. */
-export interface Piece extends Capture {
-  tree: UserTree;
-  time: number;
-  /** Its first node when it was selected, which an edit may have replaced since. */
-  selected?: t.Node;
-}
+export const goneError = (tree: UserTree, node: t.Node, remedy: string): GenerationError =>
+  tree.unclear(node, 'This code was removed or replaced by an earlier edit', remedy);
 
 export const markerFor = (piece: Piece): t.Identifier => ({
   type: 'Identifier',
@@ -69,17 +68,38 @@ export class Pieces {
   readonly borrowed = new Set<t.Node>();
   readonly #tree: UserTree;
   readonly #old: Set<t.Node>;
+  readonly #request: EditRequest;
+  #dropped: Set<t.Node> | undefined;
   /** The ancestors of what moves. */
   readonly #holders = new Set<t.Node>();
 
   /** `old` are the nodes that the edit replaces. */
-  constructor(tree: UserTree, old: t.Node[]) {
+  constructor(tree: UserTree, old: t.Node[], request: EditRequest) {
+    this.#request = request;
     this.#tree = tree;
     this.#old = new Set(old);
   }
 
   isUsers(node: t.Node): boolean {
     return this.#tree.standingOf(node) !== undefined;
+  }
+
+  /** The node of the tree that a node is, or is a copy of. New code has none. */
+  sourceOf(node: t.Node): t.Node | undefined {
+    return this.isUsers(node) ? node : (this.sources.get(node) ?? this.#request.result?.sourceOf?.(node));
+  }
+
+  /** An error that points at the user's code behind a node, or else at the edit. */
+  errorAt(node: t.Node, code: GenerationErrorCode, message: string): GenerationError {
+    return this.#tree.errorAt(this.sourceOf(node) ?? this.#request.anchor, code, message);
+  }
+
+  /** The nodes that leave the tree, once all pieces are taken. */
+  get dropped(): Set<t.Node> {
+    if (this.#dropped) return this.#dropped;
+    const dropped = new Set<t.Node>();
+    walk([...this.#old], (node) => !this.moved.has(node) && Boolean(dropped.add(node)));
+    return (this.#dropped = dropped);
   }
 
   /** The way up from a node to the replaced one that holds it, if one does. */
@@ -99,11 +119,10 @@ export class Pieces {
   /** What has replaced a piece moves in its stead. But whoever copies a piece, as in a swap, means the code that is gone. */
   checkCopyable({ selected, nodes, list }: Piece): void {
     if (!selected || list || this.isUsers(selected) || this.isReplaced(nodes[0])) return;
-    const advice = 'To swap code, match both pieces with one pattern, and replace that.';
-    throw this.#tree.errorAt(
+    throw goneError(
+      this.#tree,
       selected,
-      'unclear-edit',
-      `This code was removed or replaced by an earlier edit. ${advice}`,
+      'To swap code, match both pieces with one pattern, and replace that.',
     );
   }
 
@@ -129,12 +148,8 @@ export class Pieces {
 
   /** A copy of one node with other fields, such as a declaration as an expression. Its children are taken. */
   changed(node: t.Node, fields: object): t.Node {
-    const copy = mapChildren(
-      Object.assign(shallowCopy(node), fields),
-      ROOT,
-      (child) => this.take(child),
-      true,
-    );
+    const own = Object.assign(shallowCopy(node), fields);
+    const copy = mapChildren(own, ROOT, (child) => this.take(child), true);
     if (this.isUsers(node)) this.sources.set(copy, node);
     return copy;
   }

@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import {
   type Code,
+  GenerationError,
   isCode,
   isFunction,
   isLoop,
@@ -15,7 +16,9 @@ import {
 import { expr, isPart, isWriter, itemsAt, slotOf, stmt } from '@jswright/writer';
 import type { UserTree } from '../match/user-tree.js';
 
-export type PlaceKind =
+export const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
+
+type PlaceKind =
   | 'statements'
   /** One that is no declaration, as after `if (…)`. */
   | 'statement'
@@ -61,20 +64,20 @@ export function precedesElse(tree: UserTree, parent: t.Node, field: string): boo
 export const takesStatements = (kind: PlaceKind): boolean =>
   kind === 'statements' || kind === 'statement' || kind === 'block';
 
-const nodeIn = (value: unknown): t.Node | undefined =>
+export const nodeIn = (value: unknown): t.Node | undefined =>
   isCode(value) && !isPart(value) ? nodeOf(value) : undefined;
 
 /** Whether a value is statements, and no expression. */
-export function holdsStatements(value: unknown): boolean {
-  if (Array.isArray(value)) return value.some(holdsStatements);
+export function isStatements(value: unknown): boolean {
+  if (Array.isArray(value)) return value.some(isStatements);
   const node = nodeIn(value);
   if (node?.type === 'Program')
     return node.body.every((item: t.Node) => item.type === 'Program' || isStatement(item));
   return node ? isStatement(node) : isWriter(value);
 }
 
-export const holdsParts = (value: unknown): boolean =>
-  Array.isArray(value) ? value.some(holdsParts) : isPart(value);
+export const isParts = (value: unknown): boolean =>
+  Array.isArray(value) ? value.some(isParts) : isPart(value);
 
 const parsed = <T = t.Node>(code: Code): T => nodeOf(code) as T;
 
@@ -85,25 +88,23 @@ export function itemsFor(value: unknown, path: NodePath, old: t.Node | undefined
   // What a slot or a Selection becomes shows when the user's code is put in.
   if (node && (slotOf(node) || isStatement(node) || node.type === 'SpreadElement'))
     return node.type === 'Program' ? node.body : [node];
-  if (takesStatements(kind) || (!Array.isArray(value) && holdsStatements(value)))
+  if (takesStatements(kind) || (!Array.isArray(value) && isStatements(value)))
     return [parsed(stmt`${value}`)];
   if (kind === 'children') {
     const items = Array.isArray(value) && value.every(isCode) ? value : [value];
     return parsed<t.JSXFragment>(expr`<>{...${items}}</>`).children;
   }
   if (kind === 'tag') return [parsed<t.JSXElement>(expr`<${value} />`).openingElement.name];
-  if (kind === 'attribute value')
-    return [
-      (parsed<t.JSXElement>(expr`<a b=${value} />`).openingElement.attributes[0] as t.JSXAttribute).value!,
-    ];
+  if (kind === 'attribute value') {
+    const [attribute] = parsed<t.JSXElement>(expr`<a b=${value} />`).openingElement.attributes;
+    return [(attribute as t.JSXAttribute).value!];
+  }
   const isAType = old ? isType(old) : path.parent!.type === 'TSTupleType';
-  if (isAType && !holdsParts(value))
+  if (isAType && !isParts(value))
     return [parsed<t.TSTypeAliasDeclaration>(stmt.ts`type T = ${value}`).typeAnnotation];
-  const isName =
-    path.role === 'binding' &&
-    path.field !== 'properties' &&
-    (node?.type === 'Identifier' || typeof value === 'string');
-  if (isName) return [parsed<t.VariableDeclaration>(stmt`var ${value} = 0`).declarations[0].id];
+  const isName = node?.type === 'Identifier' || typeof value === 'string';
+  if (isName && path.role === 'binding' && path.field !== 'properties')
+    return [parsed<t.VariableDeclaration>(stmt`var ${value} = 0`).declarations[0].id];
   if (typeof value === 'string' && path.role === 'key') return [n.keyNode(value)];
   if (node && path.parent!.type === 'ArrayPattern') return [node];
   return itemsAt(value, path) ?? [parsed(expr`${value}`)];

@@ -1,11 +1,12 @@
 // Whether a list has an item already, so that a second run of `add` changes nothing.
 import type * as t from '@babel/types';
-import { n } from '@jswright/core';
-import { BY_HAND, follow, isCall, memberKey, unclear } from '../match/configuration.js';
+import { isTypeOnly, n } from '@jswright/core';
+import { follow, isCall, memberKey } from '../match/configuration.js';
 import { type Capture, Matcher } from '../match/matcher.js';
-import { exportDeclared, importedName, isExport, keyOf, stringIn } from '../match/modules.js';
+import { exportDeclared, importedName, isExport, spelledKey, stringIn } from '../match/modules.js';
 import { itemsIn } from '../match/shape.js';
-import type { Span } from '../match/user-tree.js';
+import type { Span } from '../match/span.js';
+import type { UserTree } from '../match/user-tree.js';
 import type { Editor } from './editor.js';
 import { placeKindOf } from './places.js';
 
@@ -23,28 +24,32 @@ function isSameMember(a: Partial<t.ClassMethod>, b: Partial<t.ClassMethod>): boo
   return !isPair && Boolean(a.static) === Boolean(b.static);
 }
 
-export class Presence {
-  readonly #editor: Editor;
-  readonly #list: Span;
-  readonly #captures: Map<object, Capture> | undefined;
+/** Whether the file imports a name already as a new statement would. */
+function isImported(tree: UserTree, node: t.ImportDeclaration, specifier: t.ModuleSpecifier): boolean {
+  const declaration = tree.topDeclaration((specifier as t.ImportSpecifier).local.name);
+  const found = declaration && exportDeclared(tree, declaration);
+  if (!isExport(found, importedName(specifier), node.source.value)) return false;
+  return !found!.type || isTypeOnly(node) || isTypeOnly(specifier);
+}
 
-  constructor(editor: Editor, list: Span, captures: Map<object, Capture> | undefined) {
-    this.#editor = editor;
-    this.#list = list;
-    this.#captures = captures;
-  }
+export class Presence {
+  constructor(
+    private readonly editor: Editor,
+    private readonly list: Span,
+    private readonly captures: Map<object, Capture> | undefined,
+  ) {}
 
   /** Those of `items` that the list lacks. Statements count as there only if all of them are. */
   missing(items: t.Node[]): t.Node[] {
-    const { parent, field } = this.#list;
+    const { parent, field } = this.list;
     if (placeKindOf(parent, field) !== 'statements') return items.filter((item) => !this.#has(item));
-    const { tree } = this.#editor;
+    const { tree } = this.editor;
     const statements = itemsIn<t.Node>([n.program(items as t.Statement[])]);
     if (statements.length === 0) {
       const comments = items.flatMap((item) => item.innerComments ?? []);
-      return comments.length > 0 && comments.every(({ value }) => tree.textOf([parent]).includes(value))
-        ? []
-        : items;
+      const isThere =
+        comments.length > 0 && comments.every(({ value }) => tree.textOf([parent]).includes(value));
+      return isThere ? [] : items;
     }
     const imports = tree.children(tree.program, 'body').filter(({ type }) => type === 'ImportDeclaration');
     const wanted = statements.flatMap((node) => this.#withoutImported(node, imports));
@@ -57,30 +62,31 @@ export class Presence {
   }
 
   get #items(): t.Node[] {
-    return this.#editor.tree.children(this.#list.parent, this.#list.field);
+    return this.editor.tree.children(this.list.parent, this.list.field);
   }
 
   #among(patterns: t.Node[], nodes: t.Node[]): boolean {
-    const matcher = new Matcher(this.#editor.tree, this.#editor.names, this.#captures, true);
+    const matcher = new Matcher(this.editor.tree, this.editor.names, this.captures);
+    matcher.allowsRenaming = true;
     const isThere = matcher.matchesAmong(patterns, nodes);
     if (isThere) matcher.keepNames();
     return isThere;
   }
 
   #has(item: t.Node): boolean {
-    if (this.#list.parent.type === 'ArrayExpression')
+    if (this.list.parent.type === 'ArrayExpression')
       return this.#items.some((element) => this.#isElement(item, element));
-    const key = KEYED.test(item.type) ? keyOf(item) : undefined;
+    const key = KEYED.test(item.type) ? spelledKey(item) : undefined;
     if (key === undefined) return this.#among([item], this.#items);
     const members = this.#items.filter(
-      (member) => KEYED.test(member.type) && memberKey(this.#editor.tree, member) === key,
+      (member) => KEYED.test(member.type) && memberKey(this.editor.tree, member) === key,
     );
     return members.some((member) => isSameMember(item as t.ClassMethod, member as t.ClassMethod));
   }
 
   /** A plugin is there whatever its options. But a text as the first argument says which thing a call gives. */
   #isSameCall(item: t.CallExpression, node: t.CallExpression): boolean {
-    const { tree, history } = this.#editor;
+    const { tree, history } = this.editor;
     const [wanted, found] = [item, node].map((call) => stringIn(call.arguments[0]));
     const isOther = wanted !== undefined && found !== undefined && wanted !== found;
     const loads = item.callee.type === 'Import' || (item.callee as t.Identifier).name === 'require';
@@ -92,23 +98,14 @@ export class Presence {
   #withoutImported(node: t.Node, imports: t.Node[]): t.Node[] {
     if (node.type !== 'ImportDeclaration') return [node];
     if (this.#among([node], imports)) return [];
-    const { tree } = this.#editor;
-    const specifiers = node.specifiers.filter((specifier) => {
-      const [declaration] = tree.declarationsOf(tree.lookUp(tree.topScope, specifier.local.name, 'any'));
-      const found = declaration && exportDeclared(tree, declaration);
-      const isType = node.importKind === 'type' || (specifier as t.ImportSpecifier).importKind === 'type';
-      return (
-        !isExport(found, { name: importedName(specifier), from: node.source.value }) ||
-        (found!.type && !isType)
-      );
-    });
+    const specifiers = node.specifiers.filter((each) => !isImported(this.editor.tree, node, each));
     if (specifiers.length === node.specifiers.length) return [node];
     return specifiers.length > 0 ? [{ ...node, specifiers }] : [];
   }
 
   #isElement(item: t.Node, element: t.Node, seen: t.Node[] = []): boolean {
-    const { tree } = this.#editor;
-    const { node } = follow(tree, { node: element, mutations: [] });
+    const { tree } = this.editor;
+    const { node } = follow(tree, element);
     if (seen.includes(node)) return false;
     if (this.#among([item], [element, node])) return true;
     if (isCall(item) && isCall(node) && this.#isSameCall(item, node)) return true;
@@ -122,6 +119,6 @@ export class Presence {
     // Tools that take a list of plugins flatten it.
     if (node.type === 'ArrayExpression') return (isCall(item) || seen.length > 0) && isIn('elements');
     if (!isIn(...(BRANCHES[node.type] ?? []))) return false;
-    throw unclear(tree, node, 'The list has this item already, but only on a condition', BY_HAND);
+    throw tree.unclear(node, 'The list has this item already, but only on a condition');
   }
 }

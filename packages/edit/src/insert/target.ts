@@ -1,28 +1,15 @@
 // What a Selection stands for, as edits go on around it and inside it.
 import type * as t from '@babel/types';
 import { n } from '@jswright/core';
-import {
-  BY_HAND,
-  enter,
-  follow,
-  isCall,
-  kindOf,
-  memberOf,
-  type Mutation,
-  mutationsUnder,
-  type Reached,
-  unclear,
-} from '../match/configuration.js';
-import { keyOf } from '../match/modules.js';
-import type { Match, Pattern } from '../match/pattern.js';
+import { follow, lookUpKey, type Mutation, type Reached, valueIn } from '../match/configuration.js';
+import { type Match, matchAt } from '../match/pattern.js';
 import { isLayout } from '../match/shape.js';
-import type { Span, UserTree } from '../match/user-tree.js';
-import type { Editor, EditRequest } from './editor.js';
-import type { Piece } from './pieces.js';
+import { gapAt, type Span } from '../match/span.js';
+import type { UserTree } from '../match/user-tree.js';
+import type { Editor } from './editor.js';
+import type { EditRequest, Piece } from './request.js';
 
-interface MatchOrigin {
-  pattern: Pattern;
-  match: Match;
+interface MatchOrigin extends Match {
   time: number;
   /** The match in which this one was found. */
   outer: MatchOrigin | undefined;
@@ -40,8 +27,6 @@ interface TargetState extends Omit<Piece, 'tree'> {
   origin?: MatchOrigin;
 }
 
-export const isBareCall = (node: t.Node): boolean => isCall(node) && node.arguments.length === 0;
-
 export class SelectionTarget {
   readonly tree: UserTree;
 
@@ -54,28 +39,26 @@ export class SelectionTarget {
 
   /** One that is made now, with the slots of this one. */
   derived(state: Partial<TargetState>): SelectionTarget {
-    return new SelectionTarget(this.editor, {
-      nodes: [],
-      time: this.editor.history.clock,
-      origin: this.state.origin,
-      ...state,
-    });
+    const now = { nodes: [], time: this.editor.history.clock, origin: this.state.origin };
+    return new SelectionTarget(this.editor, { ...now, ...state });
   }
 
-  reaching(start: Reached): SelectionTarget {
-    const { node, mutations } = follow(this.tree, start);
-    return this.derived({ nodes: [node], entry: start.node, mutations });
+  reaching(start: Reached, object?: t.Node): SelectionTarget {
+    const { node, mutations } = follow(this.tree, start.node, start.mutations);
+    return this.derived({ nodes: [node], entry: start.node, mutations, object });
   }
 
-  matched(pattern: Pattern, match: Match): SelectionTarget {
+  matched(match: Match): SelectionTarget {
     const { nodes } = match;
     const { parent, field } = this.tree.pathOf(nodes[0]);
-    const origin = { pattern, match, time: this.editor.history.clock, outer: this.state.origin };
-    return this.derived({
-      nodes,
-      origin,
-      list: nodes.length > 1 ? { parent: parent!, field, previous: undefined } : undefined,
-    });
+    const origin = { ...match, time: this.editor.history.clock, outer: this.state.origin };
+    const list = nodes.length > 1 ? { parent: parent!, field, previous: undefined } : undefined;
+    return this.derived({ nodes, origin, list });
+  }
+
+  /** Makes it stand for other nodes from now on. */
+  moveTo(nodes: t.Node[]): void {
+    this.state = { ...this.state, nodes, time: this.editor.history.clock };
   }
 
   /** The key that is still missing, if one is. */
@@ -102,12 +85,11 @@ export class SelectionTarget {
   /** Throws if it does not exist. */
   get nodes(): t.Node[] {
     const { missing } = this;
-    if (!missing) return this.editor.current(this.state);
-    if (missing.owner) void missing.owner.nodes;
-    const what = missing.owner
-      ? `There is no \`${missing.key}\` here`
-      : `The file has no export \`${missing.key}\``;
-    throw unclear(this.tree, this.anchor, what, 'Test `exists` first.');
+    if (!missing) return this.editor.history.existing(this.state);
+    const { owner, key } = missing;
+    if (owner) void owner.nodes;
+    const what = owner ? `There is no \`${key}\` here` : `The file has no export \`${key}\``;
+    throw this.tree.unclear(this.anchor, what, 'Test `exists` first.');
   }
 
   get isFile(): boolean {
@@ -117,8 +99,7 @@ export class SelectionTarget {
   get reached(): Reached {
     const { nodes } = this;
     if (nodes.length === 1) return { node: nodes[0], mutations: this.state.mutations ?? [] };
-    throw unclear(
-      this.tree,
+    throw this.tree.unclear(
       this.anchor,
       `This is a run of ${nodes.length} items`,
       'Take one of its `items`.',
@@ -127,7 +108,7 @@ export class SelectionTarget {
 
   get entry(): t.Node | undefined {
     const { entry, time } = this.state;
-    return entry && this.editor.current({ nodes: [entry], time })[0];
+    return entry && this.editor.history.existing({ nodes: [entry], time })[0];
   }
 
   /** The span that it takes up, which for an empty run is a place in its list. */
@@ -140,9 +121,9 @@ export class SelectionTarget {
       return { ...span, count: tree.spanOf(nodes.at(-1)!).index - span.index + 1 };
     }
     const { parent, field, previous } = this.state.list!;
-    editor.current({ nodes: [parent], time: editor.history.clock });
+    editor.history.existing({ nodes: [parent], time: editor.history.clock });
     const last = previous && editor.history.current([previous], this.state.time).at(-1);
-    return { parent, field, index: last ? tree.spanOf(last).index + 1 : 0, count: 0 };
+    return gapAt(parent, field, last ? tree.spanOf(last).index + 1 : 0);
   }
 
   /** What stands for a node of the user's in a template: the node itself, but marked. */
@@ -158,22 +139,18 @@ export class SelectionTarget {
     if (nodes.length === 1 && !this.state.list && !this.isFile)
       return this.viewOf(nodes[0], { selected: this.state.nodes[0] });
     const list = this.state.list ?? { parent: this.tree.program, field: 'body', previous: undefined };
-    return {
-      ...n.program(
-        nodes.map((node) => this.viewOf(node, node.type === 'BlockStatement' ? { list } : {}) as t.Statement),
-      ),
-      extra: { slot: { nodes: [] } },
-    };
+    const views = nodes.map((node) => this.viewOf(node, node.type === 'BlockStatement' ? { list } : {}));
+    return { ...n.program(views as t.Statement[]), extra: { slot: { nodes: [] } } };
   }
 
   /** What the slots stand for. Edits since the match may have changed its runs, so it is matched again. */
   captures(origin = this.state.origin): Map<object, Piece> {
     if (!origin) return new Map();
     const { history, tree, names } = this.editor;
-    const { nodes, captures } = origin.match;
+    const { pattern, nodes, captures } = origin;
     const mayDiffer = history.clock > origin.time && [...captures.values()].some(({ list }) => list);
     const again =
-      mayDiffer && tree.standingOf(nodes[0]) ? origin.pattern.matchAt(tree, names, nodes[0]) : undefined;
+      mayDiffer && tree.standingOf(nodes[0]) ? matchAt(tree, names, pattern, nodes[0]) : undefined;
     const own = [...captures].map(([slot, capture]): [object, Piece] => [
       slot,
       again && capture.list
@@ -185,45 +162,7 @@ export class SelectionTarget {
 
   request(anchor: t.Node, more?: Partial<EditRequest>): EditRequest {
     const { time, origin } = this.state;
-    return {
-      anchor,
-      time,
-      captures: this.captures(),
-      pattern: origin?.pattern.code,
-      isGuarded: true,
-      ...more,
-    };
-  }
-
-  /** The object or array that it is or leads to, or a call without arguments. */
-  container(key: string): Reached {
-    const reached = enter(this.tree, this.reached);
-    const { node } = reached;
-    const isIndexed = node.type === 'ArrayExpression' && /^\d+$/.test(key);
-    if (node.type === 'ObjectExpression' || isIndexed || isBareCall(node)) return reached;
-    throw unclear(this.tree, node, `Cannot reach \`${key}\`, since this ${kindOf(this.tree, node)}`, BY_HAND);
-  }
-
-  /** The element or member that has a key. `mayAppend` says that a new member at the end would do. */
-  holderOf({ node }: Reached, key: string, mayAppend = false): t.Node | undefined {
-    const { tree } = this;
-    if (isCall(node)) return undefined;
-    let found: { member?: t.Node | null; hiding?: t.Node | null };
-    if (node.type === 'ArrayExpression') {
-      tree.children(node, 'elements');
-      const elements = node.elements.slice(0, Number(key) + 1);
-      found = {
-        member: elements[Number(key)],
-        hiding: elements.find((each) => each?.type === 'SpreadElement'),
-      };
-    } else {
-      found = memberOf(tree, node, key);
-      // The last member wins over any spread.
-      if (found.hiding && mayAppend && !tree.children(node, 'properties').some((each) => keyOf(each) === key))
-        return undefined;
-    }
-    if (!found.hiding) return found.member ?? undefined;
-    throw unclear(tree, found.hiding, `Cannot tell what \`${key}\` holds, since this may give it`, BY_HAND);
+    return { anchor, time, captures: this.captures(), pattern: origin?.pattern, isGuarded: true, ...more };
   }
 
   member(key: string): SelectionTarget {
@@ -234,13 +173,8 @@ export class SelectionTarget {
       const node = this.nodes.filter((each) => !isLayout(each))[Number(key)];
       return node ? this.derived({ nodes: [node] }) : missing();
     }
-    const container = this.container(key);
-    const mutations = mutationsUnder(tree, container, key);
-    const holder = this.holderOf(container, key);
-    if (!holder) return missing();
-    const node = holder.type === 'ObjectProperty' ? tree.children(holder, 'value')[0] : holder;
-    const target = this.reaching({ node, mutations });
-    if (container.node.type === 'ObjectExpression') target.state.object = container.node;
-    return target;
+    const { container, member, mutations } = lookUpKey(tree, this.reached, key);
+    const object = container.type === 'ObjectExpression' ? container : undefined;
+    return member ? this.reaching({ node: valueIn(tree, member), mutations }, object) : missing();
   }
 }

@@ -1,63 +1,55 @@
 // Wrapping every function of a file would analyse each nested one once for every function around it. But a
 // body that only gets blocks around it means what it meant, so its analysis is kept, and hung below theirs.
-import type * as t from '@babel/types';
-import { eachChild, isFunction, type NodePath } from '@jswright/core';
-import { nodesIn, type Region, type Span, type UserTree } from '../match/user-tree.js';
-import type { Pieces } from './pieces.js';
+import { type Binding, eachChild, isFunction } from '@jswright/core';
+import type { Region } from '../match/analyzed-tree.js';
+import type { Arrival } from './hygiene.js';
 
 /** No `this`, `return` or `break` belongs to one of these. */
 const PLAIN = /^(BlockStatement|TryStatement|IfStatement)$/;
 
-export interface WrappedBody {
+interface WrappedBody {
   /** The new code alone. */
   region: Region;
   /** To be called once the tree has learnt the region. */
   attach(): void;
 }
 
-/** Undefined unless the edit is such a one. `keepsName` says that new code may declare a name without capturing one. */
-export function wrappedBody(
-  tree: UserTree,
-  span: Span,
-  roots: t.Node[],
-  path: NodePath,
-  { moved, sources }: Pieces,
-  keepsName: (name: string) => boolean,
-): WrappedBody | undefined {
-  const [body] = nodesIn(span);
-  if (!isFunction(span.parent) || body?.type !== 'BlockStatement' || sources.size > 0 || moved.has(roots[0]))
-    return undefined;
+/** In a block, a function may clash with a declaration that it shared its name with. */
+const sharesFunctionName = ({ declarations }: Binding): boolean =>
+  declarations.length > 1 && declarations.some(({ kind }) => kind === 'function');
+
+/** Undefined unless the edit is such a one. */
+export function wrappedBody({
+  tree,
+  names,
+  roots,
+  path,
+  pieces,
+  finished,
+}: Arrival): WrappedBody | undefined {
+  const { moved, sources } = pieces;
+  const body = path.field === 'body' && isFunction(path.parent!) ? path.parent.body : undefined;
+  if (body?.type !== 'BlockStatement' || sources.size > 0 || moved.has(roots[0])) return undefined;
   const statements = moved.has(body) ? [body] : body.body;
   const scope = tree.scopeOpenedBy(body);
   const isWhole =
     moved.size === (moved.has(body) ? 1 : statements.length + body.directives.length) &&
     statements.every((node) => moved.has(node));
-  if (!scope || statements.length === 0 || !isWhole) return undefined;
-  // In a block, a function may clash with a declaration that it shared its name with.
-  const bindings = [...(scope.bindings?.values() ?? [])];
-  if (
-    bindings.some(
-      ({ declarations }) => declarations.length > 1 && declarations.some(({ kind }) => kind === 'function'),
-    )
-  )
-    return undefined;
+  const bindings = [...(scope?.bindings?.values() ?? [])];
+  if (!scope || statements.length === 0 || !isWhole || bindings.some(sharesFunctionName)) return undefined;
 
   const region = tree.analyze(roots, path, moved);
   const home = region.standings.get(statements[0])!;
   if (statements.some((node) => region.standings.get(node)!.path !== home.path)) return undefined;
   for (let at = home.path; at !== path; at = at.above!) if (!PLAIN.test(at.parent!.type)) return undefined;
-  if (
-    !region.bindings.every(
-      ({ key }) =>
-        keepsName(key as string) &&
-        !tree
-          .lookUp(scope, key as string, 'any')
-          ?.declarations.some(({ scope: own }) => own.closure === scope.closure),
-    )
-  )
-    return undefined;
+  const mayCapture = (name: string): boolean =>
+    (tree.isTaken(name) && !names.isFixed(name, finished)) ||
+    Boolean(
+      tree.lookUp(scope, name, 'any')?.declarations.some((each) => each.scope.closure === scope.closure),
+    );
+  if (region.bindings.some(({ key }) => mayCapture(key as string))) return undefined;
 
-  function attach(): void {
+  const attach = (): void => {
     for (const node of moved) {
       const above = tree.pathOf(node);
       eachChild(node, (child) => Object.assign(tree.standingOf(child)?.path ?? {}, { above }));
@@ -68,7 +60,7 @@ export function wrappedBody(
       if (isVar || !moved.has(body))
         ((isVar ? home.scope.varScope : home.scope).bindings ??= new Map()).set(binding.key, binding);
     }
-    if (moved.has(body)) tree.noteWrapped?.(body as t.BlockStatement);
-  }
+    if (moved.has(body)) tree.noteWrapped?.(body);
+  };
   return { region, attach };
 }

@@ -8,18 +8,17 @@ import {
   isTarget,
   isWrapper,
   MUTATING_METHOD,
-  nameIn,
   type NodePath,
   outerPath,
   unwrapped,
 } from '@jswright/core';
-import { constantOf, exportAt, keyOf, objectField } from './modules.js';
-import { isExported } from './matcher.js';
-import { type UserTree, walk } from './user-tree.js';
+import { walk } from './analyzed-tree.js';
+import { constantOf, exportAt, objectField, spelledKey } from './modules.js';
+import type { UserTree } from './user-tree.js';
 
 const isObjectAssign = (node: t.Node | undefined): boolean =>
   node?.type === 'CallExpression' &&
-  keyOf(node.callee) === 'assign' &&
+  spelledKey(node.callee) === 'assign' &&
   ((node.callee as t.MemberExpression).object as t.Identifier)?.name === 'Object';
 
 /**
@@ -33,7 +32,7 @@ export function keysChanged(node: t.Node, path: NodePath): (string | undefined)[
     if (isObjectAssign(parent) && unwrapped((parent as t.CallExpression).arguments[0]) === node)
       return [...keys, undefined];
     if (path.field !== 'object' || !parent!.type.endsWith('MemberExpression')) return undefined;
-    const key = keyOf((node = parent!));
+    const key = spelledKey((node = parent!));
     path = outerPath(path.above!);
     if (isTarget(path) || isOperandOf('delete', path)) return [...keys, key];
     if (MUTATING_METHOD.test(key ?? '') && isCalled(path)) return [...keys, undefined];
@@ -53,13 +52,8 @@ export interface Reached {
   mutations: Mutation[];
 }
 
-export const unclear = (tree: UserTree, node: t.Node, what: string, remedy: string): GenerationError =>
-  tree.errorAt(node, 'unclear-edit', `${what}. ${remedy}`);
-
-export const BY_HAND = 'Change the file by hand, or select the code with find() or one().';
-
 /** Names what stands where an object or a list was hoped for. */
-export function kindOf(tree: UserTree, node: t.Node): string {
+function describeValue(tree: UserTree, node: t.Node): string {
   const from = exportAt(tree, node)?.from;
   if (from !== undefined) return `comes from ${JSON.stringify(from)}`;
   if (/^(Conditional|Logical)Expression$/.test(node.type)) return 'depends on a condition';
@@ -73,11 +67,13 @@ export function kindOf(tree: UserTree, node: t.Node): string {
   return `is ${/^[aeiou]/.test(name) ? 'an' : 'a'} ${name === 'numeric' ? 'number' : name}`;
 }
 
+export const cannotReach = (tree: UserTree, node: t.Node, what: string): GenerationError =>
+  tree.unclear(node, `Cannot reach ${what}, since this ${describeValue(tree, node)}`);
+
 /** Where the program changes the value of a variable, also under another name. */
 function mutationsOf(tree: UserTree, name: t.Node, seen: t.Node[] = []): Mutation[] {
-  const references = seen.includes(name)
-    ? []
-    : (tree.bindingOf(name)?.references.filter(tree.isCurrent) ?? []);
+  if (seen.includes(name)) return [];
+  const references = tree.bindingOf(name)?.references.filter(tree.isCurrent) ?? [];
   return references.flatMap(({ node, path }) => {
     const { parent, field } = outerPath(path);
     if (parent!.type === 'VariableDeclarator' && field === 'init')
@@ -88,15 +84,15 @@ function mutationsOf(tree: UserTree, name: t.Node, seen: t.Node[] = []): Mutatio
 }
 
 /** Leads through constants, parentheses and casts to the value itself. */
-export function follow(tree: UserTree, { node, mutations }: Reached): Reached {
+export function follow(tree: UserTree, node: t.Node, mutations: Mutation[] = []): Reached {
   for (const seen = new Set<t.Node>(); !seen.has(node);) {
     seen.add(node);
     const declaration = node.type === 'Identifier' ? constantOf(tree, node) : undefined;
     const holder = declaration?.holder.node;
-    if (isWrapper(node)) [node] = tree.children(node, 'expression');
+    if (isWrapper(node)) node = tree.child(node, 'expression');
     else if (holder?.type === 'VariableDeclarator' && holder.id === declaration!.node && holder.init) {
       mutations = [...mutations, ...mutationsOf(tree, node)];
-      [node] = tree.children(holder, 'init');
+      node = tree.child(holder, 'init');
     } else if (declaration?.kind === 'function' || declaration?.kind === 'class') node = holder!;
   }
   return { node, mutations };
@@ -105,8 +101,10 @@ export function follow(tree: UserTree, { node, mutations }: Reached): Reached {
 export const isCall = (node: t.Node): node is t.CallExpression =>
   node.type === 'CallExpression' || node.type === 'NewExpression';
 
+export const isBareCall = (node: t.Node): boolean => isCall(node) && node.arguments.length === 0;
+
 function returnedBy(tree: UserTree, fn: t.Function): t.Node | undefined {
-  const [body] = tree.children(fn, 'body');
+  const body = tree.child(fn, 'body');
   if (body.type !== 'BlockStatement') return body;
   const returns: t.ReturnStatement[] = [];
   walk([body], (node) => {
@@ -119,63 +117,62 @@ function returnedBy(tree: UserTree, fn: t.Function): t.Node | undefined {
 /** What a call, a function or `await` holds that may be the configuration. */
 function innerOf(tree: UserTree, node: t.Node): t.Node | undefined {
   if (isFunction(node)) return returnedBy(tree, node);
-  if (node.type === 'AwaitExpression') return tree.children(node, 'argument')[0];
+  if (node.type === 'AwaitExpression') return tree.child(node, 'argument');
   // Later arguments of Object.assign overwrite the first.
   if (!isCall(node) || isObjectAssign(node) || exportAt(tree, node)) return undefined;
-  const [callee] = tree.children(node, 'callee');
-  const [first] = tree.children(node, 'arguments');
+  const callee = tree.child(node, 'callee');
+  const first = tree.child(node, 'arguments');
   // A function of the file's own that takes nothing must make the value itself.
-  const maker = first ? undefined : follow(tree, { node: callee, mutations: [] }).node;
+  const maker = first ? undefined : follow(tree, callee).node;
   if (maker && isFunction(maker) && maker.params.length === 0) return maker;
   const keepsAll =
-    keyOf(callee) === 'flat' || (keyOf(callee) === 'filter' && (first as t.Identifier)?.name === 'Boolean');
-  return keepsAll && objectField(callee) ? tree.children(callee, 'object')[0] : first;
+    spelledKey(callee) === 'flat' ||
+    (spelledKey(callee) === 'filter' && (first as t.Identifier)?.name === 'Boolean');
+  return keepsAll && objectField(callee) ? tree.child(callee, 'object') : first;
 }
 
 /** In a call such as `mergeConfig(a, b)`, the later arguments change what the first one gives. */
 function overridesIn(tree: UserTree, call: t.Node): Mutation[] {
-  if (!isCall(call) || !/merge|extend/i.test(keyOf(call.callee) ?? (call.callee as t.Identifier).name ?? ''))
+  if (
+    !isCall(call) ||
+    !/merge|extend/i.test(spelledKey(call.callee) ?? (call.callee as t.Identifier).name ?? '')
+  )
     return [];
   const later = tree.children(call, 'arguments').slice(1);
   return later.flatMap((argument): Mutation[] => {
-    const { node } = enter(tree, { node: argument, mutations: [] });
-    const members = node.type === 'ObjectExpression' ? tree.children(node, 'properties') : [argument];
-    return node.type === 'BooleanLiteral'
-      ? []
-      : members.map((member) => ({
-          node: member,
-          keys: [member === argument ? undefined : memberKey(tree, member)],
-        }));
+    const { node } = enter(tree, argument);
+    if (node.type === 'BooleanLiteral') return [];
+    if (node.type !== 'ObjectExpression') return [{ node: argument, keys: [undefined] }];
+    return tree.children(node, 'properties').map((node) => ({ node, keys: [memberKey(tree, node)] }));
   });
 }
 
 /** Goes on into calls and functions as far as that leads. */
-export function enter(tree: UserTree, start: Reached): Reached {
-  let reached = follow(tree, start);
+export function enter(tree: UserTree, start: t.Node, mutations?: Mutation[]): Reached {
+  let reached = follow(tree, start, mutations);
   for (const seen = new Set<t.Node>(); !seen.has(reached.node);) {
     seen.add(reached.node);
     const node = innerOf(tree, reached.node);
-    if (node)
-      reached = follow(tree, { node, mutations: [...reached.mutations, ...overridesIn(tree, reached.node)] });
+    if (node) reached = follow(tree, node, [...reached.mutations, ...overridesIn(tree, reached.node)]);
   }
   return reached;
 }
 
 /** The key of a member, also where it is computed from a constant. */
 export function memberKey(tree: UserTree, member: t.Node): string | undefined {
-  const key = keyOf(member);
+  const key = spelledKey(member);
   if (key !== undefined || !(member as t.ObjectProperty).computed) return key;
-  const { node } = follow(tree, { node: tree.children(member, 'key')[0], mutations: [] });
-  return keyOf({ key: node, computed: true } as t.ObjectProperty);
+  const { node } = follow(tree, tree.child(member, 'key'));
+  return spelledKey({ key: node, computed: true } as t.ObjectProperty);
 }
 
-/** The member that gives an object its `key`. Or else, as `hiding`, the last one that might. */
-export function memberOf(
-  tree: UserTree,
-  object: t.Node,
-  key: string,
-  seen = [object],
-): { member?: t.Node; hiding?: t.Node } {
+/** The member or element that gives a key its value. Or else, as `hiding`, one that might. */
+interface Giver {
+  member?: t.Node;
+  hiding?: t.Node;
+}
+
+export function memberOf(tree: UserTree, object: t.Node, key: string, seen = [object]): Giver {
   for (const member of tree.children(object, 'properties').reverse()) {
     if (member.type !== 'SpreadElement') {
       const found = memberKey(tree, member);
@@ -183,7 +180,7 @@ export function memberOf(
       if (found === undefined) return { hiding: member };
       continue;
     }
-    const { node, mutations } = follow(tree, { node: tree.children(member, 'argument')[0], mutations: [] });
+    const { node, mutations } = follow(tree, tree.child(member, 'argument'));
     const isOpen = node.type === 'ObjectExpression' && mutations.length === 0 && !seen.includes(node);
     const inner = isOpen ? memberOf(tree, node, key, [...seen, node]) : { hiding: member };
     if (inner.member ?? inner.hiding) return inner;
@@ -191,92 +188,45 @@ export function memberOf(
   return {};
 }
 
-/** The mutations of what an object holds under `key`. Throws if the program may replace that. */
-export function mutationsUnder(tree: UserTree, { node, mutations }: Reached, key: string): Mutation[] {
+function elementOf(tree: UserTree, array: t.ArrayExpression, index: number): Giver {
+  tree.children(array, 'elements');
+  const hiding = array.elements.slice(0, index + 1).find((each) => each?.type === 'SpreadElement');
+  return hiding ? { hiding } : { member: array.elements[index] ?? undefined };
+}
+
+/** A property's value. A method or an element is its own. */
+export const valueIn = (tree: UserTree, member: t.Node): t.Node =>
+  member.type === 'ObjectProperty' ? tree.child(member, 'value') : member;
+
+interface KeyedValue {
+  /** An object, an array, or a call without arguments. */
+  container: t.Node;
+  member: t.Node | undefined;
+  mutations: Mutation[];
+}
+
+/** What the value that `start` leads to holds under a key. `mayAppend` says that a new member at the end would do. */
+export function lookUpKey(tree: UserTree, start: Reached, key: string, mayAppend = false): KeyedValue {
+  const { node, mutations } = enter(tree, start.node, start.mutations);
+  const isArray = node.type === 'ArrayExpression' && /^\d+$/.test(key);
+  if (node.type !== 'ObjectExpression' && !isArray && !isBareCall(node))
+    throw cannotReach(tree, node, `\`${key}\``);
+
   const relevant = mutations.filter(({ keys }) => (keys[0] ?? key) === key);
   const replacing = relevant.find(({ keys }) => keys.length === 1);
-  if (!replacing) return relevant.map(({ node, keys }) => ({ node, keys: keys.slice(1) }));
-  const what = node.type === 'ArrayExpression' ? `element ${key}` : `\`${key}\``;
-  throw unclear(
-    tree,
-    replacing.node,
-    `Cannot tell what ${what} holds, since the program changes it here`,
-    BY_HAND,
-  );
-}
+  const what = isArray ? `element ${key}` : `\`${key}\``;
+  if (replacing)
+    throw tree.unclear(replacing.node, `Cannot tell what ${what} holds, since the program changes it here`);
 
-const isModuleExports = (tree: UserTree, node: t.Node): boolean =>
-  node.type === 'MemberExpression' && keyOf(node) === 'exports' && isFree(tree, node.object, 'module');
-
-const isFree = (tree: UserTree, node: t.Node, name: string): boolean =>
-  node.type === 'Identifier' && node.name === name && !tree.bindingOf(node);
-
-/** What CommonJS code assigns to `module.exports`, or to one member of it. */
-function assignedExport(tree: UserTree, name: string): Reached | undefined {
-  const assignments: t.AssignmentExpression[] = [];
-  const mutations: Mutation[] = [];
-  walk([tree.program], (node) => {
-    if (!isModuleExports(tree, node) && !isFree(tree, node, 'exports')) return;
-    const path = tree.pathOf(node);
-    const keys = keysChanged(node, path);
-    const isWhole = name === 'default' && node.type === 'MemberExpression' && path.field === 'left';
-    const holder = isWhole
-      ? path.parent
-      : keys?.length === 1 && keys[0] === name
-        ? path.above!.parent
-        : undefined;
-    if (holder?.type === 'AssignmentExpression') assignments.push(holder);
-    else if (keys && name === 'default') mutations.push({ node, keys });
-    else if (keys?.[0] === name) mutations.push({ node, keys: keys.slice(1) });
-  });
-  const isPlain = (node: t.Node): boolean => {
-    const { parent, above } = tree.pathOf(node);
-    return parent!.type === 'AssignmentExpression'
-      ? isPlain(parent!)
-      : above!.parent === tree.program && parent!.type === 'ExpressionStatement';
+  const { member, hiding } = isArray ? elementOf(tree, node, Number(key)) : memberOf(tree, node, key);
+  // The last member wins over any spread.
+  const appends =
+    mayAppend && !isArray && !tree.children(node, 'properties').some((each) => spelledKey(each) === key);
+  if (hiding && !appends)
+    throw tree.unclear(hiding, `Cannot tell what \`${key}\` holds, since this may give it`);
+  return {
+    container: node,
+    member,
+    mutations: relevant.map(({ node, keys }) => ({ node, keys: keys.slice(1) })),
   };
-  const doubtful = assignments.find((node, index) => index > 0 || !isPlain(node));
-  if (doubtful)
-    throw unclear(
-      tree,
-      doubtful,
-      'Cannot tell what the file exports, since it assigns that more than once or on a condition',
-      BY_HAND,
-    );
-  let node: t.Node | undefined = assignments[0];
-  while (node?.type === 'AssignmentExpression') node = node.right;
-  return node && { node, mutations };
-}
-
-/** The code that the file exports under `name`. */
-export function exportOf(tree: UserTree, name: string): Reached | undefined {
-  const { program } = tree;
-  const reached = (node: t.Node): Reached => ({ node, mutations: [] });
-  const [declaration] = tree.declarationsOf(tree.lookUp(tree.topScope, name, 'any')).filter(isExported);
-  if (declaration)
-    return reached(
-      declaration.holder.node.type === 'VariableDeclarator' ? declaration.node : declaration.holder.node,
-    );
-  for (const node of program.body) {
-    if (name === 'default' && node.type === 'ExportDefaultDeclaration') return reached(node.declaration);
-    if (name === 'default' && node.type === 'TSExportAssignment') return reached(node.expression);
-    if (node.type !== 'ExportNamedDeclaration') continue;
-    const specifier = node.specifiers.find(({ exported }) => nameIn(exported) === name);
-    if (specifier && !node.source) return reached((specifier as t.ExportSpecifier).local);
-    if (specifier)
-      throw unclear(tree, specifier, `The export \`${name}\` comes from another module`, 'Edit that one.');
-  }
-  const assigned = assignedExport(tree, name);
-  if (assigned || name === 'default') return assigned;
-  const star = program.body.find(({ type }) => type === 'ExportAllDeclaration');
-  if (star)
-    throw unclear(tree, star, `The export \`${name}\` may come from another module`, 'Edit that one.');
-  const whole = assignedExport(tree, 'default');
-  const object = whole && follow(tree, whole).node;
-  const { member, hiding } =
-    object?.type === 'ObjectExpression'
-      ? memberOf(tree, object, name)
-      : { member: undefined, hiding: object };
-  if (hiding) throw unclear(tree, hiding, `Cannot tell whether this gives the export \`${name}\``, BY_HAND);
-  return member && reached(member.type === 'ObjectProperty' ? member.value : member);
 }

@@ -2,12 +2,12 @@
 import type * as t from '@babel/types';
 import {
   analyzeScopes,
-  type Declaration,
   fieldsOf,
   type FinishOptions,
   helperDeclaration,
   type HelperMark,
-  identityOf,
+  isExported,
+  nameKeyOf,
   inMajor,
   isName,
   isProjectPath,
@@ -17,10 +17,11 @@ import {
   type NameNode,
   n,
   ROOT,
-  unwrapped,
+  isWrapper,
 } from '@jswright/core';
 import { slotOf } from '@jswright/writer';
-import { exportAt, isExport, keyOf, objectField, stringIn } from './modules.js';
+import { markerIn, spreadMarkerIn, SPREADS } from './markers.js';
+import { exportAt, isExport, objectField, spelledKey, stringIn } from './modules.js';
 import {
   contentOf,
   fieldsToCompare,
@@ -29,6 +30,7 @@ import {
   jsxTextOf,
   withoutParentheses,
 } from './shape.js';
+import { listAt } from './span.js';
 import type { UserTree } from './user-tree.js';
 
 /** What a slot matched. */
@@ -46,32 +48,17 @@ export interface FileNames extends Pick<FinishOptions, 'link' | 'specifierFor'> 
 
 type Items = (t.Node | null)[];
 
-const SPREADS = /^(SpreadElement|RestElement|JSXSpreadChild|JSXSpreadAttribute|TSRestType)$/;
+/** A list of the user's code, and the items of a pattern that are to match it. */
+interface Lists {
+  patterns: Items;
+  nodes: Items;
+  parent: t.Node;
+  field: string;
+}
 
 /** A list of these has one value for each hole. In the others a hole takes parts or statements. */
 const VALUE_LISTS =
   /^(ArrayExpression|(Optional)?CallExpression|NewExpression|SequenceExpression|Template\w+|JSX(Element|Fragment)|TS(Union|Intersection|Tuple)Type|TSTypeParameterInstantiation)$/;
-
-/** The marker in a node that is nothing but a hole for a slot or a Selection. */
-export function markerIn(node: t.Node): t.Identifier | undefined {
-  if (node.type === 'Identifier' || node.type === 'JSXIdentifier')
-    return slotOf(node) ? (node as t.Identifier) : undefined;
-  if (node.type === 'TSTypeReference')
-    return fieldsOf(node).typeParameters || fieldsOf(node).typeArguments
-      ? undefined
-      : markerIn(node.typeName);
-  const isHolder = node.type === 'ExpressionStatement' || node.type === 'JSXExpressionContainer';
-  return isHolder && slotOf(node) && slotOf(node) === slotOf(node.expression)
-    ? markerIn(node.expression)
-    : undefined;
-}
-
-/** The same after `...`. */
-export function spreadMarkerIn(node: t.Node): t.Identifier | undefined {
-  if (!SPREADS.test(node.type)) return undefined;
-  const { argument, expression, typeAnnotation } = fieldsOf(node) as Record<string, t.Node | undefined>;
-  return argument && typeAnnotation ? undefined : markerIn((argument ?? expression ?? typeAnnotation)!);
-}
 
 /** A Selection in a pattern is only the code that it selects. */
 function slotIn(marker: t.Node | undefined): object | undefined {
@@ -79,10 +66,24 @@ function slotIn(marker: t.Node | undefined): object | undefined {
   return slot && !('nodes' in slot) ? slot : undefined;
 }
 
-const hasOwnParts = (node: t.Node): boolean => Boolean((node as t.Identifier).typeAnnotation);
+/** The slot that takes a run of any length, if an item of a pattern is one. */
+function runSlotIn(pattern: t.Node, parent: t.Node): object | undefined {
+  const marker = VALUE_LISTS.test(parent.type) ? undefined : markerIn(pattern);
+  return slotIn(spreadMarkerIn(pattern) ?? (marker?.typeAnnotation ? undefined : marker));
+}
 
-export const isExported = ({ holder: { node, path } }: Declaration): boolean =>
-  (node.type === 'VariableDeclarator' ? path.above! : path).parent?.type === 'ExportNamedDeclaration';
+/** A run with what comparing left out of it, such as a comment in braces among JSX children. */
+function wholeRun(run: t.Node[], list: Required<Capture>['list']): t.Node[] {
+  if (list.field !== 'children' || run.length === 0) return run;
+  const all = listAt(list);
+  const end = run.at(-1) === itemsIn(all).at(-1) ? all.length : all.indexOf(run.at(-1)!) + 1;
+  return all.slice(list.previous ? all.indexOf(list.previous) + 1 : 0, end);
+}
+
+const stemOf = (name: string): string => name.replace(/\d+$/, '').toLowerCase();
+
+/** Whether `name` is `base`, or that with a number. */
+export const isNumbered = (name: string, base: string): boolean => /^\d*$/.test(name.replace(base, ''));
 
 export class Matcher {
   readonly #tree: UserTree;
@@ -92,19 +93,13 @@ export class Matcher {
   readonly #spelled: [key: NameKey, name: string][] = [];
   #roots: t.Node[] = [];
   #declared: Set<NameKey> | undefined;
-  readonly #allowsRenaming: boolean;
+  /** Lets a name that the pattern declares have a number, as an earlier edit may have given it. */
+  allowsRenaming = false;
 
-  /** `allowsRenaming` lets a name that the pattern declares have a number, as an earlier edit may have given it. */
-  constructor(
-    tree: UserTree,
-    names: FileNames,
-    captures: Iterable<[object, Capture]> = [],
-    allowsRenaming = false,
-  ) {
+  constructor(tree: UserTree, names: FileNames, captures: Iterable<[object, Capture]> = []) {
     this.#tree = tree;
     this.#names = names;
     this.#captures = [...captures];
-    this.#allowsRenaming = allowsRenaming;
   }
 
   get captures(): Map<object, Capture> {
@@ -128,7 +123,7 @@ export class Matcher {
     this.#roots = patterns;
     if (patterns.length === 1 && nodes.length === 1) return this.#node(patterns[0], nodes[0]);
     const { parent, field } = this.#tree.pathOf(nodes[0]);
-    return this.#list(patterns, 0, nodes, 0, parent!, field);
+    return this.#list({ patterns, nodes, parent: parent!, field });
   }
 
   #attempt(test: () => boolean): boolean {
@@ -152,7 +147,7 @@ export class Matcher {
     const slot = slotIn(marker);
     if (slot) {
       if (SPREADS.test(node.type)) return false;
-      if (hasOwnParts(marker!) && !this.#field(pattern, node, 'typeAnnotation')) return false;
+      if (marker!.typeAnnotation && !this.#field(pattern, node, 'typeAnnotation')) return false;
       const isBraced = node.type === 'JSXExpressionContainer';
       return this.#bind(slot, { nodes: isBraced ? this.#tree.children(node, 'expression') : [node] });
     }
@@ -187,108 +182,74 @@ export class Matcher {
         const [first] = (pattern as t.BlockStatement).body;
         if (first && slotIn(markerIn(first))) return true;
       }
-      return this.#list(patterns, 0, itemsIn((held ?? []) as Items), 0, node, field);
+      return this.#list({ patterns, nodes: itemsIn((held ?? []) as Items), parent: node, field });
     }
     if (!wanted || !held) return !wanted && !held;
-    const key = field === 'key' && !slotOf(wanted) ? keyOf(pattern) : undefined;
-    return key === undefined ? this.#node(wanted, found[0]) : key === keyOf(node);
+    const key = field === 'key' && !slotOf(wanted) ? spelledKey(pattern) : undefined;
+    return key === undefined ? this.#node(wanted, found[0]) : key === spelledKey(node);
   }
 
-  #list(patterns: Items, from: number, nodes: Items, at: number, parent: t.Node, field: string): boolean {
+  /** Whether the patterns after `from` match the nodes after `at`. */
+  #list(lists: Lists, from = 0, at = 0): boolean {
+    const { patterns, nodes, parent } = lists;
     for (; from < patterns.length; from++, at++) {
-      const pattern = patterns[from];
-      const marker = pattern && !VALUE_LISTS.test(parent.type) ? markerIn(pattern) : undefined;
-      const slot =
-        pattern && slotIn(spreadMarkerIn(pattern) ?? (marker && !hasOwnParts(marker) ? marker : undefined));
-      if (slot) return this.#run(slot, patterns, from, nodes, at, parent, field);
-      if (at >= nodes.length) return false;
-      const node = nodes[at];
+      const [pattern, node] = [patterns[from], nodes[at]];
+      const slot = pattern && runSlotIn(pattern, parent);
+      if (slot) return this.#run(slot, lists, from, at);
       if (pattern && node ? !this.#node(pattern, node) : pattern !== node) return false;
     }
     return at === nodes.length;
   }
 
-  #run(
-    slot: object,
-    patterns: Items,
-    from: number,
-    nodes: Items,
-    at: number,
-    parent: t.Node,
-    field: string,
-  ): boolean {
+  #run(slot: object, lists: Lists, from: number, at: number): boolean {
+    const { patterns, nodes, parent, field } = lists;
     const left = nodes.length - at;
     const takes = (length: number): boolean =>
       this.#attempt(() => {
         // What follows is tried first, since it mostly fails at once.
-        if (!this.#list(patterns, from + 1, nodes, at + length, parent, field)) return false;
+        if (!this.#list(lists, from + 1, at + length)) return false;
         const run = nodes.slice(at, at + length);
         const list = { parent, field, previous: nodes[at - 1] ?? undefined };
-        return !run.includes(null) && this.#bind(slot, { nodes: this.#whole(run as t.Node[], list), list });
+        return !run.includes(null) && this.#bind(slot, { nodes: wholeRun(run as t.Node[], list), list });
       });
     if (from === patterns.length - 1) return takes(left);
     // In `(${a}, ${b}) => …` each slot should get one parameter, so a slot without dots tries that first.
-    const first =
-      spreadMarkerIn(patterns[from]!) ||
-      !patterns.slice(from + 1).some((each) => each && markerIn(each)) ||
-      field === 'body'
-        ? 0
-        : 1;
+    const isShared = field !== 'body' && patterns.slice(from + 1).some((each) => each && markerIn(each));
+    const first = isShared && !spreadMarkerIn(patterns[from]!) ? 1 : 0;
     if (first <= left && takes(first)) return true;
     for (let length = 0; length <= left; length++) if (length !== first && takes(length)) return true;
     return false;
   }
 
-  /** A run with what comparing left out of it, such as a comment in braces among JSX children. */
-  #whole(run: t.Node[], { parent, field, previous }: Required<Capture>['list']): t.Node[] {
-    const all = fieldsOf(parent)[field] as t.Node[];
-    if (field !== 'children' || run.length === 0) return run;
-    const end = run.at(-1) === itemsIn(all).at(-1) ? all.length : all.indexOf(run.at(-1)!) + 1;
-    return all.slice(previous ? all.indexOf(previous) + 1 : 0, end);
-  }
-
   #name(wanted: NameNode, node: t.Node): boolean {
-    const pattern =
-      (wanted.extra &&
-        this.#names.link?.(wanted as t.Identifier, this.#tree.standingOf(node)?.path ?? ROOT)) ||
-      wanted;
+    const path = this.#tree.standingOf(node)?.path ?? ROOT;
+    const pattern = (wanted.extra && this.#names.link?.(wanted as t.Identifier, path)) || wanted;
     const mark = markOf(pattern);
     if (mark?.kind === 'import') {
       const from = mark.inProject ? this.#names.specifierFor?.(mark.from) : mark.from;
-      return (
-        unwrapped(node) === node &&
-        isExport(exportAt(this.#tree, node), { name: mark.name, from: from ?? mark.from })
-      );
+      return !isWrapper(node) && isExport(exportAt(this.#tree, node), mark.name, from ?? mark.from);
     }
     if (mark?.kind === 'global') return this.#isGlobal(node, pattern.name);
     if (!isName(node)) return false;
     if (mark?.kind === 'helper' && !this.#spelled.some(([key]) => key === mark))
       return this.#isHelper(mark, node);
-    const isSameShape = fieldsToCompare(pattern).every((field) => this.#field(wanted, node, field));
-    if (
-      !isSameShape ||
-      Boolean((wanted as t.Identifier).optional) !== Boolean((node as t.Identifier).optional)
-    )
-      return false;
+    if (!fieldsToCompare(pattern).every((field) => this.#field(wanted, node, field))) return false;
+    if (Boolean((wanted as t.Identifier).optional) !== Boolean((node as t.Identifier).optional)) return false;
 
-    const key = identityOf(pattern) ?? pattern.name;
+    const key = nameKeyOf(pattern);
     const isVariable = this.#tree.standingOf(node)?.use !== undefined;
     const known =
       this.#spelled.find(([each]) => each === key)?.[1] ?? this.#names.spellings.get(key as object);
     if (known !== undefined && isVariable) return known === node.name;
-    const mayDiffer = isVariable && (mark?.kind === 'unique' || (this.#allowsRenaming && !mark));
+    const mayDiffer = isVariable && (mark?.kind === 'unique' || (this.allowsRenaming && !mark));
     if (!mayDiffer || !this.#declares(key)) return mark?.kind !== 'unique' && pattern.name === node.name;
-    const stemOf = (name: string): string => name.replace(/\d+$/, '').toLowerCase();
-    const isNumbered = mark
-      ? stemOf(node.name) === stemOf(pattern.name)
-      : /^\d*$/.test(node.name.replace(pattern.name, ''));
-    return isNumbered && this.#spelled.push([key, node.name]) > 0;
+    const isAlike = mark ? stemOf(node.name) === stemOf(pattern.name) : isNumbered(node.name, pattern.name);
+    return isAlike && this.#spelled.push([key, node.name]) > 0;
   }
 
   #declares(key: NameKey): boolean {
-    const keyOf = (name: NameNode): NameKey => identityOf(name) ?? name.name;
     this.#declared ??= new Set(
-      analyzeScopes(n.program(this.#roots as t.Statement[]), { keyOf })
+      analyzeScopes(n.program(this.#roots as t.Statement[]), { keyOf: nameKeyOf })
         // What a module exports is never renamed.
         .bindings.filter(({ key, declarations }) => typeof key === 'object' || !isExported(declarations[0]))
         .map(({ key }) => key),
@@ -298,10 +259,8 @@ export class Matcher {
 
   #isGlobal(node: t.Node, name: string): boolean {
     const field = objectField(node);
-    if (field)
-      return keyOf(node) === name && this.#isGlobal(this.#tree.children(node, field)[0], 'globalThis');
-    if (!isName(node) || node.name !== name || !this.#tree.standingOf(node)?.use) return false;
-    return !this.#tree.bindingOf(node);
+    if (!field) return this.#tree.isGlobal(node, name);
+    return spelledKey(node) === name && this.#isGlobal(this.#tree.child(node, field), 'globalThis');
   }
 
   /** Whether `node` names a declaration at the top of the file that equals a helper's. */
@@ -310,19 +269,17 @@ export class Matcher {
     if (binding?.scope.node !== this.#tree.program) return false;
     const known = this.#names.spellings.get(mark);
     if (known !== undefined) return known === node.name;
-    const inner = new Matcher(this.#tree, this.#names);
-    inner.#spelled.push(...this.#spelled.filter(([key]) => (key as HelperMark).kind === 'helper'), [
-      mark,
-      node.name,
-    ]);
-    const statements = itemsIn([inMajor(helperDeclaration(mark), this.#tree.major) as t.Node]);
     const { node: holder, path } = this.#tree.declarationsOf(binding)[0].holder;
-    const own = holder.type === 'VariableDeclarator' ? path.parent! : holder;
-    inner.#roots = statements;
-    if (!statements.some((statement) => inner.#attempt(() => inner.#node(statement, own)))) return false;
     // A function that is assigned to may no longer be the one that was declared.
     if (holder.type === 'FunctionDeclaration' && binding.references.some(({ path }) => isTarget(path)))
       return false;
+    const inner = new Matcher(this.#tree, this.#names);
+    const helpers = this.#spelled.filter(([key]) => (key as HelperMark).kind === 'helper');
+    inner.#spelled.push(...helpers, [mark, node.name]);
+    const statements = itemsIn([inMajor(helperDeclaration(mark), this.#tree.major) as t.Node]);
+    const own = holder.type === 'VariableDeclarator' ? path.parent! : holder;
+    inner.#roots = statements;
+    if (!statements.some((statement) => inner.#attempt(() => inner.#node(statement, own)))) return false;
     return (
       statements.length === 1 ||
       inner.matchesAmong(statements, this.#tree.children(this.#tree.program, 'body'))
@@ -331,12 +288,7 @@ export class Matcher {
 
   /** The name under which the file declares a helper already. */
   nameOfHelper(mark: HelperMark): string | undefined {
-    const { bindings } = this.#tree.topScope;
-    for (const binding of bindings?.values() ?? []) {
-      const [declaration] = this.#tree.declarationsOf(binding);
-      if (declaration && declaration.kind !== 'import' && this.#isHelper(mark, declaration.node))
-        return declaration.node.name;
-    }
-    return undefined;
+    const declarations = this.#tree.topDeclarations();
+    return declarations.find(({ kind, node }) => kind !== 'import' && this.#isHelper(mark, node))?.node.name;
   }
 }

@@ -20,14 +20,13 @@ export function importedName(specifier: t.Node): string {
 
 /** The text of a string, or of a template literal without holes. */
 export function stringIn(node: t.Node | null | undefined): string | undefined {
-  if (node?.type === 'StringLiteral') return node.value;
-  return node?.type === 'TemplateLiteral' && node.quasis.length === 1
-    ? (node.quasis[0].value.cooked ?? undefined)
-    : undefined;
+  if (node?.type === 'TemplateLiteral' && node.quasis.length === 1)
+    return node.quasis[0].value.cooked ?? undefined;
+  return node?.type === 'StringLiteral' ? node.value : undefined;
 }
 
 /** The key that a member has, or that a member expression reads, if it is spelt out. */
-export function keyOf(node: t.Node): string | undefined {
+export function spelledKey(node: t.Node): string | undefined {
   const { key, property, right, id, name, computed } = node as unknown as Record<string, t.Node | undefined>;
   const held = key ?? property ?? right ?? id ?? name;
   if (held?.type === 'PrivateName') return `#${held.id.name}`;
@@ -43,32 +42,28 @@ export const objectField = ({ type }: t.Node): string | undefined =>
 /** The declaration of the variable that `node` names, if it has only one and nothing assigns to it. */
 export function constantOf(tree: UserTree, node: t.Node): Declaration | undefined {
   const binding = tree.bindingOf(node);
-  const declarations = tree
+  const [only, second] = tree
     .declarationsOf(binding)
     .filter(({ kind }) => kind !== 'interface' && kind !== 'alias');
-  if (declarations.length !== 1) return undefined;
-  const isFixed = declarations[0].kind === 'const' || declarations[0].kind === 'import';
-  return isFixed || !binding!.references.some((use) => isTarget(use.path) && tree.isCurrent(use))
-    ? declarations[0]
-    : undefined;
+  if (!only || second) return undefined;
+  if (only.kind === 'const' || only.kind === 'import') return only;
+  return binding!.references.some((use) => isTarget(use.path) && tree.isCurrent(use)) ? undefined : only;
 }
 
-const whole = (from: string): ModuleExport => ({
-  from,
-  name: '*',
-  type: false,
-  attributes: [],
-  isWhole: true,
-});
+const WHOLE = { name: '*', type: false, attributes: [], isWhole: true };
 
-function memberOf(module: ModuleExport | undefined, name: string | undefined): ModuleExport | undefined {
+function exportIn(module: ModuleExport | undefined, name: string | undefined): ModuleExport | undefined {
   // The default export of one of Node's own modules has the named ones as its members.
   const isNamespace = module?.name === '*' || (module?.name === 'default' && module.from.startsWith('node:'));
   return isNamespace && name !== undefined ? { ...module, name, isWhole: false } : undefined;
 }
 
 /** The export that a declaration gives a name to. */
-export function exportDeclared(tree: UserTree, { holder, path }: Declaration): ModuleExport | undefined {
+export function exportDeclared(
+  tree: UserTree,
+  { holder, path }: Declaration,
+  seen: t.Node[] = [],
+): ModuleExport | undefined {
   const { node } = holder;
   const { parent } = holder.path;
   if (parent?.type === 'ImportDeclaration') {
@@ -79,40 +74,36 @@ export function exportDeclared(tree: UserTree, { holder, path }: Declaration): M
     return { from: parent.source.value, name: importedName(node), type, attributes: attributesOf(parent) };
   }
   if (node.type === 'TSImportEqualsDeclaration' && node.moduleReference.type === 'TSExternalModuleReference')
-    return { ...whole(node.moduleReference.expression.value), type: node.importKind === 'type' };
-  if (node.type !== 'VariableDeclarator' || !node.init) return undefined;
-  if (path.parent === node) return exportAt(tree, tree.children(node, 'init')[0]);
+    return { ...WHOLE, from: node.moduleReference.expression.value, type: node.importKind === 'type' };
+  if (node.type !== 'VariableDeclarator' || !node.init || seen.includes(node)) return undefined;
+  const value = exportAt(tree, tree.child(node, 'init'), [...seen, node]);
+  if (path.parent === node) return value;
   const isPicked = path.parent!.type === 'ObjectProperty' && path.above!.parent === node.id;
-  return isPicked ? memberOf(exportAt(tree, tree.children(node, 'init')[0]), keyOf(path.parent)) : undefined;
+  return isPicked ? exportIn(value, spelledKey(path.parent)) : undefined;
 }
 
-const following = new Set<Declaration>();
-
 /** The export of another module that an expression, a JSX tag or the name of a type stands for. */
-export function exportAt(tree: UserTree, wrapped: t.Node): ModuleExport | undefined {
+export function exportAt(tree: UserTree, wrapped: t.Node, seen: t.Node[] = []): ModuleExport | undefined {
   const node = unwrapped(wrapped);
   const field = objectField(node);
-  if (field) return memberOf(exportAt(tree, tree.children(node, field)[0]), keyOf(node));
+  if (field) return exportIn(exportAt(tree, tree.child(node, field), seen), spelledKey(node));
   if (node.type === 'CallExpression') {
     const from = stringIn(node.arguments[0]);
     const isRequire = node.callee.type === 'Identifier' && node.callee.name === 'require';
-    return isRequire && from !== undefined && isNodesRequire(tree, node.callee) ? whole(from) : undefined;
+    return isRequire && from !== undefined && isNodesRequire(tree, node.callee, seen)
+      ? { ...WHOLE, from }
+      : undefined;
   }
   const declaration = constantOf(tree, node);
-  if (!declaration || following.has(declaration)) return undefined;
-  following.add(declaration);
-  try {
-    return exportDeclared(tree, declaration);
-  } finally {
-    following.delete(declaration);
-  }
+  return declaration && exportDeclared(tree, declaration, seen);
 }
 
 /** A module may make its own `require`, with `createRequire`. */
-function isNodesRequire(tree: UserTree, callee: t.Node): boolean {
+function isNodesRequire(tree: UserTree, callee: t.Node, seen: t.Node[]): boolean {
   if (!tree.bindingOf(callee)) return true;
   const { init } = (constantOf(tree, callee)?.holder.node ?? {}) as t.VariableDeclarator;
-  return init?.type === 'CallExpression' && exportAt(tree, init.callee)?.name === 'createRequire';
+  if (init?.type !== 'CallExpression' || seen.includes(init)) return false;
+  return exportAt(tree, init.callee, [...seen, init])?.name === 'createRequire';
 }
 
 /** `node:path` is `path`, and TypeScript lets `./a.ts` be spelt `./a.js` or `./a`. */
@@ -122,10 +113,7 @@ const plainSpecifier = (from: string): string =>
 export const isSameModule = (a: string, b: string): boolean =>
   a === b || plainSpecifier(a) === plainSpecifier(b);
 
-export const isExport = (
-  found: ModuleExport | undefined,
-  { name, from }: Pick<ModuleExport, 'name' | 'from'>,
-): boolean =>
-  found !== undefined &&
-  isSameModule(found.from, from) &&
-  (found.name === name || (found.isWhole === true && name === 'default'));
+export function isExport(found: ModuleExport | undefined, name: string, from: string): boolean {
+  if (!found || !isSameModule(found.from, from)) return false;
+  return found.name === name || (found.isWhole === true && name === 'default');
+}

@@ -5,7 +5,6 @@ import {
   childFields,
   type Code,
   describe,
-  fieldsOf,
   GenerationError,
   inMajor,
   isCode,
@@ -18,12 +17,16 @@ import {
   withinLimits,
 } from '@jswright/core';
 import { isPart, itemsAt, slotOf } from '@jswright/writer';
-import { type Capture, type FileNames, markerIn, Matcher } from './matcher.js';
+import { isDeclaring } from './analyzed-tree.js';
+import { markerIn } from './markers.js';
+import { type Capture, type FileNames, Matcher } from './matcher.js';
 import { stringIn } from './modules.js';
 import { itemsIn, withoutParentheses } from './shape.js';
-import { isDeclaring, type UserTree } from './user-tree.js';
+import { listAt } from './span.js';
+import type { UserTree } from './user-tree.js';
 
 export interface Match {
+  pattern: Code;
   nodes: t.Node[];
   captures: Map<object, Capture>;
 }
@@ -32,86 +35,75 @@ export interface Match {
 const OUT_OF_ORDER =
   /^(Template|TSTemplate|DoWhile|Class(?!Body)|Function|Object(Method|Property)|TSDeclare)/;
 
-const patterns = new WeakMap<Code, Pattern>();
+/** Each way to read a pattern, as the items that it has then. */
+type Readings = t.Node[][];
 
-export class Pattern {
-  /** Each way to read it, as the items that it has then. A part has its own for each kind of list. */
-  readonly #readings = new Map<string, t.Node[][]>();
+/** By major of Babel. A part has its own for each kind of list. */
+const knownReadings = new WeakMap<Code, Map<string, Readings>>();
 
-  private constructor(readonly code: Code) {}
+export function checkPattern(code: unknown): void {
+  if (isCode(code)) return;
+  const message = `A pattern must be Code, such as expr\`f(\${slot()})\` gives, not ${describe(code)}.`;
+  throw new GenerationError('invalid-argument', message);
+}
 
-  static of(code: unknown): Pattern {
-    if (!isCode(code)) {
-      throw new GenerationError(
-        'invalid-argument',
-        `A pattern must be Code, such as expr\`f(\${slot()})\` gives, not ${describe(code)}.`,
-      );
-    }
-    if (!patterns.has(code)) patterns.set(code, new Pattern(code));
-    return patterns.get(code)!;
+function readPart(pattern: Code, path: NodePath): Readings {
+  try {
+    const items = itemsAt(pattern, path);
+    return items ? [items] : [];
+  } catch (error) {
+    if (error instanceof GenerationError) return [];
+    throw error;
   }
+}
 
-  #read(path: NodePath): t.Node[][] {
-    if (!isPart(this.code)) {
-      const node = nodeOf(this.code);
-      const items =
-        node.type === 'Program' ? [...node.directives, ...itemsIn(node.body)] : [withoutParentheses(node)];
-      if (items.length === 0)
-        throw new GenerationError('invalid-argument', 'An empty pattern matches nothing.');
-      return node.extra?.asType ? [items, [node.extra.asType as t.Node]] : [items];
-    }
-    try {
-      const items = itemsAt(this.code, path);
-      return items ? [items] : [];
-    } catch (error) {
-      if (error instanceof GenerationError) return [];
-      throw error;
+function readTree(node: t.Node): Readings {
+  const items =
+    node.type === 'Program' ? [...node.directives, ...itemsIn(node.body)] : [withoutParentheses(node)];
+  if (items.length === 0) throw new GenerationError('invalid-argument', 'An empty pattern matches nothing.');
+  return node.extra?.asType ? [items, [node.extra.asType as t.Node]] : [items];
+}
+
+function readingsAt(pattern: Code, path: NodePath, major: Major): Readings {
+  if (!knownReadings.has(pattern)) knownReadings.set(pattern, new Map());
+  const known = knownReadings.get(pattern)!;
+  const key = isPart(pattern) ? `${major} ${path.parent?.type} ${path.field} ${path.role}` : String(major);
+  if (!known.has(key)) {
+    const readings = isPart(pattern) ? readPart(pattern, path) : readTree(nodeOf(pattern));
+    const converted = (items: t.Node[]): t.Node[] => items.map((item) => inMajor(item, major));
+    known.set(key, major === babelMajor() ? readings : readings.map(converted));
+  }
+  return known.get(key)!;
+}
+
+/** The match that starts at `node`. A pattern of several statements or items takes its next siblings too. */
+export function matchAt(tree: UserTree, names: FileNames, pattern: Code, node: t.Node): Match | undefined {
+  for (const items of readingsAt(pattern, tree.pathOf(node), tree.major)) {
+    if (items.length === 1 && !mayMatch(tree, items[0], node)) continue;
+    for (const nodes of items.length === 1 ? [[node]] : runsFrom(tree, node, items)) {
+      const matcher = new Matcher(tree, names);
+      if (withinLimits(() => matcher.matches(items, nodes)))
+        return { pattern, nodes, captures: matcher.captures };
     }
   }
+  return undefined;
+}
 
-  #readingsAt(path: NodePath, major: Major): t.Node[][] {
-    const key = isPart(this.code)
-      ? `${major} ${path.parent?.type} ${path.field} ${path.role}`
-      : String(major);
-    let readings = this.#readings.get(key);
-    if (!readings) {
-      readings = this.#read(path);
-      if (major !== babelMajor())
-        readings = readings.map((items) => items.map((item) => inMajor(item, major)));
-      this.#readings.set(key, readings);
-    }
-    return readings;
+/** All matches in and below `roots`, in source order. */
+export function findIn(tree: UserTree, names: FileNames, pattern: Code, roots: t.Node[]): Match[] {
+  const matches: Match[] = [];
+  const stack = roots.toReversed();
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    const match = node.type === 'Program' ? undefined : matchAt(tree, names, pattern, node);
+    if (match) matches.push(match);
+    const children = (childFields(node.type) ?? []).flatMap((field) =>
+      field === 'closingElement' ? [] : tree.children(node, field),
+    );
+    if (OUT_OF_ORDER.test(node.type) && children.every(({ start }) => typeof start === 'number'))
+      children.sort((a, b) => a.start! - b.start!);
+    while (children.length > 0) stack.push(children.pop()!);
   }
-
-  /** The match that starts at `node`. A pattern of several statements or items takes its next siblings too. */
-  matchAt(tree: UserTree, names: FileNames, node: t.Node): Match | undefined {
-    const path = tree.pathOf(node);
-    for (const items of this.#readingsAt(path, tree.major)) {
-      if (items.length === 1 && !mayMatch(tree, items[0], node)) continue;
-      for (const nodes of items.length === 1 ? [[node]] : runsFrom(tree, node, items)) {
-        const matcher = new Matcher(tree, names);
-        if (withinLimits(() => matcher.matches(items, nodes))) return { nodes, captures: matcher.captures };
-      }
-    }
-    return undefined;
-  }
-
-  /** All matches in and below `roots`, in source order. */
-  findIn(tree: UserTree, names: FileNames, roots: t.Node[]): Match[] {
-    const matches: Match[] = [];
-    const stack = roots.toReversed();
-    for (let node = stack.pop(); node; node = stack.pop()) {
-      const match = node.type === 'Program' ? undefined : this.matchAt(tree, names, node);
-      if (match) matches.push(match);
-      const children = (childFields(node.type) ?? []).flatMap((field) =>
-        field === 'closingElement' ? [] : tree.children(node, field),
-      );
-      if (OUT_OF_ORDER.test(node.type) && children.every(({ start }) => typeof start === 'number'))
-        children.sort((a, b) => a.start! - b.start!);
-      while (children.length > 0) stack.push(children.pop()!);
-    }
-    return matches;
-  }
+  return matches;
 }
 
 /** A quick test that spares most nodes a comparison, and keeps an expression from matching a key or a declared name. */
@@ -132,7 +124,7 @@ function mayMatch(tree: UserTree, pattern: t.Node, node: t.Node): boolean {
 /** The runs that start at `node` and that `items` could match, shortest first. */
 function* runsFrom(tree: UserTree, node: t.Node, items: t.Node[]): Generator<t.Node[]> {
   const { parent, field, index } = tree.spanOf(node);
-  const list = fieldsOf(parent)[field] as t.Node[];
+  const list = listAt({ parent, field });
   const fixed = items.filter((item) => !markerIn(item));
   if (!Array.isArray(list) || (fixed[0] === items[0] && fixed[0].type !== node.type)) return;
   // A slot at either end takes all that there is.

@@ -34,12 +34,12 @@ const BINARY: Record<string, ((left: Operand, right: Operand) => unknown) | unde
 };
 
 export function read(tree: UserTree, start: Reached, around: t.Node[] = []): unknown {
-  const { node, mutations } = follow(tree, start);
+  const { node, mutations } = follow(tree, start.node, start.mutations);
   if (mutations.length > 0) throw new Unknown(mutations[0].node);
   if (around.includes(node)) throw new Unknown(start.node);
-  const valueOf = (node: t.Node): unknown => read(tree, { node, mutations }, inner);
   const inner = [...around, node];
-  const child = (holder: t.Node, field: string): unknown => valueOf(tree.children(holder, field)[0]);
+  const valueOf = (node: t.Node): unknown => read(tree, { node, mutations }, inner);
+  const child = (holder: t.Node, field: string): unknown => valueOf(tree.child(holder, field));
 
   function primitive(node: t.Node): Operand {
     const value = valueOf(node);

@@ -17,12 +17,11 @@ const attributeOf = (node: t.Node, field: string): unknown => {
 export const haveSameAttributes = (a: t.Node, b: t.Node): boolean =>
   a.type === b.type && ATTRIBUTES.every((field) => attributeOf(a, field) === attributeOf(b, field));
 
+export const JSX_LINE_BREAK = /[ \t]*[\r\n][ \t\r\n]*/;
+
 /** What a text between JSX tags gives: white space counts only within a line. */
 export const jsxTextOf = ({ value }: t.JSXText): string =>
-  value
-    .split(/[ \t]*[\r\n][ \t\r\n]*/)
-    .filter(Boolean)
-    .join(' ');
+  value.split(JSX_LINE_BREAK).filter(Boolean).join(' ');
 
 /** What a literal or a text holds. */
 export function contentOf(node: t.Node): unknown {

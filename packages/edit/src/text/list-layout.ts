@@ -1,9 +1,7 @@
 // How a list stands in the text: the extent of each item with its comments, and the brackets around them.
 import type * as t from '@babel/types';
-import { coversFile, coversNextLine, fieldsOf, LINE_LISTS } from '@jswright/core';
+import { coversFile, coversNextLine, type Fields, fieldsOf, LINE_LISTS } from '@jswright/core';
 import { isImport } from '../insert/imports.js';
-import { endOf } from './patch.js';
-import type { Children } from './snapshot.js';
 import type { SourceText, TextRange } from './source-text.js';
 
 /** What stands between the items: a comma, a line break or semicolon, a space, or nothing, as among JSX children. */
@@ -25,11 +23,11 @@ export interface ItemLayout extends TextRange {
   from: number;
   to: number;
   /** The offset of the separator after it. */
-  separator: number | undefined;
+  separator?: number;
 }
 
 /** The text of a JSX child without the white space that only lays it out. */
-export function trimmed(source: SourceText, { type, start, end }: t.Node): TextRange {
+function trimmed(source: SourceText, { type, start, end }: t.Node): TextRange {
   if (type !== 'JSXText') return { start: start!, end: end! };
   const text = source.text.slice(start!, end!);
   const [before, after] = [/^[ \t]*[\r\n][ \t\r\n]*/, /[ \t]*[\r\n][ \t\r\n]*$/].map(
@@ -37,6 +35,15 @@ export function trimmed(source: SourceText, { type, start, end }: t.Node): TextR
   );
   return { start: start! + before, end: Math.max(start! + before, end! - after) };
 }
+
+/** An item without the comments around it. */
+export const bareLayout = (node: t.Node, { start, end } = node as TextRange): ItemLayout => ({
+  node,
+  start,
+  end,
+  from: start,
+  to: end,
+});
 
 /** A decorator may stand before the start of its node. */
 function startOf(node: t.Node): number {
@@ -61,15 +68,12 @@ export function layOutItems(
   const { text } = source;
   let limit = 0;
   return nodes.map((node, index): ItemLayout => {
-    if (kind === 'children') {
-      const { start, end } = trimmed(source, node);
-      return { node, start, end, from: start, to: end, separator: undefined };
-    }
+    if (kind === 'children') return bareLayout(node, trimmed(source, node));
     let { start, end } = source.outer(node);
     start = Math.min(start, startOf(node));
     let separator: number | undefined;
     if (kind === 'lines') {
-      end = endOf(source, node);
+      end = source.endOf(node);
       if (index > 0 && nodes[index - 1].end! > limit) start = nodes[index - 1].end! - 1;
     } else if (kind === 'members' && /[;,]/.test(text[end - 1])) end = source.previous((separator = end - 1));
     else if (kind === 'commas' && text[source.next(end)] === ',') separator = source.next(end);
@@ -79,11 +83,8 @@ export function layOutItems(
       const opening = source.previous(start);
       limit = source.breaksIn(opening, start) > 0 ? source.trailingEnd(opening, true) : opening;
     }
-    const from = source.leadingStart(
-      start,
-      limit,
-      index === 0 && parent.type === 'Program' ? (comment) => isHeader(comment, node) : undefined,
-    );
+    const opensFile = index === 0 && parent.type === 'Program';
+    const from = source.leadingStart(start, limit, (comment) => opensFile && isHeader(comment, node));
     const own = source.trailingEnd(end, separator === undefined);
     const isOnLine = separator !== undefined && source.breaksIn(own, separator) === 0;
     const to = isOnLine ? source.trailingEnd(separator! + 1, true) : own;
@@ -92,28 +93,65 @@ export function layOutItems(
   });
 }
 
+const OWNS_COMMENTS =
+  /(?<!^Block)Statement$|Declaration$|Property$|Method$|Signature|^(Directive|SwitchCase|StaticBlock)$/;
+
+/** The range of a run that moves, with the comments that would be lost otherwise, since the text of `around` goes. */
+export function extentOf(
+  source: SourceText,
+  first: t.Node,
+  last: t.Node,
+  around: t.Node | undefined,
+): TextRange {
+  const outer = { start: source.outer(first).start, end: source.outer(last).end };
+  const own = {
+    start: trimmed(source, first).start,
+    end: last.type === 'JSXText' ? trimmed(source, last).end : source.endOf(last),
+  };
+  const codeEnd = last.extra?.parenthesized ? outer.end : own.end;
+  if (first !== last) [own.start, own.end] = [Math.min(own.start, outer.start), codeEnd];
+  if (first === around || (first.type.startsWith('JSX') && first.type !== 'JSXAttribute')) return own;
+  const isInside = around !== undefined && around.start! <= first.start! && last.end! <= around.end!;
+  if (!isInside && !OWNS_COMMENTS.test(first.type)) return own;
+
+  const [floor, ceiling] = isInside ? [around.start!, around.end!] : [0, Infinity];
+  const opening = source.previous(outer.start);
+  const limit = Math.max(
+    floor,
+    /[([{]/.test(source.text[opening - 1]) ? opening : source.trailingEnd(opening, true),
+  );
+  // All that stands between braces comes along, also after a blank line.
+  const takesAll = isInside && limit < outer.start && source.commentAfter(limit);
+  let start = takesAll ? source.spaceEnd(limit) : source.leadingStart(outer.start, limit);
+  let end = source.trailingEnd(codeEnd, source.text[source.next(outer.end)] !== ',');
+  if (isInside && /[)\]}]/.test(source.text[source.next(end)] ?? ''))
+    end = source.spaceStart(source.next(end));
+  if (end > ceiling) end = own.end;
+  if (start < floor) start = outer.start;
+  // Its parentheses go, unless a comment stands among them, as for a cast.
+  const hasComments =
+    start < outer.start ||
+    end > outer.end ||
+    source.commentBefore(first.start!) ||
+    source.commentAfter(last.end!);
+  return first.extra?.parenthesized && !hasComments && first === last ? own : { start, end };
+}
+
 /** The range between the brackets of an empty list, if they can be found. `parsed` are the children that its node had. */
 export function insideOf(
   source: SourceText,
   parent: t.Node,
   field: string,
-  parsed: Children,
+  parsed: Fields,
 ): TextRange | undefined {
   const { text } = source;
-  const {
-    openingElement,
-    closingElement,
-    openingFragment,
-    closingFragment,
-    typeAnnotation,
-    returnType,
-    body,
-  } = parsed as Record<string, t.Node | undefined>;
+  const had = parsed as Record<string, t.Node | undefined>;
   if (field === 'children') {
-    const closing = closingElement ?? closingFragment;
-    return closing?.start
-      ? { start: (openingElement ?? openingFragment)!.end!, end: closing.start }
-      : undefined;
+    const [opening, closing] = [
+      had.openingElement ?? had.openingFragment,
+      had.closingElement ?? had.closingFragment,
+    ];
+    return closing?.start ? { start: opening!.end!, end: closing.start } : undefined;
   }
   if (parent.type === 'JSXOpeningElement') {
     const start = source.previous(text[parent.end! - 2] === '/' ? parent.end! - 2 : parent.end! - 1);
@@ -122,8 +160,8 @@ export function insideOf(
   if (parent.type === 'SwitchCase') return { start: parent.end!, end: parent.end! };
   if (/^(parameters|specifiers|attributes|implements|extends)$/.test(field)) return undefined;
   // What follows the closing bracket, if the node goes on after that.
-  const rest = field === 'params' ? (returnType ?? body) : typeAnnotation;
-  const afterArrow = parent.type === 'ArrowFunctionExpression' && rest === body;
+  const rest = field === 'params' ? (had.returnType ?? had.body) : had.typeAnnotation;
+  const afterArrow = parent.type === 'ArrowFunctionExpression' && rest === had.body;
   const close = rest ? source.previous(source.outer(rest).start) : parent.end!;
   const end = (afterArrow ? source.previous(close - '=>'.length) : close) - 1;
   const start = source.previous(end);

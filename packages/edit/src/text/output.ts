@@ -1,7 +1,8 @@
 // The new text, as it is written from start to end, and where each piece of it comes from.
 import { encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
-import { startsLikeContinuation } from '@jswright/core';
+import { countWhile, lineStarts, startsLikeContinuation } from '@jswright/core';
 import type { SourceMap } from '@jswright/writer';
+import type { TextRange } from './source-text.js';
 
 interface Chunk {
   text: string;
@@ -16,20 +17,24 @@ export interface Shift {
   to: string;
 }
 
+/** A range of the source that gives way to what `write` writes. */
+export interface Patch extends TextRange {
+  write?(out: TextOutput, shift: Shift | undefined): void;
+}
+
+export const insertion = (at: number, write: Patch['write']): Patch => ({ start: at, end: at, write });
+
 export const shifted = (margin: string, shift: Shift | undefined): string =>
   shift && margin.startsWith(shift.from) ? shift.to + margin.slice(shift.from.length) : margin;
 
 const WORD = /[\p{ID_Continue}$\\]/u;
-const TRIVIA = /^(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/;
+export const TRIVIA = /^(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/;
 
 /** As in `return(m)()in x` or `1 -f()`, where punctuation has kept two tokens apart. */
 const wouldFuse = (last: string, first: string): boolean =>
   (WORD.test(last) && WORD.test(first)) || (last === first && '+-/'.includes(last)) || last + first === '<!';
 
 export class TextOutput {
-  readonly #source: string;
-  readonly #literalBreaks: Set<number>;
-  readonly #lineEnd: string;
   readonly #chunks: Chunk[] = [];
   /** The indentation of the current line. */
   margin = '';
@@ -43,25 +48,31 @@ export class TextOutput {
   #isInComment = false;
   #deferred: { start: number; end: number; endsInComment: boolean } | undefined;
 
-  constructor(source: string, literalBreaks: Set<number>, lineEnd: string) {
-    this.#source = source;
-    this.#literalBreaks = literalBreaks;
-    this.#lineEnd = lineEnd;
+  constructor(
+    private readonly source: string,
+    private readonly literalBreaks: Set<number>,
+    private readonly lineEnd: string,
+  ) {}
+
+  static copyOf(source: string): TextOutput {
+    const out = new TextOutput(source, new Set(), '\n');
+    out.copy(0, source.length);
+    return out;
   }
 
   /** Writes new text. Its lines end in `\n`, and have their margins. */
   write(text: string, endsInComment = false): void {
-    this.#add(this.#lineEnd === '\n' ? text : text.replace(/\r?\n/g, this.#lineEnd), this.origin, false);
+    this.#add(this.lineEnd === '\n' ? text : text.replace(/\r?\n/g, this.lineEnd), this.origin, false);
     this.#isInComment ||= endsInComment;
   }
 
   copy(start: number, end: number, shift?: Shift): void {
-    const source = this.#source;
+    const { source } = this;
     let at = start;
     const breaks =
       shift && shift.from !== shift.to ? source.slice(start, end).matchAll(/\n([ \t]*)(?![ \t\r\n])/g) : [];
     for (const { 1: margin, index } of breaks) {
-      if (this.#literalBreaks.has(start + index)) continue;
+      if (this.literalBreaks.has(start + index)) continue;
       this.#add(source.slice(at, start + index + 1), at, true);
       this.write(shifted(margin, shift));
       at = start + index + 1 + margin.length;
@@ -113,9 +124,8 @@ export class TextOutput {
       if (code !== '') this.#open = undefined;
       const continues =
         (startsLikeContinuation(code) && !/^(\+\+|--)/.test(code)) || /^in(stanceof)?(?![\w$])/.test(code);
-      if (code !== '' && !/^[;}]/.test(code) && !open.hasBreak) {
-        open.chunk.text += ';';
-      } else if (continues) {
+      if (/^[^;}]/.test(code) && !open.hasBreak) open.chunk.text += ';';
+      else if (continues) {
         this.#add(trivia, from, isCopy);
         this.write(';');
         return this.#add(text.slice(trivia.length), isCopy ? from + trivia.length : from, isCopy);
@@ -139,24 +149,21 @@ export class TextOutput {
   rewriting(write: () => void, change: (text: string) => string): void {
     const first = this.#chunks.length;
     write();
-    const text = this.#chunks
-      .slice(first)
-      .map(({ text }) => text)
-      .join('');
+    const text = this.toString(first);
     const changed = change(text);
     if (changed !== text)
       this.#chunks.splice(first, Infinity, { text: changed, from: this.origin, isCopy: false });
   }
 
-  toString(): string {
-    return this.#chunks.map(({ text }) => text).join('');
+  toString(firstChunk = 0): string {
+    return this.#chunks.slice(firstChunk).reduce((all, { text }) => all + text, '');
   }
 
   /** Copied text is mapped word by word, and each line of new text to what it stands for. */
   toMap(name: string): SourceMap & { sourcesContent: string[] } {
-    const lineStarts = [0, ...Array.from(this.#source.matchAll(/\n/g), ({ index }) => index + 1)];
+    const starts = lineStarts(this.source);
     const lines: SourceMapSegment[][] = [[]];
-    let [column, line] = [0, 0];
+    let column = 0;
     for (const { text, from, isCopy } of this.#chunks) {
       let lineStart = -column;
       for (const { 0: token, index } of text.matchAll(isCopy ? /\n|[\w$]+|\S/g : /\n|\S.*/g)) {
@@ -166,18 +173,11 @@ export class TextOutput {
           continue;
         }
         const offset = isCopy ? from + index : from;
-        while (lineStarts[line] > offset) line--;
-        while (lineStarts[line + 1] <= offset) line++;
-        lines.at(-1)!.push([index - lineStart, 0, line, offset - lineStarts[line]]);
+        const line = countWhile(starts, (start) => start <= offset) - 1;
+        lines.at(-1)!.push([index - lineStart, 0, line, offset - starts[line]]);
       }
       column = text.length - lineStart;
     }
-    return {
-      version: 3,
-      sources: [name],
-      sourcesContent: [this.#source],
-      names: [],
-      mappings: encode(lines),
-    };
+    return { version: 3, sources: [name], sourcesContent: [this.source], names: [], mappings: encode(lines) };
   }
 }

@@ -1,6 +1,7 @@
 // Whether a text needs parentheses in a place. Babel's generator cannot say, since it sees only one of the two.
 import type * as t from '@babel/types';
-import { fieldsOf, firstField, isExpression, isType, type NodePath } from '@jswright/core';
+import { fieldsOf, firstField, isExpression, isType, leftEdge, type NodePath } from '@jswright/core';
+import { TRIVIA } from './output.js';
 
 const OPERATORS = [
   '?? ||',
@@ -17,64 +18,64 @@ const OPERATORS = [
 ];
 const [ANY, ASSIGNMENT, CONDITIONAL, BINARY, RELATIONAL, UNARY, UPDATE, CALL] = [0, 1, 2, 3, 9, 14, 15, 17];
 
-const LEVELS = new Map<string, number>([
-  ['SequenceExpression', ANY],
-  ...['AssignmentExpression', 'ArrowFunctionExpression', 'YieldExpression'].map(
-    (type) => [type, ASSIGNMENT] as const,
-  ),
-  ['ConditionalExpression', CONDITIONAL],
-  ...['TSAsExpression', 'TSSatisfiesExpression'].map((type) => [type, RELATIONAL] as const),
-  ...['UnaryExpression', 'AwaitExpression', 'TSTypeAssertion'].map((type) => [type, UNARY] as const),
-  ['UpdateExpression', UPDATE],
-  ...['JSXElement', 'JSXFragment', 'TSInstantiationExpression'].map((type) => [type, CALL - 1] as const),
-  ...['TSFunctionType', 'TSConstructorType', 'TSConditionalType'].map((type) => [type, ANY] as const),
-  ['TSUnionType', BINARY],
-  ['TSIntersectionType', BINARY + 1],
-  ...['TSTypeOperator', 'TSInferType'].map((type) => [type, UNARY] as const),
-]);
+const PRECEDENCES: Record<string, number | undefined> = {
+  SequenceExpression: ANY,
+  AssignmentExpression: ASSIGNMENT,
+  ArrowFunctionExpression: ASSIGNMENT,
+  YieldExpression: ASSIGNMENT,
+  ConditionalExpression: CONDITIONAL,
+  TSAsExpression: RELATIONAL,
+  TSSatisfiesExpression: RELATIONAL,
+  UnaryExpression: UNARY,
+  AwaitExpression: UNARY,
+  TSTypeAssertion: UNARY,
+  UpdateExpression: UPDATE,
+  JSXElement: CALL - 1,
+  JSXFragment: CALL - 1,
+  TSInstantiationExpression: CALL - 1,
+  TSFunctionType: ANY,
+  TSConstructorType: ANY,
+  TSConditionalType: ANY,
+  TSUnionType: BINARY,
+  TSIntersectionType: BINARY + 1,
+  TSTypeOperator: UNARY,
+  TSInferType: UNARY,
+};
 
 const isBinary = (node: t.Node): node is t.BinaryExpression | t.LogicalExpression =>
   node.type === 'BinaryExpression' || node.type === 'LogicalExpression';
 
-const levelOf = (node: t.Node): number =>
+const precedenceOf = (node: t.Node): number =>
   isBinary(node)
     ? BINARY + OPERATORS.findIndex((level) => level.split(' ').includes(node.operator))
-    : (LEVELS.get(node.type) ?? CALL);
+    : (PRECEDENCES[node.type] ?? CALL);
 
 const TIGHT =
   /^(object|callee|tag|superClass|elementType|objectType)$|^(TSNonNullExpression|TSInstantiationExpression|TSOptionalType|Decorator)$/;
 
-/** The loosest level that a field takes without parentheses. */
-function levelAt(parent: t.Node, field: string): number {
+/** The lowest precedence that a field takes without parentheses. */
+function precedenceAt(parent: t.Node, field: string): number {
   if (parent.type !== 'WithStatement' && (TIGHT.test(field) || TIGHT.test(parent.type))) return CALL;
   if (isBinary(parent)) {
-    if (parent.operator === '**') return field === 'left' ? UPDATE : levelOf(parent);
-    return levelOf(parent) + Number(field === 'right');
+    if (parent.operator === '**') return field === 'left' ? UPDATE : precedenceOf(parent);
+    return precedenceOf(parent) + Number(field === 'right');
   }
-  if (
-    field === 'checkType' ||
-    field === 'extendsType' ||
-    (field === 'test' && parent.type === 'ConditionalExpression')
-  )
-    return BINARY;
+  if (field === 'checkType' || field === 'extendsType') return BINARY;
+  if (field === 'test' && parent.type === 'ConditionalExpression') return BINARY;
   if (parent.type === 'TSAsExpression' || parent.type === 'TSSatisfiesExpression')
     return field === 'expression' ? RELATIONAL : ANY;
-  if (isType(parent)) return levelOf(parent) === CALL ? ANY : levelOf(parent);
-  if (levelOf(parent) === UNARY || levelOf(parent) === UPDATE)
-    return field === 'typeAnnotation' ? ANY : levelOf(parent);
+  if (isType(parent)) return precedenceOf(parent) === CALL ? ANY : precedenceOf(parent);
+  if (precedenceOf(parent) === UNARY || precedenceOf(parent) === UPDATE)
+    return field === 'typeAnnotation' ? ANY : precedenceOf(parent);
   const takesAny =
     /Statement$|^Parenthesized|^TS(TypeAnnotation|TypeAlias|TypeParameter|Named)/.test(parent.type) &&
     parent.type !== 'ForOfStatement';
   return takesAny ? ANY : ASSIGNMENT;
 }
 
-const isCall = ({ type }: t.Node): boolean => type === 'CallExpression' || type === 'ImportExpression';
-
 /** Whether `new` would take the arguments of a call in this for its own. */
-function holdsCall(node: t.Node): boolean {
-  const field = firstField(node);
-  return isCall(node) || (field !== undefined && holdsCall([fieldsOf(node)[field]].flat()[0]!));
-}
+const startsWithCall = (node: t.Node): boolean =>
+  leftEdge(node).some(({ type }) => type === 'CallExpression' || type === 'ImportExpression');
 
 /** The path of the outermost code that starts where `node` does. */
 function outermostStart(node: t.Node, path: NodePath): NodePath {
@@ -96,29 +97,32 @@ export function needsParentheses(node: t.Node, path: NodePath, text: string): bo
   const { parent, field } = path;
   if (!parent || (!isExpression(node) && !isType(node)) || node.type === 'ParenthesizedExpression')
     return false;
-  if (levelOf(node) < levelAt(parent, field)) return true;
+  if (precedenceOf(node) < precedenceAt(parent, field)) return true;
   if (isType(node) && !isExpression(node)) return false;
-  const isTight = levelAt(parent, field) === CALL;
+  const isTight = precedenceAt(parent, field) === CALL;
   if (isTight && node.type.startsWith('Optional') && !parent.type.startsWith('Optional')) return true;
   if (isTight && ((node.type === 'NewExpression' && !text.endsWith(')')) || node.type === 'NumericLiteral'))
     return true;
+  if (isBinary(parent) && /^TS(As|Satisfies)/.test(node.type)) return true;
   if (
     isBinary(parent) &&
-    (/^TS(As|Satisfies)/.test(node.type) ||
-      (node.type === 'LogicalExpression' && (node.operator === '??') !== (parent.operator === '??')))
+    node.type === 'LogicalExpression' &&
+    (node.operator === '??') !== (parent.operator === '??')
   )
     return true;
   if (parent.type === 'Decorator')
-    return !/^[\w$.]+(\(.*\))?$/s.test(text) || (node.type === 'CallExpression' && holdsCall(node.callee));
+    return (
+      !/^[\w$.]+(\(.*\))?$/s.test(text) || (node.type === 'CallExpression' && startsWithCall(node.callee))
+    );
   if (/\bin\b/.test(text) && isInForHead(path)) return true;
 
   const start = outermostStart(node, path);
   const holder = start.parent?.type;
-  if (holder === 'NewExpression' && start.field === 'callee') return holdsCall(node);
+  if (holder === 'NewExpression' && start.field === 'callee') return startsWithCall(node);
   // A line break in a comment would end a `return`.
   if (/^\/(\/|\*(?:(?!\*\/).)*(\n|\*\/\s*\n))/.test(text) && /^(Return|Throw|Yield)/.test(holder ?? ''))
     return true;
-  const code = text.replace(/^(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/, '');
+  const code = text.replace(TRIVIA, '');
   if (holder === 'ArrowFunctionExpression' && start.field === 'body') return code.startsWith('{');
   const startsAsDeclaration = /^(function|class|async\s+function)(?![\w$])|^@/.test(code);
   if (holder === 'ExportDefaultDeclaration')

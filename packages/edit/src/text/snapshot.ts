@@ -1,61 +1,37 @@
-// A tree as it was parsed, to tell later what has changed, and the conventions that its text shows.
+// A tree as it was parsed, to tell later what has changed and which text a node has.
 import type * as t from '@babel/types';
-import { childFields, fieldsOf, isTypeOnly, type Style } from '@jswright/core';
+import { childFields, type Fields, fieldsOf, isTypeOnly, type NodePath } from '@jswright/core';
+import type { UserTree } from '../match/user-tree.js';
+import { type Conventions, Votes } from './conventions.js';
+import type { TextOutput } from './output.js';
+import type { SourceText } from './source-text.js';
 
-export type Children = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
-
-export interface Conventions extends Required<Style> {
-  /** The text of one level of indentation. */
-  level: string;
-  lineEnd: string;
-  trailingCommas: boolean;
-  /** Whether an arrow function's only parameter has them. */
-  arrowParentheses: boolean;
-}
-
-const TERMINATED =
-  /^((Expression|Return|Throw)Statement|ImportDeclaration|VariableDeclaration|ExportAllDeclaration|Directive)$/;
-
-/** The most common step by which a line is indented further than the one above. */
-function levelOf(lines: string[]): string {
-  const counts = new Map<string, number>();
-  let above = '';
-  for (const line of lines) {
-    const [, margin, first] = /^([ \t]*)(.?)/.exec(line)!;
-    // The stars of a comment are aligned, not indented.
-    if (first === '' || first === '*') continue;
-    const step = margin.startsWith(above) ? margin.slice(above.length).replace(/^\t.*/, '\t') : '';
-    if (/^(\t| {2,8})$/.test(step)) counts.set(step, (counts.get(step) ?? 0) + 1);
-    above = margin;
-  }
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? '  ';
-}
+const NEED_SEMICOLONS =
+  /^((Expression|Return|Throw|Break|Continue|Debugger)Statement|Directive|(Variable|Import|Export\w+|TSTypeAlias|TSImportEquals)Declaration|TSDeclare\w+|TSExportAssignment|Class\w*Property)$/;
 
 export class Snapshot {
-  readonly #text: string;
-  readonly #children = new Map<t.Node, Children>();
   /** The offsets of the line breaks that are part of a string or a template literal. */
   readonly literalBreaks = new Set<number>();
   /** The imports, and the names in them, that say `type`. */
   readonly typeImports = new Set<t.Node>();
-  /** Each is the number of uses, less the number of places that do otherwise. */
-  readonly #votes = { singleQuotes: 0, semicolons: 0, trailingCommas: 0, arrowParentheses: 0 };
+  readonly #children = new Map<t.Node, Fields>();
+  readonly #votes: Votes;
   #conventions: Conventions | undefined;
 
-  /** `keysOf` gives the fields that hold a node's children. */
   constructor(
-    text: string,
-    root: t.Program,
-    readonly keysOf: (type: string) => readonly string[] | undefined = childFields,
+    readonly tree: UserTree,
+    readonly source: SourceText,
+    /** Whether the text is for a compiler: it gets no style, and a statement that goes leaves its line and comments. */
+    readonly isBare = false,
   ) {
-    this.#text = text;
-    const stack: t.Node[] = [root];
+    this.#votes = new Votes(source.text);
+    const stack: t.Node[] = [tree.program];
     for (let node = stack.pop(); node; node = stack.pop()) {
-      const children: Children = {};
+      const children: Fields = {};
       this.#children.set(node, children);
-      for (const field of keysOf(node.type) ?? []) {
+      for (const field of childFields(node.type) ?? []) {
         const held = fieldsOf(node)[field];
-        if (!held) continue;
+        if (!held || typeof held !== 'object') continue;
         children[field] = Array.isArray(held) ? [...held] : held;
         if (!Array.isArray(held)) stack.push(held);
         else for (const child of held) if (child) stack.push(child);
@@ -64,65 +40,64 @@ export class Snapshot {
     }
   }
 
-  /** Undefined for a node that was not parsed. */
-  childrenOf(node: t.Node): Children | undefined {
-    return this.#children.get(node);
-  }
-
   #note(node: t.Node): void {
-    const [text, votes] = [this.#text, this.#votes];
-    const { type, loc } = node;
-    if (type.startsWith('Import') && isTypeOnly(node)) this.typeImports.add(node);
-    const isString = type === 'StringLiteral' || type === 'DirectiveLiteral';
-    const quoteOf = ({ start }: t.Node): number => (text[start!] === "'" ? 1 : -1);
-    if (isString && !/["']/.test(node.value)) votes.singleQuotes += quoteOf(node);
-    // Attributes have quotes of their own.
-    else if (
-      type === 'JSXAttribute' &&
-      node.value?.type === 'StringLiteral' &&
-      !/["']/.test(node.value.value)
-    )
-      votes.singleQuotes -= quoteOf(node.value);
-    else if (
-      type === 'ArrowFunctionExpression' &&
-      node.params.length === 1 &&
-      node.params[0].type === 'Identifier'
-    )
-      votes.arrowParentheses += node.params[0].start === node.start ? -1 : 1;
-    else if (type === 'ForStatement' || type === 'ForInStatement' || type === 'ForOfStatement') {
-      if ((type === 'ForStatement' ? node.init : node.left)?.type === 'VariableDeclaration')
-        votes.semicolons++;
-    } else if (
-      TERMINATED.test(type) ||
-      (type === 'ExportDefaultDeclaration' && !node.declaration.type.endsWith('Declaration'))
-    )
-      votes.semicolons += text[node.end! - 1] === ';' ? 1 : -1;
-    if (!loc || loc.start.line === loc.end.line) return;
-    if (isString || type === 'TemplateElement') {
-      for (const { index } of text.slice(node.start!, node.end!).matchAll(/\n/g))
-        this.literalBreaks.add(node.start! + index);
-    } else if (type === 'ObjectExpression' || type === 'ArrayExpression') {
-      const last = (type === 'ObjectExpression' ? node.properties : node.elements).at(-1);
-      if (last && last.loc!.end.line < loc.end.line)
-        votes.trailingCommas += node.extra?.trailingComma === undefined ? -1 : 1;
-    }
+    const { type, loc, start, end } = node;
+    this.#votes.count(node);
+    if (isTypeOnly(node)) this.typeImports.add(node);
+    const isLiteral = type === 'StringLiteral' || type === 'DirectiveLiteral' || type === 'TemplateElement';
+    if (!isLiteral || loc?.start.line === loc?.end.line) return;
+    for (const { index } of this.source.text.slice(start!, end!).matchAll(/\n/g))
+      this.literalBreaks.add(start! + index);
   }
 
   get conventions(): Conventions {
-    if (this.#conventions) return this.#conventions;
-    const lines = this.#text.split('\n');
-    const level = levelOf(lines);
-    const share = (test: (line: string) => boolean): number =>
-      lines.filter(test).length / Math.max(lines.length - 1, 1);
-    return (this.#conventions = {
-      quotes: this.#votes.singleQuotes > 0 ? 'single' : 'double',
-      semicolons: this.#votes.semicolons >= 0,
-      trailingCommas: this.#votes.trailingCommas >= 0,
-      arrowParentheses: this.#votes.arrowParentheses >= 0,
-      indent: level === '\t' ? 'tab' : level.length,
-      level,
-      width: share(({ length }) => length > 101) > 0.02 ? 120 : 100,
-      lineEnd: share((line) => line.endsWith('\r')) > 0.5 ? '\r\n' : '\n',
-    });
+    return (this.#conventions ??= this.#votes.result());
   }
+
+  /** The parsed node whose text a node has, if it has one. */
+  originalOf(node: t.Node): t.Node | undefined {
+    const original = this.tree.copies.get(node) ?? node;
+    return this.#children.has(original) ? original : undefined;
+  }
+
+  /** The children that such a node had. */
+  parsedChildren(node: t.Node): Fields {
+    return this.#children.get(this.originalOf(node)!)!;
+  }
+
+  /** Whether two nodes were neighbours, so that the text between them can be kept. */
+  areNeighbours(first: t.Node, second: t.Node): boolean {
+    const [a, b] = [this.originalOf(first), this.originalOf(second)];
+    if (!a || !b) return false;
+    if (a.type.startsWith('JSX') && a.end === b.start) return true;
+    const { source } = this;
+    const next = source.next(source.outer(a).end);
+    const start = source.outer(b).start;
+    return next === start || (source.text[next] === ',' && source.next(next + 1) === start);
+  }
+
+  /** Whether a statement's or a member's text ends where a semicolon could be, and has none. */
+  isOpen(node: t.Node): boolean {
+    const { alternate, consequent, body, declaration } = fieldsOf(node) as Record<string, t.Node | undefined>;
+    const endsInStatement = node.type.endsWith('Statement') && node.type !== 'DoWhileStatement';
+    const last = endsInStatement ? (alternate ?? consequent ?? body) : declaration;
+    if (last && /(Statement|Declaration)$/.test(last.type ?? '')) return this.isOpen(last);
+    if (!NEED_SEMICOLONS.test(node.type)) return false;
+    const original = this.originalOf(node);
+    if (!original) return !this.isBare && !this.conventions.semicolons;
+    return this.source.endOf(original) !== original.end || this.source.text[original.end! - 1] !== ';';
+  }
+}
+
+/** What the parts of the reprinter ask of the whole. */
+export interface Printer extends Snapshot {
+  /** The node whose text is being written again. Comments outside it stay where they are. */
+  readonly replacing: t.Node | undefined;
+  /** Writes any node. `isEnclosed` says that it stands in the parentheses of the one that it replaces. */
+  emit(out: TextOutput, node: t.Node, path: NodePath, isEnclosed?: boolean): void;
+  emitAll(out: TextOutput, nodes: t.Node[], path: NodePath, separator: string): void;
+  /** Writes the user's nodes that were neighbours, with their comments. */
+  emitRun(out: TextOutput, nodes: t.Node[], path: NodePath): void;
+  /** Prints a parsed node again, around the text of its children. */
+  emitAgain(out: TextOutput, node: t.Node, path: NodePath): void;
 }

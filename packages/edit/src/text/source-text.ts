@@ -90,6 +90,18 @@ export class SourceText {
     return { start, end };
   }
 
+  /** Where a node's own text ends. In `a\n;[b] = c`, the parser gives `a` the semicolon that was typed for the next line. */
+  endOf(node: t.Node): number {
+    const last = node.end! - 1;
+    const isLent =
+      this.text[last] === ';' && last > node.start! && this.startsLine(last) && !this.endsLine(last + 1);
+    return isLent ? this.previous(last) : node.end!;
+  }
+
+  followsLineComment(at: number): boolean {
+    return this.commentBefore(at)?.type === 'CommentLine';
+  }
+
   /** The end of the comments that follow `at` on its line. With `isShared`, code after them on that line may own them. */
   trailingEnd(at: number, isShared: boolean): number {
     let end = at;

@@ -2,18 +2,21 @@
 import type * as t from '@babel/types';
 import { babelMajor, GenerationError, type GenerationErrorCode } from '@jswright/core';
 import { errorInText, isParseError, reasonOf } from '@jswright/writer';
-import { nodesIn, type Span, spliceNodes, UserTree } from '../match/user-tree.js';
+import { type Span, spliceNodes } from '../match/span.js';
+import { UserTree } from '../match/user-tree.js';
 import { TextOutput } from './output.js';
 import { parseFile } from './parse.js';
 import { Reprinter } from './reprinter.js';
-import { Snapshot } from './snapshot.js';
 import { SourceText } from './source-text.js';
 
 function errorIn(
   path: string | undefined,
-  ...[code, message, text, offset]: Parameters<typeof errorInText>
+  code: GenerationErrorCode,
+  message: string,
+  text: string,
+  at: number,
 ): GenerationError {
-  return errorInText(code, path === undefined ? message : `${path}: ${message}`, text, offset);
+  return errorInText(code, path === undefined ? message : `${path}: ${message}`, text, at);
 }
 
 /** `advice` says what to do about a text that does not parse. */
@@ -28,10 +31,9 @@ function parsed(text: string, path: string | undefined, what: string, advice: st
 
 export class TextTree extends UserTree {
   readonly #source: SourceText;
-  readonly #leaning = new Set<t.Node>();
-  #snapshot: Snapshot | undefined;
-  /** The text since the last change, once it is known. */
-  #printed: { output: TextOutput | undefined; text: string } | undefined;
+  #reprinter: Reprinter | undefined;
+  /** The output since the last change, once it is known to parse. */
+  #output: TextOutput | undefined;
 
   constructor(text: string, path: string | undefined) {
     const advice =
@@ -49,25 +51,19 @@ export class TextTree extends UserTree {
   commentsIn(block: t.Node): t.Comment[] {
     const comments: t.Comment[] = [];
     if (typeof block.start !== 'number') return block.innerComments ?? [];
-    for (
-      let comment = this.#source.commentAfter(block.start + 1);
-      comment;
-      comment = this.#source.commentAfter(comment.end!)
-    )
+    for (let at = block.start + 1, comment; (comment = this.#source.commentAfter(at)); at = comment.end!)
       comments.push({ type: comment.type, value: comment.value });
     return comments;
   }
 
-  /** Taken only when the first edit comes. */
+  /** The snapshot is taken only when the first edit comes. */
   override beforeEdit(): void {
-    this.#snapshot ??= new Snapshot(this.#source.text, this.program);
-    this.#printed = undefined;
+    this.#reprinter ??= new Reprinter(this, this.#source);
+    this.#output = undefined;
   }
 
-  splice(span: Span, nodes: t.Node[], leans?: 'previous' | 'next'): void {
+  splice(span: Span, nodes: t.Node[]): void {
     this.beforeEdit();
-    if (leans === 'next' || this.#leaning.has(nodesIn(span)[0]))
-      for (const node of nodes) this.#leaning.add(node);
     this.noteChanged(span.parent);
     spliceNodes(span, nodes);
   }
@@ -78,46 +74,24 @@ export class TextTree extends UserTree {
     node.importKind = kind;
   }
 
-  #reprinter(snapshot: Snapshot): Reprinter {
-    return new Reprinter(this.#source, snapshot, {
-      copies: this.copies,
-      replaced: this.replaced,
-      mayDiffer: (node) => this.changed.has(node) || this.copies.has(node),
-      leansOnNext: (node) => this.#leaning.has(node),
-    });
-  }
-
   textOf(nodes: t.Node[]): string {
     if (nodes.length === 0) return '';
-    if (nodes[0] === this.program) return this.#print().text;
-    if (!this.#snapshot) return this.#source.text.slice(nodes[0].start!, nodes.at(-1)!.end!);
-    return this.#reprinter(this.#snapshot).textOf(nodes, this.pathOf(nodes[0]));
-  }
-
-  #print(): { output: TextOutput | undefined; text: string } {
-    const output = this.#snapshot && this.#reprinter(this.#snapshot).print(this.program);
-    return { output, text: output?.toString() ?? this.#source.text };
+    if (nodes[0] === this.program) return this.#reprinter?.print().toString() ?? this.#source.text;
+    if (!this.#reprinter) return this.#source.text.slice(nodes[0].start!, nodes.at(-1)!.end!);
+    return this.#reprinter.textOf(nodes, this.pathOf(nodes[0]));
   }
 
   /** The file with its edits, which is known to parse. */
-  get result(): { text: string; isChanged: boolean; output(): TextOutput } {
-    if (!this.#printed) {
-      const printed = this.#print();
-      if (printed.output)
-        parsed(
-          printed.text,
-          this.filename,
-          'With the edits, the file would not parse',
-          'Check that the new code suits this kind of file, and its place there',
-        );
-      this.#printed = printed;
-    }
-    const { text, output } = this.#printed;
-    const unchanged = (): TextOutput => {
-      const out = new TextOutput(text, new Set(), '\n');
-      out.copy(0, text.length);
-      return out;
-    };
-    return { text, isChanged: text !== this.#source.text, output: () => output ?? unchanged() };
+  get output(): TextOutput {
+    if (this.#output) return this.#output;
+    const output = this.#reprinter?.print() ?? TextOutput.copyOf(this.#source.text);
+    const advice = 'Check that the new code suits this kind of file, and its place there';
+    if (this.differsFrom(output))
+      parsed(String(output), this.filename, 'With the edits, the file would not parse', advice);
+    return (this.#output = output);
+  }
+
+  differsFrom(output: TextOutput): boolean {
+    return String(output) !== this.#source.text;
   }
 }

@@ -15,7 +15,7 @@ export function declarationOf(path: NodePath, name: string): NodePath | undefine
         holder.node.type !== 'TSDeclareFunction' &&
         !isAmbient(holder.node),
     );
-  if (!declaration || !tree.holds(declaration.node)) return undefined;
+  if (!declaration || !tree.contains(declaration.node)) return undefined;
   const { kind, node, holder } = declaration;
   return tree.babelPath(kind === 'parameter' || kind === 'catch' ? node : holder.node);
 }

@@ -139,7 +139,7 @@ export class Excerpt {
         const change = tree
           .lookUp(tree.standingOf(declaration.node)!.scope, name)
           ?.references.filter(
-            (use) => tree.isCurrent(use) && keysChanged(use.node, use.path) && tree.holds(use.node),
+            (use) => tree.isCurrent(use) && keysChanged(use.node, use.path) && tree.contains(use.node),
           )
           .find(({ node }) => !parts.some((part) => isInside(tree.babelPath(node), part)));
         if (!change) continue;

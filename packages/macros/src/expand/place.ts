@@ -83,16 +83,13 @@ export function place(result: t.Node, path: NodePath, { isData, callers, move }:
 
 /** Declares a constant below the file's imports, and gives the path of its value. */
 export function hoist(at: NodePath, name: string, value: t.Expression): NodePath {
-  const editor = editorAt(at);
-  const [declaration] = editor.place(editor.names.imports.topSpan(), [
-    n.declare('const', n.identifier(name), value),
-  ]);
-  return editor.tree.babelPath((declaration as t.VariableDeclaration).declarations[0].init!);
+  const { tree, names } = editorAt(at);
+  const [declaration] = tree.place(names.imports.topSpan(), [n.declare('const', n.identifier(name), value)]);
+  return tree.babelPath((declaration as t.VariableDeclaration).declarations[0].init!);
 }
 
 /** The specifiers of the imports that results have needed. */
 export function suppliedImports(program: NodePath): NodePath[] {
-  const { tree, supplied } = editorAt(program);
-  const specifiers = supplied.flatMap((node) => (node.type === 'ImportDeclaration' ? node.specifiers : []));
-  return specifiers.map((node) => tree.babelPath(node));
+  const { tree, names } = editorAt(program);
+  return names.imports.added.flatMap((node) => node.specifiers).map((node) => tree.babelPath(node));
 }

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import type * as Babel from '@babel/core';
 import { GenerationError } from '@jswright/core';
-import { editorAt, Reprinter, Snapshot, SourceText } from '@jswright/edit';
+import { editorAt, Reprinter, SourceText } from '@jswright/edit';
 import type { BuildInput } from '../../worker/dependencies.js';
 import { Component, OUTLINERS } from './components/component.js';
 import type { Outline } from './components/outline.js';
@@ -49,15 +49,14 @@ function expand(
   const component = typeof language === 'string' ? undefined : new Component(text, language, parser);
   const program = component?.program ?? parser.parse(text, language as ScriptLanguage);
   const file = fileFor(babel, program, text, filename);
-  const snapshot = new Snapshot(text, program, (type) => babel.types.VISITOR_KEYS[type]);
+  const reprinter = new Reprinter(editorAt(file.path).tree, new SourceText(text, parser.comments), true);
   component?.checkUses(findUses(file.path, settings.attribute));
   if (!expandBabelFile(file, settings, (found) => found.forEach((input) => inputs.push(input))))
     return undefined;
   component?.adapt(file.path);
-  const { replaced } = editorAt(file.path).tree;
-  const options = { isBare: true, replaced, escape: component?.escaped.bind(component) };
-  const output = new Reprinter(new SourceText(text, parser.comments), snapshot, options).print(program);
-  return output && { code: output.toString(), map: JSON.stringify(output.toMap(filename)) };
+  const output = reprinter.print(component?.escaped.bind(component));
+  const code = output.toString();
+  return code === text ? undefined : { code, map: JSON.stringify(output.toMap(filename)) };
 }
 
 /** Gives nothing for a file without macros. Adds what the file depends on to `inputs`, also if it fails. */

@@ -1,11 +1,14 @@
-// Whatever needs Babel is imported by the action that uses it, so `jswright json` starts quickly.
+// Only the command that is asked for is loaded, and whatever needs Babel only by the action that uses it.
 import { Command, CommanderError } from 'commander';
-import { defineDump } from './commands/dump.js';
-import { defineJson } from './commands/json.js';
-import { defineRun } from './commands/run.js';
 import { BAD_USAGE, CommandError } from './command-error.js';
 import { report } from './terminal/report.js';
 import { printable } from './terminal/text.js';
+
+const COMMANDS = {
+  dump: () => import('./commands/dump.js'),
+  json: () => import('./commands/json.js'),
+  run: () => import('./commands/run.js'),
+};
 
 const EXAMPLES = `
 Examples:
@@ -39,8 +42,8 @@ export async function main(version: string): Promise<void> {
     .addHelpText('after', EXAMPLES)
     .configureOutput({ outputError: (text, write) => write(printable(text.replace(/^error/, 'jswright'))) })
     .exitOverride();
-  defineDump(program.command('dump'));
-  defineJson(program.command('json'));
-  defineRun(program.command('run'));
+  const asked = process.argv[2];
+  for (const [name, load] of Object.entries(COMMANDS))
+    if (name === asked || !Object.hasOwn(COMMANDS, asked)) (await load()).define(program.command(name));
   await program.parseAsync().catch(fail);
 }

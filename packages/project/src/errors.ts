@@ -1,4 +1,4 @@
-import { describe, GenerationError } from '@jswright/core';
+import { describe, GenerationError } from '@jswright/core/errors';
 
 export const badArgument = (message: string): GenerationError =>
   new GenerationError('invalid-argument', message);

@@ -1,8 +1,7 @@
-// For the other packages. What users get is chosen in `toolkit`, and file.ts is an entry point of its own.
-export { checkFolder, type FileProblem } from './folder/check.js';
-export { type Contents, textsOf } from './folder/contents.js';
+// For the other packages. What users get is chosen in `toolkit`.
+// file.ts and folder/index.ts are entry points of their own.
+export type { FileProblem } from './folder/check.js';
 export type { WriteResult } from './folder/plan.js';
-export { writeFolder } from './folder/write.js';
 export { formatProject, type Formatter, type Printed, withFormatter } from './format/format.js';
 export { throughFormatter } from './format/source-maps.js';
 export type { FileOptions, ProjectOptions, WriteOptions } from './options.js';

@@ -1,6 +1,6 @@
 // The paths that a project may use: those that name one file inside its folder, on every system.
 import { posix } from 'node:path';
-import { checkText, describe } from '@jswright/core';
+import { checkText, describe } from '@jswright/core/errors';
 import { badPath } from './errors.js';
 
 /** The file in which `write` records what it wrote. */

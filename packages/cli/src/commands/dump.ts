@@ -59,7 +59,7 @@ function jsonText(text: string): string {
   }
 }
 
-export function defineDump(command: Command): void {
+export function define(command: Command): void {
   command
     .summary('turn data into JavaScript')
     .description('Turn JSON, JSON Lines, or the default export of a JS or TS module into JavaScript.')
@@ -131,12 +131,9 @@ function declarationsBeside(output: string | undefined, format: Format): string 
   throw usageError('--dts needs -o, with a file that ends in .js, in .mjs for esm, or in .cjs for cjs.');
 }
 
-async function readData(
-  input: CommandInput,
-  { lines, relaxed, duplicateKeys, maxDepth }: Flags,
-): Promise<unknown> {
-  const reader = new JsonReader(input, { relaxed, duplicateKeys, maxDepth });
-  if (!lines && !isJsonLines(input)) return reader.whole();
+async function readData(input: CommandInput, flags: Flags): Promise<unknown> {
+  const reader = new JsonReader(input, flags);
+  if (!flags.lines && !isJsonLines(input)) return reader.whole();
   const values: unknown[] = [];
   for await (const batch of input.lines(true)) {
     for (const line of batch) values.push(reader.line(line));

@@ -1,16 +1,16 @@
 import type { JsonOptions } from '@jswright/json';
 import { type Command, Option } from 'commander';
-import { JsonEdit } from '../edit/edit.js';
+import { JsonEdit } from '../json/eval.js';
 import { type FileLocation, usageError } from '../command-error.js';
 import { SHARED, wholeNumber } from '../flags.js';
 import { iconv } from '../input/encoding.js';
 import { CommandInput, type InputFlags, type Line } from '../input/input.js';
 import { isJsonLines, JsonReader } from '../input/json-reader.js';
-import { parsePath } from '../input/path.js';
+import { parsePath } from '../json/path.js';
 import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
-import { printerFor } from '../json-text.js';
+import { printerFor } from '../json/printer.js';
 import { withProgress } from '../terminal/progress.js';
-import { limitYoungHeap } from '../young-heap.js';
+import { limitYoungHeap } from '../json/young-heap.js';
 
 const FROM = ['json', 'string', 'none'] as const;
 const WIDE = ['json-utf-16le', 'json-utf-16be', 'json-utf-32le', 'json-utf-32be'];
@@ -39,7 +39,7 @@ const streaming = (flag: string, what: string): Option =>
     .argParser(parsePath)
     .conflicts('lines');
 
-export function defineJson(command: Command): void {
+export function define(command: Command): void {
   command
     .summary('validate, reformat and edit JSON, as json_xs does')
     .description('Validate, reformat and edit JSON, as json_xs does. Numbers come out as they went in.')
@@ -83,13 +83,10 @@ export function defineJson(command: Command): void {
 
 /** One of many values, and the line that it stood on if it had one to itself. */
 type Piece = [value: unknown, line?: number];
+type Batch = Iterable<Piece>;
 
 /** The values of a streamed input, in batches as it arrives. */
-async function* batchesOf(
-  input: CommandInput,
-  reader: JsonReader,
-  flags: Flags,
-): AsyncGenerator<Iterable<Piece>> {
+async function* batchesOf(input: CommandInput, reader: JsonReader, flags: Flags): AsyncGenerator<Batch> {
   function* ofLines(lines: Line[]): Generator<Piece> {
     for (const line of lines) {
       const value = flags.from === 'json' ? reader.line(line) : line.text;
@@ -104,21 +101,12 @@ async function* batchesOf(
 }
 
 async function* convert(input: CommandInput, to: string, flags: Flags): AsyncGenerator<Buffer> {
-  const { from, relaxed, duplicateKeys, maxDepth, maxSize, iJson, items, entries } = flags;
+  const { from, items, entries } = flags;
   const edit = flags.eval === undefined ? undefined : new JsonEdit(flags.eval);
   // Keeping each number's text and each key's place costs time and memory, which mere validation can save.
   const keeping: JsonOptions =
     to === 'none' && !edit ? { numbers: 'double' } : { numbers: 'exact', keepOrder: true };
-  const reader = new JsonReader(input, {
-    relaxed,
-    duplicateKeys,
-    maxDepth,
-    maxSize,
-    iJson,
-    items,
-    entries,
-    ...keeping,
-  });
+  const reader = new JsonReader(input, flags, keeping);
   const print = printerFor(to, flags);
   const file = from === 'none' ? '-e' : input.name;
   const render = (value: unknown, location: FileLocation, origin?: string): string =>
@@ -127,9 +115,8 @@ async function* convert(input: CommandInput, to: string, flags: Flags): AsyncGen
     WIDE.includes(to) ? iconv().encode(text, to.slice('json-'.length)) : Buffer.from(text);
 
   if (!flags.lines && !items && !entries) {
-    yield bytesOf(
-      render(from === 'none' ? null : await (from === 'json' ? reader.whole() : input.text()), { file }),
-    );
+    const read = (): Promise<unknown> => (from === 'json' ? reader.whole() : input.text());
+    yield bytesOf(render(from === 'none' ? null : await read(), { file }));
     return;
   }
   let count = 0;
@@ -171,8 +158,7 @@ async function json(file: string | undefined, flags: Flags): Promise<void> {
   if (flags.rfc8785 && (to === 'json-pretty' || WIDE.includes(to)))
     throw usageError(`--rfc8785 fixes every byte, so it excludes -t ${to}.`);
 
-  const work = (): Promise<boolean> => writeOutput(flags.output, convert(input, to, { ...flags, lines }));
   input.onEncoding = (name) =>
     flags.verbose && process.stderr.write(`input text encoding is ${name.toLowerCase()}\n`);
-  await withProgress(input, work);
+  await withProgress(input, () => writeOutput(flags.output, convert(input, to, { ...flags, lines })));
 }

@@ -12,7 +12,7 @@ import type { ProjectOutput } from '../output/folder.js';
 import { programFiles } from '../output/program.js';
 import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
 import { withProgress } from '../terminal/progress.js';
-import { printable } from '../terminal/text.js';
+import { tell } from '../terminal/report.js';
 
 interface Flags extends InputFlags, ProgramFlags {
   output?: string;
@@ -31,6 +31,8 @@ const SINGLE_FILE_FLAGS = {
   ascii: '--ascii',
 };
 
+const FORMATTERS = ['prettier', 'oxfmt', 'biome', 'auto'];
+
 const EXAMPLES = `
 Examples:
   jswright run routes.gen.ts                          print the code
@@ -47,7 +49,7 @@ function outputOption(): Option {
   ).argParser((text) => parseArg!(text.replace(/[/\\]+$/, ''), '') && text);
 }
 
-export function defineRun(command: Command): void {
+export function define(command: Command): void {
   command
     .summary('run a generator and write its code')
     .description(
@@ -62,12 +64,7 @@ export function defineRun(command: Command): void {
     )
     .addOption(new Option('--format <format>', 'esm by default; cjs for -o *.cjs').choices(['esm', 'cjs']))
     .addOption(
-      new Option('--formatter <name>', 'format with your installed copy and settings').choices([
-        'prettier',
-        'oxfmt',
-        'biome',
-        'auto',
-      ]),
+      new Option('--formatter <name>', 'format with your installed copy and settings').choices(FORMATTERS),
     )
     .option('--source-map', 'write a source map beside the file of -o, or else inline')
     .addOption(SHARED.compact())
@@ -104,8 +101,7 @@ async function putProgram(
   sources.checkOutputs(files.flatMap(([name]) => name ?? []));
   let hasChanged = false;
   for (const [name, text] of files) if (await writeOutput(name, [Buffer.from(text)])) hasChanged = true;
-  if (flags.watch && file)
-    process.stderr.write(`${printable(file)}: ${hasChanged ? 'written' : 'unchanged'}\n`);
+  if (flags.watch && file) tell(file, hasChanged ? 'written' : 'unchanged');
 }
 
 async function putProject(
@@ -129,25 +125,21 @@ async function putProject(
   await writeProject(folder, output, flags);
 }
 
-async function run(generator: string, flags: Flags): Promise<void> {
+/** What the name of the output says of its code, unless a flag does. */
+function programFlags(file: string | undefined, flags: Flags): ProgramFlags {
   const { compact, ascii, sourceMap } = flags;
+  if (!file) return { format: flags.format, compact, ascii, sourceMap, declaration: false };
+  const format = flags.format ?? (/\.cjs$/i.test(file) ? 'cjs' : undefined);
+  const declaration = /\.d\.[cm]?ts$/i.test(file);
+  // Many projects keep JSX in .js files, but nothing reads types there.
+  const language = /\.([cm]?js|jsx)$/i.test(file) ? { typescript: false, jsx: true, format } : undefined;
+  return { format, compact, ascii, sourceMap, declaration, language, file: realLocation(resolve(file)) };
+}
+
+async function run(generator: string, flags: Flags): Promise<void> {
   const file = isStdout(flags.output) ? undefined : flags.output;
   checkFlags(generator, file, flags);
-  const format = flags.format ?? (/\.cjs$/i.test(file ?? '') ? 'cjs' : undefined);
-  const declaration = /\.d\.[cm]?ts$/i.test(file ?? '');
-  // Many projects keep JSX in .js files, but nothing reads types there.
-  const language = /\.([cm]?js|jsx)$/i.test(file ?? '')
-    ? { typescript: false, jsx: true, format }
-    : undefined;
-  const program = {
-    format,
-    compact,
-    ascii,
-    declaration,
-    language,
-    sourceMap,
-    file: file && realLocation(resolve(file)),
-  };
+  const program = programFlags(file, flags);
   const { runModule } = await import('../modules/run.js');
 
   const build = (sources: Sources): Promise<void> => {

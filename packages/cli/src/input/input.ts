@@ -134,28 +134,21 @@ export class CommandInput {
   }
 
   #checkSize(size: number): void {
-    const { maxSize } = this.#flags;
-    const location = { file: this.name };
-    if (maxSize && size > maxSize)
-      throw new CommandError(`The input is larger than --max-size (${maxSize} bytes).`, location);
-    if (size <= MAX_TEXT) return;
-    throw new CommandError(
-      `The input is ${TOO_LARGE}. Stream it with jswright json and --items, --entries or --lines.`,
-      location,
-    );
+    const advice = 'Stream it with jswright json and --items, --entries or --lines.';
+    this.#checkLength('input', size, advice, { file: this.name });
   }
 
   /** Stops a line that is certain to be refused before it fills the memory. */
   #checkLine(length: number, line: number): void {
+    const advice = 'Stream one huge document with jswright json and --items or --entries.';
+    this.#checkLength('line', length, advice, { file: this.name, line, column: 1 });
+  }
+
+  #checkLength(what: string, length: number, advice: string, location: FileLocation): void {
     const { maxSize } = this.#flags;
-    const location = { file: this.name, line, column: 1 };
     if (maxSize && length > maxSize)
-      throw new CommandError(`The line is larger than --max-size (${maxSize} bytes).`, location);
-    if (length <= MAX_TEXT) return;
-    throw new CommandError(
-      `The line is ${TOO_LARGE}. Stream one huge document with jswright json and --items or --entries.`,
-      location,
-    );
+      throw new CommandError(`The ${what} is larger than --max-size (${maxSize} bytes).`, location);
+    if (length > MAX_TEXT) throw new CommandError(`The ${what} is ${TOO_LARGE}. ${advice}`, location);
   }
 
   #badBytes(before: string, text: string, fault: number, line: number): CommandError {

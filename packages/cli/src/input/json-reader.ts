@@ -25,9 +25,12 @@ export class JsonReader {
   readonly #input: CommandInput;
   readonly #options: JsonOptions;
 
-  constructor(input: CommandInput, options: JsonOptions) {
+  /** `keeping` says how exact the values must be. */
+  constructor(input: CommandInput, flags: JsonOptions, keeping?: JsonOptions) {
+    const { duplicateKeys, maxDepth, maxSize, iJson, items, entries } = flags;
+    const relaxed = flags.relaxed || input.extension === '.jsonc';
     this.#input = input;
-    this.#options = { ...options, relaxed: options.relaxed || input.extension === '.jsonc' };
+    this.#options = { relaxed, duplicateKeys, maxDepth, maxSize, iJson, items, entries, ...keeping };
   }
 
   async whole(): Promise<unknown> {
@@ -51,11 +54,7 @@ export class JsonReader {
       if (!(error instanceof JsonError)) throw error;
       const { line, column, reason } = error;
       const message = parser.text.startsWith('```') ? FENCE : inCommandTerms(reason);
-      throw new CommandError(this.#foreign(error) ?? message, {
-        file: this.#input.name,
-        line,
-        column,
-      });
+      throw new CommandError(this.#otherFormat(error) ?? message, { file: this.#input.name, line, column });
     }
   }
 
@@ -81,7 +80,7 @@ export class JsonReader {
     }
   }
 
-  #foreign({ code }: JsonError): string | undefined {
+  #otherFormat({ code }: JsonError): string | undefined {
     return code === 'syntax' || code === 'unexpected-end' ? otherFormat(this.#input.extension) : undefined;
   }
 
@@ -92,7 +91,7 @@ export class JsonReader {
     } catch (error) {
       if (!(error instanceof JsonError)) throw error;
       const location = locationAt(this.#input.name, text, error.offset ?? 0, line);
-      throw new CommandError(this.#foreign(error) ?? explain(error, text, line), location);
+      throw new CommandError(this.#otherFormat(error) ?? explain(error, text, line), location);
     }
   }
 }

@@ -4,7 +4,7 @@ import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Dependency, isOwnFile, stripTypes } from '@jswright/macros';
 import { isInstalled } from '@jswright/project/file';
-import { CommandError, type FileLocation } from '../command-error.js';
+import { CommandError } from '../command-error.js';
 import { inCommandTerms } from '../wording.js';
 
 /** The module that the user named, with its real path. */
@@ -73,11 +73,6 @@ export function commandErrorOf(error: Error, entry: Entry, dependencies: Depende
   // The compiler was told a lower-case extension.
   const path = found.toLowerCase() === entry.path.toLowerCase() ? entry.path : found;
   const source = textOf(path, entry).split('\n', line)[line - 1];
-  const location: FileLocation = {
-    file: path === entry.path ? entry.name : relative('', path),
-    line,
-    column,
-    source,
-  };
-  return new CommandError(message, location);
+  const file = path === entry.path ? entry.name : relative('', path);
+  return new CommandError(message, { file, line, column, source });
 }

@@ -4,7 +4,7 @@ import { Runner, stateOf, stripTypes } from '@jswright/macros';
 import type { CommandInput } from '../input/input.js';
 import { commandErrorOf } from './locate.js';
 import type { Wanted } from './reader.js';
-import { Sources } from './sources.js';
+import type { Sources } from './sources.js';
 
 const reader = new URL('./reader.js', import.meta.url).href;
 const mappingReader = new URL('./mapping-reader.js', import.meta.url).href;
@@ -25,8 +25,8 @@ function sourceFor(input: CommandInput, path: string, text: string): string | un
 export async function runModule<Output>(
   input: CommandInput,
   wanted: Wanted,
-  seconds?: number,
-  { dependencies, modules } = new Sources(),
+  seconds: number | undefined,
+  { dependencies, modules }: Sources,
 ): Promise<Output> {
   if (!input.isStdin) dependencies.push(stateOf(resolve(input.name)));
   const text = await input.text();

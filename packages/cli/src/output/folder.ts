@@ -1,17 +1,11 @@
 // The output of a generator that gives a Project.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  checkFolder,
-  type Contents,
-  formatProject,
-  type Printed,
-  textsOf,
-  writeFolder,
-} from '@jswright/project';
+import type { Printed } from '@jswright/project';
+import { checkFolder, type Contents, textsOf, writeFolder } from '@jswright/project/folder';
 import { CommandError } from '../command-error.js';
 import { showCount } from '../terminal/progress.js';
-import { printable } from '../terminal/text.js';
+import { tell } from '../terminal/report.js';
 import { inCommandTerms } from '../wording.js';
 import { CHECK_ADVICE, printDiff } from './check.js';
 
@@ -21,11 +15,9 @@ export type ProjectOutput = Contents | Printed;
 const MAX_DIFFS = 5;
 const PROBLEMS = { missing: 'is missing', changed: 'is out of date', stale: 'is no longer generated' };
 
-const tell = (file: string, message: string): unknown =>
-  process.stderr.write(`${printable(file)}: ${message}\n`);
-
 async function contentsOf(output: ProjectOutput, folder: string): Promise<Contents> {
-  if (!('code' in output)) return output;
+  if (!('code' in output) || !output.formatter) return output;
+  const { formatProject } = await import('@jswright/project');
   return formatProject(output.formatter, folder, () => output, {
     withRecord: true,
     onProgress: (done, total) => showCount(done, total, 'formatted'),

@@ -3,8 +3,6 @@ import { open } from 'node:fs/promises';
 import { type ByteChunks, isSameFile, replaceFile } from '@jswright/project/file';
 import { fileError } from '../command-error.js';
 
-export type { ByteChunks };
-
 const EXACT = { bigint: true } as const;
 
 export const isStdout = (file: string | undefined): file is undefined | '-' =>

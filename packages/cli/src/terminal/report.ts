@@ -28,3 +28,6 @@ export function report(error: unknown): void {
   const heading = `${paint(process.stderr, 'bold', `${printable(where)}:`)} ${message}`;
   process.stderr.write([heading, ...(location ? frameOf(location) : []), ''].join('\n'));
 }
+
+export const tell = (file: string, message: string): unknown =>
+  process.stderr.write(`${printable(file)}: ${message}\n`);

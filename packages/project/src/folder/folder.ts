@@ -2,7 +2,7 @@
 import { type BigIntStats, existsSync, lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { GenerationError } from '@jswright/core';
+import { GenerationError } from '@jswright/core/errors';
 import { ifThere, isWithin, realLocation } from '../disk/locations.js';
 import { badPath } from '../errors.js';
 import { getOrInsert } from '../maps.js';

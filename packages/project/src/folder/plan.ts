@@ -1,7 +1,7 @@
 // What `write` will do to a folder. All that can be refused is refused here, before anything changes.
 import { accessSync, constants, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { describe, GenerationError } from '@jswright/core';
+import { describe, GenerationError } from '@jswright/core/errors';
 import { problemOf, withLineFeeds } from '../disk/compare.js';
 import { fileIdOf, nearestExisting } from '../disk/locations.js';
 import { badPath } from '../errors.js';

@@ -1,6 +1,6 @@
 // The record of what `write` put in a folder. It is a stored format: docs/projects.md describes it.
 import { createHash } from 'node:crypto';
-import { describe, GenerationError } from '@jswright/core';
+import { describe, GenerationError } from '@jswright/core/errors';
 import { withLineFeeds } from '../disk/compare.js';
 import { sortedByKey } from '../maps.js';
 import { faultIn } from '../paths.js';

@@ -1,7 +1,7 @@
 // The text that `jswright json` writes for one value, by the format of -t.
 import { encode, JsonError, JsonNumber, type JsonOptions } from '@jswright/json';
-import { CommandError, type FileLocation } from './command-error.js';
-import { inCommandTerms } from './wording.js';
+import { CommandError, type FileLocation } from '../command-error.js';
+import { inCommandTerms } from '../wording.js';
 
 function asString(value: unknown, location: FileLocation): string {
   const isScalar =
@@ -17,27 +17,14 @@ function asString(value: unknown, location: FileLocation): string {
   throw new CommandError('The string has a lone surrogate, which UTF-8 cannot hold. Use -t json.', location);
 }
 
-export function printerFor(
-  to: string,
-  flags: JsonOptions,
-): (value: unknown, location: FileLocation) => string {
+type Printer = (value: unknown, location: FileLocation) => string;
+
+export function printerFor(to: string, flags: JsonOptions): Printer {
   const { indent, ascii, scriptSafe, rfc8785, iJson, maxDepth } = flags;
   const pretty = to === 'json-pretty';
-  const layout = {
-    pretty,
-    indent,
-    spaceAfter: pretty || Boolean(indent),
-    canonical: pretty || flags.canonical,
-  };
-  const options: JsonOptions = {
-    ...layout,
-    ascii,
-    scriptSafe,
-    rfc8785,
-    iJson,
-    maxDepth,
-    convertBlessed: true,
-  };
+  const spaceAfter = pretty || Boolean(indent);
+  const layout = { pretty, indent, spaceAfter, canonical: pretty || flags.canonical };
+  const options = { ...layout, ascii, scriptSafe, rfc8785, iJson, maxDepth, convertBlessed: true };
   return (value, location) => {
     if (to === 'none') return '';
     if (value === undefined)

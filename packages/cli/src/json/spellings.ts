@@ -15,17 +15,17 @@ function decimalOf({ text }: { text: string }): string {
 }
 
 /** The first spelling of some double, and one that stands for another number. */
-interface FolderEntry {
+interface Spelling {
   first: JsonNumber;
   rival?: JsonNumber;
 }
 
-const keyOf = (value: Plain, label: string | undefined): string =>
+const indexKey = (value: Plain, label: string | undefined): string =>
   `${Object.is(value, -0) ? '-0' : value}${label === undefined ? '' : ` ${label}`}`;
 
 export class Spellings {
   readonly #numbers: [value: Plain, exact: JsonNumber, label: string][] = [];
-  #index: Map<string, FolderEntry> | undefined;
+  #index: Map<string, Spelling> | undefined;
   readonly #literals: ReadonlySet<number>;
 
   constructor(literals: ReadonlySet<number>) {
@@ -42,14 +42,11 @@ export class Spellings {
     // Code makes whole numbers of its own all the time, so for those the value alone is no evidence.
     const isTelling = Number.isFinite(value) && !Number.isSafeInteger(value);
     const found =
-      (label !== undefined && index.get(keyOf(value, label))) ||
-      (isTelling && index.get(keyOf(value, undefined)));
+      (label !== undefined && index.get(indexKey(value, label))) ||
+      (isTelling && index.get(indexKey(value, undefined)));
     if (!found) return likely ?? value;
-    if (
-      !likely &&
-      this.#literals.has(Math.abs(value)) &&
-      decimalOf(found.first) !== decimalOf({ text: String(value) })
-    ) {
+    const isTyped = !likely && this.#literals.has(Math.abs(value));
+    if (isTyped && decimalOf(found.first) !== decimalOf({ text: String(value) })) {
       throw new CommandError(
         `The input's ${found.first.text} and the ${value} in the code of -e are one number to JavaScript, so it is unknown which to write. For the code's, write { toJSON: () => ${value} }.`,
       );
@@ -60,10 +57,10 @@ export class Spellings {
     );
   }
 
-  #makeIndex(): Map<string, FolderEntry> {
-    const index = new Map<string, FolderEntry>();
+  #makeIndex(): Map<string, Spelling> {
+    const index = new Map<string, Spelling>();
     for (const [value, exact, label] of this.#numbers) {
-      for (const key of [keyOf(value, label), keyOf(value, undefined)]) {
+      for (const key of [indexKey(value, label), indexKey(value, undefined)]) {
         const found = index.get(key);
         if (!found) index.set(key, { first: exact });
         else if (found.first.text !== exact.text && decimalOf(found.first) !== decimalOf(exact))

@@ -1,7 +1,7 @@
 import { each } from '@jswright/json';
 import { InvalidArgumentError } from 'commander';
 
-export type Path = (string | typeof each)[];
+type Path = (string | typeof each)[];
 
 const STEP = String.raw`(?:[^.\\]|\\[^])+`;
 const PATH = new RegExp(String.raw`^(?:\.|\.?${STEP}(?:\.${STEP})*)$`);

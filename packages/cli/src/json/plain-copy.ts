@@ -4,30 +4,26 @@ import { JsonNumber } from '@jswright/json';
 import { inOrder } from '@jswright/json/key-order';
 import { Spellings } from './spellings.js';
 
-type Holder = Record<string | number, unknown>;
+type Container = Record<string | number, unknown>;
 
 /** For each plain container, the decoded one. It outlasts a line, since the code may keep a value for a later one. */
-const originals = new WeakMap<object, Holder>();
+const originals = new WeakMap<object, Container>();
 
 /** Whether any input has had something that its plain copy lacks. */
 let hasLoss = false;
 
-function isContainer(value: unknown): value is Holder {
-  if (
-    typeof value !== 'object' ||
-    value === null ||
-    ('toJSON' in value && typeof value.toJSON === 'function')
-  )
-    return false;
+function isContainer(value: unknown): value is Container {
+  if (typeof value !== 'object' || value === null) return false;
+  if ('toJSON' in value && typeof value.toJSON === 'function') return false;
   return Object.getPrototypeOf(value) === (Array.isArray(value) ? Array.prototype : Object.prototype);
 }
 
 /** A copy in which `__proto__` is an own key if it was one, and so can be assigned to. */
-const shallowCopy = (holder: Holder): Holder =>
-  (Array.isArray(holder) ? holder.slice() : { ...holder }) as Holder;
+const shallowCopy = (container: Container): Container =>
+  (Array.isArray(container) ? container.slice() : { ...container }) as Container;
 
-const keysOf = (holder: Holder): Iterable<string | number> =>
-  Array.isArray(holder) ? holder.keys() : Object.keys(holder);
+const keysOf = (container: Container): Iterable<string | number> =>
+  Array.isArray(container) ? container.keys() : Object.keys(container);
 
 /** What a member is called: its key, or for an item the key of its array. */
 const labelOf = (key: string | number, outer: string): string =>
@@ -67,15 +63,15 @@ function isInPlace(now: unknown, former: unknown): boolean {
 }
 
 /** Tells apart the objects that have indexes as keys, as far as a copy of one still shows. */
-const signatureOf = (holder: Holder, indexes: string[]): string =>
-  indexes.map((key) => `${key}:${isContainer(holder[key]) ? '' : String(holder[key])}`).join();
+const signatureOf = (container: Container, indexes: string[]): string =>
+  indexes.map((key) => `${key}:${isContainer(container[key]) ? '' : String(container[key])}`).join();
 
 /** Whether each item of an array is still where it was, though more may follow. */
-const isUnmoved = (array: Holder, original: unknown): boolean =>
+const isUnmoved = (array: Container, original: unknown): boolean =>
   Array.isArray(original) && original.every((item, index) => isInPlace(array[index], item));
 
 /** A container of the result, with what stood in its place in the input, and whether that is surely its source. */
-type Visit = [copy: Holder, label: string, original: Holder | undefined, isSure: boolean];
+type Visit = [copy: Container, label: string, original: Container | undefined, isSure: boolean];
 
 export class PlainCopy {
   readonly value: unknown;
@@ -84,24 +80,25 @@ export class PlainCopy {
   /** For each index that is a key, the order of the first object in which JavaScript would move it. */
   readonly #orders = new Map<string, string[]>();
 
-  readonly #indexed: Holder[] = [];
+  readonly #indexed: Container[] = [];
   #signatures: Map<string, string[]> | undefined;
 
   /** `literals` are the numbers that are typed in the code. */
   constructor(exact: unknown, literals: ReadonlySet<number>) {
     this.#spellings = new Spellings(literals);
     this.#exact = exact;
-    const root: Holder = { $_: exact };
-    const stack: [Holder, string][] = [[root, '']];
+    const root: Container = { $_: exact };
+    const stack: [Container, string][] = [[root, '']];
     while (stack.length > 0) {
-      const [holder, label] = stack.pop()!;
-      for (const key of keysOf(holder)) {
-        const member = holder[key];
+      const [container, label] = stack.pop()!;
+      for (const key of keysOf(container)) {
+        const member = container[key];
         if (member instanceof JsonNumber) {
-          const plain = (holder[key] = plainNumber(member));
+          const plain = (container[key] = plainNumber(member));
           this.#spellings.add(plain, member, labelOf(key, label));
           hasLoss ||= String(plain) !== member.text;
-        } else if (isContainer(member)) stack.push([(holder[key] = this.#copy(member)), labelOf(key, label)]);
+        } else if (isContainer(member))
+          stack.push([(container[key] = this.#copy(member)), labelOf(key, label)]);
       }
     }
     this.value = root.$_;
@@ -110,21 +107,21 @@ export class PlainCopy {
   /** A copy of what the code made, with the input's numbers and order of keys. */
   restore(result: unknown): unknown {
     if (!hasLoss) return result;
-    const root: Holder = { $_: result };
+    const root: Container = { $_: result };
     // Kept, so that a cycle stays one, for `encode` to refuse.
     const made = new Map<object, object>();
     const stack: Visit[] = [[root, '', { $_: this.#exact }, true]];
     while (stack.length > 0) {
-      const [holder, outer, original, isSource] = stack.pop()!;
-      const isSure = isSource && (!Array.isArray(holder) || isUnmoved(holder, original));
-      for (const key of keysOf(holder)) {
-        const member = holder[key];
+      const [container, outer, original, isSource] = stack.pop()!;
+      const isSure = isSource && (!Array.isArray(container) || isUnmoved(container, original));
+      for (const key of keysOf(container)) {
+        const member = container[key];
         const label = labelOf(key, outer);
         const former = original && Object.hasOwn(original, key) ? original[key] : undefined;
         if (typeof member === 'number') {
           const isAdded = isSure && typeof key === 'number' && former === undefined;
           const inPlace = former instanceof JsonNumber && isSameScalar(member, former) ? former : undefined;
-          holder[key] =
+          container[key] =
             (isSure && inPlace) || this.#spellings.find(member, isAdded ? undefined : label, inPlace);
         } else if (isContainer(member)) {
           if (!made.has(member)) {
@@ -134,14 +131,14 @@ export class PlainCopy {
             made.set(member, this.#ordered(copy, source, isKnown));
             stack.push([copy, label, source, isKnown]);
           }
-          holder[key] = made.get(member);
+          container[key] = made.get(member);
         }
       }
     }
     return root.$_;
   }
 
-  #copy(original: Holder): Holder {
+  #copy(original: Container): Container {
     const copy = shallowCopy(original);
     originals.set(copy, original);
     if (Array.isArray(copy)) return copy;
@@ -166,7 +163,7 @@ export class PlainCopy {
     return this.#signatures.get(signature);
   }
 
-  #ordered(copy: Holder, source: Holder | undefined, isSure: boolean): object {
+  #ordered(copy: Container, source: Container | undefined, isSure: boolean): object {
     const keys = Array.isArray(copy) ? [] : Object.keys(copy);
     const indexes = isIndex(keys[0]) ? keys.filter(isIndex) : [];
     const isFromSource =

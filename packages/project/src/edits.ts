@@ -3,9 +3,8 @@ import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import type * as t from '@babel/types';
-import { eachChild, GenerationError, isTypeOnly, nodeOf } from '@jswright/core';
-import { type Edit, openEdit } from '@jswright/edit';
-import { badArgument } from './errors.js';
+import { GenerationError, invalidArgument, isTypeOnly, nodeOf } from '@jswright/core';
+import { type Edit, openEdit, walk } from '@jswright/edit';
 import type { Folder } from './folder/folder.js';
 import type { Extension } from './languages.js';
 import type { LinkHooks } from './link/linker.js';
@@ -36,13 +35,11 @@ export function nothingToEdit(folder: Folder, path: string): GenerationError {
 /** The specifiers in a file's `import`, `import()` and `export … from`: those that it runs, and those for types alone. */
 function specifiersIn(program: t.Node): [values: string[], types: string[]] {
   const [values, types]: string[][] = [[], []];
-  const nodes = [program];
-  for (const node of nodes) {
+  walk([program], (node) => {
     const isCall = node.type === 'CallExpression' && node.callee.type === 'Import';
     const specifier = isCall ? node.arguments[0] : (node as t.ImportExpression).source;
     if (specifier?.type === 'StringLiteral') (isTypeOnly(node) ? types : values).push(specifier.value);
-    eachChild(node, (child) => nodes.push(child));
-  }
+  });
   return [values, types];
 }
 
@@ -78,7 +75,7 @@ export function edited(
   return changes.reduce((source, change) => {
     const file = openEdit(source, { path, ...hooks });
     if (!dropIfPromise(change(file))) return file.toString();
-    throw badArgument(
+    throw invalidArgument(
       `The edit of ${path} is async, so its changes would come too late. Await what it needs before edit().`,
     );
   }, text);

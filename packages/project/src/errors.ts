@@ -1,12 +1,7 @@
 import { describe, GenerationError } from '@jswright/core/errors';
 
-export const badArgument = (message: string): GenerationError =>
-  new GenerationError('invalid-argument', message);
-
 export const badPath = (path: string, fault: string): GenerationError =>
   new GenerationError('invalid-path', `The path ${describe(path)} ${fault}`, { path });
-
-export const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
 
 export const unlinked = (message: string): GenerationError => new GenerationError('unlinked-name', message);
 

@@ -4,11 +4,11 @@ import {
   checkStyle,
   type Code,
   describe,
+  invalidArgument,
   isCode,
   type PrintOptions,
   type StatementOrder,
 } from '@jswright/core';
-import { badArgument } from './errors.js';
 import type { Formatter } from './format/format.js';
 import { TOOLS } from './format/tools.js';
 import type { Extension, OutputKind } from './languages.js';
@@ -54,7 +54,7 @@ function kindsIn(emit: unknown): OutputKind[] {
   const strays = Array.isArray(emit) ? [...emit].filter((kind) => !KINDS.includes(kind)) : [emit];
   if (strays.length === 0 && (emit as []).length > 0)
     return KINDS.filter((kind) => (emit as OutputKind[]).includes(kind));
-  throw badArgument(
+  throw invalidArgument(
     `The option \`emit\` must list one or more of "ts", "js" and "cjs", as in ["js", "cjs"], not ${strays.length > 0 ? describe(strays[0]) : 'none'}.`,
   );
 }
@@ -63,7 +63,9 @@ function checkFormatter(formatter: unknown): void {
   if (formatter === undefined || typeof formatter === 'function' || FORMATTERS.includes(formatter as string))
     return;
   const names = FORMATTERS.map(describe).join(', ');
-  throw badArgument(`The option \`formatter\` must be ${names} or a function, not ${describe(formatter)}.`);
+  throw invalidArgument(
+    `The option \`formatter\` must be ${names} or a function, not ${describe(formatter)}.`,
+  );
 }
 
 const NEWER = ['emit', 'declarations', 'style', 'order'];
@@ -76,18 +78,21 @@ function refuseMisspelt(options: object): void {
   const known = keys.some((key) => NEWER.includes(key)) ? [...NEWER, ...OLDER] : ['emit'];
   for (const key of keys) {
     const meant = known.find((name) => name !== key && stem(name) === stem(key));
-    if (meant) throw badArgument(`For a Project the option is \`${meant}\`, not \`${key}\`.`);
+    if (meant) throw invalidArgument(`For a Project the option is \`${meant}\`, not \`${key}\`.`);
   }
 }
 
 export function settingsOf(options: ProjectOptions): ProjectSettings {
   if (typeof options !== 'object' || options === null)
-    throw badArgument(`A Project takes options, not ${describe(options)}. Its folder is given to write().`);
-  if ('sourceMap' in options) throw badArgument('For a Project the option is `sourceMaps`, not `sourceMap`.');
+    throw invalidArgument(
+      `A Project takes options, not ${describe(options)}. Its folder is given to write().`,
+    );
+  if ('sourceMap' in options)
+    throw invalidArgument('For a Project the option is `sourceMaps`, not `sourceMap`.');
   refuseMisspelt(options);
   const { banner, blankLines = true, declarations = true, emit = ['ts'] } = options;
   if (banner !== undefined && typeof banner !== 'string' && !isCode(banner))
-    throw badArgument(`The option \`banner\` must be a string or Code, not ${describe(banner)}.`);
+    throw invalidArgument(`The option \`banner\` must be a string or Code, not ${describe(banner)}.`);
   checkChoice('extension', options.extension, ['.js', '.ts', '']);
   checkChoice('declarations', declarations, [true, false]);
   checkChoice('order', options.order, ['written', 'dependencies']);
@@ -98,7 +103,7 @@ export function settingsOf(options: ProjectOptions): ProjectSettings {
 
 export function isOnce(path: string, options: FileOptions): boolean | undefined {
   if (typeof options !== 'object' || options === null || isCode(options))
-    throw badArgument(
+    throw invalidArgument(
       `file() takes options after the path ${describe(path)}, not ${isCode(options) ? 'Code' : describe(options)}. Give its code to add().`,
     );
   checkChoice('once', options.once, [true, false]);

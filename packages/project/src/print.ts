@@ -50,7 +50,7 @@ function headingOf({ banner, blankLines }: ProjectSettings): t.Program[] {
   return blankLines ? [heading, blankLine()] : [heading];
 }
 
-class ProjectPrinter {
+export class ProjectPrinter {
   readonly #parts: ProjectParts;
   readonly #settings: ProjectSettings;
   readonly #folder: string;
@@ -65,6 +65,7 @@ class ProjectPrinter {
     this.#printed = { files: new Map(parts.texts), code: [], formatter, hasMaps, userFiles: new Map() };
   }
 
+  /** The text of each file, before formatting. The folder is only read. */
   print(): Printed {
     const { writers, texts, once, edits } = this.#parts;
     const { extension = '.js', emit } = this.#settings;
@@ -197,7 +198,3 @@ class ProjectPrinter {
     files.set(`${path}.map`, `${JSON.stringify(map)}\n`);
   }
 }
-
-/** The text of each file, before formatting. The folder is only read. */
-export const printProject = (parts: ProjectParts, settings: ProjectSettings, folder: string): Printed =>
-  new ProjectPrinter(parts, settings, folder).print();

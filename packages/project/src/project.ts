@@ -1,7 +1,7 @@
-import { checkText, type Code, describe, projectPath, wrap } from '@jswright/core';
+import { checkText, type Code, describe, invalidArgument, projectPath, wrap } from '@jswright/core';
 import type { Edit } from '@jswright/edit';
 import { Writer } from '@jswright/writer';
-import { badArgument, badPath } from './errors.js';
+import { badPath } from './errors.js';
 import { checkFolder, type FileProblem } from './folder/check.js';
 import { type Contents, textsOf } from './folder/contents.js';
 import type { WriteResult } from './folder/plan.js';
@@ -18,12 +18,12 @@ import {
   type WriteOptions,
 } from './options.js';
 import { modulePath, normalPath, PathSet } from './paths.js';
-import { outputsOf, printProject, type ProjectParts } from './print.js';
+import { outputsOf, type ProjectParts, ProjectPrinter } from './print.js';
 import { PRINT } from './print-key.js';
 
 function checkFolderName(folder: unknown): void {
   checkText('The folder', folder);
-  if (folder === '') throw badArgument("The folder has no name. For the working folder, give '.'.");
+  if (folder === '') throw invalidArgument("The folder has no name. For the working folder, give '.'.");
 }
 
 /**
@@ -77,7 +77,7 @@ export class Project {
     path = normalPath(path);
     checkText(`The content of ${path}`, content);
     if (!content.isWellFormed())
-      throw badArgument(`The content of ${path} holds a lone surrogate, which UTF-8 cannot.`);
+      throw invalidArgument(`The content of ${path} holds a lone surrogate, which UTF-8 cannot.`);
     this.#paths.add(path, [path]);
     this.#parts.texts.set(path, content);
     return this;
@@ -87,7 +87,9 @@ export class Project {
   edit(path: string, change: (file: Edit) => void): this {
     path = normalPath(path);
     if (typeof change !== 'function')
-      throw badArgument(`edit() takes a function after the path ${describe(path)}, not ${describe(change)}.`);
+      throw invalidArgument(
+        `edit() takes a function after the path ${describe(path)}, not ${describe(change)}.`,
+      );
     const { writers, texts, once, edits } = this.#parts;
     if (texts.has(path) || (writers.has(path) && !once.has(path)))
       throw badPath(
@@ -126,7 +128,7 @@ export class Project {
   }
 
   [PRINT](folder: string): Printed {
-    return printProject(this.#parts, this.#settings, folder);
+    return new ProjectPrinter(this.#parts, this.#settings, folder).print();
   }
 
   #formatted(folder: string, options?: { withRecord: boolean }): Promise<Contents> {

@@ -1,26 +1,47 @@
 // The two calls of oxc: one strips types, and one derives declarations. Each gives a tree.
+import { createRequire, Module } from 'node:module';
 import type * as t from '@babel/types';
 import { type GenerationError, jsxPragmas, type Syntax, topLevelNames, withinLimits } from '@jswright/core';
 import { parse } from '@jswright/core/parser';
 import { errorInText, locationOf, pluginsFor } from '@jswright/writer';
-import type { OxcError, SourceMap } from 'oxc-transform';
-import { offsetOf, oxc } from './oxc.js';
+import type * as Oxc from 'oxc-transform';
 import type { CompilerInput } from './compiler-input.js';
 import { forReading } from './placeholders.js';
-import { restore } from './restore.js';
+import { Restorer } from './restore.js';
+
+let loaded: typeof Oxc | undefined;
+
+/** Loads the compiler on first use: it is a native addon, which most runs never need. */
+function oxc(): typeof Oxc {
+  try {
+    // It is an ES module, which the `require` of Jest cannot load. That of a Module is Node's own.
+    loaded ??= new Module(import.meta.url).require(createRequire(import.meta.url).resolve('oxc-transform'));
+    return loaded!;
+  } catch (cause) {
+    throw new Error(
+      `Cannot load oxc-transform, which compiles TypeScript. Its native addon for ${process.platform} on ${process.arch} is an optional dependency: install again on this system, with those allowed.`,
+      { cause },
+    );
+  }
+}
+
+/** The index in `text` at which an error of the compiler starts. It counts bytes of UTF-8. */
+const offsetOf = ({ labels }: Oxc.OxcError, text: string): number =>
+  Buffer.from(text).toString('utf8', 0, labels[0]?.start ?? 0).length;
 
 /** The name tells oxc the syntax. */
 const nameFor = ({ jsx }: Syntax): string => (jsx ? 'input.tsx' : 'input.ts');
 
 /** It compiles the declaration, but not the uses, which namespaces.ts has seen to. */
-const isHandled = ({ message }: OxcError): boolean => message.startsWith('Namespaces exporting non-const');
+const isHandled = ({ message }: Oxc.OxcError): boolean =>
+  message.startsWith('Namespaces exporting non-const');
 
-const reasonOf = ({ message }: OxcError): string =>
+const reasonOf = ({ message }: Oxc.OxcError): string =>
   message.replace(/^TS\d+: |,? (with|when using) -*isolatedDeclarations|\.$/g, '');
 
 function treeOf(
   input: CompilerInput,
-  { code, map }: { code: string; map?: SourceMap },
+  { code, map }: { code: string; map?: Oxc.SourceMap },
   dialect: Syntax & { declaration?: boolean },
 ): t.Program {
   // The output is checked when it is printed, where an error can name its origin.
@@ -33,8 +54,9 @@ function treeOf(
         'JavaScript has no decorators on parameters, and `emit` does not compile them. Leave this to tsc';
       throw errorInText('misplaced', message, code, decorator.pos);
     }
-    const output = { text: code, program: file.program as t.Program, mappings: map?.mappings ?? '' };
-    return restore(input, output, dialect.typescript);
+    return new Restorer(input, code, map?.mappings ?? '', dialect.typescript).restore(
+      file.program as t.Program,
+    );
   });
 }
 
@@ -67,7 +89,7 @@ function subjectOf(top: t.Node | undefined, line: string): string {
   return top?.type === 'ExportDefaultDeclaration' ? 'the default export' : 'an export';
 }
 
-function missingType(input: CompilerInput, error: OxcError): GenerationError {
+function missingType(input: CompilerInput, error: Oxc.OxcError): GenerationError {
   const offset = offsetOf(error, input.text);
   const lines = input.text.slice(0, offset).split('\n');
   const { top, origin } = input.itemAt(lines.length - 1, lines.at(-1)!.length) ?? {};

@@ -1,7 +1,6 @@
 // What one TypeScript file becomes. It is finished once, so that all its outputs have the same names.
 import type * as t from '@babel/types';
-import { type Comment, type FinishOptions, finishProgram, n, type Syntax } from '@jswright/core';
-import { misplaced } from '../errors.js';
+import { type Comment, type FinishOptions, finishProgram, misplaced, n, type Syntax } from '@jswright/core';
 import { declarationPath, languageOf, type OutputKind, outputPath } from '../languages.js';
 import { declarationsOf, javaScriptOf, jsxFactories } from './compile.js';
 import { CompilerInput } from './compiler-input.js';

@@ -1,8 +1,7 @@
 // In CommonJS, a default export that is the only export becomes `module.exports` itself. Its declarations
 // say so with `export =`, and then have no other exports: the types move into a namespace of its name.
 import type * as t from '@babel/types';
-import { n, nameIn, NameGenerator, topLevelNames, withCommentsOf } from '@jswright/core';
-import { misplaced } from '../errors.js';
+import { misplaced, n, NameGenerator, nameIn, topLevelNames, withCommentsOf } from '@jswright/core';
 
 const isDefault = ({ exported }: t.ExportNamedDeclaration['specifiers'][number]): boolean =>
   nameIn(exported) === 'default';

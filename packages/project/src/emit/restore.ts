@@ -20,13 +20,6 @@ import {
 import type { CompilerInput, SourceItem } from './compiler-input.js';
 import { checkedMember } from './enums.js';
 
-/** What oxc gave: the text, its tree with positions, and the `mappings` of its source map. */
-interface CompilerOutput {
-  text: string;
-  program: t.Program;
-  mappings: string;
-}
-
 /** The nodes that compiling may take away, with the field that then stands in their place. */
 const WRAPPERS: Partial<Record<t.Node['type'], string>> = {
   ExportDefaultDeclaration: 'declaration',
@@ -78,82 +71,6 @@ function forDeclarations(comments: Comment[] | null | undefined): Comment[] | un
     .map((comment) => ({ ...comment, value: comment.value.replace('@ts-expect-error', '@ts-ignore') }));
 }
 
-class Restorer {
-  readonly #input: CompilerInput;
-  readonly #text: string;
-  readonly #lines: SourceMapSegment[][];
-  readonly #isDeclaration: boolean;
-  /** For each item that has one, the first node that was made of it. Only that gets its comments. */
-  readonly heirs = new Map<SourceItem, t.Node>();
-
-  constructor(input: CompilerInput, { text, mappings }: CompilerOutput, isDeclaration: boolean) {
-    this.#input = input;
-    this.#text = text;
-    this.#lines = decode(mappings);
-    this.#isDeclaration = isDeclaration;
-  }
-
-  #itemOf({ loc }: t.Node): SourceItem | undefined {
-    const { line, column } = loc!.start;
-    const [, , sourceLine, sourceColumn] = this.#lines[line - 1]?.find(([at]) => at >= column) ?? [];
-    return sourceLine === undefined ? undefined : this.#input.itemAt(sourceLine, sourceColumn!);
-  }
-
-  #withLayoutOf(original: t.Node, node: t.Node): t.Node {
-    if (!this.#isDeclaration || !(original.leadingComments || original.trailingComments))
-      return withCommentsOf(original, node);
-    const leadingComments = forDeclarations(original.leadingComments);
-    const trailingComments = forDeclarations(original.trailingComments);
-    return withCommentsOf({ ...original, leadingComments, trailingComments }, node);
-  }
-
-  #item(node: t.Node, path: NodePath): t.Node {
-    const item = this.#itemOf(node);
-    if (!item) return this.node(node, path);
-    const isHeir = !this.heirs.has(item);
-    if (isHeir) this.heirs.set(item, node);
-    let restored = this.node(node, path, isHeir ? item.node : undefined);
-    if (item.node.type === 'TSEnumMember') restored = checkedMember(item.node, restored);
-    const result = item.origin && !originOf(restored) ? withOrigin(restored, item.origin) : restored;
-    if (isHeir) this.heirs.set(item, result);
-    return result;
-  }
-
-  node(node: t.Node, path: NodePath, original?: t.Node): t.Node {
-    if (original && original.type !== node.type) {
-      const inner = fieldsOf(original)[WRAPPERS[original.type] ?? ''] as t.Node | undefined;
-      if (inner) return this.#withLayoutOf(original, this.node(node, path, inner));
-      // A literal that is too large for a double is printed as a name, which no type has.
-      const isNumber = original.type === 'NumericLiteral' || original.type === 'TSLiteralType';
-      if (isNumber && this.#text.startsWith('Infinity', node.start!)) return original;
-      if (original.type === 'ParenthesizedExpression' && !this.#isDeclaration)
-        return { ...original, expression: this.node(node, path, original.expression) as t.Expression };
-    }
-    const counts = new Map<string, number>();
-    let result = mapChildren(node, path, (child, inner) => {
-      if (takesALine(inner)) return this.#item(child, inner);
-      const list = fieldsOf(node)[inner.field];
-      const index = Array.isArray(list) ? list.indexOf(child, counts.get(inner.field)) : 0;
-      counts.set(inner.field, index);
-      return this.node(child, inner, original && counterpartIn(original, inner, index));
-    });
-    // The generator would lay out comments by these.
-    result.loc = null;
-    if (!original) {
-      const isPure = node.type === 'CallExpression' && this.#text.endsWith(PURE, node.start!);
-      return isPure ? { ...result, leadingComments: [{ type: 'CommentBlock', value: '#__PURE__' }] } : result;
-    }
-    if (original.type === node.type) result = spelledAs(original, result);
-    if (original.type === node.type && original.innerComments) result.innerComments = original.innerComments;
-    // Those comments have gone to the class's field, and to the value that is assigned.
-    const isPassedOn =
-      original.type !== node.type &&
-      (node.type === 'AssignmentExpression' ||
-        (original.type === 'TSParameterProperty' && !takesALine(path)));
-    return isPassedOn ? result : this.#withLayoutOf(original, result);
-  }
-}
-
 /** Passes on the comments that outlast a statement which is gone, such as `eslint-disable` above a type. */
 function withOrphans(program: t.Program, source: t.Program, heirs: Map<t.Node, t.Node>): t.Program {
   const above = new Map<t.Node, Comment[]>();
@@ -175,10 +92,86 @@ function withOrphans(program: t.Program, source: t.Program, heirs: Map<t.Node, t
   return { ...program, body: waiting.length > 0 ? [...body, footer as never] : body };
 }
 
-/** The tree of oxc's output, with the comments, layout, spelling and origins of its input. */
-export function restore(input: CompilerInput, output: CompilerOutput, isDeclaration: boolean): t.Program {
-  const restorer = new Restorer(input, output, isDeclaration);
-  const program = restorer.node(output.program, ROOT) as t.Program;
-  const heirs = new Map(Array.from(restorer.heirs, ([{ node }, heir]) => [node, heir]));
-  return withOrphans(program, input.program, heirs);
+export class Restorer {
+  readonly #input: CompilerInput;
+  readonly #text: string;
+  readonly #lines: SourceMapSegment[][];
+  readonly #isDeclaration: boolean;
+  /** For each item that has one, the first node that was made of it. Only that gets its comments. */
+  readonly #heirs = new Map<SourceItem, t.Node>();
+
+  /** `text` is what oxc gave, and `mappings` are those of its source map. */
+  constructor(input: CompilerInput, text: string, mappings: string, isDeclaration: boolean) {
+    this.#input = input;
+    this.#text = text;
+    this.#lines = decode(mappings);
+    this.#isDeclaration = isDeclaration;
+  }
+
+  /** The tree of oxc's text, with the comments, layout, spelling and origins of its input. */
+  restore(output: t.Program): t.Program {
+    const program = this.#node(output, ROOT) as t.Program;
+    const heirs = new Map(Array.from(this.#heirs, ([{ node }, heir]) => [node, heir]));
+    return withOrphans(program, this.#input.program, heirs);
+  }
+
+  #itemOf({ loc }: t.Node): SourceItem | undefined {
+    const { line, column } = loc!.start;
+    const [, , sourceLine, sourceColumn] = this.#lines[line - 1]?.find(([at]) => at >= column) ?? [];
+    return sourceLine === undefined ? undefined : this.#input.itemAt(sourceLine, sourceColumn!);
+  }
+
+  #withLayoutOf(original: t.Node, node: t.Node): t.Node {
+    if (!this.#isDeclaration || !(original.leadingComments || original.trailingComments))
+      return withCommentsOf(original, node);
+    const leadingComments = forDeclarations(original.leadingComments);
+    const trailingComments = forDeclarations(original.trailingComments);
+    return withCommentsOf({ ...original, leadingComments, trailingComments }, node);
+  }
+
+  #item(node: t.Node, path: NodePath): t.Node {
+    const item = this.#itemOf(node);
+    if (!item) return this.#node(node, path);
+    const isHeir = !this.#heirs.has(item);
+    if (isHeir) this.#heirs.set(item, node);
+    let restored = this.#node(node, path, isHeir ? item.node : undefined);
+    if (item.node.type === 'TSEnumMember') restored = checkedMember(item.node, restored);
+    const result = item.origin && !originOf(restored) ? withOrigin(restored, item.origin) : restored;
+    if (isHeir) this.#heirs.set(item, result);
+    return result;
+  }
+
+  #node(node: t.Node, path: NodePath, original?: t.Node): t.Node {
+    if (original && original.type !== node.type) {
+      const inner = fieldsOf(original)[WRAPPERS[original.type] ?? ''] as t.Node | undefined;
+      if (inner) return this.#withLayoutOf(original, this.#node(node, path, inner));
+      // A literal that is too large for a double is printed as a name, which no type has.
+      const isNumber = original.type === 'NumericLiteral' || original.type === 'TSLiteralType';
+      if (isNumber && this.#text.startsWith('Infinity', node.start!)) return original;
+      if (original.type === 'ParenthesizedExpression' && !this.#isDeclaration)
+        return { ...original, expression: this.#node(node, path, original.expression) as t.Expression };
+    }
+    const counts = new Map<string, number>();
+    let result = mapChildren(node, path, (child, inner) => {
+      if (takesALine(inner)) return this.#item(child, inner);
+      const list = fieldsOf(node)[inner.field];
+      const index = Array.isArray(list) ? list.indexOf(child, counts.get(inner.field)) : 0;
+      counts.set(inner.field, index);
+      return this.#node(child, inner, original && counterpartIn(original, inner, index));
+    });
+    // The generator would lay out comments by these.
+    result.loc = null;
+    if (!original) {
+      const isPure = node.type === 'CallExpression' && this.#text.endsWith(PURE, node.start!);
+      return isPure ? { ...result, leadingComments: [{ type: 'CommentBlock', value: '#__PURE__' }] } : result;
+    }
+    if (original.type === node.type) result = spelledAs(original, result);
+    if (original.type === node.type && original.innerComments) result.innerComments = original.innerComments;
+    // Those comments have gone to the class's field, and to the value that is assigned.
+    const isPassedOn =
+      original.type !== node.type &&
+      (node.type === 'AssignmentExpression' ||
+        (original.type === 'TSParameterProperty' && !takesALine(path)));
+    return isPassedOn ? result : this.#withLayoutOf(original, result);
+  }
 }

@@ -1,17 +1,15 @@
 // From printed files to all that a folder should hold.
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { describe, GenerationError } from '@jswright/core';
-import { badArgument } from '../errors.js';
+import { describe, GenerationError, invalidArgument } from '@jswright/core';
 import type { Contents } from '../folder/contents.js';
 import { hashesOf, recordText } from '../folder/record.js';
 import { dropIfPromise, inParallel, type Progress } from '../promises.js';
 import { RECORD } from '../paths.js';
-import { configuredTool } from './auto.js';
 import { splitMapComment } from './map-comment.js';
 import { throughFormatter } from './source-maps.js';
 import type { Texts } from './tool.js';
-import { type ToolName, TOOLS } from './tools.js';
+import { configuredTool, type ToolName, TOOLS } from './tools.js';
 
 /**
  * The name of an installed formatter, `'auto'` for whichever of those is set up, or a function that
@@ -136,7 +134,7 @@ export const formatProject = (
   });
 
 const cannotWaitFor = (name: string): GenerationError =>
-  badArgument(
+  invalidArgument(
     `renderSync() cannot wait for ${name}, which is async. Use render(), or the option \`style\` in place of \`formatter\`.`,
   );
 

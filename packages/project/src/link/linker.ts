@@ -115,10 +115,8 @@ export class Linker {
   checkCycles(): void {
     // Only a file that both takes a value and gives one can be part of such a cycle.
     const links = this.#links.filter(({ isValue }) => isValue);
-    const [users, owners] = [
-      new Set(links.map(({ user }) => user.file!)),
-      new Set(links.map(({ owner }) => owner)),
-    ];
+    const users = new Set(links.map(({ user }) => user.file!));
+    const owners = new Set(links.map(({ owner }) => owner));
     const files = [...users].filter((file) => owners.has(file) && !file.language.declaration);
     const statements = files.flatMap((file) => file.statements);
     // Any other name is its own file's, so here it stands for nothing.

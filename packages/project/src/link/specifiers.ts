@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import type * as t from '@babel/types';
 import { dataMarkOf, mapChildren, n, type NodePath, ROOT } from '@jswright/core';
+import { stringIn } from '@jswright/edit';
 import { badPath } from '../errors.js';
 import { type Extension, importPath, isCodePath } from '../languages.js';
 
@@ -80,13 +81,6 @@ function isSpecifier(node: t.Node, { parent, field, above }: NodePath): boolean 
   }
 }
 
-function textOf(node: t.Node): string | null | undefined {
-  if (node.type === 'StringLiteral') return node.value;
-  return node.type === 'TemplateLiteral' && node.quasis.length === 1
-    ? node.quasis[0].value.cooked
-    : undefined;
-}
-
 /**
  * A finished program, of the file at `from`, that imports the outputs of its own kind. `outputOf` gives
  * the path of that output for a generated source file, and undefined for any other path.
@@ -98,7 +92,7 @@ export function retarget(
   ascii?: boolean,
 ): t.Program {
   function change(node: t.Node, path: NodePath): t.Node {
-    const specifier = textOf(node);
+    const specifier = stringIn(node);
     if (!specifier) return dataMarkOf(node) ? node : mapChildren(node, path, change);
     const output = isSpecifier(node, path) && pathsNamedBy(specifier, from).map(outputOf).find(Boolean);
     if (!output) return node;

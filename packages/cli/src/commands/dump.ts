@@ -5,7 +5,6 @@ import { SHARED, wholeNumber } from '../flags.js';
 import type { DumpForm, Format } from '../forms.js';
 import { CommandInput, type InputFlags } from '../input/input.js';
 import { isJsonLines, JsonReader } from '../input/json-reader.js';
-import { Sources } from '../modules/sources.js';
 import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
 import { withProgress } from '../terminal/progress.js';
 import { inCommandTerms } from '../wording.js';
@@ -160,10 +159,10 @@ async function dump(file: string | undefined, flags: Flags, command: Command): P
     throw usageError('--dts would write over the input, which would be lost.');
   const generate = async (): Promise<string[]> => {
     if (isModule) {
-      const { runModule } = await import('../modules/run.js');
-      const sources = new Sources();
-      const texts = await runModule<string[]>(input, { form }, flags.timeout, sources);
-      if (!isStdout(flags.output)) sources.checkOutputs(outputs as string[]);
+      const { Build } = await import('../modules/build.js');
+      const build = new Build();
+      const texts = await build.run<string[]>(input, { form }, flags.timeout);
+      if (!isStdout(flags.output)) build.checkOutputs(outputs as string[]);
       return texts;
     }
     const value = await readData(input, flags);

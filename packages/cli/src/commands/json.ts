@@ -1,16 +1,16 @@
 import type { JsonOptions } from '@jswright/json';
 import { type Command, Option } from 'commander';
-import { JsonEdit } from '../json/eval.js';
 import { type FileLocation, usageError } from '../command-error.js';
 import { SHARED, wholeNumber } from '../flags.js';
 import { iconv } from '../input/encoding.js';
 import { CommandInput, type InputFlags, type Line } from '../input/input.js';
 import { isJsonLines, JsonReader } from '../input/json-reader.js';
+import { JsonEdit } from '../json/eval.js';
 import { parsePath } from '../json/path.js';
-import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
 import { printerFor } from '../json/printer.js';
-import { withProgress } from '../terminal/progress.js';
 import { limitYoungHeap } from '../json/young-heap.js';
+import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
+import { withProgress } from '../terminal/progress.js';
 
 const FROM = ['json', 'string', 'none'] as const;
 const WIDE = ['json-utf-16le', 'json-utf-16be', 'json-utf-32le', 'json-utf-32be'];

@@ -6,8 +6,9 @@ import { type Command, Option } from 'commander';
 import { usageError } from '../command-error.js';
 import { SHARED } from '../flags.js';
 import { CommandInput, type InputFlags } from '../input/input.js';
+import { Build } from '../modules/build.js';
 import type { RunOutput, ProgramFlags } from '../modules/reader.js';
-import { Sources } from '../modules/sources.js';
+import { watch } from '../modules/watch.js';
 import type { ProjectOutput } from '../output/folder.js';
 import { programFiles } from '../output/program.js';
 import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
@@ -88,7 +89,7 @@ async function putProgram(
   source: Source,
   file: string | undefined,
   flags: Flags,
-  sources: Sources,
+  build: Build,
 ): Promise<void> {
   if (file && /[/\\]$/.test(file))
     throw usageError('Only a Project goes to a folder. Give -o the name of a file.');
@@ -98,7 +99,7 @@ async function putProgram(
     for (const [name, text] of files) await checkFile(name!, text);
     return;
   }
-  sources.checkOutputs(files.flatMap(([name]) => name ?? []));
+  build.checkOutputs(files.flatMap(([name]) => name ?? []));
   let hasChanged = false;
   for (const [name, text] of files) if (await writeOutput(name, [Buffer.from(text)])) hasChanged = true;
   if (flags.watch && file) tell(file, hasChanged ? 'written' : 'unchanged');
@@ -108,7 +109,7 @@ async function putProject(
   output: ProjectOutput,
   folder: string | undefined,
   flags: Flags,
-  sources: Sources,
+  build: Build,
 ): Promise<void> {
   if (!folder) throw usageError('The generator gives a Project, so -o must name its folder.');
   const [, flag] = Object.entries(SINGLE_FILE_FLAGS).find(([key]) => flags[key as keyof Flags]) ?? [];
@@ -118,10 +119,10 @@ async function putProject(
     );
   const { checkProject, writeProject } = await import('../output/folder.js');
   if (flags.check) return checkProject(folder, output);
-  sources.checkOutputs(Array.from(output.files.keys(), (path) => join(folder, path)));
+  build.checkOutputs(Array.from(output.files.keys(), (path) => join(folder, path)));
   // A file that the generator only edits is no reason to build again, or an edit might never end.
   for (const [path, { before }] of output.userFiles ?? [])
-    if (before !== undefined) sources.outputs.push(join(folder, path));
+    if (before !== undefined) build.outputs.push(join(folder, path));
   await writeProject(folder, output, flags);
 }
 
@@ -140,16 +141,14 @@ async function run(generator: string, flags: Flags): Promise<void> {
   const file = isStdout(flags.output) ? undefined : flags.output;
   checkFlags(generator, file, flags);
   const program = programFlags(file, flags);
-  const { runModule } = await import('../modules/run.js');
-
-  const build = (sources: Sources): Promise<void> => {
+  const carryOut = (build: Build): Promise<void> => {
     const input = new CommandInput(generator, flags);
     return withProgress(input, async () => {
-      const output = await runModule<RunOutput>(input, { program }, flags.timeout, sources);
+      const output = await build.run<RunOutput>(input, { program }, flags.timeout);
       await ('files' in output
-        ? putProject(output, file, flags, sources)
-        : putProgram(output, file, flags, sources));
+        ? putProject(output, file, flags, build)
+        : putProgram(output, file, flags, build));
     });
   };
-  await (flags.watch ? (await import('../modules/watch.js')).watch(build, file) : build(new Sources()));
+  await (flags.watch ? watch(carryOut, file) : carryOut(new Build()));
 }

@@ -3,7 +3,7 @@ import { constants } from 'node:buffer';
 import { createReadStream, fstatSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { CommandError, fileError, type FileLocation, locationAt } from '../command-error.js';
-import { showRead } from '../terminal/progress.js';
+import { showStep } from '../terminal/progress.js';
 import { type Decoder, decoderFor, encodingFault, HEAD_LENGTH } from './encoding.js';
 import { otherFormat } from './other-formats.js';
 
@@ -116,14 +116,14 @@ export class CommandInput {
       if (stats.isDirectory()) throw new CommandError('Cannot read it: it is a folder.', { file: this.name });
       let done = 0;
       for await (const chunk of this.#path === undefined ? process.stdin : createReadStream(this.#path)) {
-        showRead((done += chunk.length), total);
+        showStep('read', (done += chunk.length), total);
         if (isHeldWhole) this.#checkSize(done);
         yield chunk;
       }
     } catch (error) {
       throw fileError(error, 'read', this.name);
     } finally {
-      showRead(0);
+      showStep('working');
     }
   }
 

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { type Dependency, Poller } from '@jswright/macros';
 import { isStdoutClosed } from '../output/write.js';
 import { report } from '../terminal/report.js';
-import { Sources } from './sources.js';
+import { Build } from './build.js';
 
 function nextChange(dependencies: Dependency[]): Promise<void> {
   return new Promise((done) => {
@@ -14,15 +14,15 @@ function nextChange(dependencies: Dependency[]): Promise<void> {
 }
 
 /** Builds again after each change to what the last build depended on, whether or not that failed. */
-export async function watch(build: (sources: Sources) => Promise<void>, output?: string): Promise<void> {
+export async function watch(carryOut: (build: Build) => Promise<void>, output?: string): Promise<void> {
   for (;;) {
-    const sources = new Sources();
-    await build(sources).catch(report);
+    const build = new Build();
+    await carryOut(build).catch(report);
     if (!output && isStdoutClosed()) return;
     // The output may lie in a watched folder, and writing it is no reason to build again.
     const own = new Set(
-      sources.outputs.filter(existsSync).flatMap((file) => [resolve(file), realpathSync(file)]),
+      build.outputs.filter(existsSync).flatMap((file) => [resolve(file), realpathSync(file)]),
     );
-    await nextChange(sources.dependencies.filter(({ path, kind }) => kind !== 'file' || !own.has(path)));
+    await nextChange(build.dependencies.filter(({ path, kind }) => kind !== 'file' || !own.has(path)));
   }
 }

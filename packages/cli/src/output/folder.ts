@@ -4,10 +4,9 @@ import { join } from 'node:path';
 import type { Printed } from '@jswright/project';
 import { checkFolder, type Contents, textsOf, writeFolder } from '@jswright/project/folder';
 import { CommandError } from '../command-error.js';
-import { showCount } from '../terminal/progress.js';
+import { showStep } from '../terminal/progress.js';
 import { tell } from '../terminal/report.js';
 import { inCommandTerms } from '../wording.js';
-import { CHECK_ADVICE, printDiff } from './check.js';
 
 /** A project with its code formatted, unless that is left to the command. */
 export type ProjectOutput = Contents | Printed;
@@ -20,12 +19,13 @@ async function contentsOf(output: ProjectOutput, folder: string): Promise<Conten
   const { formatProject } = await import('@jswright/project');
   return formatProject(output.formatter, folder, () => output, {
     withRecord: true,
-    onProgress: (done, total) => showCount(done, total, 'formatted'),
+    onProgress: (done, total) => showStep('formatted', done, total),
   });
 }
 
 /** Lists the files that are out of date, with the diffs of the first few, and fails if there are any. */
 export async function checkProject(folder: string, output: ProjectOutput): Promise<void> {
+  const { CHECK_ADVICE, printDiff } = await import('./check.js');
   const contents = await contentsOf(output, folder);
   const [problems, texts] = [checkFolder(folder, contents), textsOf(contents)];
   const changed = problems.filter(({ path, problem }) => problem === 'changed' && texts.has(path));
@@ -43,7 +43,7 @@ export async function writeProject(
 ): Promise<void> {
   const result = await writeFolder(folder, await contentsOf(output, folder), {
     force,
-    onProgress: (done, total) => showCount(done, total, 'written'),
+    onProgress: (done, total) => showStep('written', done, total),
   }).catch((error: Error) => Promise.reject(new CommandError(inCommandTerms(error.message))));
   for (const path of result.kept)
     tell(join(folder, path), 'The file is no longer generated, but it was edited, so it is kept.');

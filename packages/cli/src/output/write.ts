@@ -1,5 +1,5 @@
 import { fstatSync, statSync, writeFileSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { type ByteChunks, isSameFile, replaceFile } from '@jswright/project/file';
 import { fileError } from '../command-error.js';
 
@@ -40,22 +40,13 @@ async function toStdout(chunks: ByteChunks): Promise<void> {
   }
 }
 
-async function toDevice(file: string, chunks: ByteChunks): Promise<void> {
-  const handle = await open(file, 'w');
-  try {
-    for await (const chunk of chunks) await handle.writeFile(chunk);
-  } finally {
-    await handle.close();
-  }
-}
-
 /** Writes to a file or to standard output. Returns whether a file was replaced. */
 export async function writeOutput(file: string | undefined, chunks: ByteChunks): Promise<boolean> {
   try {
     const stats = isStdout(file) ? undefined : statSync(file, { ...EXACT, throwIfNoEntry: false });
     // A name such as /dev/stdout may lead to a file that the shell has opened to append to.
     if (isStdout(file) || isSameFile(stats, fstatSync(1, EXACT))) await toStdout(chunks);
-    else if (stats && !stats.isFile()) await toDevice(file, chunks);
+    else if (stats && !stats.isFile()) await writeFile(file, chunks);
     else return await replaceFile(file, chunks);
   } catch (error) {
     // The reader has all that it wants, as with `| head`.

@@ -8,25 +8,20 @@ export interface Board {
   columns: number;
   /** Who has the line: see `Turn`. */
   turn: Int32Array;
-  /** The bytes read so far, and their total if that is known. Zero while nothing is being read. */
-  bytes: Float64Array;
-  /** The files dealt with so far, their total, and which of `STEPS` that is. */
-  files: Int32Array;
+  /** How much is done, of what total if that is known, in which of `STEPS`. */
+  count: Float64Array;
 }
 
 export const Turn = { blank: 0, drawing: 1, drawn: 2, over: 3 } as const;
 export const CLEAR = '\r\x1b[K';
 
-const bytes = new Float64Array(new SharedArrayBuffer(16));
+export const STEPS = ['working', 'read', 'formatted', 'written'] as const;
 
-export const showRead = (done: number, total = 0): void => bytes.set([done, total]);
+const count = new Float64Array(new SharedArrayBuffer(24));
 
-export const STEPS = ['formatted', 'written'] as const;
-
-const files = new Int32Array(new SharedArrayBuffer(12));
-
-export const showCount = (done: number, total: number, step: (typeof STEPS)[number]): void =>
-  files.set([done, total, STEPS.indexOf(step)]);
+/** Reading counts bytes, and the later steps count files. */
+export const showStep = (step: (typeof STEPS)[number], done = 0, total = 0): void =>
+  count.set([done, total, STEPS.indexOf(step)]);
 
 function endTurns(turn: Int32Array): number {
   for (;;) {
@@ -44,13 +39,8 @@ export async function withProgress<T>(
   // Input from the keyboard is slow too, but progress would be drawn over what is typed.
   if (!isTerminal(process.stderr) || (isStdin && isatty(0))) return work();
   const turn = new Int32Array(new SharedArrayBuffer(4));
-  const board: Board = {
-    label: excerpt(name, name.length - 40, Infinity),
-    columns: process.stderr.columns || 80,
-    turn,
-    bytes,
-    files: files.fill(0),
-  };
+  const label = excerpt(name, name.length - 40, Infinity);
+  const board: Board = { label, columns: process.stderr.columns || 80, turn, count: count.fill(0) };
   const ticker = new Worker(new URL('./ticker.js', import.meta.url), { workerData: board });
   ticker.on('error', () => {}).unref();
 

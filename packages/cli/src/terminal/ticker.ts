@@ -6,14 +6,14 @@ import { type Board, CLEAR, STEPS, Turn } from './progress.js';
 const QUIET_MS = 1000;
 const TICK_MS = 200;
 
-const { label, columns, turn, bytes, files } = workerData as Board;
+const { label, columns, turn, count } = workerData as Board;
 const start = performance.now();
 let shown = '';
 
 function status(elapsed: number): string {
-  if (files[1] > 0) return `${files[0]} of ${files[1]} files ${STEPS[files[2]]}`;
-  const [done, total] = bytes;
-  if (done === 0) return `working, ${Math.floor(elapsed / 1000)} s`;
+  const [done, total, step] = count;
+  if (STEPS[step] === 'working') return `working, ${Math.floor(elapsed / 1000)} s`;
+  if (STEPS[step] !== 'read') return `${done} of ${total} files ${STEPS[step]}`;
   return `${(done / 1e6).toFixed(1)} MB read${total > 0 ? ` (${Math.floor((100 * done) / total)}%)` : ''}`;
 }
 

@@ -9,29 +9,14 @@ export interface BabelCaller {
 }
 
 /** The callers that are known to keep a result whatever its inputs do: the start of a name, and the remedy. */
-const DEAF_CALLERS = [
-  [
-    'next-babel',
-    "Next's Babel loader",
-    "Use withJswright from 'jswright/next' in place of the Babel plugin.",
-  ],
-  [
-    'metro',
-    'Metro',
-    'After you edit a macro module or its inputs, start Metro with --reset-cache (Expo: --clear).',
-  ],
-  ['babel-jest', 'babel-jest', "Use the transformer 'jswright/jest' in its place."],
-  [
-    '@babel/register',
-    '@babel/register',
-    'Give it the option `cache: false`, or use node --import jswright/register.',
-  ],
-  [
-    '@rollup/plugin-babel',
-    '@rollup/plugin-babel',
-    "For watch mode and Rollup's cache, add the plugin 'jswright/rollup'.",
-  ],
-];
+const DEAF_CALLERS = Object.entries({
+  'next-babel': "Use withJswright from 'jswright/next' in place of the Babel plugin.",
+  metro: 'After you edit a macro module or its inputs, start Metro with --reset-cache (Expo: --clear).',
+  'babel-jest': "Use the transformer 'jswright/jest' in its place.",
+  '@babel/register': 'Give it the option `cache: false`, or use node --import jswright/register.',
+  '@rollup/plugin-babel': "For watch mode and Rollup's cache, add the plugin 'jswright/rollup'.",
+});
+const TITLES: Record<string, string> = { 'next-babel': "Next's Babel loader", metro: 'Metro' };
 
 /** The paths to report for a file's inputs. It warns if the caller may go stale. */
 export function pathsToReport(inputs: BuildInput[], filename: string, caller: BabelCaller = {}): string[] {
@@ -40,8 +25,9 @@ export function pathsToReport(inputs: BuildInput[], filename: string, caller: Ba
     // A folder that holds the file is there for as long as that is.
     .filter(({ kind, path }) => kind !== 'presence' || !isWithin(path, filename))
     .map(({ path }) => path);
-  const [, tool, remedy] = DEAF_CALLERS.find(([start]) => caller.name?.startsWith(start)) ?? [];
-  if (tool && !caller.followsMacroInputs && inputs.length > 0)
+  const [name, remedy] = DEAF_CALLERS.find(([start]) => caller.name?.startsWith(start)) ?? [];
+  const tool = name && (TITLES[name] ?? name);
+  if (tool && !caller.followsMacroInputs)
     warnOnce(`${tool} does not follow what macros read, so ${filename} may keep old values. ${remedy}`, tool);
   if (caller.name !== 'babel-loader') return paths;
   const variable = inputs.find((input) => input.kind === 'variable');

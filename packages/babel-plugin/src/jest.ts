@@ -2,13 +2,12 @@
 //
 // Jest asks for the key before the transform that finds those inputs. So the key holds a token, which
 // is stored with their stamps after the transform, and used again for as long as they hold.
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { BabelFile } from '@babel/core';
-import { GenerationError } from '@jswright/core';
-import { hasChanged, type BuildInput, mayHoldMacros } from '@jswright/macros';
+import { type BuildInput, hasChanged, hash, mayHoldMacros, misuse } from '@jswright/macros';
 import { replaceFileSync } from '@jswright/project/file';
 import type { BabelCaller } from './caches.js';
 import { forgetStale, remember } from './jest-memory.js';
@@ -37,9 +36,7 @@ function loadBabelJest(): { createTransformer(options: object): Transformer } {
     return require(require.resolve('babel-jest', { paths: [process.cwd(), import.meta.dirname] }));
   } catch (cause) {
     if ((cause as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw cause;
-    throw new GenerationError('macro-usage', 'jswright/jest needs babel-jest. Install it beside Jest.', {
-      cause,
-    });
+    throw misuse('jswright/jest needs babel-jest. Install it beside Jest.', cause);
   }
 }
 
@@ -81,13 +78,12 @@ export function createTransformer(
   function extend(key: string, ...[source, path, { config }]: Parameters<Step<void>>): string {
     awaited.delete(path);
     if (!mayHoldMacros(source)) return key;
-    const hash = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 32);
-    const file = join(config.cacheDirectory, 'jswright', `${hash(key + path)}.json`);
+    const file = join(config.cacheDirectory, 'jswright', `${hash(key + path).slice(0, 32)}.json`);
     const entry = validEntry(file);
     if (entry) remember(path, entry.inputs, config);
     const token = entry?.token ?? randomUUID();
     awaited.set(path, { file, token, config });
-    return hash(key + token);
+    return hash(key + token).slice(0, 32);
   }
 
   return {

@@ -19,17 +19,23 @@ export function plugin(babel: object, options: MacroOptions = {}): { name: strin
   api.addExternalDependency(paths);
   // Babel asks this before each file, and on a no sets up another plugin.
   api.cache.invalidate(() => paths.claim());
+
+  function report({ metadata, opts }: Babel.BabelFile, inputs: BuildInput[]): void {
+    checkLateReading(api);
+    (metadata as Metadata).jswright = [...((metadata as Metadata).jswright ?? []), ...inputs];
+    for (const path of pathsToReport(inputs, opts.filename ?? 'unknown', opts.caller)) paths.push(path);
+  }
+
   const object: Babel.PluginObj = {
     // Before any visitor, so that other plugins see the results and never a macro.
     pre(file) {
       paths.begin();
-      expandBabelFile(file, settings, (inputs) => {
-        checkLateReading(api);
-        const metadata = file.metadata as Metadata;
-        metadata.jswright = [...(metadata.jswright ?? []), ...inputs];
-        for (const path of pathsToReport(inputs, file.opts.filename ?? 'unknown', file.opts.caller))
-          paths.push(path);
-      });
+      const inputs: BuildInput[] = [];
+      try {
+        expandBabelFile(file, settings, inputs);
+      } finally {
+        if (inputs.length > 0) report(file, inputs);
+      }
     },
     visitor: {},
   };

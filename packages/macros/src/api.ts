@@ -1,12 +1,11 @@
 // What macro modules call. `jswright` re-exports this file, so it loads nothing of Node's or Babel's.
 import { type Code, describe, GenerationError } from '@jswright/core';
-import { type CallSite, CODE_MACRO, host } from './host.js';
+import { type CallSite, CODE_MACRO, host, misuse } from './host.js';
 
 export type { CallSite };
 
 function checkFunction(name: string, value: unknown): void {
-  if (typeof value === 'function') return;
-  throw new GenerationError('macro-usage', `${name}() takes a function, not ${describe(value)}.`);
+  if (typeof value !== 'function') throw misuse(`${name}() takes a function, not ${describe(value)}.`);
 }
 
 /**
@@ -47,20 +46,16 @@ export function codeMacro<F = (...args: unknown[]) => unknown>(generate: (...arg
 export function snippet<Result>(generate: () => Result): Awaited<Result> {
   checkFunction('snippet', generate);
   if (!host()?.isWorker) {
-    throw new GenerationError(
-      'macro-usage',
-      `snippet() was not expanded while building. Write import { snippet } from 'jswright', since require() and import() are not followed. If you have, add a plugin:
+    throw misuse(`snippet() was not expanded while building. Write import { snippet } from 'jswright', since require() and import() are not followed. If you have, add a plugin:
   Babel:     plugins: ['jswright/babel']
   Jest:      transform: { '\\\\.[jt]sx?$': 'jswright/jest' }
   Node:      node --import jswright/register
-  bundlers:  import jswright from 'jswright/vite' (or /rollup, /webpack, /esbuild); plugins: [jswright()]`,
-    );
+  bundlers:  import jswright from 'jswright/vite' (or /rollup, /webpack, /esbuild); plugins: [jswright()]`);
   }
   // A macro module has imported a module with a snippet in it, so it is build time already.
   const result = generate();
   if (!(result instanceof Promise)) return result as Awaited<Result>;
-  throw new GenerationError(
-    'macro-usage',
+  throw misuse(
     'A module that a macro module imports cannot hold an async snippet. Move the snippet out of that module.',
   );
 }
@@ -81,8 +76,7 @@ export function dependOn(path: string | URL): void {
 export function callSite(): CallSite {
   const site = host()?.callSite?.();
   if (site) return { ...site };
-  throw new GenerationError(
-    'macro-usage',
+  throw misuse(
     'callSite() has no call to describe. Call it inside a macro or snippet, not while a module loads. For a path beside the macro module, use import.meta.url.',
   );
 }

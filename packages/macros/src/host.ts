@@ -1,5 +1,6 @@
 // A macro module may import another installed copy of jswright than the one that runs it, so the two
 // meet under registered symbols.
+import { GenerationError } from '@jswright/core/errors';
 
 export const CODE_MACRO: unique symbol = Symbol.for('jswright.codeMacro');
 const HOST: unique symbol = Symbol.for('jswright.host');
@@ -31,4 +32,6 @@ export function setHost(value: Host): void {
   globals[HOST] = value;
 }
 
-export const isCodeMacro = (value: unknown): boolean => typeof value === 'function' && CODE_MACRO in value;
+/** The error for a macro, snippet or plugin that is used in a way that cannot work. */
+export const misuse = (message: string, cause?: unknown): GenerationError =>
+  new GenerationError('macro-usage', message, { cause });

@@ -1,15 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { mayHoldMacros } from '@jswright/macros';
+import { mayHoldMacros, misuse, type ModuleText } from '@jswright/macros';
 import type { Plugin, PluginBuild } from 'esbuild';
 import { aliasesFromTable } from '../shared/aliases.js';
-import { Build } from '../shared/build.js';
-import { EsbuildWatcher } from './watcher.js';
-import { Guard, unexpanded } from '../shared/guard.js';
+import { Build, type BundlerOptions } from '../shared/build.js';
+import { macroImportTest, unexpanded } from '../shared/guard.js';
 import { languageOfFile, SCRIPT } from '../shared/languages.js';
-import { type BundlerOptions, readOptions } from '../shared/options.js';
-import { checkVersion } from '../shared/versions.js';
-import { type ModuleText, withInlineMap } from '../shared/virtual.js';
+import { withInlineMap } from '../shared/virtual.js';
+import { EsbuildWatcher } from './watcher.js';
 
 const NAMESPACE = 'jswright';
 
@@ -27,28 +25,24 @@ function seenFrom(folder: string, { code, map }: ModuleText): ModuleText {
 }
 
 function setUp(build: Build, hooks: PluginBuild): void {
-  checkVersion('esbuild', hooks.esbuild?.version, '0.21.5');
-  const {
-    absWorkingDir: root = process.cwd(),
-    alias,
-    loader = {},
-    outfile = '',
-    outdir = dirname(outfile),
-  } = hooks.initialOptions;
-  const output = resolve(root, outdir);
+  // Not every package manager holds a project to the ranges of our peers.
+  if (hooks.esbuild?.version?.localeCompare('0.21.5', 'en', { numeric: true }) < 0)
+    throw misuse('jswright needs esbuild 0.21.5 or later. Update esbuild.');
+  const { absWorkingDir: root = process.cwd(), alias, loader = {}, outfile, outdir } = hooks.initialOptions;
+  const output = resolve(root, outdir ?? dirname(outfile ?? ''));
   const { attribute } = build.settings;
   build.configure(root, aliasesFromTable(alias, root));
   /** The files that we were asked for. Any other may have gone to another plugin. */
   const seen = new Set<string>();
   const watcher = new EsbuildWatcher(hooks);
-  let guard: Guard;
+  let isMacroImport = macroImportTest(attribute);
   hooks.onStart(() => {
-    guard = new Guard(attribute);
+    isMacroImport = macroImportTest(attribute);
     return build.writeTypes();
   });
 
   hooks.onResolve({ filter: /./ }, ({ path, importer, with: attributes }) => {
-    if (attributes.type === attribute || (!seen.has(importer) && guard.isMacroImport(importer, path)))
+    if (attributes.type === attribute || (!seen.has(importer) && isMacroImport(importer, path)))
       return { errors: [{ text: unexpanded(importer, path).message }] };
     return build.modules.has(path) ? { path, namespace: NAMESPACE } : undefined;
   });
@@ -73,6 +67,6 @@ function setUp(build: Build, hooks: PluginBuild): void {
 }
 
 export function esbuildPlugin(options?: BundlerOptions): Plugin {
-  const build = new Build(readOptions(options));
+  const build = new Build(options);
   return { name: 'jswright', setup: (hooks) => setUp(build, hooks) };
 }

@@ -1,11 +1,10 @@
 // Turbopack runs loaders in other processes, and hands them only JSON. The functions of virtual modules
 // cannot travel so. The loader evaluates Next's configuration again instead, and finds them here.
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import { GenerationError } from '@jswright/core';
-import type { BuildOptions } from '../shared/options.js';
+import { misuse } from '@jswright/macros';
+import type { BundlerOptions } from '../shared/build.js';
+import { requireIn } from './turbopack-inputs.js';
 
-type Modules = BuildOptions['modules'];
+type Modules = BundlerOptions['modules'];
 
 /** Registered, since the configuration may be compiled or bundled with its own copy of us. */
 const MODULES: unique symbol = Symbol.for('jswright.next.modules');
@@ -21,15 +20,14 @@ type ConfigLoader = (phase: string, root: string, options: object) => Promise<{ 
 function configLoaderOf(root: string): ConfigLoader {
   let cause: unknown;
   try {
-    const { default: load } = createRequire(join(root, 'package.json'))('next/dist/server/config');
+    const { default: load } = requireIn(root)('next/dist/server/config');
     if (typeof load === 'function') return load;
   } catch (error) {
     cause = error;
   }
-  throw new GenerationError(
-    'macro-usage',
+  throw misuse(
     'This version of Next does not let Turbopack reach `modules`. Run Next with --webpack, and update jswright.',
-    { cause },
+    cause,
   );
 }
 
@@ -39,8 +37,7 @@ export async function modulesOfProject(root: string): Promise<Modules> {
   const config = await (exported.default ?? exported);
   if (typeof config === 'function') await config(phase, { defaultConfig: {} });
   if (globals[MODULES]) return globals[MODULES];
-  throw new GenerationError(
-    'macro-usage',
+  throw misuse(
     `The configuration in ${root} did not call withJswright() in the phase ${phase}. Call it there.`,
   );
 }

@@ -4,13 +4,13 @@ import { fileURLToPath } from 'node:url';
 import { MACRO_HINT } from '@jswright/macros';
 import type { Compiler } from 'webpack';
 import { aliasesFromTable, escapeRegExp } from '../shared/aliases.js';
-import { Build } from '../shared/build.js';
+import { Build, type BundlerOptions } from '../shared/build.js';
 import { SCRIPT } from '../shared/languages.js';
+import { queryFor } from '../shared/loading.js';
 import { offerModules } from './modules.js';
-import { type BundlerOptions, readOptions } from '../shared/options.js';
 import { announceRun } from './turbopack-inputs.js';
 import type { TurbopackLoaderOptions } from './turbopack-loader.js';
-import { applyTo, queryFor } from '../webpack/plugin.js';
+import { applyTo } from '../webpack/plugin.js';
 
 const LOADER = fileURLToPath(new URL('./turbopack-loader.js', import.meta.url));
 
@@ -33,20 +33,17 @@ interface NextConfig {
 function turbopackWith(
   { turbopack = {}, outputFileTracingRoot }: NextConfig,
   { modules = {}, ...options }: BundlerOptions,
+  attribute: string,
 ): NextConfig['turbopack'] {
   const { resolveAlias: alias = {}, rules = {} } = turbopack;
   const root = outputFileTracingRoot || turbopack.root;
   const loaders = (more: Partial<TurbopackLoaderOptions>): unknown[] => [
     { loader: LOADER, options: JSON.parse(JSON.stringify({ options, alias, root, ...more })) },
   ];
-  const { attribute } = readOptions(options).settings;
   const run = randomUUID();
   announceRun(run);
   // Turbopack has no virtual modules. Each is the project's package.json, under a query of its own.
-  const virtual = Object.keys(modules).map((name) => ({
-    name,
-    query: queryFor(name),
-  }));
+  const virtual = Object.keys(modules).map((name) => ({ name, query: queryFor(name) }));
   const ours = [
     { condition: { all: [{ path: SCRIPT }, { content: MACRO_HINT }] }, loaders: loaders({}) },
     ...virtual.map(({ name, query }) => ({
@@ -74,14 +71,14 @@ function turbopackWith(
 }
 
 function extend(config: NextConfig, options: BundlerOptions, build: Build): NextConfig {
-  const { allowPackages } = build.settings;
+  const { allowPackages, attribute } = build.settings;
   return {
     ...config,
     // Next would leave these packages to Node, which runs no loader.
     ...(allowPackages.length > 0 && {
       transpilePackages: [...(config.transpilePackages ?? []), ...allowPackages],
     }),
-    turbopack: turbopackWith(config, options),
+    turbopack: turbopackWith(config, options, attribute),
     webpack(initial, context) {
       const builtIn = { ...initial.resolve.alias };
       const changed = config.webpack?.(initial, context) ?? initial;
@@ -98,8 +95,8 @@ function extend(config: NextConfig, options: BundlerOptions, build: Build): Next
 }
 
 export function withPlugins<Config extends object>(config: Config, options: BundlerOptions = {}): Config {
-  const build = new Build(readOptions(options));
-  offerModules(build.modules);
+  const build = new Build(options);
+  offerModules(options.modules ?? {});
   const apply = (value: object): unknown => {
     if (typeof value === 'function') return async (...args: unknown[]) => apply(await value(...args));
     return value instanceof Promise ? value.then(apply) : extend(value, options, build);

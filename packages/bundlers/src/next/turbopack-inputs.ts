@@ -2,14 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
-import {
-  type BuildInput,
-  changedAmong,
-  type Dependency,
-  hasChanged,
-  stateOf,
-  warnOnce,
-} from '@jswright/macros';
+import { type BuildInput, changedAmong, hasChanged, stateOf, warnOnce } from '@jswright/macros';
 import { isInstalled, isWithin } from '@jswright/project/file';
 import { restlessInput, type Watch } from '../shared/build.js';
 import { depend, type LoaderContext } from '../shared/loading.js';
@@ -44,10 +37,10 @@ const ENV_FILES = ['.env', '.env.local', '.env.development', '.env.development.l
 
 const isDev = (): boolean => process.env.NODE_ENV === 'development';
 
-function nextEnv(file: string): NextEnv {
-  const next = createRequire(file).resolve('next/package.json');
-  return createRequire(next)('@next/env');
-}
+export const requireIn = (folder: string): NodeJS.Require => createRequire(join(folder, 'package.json'));
+
+const nextEnv = (require: NodeJS.Require): NextEnv =>
+  createRequire(require.resolve('next/package.json'))('@next/env');
 
 /** For Next's own process, whose environment the loaders get. */
 export function announceRun(id: string): void {
@@ -56,7 +49,9 @@ export function announceRun(id: string): void {
   try {
     // Next has loaded them already, so this only asks what it found.
     if (isDev() && process.env.__NEXT_PROCESSED_ENV)
-      fromFiles = Object.keys(nextEnv(realpathSync(process.argv[1])).loadEnvConfig('', true).parsedEnv ?? {});
+      fromFiles = Object.keys(
+        nextEnv(createRequire(realpathSync(process.argv[1]))).loadEnvConfig('', true).parsedEnv ?? {},
+      );
   } catch {
     // Something other than Next is reading the configuration.
   }
@@ -80,10 +75,7 @@ function takeRun(): Partial<Run> {
 function rootOf(project: string, configured: string | undefined): string {
   if (configured) return resolve(project, configured);
   try {
-    const { findRootDirAndLockFiles } = createRequire(join(project, 'package.json'))(
-      'next/dist/lib/find-root',
-    );
-    return findRootDirAndLockFiles(project).rootDir;
+    return requireIn(project)('next/dist/lib/find-root').findRootDirAndLockFiles(project).rootDir;
   } catch {
     warnOnce(
       `This version of Next does not tell its root, so inputs outside ${project} are not watched. ` +
@@ -97,7 +89,7 @@ export class TurbopackInputs {
   readonly #project: string;
   readonly #root: string;
   readonly #envFiles: string[];
-  #envStates: Dependency[] | undefined;
+  #envStates: BuildInput[] | undefined;
 
   constructor(project: string, configuredRoot: string | undefined) {
     this.#project = project;
@@ -111,7 +103,7 @@ export class TurbopackInputs {
     if (!isDev() || (this.#envStates && !hasChanged(this.#envStates))) return;
     if (!this.#envStates) for (const name of fromFiles) delete process.env[name];
     this.#envStates = this.#envFiles.map((path) => stateOf(path));
-    nextEnv(join(this.#project, 'package.json')).loadEnvConfig(this.#project, true, console, true);
+    nextEnv(requireIn(this.#project)).loadEnvConfig(this.#project, true, console, true);
   }
 
   /** Reports what `work` reads. Turbopack takes that as it is afterwards, so an edit meanwhile means another run. */

@@ -1,14 +1,12 @@
 // The loader that withJswright gives to Turbopack.
 import { dirname } from 'node:path';
 import { aliasesFromTable } from '../shared/aliases.js';
-import { Build } from '../shared/build.js';
+import { Build, type BundlerOptions } from '../shared/build.js';
 import { refuseUnexpandedIn } from '../shared/guard.js';
 import { asksForText, SCRIPT } from '../shared/languages.js';
-import { expandResource, finish, type LoaderContext } from '../shared/loading.js';
+import { expandResource, type LoaderContext, loaderOf } from '../shared/loading.js';
 import { modulesOfProject } from './modules.js';
-import { type BundlerOptions, readOptions } from '../shared/options.js';
 import { TurbopackInputs } from './turbopack-inputs.js';
-import type { ModuleText } from '../shared/virtual.js';
 
 /** All JSON. */
 export interface TurbopackLoaderOptions {
@@ -22,20 +20,17 @@ export interface TurbopackLoaderOptions {
   run?: string;
 }
 
-type Context = LoaderContext<TurbopackLoaderOptions>;
-
 const builds = new Map<string, Promise<Build>>();
 let inputs: TurbopackInputs | undefined;
 
 async function buildFor(root: string, { options, alias, name }: TurbopackLoaderOptions): Promise<Build> {
-  const modules = name === undefined ? new Map() : await modulesOfProject(root);
-  const build = new Build({ ...readOptions(options), modules });
+  const build = new Build({ ...options, modules: name === undefined ? {} : await modulesOfProject(root) });
   build.configure(root, aliasesFromTable(alias, root));
   if (name !== undefined) await build.writeTypes();
   return build;
 }
 
-async function run(context: Context, source: string): Promise<ModuleText | undefined> {
+export default loaderOf(async (context: LoaderContext<TurbopackLoaderOptions>, source) => {
   const options = context.getOptions();
   (inputs ??= new TurbopackInputs(context.rootContext, options.root)).refreshEnvironment();
   const key = JSON.stringify([context.rootContext, { ...options, name: options.name !== undefined }]);
@@ -49,8 +44,4 @@ async function run(context: Context, source: string): Promise<ModuleText | undef
     return inputs.follow(context, (watch) => expandResource(context, source, build, watch));
   if (!asksForText(context.resourceQuery)) refuseUnexpandedIn(resourcePath, source, build.settings.attribute);
   return undefined;
-}
-
-export default function loader(this: Context, source: string, map?: object): void {
-  finish(this, source, map, run(this, source));
-}
+});

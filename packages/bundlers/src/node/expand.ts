@@ -3,23 +3,12 @@
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import {
-  type BuildInput,
-  expandScript,
-  hasChanged,
-  intercept,
-  isOwnFile,
-  mayHoldMacros,
-  settingsOf,
-} from '@jswright/macros';
+import { expandScript, intercept, isOwnFile, mayHoldMacros, settingsOf } from '@jswright/macros';
 import { textOf } from '../shared/guard.js';
 import { languageOfFile, SCRIPT } from '../shared/languages.js';
 import { withInlineMap } from '../shared/virtual.js';
 
 export const settings = settingsOf({});
-
-/** tsx may read a file twice, and its macros should run once. */
-const expanded = new Map<string, { text: string; inputs: BuildInput[]; output: string }>();
 
 /** The text of a file that may hold macros. */
 export function textWithMacros(filename: string): string | undefined {
@@ -28,19 +17,13 @@ export function textWithMacros(filename: string): string | undefined {
 }
 
 export function expand(filename: string, text: string): string {
-  const last = expanded.get(filename);
-  if (last?.text === text && !hasChanged(last.inputs)) return last.output;
-  const inputs: BuildInput[] = [];
-  const language = languageOfFile(filename) as 'js' | 'jsx' | 'ts' | 'tsx';
-  const result = expandScript({ text, filename, language }, settings, inputs);
+  const result = expandScript({ text, filename, language: languageOfFile(filename)! }, settings, []);
   if (!result) return text;
   // Node takes a map's sources for URLs.
-  const map = { ...JSON.parse(result.map), sources: [pathToFileURL(filename).href] };
+  const map = { ...JSON.parse(result.map!), sources: [pathToFileURL(filename).href] };
   // Without its macro import, Node might no longer take the file for an ES module.
   const code = /\bexports?\b/.test(result.code) ? result.code : `${result.code}\nexport {};`;
-  const output = withInlineMap({ code, map: JSON.stringify(map) });
-  expanded.set(filename, { text, inputs, output });
-  return output;
+  return withInlineMap({ code, map: JSON.stringify(map) });
 }
 
 /** The files that are about to be read for compiling, with their text. */

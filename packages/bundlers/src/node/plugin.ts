@@ -5,23 +5,19 @@ import { checkRuntime, intercept, registerHooks } from '@jswright/macros';
 import { expandNextReading } from './expand.js';
 import * as hooks from './hooks.js';
 
-function hookRequire(): void {
-  intercept(Module.prototype, 'load', (plain, module, args) => {
-    const undo = expandNextReading(args[0] as string);
-    try {
-      return Reflect.apply(plain, module, args);
-    } finally {
-      undo();
-    }
-  });
-}
-
 export function registerMacros(): void {
   // Node loads us into every worker. In the one that runs macros, a macro import is an ordinary import.
   if (workerData?.runsMacros) return;
   checkRuntime();
   process.setSourceMapsEnabled(true);
-  hookRequire();
+  intercept(Module.prototype, 'load', (plain, module, args) => {
+    const undo = expandNextReading(args[0] as string);
+    try {
+      return plain.apply(module, args);
+    } finally {
+      undo();
+    }
+  });
   if (registerHooks) registerHooks(hooks);
   else register(new URL('./hooks.js', import.meta.url));
 }

@@ -1,8 +1,7 @@
 // Nuxt builds pages with Vite, webpack or Rspack, and server routes with Nitro, which runs Rollup by itself.
 import { aliasesFromTable } from '../shared/aliases.js';
-import { Build } from '../shared/build.js';
-import { type BundlerOptions, readOptions } from '../shared/options.js';
-import { rollupHooks } from '../rollup/hooks.js';
+import { Build, type BundlerOptions } from '../shared/build.js';
+import { rollupHooks } from '../rollup/plugin.js';
 import { vitePlugin } from '../vite/plugin.js';
 import { compilerPlugin } from '../webpack/plugin.js';
 
@@ -25,15 +24,14 @@ interface Nuxt {
 export function setUpNuxt(nuxt: object, inline: BundlerOptions | undefined): void {
   const { options: config, hook } = nuxt as Nuxt;
   const options = { ...config.jswright, ...inline };
-  const read = readOptions(options);
+  const build = new Build(options);
   // Nuxt would leave these packages to Node, which runs no plugin.
-  config.build.transpile.push(...read.settings.allowPackages);
+  config.build.transpile.push(...build.settings.allowPackages);
   (config.vite.plugins ??= []).push(vitePlugin(options, config.rootDir));
   for (const name of ['webpack:config', 'rspack:config'] as const)
     hook(name, (configs) => configs.forEach((each) => (each.plugins ??= []).push(compilerPlugin(options))));
   hook('nitro:init', (nitro) =>
     nitro.hooks.hook('rollup:before', (_, rollup) => {
-      const build = new Build(read);
       build.configure(config.rootDir, aliasesFromTable(nitro.options.alias, config.rootDir));
       (rollup.plugins ??= []).unshift(rollupHooks(build));
     }),

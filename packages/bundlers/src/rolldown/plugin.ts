@@ -1,12 +1,11 @@
 import { resolve } from 'node:path';
 import type { Plugin } from 'rolldown';
 import { aliasesFromTable } from '../shared/aliases.js';
-import { Build } from '../shared/build.js';
-import { type BundlerOptions, readOptions } from '../shared/options.js';
-import { rollupHooks } from '../rollup/hooks.js';
+import { Build, type BundlerOptions } from '../shared/build.js';
+import { rollupHooks } from '../rollup/plugin.js';
 
 export function rolldownPlugin(options?: BundlerOptions): Plugin {
-  const build = new Build(readOptions(options));
+  const build = new Build(options);
   return {
     ...(rollupHooks(build) as Plugin),
     options({ cwd = '.', resolve: { alias } = {} }) {

@@ -1,7 +1,6 @@
 // The `dts` option. Each virtual module is also written to a TypeScript file, whose types the compiler
 // infers, and one declaration file gives those types to the names that import them.
-import { existsSync, readdirSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { GenerationError, n, print } from '@jswright/core';
 import { replaceFile } from '@jswright/project/file';
@@ -35,40 +34,29 @@ async function write(path: string, text: string): Promise<void> {
   const present = textOf(path);
   if (present.trim() !== '' && !present.startsWith(MARK)) {
     const remedy = 'Remove that file, or give the `dts` option another path.';
-    throw new GenerationError(
-      'invalid-argument',
-      `${path} was not written by jswright, and would be lost. ${remedy}`,
-    );
+    const message = `${path} was not written by jswright, and would be lost. ${remedy}`;
+    throw new GenerationError('invalid-argument', message);
   }
   await replaceFile(path, [Buffer.from(HEADER + text)]);
 }
 
-export class Declarations {
-  readonly #path: string;
-  readonly #folder: string;
-  readonly #root: string;
+const folderBeside = (dts: string): string => dts.replace(/\.d\.ts$/, '.generated');
 
-  constructor(path: string, root: string) {
-    this.#path = path;
-    this.#folder = path.replace(/\.d\.ts$/, '.generated');
-    this.#root = root;
+/** Declares these modules, and removes the files of any others. */
+export async function declareModules(dts: string, names: string[]): Promise<void> {
+  const folder = folderBeside(dts);
+  const pathOf = (name: string): string => `./${basename(folder)}/${fileNameOf(name)}.js`;
+  await write(dts, names.map((name) => declarationOf(name, pathOf(name))).join(''));
+  const wanted = new Set(names.map((name) => `${fileNameOf(name)}.ts`));
+  for (const file of existsSync(folder) ? readdirSync(folder) : []) {
+    const path = join(folder, file);
+    if (file.endsWith('.ts') && !wanted.has(file) && textOf(path).startsWith(MARK))
+      rmSync(path, { force: true });
   }
+}
 
-  /** Declares these modules, and removes the files of any others. */
-  async list(names: string[]): Promise<void> {
-    const pathOf = (name: string): string => `./${basename(this.#folder)}/${fileNameOf(name)}.js`;
-    await write(this.#path, names.map((name) => declarationOf(name, pathOf(name))).join(''));
-    const wanted = new Set(names.map((name) => `${fileNameOf(name)}.ts`));
-    for (const file of existsSync(this.#folder) ? readdirSync(this.#folder) : []) {
-      const path = join(this.#folder, file);
-      if (file.endsWith('.ts') && !wanted.has(file) && textOf(path).startsWith(MARK))
-        await rm(path, { force: true });
-    }
-  }
-
-  async update(name: string, module: VirtualModule): Promise<void> {
-    // What JSON.parse returns has no type.
-    const { code } = await module.text({ root: this.#root, folder: this.#folder, jsonParse: false });
-    await write(join(this.#folder, `${fileNameOf(name)}.ts`), `${code}\n${ES_MODULE}\n`);
-  }
+export async function writeModule(dts: string, name: string, module: VirtualModule): Promise<void> {
+  // What JSON.parse returns has no type.
+  const { code } = await module(folderBeside(dts), false);
+  await write(join(folderBeside(dts), `${fileNameOf(name)}.ts`), `${code}\n${ES_MODULE}\n`);
 }

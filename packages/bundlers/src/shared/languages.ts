@@ -1,5 +1,7 @@
 // Which of a bundler's modules we can expand, and in which language each is written.
-import type { SourceLanguage } from '@jswright/macros';
+import type { SourceFile } from '@jswright/macros';
+
+type SourceLanguage = SourceFile['language'];
 
 export const SCRIPT = /\.[cm]?[jt]sx?$/;
 export const SCRIPT_OR_COMPONENT = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
@@ -15,9 +17,7 @@ export const asksForText = (id: string): boolean => /[?&](?:raw|url)(?:&|$)/.tes
 
 /** As Vite's plugins write ids: a query that ends in a language asks for one part of the file. */
 export function languageOfModule(id: string): SourceLanguage | undefined {
-  const isPart = /[?&](?:vue|svelte|astro|html-proxy)(?:[&=]|$)/.test(id);
-  const name = isPart ? /(?:lang|index=\d+)(\.\w+)(?:&|$)/.exec(id.slice(id.indexOf('?')))?.[1] : undefined;
-  return isPart
-    ? (name?.match(SCRIPT) && languageOfFile(name)) || undefined
-    : languageOfFile(withoutQuery(id));
+  if (!/[?&](?:vue|svelte|astro|html-proxy)(?:[&=]|$)/.test(id)) return languageOfFile(withoutQuery(id));
+  const extension = /(?:lang|index=\d+)(\.\w+)(?:&|$)/.exec(id.slice(id.indexOf('?')))?.[1] ?? '';
+  return SCRIPT.test(extension) ? languageOfFile(extension) : undefined;
 }

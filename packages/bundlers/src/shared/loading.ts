@@ -1,8 +1,7 @@
 // What our loader does for webpack, Rspack and Turbopack, which all run webpack's loaders.
-import type { Dependency } from '@jswright/macros';
+import type { Dependency, ModuleText } from '@jswright/macros';
 import type { Build, Watch } from './build.js';
 import { asksForText, languageOfFile } from './languages.js';
-import type { ModuleText } from './virtual.js';
 
 /** The part of a loader's context that all three have. */
 export interface LoaderContext<Options> {
@@ -15,6 +14,8 @@ export interface LoaderContext<Options> {
   addContextDependency(path: string): void;
   addMissingDependency(path: string): void;
   cacheable(isCacheable: boolean): void;
+  /** Turbopack has none. */
+  _module?: { type: string };
 }
 
 const METHODS = {
@@ -28,28 +29,30 @@ export const depend = (context: LoaderContext<unknown>, { kind, path }: Dependen
   context[METHODS[kind]](path);
 
 export async function expandResource(
-  { resourcePath: filename, resourceQuery }: LoaderContext<unknown>,
+  context: LoaderContext<unknown>,
   text: string,
   build: Build,
   watch: Watch,
-): Promise<ModuleText | undefined> {
+) {
+  const { resourcePath: filename, resourceQuery } = context;
   const language = languageOfFile(filename);
   return language && !asksForText(resourceQuery)
     ? build.transform({ text, filename, language }, watch)
     : undefined;
 }
 
-/** Ends a loader's run with the outcome of `work`. If that is nothing, the source passes through. */
-export function finish(
-  context: LoaderContext<unknown>,
-  source: string,
-  map: object | undefined,
-  work: Promise<ModuleText | undefined>,
-): void {
-  const done = context.async();
-  work.then(
-    (output) =>
-      output ? done(null, output.code, output.map && JSON.parse(output.map)) : done(null, source, map),
-    done,
-  );
+/** The loader that gives the outcome of `run`. If that is nothing, the source passes through. */
+export function loaderOf<Context extends LoaderContext<unknown>>(
+  run: (context: Context, source: string) => Promise<ModuleText | undefined>,
+) {
+  return function (this: Context, source: string, map?: object): void {
+    const done = this.async();
+    run(this, source).then(
+      (output) => done(null, output?.code ?? source, output ? output.map && JSON.parse(output.map) : map),
+      done,
+    );
+  };
 }
+
+/** Tells one virtual module's use of a placeholder file from another's. */
+export const queryFor = (name: string): string => `?jswright=${encodeURIComponent(name)}`;

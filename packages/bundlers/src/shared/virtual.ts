@@ -1,30 +1,16 @@
 // The text of a virtual module.
-import { join, relative, resolve, sep } from 'node:path';
+import { join, resolve } from 'node:path';
 import { finishProgram, GenerationError, type Mapping, print, printMapped } from '@jswright/core';
 import { toModuleAst } from '@jswright/dumper';
-import {
-  fileOf,
-  type BuildInput,
-  moveSpecifiers,
-  programOf,
-  runInProcess,
-  type Settings,
-} from '@jswright/macros';
+import type { BuildInput, ModuleText, Settings } from '@jswright/macros';
+import { moveSpecifiers, moving, programOf, runInProcess } from '@jswright/macros';
 import { sourceMapOf, traceWriters } from '@jswright/writer';
 
-export interface Printing {
-  /** The project's folder, from which the module's relative imports start. */
-  root: string;
-  /** The folder that the text will seem to be in. Without one, it imports files by absolute paths. */
-  folder?: string;
-  jsonParse: boolean;
-}
-
-export interface ModuleText {
-  code: string;
-  /** A source map, as JSON. Data has none. */
-  map?: string;
-}
+/**
+ * Prints what one run of a module's function gave. The text will seem to be in `folder`. Without one, it
+ * imports files by absolute paths.
+ */
+export type VirtualModule = (folder: string | undefined, jsonParse: boolean) => Promise<ModuleText>;
 
 export const withInlineMap = ({ code, map }: ModuleText): string =>
   map === undefined
@@ -42,13 +28,6 @@ async function within<T>(name: string, work: () => T | Promise<T>): Promise<T> {
   }
 }
 
-function moved(specifier: string, { root, folder }: Printing): string {
-  const file = fileOf(specifier, root);
-  if (file === undefined) return specifier;
-  const path = (folder === undefined ? file : relative(folder, file)).replaceAll(sep, '/');
-  return folder === undefined || path.startsWith('../') ? path : `./${path}`;
-}
-
 /** The module is in no folder, so its sources are absolute paths, which bundlers make relative. */
 function mapOf(mappings: Mapping[], root: string): string {
   const { file: _, ...map } = sourceMapOf(mappings, join(root, 'module.js'));
@@ -58,39 +37,22 @@ function mapOf(mappings: Mapping[], root: string): string {
   return JSON.stringify({ ...map, sources });
 }
 
-/** What one run of a module's function gave. */
-export class VirtualModule {
-  readonly #name: string;
-  readonly #result: unknown;
-
-  constructor(name: string, result: unknown) {
-    this.#name = name;
-    this.#result = result;
-  }
-
-  /** Adds to `inputs`, also if it fails. */
-  static async generate(
-    name: string,
-    generate: () => unknown,
-    settings: Settings,
-    inputs: BuildInput[],
-  ): Promise<VirtualModule> {
-    const stopTracing = traceWriters();
-    const result = await within(name, () => runInProcess(generate, inputs, settings)).finally(stopTracing);
-    return new VirtualModule(name, result);
-  }
-
-  text(printing: Printing): Promise<ModuleText> {
-    const move = (specifier: string): string => moved(specifier, printing);
-    return within(this.#name, () => {
-      const statements = programOf(this.#result);
-      if (!statements) {
-        const program = toModuleAst(this.#result, { jsonParse: printing.jsonParse });
-        return { code: print(moveSpecifiers(program, move), {}) };
-      }
+/** Runs a module's function, whose relative imports start from `root`. Adds to `inputs`, also if it fails. */
+export async function generate(
+  name: string,
+  make: () => unknown,
+  { root, settings }: { root: string; settings: Settings },
+  inputs: BuildInput[],
+): Promise<VirtualModule> {
+  const stopTracing = traceWriters();
+  const result = await within(name, () => runInProcess(make, inputs, settings)).finally(stopTracing);
+  return (folder, jsonParse) =>
+    within(name, () => {
+      const move = moving(root, folder);
+      const statements = programOf(result);
+      if (!statements) return { code: print(moveSpecifiers(toModuleAst(result, { jsonParse }), move), {}) };
       const { program } = finishProgram(statements, { forPrinting: true });
       const { code, mappings } = printMapped(moveSpecifiers(program, move), {});
-      return { code, map: mapOf(mappings, printing.root) };
+      return { code, map: mapOf(mappings, root) };
     });
-  }
 }

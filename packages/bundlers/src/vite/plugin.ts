@@ -1,39 +1,32 @@
-import { type Alias, mayHoldMacros } from '@jswright/macros';
+import { type Alias, mayHoldMacros, misuse } from '@jswright/macros';
 import type { Plugin } from 'vite';
 import { aliasesFromVite } from '../shared/aliases.js';
-import { Build } from '../shared/build.js';
-import { DevImports } from './dev-imports.js';
+import { Build, type BundlerOptions } from '../shared/build.js';
+import { importTest } from './dev-imports.js';
 import { DevServer } from './dev-server.js';
-import { type BundlerOptions, readOptions } from '../shared/options.js';
-import { tooOld } from '../shared/versions.js';
-import { namesOf, resolveVirtual, rollupHooks, VIRTUAL } from '../rollup/hooks.js';
+import { namesOf, resolveVirtual, rollupHooks, VIRTUAL } from '../rollup/plugin.js';
 import { RollupWatcher } from '../rollup/watcher.js';
 
-type CacheKeyGenerator = (module: { id: string; sourceCode: string }) => false | undefined;
-
-interface Vitest {
-  watcher?: { onFileChange(file: string): void };
-}
+type DefineCacheKey = (generate: (module: { id: string; sourceCode: string }) => false | undefined) => void;
 
 /** What Vitest hands to its own hook. The longer name is that of version 4. */
-type VitestContext = { vitest: Vitest } & Partial<
-  Record<
-    'defineCacheKeyGenerator' | 'experimental_defineCacheKeyGenerator',
-    (generate: CacheKeyGenerator) => void
-  >
->;
+interface VitestContext {
+  vitest: { watcher?: { onFileChange(file: string): void } };
+  defineCacheKeyGenerator?: DefineCacheKey;
+  experimental_defineCacheKeyGenerator?: DefineCacheKey;
+}
 
 /** `project` is the project's folder, where that is not Vite's root. */
 export function vitePlugin(options?: BundlerOptions, project?: string): Plugin {
-  const build = new Build(readOptions(options));
+  const build = new Build(options);
   const { allowPackages, attribute } = build.settings;
   let isServing = false;
   /** By their environments. Nuxt gives one plugin to two servers, and in a restart two overlap. */
   const servers = new WeakMap<object, DevServer>();
   const devOf = (context: object): DevServer | undefined =>
     servers.get((context as { environment: object }).environment);
-  let vitest: Vitest | undefined;
-  let imports = new DevImports(build);
+  let vitest: VitestContext['vitest'] | undefined;
+  let shouldFollow = importTest(build);
   const watcher = new RollupWatcher();
   const hooks = rollupHooks(build, watcher, (context, id) =>
     isServing ? devOf(context)?.watch(context, id) : undefined,
@@ -56,7 +49,7 @@ export function vitePlugin(options?: BundlerOptions, project?: string): Plugin {
       build.configure(project ?? root, aliasesFromVite(resolve.alias as Alias[], root));
     },
     configureServer(server) {
-      if (!server.environments) throw tooOld('Vite', '6');
+      if (!server.environments) throw misuse('jswright needs Vite 6 or later. Update Vite.');
       const dev = new DevServer(server);
       for (const environment of Object.values(server.environments)) servers.set(environment, dev);
     },
@@ -70,17 +63,16 @@ export function vitePlugin(options?: BundlerOptions, project?: string): Plugin {
         return isServing ? undefined : { id: namesOf(build) };
       },
       async handler(specifier, importer, details) {
-        if (isServing && importer !== undefined) {
-          if (!(details as { scan?: boolean }).scan) imports.refuseUnexpanded(specifier, importer);
-          else if (!(await imports.shouldScan(specifier, importer))) return { id: VIRTUAL, external: true };
-        }
+        const { scan } = details as { scan?: boolean };
+        if (isServing && importer !== undefined && !(await shouldFollow(specifier, importer, scan)))
+          return { id: VIRTUAL, external: true };
         return resolveVirtual(build, specifier);
       },
     },
     // This runs with hot updates turned off too.
     async watchChange(file, { event }) {
       if (!isServing) return watcher.heard(file);
-      imports = new DevImports(build);
+      shouldFollow = importTest(build);
       const affected = devOf(this)?.invalidate(file) ?? [];
       // Vitest picks the tests to run again by their imports, which hold no folder and no missing file.
       if (event !== 'update') for (const module of affected) vitest?.watcher?.onFileChange(module.file!);

@@ -1,17 +1,16 @@
 // One plugin for webpack and Rspack.
-import { createHash } from 'node:crypto';
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
-import type { Alias } from '@jswright/macros';
-import type { Compiler } from 'webpack';
+import { type Alias, hash } from '@jswright/macros';
+import type { Compiler, RuleSetUse } from 'webpack';
 import { aliasesFromTable } from '../shared/aliases.js';
-import { Build } from '../shared/build.js';
-import { Guard, unexpanded } from '../shared/guard.js';
+import { Build, type BundlerOptions } from '../shared/build.js';
+import { macroImportTest, unexpanded } from '../shared/guard.js';
 import { languageOfFile, SCRIPT_OR_COMPONENT, withoutQuery } from '../shared/languages.js';
-import { type BundlerOptions, readOptions } from '../shared/options.js';
-import type { SentOptions, WebpackLoaderOptions } from './loader.js';
+import { queryFor } from '../shared/loading.js';
+import type { WebpackLoaderOptions } from './loader.js';
 import { WebpackWatcher } from './watcher.js';
 
 const LOADER = fileURLToPath(new URL('./loader.js', import.meta.url));
@@ -25,48 +24,29 @@ function placeholderIn(root: string): string {
   return existsSync(manifest) ? realpathSync(manifest) : LOADER;
 }
 
-/** Typed for no bundler in particular, so that each entry point's types name only its own. */
-export interface CompilerPlugin {
-  apply(compiler: object): void;
-}
-
 function addRules(compiler: Compiler, build: Build, placeholder: string): void {
-  const { module } = compiler.options;
+  const { rules } = compiler.options.module;
   const watcher = new WebpackWatcher(compiler);
-  const optionsFor = (name?: string): WebpackLoaderOptions & { toJSON(): SentOptions } => ({
-    build,
-    watcher,
-    name,
-    toJSON: () => ({ settings: build.settings, output: watcher.output, name }),
-  });
   // This is part of each module's key in the cache, which so follows our options.
-  const ident = createHash('sha256')
-    .update(inspect(build.settings, { depth: null, maxArrayLength: null }))
-    .digest('hex')
-    .slice(0, 16);
+  const ident = `jswright-${hash(inspect(build.settings, { depth: null, maxArrayLength: null })).slice(0, 16)}`;
+  function use(ident: string, name?: string): RuleSetUse {
+    const toJSON = (): WebpackLoaderOptions => ({ name, settings: build.settings, output: watcher.output });
+    return [{ loader: LOADER, ident, options: { name, build, watcher, toJSON } }];
+  }
   // The last rule's loader runs first.
-  module.rules.push({
-    enforce: 'pre',
-    test: SCRIPT_OR_COMPONENT,
-    exclude: LOADER,
-    use: [{ loader: LOADER, ident: `jswright-${ident}`, options: optionsFor() }],
-  });
+  rules.push({ enforce: 'pre', test: SCRIPT_OR_COMPONENT, exclude: LOADER, use: use(ident) });
   [...build.modules.keys()].forEach((name, index) => {
-    const use = [{ loader: LOADER, ident: `jswright-${ident}-${index}`, options: optionsFor(name) }];
-    module.rules.push({
+    rules.push({
       enforce: 'pre',
       include: placeholder,
       resourceQuery: (query) => query === queryFor(name),
       type: 'javascript/auto',
       resolve: { fullySpecified: false },
       sideEffects: true,
-      use,
+      use: use(`${ident}-${index}`, name),
     });
   });
 }
-
-/** Tells one virtual module's use of the placeholder from another's. */
-export const queryFor = (name: string): string => `?jswright=${encodeURIComponent(name)}`;
 
 /** `aliases` stand in for the compiler's own. */
 export function applyTo(compiler: Compiler, build: Build, aliases?: Alias[]): void {
@@ -81,14 +61,11 @@ export function applyTo(compiler: Compiler, build: Build, aliases?: Alias[]): vo
   addRules(compiler, build, placeholder);
   hooks.beforeCompile.tapPromise('jswright', () => build.writeTypes());
   hooks.compilation.tap('jswright', (_, { normalModuleFactory }) => {
-    const guard = new Guard(attribute);
+    const isMacroImport = macroImportTest(attribute);
     normalModuleFactory.hooks.beforeResolve.tapPromise('jswright', async (data) => {
       const { request, attributes } = data;
       const importer = withoutQuery(data.contextInfo.issuer ?? '');
-      if (
-        attributes?.type === attribute ||
-        (!languageOfFile(importer) && guard.isMacroImport(importer, request))
-      )
+      if (attributes?.type === attribute || (!languageOfFile(importer) && isMacroImport(importer, request)))
         throw unexpanded(importer, request);
       if (importer === placeholder) data.context = context;
       if (build.modules.has(request)) data.request = placeholder + queryFor(request);
@@ -96,8 +73,9 @@ export function applyTo(compiler: Compiler, build: Build, aliases?: Alias[]): vo
   });
 }
 
-export function compilerPlugin(options?: BundlerOptions): CompilerPlugin {
-  const read = readOptions(options);
-  // Each compiler has its own folder and aliases.
-  return { apply: (compiler) => applyTo(compiler as Compiler, new Build(read)) };
+/** Typed for no bundler in particular, so that each entry point's types name only its own. */
+export function compilerPlugin(options?: BundlerOptions): { apply(compiler: object): void } {
+  // This refuses bad options at once. Then each compiler has its own folder and aliases.
+  new Build(options);
+  return { apply: (compiler) => applyTo(compiler as Compiler, new Build(options)) };
 }

@@ -1,5 +1,5 @@
 // Polls the inputs that webpack and Rspack are not known to watch.
-import { type Dependency, Poller } from '@jswright/macros';
+import { type Dependency, ifReadable, Poller } from '@jswright/macros';
 import { isWithin, realLocation } from '@jswright/project/file';
 import type { Compiler } from 'webpack';
 
@@ -9,13 +9,7 @@ function mayIgnore(ignored: unknown, path: string): boolean {
   return [ignored ?? []].flat().length > 0;
 }
 
-function isBehindLink(path: string): boolean {
-  try {
-    return realLocation(path) !== path;
-  } catch {
-    return true;
-  }
-}
+const isBehindLink = (path: string): boolean => ifReadable(() => realLocation(path)) !== path;
 
 export class WebpackWatcher {
   readonly #output: string | undefined;

@@ -1,23 +1,22 @@
 // Expands one file. Uses are taken in source order, but each first expands those that it depends on:
 // in its arguments, and in the constants that they name.
 import { dirname, resolve } from 'node:path';
-import type { BabelFile } from '@babel/core';
-import type { NodePath, types as t } from '@babel/core';
-import { babelMajor, type GenerationError, inMajor, n } from '@jswright/core';
+import type { BabelFile, NodePath, types as t } from '@babel/core';
+import { babelMajor, GenerationError, inMajor, n } from '@jswright/core';
+import { editorAt } from '@jswright/edit';
 import { installedPackageOf } from '@jswright/project/file';
 import type { Result } from '../run/results.js';
 import { Runner } from '../run/runner.js';
 import type { BuildInput } from '../worker/dependencies.js';
 import type { Job } from '../worker/protocol.js';
-import { type ExcerptHost, Excerpt } from './excerpt.js';
-import { blaming, fault } from './faults.js';
+import { excerptOf, functionFor, preludeFor } from './excerpt.js';
 import type { Settings } from './options.js';
-import { hoist, place, statementOf, suppliedImports, traced } from './place.js';
+import { blaming, callOf, fault, isWritten, memberOn, statementOf, walkPaths } from './paths.js';
+import { hoist, place, suppliedImports, traced } from './place.js';
 import { prune } from './prune.js';
-import type { Inspection, MacroQuestion } from './reader.js';
-import { callOf, isWritten, memberOn, walk } from './scopes.js';
+import type { Inspection, MacroArguments, MacroQuestion } from './reader.js';
 import { moving } from './specifiers.js';
-import { findUses, type MacroUses, refuseDynamicImports, type MacroUse } from './uses.js';
+import { findUses, type MacroUse, type MacroUses, refuseDynamicImports } from './uses.js';
 
 const READER = new URL('./reader.js', import.meta.url).href;
 
@@ -35,13 +34,10 @@ const argumentsOf = (call: NodePath): NodePath[] =>
 const isPrimitive = ({ type }: t.Node): boolean =>
   /^((?!RegExp)\w+Literal|UnaryExpression|Identifier)$/.test(type);
 
-class Expansion implements ExcerptHost {
-  readonly filename: string;
-  readonly attribute: string;
+class Expansion {
   readonly data = new WeakSet<t.Node>();
-  readonly changed = new WeakSet<t.Node>();
-  readonly runner: Runner;
-  readonly #settings: Settings;
+  /** The nodes that hold a result, and so no longer match the file's text. */
+  readonly #changed = new WeakSet<t.Node>();
   readonly #pending = new Map<t.Node, MacroUse>();
   /** The constant that holds each imported object, since every use must get the same one. */
   readonly #hoisted = new Map<string, string>();
@@ -49,12 +45,11 @@ class Expansion implements ExcerptHost {
   #hasFailed = false;
   #hasPlacedCode = false;
 
-  constructor(filename: string, settings: Settings) {
-    this.filename = filename;
-    this.attribute = settings.attribute;
-    this.#settings = settings;
-    this.runner = new Runner(settings);
-  }
+  constructor(
+    readonly filename: string,
+    readonly settings: Settings,
+    readonly runner: Runner,
+  ) {}
 
   run(program: NodePath<t.Program>, { uses, macroImports, snippetImports }: MacroUses): void {
     for (const path of macroImports) {
@@ -72,11 +67,17 @@ class Expansion implements ExcerptHost {
   }
 
   expandWithin(root: NodePath, inSnippet = false): void {
-    walk(root, (path) => {
+    walkPaths(root, (path) => {
       const use = this.#pending.get(path.node);
       if (use) this.#expand(use, inSnippet);
       return this.#pending.size > 0 && !this.data.has(path.node);
     });
+  }
+
+  textOf(path: NodePath): string {
+    const source = this.#changed.has(path.node) ? '' : path.getSource();
+    // Printed, it may end in a line comment.
+    return source || path.toString().replace(/\/\/.*$/, '$&\n');
   }
 
   #expand(use: MacroUse, inSnippet: boolean): void {
@@ -91,12 +92,14 @@ class Expansion implements ExcerptHost {
     }
   }
 
-  #ask<Output>(at: NodePath, macroModule: MacroModule, input: MacroQuestion): Output & { file: string } {
+  #ask<Output>(at: NodePath, macroModule: MacroModule, question: MacroQuestion): Output & { file: string } {
+    const input = { ...question, jsonParse: this.settings.jsonParse };
     const from = macroModule.source === undefined ? this.filename : undefined;
     const { line = 1, column = 0 } = at.node.loc?.start ?? {};
     const site = input.kind === 'call' ? { file: this.filename, line, column: column + 1 } : undefined;
     const job = { ...macroModule, from, reader: READER, input, site };
-    const output = blaming(at, () => this.runner.run<Output>(job));
+    // Placing the answer takes an analysis of the whole file, which can be made while we wait.
+    const output = blaming(at, () => this.runner.run<Output>(job, () => editorAt(at)));
     return { ...output, file: this.runner.lastFile ?? this.filename };
   }
 
@@ -104,30 +107,30 @@ class Expansion implements ExcerptHost {
     call: NodePath,
     macroModule: MacroModule,
     keys: string[],
-    args?: t.Node[] | string,
+    args?: MacroArguments,
     callers?: t.Node[],
   ): void {
-    const { jsonParse } = this.#settings;
-    const answer = this.#ask<Result>(call, macroModule, { kind: 'call', keys, args, jsonParse });
+    const answer = this.#ask<Result>(call, macroModule, { kind: 'call', keys, args });
     const next = memberOn(call);
     if (answer.isData && next && /^(then|catch|finally)$/.test(next.key) && callOf(next.path)) {
       const reason = 'The result is awaited while building, and is no promise';
-      throw fault(next.path, 'macro-usage', `${reason}, so it has no .${next.key}(). Use it as it is.`);
+      throw fault(next.path, `${reason}, so it has no .${next.key}(). Use it as it is.`);
     }
     const unread = answer.isData ? statementOf(call) : undefined;
     this.#noteChange(call);
     if (unread) unread.remove();
-    else this.#place(answer, call, Array.isArray(args) ? callers : undefined);
+    else this.#place(answer, call, callers);
   }
 
   #noteChange(path: NodePath): void {
-    for (const { node } of path.getAncestry()) this.changed.add(node);
+    for (const { node } of path.getAncestry()) this.#changed.add(node);
   }
 
   #place({ node, isData, file }: Answer, at: NodePath, callers?: t.Node[]): t.Node {
     // The macro module's own copy of jswright may have made the code, with another major of Babel.
     const source = isData ? node : inMajor(node, babelMajor());
-    const [root] = place(source, at, { isData, callers, move: moving(file, this.filename) });
+    const move = moving(dirname(file), dirname(this.filename));
+    const [root] = place(source, at, { isData, callers, move });
     this.#hasPlacedCode ||= !isData;
     if (isData) this.data.add(root);
     return root;
@@ -137,17 +140,14 @@ class Expansion implements ExcerptHost {
     const call = callOf(callee);
     const args = call && !call.isTaggedTemplateExpression() ? argumentsOf(call) : [];
     if (!call || args.length !== 1 || !MAY_BE_A_FUNCTION.test(args[0].type)) {
-      throw fault(
-        call ?? callee,
-        'macro-usage',
-        'snippet must be called directly, with one function: snippet(() => …).',
-      );
+      throw fault(call ?? callee, 'snippet must be called directly, with one function: snippet(() => …).');
     }
     const [body] = args;
     this.expandWithin(body, true);
-    const excerpt = new Excerpt([body], 'snippet', this);
-    for (const path of excerpt.declarations) this.#mayBeUnused.add(path);
-    const source = `export default ${excerpt.functionFor(excerpt.textOf(body), body)};\n${excerpt.prelude}`;
+    const excerpt = excerptOf([body], 'snippet', this);
+    for (const path of [...excerpt.constants, ...excerpt.imports]) this.#mayBeUnused.add(path);
+    const run = functionFor(this.textOf(body), body, excerpt, this);
+    const source = `export default ${run};\n${preludeFor(excerpt, this.filename)}`;
     this.#call(call, { module: this.filename, source }, ['default']);
   }
 
@@ -173,35 +173,33 @@ class Expansion implements ExcerptHost {
     if (!call && inSnippet) return;
     if (!call) {
       const reason = `\`${path}\` is a macro, and is gone when the program runs`;
-      throw fault(path, 'macro-usage', `${reason}. Call it here, or import it without the attribute.`);
+      throw fault(path, `${reason}. Call it here, or import it without the attribute.`);
     }
     const args = argumentsOf(call);
     for (const arg of args) this.expandWithin(arg, inSnippet);
+    if (kind === 'macro') return this.#call(call, macroModule, keys, this.#knownArguments(call, args));
     const callers: t.Node[] = [];
-    const given = kind === 'macro' ? this.#knownArguments(call, args) : codeArguments(call, args, callers);
-    this.#call(call, macroModule, keys, given, callers);
+    this.#call(call, macroModule, keys, codeArguments(call, args, callers), callers);
   }
 
   #knownArguments(call: NodePath, args: NodePath[]): string | undefined {
     const isTagged = call.isTaggedTemplateExpression();
     if (!isTagged && args.length === 0) return undefined;
-    const excerpt = new Excerpt(args, 'arguments', this);
+    const excerpt = excerptOf(args, 'arguments', this);
     const list = isTagged
-      ? `((...args) => args)${excerpt.textOf(call.get('quasi') as NodePath)}`
-      : `[${args.map((arg) => excerpt.textOf(arg)).join(', ')}]`;
-    return excerpt.functionFor(`() => ${list}`, call);
+      ? `((...args) => args)${this.textOf(call.get('quasi') as NodePath)}`
+      : `[${args.map((arg) => this.textOf(arg)).join(', ')}]`;
+    return functionFor(`() => ${list}`, call, excerpt, this);
   }
 
   #expandValue(path: NodePath, macroModule: MacroModule, keys: string[], isOnly: boolean): void {
-    if (isWritten(path)) throw fault(path, 'macro-usage', 'An import cannot be assigned to.');
-    if (path.isJSXIdentifier()) {
-      throw fault(path, 'macro-usage', 'A macro import cannot be a JSX tag. Put it in a constant first.');
-    }
+    if (isWritten(path)) throw fault(path, 'An import cannot be assigned to.');
+    if (path.isJSXIdentifier())
+      throw fault(path, 'A macro import cannot be a JSX tag. Put it in a constant first.');
     const id = JSON.stringify([macroModule.module, keys]);
     this.#noteChange(path);
     if (!this.#hoisted.has(id)) {
-      const { jsonParse } = this.#settings;
-      const answer = this.#ask<Result>(path, macroModule, { kind: 'value', keys, jsonParse });
+      const answer = this.#ask<Result>(path, macroModule, { kind: 'value', keys });
       const runsOnce = isOnly && !path.find((each) => each.isFunction() || each.isLoop() || each.isClass());
       const needsName =
         path.parentPath!.isExportSpecifier() || (answer.isData && !isPrimitive(answer.node) && !runsOnce);
@@ -220,7 +218,7 @@ class Expansion implements ExcerptHost {
 function codeArguments(call: NodePath, args: NodePath[], callers: t.Node[]): t.Node[] {
   const spread = args.find((arg) => !arg.isExpression());
   if (spread)
-    throw fault(spread, 'macro-argument', 'A codeMacro takes its arguments one by one. Write them out.');
+    throw fault(spread, 'A codeMacro takes its arguments one by one. Write them out.', 'macro-argument');
   const nodes = blaming(call, () => args.map(({ node }) => traced(node, callers)));
   if (!call.isTaggedTemplateExpression()) return nodes;
   const texts = call.node.quasi.quasis.map(({ value }) => n.string(value.cooked ?? value.raw));
@@ -232,26 +230,35 @@ function checkPackage(at: NodePath, filename: string, { allowPackages }: Setting
   const name = installedPackageOf(filename);
   if (name === undefined || allowPackages.includes(name)) return;
   const remedy = `If you trust it, add '${name}' to the \`allowPackages\` option.`;
-  throw fault(at, 'macro-forbidden', `The package ${name} may not run macros or snippets. ${remedy}`);
+  throw fault(at, `The package ${name} may not run macros or snippets. ${remedy}`, 'macro-forbidden');
 }
 
-/** Returns whether the file had anything to expand. `report` gets what it depends on, also if it fails. */
+/**
+ * Returns whether the file had anything to expand. Adds what it depends on to `inputs`, also if it fails.
+ * `check` may refuse the uses.
+ */
 export function expandBabelFile(
   file: BabelFile,
   settings: Settings,
-  report: (inputs: BuildInput[]) => void,
+  inputs: BuildInput[],
+  check?: (use: NodePath) => void,
 ): boolean {
-  if (MAY_IMPORT_WITH_OPTIONS.test(file.code)) refuseDynamicImports(file.path, settings.attribute);
-  const found = findUses(file.path, settings.attribute);
-  const first = found.macroImports[0] ?? found.snippetImports[0];
-  if (!first) return false;
-  const filename = file.opts.filename ?? resolve(file.opts.cwd ?? '', 'unknown.js');
-  checkPackage(first, filename, settings);
-  const expansion = new Expansion(filename, settings);
+  let runner: Runner | undefined;
   try {
-    expansion.run(file.path, found);
+    if (MAY_IMPORT_WITH_OPTIONS.test(file.code)) refuseDynamicImports(file.path, settings.attribute);
+    const found = findUses(file.path, settings.attribute);
+    for (const { path } of found.uses) check?.(path);
+    const first = found.macroImports[0] ?? found.snippetImports[0];
+    if (!first) return false;
+    const filename = file.opts.filename ?? resolve(file.opts.cwd ?? '', 'unknown.js');
+    checkPackage(first, filename, settings);
+    new Expansion(filename, settings, (runner = new Runner(settings))).run(file.path, found);
+    return true;
+  } catch (error) {
+    // Our frames and Babel's would bury the macro module's, which are in the message.
+    if (error instanceof GenerationError) Error.captureStackTrace(error, () => {});
+    throw error;
   } finally {
-    report(expansion.runner.inputs);
+    for (const input of runner?.inputs ?? []) inputs.push(input);
   }
-  return true;
 }

@@ -21,12 +21,10 @@ export interface Settings extends Required<MacroOptions> {
   aliases: Alias[];
 }
 
+const invalid = (message: string): GenerationError => new GenerationError('invalid-argument', message);
+
 export function checkOption(name: string, value: unknown, isValid: boolean, wanted: string): void {
-  if (isValid) return;
-  throw new GenerationError(
-    'invalid-argument',
-    `The option \`${name}\` must be ${wanted}, not ${describe(value)}.`,
-  );
+  if (!isValid) throw invalid(`The option \`${name}\` must be ${wanted}, not ${describe(value)}.`);
 }
 
 /** `others` names the options that the host has read already, for the message about a stray one. */
@@ -37,20 +35,16 @@ export function settingsOf(options: MacroOptions, others: string[] = []): Settin
     jsonParse = true,
     allowPackages = [],
     track = true,
-    ...rest
   } = options;
-  const [stray] = Object.keys(rest);
-  if (stray !== undefined) {
-    throw new GenerationError(
-      'invalid-argument',
-      `There is no option \`${stray}\`. The plugin takes ${[...others, 'attribute', 'timeout', 'jsonParse'].join(', ')}, allowPackages and track.`,
-    );
-  }
+  const settings = { attribute, timeout, jsonParse, allowPackages, track };
+  const stray = Object.keys(options).find((name) => !Object.hasOwn(settings, name));
+  const names = [...others, ...Object.keys(settings)].join(', ').replace(/,(?= \w+$)/, ' and');
+  if (stray !== undefined) throw invalid(`There is no option \`${stray}\`. The plugin takes ${names}.`);
   checkOption('attribute', attribute, typeof attribute === 'string' && attribute !== '', 'a word');
   checkOption('timeout', timeout, typeof timeout === 'number' && timeout > 0, 'a number of milliseconds');
   checkChoice('jsonParse', jsonParse, [true, false]);
   checkChoice('track', track, [true, false]);
   const isList = Array.isArray(allowPackages) && allowPackages.every((name) => typeof name === 'string');
   checkOption('allowPackages', allowPackages, isList, 'an array of package names');
-  return { attribute, timeout, jsonParse, allowPackages, track, aliases: [] };
+  return { ...settings, aliases: [] };
 }

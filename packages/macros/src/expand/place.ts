@@ -3,8 +3,7 @@
 import type { NodePath, types as t } from '@babel/core';
 import { adopt, asDeclaration, asExpression, GenerationError, isStatement, n } from '@jswright/core';
 import { editorAt, walk } from '@jswright/edit';
-import { fault, withoutFrames } from './faults.js';
-import { wrapped } from './scopes.js';
+import { fault, statementOf } from './paths.js';
 import { type Move, moveSpecifiers } from './specifiers.js';
 
 /** The caller's nodes carry a number through a codeMacro, in a field that copying keeps. */
@@ -13,13 +12,6 @@ type Traced = t.Node & { caller?: number };
 /** A copy of the caller's code, to hand to a codeMacro. `callers` gets the node behind each number. */
 export const traced = (node: t.Node, callers: t.Node[]): t.Node =>
   adopt(node, (copy: Traced, source) => (copy.caller = callers.push(source) - 1));
-
-/** The statement that is nothing but `path`, awaited or not. */
-export function statementOf(path: NodePath): NodePath | undefined {
-  let outer = wrapped(path).parentPath!;
-  if (outer.isAwaitExpression()) outer = wrapped(outer).parentPath!;
-  return outer.isExpressionStatement() ? outer : undefined;
-}
 
 /** A result as an expression or a Program, whichever suits `path`. */
 function shapeFor(node: t.Node, path: NodePath): t.Expression | t.Program {
@@ -33,7 +25,7 @@ function shapeFor(node: t.Node, path: NodePath): t.Expression | t.Program {
   const expression = asExpression(node);
   if (expression) return expression;
   const advice = 'Make the call a statement of its own, or return an expression.';
-  throw fault(path, 'macro-usage', `The result is made of statements, but a value is needed here. ${advice}`);
+  throw fault(path, `The result is made of statements, but a value is needed here. ${advice}`);
 }
 
 interface Placing {
@@ -44,9 +36,9 @@ interface Placing {
 }
 
 /** Replaces `path`, or its statement, and gives the nodes that stand there then. */
-export function place(result: t.Node, path: NodePath, { isData, callers, move }: Placing = {}): t.Node[] {
+export function place(node: t.Node, path: NodePath, { isData, callers, move }: Placing): t.Node[] {
   const editor = editorAt(path);
-  const shaped = shapeFor(result, path);
+  const shaped = shapeFor(node, path);
   const span = editor.tree.spanOf(shaped.type === 'Program' ? statementOf(path)!.node : path.node);
   const sourceOf = (node: Traced): t.Node | undefined => {
     const source = callers?.[node.caller!];
@@ -61,31 +53,31 @@ export function place(result: t.Node, path: NodePath, { isData, callers, move }:
     walk([node], (each) => void (each.loc = sourceOf(each)?.loc));
     return move ? moveSpecifiers(node, move) : node;
   };
+  const spelled = new Set(callers?.map((node) => (node as t.Identifier).name));
+  const avoids = (name: string, isTop: boolean): boolean =>
+    spelled.has(name) || (isTop && editor.tree.isTaken(name));
+  const result = { avoids: callers && avoids, sourceOf, move, adapt };
   try {
-    const spelled = new Set(callers?.map((node) => (node as t.Identifier).name));
-    const avoids =
-      callers &&
-      ((name: string, isTop: boolean) => spelled.has(name) || (isTop && editor.tree.isTaken(name)));
-    const options = { avoids, sourceOf, move, adapt };
     const roots = editor.put(span, [shaped], {
       anchor: path.node,
       time: Infinity,
       liftsImports: true,
-      result: options,
+      result,
     });
     if (callers) walk(roots, (node: Traced) => void delete node.caller);
     return roots;
   } catch (error) {
-    if (!(error instanceof GenerationError)) throw error;
-    throw withoutFrames(isFinished ? Object.assign(error, { code: 'macro-usage' }) : error);
+    throw isFinished && error instanceof GenerationError
+      ? Object.assign(error, { code: 'macro-usage' })
+      : error;
   }
 }
 
 /** Declares a constant below the file's imports, and gives the path of its value. */
 export function hoist(at: NodePath, name: string, value: t.Expression): NodePath {
   const { tree, names } = editorAt(at);
-  const [declaration] = tree.place(names.imports.topSpan(), [n.declare('const', n.identifier(name), value)]);
-  return tree.babelPath((declaration as t.VariableDeclaration).declarations[0].init!);
+  const [placed] = tree.place(names.imports.topSpan(), [n.declare('const', n.identifier(name), value)]);
+  return tree.babelPath(placed).get('declarations.0.init') as NodePath;
 }
 
 /** The specifiers of the imports that results have needed. */

@@ -1,8 +1,7 @@
 // Removes the imports and constants that only build-time code used, so that a browser bundle does not
 // ask for `node:fs`.
 import type { NodePath, types as t } from '@babel/core';
-import { declarationOf } from './declarations.js';
-import { variableAt, walk } from './scopes.js';
+import { declarationOf, variableAt, walkPaths } from './paths.js';
 
 const isExported = (path: NodePath): boolean =>
   (path.isVariableDeclarator() ? path.parentPath : path).parent.type.startsWith('Export');
@@ -15,7 +14,7 @@ export function prune(program: NodePath<t.Program>, candidates: Set<NodePath>): 
   if (unused.size === 0) return;
   const present = new Set<t.Node>();
   const visit = (root: NodePath): void =>
-    walk(root, (path) => {
+    walkPaths(root, (path) => {
       if (unused.has(path.node)) return !present.add(path.node);
       const name = variableAt(path);
       const declaration = name === undefined ? undefined : declarationOf(path, name);

@@ -1,19 +1,20 @@
 // The plugin's part in the worker: it looks at a macro module's exports, calls them, and dumps the result.
 import type * as t from '@babel/types';
-import { describe, GenerationError, isCode, wrap } from '@jswright/core';
-import { isCodeMacro } from '../host.js';
+import { describe, isCode, isWriter, wrap } from '@jswright/core';
+import { CODE_MACRO, misuse } from '../host.js';
 import { type Result, resultOf } from '../run/results.js';
 import type { Exports } from '../worker/protocol.js';
 import { stripTypes } from '../worker/typescript.js';
-import { isWriter } from '@jswright/writer';
 
-/** `keys` lead from the module to the export, and on through the members that the file reads from it. */
-export type MacroQuestion = { keys: string[] } & (
-  | { kind: 'inspect' }
-  | { kind: 'value'; jsonParse: boolean }
-  /** The arguments are nodes for a codeMacro, and otherwise the text of an async function that lists them. */
-  | { kind: 'call'; jsonParse: boolean; args?: t.Node[] | string }
-);
+/** Nodes for a codeMacro, and otherwise the text of an async function that lists the values. */
+export type MacroArguments = t.Node[] | string;
+
+export interface MacroQuestion {
+  kind: 'inspect' | 'value' | 'call';
+  /** They lead from the module to the export, and on through the members that the file reads from it. */
+  keys: string[];
+  args?: MacroArguments;
+}
 
 export interface Inspection {
   kind: 'macro' | 'codeMacro' | 'value';
@@ -36,10 +37,7 @@ function reach(exports: Exports, keys: string[]): { value: unknown; holder: unkn
     if (!Object.hasOwn(members, keys[depth])) {
       if (depth > 0) break;
       const names = Object.keys(members).join(', ') || 'nothing';
-      throw new GenerationError(
-        'macro-usage',
-        `The macro module has no export ${describe(keys[0])}. It exports ${names}.`,
-      );
+      throw misuse(`The macro module has no export ${describe(keys[0])}. It exports ${names}.`);
     }
     [value, holder] = [members[keys[depth]], members];
   }
@@ -57,14 +55,17 @@ function evaluate(source: string): Promise<unknown[]> {
   return list();
 }
 
-export default async function read(exports: Exports, question: MacroQuestion): Promise<Inspection | Result> {
-  const { value, holder, depth } = reach(exports, question.keys);
-  if (question.kind === 'inspect') {
-    return { kind: !isFunction(value) ? 'value' : isCodeMacro(value) ? 'codeMacro' : 'macro', depth };
-  }
-  const options = { jsonParse: question.jsonParse };
-  if (question.kind === 'value') return resultOf(await value, options);
-  const { args = [] } = question;
+export default async function read(
+  exports: Exports,
+  { kind, keys, args = [], jsonParse }: MacroQuestion & { jsonParse: boolean },
+): Promise<Inspection | Result> {
+  const { value, holder, depth } = reach(exports, keys);
+  if (kind === 'inspect')
+    return {
+      kind: !isFunction(value) ? 'value' : CODE_MACRO in Object(value) ? 'codeMacro' : 'macro',
+      depth,
+    };
+  if (kind === 'value') return resultOf(await value, { jsonParse });
   const values = typeof args === 'string' ? await evaluate(args) : args.map((node) => wrap(node));
-  return resultOf(await Reflect.apply(value as () => unknown, holder, values), options);
+  return resultOf(await Reflect.apply(value as () => unknown, holder, values), { jsonParse });
 }

@@ -1,5 +1,5 @@
 // The module paths in a result are written from the macro module's point of view, and must be moved.
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { types as t } from '@babel/core';
 import { mapChildren, n, type NodePath, ROOT } from '@jswright/core';
@@ -7,18 +7,19 @@ import { mapChildren, n, type NodePath, ROOT } from '@jswright/core';
 export type Move = (specifier: string) => string;
 
 /** The file that `specifier` names from `folder`. A package's name has none. */
-export function fileOf(specifier: string, folder: string): string | undefined {
+function fileOf(specifier: string, folder: string): string | undefined {
   if (specifier.startsWith('file:')) return fileURLToPath(specifier) + new URL(specifier).search;
   return /^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier) ? resolve(folder, specifier) : undefined;
 }
 
-/** Makes paths relative to `importer`, so that the output is the same in any folder. */
+/** Rewrites paths that start from one folder for a module in another. Without that, they become absolute. */
 export const moving =
-  (macroModule: string, importer: string): Move =>
+  (from: string, to: string | undefined): Move =>
   (specifier) => {
-    const file = fileOf(specifier, dirname(macroModule));
+    const file = fileOf(specifier, from);
     if (file === undefined) return specifier;
-    const path = relative(dirname(importer), file).replaceAll(sep, '/');
+    // A relative path keeps the output the same in any folder.
+    const path = (to === undefined ? file : relative(to, file)).replaceAll(sep, '/');
     return /^\.\.(\/|$)/.test(path) || isAbsolute(path) ? path : `./${path}`;
   };
 

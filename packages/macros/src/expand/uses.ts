@@ -1,10 +1,8 @@
 // Finds where a file uses macros and snippets.
 import type { NodePath, types as t } from '@babel/core';
-import { nameIn } from '@jswright/core';
-import { attributesOf, importedName } from '@jswright/edit';
-import { fault } from './faults.js';
-import { declarationOf } from './declarations.js';
-import { isType, memberOn, walk } from './scopes.js';
+import { babelMajor, majorOf, nameIn } from '@jswright/core';
+import { attributesOf, importedName, walk } from '@jswright/edit';
+import { declarationOf, fault, isType, memberOn, walkPaths } from './paths.js';
 
 export interface MacroUse {
   /** The name, or for `namespace.snippet` all of that. */
@@ -24,24 +22,36 @@ export interface MacroUses {
   snippetImports: NodePath[];
 }
 
+/** Whether the file spells an import's name only to call it or read a member, so that nothing can hide it. */
+function isOnlyUsed({ node: specifier, scope }: NodePath, name: string, references: NodePath[]): boolean {
+  const uses = new Set(
+    references.filter(({ key }) => /^(callee|tag|object)$/.test(`${key}`)).map(({ node }) => node),
+  );
+  // Our walk may pass over the nodes of another major.
+  let isOnly = majorOf(scope.path) === babelMajor();
+  walk([scope.block], (node) => {
+    isOnly &&= nameIn(node as t.Identifier) !== name || uses.has(node);
+    return node !== specifier;
+  });
+  return isOnly;
+}
+
 function referencesTo(specifier: NodePath): NodePath[] {
   const { name } = (specifier.node as t.ImportSpecifier).local;
-  const binding = specifier.scope.getBinding(name);
+  const { referencePaths = [], constantViolations = [] } = specifier.scope.getBinding(name) ?? {};
+  // That lets the analysis of the file wait until the worker has its first job.
+  const isPlain = isOnlyUsed(specifier, name, referencePaths);
   const meansIt = (path: NodePath): boolean => declarationOf(path, name)?.node === specifier.node;
-  const assignment = binding?.constantViolations.find(meansIt);
-  if (assignment) throw fault(assignment, 'macro-usage', 'An import cannot be assigned to.');
-  return (binding?.referencePaths ?? []).filter((path) => !path.find(isType) && meansIt(path));
+  const assignment = constantViolations.find(meansIt);
+  if (assignment) throw fault(assignment, 'An import cannot be assigned to.');
+  return referencePaths.filter((path) => !path.find(isType) && (isPlain || meansIt(path)));
 }
 
 /** Its importers would not be expanded, and their snippets would reach the bundle. */
 function refuseSnippetExport(path: NodePath): void {
   const { specifiers = [] } = path.node as t.ExportNamedDeclaration;
   if (!specifiers.some((each) => each.type === 'ExportSpecifier' && each.local.name === 'snippet')) return;
-  throw fault(
-    path,
-    'macro-usage',
-    "snippet cannot be re-exported. Import it from 'jswright' where you use it.",
-  );
+  throw fault(path, "snippet cannot be re-exported. Import it from 'jswright' where you use it.");
 }
 
 /** The property of an object literal that has one of these keys. */
@@ -54,13 +64,13 @@ function propertyOf(node: t.Node | null | undefined, ...keys: string[]): t.Node 
 
 /** A bundler would follow `import(path, { with: { type: 'macro' } })`, and ship the macro module. */
 export function refuseDynamicImports(program: NodePath<t.Program>, attribute: string): void {
-  walk(program, (path) => {
+  walkPaths(program, (path) => {
     const { node } = path;
     const isCall = node.type === 'CallExpression' && node.callee.type === 'Import';
     const options = isCall ? node.arguments[1] : node.type === 'ImportExpression' ? node.options : undefined;
     const type = propertyOf(propertyOf(options, 'with', 'assert'), 'type');
     if (type?.type !== 'StringLiteral' || type.value !== attribute) return;
-    throw fault(path, 'macro-usage', 'import() cannot load a macro. Use an import declaration.');
+    throw fault(path, 'import() cannot load a macro. Use an import declaration.');
   });
 }
 
@@ -78,7 +88,7 @@ export function findUses(program: NodePath<t.Program>, attribute: string): Macro
     if (node.type !== 'ImportDeclaration') {
       const remedy =
         'Import it, and export its result. Or leave out the attribute here, and let the importer add it.';
-      throw fault(path, 'macro-usage', `A macro cannot be re-exported. ${remedy}`);
+      throw fault(path, `A macro cannot be re-exported. ${remedy}`);
     }
     if (isMacro) found.macroImports.push(path);
     for (const specifier of path.get('specifiers')) {

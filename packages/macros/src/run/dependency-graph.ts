@@ -1,10 +1,10 @@
 // Which module imports which, and the inputs that each was made from. It is kept outside the worker,
 // so that it outlives a macro module that hangs or exits.
 import { fileURLToPath } from 'node:url';
-import { type Dependency, hasChanged, type BuildInput, keyOf } from '../worker/dependencies.js';
-import type { WorkerEvent } from '../worker/protocol.js';
+import { type Dependency, hasChanged, type BuildInput, subjectOf } from '../worker/dependencies.js';
+import type { Message } from '../worker/protocol.js';
 import { mayKeepState } from './state.js';
-import { afterWrites } from './writes.js';
+import { afterWrites, type Remains } from './writes.js';
 
 /** A module by its URL, or else a request for one: an entry or a `require`. Inputs are held by key. */
 interface Module {
@@ -28,15 +28,6 @@ class Activity {
   readonly written: Dependency[] = [];
   /** The keys of the environment variables that it set. */
   readonly set = new Set<string>();
-}
-
-interface JobInputs {
-  /** All that the job depended on. */
-  inputs: BuildInput[];
-  /** The paths of the modules among that. */
-  modules: string[];
-  /** What the job's writes leave of an input from before it. */
-  remainsOf(input: BuildInput): BuildInput | undefined;
 }
 
 const isModule = (id: string): boolean => id.startsWith('file:');
@@ -65,7 +56,7 @@ export class DependencyGraph {
 
   #add(inputs: BuildInput[], keys: Set<string>): void {
     for (const input of inputs) {
-      const key = keyOf(input);
+      const key = subjectOf(input);
       keys.add(key);
       if (this.#seen.has(key)) continue;
       this.#seen.set(key, input);
@@ -73,7 +64,7 @@ export class DependencyGraph {
     }
   }
 
-  note(event: WorkerEvent): void {
+  note(event: Message): void {
     const job = this.#job;
     switch (event.kind) {
       case 'import':
@@ -122,8 +113,8 @@ export class DependencyGraph {
     for (const url of stateful) this.#module(url).remembered.add(reads);
   }
 
-  /** Ends a job. */
-  close(entry: string): JobInputs {
+  /** Ends a job. Gives all that it depended on, and the paths of the modules among that. */
+  close(entry: string): { inputs: BuildInput[]; modules: string[]; remainsOf: Remains } {
     const { named, own, read, written, met, set } = this.#job;
     const behindVariables = [...read].flatMap((key) => this.#readsByVariable.get(key) ?? []);
     for (const key of behindVariables) read.add(key);

@@ -3,42 +3,29 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { syncBuiltinESMExports } from 'node:module';
 import { GenerationError } from '@jswright/core';
 import { setHost } from '../host.js';
-import {
-  type Dependency,
-  type BuildInput,
-  hasChanged,
-  isOnDisk,
-  statesBelow,
-  toPath,
-} from '../worker/dependencies.js';
+import { type BuildInput, hasChanged, isOnDisk, statesBelow, toPath } from '../worker/dependencies.js';
 import { reportOf } from '../worker/report.js';
-import { adaptNodeTo, watchedEnvironment } from '../worker/track/environment.js';
+import { type EnvironmentLayer, watchEnvironment } from '../worker/track/environment.js';
 import { watchFiles } from '../worker/track/files.js';
-import { EnvironmentLayer } from '../worker/track/layer.js';
 import { type AccessEvent, type Observer, unobserved } from '../worker/track/observer.js';
 import { timedOut } from './runner.js';
 import { warnOnce } from './warnings.js';
 import { afterWrites } from './writes.js';
 
-interface Run {
-  named: BuildInput[];
-  observer: Observer | undefined;
-}
-
-const running = new AsyncLocalStorage<Run>();
+const running = new AsyncLocalStorage<{ named: BuildInput[]; observer?: Observer }>();
 const findObserver = (): Observer | undefined => running.getStore()?.observer;
 
 /** The thread is the bundler's, so it is watched only while such a function runs, and only that notices. */
 let watch: { users: number; stop(): void } | undefined;
 
-const layer = new EnvironmentLayer();
+const layer: EnvironmentLayer = { changes: new Map(), below: process.env };
 /** By the name of each variable in the layer: the paths that were read by the run that set it. */
-const origins = new Map<string, Dependency[]>();
+const origins = new Map<string, BuildInput[]>();
 
 function watchThread(): () => void {
   layer.below = process.env;
-  const environment = watchedEnvironment(findObserver, layer);
-  const undo = [watchFiles(findObserver, warnOnce), ...adaptNodeTo(environment)];
+  const { environment, undo } = watchEnvironment(findObserver, layer);
+  undo.push(...watchFiles(findObserver, warnOnce));
   Object.defineProperty(process, 'env', {
     get: () => (findObserver() ? environment : layer.below),
     set: (value) => void (value !== environment && (layer.below = value)),

@@ -1,6 +1,6 @@
 // Watches inputs by looking at them again and again. Unlike fs.watch, that sees files that do not exist yet,
 // editors that save by renaming, links and network drives, and it takes a folder without all that lies below.
-import { changedAmong, type Dependency, keyOf } from '../worker/dependencies.js';
+import { changedAmong, type Dependency, subjectOf } from '../worker/dependencies.js';
 
 const MIN_PAUSE = 100;
 /** However many paths there are, at most a twentieth of the time goes to looking at them. */
@@ -22,7 +22,7 @@ export class Poller {
   /** Reports one change of this input. The build that follows adds it again, if it still matters. */
   add(dependency: Dependency): void {
     // The older state counts, since some output was made from it.
-    if (!this.#states.has(keyOf(dependency))) this.#states.set(keyOf(dependency), dependency);
+    if (!this.#states.has(subjectOf(dependency))) this.#states.set(subjectOf(dependency), dependency);
     if (!this.#timer) this.#pollAfter(MIN_PAUSE);
   }
 
@@ -36,7 +36,7 @@ export class Poller {
       const start = performance.now();
       const changed = changedAmong([...this.#states.values()]);
       this.#pollAfter(Math.max(MIN_PAUSE, (performance.now() - start) * REST_FACTOR));
-      for (const dependency of changed) this.#states.delete(keyOf(dependency));
+      for (const dependency of changed) this.#states.delete(subjectOf(dependency));
       if (changed.length > 0) this.#onChange(changed);
     }, pause);
     if (!this.#keepsAlive) this.#timer.unref();

@@ -1,8 +1,7 @@
 // What a macro module's result means: data is dumped, Code is placed, a Writer gives its statements.
 import type * as t from '@babel/types';
-import { exportDefault, isCode, isExpression, n, nodeOf } from '@jswright/core';
+import { exportDefault, isCode, isExpression, isWriter, n, nodeOf, statementsOf } from '@jswright/core';
 import { dataNode, type DumpOptions } from '@jswright/dumper';
-import { isWriter, statementsOf } from '@jswright/writer';
 
 export interface Result {
   /** Unfinished, and so plain data that can leave the worker. */

@@ -3,7 +3,7 @@
 import { join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { GenerationError, type GenerationErrorCode } from '@jswright/core';
-import { type Dependency, type BuildInput, isOnDisk, keyOf } from '../worker/dependencies.js';
+import { type Dependency, type BuildInput, isOnDisk, subjectOf } from '../worker/dependencies.js';
 import { checkRuntime } from '../worker/load/runtime.js';
 import { isPathLike } from '../worker/load/search.js';
 import { type Alias, entryFor, type Job, type Setup } from '../worker/protocol.js';
@@ -32,7 +32,7 @@ export const timedOut = (timeout: number): GenerationError =>
     `The code did not finish in ${timeout} ms. If it needs longer, raise the \`timeout\` option.`,
   );
 
-export interface RunOptions {
+interface RunOptions {
   /** In milliseconds, for each job. */
   timeout?: number;
   /** Follow what macro modules read, without `dependOn`. */
@@ -56,9 +56,10 @@ export class Runner {
     this.#timeout = timeout;
     // A bundler's entries may have functions in them too, which cannot be sent.
     this.#setup = { track, aliases: aliases.map(({ find, replacement }) => ({ find, replacement })) };
-    this.#key = [track, ...aliases.flatMap(({ find, replacement }) => [typeof find, find, replacement])].join(
-      '\0',
-    );
+    this.#key = JSON.stringify([
+      track,
+      aliases.map(({ find, replacement }) => [typeof find, `${find}`, replacement]),
+    ]);
     if (fresh || threads.get(this.#key)?.graph.isStale) discard(this.#key);
   }
 
@@ -91,8 +92,11 @@ export class Runner {
     return threads.get(this.#key)!;
   }
 
-  /** Loads a macro module and returns what the reader makes of it. Blocks, and throws only GenerationError. */
-  run<Output>({ module, from, source, reader, input, site }: Job): Output {
+  /**
+   * Loads a macro module and returns what the reader makes of it. Throws only GenerationError. It blocks,
+   * but first calls `meanwhile`, as the worker begins.
+   */
+  run<Output>({ module, from, source, ...job }: Job, meanwhile?: () => void): Output {
     if (threads.get(this.#key)?.hasEnded) discard(this.#key);
     const thread = this.#thread;
     let specifier = from === undefined ? pathToFileURL(module).href : module;
@@ -102,11 +106,11 @@ export class Runner {
     const entry = entryFor(specifier, isPathLike(specifier) ? join(parent, '..', sep) : parent);
 
     const environment = unsharedEnvironment();
-    const reply = thread.ask({ entry, reader, input, site, environment, timeout: this.#timeout });
+    const reply = thread.ask({ ...job, entry, environment, timeout: this.#timeout }, meanwhile);
     const { inputs, modules, remainsOf } = thread.graph.close(entry);
     // A macro module may read its cache while it loads, and write it in a call.
     const earlier = [...this.#inputs.values()].flatMap((each) => remainsOf(each) ?? []);
-    this.#inputs = new Map([...earlier, ...inputs].map((each) => [keyOf(each), each]));
+    this.#inputs = new Map([...earlier, ...inputs].map((each) => [subjectOf(each), each]));
     for (const path of modules) this.#modules.add(path);
     const url = thread.graph.moduleOf(entry);
     this.lastFile = url && fileURLToPath(url);

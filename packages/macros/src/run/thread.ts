@@ -1,23 +1,15 @@
 // The blocking bridge to the worker. Babel's visitors and Jest cannot await, so we sleep on shared
 // memory and take messages off the ports by hand.
-import {
-  MessageChannel,
-  type MessagePort,
-  receiveMessageOnPort,
-  SHARE_ENV,
-  Worker,
-} from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort, SHARE_ENV, Worker } from 'node:worker_threads';
 import { DependencyGraph } from './dependency-graph.js';
 import { inheritedFlags } from './inherited.js';
 import { warnOnce } from './warnings.js';
-import type { Message, JobRequest, Setup, WorkerData } from '../worker/protocol.js';
-
-export type Reply = Extract<Message, { kind: 'done' | 'failed' }>;
+import type { JobRequest, Message, Reply, Setup, WorkerData } from '../worker/protocol.js';
 
 /** A busy machine may be slow to start the worker, which is not the macro module's fault. */
 const START_TIMEOUT = 60_000;
 
-const take = (port: MessagePort): Message | undefined => receiveMessageOnPort(port)?.message;
+const take = ({ port1 }: MessageChannel): Message | undefined => receiveMessageOnPort(port1)?.message;
 
 export class Thread {
   readonly graph = new DependencyGraph();
@@ -48,7 +40,7 @@ export class Thread {
 
   /** Whether a macro module's leftover timer has ended the worker since the last job. */
   get hasEnded(): boolean {
-    for (let message; (message = take(this.#jobs.port1)); this.#hear(message)) {
+    for (let message; (message = take(this.#jobs)); this.#hear(message)) {
       if (message.kind === 'failed') return true;
     }
     return false;
@@ -60,15 +52,16 @@ export class Thread {
   }
 
   /** Returns nothing if the time ran out. */
-  ask(request: JobRequest): Reply | undefined {
+  ask(request: JobRequest, meanwhile?: () => void): Reply | undefined {
     const { timeout } = request;
     this.#jobs.port1.postMessage(request);
+    meanwhile?.();
     let deadline = performance.now() + (this.#isReady ? timeout : Math.max(timeout, START_TIMEOUT));
     for (;;) {
       const count = Atomics.load(this.#signal, 0);
-      const message = take(this.#jobs.port1);
+      const message = take(this.#jobs);
       // Second, so that the hooks' event about a module is in before the module's own.
-      for (let event; (event = take(this.#hooks.port1));) this.#hear(event);
+      for (let event; (event = take(this.#hooks));) this.#hear(event);
       if (message?.kind === 'done' || message?.kind === 'failed') return message;
       if (message?.kind === 'ready') {
         this.#isReady = true;
@@ -83,8 +76,7 @@ export class Thread {
   #hear(message: Message): void {
     if (message.kind === 'output') process[message.stream].write(message.chunk);
     else if (message.kind === 'warning') warnOnce(message.text);
-    else if (message.kind !== 'ready' && message.kind !== 'done' && message.kind !== 'failed')
-      this.graph.note(message);
+    else this.graph.note(message);
   }
 
   stop(): void {

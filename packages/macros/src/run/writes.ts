@@ -2,11 +2,11 @@
 import { isWithin } from '@jswright/project/file';
 import { type BuildInput, type Dependency, hasChanged, stateOf, statOf } from '../worker/dependencies.js';
 
-/**
- * Takes the state that each path had before a run wrote to it. Returns a function that gives what is left
- * of one of that run's inputs: nothing for its own file, and the new state for a folder that it wrote in.
- */
-export function afterWrites(before: Dependency[]): (input: BuildInput) => BuildInput | undefined {
+/** What a run's writes leave of an input: nothing of its own file, and the new state of a folder that it wrote in. */
+export type Remains = (input: BuildInput) => BuildInput | undefined;
+
+/** Takes the state that each path had before a run wrote to it. */
+export function afterWrites(before: Dependency[]): Remains {
   // A write that changed nothing, such as one with the flag `wx`, does not make a file the module's.
   const written = before.filter((state) => state.kind === 'missing' || hasChanged([state]));
   const paths = new Set(written.map(({ path }) => path));

@@ -1,15 +1,6 @@
 // What a result was made from, and whether all of it is still as it was.
 import { createHash } from 'node:crypto';
-import {
-  type BigIntStats,
-  type Dirent,
-  lstatSync,
-  readdirSync,
-  readlinkSync,
-  readFileSync,
-  realpathSync,
-  statSync,
-} from 'node:fs';
+import fs, { type BigIntStats, type Dirent } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -27,7 +18,7 @@ export interface Dependency {
   content?: string;
 }
 
-export interface EnvironmentVariable {
+interface EnvironmentVariable {
   kind: 'variable';
   /** The name of an environment variable, or `*` for the list of all names. */
   name: string;
@@ -45,41 +36,34 @@ export const ALL_NAMES = '*';
 const LONGEST_TICK = 2500;
 const SKIPPED = new Set(['node_modules', '.git']);
 
-const hash = (data: string | Buffer): string => createHash('sha256').update(data).digest('hex');
+export const hash = (data: string | Buffer): string => createHash('sha256').update(data).digest('hex');
 
 export const toPath = (target: string): string =>
   resolve(target.startsWith('file:') ? fileURLToPath(target) : target);
 
-export function statOf(path: string): BigIntStats | undefined {
+/** What `look` finds. With a file in place of a folder, a loop of links or no rights, nothing can be read there. */
+export function ifReadable<T>(look: () => T): T | undefined {
   try {
-    // As numbers, the inodes of Windows lose their last digits.
-    return statSync(path, { bigint: true, throwIfNoEntry: false });
+    return look();
   } catch {
-    // A file in place of a folder, a loop of links, no rights: nothing can be read there.
     return undefined;
   }
 }
 
+/** As numbers, the inodes of Windows would lose their last digits. */
+export const statOf = (path: string): BigIntStats | undefined =>
+  ifReadable(() => fs.statSync(path, { bigint: true, throwIfNoEntry: false }));
+
 const identityOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
 
-function entriesIn(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true })
-      .filter(({ name }) => !SKIPPED.has(name))
-      .sort((a, b) => (a.name < b.name ? -1 : 1));
-  } catch {
-    return [];
-  }
-}
+const entriesIn = (folder: string): Dirent[] =>
+  (ifReadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [])
+    .filter(({ name }) => !SKIPPED.has(name))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
 
 /** Where a link points. One that leads nowhere counts as missing, but `lstat` and `readlink` can see it. */
-function targetOf(path: string): string {
-  try {
-    return lstatSync(path, { throwIfNoEntry: false }) ? readlinkSync(path) : '';
-  } catch {
-    return '';
-  }
-}
+const targetOf = (path: string): string =>
+  ifReadable(() => fs.lstatSync(path, { throwIfNoEntry: false }) && fs.readlinkSync(path)) ?? '';
 
 function stampedAs(path: string, stats: BigIntStats | undefined): Dependency {
   if (!stats) return { path, kind: 'missing', stamp: targetOf(path) };
@@ -94,14 +78,8 @@ function stampedAs(path: string, stats: BigIntStats | undefined): Dependency {
 const isFresh = (stats: BigIntStats): boolean =>
   Date.now() - Math.max(Number(stats.mtimeMs), Number(stats.ctimeMs)) < LONGEST_TICK;
 
-function contentOf(path: string): string {
-  try {
-    return hash(readFileSync(path));
-  } catch {
-    // No rights, or too large to read at once: only the stamp can tell of a change.
-    return '';
-  }
-}
+/** Of a file that is too large to read at once, only the stamp can tell a change. */
+const contentOf = (path: string): string => ifReadable(() => hash(fs.readFileSync(path))) ?? '';
 
 /** The state of a path, from which every later write will differ. Call it before reading. */
 export function stateOf(path: string, stats = statOf(path)): Dependency {
@@ -124,7 +102,7 @@ export function statesBelow(root: string, wanted: 'all' | 'folders' = 'all'): De
 
 export function presenceOf(path: string): Dependency {
   // A link that is pointed at another folder is a change.
-  return { kind: 'presence', path, stamp: statOf(path)?.isDirectory() ? realpathSync.native(path) : '' };
+  return { kind: 'presence', path, stamp: statOf(path)?.isDirectory() ? fs.realpathSync.native(path) : '' };
 }
 
 export function variableOf(name: string, environment = process.env): EnvironmentVariable {
@@ -161,7 +139,7 @@ export const changedAmong = (inputs: BuildInput[]): Dependency[] =>
   inputs.filter(isOnDisk).filter((dependency) => hasChanged([dependency]));
 
 /** Names what an input is about, whatever its state. */
-export function keyOf(input: BuildInput): string {
+export function subjectOf(input: BuildInput): string {
   if (input.kind === 'variable') return `variable:${input.name}`;
   return input.kind === 'presence' ? `presence:${input.path}` : input.path;
 }

@@ -7,21 +7,21 @@ import { statOf, statesBelow, toPath } from './dependencies.js';
 import { installLoader } from './load/install.js';
 import { limitPrograms } from './programs.js';
 import { guardPromises, warnOfUnawaited } from './promises.js';
-import type { Exports, Message, ExportsReader, JobRequest, WorkerData } from './protocol.js';
+import type { Exports, JobRequest, Message, Reply, WorkerData } from './protocol.js';
 import { reportOf } from './report.js';
-import { adaptNodeTo, watchedEnvironment } from './track/environment.js';
+import { type EnvironmentLayer, watchEnvironment } from './track/environment.js';
 import { watchFiles } from './track/files.js';
-import { EnvironmentLayer } from './track/layer.js';
 import { callersOf, type Observer, unobserved } from './track/observer.js';
 
 const { port, signal, track } = workerData as WorkerData;
 const modules = new Map<string, Exports>();
-const readers = new Map<string, ExportsReader<unknown>>();
+const readers = new Map<string, (exports: Exports, input: unknown) => unknown>();
 const sharedVariables = process.env;
-const layer = new EnvironmentLayer();
+const layer: EnvironmentLayer = { changes: new Map(), below: sharedVariables };
 let isBusy = false;
 /** Set once macro modules run, if their reads are tracked. What a timer reads between jobs counts for the next. */
 let observer: Observer | undefined;
+const findObserver = (): Observer | undefined => observer;
 let callSite: CallSite | undefined;
 let jobTimeout = Infinity;
 /** The entry of the macro module that is being loaded, if one is. */
@@ -33,8 +33,8 @@ function tell(message: Message): void {
   Atomics.notify(signal, 0);
 }
 
-function finish(message: Message): void {
-  tell(message);
+function finish(reply: Reply): void {
+  tell(reply);
   observer?.known.clear();
   isBusy = false;
   port.ref();
@@ -126,13 +126,9 @@ process.setSourceMapsEnabled(true);
 
 async function prepare(): Promise<void> {
   await installLoader(workerData, tell);
-  process.env = watchedEnvironment(() => observer, layer);
-  adaptNodeTo(process.env);
+  process.env = watchEnvironment(findObserver, layer).environment;
   if (track) {
-    watchFiles(
-      () => observer,
-      (text) => tell({ kind: 'warning', text }),
-    );
+    watchFiles(findObserver, (text) => tell({ kind: 'warning', text }));
     observer = { known: new Set(), tell };
   }
   syncBuiltinESMExports();

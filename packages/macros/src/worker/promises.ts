@@ -1,6 +1,6 @@
 // Where a macro module or snippet imports a module that calls a macro, that call is an ordinary one.
 // Its types say that an async macro gives the result itself, so using the promise as that is an error.
-import { GenerationError } from '@jswright/core/errors';
+import { misuse } from '../host.js';
 import { callersOf } from './track/observer.js';
 
 /** The promises that nothing has waited for yet, each with the module that called its macro. */
@@ -9,8 +9,7 @@ const unawaited = new Map<unknown, string | undefined>();
 const WHY = 'A module that a macro module or snippet imports is not expanded.';
 
 function refuse(): never {
-  throw new GenerationError(
-    'macro-usage',
+  throw misuse(
     `The result of an async macro is still a promise here. ${WHY} Await the call in that module, or call the macro in the snippet.`,
   );
 }

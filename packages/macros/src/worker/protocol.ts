@@ -8,9 +8,6 @@ import type { AccessEvent } from './track/observer.js';
 /** A macro module's exports, by name. Those of a CommonJS or JSON module are under `default` too. */
 export type Exports = Record<string, unknown>;
 
-/** Runs beside the macro module, where its values live, and returns what `postMessage` can carry. */
-export type ExportsReader<Argument = never, Output = unknown> = (exports: Exports, input: Argument) => Output;
-
 /** A bundler's alias. A string matches a whole specifier, or its start up to a slash. */
 export interface Alias {
   find: string | RegExp;
@@ -24,7 +21,10 @@ export interface Job {
   from?: string;
   /** The macro module's text, in place of what its file holds. */
   source?: string;
-  /** The URL of a module whose default export is a `ExportsReader`. */
+  /**
+   * The URL of a module whose default export takes the `Exports` and `input`. It runs beside the macro
+   * module, where its values live, and returns what `postMessage` can carry.
+   */
   reader: string;
   /** Copied to the reader. */
   input?: unknown;
@@ -32,42 +32,31 @@ export interface Job {
   site?: CallSite;
 }
 
-export interface JobRequest {
+export interface JobRequest extends Pick<Job, 'reader' | 'input' | 'site'> {
   /** A specifier that only our hooks understand. It also names the root of the macro module's imports. */
   entry: string;
-  reader: string;
-  input: unknown;
   timeout: number;
-  site: CallSite | undefined;
   /** The host's variables, unless they are the process's own. */
   environment: NodeJS.ProcessEnv | undefined;
 }
 
-export interface JobFailure {
-  /** What was thrown, with its stack. */
-  report: string;
-  /** Set if it was a GenerationError. */
-  details?: { code: string; path?: string };
-  /** Whether the worker can take no more jobs. */
-  isFatal: boolean;
-}
+export type Reply =
+  | { kind: 'done'; value: unknown }
+  /** `report` is what was thrown, and `details` come from a GenerationError. A fatal fault ends the worker. */
+  | { kind: 'failed'; report: string; details?: { code: string; path?: string }; isFatal: boolean };
 
-/** What the dependency graph is told. */
-export type WorkerEvent =
+export type Message =
+  | Reply
+  | { kind: 'ready' }
+  | { kind: 'warning'; text: string }
+  | { kind: 'output'; stream: 'stdout' | 'stderr'; chunk: Uint8Array }
+  // The rest are for the dependency graph.
   | { kind: 'import'; parent: string; child: string }
   /** `owner` is made from these files. */
   | { kind: 'files'; files: Dependency[]; owner: string }
   /** They were given to `dependOn`, while the code of the module `caller` ran. */
   | { kind: 'named'; files: Dependency[]; caller?: string }
   | AccessEvent;
-
-export type Message =
-  | { kind: 'ready' }
-  | { kind: 'done'; value: unknown }
-  | ({ kind: 'failed' } & JobFailure)
-  | { kind: 'warning'; text: string }
-  | { kind: 'output'; stream: 'stdout' | 'stderr'; chunk: Uint8Array }
-  | WorkerEvent;
 
 /** What a worker keeps for life. */
 export interface Setup {

@@ -3,34 +3,37 @@ import { createRequire } from 'node:module';
 import type * as Babel from '@babel/core';
 import { GenerationError } from '@jswright/core';
 import { editorAt, Reprinter, SourceText } from '@jswright/edit';
-import type { BuildInput } from '../../worker/dependencies.js';
-import { Component, OUTLINERS } from './components/component.js';
-import type { Outline } from './components/outline.js';
+import type { ScriptLanguage } from '@jswright/edit/parse';
+import { type BuildInput, hasChanged } from '../../worker/dependencies.js';
 import { mayHoldMacros } from '../detect.js';
 import { expandBabelFile } from '../expansion.js';
 import type { Settings } from '../options.js';
-import { fileFor } from '../scopes.js';
-import { findUses } from '../uses.js';
+import { componentOf, OUTLINERS } from './components/component.js';
+import type { Outline } from './components/outline.js';
+import { parserFor } from './parse.js';
 
-import { ScriptParser, type ScriptLanguage } from './parse.js';
-
-export type SourceLanguage = ScriptLanguage | keyof typeof OUTLINERS;
-
-export interface ExpandedText {
-  code: string;
-  /** A source map, as JSON. */
-  map: string;
-}
-
-interface SourceFile<Language> {
+export interface SourceFile {
   text: string;
   filename: string;
-  language: Language;
+  language: ScriptLanguage | keyof typeof OUTLINERS;
+  /** Tells apart the parts of one file. */
+  id?: string;
 }
 
-const require = createRequire(import.meta.url);
+export interface ModuleText {
+  code: string;
+  /** A source map, as JSON. Data has none. */
+  map?: string;
+}
 
-const isComponent = (language: SourceLanguage): language is keyof typeof OUTLINERS => language in OUTLINERS;
+/** It gives a tree its paths and scopes, outside any transform. */
+type FileClass = new (options: object, input: { code: string; ast: Babel.types.File }) => Babel.BabelFile;
+
+/** esbuild and Vite's watch mode ask for every file again, whichever one has changed, and tsx may read one twice. */
+const earlier = new WeakMap<
+  Settings,
+  Map<string, { text: string; inputs: BuildInput[]; output: ModuleText }>
+>();
 
 function naming(filename: string, error: Error): never {
   if (!error.message.startsWith(filename)) error.message = `${filename}: ${error.message}`;
@@ -39,52 +42,67 @@ function naming(filename: string, error: Error): never {
 }
 
 function expand(
-  { text, filename, language }: SourceFile<ScriptLanguage | Outline>,
+  { text, filename, language }: SourceFile,
   settings: Settings,
   inputs: BuildInput[],
-): ExpandedText | undefined {
+  outline?: Outline,
+): ModuleText | undefined {
   // Most files have no macros, so Babel is loaded only now.
-  const babel: typeof Babel = require('@babel/core');
-  const parser = new ScriptParser(babel);
-  const component = typeof language === 'string' ? undefined : new Component(text, language, parser);
-  const program = component?.program ?? parser.parse(text, language as ScriptLanguage);
-  const file = fileFor(babel, program, text, filename);
-  const reprinter = new Reprinter(editorAt(file.path).tree, new SourceText(text, parser.comments), true);
-  component?.checkUses(findUses(file.path, settings.attribute));
-  if (!expandBabelFile(file, settings, (found) => found.forEach((input) => inputs.push(input))))
-    return undefined;
+  const babel: typeof Babel & { File: FileClass } = createRequire(import.meta.url)('@babel/core');
+  const comments: Babel.types.Comment[] = [];
+  const parse = parserFor(babel, comments);
+  const component = outline && componentOf(text, outline, parse);
+  const program = component?.program ?? parse(text, language as ScriptLanguage);
+  // Its errors are plain text, for any host to show.
+  const file = new babel.File(
+    { filename, highlightCode: false },
+    { code: text, ast: { type: 'File', program } },
+  );
+  const reprinter = new Reprinter(editorAt(file.path).tree, new SourceText(text, comments), true);
+  if (!expandBabelFile(file, settings, inputs, component?.checkUse)) return undefined;
   component?.adapt(file.path);
-  const output = reprinter.print(component?.escaped.bind(component));
+  const output = reprinter.print(component?.escape);
   const code = output.toString();
   return code === text ? undefined : { code, map: JSON.stringify(output.toMap(filename)) };
 }
 
 /** Gives nothing for a file without macros. Adds what the file depends on to `inputs`, also if it fails. */
 export function expandScript(
-  source: SourceFile<ScriptLanguage>,
+  source: SourceFile,
   settings: Settings,
   inputs: BuildInput[],
-): ExpandedText | undefined {
-  if (!mayHoldMacros(source.text, settings.attribute)) return undefined;
+  outline?: Outline,
+): ModuleText | undefined {
+  const { text, filename, id = filename } = source;
+  if (!mayHoldMacros(text, settings.attribute)) return undefined;
+  if (!earlier.has(settings)) earlier.set(settings, new Map());
+  const last = earlier.get(settings)!.get(id);
+  if (last?.text === text && !hasChanged(last.inputs)) {
+    for (const input of last.inputs) inputs.push(input);
+    return last.output;
+  }
   try {
-    return expand(source, settings, inputs);
+    const output = expand(source, settings, inputs, outline);
+    if (output) earlier.get(settings)!.set(id, { text, inputs, output });
+    return output;
   } catch (error) {
-    return naming(source.filename, error as Error);
+    return naming(filename, error as Error);
   }
 }
 
 /** The same for a component too, whose framework's compiler must be loaded first. */
 export async function expandText(
-  source: SourceFile<SourceLanguage>,
+  source: SourceFile,
   settings: Settings,
   inputs: BuildInput[],
-): Promise<ExpandedText | undefined> {
+): Promise<ModuleText | undefined> {
   const { text, filename, language } = source;
-  if (!isComponent(language)) return expandScript({ text, filename, language }, settings, inputs);
-  if (!mayHoldMacros(text, settings.attribute)) return undefined;
-  try {
-    return expand({ text, filename, language: await OUTLINERS[language](text, filename) }, settings, inputs);
-  } catch (error) {
-    return naming(filename, error as Error);
-  }
+  const outliner = OUTLINERS[language as keyof typeof OUTLINERS];
+  if (!outliner || !mayHoldMacros(text, settings.attribute)) return expandScript(source, settings, inputs);
+  return expandScript(
+    source,
+    settings,
+    inputs,
+    await outliner(text, filename).catch((error) => naming(filename, error)),
+  );
 }

@@ -5,49 +5,37 @@ import { babelMajor, inMajor, majorOf } from '@jswright/core';
 import { parseFile, type ScriptLanguage } from '@jswright/edit/parse';
 import { errorInText, isParseError } from '@jswright/writer';
 
-export type { ScriptLanguage };
-
-const VALUE_DECLARATIONS = new Set<t.Node['type']>(['VariableDeclaration', 'FunctionDeclaration']);
+/** Parses a file, or the piece of one that begins at `start`. */
+export type Parse = (
+  source: string,
+  language: ScriptLanguage,
+  start?: Pick<ParserOptions, 'startIndex' | 'startLine' | 'startColumn'>,
+) => t.Program;
 
 /** TypeScript lets a file declare a value under the name of a type that it imports, and Babel does not. */
 function markTypeImports({ body }: t.Program, { getOuterBindingIdentifiers }: typeof t): void {
-  const declarations = body
+  const declared = body
     .map((node) => ('declaration' in node && node.declaration ? node.declaration : node))
-    .filter(({ type }) => VALUE_DECLARATIONS.has(type));
-  const declared = new Set(declarations.flatMap((node) => Object.keys(getOuterBindingIdentifiers(node))));
-  for (const specifier of body.flatMap((node) =>
-    node.type === 'ImportDeclaration' ? node.specifiers : [],
-  )) {
-    if (specifier.type === 'ImportSpecifier' && declared.has(specifier.local.name))
-      specifier.importKind = 'type';
-  }
+    .filter(({ type }) => type === 'VariableDeclaration' || type === 'FunctionDeclaration')
+    .flatMap((node) => Object.keys(getOuterBindingIdentifiers(node)));
+  const specifiers = body.flatMap((node) => (node.type === 'ImportDeclaration' ? node.specifiers : []));
+  for (const each of specifiers)
+    if (each.type === 'ImportSpecifier' && declared.includes(each.local.name)) each.importKind = 'type';
 }
 
-/** Where a piece of a file starts. */
-type Start = Pick<ParserOptions, 'startIndex' | 'startLine' | 'startColumn'>;
-
-/** Gives trees for the Babel that will expand them. */
-export class ScriptParser {
-  /** Those of all the pieces so far. */
-  readonly comments: t.Comment[] = [];
-  readonly #babel: typeof Babel;
-
-  constructor(babel: typeof Babel) {
-    this.#babel = babel;
-  }
-
-  parse(source: string, language: ScriptLanguage, start: Start = {}): t.Program {
+/** Gives trees for the Babel that will expand them, and adds their comments to `comments`. */
+export function parserFor({ types }: typeof Babel, comments: t.Comment[]): Parse {
+  return (source, language, start) => {
     try {
       const file = parseFile(source, { ...start, language, lenient: true });
-      const major = majorOf(this.#babel.types);
-      const program = major === babelMajor() ? file.program : inMajor(file.program, major);
-      if (language.startsWith('ts')) markTypeImports(program, this.#babel.types);
-      for (const comment of file.comments ?? []) this.comments.push(comment);
+      const program = majorOf(types) === babelMajor() ? file.program : inMajor(file.program, majorOf(types));
+      if (language.startsWith('ts')) markTypeImports(program, types);
+      for (const comment of file.comments ?? []) comments.push(comment);
       return program;
     } catch (error) {
       if (!isParseError(error)) throw error;
       const [, frame] = errorInText('syntax', '', source, error.pos).message.split('\n\n');
       throw Object.assign(error, { message: `${error.message}\n\n${frame}` });
     }
-  }
+  };
 }

@@ -1,5 +1,7 @@
 // Makes a module's text into JavaScript that Node can run. Sucrase keeps every line where it is, so
 // the source map that comes from stripping the types still holds after it.
+import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
 import type * as Sucrase from 'sucrase';
@@ -10,6 +12,14 @@ import { needsCompiling, stripTypes } from '../typescript.js';
 import { configFor } from './tsconfig.js';
 
 const require = createRequire(import.meta.url);
+
+/** Node reads every module as UTF-8, and silently turns the accents of a legacy code page into U+FFFD. */
+export function checkEncoding(path: string): void {
+  // A package's files are not the user's to mend.
+  if (!/\.([cm]?[jt]s|[jt]sx|json)$/.test(path) || isInstalled(path)) return;
+  if (!isUtf8(readFileSync(path)))
+    throw new Error(`${path} is not UTF-8. Save it as UTF-8, so that it can be imported.`);
+}
 
 /** Whether text can only be an ES module. Node tells them apart in the same way. */
 export function hasModuleSyntax(source: string): boolean {

@@ -1,32 +1,50 @@
-import Module, { register } from 'node:module';
+// Puts a Loader behind `import` and `require`, by the means that this Node has.
+import { subscribe } from 'node:diagnostics_channel';
+import Module, { createRequire, register } from 'node:module';
 import { join, resolve } from 'node:path';
 import { MessageChannel } from 'node:worker_threads';
 import type { Message, WorkerData } from '../protocol.js';
 import { intercept, unobserved } from '../track/observer.js';
-import { hookModules } from './hooks.js';
+import { COMPILED_EXTENSIONS } from '../typescript.js';
 import type { HooksData } from './legacy/thread-hooks.js';
 import { Loader } from './loader.js';
 import { registerHooks } from './runtime.js';
 
+/** The hooks of a sound `registerHooks` run in the worker, and see `require` too. */
+function hookModules(loader: Loader): void {
+  registerHooks!({
+    resolve(written, context, next) {
+      const way = [...context.conditions].includes('require') ? 'require' : 'import';
+      const ask = (specifier: string, parentURL: string) => next(specifier, { ...context, parentURL });
+      return unobserved(() => loader.resolve(written, context.parentURL, way, ask) ?? next(written, context));
+    },
+    load: (url, context, next) => unobserved(() => loader.load(url, context.format) ?? next(url, context)),
+  });
+  // On Node 22, `require.resolve` passes no hook, and tries the extensions that are listed here.
+  const { extensions } = createRequire(import.meta.url);
+  for (const extension of COMPILED_EXTENSIONS) extensions[extension] ??= extensions['.js'];
+  // A `require` that Node answers from its cache passes no hook.
+  subscribe('tracing:module.require:start', (event) => {
+    const { id, parentFilename } = event as { id: string; parentFilename?: string };
+    if (parentFilename) loader.noteRequire(id, parentFilename);
+  });
+}
+
 /** Before Node 24, `require.resolve` passes no hook. */
 function followLookups(loader: Loader): void {
   intercept(Module, '_resolveFilename', (plain, self, args) => {
-    const [specifier, parent, , options] = args as [
-      string,
-      Module | undefined,
-      boolean,
-      { paths?: unknown }?,
-    ];
-    if (!parent?.filename) return Reflect.apply(plain, self, args);
-    const starts = Array.isArray(options?.paths) && options.paths.map((path) => join(resolve(path), 'index'));
-    const note = (error?: unknown): void =>
-      unobserved(() => loader.noteLookup(specifier, parent.filename, starts || [parent.filename], error));
+    const [specifier, parent] = args as [string, Module?];
+    if (!parent?.filename) return plain.apply(self, args);
+    const { paths } = Object(args[3]);
+    const starts = Array.isArray(paths)
+      ? paths.map((path) => join(resolve(path), 'index'))
+      : [parent.filename];
     try {
-      const found = Reflect.apply(plain, self, args);
-      if (found !== specifier) note();
+      const found = plain.apply(self, args);
+      if (found !== specifier) unobserved(() => loader.noteLookup(specifier, parent.filename, starts));
       return found;
     } catch (error) {
-      note(error);
+      unobserved(() => loader.noteLookup(specifier, parent.filename, starts, error as Error));
       throw error;
     }
   });
@@ -37,17 +55,17 @@ export async function installLoader(
   { aliases, hooksPort }: WorkerData,
   tell: (message: Message) => void,
 ): Promise<void> {
-  let loader: Loader;
-  if (registerHooks) hookModules((loader = new Loader(aliases, tell, { sources: hooksPort })), tell);
+  const { port1, port2 } = new MessageChannel();
+  const loader = new Loader(aliases, tell, registerHooks ? { sources: hooksPort } : { peer: port1 });
+  if (registerHooks) hookModules(loader);
   else {
     const { hookRequire } = await import('./legacy/require.js');
-    const { port1, port2 } = new MessageChannel();
     const data: HooksData = { aliases, port: hooksPort, peer: port2 };
     register(new URL('./legacy/thread-hooks.js', import.meta.url), {
       data,
       transferList: [hooksPort, port2],
     });
-    hookRequire((loader = new Loader(aliases, tell, { peer: port1 })), tell);
+    hookRequire(loader);
   }
   followLookups(loader);
 }

@@ -9,21 +9,10 @@ import { type Dependency, stateOf } from '../dependencies.js';
 import { isOwnFile } from '../own-files.js';
 import { type Alias, type Message, parseEntry } from '../protocol.js';
 import { needsCompiling } from '../typescript.js';
-import { compile, hasModuleSyntax } from './compile.js';
-import { checkEncoding } from './encoding.js';
+import { checkEncoding, compile, hasModuleSyntax } from './compile.js';
 import { locate, manifestOf } from './locate.js';
 import { packageStates } from './packages.js';
 import { isPathLike, isToolkit, type Way } from './search.js';
-
-/** A resolution of which Node does the middle part. */
-export interface Resolution {
-  /** What to ask Node for. A module whose text was provided is not on disk, and has a `url` at once. */
-  specifier: string;
-  parentURL: string;
-  url?: string;
-  finish(found: ResolveFnOutput): ResolveFnOutput;
-  fail(error: unknown): never;
-}
 
 interface Ports {
   /** Brings the URL and text of each module that is not to be read from its file. */
@@ -43,7 +32,7 @@ const RAW = /[?&]raw(?:&|$)/;
 const BUNDLED = /[?&](url|inline|worker|sharedworker)(?:&|$)/;
 
 /** Stands for every `require` of this specifier in one folder, since Node resolves only the first. */
-export const requestOf = (specifier: string, parent: string): string => `${dirname(parent)}\0${specifier}`;
+const requestOf = (specifier: string, parent: string): string => `${dirname(parent)}\0${specifier}`;
 
 export class Loader {
   /** The modules that macro modules have led to. All others are ours, and are left to Node. */
@@ -76,54 +65,60 @@ export class Loader {
   }
 
   /** Whether this is a macro module's doing. It can `require` from any place, but we only from our own files and libraries. */
-  follows(specifier: string, parentURL: string, way: Way): boolean {
+  #follows(specifier: string, parentURL: string, way: Way): boolean {
     if (isBuiltin(specifier) || !parentURL.startsWith('file:')) return false;
     if (this.isFollowed(parentURL)) return true;
     return way === 'require' && !isOwnFile(parentURL) && !isInstalled(fileURLToPath(parentURL));
   }
 
-  /** Gives nothing for an import that is no macro module's. */
-  begin(written: string, from: string | undefined, way: Way): Resolution | undefined {
+  /** Resolves an import, with the help of Node's `next`. Gives nothing for one that is no macro module's. */
+  resolve<Found extends ResolveFnOutput | Promise<ResolveFnOutput>>(
+    written: string,
+    from: string | undefined,
+    way: Way,
+    next: (specifier: string, parentURL: string) => Found,
+  ): Found | ResolveFnOutput | undefined {
     const entry = parseEntry(written);
     const [wanted, parentURL = ''] = entry ?? [written, from];
-    if (!entry && !this.follows(wanted, parentURL, way)) return undefined;
+    if (!entry && !this.#follows(wanted, parentURL, way)) return undefined;
     const parent = fileURLToPath(parentURL);
     const importer = entry ? written : way === 'require' ? requestOf(wanted, parent) : parentURL;
+    // Such a module is not on disk.
+    if (this.#isProvided(wanted)) return this.#found(importer, wanted, { url: wanted });
     const start = parent.replace(/[\\/]$/, (end) => join(end, 'index'));
-    const isProvided = this.#isProvided(wanted);
-    const { specifier, files, hint } = isProvided
-      ? { specifier: wanted, files: [], hint: undefined }
-      : locate(wanted, start, way, this.#aliases);
+    const { specifier, files, hint } = locate(wanted, start, way, this.#aliases);
     this.#depend(importer, files);
-    const notePackage = (error?: unknown): void => {
-      if (!isToolkit(wanted)) this.#depend(importer, packageStates(specifier, start, way, error));
+
+    const finish = (found: ResolveFnOutput): ResolveFnOutput => {
+      this.#depend(importer, packageStates(specifier, start, way));
+      return this.#found(importer, specifier, found);
     };
-    return {
-      specifier,
-      parentURL,
-      ...(isProvided && { url: wanted }),
-      finish: ({ url, format }) => {
-        notePackage();
-        if (url.startsWith('file:') && !isToolkit(wanted)) this.#note(importer, url, !isPathLike(specifier));
-        // JSON needs no attribute in a bundler, and to a macro module a macro is an ordinary function.
-        const importAttributes = withoutQuery(url).endsWith('.json') || RAW.test(url) ? { type: 'json' } : {};
-        return { url, format, importAttributes, shortCircuit: true };
-      },
-      fail(error) {
-        notePackage(error);
-        if (hint)
-          (error as Error).stack = (error as Error).stack?.replace(/\n {4}at |$/, (end) => `\n${hint}${end}`);
-        throw error;
-      },
+    const fail = (error: Error): never => {
+      this.#depend(importer, packageStates(specifier, start, way, error));
+      if (hint) error.stack = error.stack?.replace(/\n {4}at |$/, (end) => `\n${hint}${end}`);
+      throw error;
     };
+    try {
+      const found = next(specifier, parentURL);
+      return found instanceof Promise ? (found.then(finish, fail) as Found) : finish(found);
+    } catch (error) {
+      return fail(error as Error);
+    }
+  }
+
+  /** Notes a `require` in the file `parent`, and gives what stands for it, if it is a macro module's. */
+  noteRequire(specifier: string, parent: string): string | undefined {
+    const parentURL = pathToFileURL(parent).href;
+    if (!this.#follows(specifier, parentURL, 'require')) return undefined;
+    const request = requestOf(specifier, parent);
+    this.#tell({ kind: 'import', parent: parentURL, child: request });
+    return request;
   }
 
   /** Notes what decides the answer of a `require.resolve` in `parent`, which looks from the files `starts`. */
-  noteLookup(specifier: string, parent: string, starts: string[], error: unknown): void {
-    const parentURL = pathToFileURL(parent).href;
-    if (isToolkit(specifier) || !this.follows(specifier, parentURL, 'require')) return;
-    const request = requestOf(specifier, parent);
-    this.#tell({ kind: 'import', parent: parentURL, child: request });
+  noteLookup(specifier: string, parent: string, starts: string[], error?: Error): void {
+    const request = this.noteRequire(specifier, parent);
+    if (request === undefined) return;
     for (const start of starts) {
       if (isPathLike(specifier)) this.#depend(request, locate(specifier, start, 'require', []).files);
       else this.#depend(request, packageStates(specifier, start, 'require', error));
@@ -134,14 +129,19 @@ export class Loader {
     if (files.length > 0) this.#tell({ kind: 'files', owner, files });
   }
 
-  #note(importer: string, url: string, isPackage: boolean): void {
-    const path = fileURLToPath(url);
-    this.#tell({ kind: 'import', parent: importer, child: url });
-    if (isPackage) this.#depend(importer, manifestOf(path));
-    if (!this.#provided.has(url)) this.#depend(url, [stateOf(path)]);
-    this.#follow(url);
-    // `createRequire(import.meta.url)` drops the query.
-    this.#follow(withoutQuery(url));
+  #found(importer: string, specifier: string, { url, format }: ResolveFnOutput): ResolveFnOutput {
+    if (url.startsWith('file:') && !isToolkit(specifier)) {
+      const path = fileURLToPath(url);
+      this.#tell({ kind: 'import', parent: importer, child: url });
+      if (!isPathLike(specifier)) this.#depend(importer, manifestOf(path));
+      if (!this.#provided.has(url)) this.#depend(url, [stateOf(path)]);
+      this.#follow(url);
+      // `createRequire(import.meta.url)` drops the query.
+      this.#follow(withoutQuery(url));
+    }
+    // JSON needs no attribute in a bundler, and to a macro module a macro is an ordinary function.
+    const importAttributes = withoutQuery(url).endsWith('.json') || RAW.test(url) ? { type: 'json' } : {};
+    return { url, format, importAttributes, shortCircuit: true };
   }
 
   /** Gives nothing for a module that Node can read by itself. `format` is Node's guess. */

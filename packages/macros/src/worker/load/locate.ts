@@ -9,7 +9,7 @@ import { byAliases, byPaths } from './aliases.js';
 import { candidatesFor, isPathLike, isToolkit, type Way } from './search.js';
 import { configFor, foldersAbove, oxc } from './tsconfig.js';
 
-export interface Location {
+interface Location {
   /** What to ask Node for: the file, if we found one. Packages are left to Node. */
   specifier: string;
   files: Dependency[];

@@ -3,7 +3,7 @@ import { lstatSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { isInstalled } from '@jswright/project/file';
 import { type Dependency, presenceOf, stateOf, statOf } from '../dependencies.js';
-import { candidatesFor, type Way } from './search.js';
+import { candidatesFor, isToolkit, type Way } from './search.js';
 import { foldersAbove } from './tsconfig.js';
 
 const PACKAGE = /^((?:@[^/]+\/)?[^/:#.\\][^/:?\\]*)(\/[^?]*)?(?:\?|$)/;
@@ -11,8 +11,9 @@ const PACKAGE = /^((?:@[^/]+\/)?[^/:#.\\][^/:?\\]*)(\/[^?]*)?(?:\?|$)/;
 const MISSING_FILE = /^Cannot find (?:module|package) '(.+?)'(?: imported from|\.|$)/m;
 
 /** `failure` is what Node threw, if it found nothing. */
-export function packageStates(specifier: string, parent: string, way: Way, failure?: unknown): Dependency[] {
-  const named = MISSING_FILE.exec((failure as Error | undefined)?.message ?? '')?.[1];
+export function packageStates(specifier: string, parent: string, way: Way, failure?: Error): Dependency[] {
+  if (isToolkit(specifier)) return [];
+  const named = MISSING_FILE.exec(failure?.message ?? '')?.[1];
   const [, name, subpath = ''] = PACKAGE.exec(specifier) ?? [];
   const states = named !== undefined && isAbsolute(named) ? [stateOf(named)] : [];
   if (name === undefined) return states;

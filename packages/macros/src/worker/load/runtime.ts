@@ -1,6 +1,6 @@
 // Which of Node's module hooks can be used.
 import Module, { type LoadFnOutput, type ResolveFnOutput, type ResolveHookContext } from 'node:module';
-import { GenerationError } from '@jswright/core/errors';
+import { misuse } from '../../host.js';
 
 type Hook<Context, Output> = (
   subject: string,
@@ -11,7 +11,7 @@ type Hook<Context, Output> = (
 /** What `registerHooks` takes. The types of Node 20 lack it. */
 export interface ModuleHooks {
   resolve: Hook<ResolveHookContext, ResolveFnOutput>;
-  load: Hook<{ format?: string | null; conditions?: Iterable<string> }, LoadFnOutput>;
+  load: Hook<{ format?: string | null; conditions?: Iterable<string>; source?: string }, LoadFnOutput>;
 }
 
 /** In earlier releases, hooked CommonJS gets a `require` that has no cache and passes no hook. */
@@ -30,8 +30,7 @@ export const registerHooks = isSound
 export function checkRuntime(): void {
   if (!bun && (registerHooks || !isSound)) return;
   const advice = bun ? 'Run the build with Node: leave out --bun.' : 'Run the build with Node.';
-  throw new GenerationError(
-    'macro-usage',
+  throw misuse(
     `Macros and snippets need Node's module hooks, which ${bun ? 'Bun' : 'this runtime'} lacks. ${advice}`,
   );
 }

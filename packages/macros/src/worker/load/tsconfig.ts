@@ -45,11 +45,8 @@ function read(file: string): Config {
         files.push(...tsconfigFilePaths.map((path) => stateOf(path)));
         return { options: tsconfig?.compilerOptions ?? {}, files };
       } catch (error) {
-        return {
-          options: {},
-          files,
-          problem: `${found.path} could not be read: ${(error as Error).message}`,
-        };
+        const problem = `${found.path} could not be read: ${(error as Error).message}`;
+        return { options: {}, files, problem };
       }
     }
     // Hosts would have to watch every folder up to the root for one that is yet to be made.

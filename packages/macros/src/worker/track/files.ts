@@ -2,7 +2,15 @@
 import fs from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { isInstalled, realLocation } from '@jswright/project/file';
-import { type BuildInput, presenceOf, stateOf, statOf, statesBelow, toPath } from '../dependencies.js';
+import {
+  type BuildInput,
+  ifReadable,
+  presenceOf,
+  stateOf,
+  statOf,
+  statesBelow,
+  toPath,
+} from '../dependencies.js';
 import {
   callersOf,
   type FindObserver,
@@ -35,7 +43,6 @@ function pathOf(file: unknown): string | undefined {
 const look: Effects = (file) => [['look', file]];
 const write: Effects = (file) => [['write', file]];
 const list: Effects = (file, options) => [[Object(options).recursive ? 'listBelow' : 'list', file]];
-const link: Effects = (_, file) => write(file);
 
 const open: Effects = (file, flags) => {
   const text = typeof flags === 'string' ? flags : 'r';
@@ -52,38 +59,25 @@ const copy: Effects = (from, to) => {
   return [['readBelow', source], ...copies];
 };
 
-/** By the name of the function, with or without `Sync`. */
-const EFFECTS: Record<string, Effects> = {
-  access: look,
-  exists: look,
-  lstat: look,
-  openAsBlob: look,
-  readFile: look,
-  readlink: look,
-  realpath: look,
-  stat: look,
-  opendir: list,
-  readdir: list,
-  open,
-  copyFile: copy,
-  cp: copy,
-  link,
-  symlink: link,
-  appendFile: write,
-  mkdir: write,
-  rm: write,
-  rmdir: write,
-  truncate: write,
-  unlink: write,
-  utimes: write,
-  writeFile: write,
-  rename: (from, to) => [...write(from), ...write(to)],
+/** What the functions do, by their names without `Sync`. */
+const FUNCTIONS: [names: string[], effects: Effects][] = [
+  [['access', 'exists', 'lstat', 'openAsBlob', 'readFile', 'readlink', 'realpath', 'stat'], look],
+  [['opendir', 'readdir'], list],
+  [['open'], open],
+  [['copyFile', 'cp'], copy],
+  [['link', 'symlink'], (_, file) => write(file)],
+  [['appendFile', 'mkdir', 'rm', 'rmdir', 'truncate', 'unlink', 'utimes', 'writeFile'], write],
+  [['rename'], (from, to) => [...write(from), ...write(to)]],
   // These are the binding's alone.
-  openFileHandle: open,
-  readFileUtf8: look,
-  readdirRecursive: (file) => [['listBelow', file]],
-  writeFileUtf8: write,
-};
+  [['openFileHandle'], open],
+  [['readFileUtf8'], look],
+  [['readdirRecursive'], (file) => [['listBelow', file]]],
+  [['writeFileUtf8'], write],
+];
+
+const WATCHED = FUNCTIONS.flatMap(([names, effectsOf]) =>
+  names.flatMap((name) => [name, `${name}Sync`]).map((name) => ({ name, effectsOf })),
+);
 
 function inputsFor(action: Exclude<Action, 'write'>, path: string): BuildInput[] {
   if (action === 'readBelow') return statesBelow(path);
@@ -95,13 +89,8 @@ function inputsFor(action: Exclude<Action, 'write'>, path: string): BuildInput[]
 
 /** Where a path under node_modules leads, if that is out of it, as the link to a workspace does. */
 function outsidePackages(path: string): string | undefined {
-  try {
-    const real = realLocation(path);
-    return isInstalled(real + sep) ? undefined : real;
-  } catch {
-    // No rights, or a loop of links: the call is about to fail too.
-    return undefined;
-  }
+  const real = ifReadable(() => realLocation(path));
+  return real === undefined || isInstalled(real + sep) ? undefined : real;
 }
 
 function note([action, file]: Effect, { known, tell }: Observer, isLoader: () => boolean): void {
@@ -139,8 +128,6 @@ const NO_BINDING =
   `Under Node ${process.versions.node}, a library that was loaded before jswright can read files unseen, so ` +
   'results may go stale. Name such files with dependOn(), and update jswright.';
 
-const NAMES = Object.keys(EFFECTS).flatMap((name) => [name, `${name}Sync`]);
-
 let isBindingSound: boolean | undefined;
 
 /** Whether a look at a file, a reading and a listing each pass one of the functions that we watch there. */
@@ -152,7 +139,7 @@ function carriesCalls(layer: object): boolean {
     () => fs.readdirSync(dirname),
   ];
   const paths: (string | undefined)[] = [];
-  const undo = NAMES.map((name) =>
+  const undo = WATCHED.map(({ name }) =>
     intercept(layer, name, (plain, self, args) => (paths.push(pathOf(args[0])), plain.apply(self, args))),
   );
   try {
@@ -162,14 +149,14 @@ function carriesCalls(layer: object): boolean {
   }
 }
 
-/** Returns the way to stop. Named imports of `node:fs` follow after `syncBuiltinESMExports`. */
-export function watchFiles(find: FindObserver, warn: (message: string) => void): () => void {
+/** Returns the ways to undo it. Named imports of `node:fs` follow after `syncBuiltinESMExports`. */
+export function watchFiles(find: FindObserver, warn: (message: string) => void): (() => void)[] {
   const layer = binding();
   if (!(isBindingSound ??= unobserved(() => carriesCalls(layer)))) warn(NO_BINDING);
   const watch = (holder: object, name: string, effectsOf: Effects): (() => void) =>
     intercept(holder, name, function apply(plain, self, args) {
       const observer = unlessPaused(find);
-      if (!observer) return Reflect.apply(plain, self, args);
+      if (!observer) return plain.apply(self, args);
       const isLoader = (): boolean =>
         LOADER.test(callersOf(apply, 8).find((file) => LOADER.test(file) || !file.startsWith('node:')) ?? '');
       // The call itself is unobserved too: its name says more than the calls that it is made of.
@@ -180,11 +167,10 @@ export function watchFiles(find: FindObserver, warn: (message: string) => void):
           // The call is about to refuse this argument in its own way.
           if (!(error as NodeJS.ErrnoException).code?.startsWith('ERR_INVALID_')) throw error;
         }
-        return Reflect.apply(plain, self, args);
+        return plain.apply(self, args);
       });
     });
-  const undo = [fs, fs.promises, layer].flatMap((holder) =>
-    NAMES.map((name) => watch(holder, name, EFFECTS[name.replace(/Sync$/, '')])),
+  return [fs, fs.promises, layer].flatMap((holder) =>
+    WATCHED.map(({ name, effectsOf }) => watch(holder, name, effectsOf)),
   );
-  return () => undo.forEach((each) => each());
 }

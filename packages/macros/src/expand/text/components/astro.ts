@@ -1,11 +1,9 @@
 import { pathToFileURL } from 'node:url';
 import { readMarkup } from './markup.js';
-import { locate, type Outline, wordsIn } from './outline.js';
+import { locate, type Outline, type Range, wordsIn } from './outline.js';
 
 interface Compiler {
-  parse(source: string): {
-    ast: { body: unknown; frontmatter?: { program: { start: number; end: number } } };
-  };
+  parse(source: string): { ast: { body: unknown; frontmatter?: { program: Range } } };
 }
 
 const FRONTMATTER = /^(\uFEFF?\s*---)([^]*?\n)---/;
@@ -28,8 +26,6 @@ export async function outlineAstro(source: string, filename: string): Promise<Ou
   if (path === undefined) return outlineRoughly(source);
   const compiler: Compiler = await import(pathToFileURL(path).href);
   const { frontmatter, body } = (await compiler.parse(source)).ast;
-  const scripts = frontmatter
-    ? [{ start: frontmatter.program.start, end: frontmatter.program.end, language: 'ts' as const }]
-    : [];
+  const scripts = frontmatter ? [{ ...frontmatter.program, language: 'ts' as const }] : [];
   return { scripts, ...readMarkup(source, body), hoistsExports: true };
 }

@@ -22,13 +22,7 @@ const DECLARING: Record<string, string[]> = {
 
 /** The nodes whose `name` is a variable, or a member of one. */
 const NAMING = new Set(['Component', 'UseDirective', 'TransitionDirective', 'AnimateDirective']);
-const MAY_BE_SHORTHAND = new Set([
-  'Attribute',
-  'JSXAttribute',
-  'BindDirective',
-  'ClassDirective',
-  'StyleDirective',
-]);
+const MAY_BE_SHORTHAND = /^((JSX)?Attribute|(Bind|Class|Style)Directive)$/;
 
 const nodesIn = (held: unknown): MarkupNode[] =>
   [held].flat().filter((each): each is MarkupNode => typeof (each as MarkupNode)?.type === 'string');
@@ -44,7 +38,7 @@ export function readMarkup(source: string, roots: unknown): MarkupParts {
     // It is bundled as a module of its own.
     if (type === 'AstroScript') return;
     if (EXPRESSION.test(type) && !holdsMarkup(node)) return void found.expressions.push(node);
-    if (MAY_BE_SHORTHAND.has(type) && !source.slice(start, node.end).includes('='))
+    if (MAY_BE_SHORTHAND.test(type) && !source.slice(start, node.end).includes('='))
       return visitShorthand(node);
     if (type === 'Property' && node.shorthand) return void found.fixed.push(...wordsIn(source, node));
     if (NAMING.has(type)) found.fixed.push({ name: (name as string).split('.')[0], start });

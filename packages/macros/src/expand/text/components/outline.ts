@@ -1,13 +1,12 @@
 // What expanding needs to know of a component. Each framework's own parser supplies it.
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { GenerationError } from '@jswright/core';
-import type { ScriptLanguage } from '../parse.js';
+import type { TextRange as Range } from '@jswright/edit';
+import type { ScriptLanguage } from '@jswright/edit/parse';
+import { misuse } from '../../../host.js';
+import { ifReadable } from '../../../worker/dependencies.js';
 
-export interface Range {
-  start: number;
-  end: number;
-}
+export type { Range };
 
 export interface Outline {
   /** The scripts, which share one scope. The markup sees what the first one declares. */
@@ -49,19 +48,14 @@ export const languageNamed = (lang: unknown): ScriptLanguage =>
   lang === 'ts' || lang === 'typescript' ? 'ts' : lang === 'tsx' ? 'tsx' : 'js';
 
 /** Finds the project's own copy of the last of these modules, each of which leads to the next. */
-export function locate(filename: string, ...specifiers: string[]): string | undefined {
-  try {
-    return specifiers.reduce((from, specifier) => createRequire(from).resolve(specifier), filename);
-  } catch {
-    return undefined;
-  }
-}
+export const locate = (filename: string, ...specifiers: string[]): string | undefined =>
+  ifReadable(() => specifiers.reduce((from, specifier) => createRequire(from).resolve(specifier), filename));
 
 export async function loadCompiler<Compiler>(filename: string, specifier: string): Promise<Compiler> {
   const path = locate(filename, specifier);
   if (path === undefined) {
     const remedy = 'Install it, or move the macros to a module that the component imports.';
-    throw new GenerationError('macro-usage', `Reading this component takes ${specifier}. ${remedy}`);
+    throw misuse(`Reading this component takes ${specifier}. ${remedy}`);
   }
   const module = await import(pathToFileURL(path).href);
   return module.default ?? module;

@@ -5,12 +5,11 @@ import { dirname, isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isModuleNamespaceObject } from 'node:util/types';
 import { isInstalled } from '@jswright/project/file';
-import type { Message } from '../../protocol.js';
-import { unobserved } from '../../track/observer.js';
+import { intercept, unobserved } from '../../track/observer.js';
 import { COMPILED_EXTENSIONS, needsCompiling } from '../../typescript.js';
 import { importsOf, META, toCommonJs } from './commonjs.js';
-import { checkEncoding } from '../encoding.js';
-import { type Loader, requestOf } from '../loader.js';
+import { checkEncoding } from '../compile.js';
+import type { Loader } from '../loader.js';
 import { isPathLike, isToolkit, type Way } from '../search.js';
 import { oxc } from '../tsconfig.js';
 
@@ -32,20 +31,15 @@ function resolveFrom(parent: string, specifier: string, way: Way): string {
   }
 }
 
-export function hookRequire(loader: Loader, tell: (message: Message) => void): void {
-  /** What to require in place of `specifier`. */
-  function follow(specifier: string, parent: string, way: Way): string {
-    const parentURL = pathToFileURL(parent).href;
-    const resolution = loader.begin(specifier, parentURL, way);
-    if (!resolution) return specifier;
-    if (way === 'require') tell({ kind: 'import', parent: parentURL, child: requestOf(specifier, parent) });
-    try {
-      const path = resolveFrom(parent, resolution.specifier, way);
-      if (isAbsolute(path)) resolution.finish({ url: pathToFileURL(path).href });
-      return path;
-    } catch (error) {
-      return resolution.fail(error);
-    }
+export function hookRequire(loader: Loader): void {
+  /** What the Loader makes of a specifier, and the file or built-in module that this leads to. */
+  function follow(specifier: string, parent: string, way: Way): { wanted: string; found: string } {
+    let [wanted, found] = [specifier, specifier];
+    loader.resolve(specifier, pathToFileURL(parent).href, way, (located) => {
+      [wanted, found] = [located, resolveFrom(parent, located, way)];
+      return { url: isAbsolute(found) ? pathToFileURL(found).href : found };
+    });
+    return { wanted, found };
   }
 
   /** The text of a module, which is compiled once however often it is looked at. */
@@ -63,42 +57,33 @@ export function hookRequire(loader: Loader, tell: (message: Message) => void): v
   function scan(path: string, met = new Set<string>()): boolean {
     if (met.has(path) || /\.(c[jt]s|json|node)$/.test(path)) return true;
     met.add(path);
-    const parentURL = pathToFileURL(path).href;
     const results = importsOf(sourceOf(path) ?? readFileSync(path, 'utf8')).map(({ specifier, hasType }) => {
-      const resolution = isToolkit(specifier) ? undefined : loader.begin(specifier, parentURL, 'import');
-      if (!resolution) return true;
-      const asWritten = isPathLike(specifier) ? new URL(specifier, parentURL).href : specifier;
-      const wanted = resolution.specifier;
-      let child: string;
+      if (isToolkit(specifier)) return true;
+      let wanted, found;
       try {
-        child = resolveFrom(path, wanted, 'import');
+        ({ wanted, found } = follow(specifier, path, 'import'));
       } catch {
         // Loading the module says that it is missing.
         return true;
       }
-      if (!isAbsolute(child)) return wanted === asWritten;
-      resolution.finish({ url: pathToFileURL(child).href });
-      return (
-        scan(child, met) &&
-        wanted === asWritten &&
-        !needsCompiling(child) &&
-        (hasType || !child.endsWith('.json'))
-      );
+      const asWritten = isPathLike(specifier) ? new URL(specifier, pathToFileURL(path)).href : specifier;
+      const isPlain = !needsCompiling(found) && (hasType || !found.endsWith('.json'));
+      return (!isAbsolute(found) || scan(found, met)) && wanted === asWritten && isPlain;
     });
     return results.every(Boolean);
   }
 
   const scanned = new Set<string>();
-  const plainRequire = Module.prototype.require;
-  Module.prototype.require = function (this: Module, specifier: string) {
-    const isFollowed = typeof specifier === 'string' && this.filename;
-    const wanted = isFollowed
-      ? unobserved(() => follow(specifier, this.filename, META in this ? 'import' : 'require'))
-      : specifier;
-    const exports = plainRequire.call(this, wanted);
-    if (isModuleNamespaceObject(exports) && isInstalled(wanted)) unobserved(() => scan(wanted, scanned));
+  intercept(Module.prototype, 'require', (plain, self, [specifier]) => {
+    const { filename } = self as Module;
+    if (typeof specifier !== 'string' || !filename) return plain.call(self, specifier);
+    const way = META in (self as Module) ? 'import' : 'require';
+    if (way === 'require') loader.noteRequire(specifier, filename);
+    const { found } = unobserved(() => follow(specifier, filename, way));
+    const exports = plain.call(self, found);
+    if (isModuleNamespaceObject(exports) && isInstalled(found)) unobserved(() => scan(found, scanned));
     return exports;
-  };
+  });
 
   /** Gives nothing where Node can read the file by itself. */
   function prepare(module: Module, path: string): [source: string, format?: string] | undefined {

@@ -16,15 +16,9 @@ export const initialize: InitializeHook<HooksData> = ({ aliases, port, peer }) =
   loader = new Loader(aliases, (message) => port.postMessage(message), { sources: port, peer });
 };
 
-export const resolve: ResolveHook = async (written, context, next) => {
-  const resolution = loader.begin(written, context.parentURL, 'import');
-  if (!resolution) return next(written, context);
-  const { specifier, parentURL, url, finish, fail } = resolution;
-  try {
-    return finish(url ? { url } : await next(specifier, { ...context, parentURL }));
-  } catch (error) {
-    return fail(error);
-  }
+export const resolve: ResolveHook = (written, context, next) => {
+  const ask = (specifier: string, parentURL: string) => next(specifier, { ...context, parentURL });
+  return loader.resolve(written, context.parentURL, 'import', ask) ?? next(written, context);
 };
 
 export const load: LoadHook = (url, context, next) => {

@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { Runner } from '@jswright/macros';
+import { mayKeepState, Runner } from '@jswright/macros';
 
 export const reader = new URL('reader.js', import.meta.url).href;
 
 /** Runs a macro module of a project. Gives its value or error, and what it depended on. */
 export function run(folder, name, { input, site, job, ...options } = {}) {
-  const runner = new Runner(options);
+  const runner = new Runner({ mayKeepState, ...options });
   const outcome = {};
   try {
     outcome.value = runner.run({ module: folder.path(name), reader, input, site, ...job });

@@ -7,6 +7,7 @@ import { editorAt } from '@jswright/edit';
 import { installedPackageOf } from '@jswright/project/file';
 import type { Result } from '../run/results.js';
 import { Runner } from '../run/runner.js';
+import { mayKeepState } from '../run/state.js';
 import type { BuildInput } from '../worker/dependencies.js';
 import type { Job } from '../worker/protocol.js';
 import { excerptOf, functionFor, preludeFor } from './excerpt.js';
@@ -252,7 +253,8 @@ export function expandBabelFile(
     if (!first) return false;
     const filename = file.opts.filename ?? resolve(file.opts.cwd ?? '', 'unknown.js');
     checkPackage(first, filename, settings);
-    new Expansion(filename, settings, (runner = new Runner(settings))).run(file.path, found);
+    runner = new Runner({ ...settings, mayKeepState });
+    new Expansion(filename, settings, runner).run(file.path, found);
     return true;
   } catch (error) {
     // Our frames and Babel's would bury the macro module's, which are in the message.

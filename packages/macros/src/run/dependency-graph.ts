@@ -3,7 +3,6 @@
 import { fileURLToPath } from 'node:url';
 import { type Dependency, hasChanged, type BuildInput, subjectOf } from '../worker/dependencies.js';
 import type { Message } from '../worker/protocol.js';
-import { mayKeepState } from './state.js';
 import { afterWrites, type Remains } from './writes.js';
 
 /** A module by its URL, or else a request for one: an entry or a `require`. Inputs are held by key. */
@@ -29,6 +28,9 @@ class Activity {
   /** The keys of the environment variables that it set. */
   readonly set = new Set<string>();
 }
+
+/** Whether the module at a URL could remember anything from one job to the next. */
+export type StateTest = (url: string) => boolean;
 
 const isModule = (id: string): boolean => id.startsWith('file:');
 
@@ -104,7 +106,7 @@ export class DependencyGraph {
   }
 
   /** Lets each module that could remember these reads pass them on. */
-  #remember(entry: string, modules: string[], keys: string[]): void {
+  #remember(entry: string, modules: string[], keys: string[], mayKeepState: StateTest): void {
     const stateful = modules.filter((url) => (this.#module(url).mayKeepState ??= mayKeepState(url)));
     if (stateful.length === 0) return;
     const reads = this.#readsByEntry.get(entry) ?? new Set();
@@ -114,7 +116,10 @@ export class DependencyGraph {
   }
 
   /** Ends a job. Gives all that it depended on, and the paths of the modules among that. */
-  close(entry: string): { inputs: BuildInput[]; modules: string[]; remainsOf: Remains } {
+  close(
+    entry: string,
+    mayKeepState: StateTest,
+  ): { inputs: BuildInput[]; modules: string[]; remainsOf: Remains } {
     const { named, own, read, written, met, set } = this.#job;
     const behindVariables = [...read].flatMap((key) => this.#readsByVariable.get(key) ?? []);
     for (const key of behindVariables) read.add(key);
@@ -123,7 +128,7 @@ export class DependencyGraph {
     const modules = reached.filter(isModule);
     // With `dependOn`, a macro module undertakes to name a file in each call that uses it.
     const unnamed = [...read].filter((key) => !named.has(key));
-    if (unnamed.length > 0) this.#remember(entry, modules, unnamed);
+    if (unnamed.length > 0) this.#remember(entry, modules, unnamed, mayKeepState);
 
     /** What the worker may go on holding after this job. */
     const held = new Set(set.size > 0 ? [...own, ...read] : own);

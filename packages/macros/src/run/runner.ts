@@ -2,11 +2,12 @@
 // forget an ES module, so a new worker is the only way to be sure that nothing is stale.
 import { join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { GenerationError, type GenerationErrorCode } from '@jswright/core';
+import { GenerationError, type GenerationErrorCode } from '@jswright/core/errors';
 import { type Dependency, type BuildInput, isOnDisk, subjectOf } from '../worker/dependencies.js';
 import { checkRuntime } from '../worker/load/runtime.js';
 import { isPathLike } from '../worker/load/search.js';
 import { type Alias, entryFor, type Job, type Setup } from '../worker/protocol.js';
+import type { StateTest } from './dependency-graph.js';
 import { unsharedEnvironment } from './inherited.js';
 import { Thread } from './thread.js';
 
@@ -40,6 +41,8 @@ interface RunOptions {
   aliases?: readonly Alias[];
   /** Load every module anew, changed or not. */
   fresh?: boolean;
+  /** Default: every module may. The proof that one does not takes a parser. */
+  mayKeepState?: StateTest;
 }
 
 /** Runs macro modules for one build of one file. A new Runner sees every edit made before it. */
@@ -47,13 +50,22 @@ export class Runner {
   /** The file that the last job's macro module turned out to be. One that Node has built in has none. */
   lastFile: string | undefined;
   readonly #timeout: number;
+  readonly #mayKeepState: StateTest;
   readonly #setup: Setup;
   readonly #key: string;
   #inputs = new Map<string, BuildInput>();
   readonly #modules = new Set<string>();
 
-  constructor({ timeout = DEFAULT_TIMEOUT, track = true, aliases = [], fresh = false }: RunOptions = {}) {
+  constructor(options: RunOptions = {}) {
+    const {
+      timeout = DEFAULT_TIMEOUT,
+      track = true,
+      aliases = [],
+      fresh,
+      mayKeepState = () => true,
+    } = options;
     this.#timeout = timeout;
+    this.#mayKeepState = mayKeepState;
     // A bundler's entries may have functions in them too, which cannot be sent.
     this.#setup = { track, aliases: aliases.map(({ find, replacement }) => ({ find, replacement })) };
     this.#key = JSON.stringify([
@@ -107,7 +119,7 @@ export class Runner {
 
     const environment = unsharedEnvironment();
     const reply = thread.ask({ ...job, entry, environment, timeout: this.#timeout }, meanwhile);
-    const { inputs, modules, remainsOf } = thread.graph.close(entry);
+    const { inputs, modules, remainsOf } = thread.graph.close(entry, this.#mayKeepState);
     // A macro module may read its cache while it loads, and write it in a call.
     const earlier = [...this.#inputs.values()].flatMap((each) => remainsOf(each) ?? []);
     this.#inputs = new Map([...earlier, ...inputs].map((each) => [subjectOf(each), each]));

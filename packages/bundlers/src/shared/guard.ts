@@ -1,7 +1,6 @@
 // A bundler takes a macro import that we never saw for an ordinary one, and ships the macro module.
 // So each host looks for imports that should have been gone, and fails the build.
 import { readFileSync } from 'node:fs';
-import { GenerationError } from '@jswright/core';
 import { ifReadable, macroSpecifiersIn, misuse } from '@jswright/macros';
 
 export function unexpanded(file: string, specifier: string): Error {

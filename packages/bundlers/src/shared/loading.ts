@@ -33,7 +33,7 @@ export async function expandResource(
   text: string,
   build: Build,
   watch: Watch,
-) {
+): Promise<ModuleText | undefined> {
   const { resourcePath: filename, resourceQuery } = context;
   const language = languageOfFile(filename);
   return language && !asksForText(resourceQuery)

@@ -1,6 +1,6 @@
 // Puts a Loader behind `import` and `require`, by the means that this Node has.
 import { subscribe } from 'node:diagnostics_channel';
-import Module, { createRequire, register } from 'node:module';
+import Module, { createRequire, register, type ResolveFnOutput } from 'node:module';
 import { join, resolve } from 'node:path';
 import { MessageChannel } from 'node:worker_threads';
 import type { Message, WorkerData } from '../protocol.js';
@@ -15,7 +15,8 @@ function hookModules(loader: Loader): void {
   registerHooks!({
     resolve(written, context, next) {
       const way = [...context.conditions].includes('require') ? 'require' : 'import';
-      const ask = (specifier: string, parentURL: string) => next(specifier, { ...context, parentURL });
+      const ask = (specifier: string, parentURL: string): ResolveFnOutput =>
+        next(specifier, { ...context, parentURL });
       return unobserved(() => loader.resolve(written, context.parentURL, way, ask) ?? next(written, context));
     },
     load: (url, context, next) => unobserved(() => loader.load(url, context.format) ?? next(url, context)),

@@ -20,7 +20,17 @@ const LOCAL = 'the markup declares that name too. Rename one of them';
 
 const sequence = (expressions: t.Expression[]): t.Expression => ({ type: 'SequenceExpression', expressions });
 
-export function componentOf(source: string, outline: Outline, parse: Parse) {
+interface Component {
+  program: t.Program;
+  /** Refuses a use of a macro or snippet that could not be replaced. */
+  checkUse(path: NodePath): void;
+  /** Once the file is expanded, makes what was added work under the framework's rules of scope. */
+  adapt(program: NodePath<t.Program>): void;
+  /** The text for a range, as it must be written there. */
+  escape(text: string, range: Range): string;
+}
+
+export function componentOf(source: string, outline: Outline, parse: Parse): Component {
   const breaks = [...source.matchAll(/\r\n?|[\n\u2028\u2029]/g)];
   const lineStarts = [0, ...breaks.map((match) => match.index + match[0].length)];
   /** The names in the markup that no result can take the place of, and why. */
@@ -52,7 +62,6 @@ export function componentOf(source: string, outline: Outline, parse: Parse) {
     }
   }
 
-  /** Refuses a use of a macro or snippet that could not be replaced. */
   function checkUse(path: NodePath): void {
     const reason = immovable.get(path.node);
     if (reason) throw fault(path, `\`${path}\` is gone when the program runs, and ${reason}.`);
@@ -73,7 +82,6 @@ export function componentOf(source: string, outline: Outline, parse: Parse) {
     });
   }
 
-  /** Once the file is expanded, makes what was added work under the framework's rules of scope. */
   function adapt(program: NodePath<t.Program>): void {
     if (outline.hidesGlobals) exposeGlobals(program.get('body').at(-1)!);
     if (!outline.hoistsExports) return;
@@ -85,7 +93,6 @@ export function componentOf(source: string, outline: Outline, parse: Parse) {
     );
   }
 
-  /** The text for a range, as it must be written there. */
   function escape(text: string, range: Range): string {
     const script = outline.scripts.find(({ start, end }) => start <= range.start && range.end <= end);
     if (!script) return outline.escape?.(text) ?? text;

@@ -17,7 +17,8 @@ export const initialize: InitializeHook<HooksData> = ({ aliases, port, peer }) =
 };
 
 export const resolve: ResolveHook = (written, context, next) => {
-  const ask = (specifier: string, parentURL: string) => next(specifier, { ...context, parentURL });
+  const ask = (specifier: string, parentURL: string): ReturnType<typeof next> =>
+    next(specifier, { ...context, parentURL });
   return loader.resolve(written, context.parentURL, 'import', ask) ?? next(written, context);
 };
 

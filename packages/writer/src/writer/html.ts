@@ -15,6 +15,7 @@ import {
 } from '@jswright/core';
 import type { Block } from '../template/calls/block.js';
 import { blaming, finishingFor, type WriterOptions } from './output.js';
+import { printState } from './state.js';
 import { checkOutput } from '../check/reparse.js';
 import { vouchesFor } from '../check/vouch.js';
 
@@ -54,8 +55,14 @@ function finishInClosure(source: t.Program, options: FinishOptions): ReturnType<
 }
 
 export function htmlFor(block: Block, options: ScriptOptions): string {
+  const { id, nonce, ascii } = options;
+  const source = block.toProgram();
+  const mayBeState = !options.closure && options.order === undefined;
+  const state = mayBeState ? printState(source, options) : undefined;
+  if (state !== undefined) return scriptTag(state, { type: options.type ?? undefined, id, nonce, ascii });
+
   const finish = options.closure ? finishInClosure : finishProgram;
-  const { program, syntax } = finish(block.toProgram(), finishingFor(options));
+  const { program, syntax } = finish(source, finishingFor(options));
   const sourceType = options.type === 'module' || program.sourceType === 'module' ? 'module' : 'unambiguous';
   let isModule = sourceType === 'module';
   const check = (text: string): unknown => (isModule = checkOutput(text, syntax, sourceType));
@@ -71,10 +78,10 @@ export function htmlFor(block: Block, options: ScriptOptions): string {
       'A browser cannot run TypeScript or JSX. Compile toString() first, or set a `type` that your page compiles.',
     );
   }
-  if (isModule && options.closure && usesThis(block.toProgram())) {
+  if (isModule && options.closure && usesThis(source)) {
     throw misplaced(
       'A module cannot know its script element, so `this` would be null under `closure`. Give the tag an `id`, and look that up.',
     );
   }
-  return scriptTag(text, { type, id: options.id, nonce: options.nonce, ascii: options.ascii });
+  return scriptTag(text, { type, id, nonce, ascii });
 }

@@ -1,10 +1,8 @@
-import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, unlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, symlinkSync, unlinkSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { stopWorkers } from '@jswright/macros';
+import { makeFolder, PROCESS_SCRATCH, save, SCRATCH } from './scratch.js';
 
-// Inside the checkout, so that `jswright` and the bundlers resolve from it.
-const scratch = fileURLToPath(new URL('.scratch', import.meta.url));
 const folders = [];
 afterAll(() => {
   // Each test file has workers of its own. Left until Jest's process ends, they hold it up past Jest's patience.
@@ -13,22 +11,14 @@ afterAll(() => {
 });
 
 /** A new folder with these files in it. */
-export function project(files = {}) {
-  mkdirSync(scratch, { recursive: true });
-  const root = mkdtempSync(join(scratch, 'project-'));
+export function project(files = {}, parent = SCRATCH) {
+  const root = makeFolder(parent, { 'package.json': '{ "type": "module" }', ...files });
   folders.push(root);
   const path = (name) => join(root, name);
-  const write = (more) => {
-    for (const [name, text] of Object.entries(more)) {
-      mkdirSync(dirname(path(name)), { recursive: true });
-      writeFileSync(path(name), text);
-    }
-  };
-  write({ 'package.json': '{ "type": "module" }', ...files });
   return {
     root,
     path,
-    write,
+    write: (more) => save(root, more),
     /** Makes a symbolic link, or points it elsewhere. `target` starts from the link's folder. */
     link(name, target) {
       mkdirSync(dirname(path(name)), { recursive: true });
@@ -39,3 +29,6 @@ export function project(files = {}) {
     names: (paths) => [...paths].map((each) => relative(root, each).replaceAll(sep, '/')).sort(),
   };
 }
+
+/** The same, for a test that uses `jswright` there only from new processes. */
+export const processProject = (files) => project(files, PROCESS_SCRATCH);

@@ -1,28 +1,20 @@
 // Scratch folders for projects to be written to. `jswright` and the formatters resolve in them.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import { makeFolder, PROCESS_SCRATCH } from './scratch.js';
 import { TSC } from './tsc.js';
 
-const scratch = fileURLToPath(new URL('.scratch', import.meta.url));
+export { save } from './scratch.js';
+
 const made = [];
 
 afterAll(() => made.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 
-export function save(folder, files) {
-  for (const [path, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), text);
-  }
-}
-
 /** A new folder with these files. It lasts until the test file ends. */
-export function newFolder(files = {}, parent = scratch) {
-  mkdirSync(parent, { recursive: true });
-  const folder = mkdtempSync(join(parent, 'project-'));
+export function newFolder(files = {}, parent = PROCESS_SCRATCH) {
+  const folder = makeFolder(parent, files);
   made.push(folder);
-  save(folder, files);
   return folder;
 }
 

@@ -1,8 +1,7 @@
 // Ways to run generated code.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { rmSync } from 'node:fs';
+import { makeFolder, PROCESS_SCRATCH } from './scratch.js';
 
 /** Runs statements in strict mode, with these variables around them. */
 export const run = (source, variables = {}) =>
@@ -12,11 +11,8 @@ export const evaluate = (source, variables) => run(`return (${source}\n);`, vari
 
 /** Calls `use` with a folder that holds these files, and in which `jswright` resolves. */
 export function inFolder(files, use) {
-  const scratch = fileURLToPath(new URL('.scratch', import.meta.url));
-  mkdirSync(scratch, { recursive: true });
-  const folder = mkdtempSync(join(scratch, 'run-'));
+  const folder = makeFolder(PROCESS_SCRATCH, files);
   try {
-    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
     return use(folder);
   } finally {
     rmSync(folder, { recursive: true });

@@ -1,11 +1,11 @@
 import { execFile, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
-import { project } from '@jswright/testing/app';
+import { processProject } from '@jswright/testing/app';
 import { config, jestCommand, SMALL } from './jest.js';
 
 test("Jest's cache is used, and never stale", () => {
-  const folder = project({
+  const folder = processProject({
     'package.json': JSON.stringify({ jest: config }),
     'babel.config.json': JSON.stringify({
       plugins: [['jswright/babel', { attribute: 'build' }], '@babel/plugin-transform-modules-commonjs'],
@@ -43,7 +43,7 @@ test("Jest's cache is used, and never stale", () => {
 });
 
 test('workers may transform one file at the same time', async () => {
-  const folder = project({
+  const folder = processProject({
     ...SMALL,
     'worker.mjs': `import { readFileSync } from 'node:fs'; import { resolve } from 'node:path'; import jest from 'jswright/jest';
       const transformer = jest.createTransformer();
@@ -58,7 +58,7 @@ test('workers may transform one file at the same time', async () => {
 }, 120_000);
 
 test("it takes babel-jest's options, and has a key that moves where babel-jest's does not", () => {
-  const folder = project({
+  const folder = processProject({
     ...SMALL,
     'keys.mjs': `import fs from 'node:fs'; import { resolve } from 'node:path';
       import plain from 'babel-jest'; import ours from 'jswright/jest';
@@ -81,7 +81,7 @@ test("it takes babel-jest's options, and has a key that moves where babel-jest's
 });
 
 test('Jest relates a test to a macro module, but not to the files that it reads', () => {
-  const folder = project({ ...SMALL, 'main.test.js': `import './a';` });
+  const folder = processProject({ ...SMALL, 'main.test.js': `import './a';` });
   const related = (name) =>
     spawnSync(process.execPath, [jestCommand, '--listTests', '--findRelatedTests', name], {
       cwd: folder.root,

@@ -2,6 +2,7 @@
 // the plugin options that options.js exports. After each build it prints a line of JSON: the errors,
 // and esbuild's warnings too.
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import compileNote from './note-loader.js';
@@ -13,7 +14,9 @@ const report = (...errors) => console.log(JSON.stringify(errors.map((error) => e
 const alias = { '~': resolve('gen') };
 const input = resolve('src/main.js');
 const output = { format: 'cjs', entryFileNames: 'main.cjs', dir: 'out', sourcemap: true };
-const plugin = async (name) => (await import(`jswright/${name}`)).default(options);
+// The project's own `jswright`, as in a configuration file.
+const inProject = (specifier) => pathToFileURL(createRequire(input).resolve(specifier));
+const plugin = async (name) => (await import(inProject(`jswright/${name}`))).default(options);
 
 const notes = {
   name: 'notes',

@@ -1,7 +1,7 @@
 // Starting a bundler is what costs, so each builds one project, and the tests look at its parts.
 import { readFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
-import { project } from '@jswright/testing/app';
+import { processProject } from '@jswright/testing/app';
 import { attempt, exportsOf, PLUGINS } from './bundling.js';
 import { LATE_EDIT } from './late-edit.js';
 import { siteFor, snippetOf, stored } from './site.js';
@@ -102,7 +102,7 @@ describe.each([...PLUGINS, 'babel-loader', 'thread-loader'])('%s', (bundler) => 
 });
 
 test.each(PLUGINS)('%s fails on a macro import in a language that only another plugin knows', (bundler) => {
-  const folder = project({
+  const folder = processProject({
     'options.js': 'export default {};',
     'gen.js': 'export default () => 1;',
     'src/a.note': `import one from '../gen.js' with { type: 'macro' }; export default one();`,

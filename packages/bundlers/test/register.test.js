@@ -1,6 +1,6 @@
 // `node --import jswright/register`, on whichever Node runs the tests.
 import { spawnSync } from 'node:child_process';
-import { project } from '@jswright/testing/app';
+import { processProject } from '@jswright/testing/app';
 
 const OURS = ['--import', 'jswright/register'];
 const TSX = ['--import', 'tsx'];
@@ -32,13 +32,13 @@ console.log(where(), snippet(() => 6 * 7), rows.length);
 console.log(/main\\.\\w+:\\d+/.exec(new Error().stack.split('\\n')[1])[0]);`;
 
 test('it expands macros and snippets, and a stack trace has the lines as written', () => {
-  const folder = project({ ...MACRO_MODULE, 'main.js': program() });
+  const folder = processProject({ ...MACRO_MODULE, 'main.js': program() });
   expect(node(folder, [...OURS, 'main.js'])).toBe('built 4 2 42 20\nmain.js:5\n');
 });
 
 test('it serves node --test, a required module and a worker, also from NODE_OPTIONS', () => {
   const uses = `import { half } from './half.mjs' with { type: 'macro' }; export default half(8);`;
-  const folder = project({
+  const folder = processProject({
     ...MACRO_MODULE,
     'required.mjs': uses,
     'a.test.js': `import assert from 'node:assert'; import { createRequire } from 'node:module'; import test from 'node:test';
@@ -61,7 +61,7 @@ test.each([
   ['before tsx', 'commonjs', [...OURS, ...TSX]],
   ...(process.features.typescript ? [["beside Node's type stripping", 'module', OURS]] : []),
 ])('it expands TypeScript %s, in a package of type %s', (_, type, flags) => {
-  const folder = project({
+  const folder = processProject({
     ...MACRO_MODULE,
     'package.json': JSON.stringify({ type }),
     'main.ts': program(': { id: number }[]'),
@@ -74,7 +74,7 @@ test.each([
   ['before', [...OURS, ...TSX]],
 ])('%s tsx, it expands the CommonJS that tsx reads by itself', (_, flags) => {
   const uses = `import { where } from '../gen.mjs' with { type: 'macro' }; export const result: string = where();`;
-  const folder = project({
+  const folder = processProject({
     ...MACRO_MODULE,
     'old/package.json': '{ "type": "commonjs" }',
     'old/a.cts': uses,
@@ -85,7 +85,7 @@ test.each([
 });
 
 test('a file that is left without imports stays an ES module', () => {
-  const folder = project({
+  const folder = processProject({
     ...MACRO_MODULE,
     'package.json': '{}',
     'main.js': `import { half } from './half.mjs' with { type: 'macro' }; console.log(half(2), typeof require);`,
@@ -94,7 +94,7 @@ test('a file that is left without imports stays an ES module', () => {
 });
 
 test('a macro that fails is an error with its call and its stack', () => {
-  const folder = project({
+  const folder = processProject({
     'gen.js': `export default () => {\n  throw new Error('no');\n};`,
     'main.js': `import fail from './gen.js' with { type: 'macro' };\nfail();`,
   });
@@ -104,14 +104,14 @@ test('a macro that fails is an error with its call and its stack', () => {
 });
 
 test('a macro import that was not expanded is refused', () => {
-  const folder = project(MACRO_MODULE);
+  const folder = processProject(MACRO_MODULE);
   const script = `import { half } from './half.mjs' with { type: 'macro' }; console.log(half(2));`;
   expect(node(folder, [...OURS, '--input-type=module', '-e', script])).toMatch(/half\.mjs" was not expanded/);
 });
 
 if (process.features.typescript) {
   test('without it, Node takes a macro import of TypeScript for an ordinary one', () => {
-    const folder = project({
+    const folder = processProject({
       'gen.ts': 'export default (): boolean => "isRunning" in globalThis;',
       'main.ts': `import is from './gen.ts' with { type: 'macro' }; globalThis.isRunning = true; console.log(is());`,
     });

@@ -1,5 +1,5 @@
 // The project that each bundler builds.
-import { project } from '@jswright/testing/app';
+import { processProject } from '@jswright/testing/app';
 
 const MACRO_MODULE = `import { readdirSync, readFileSync } from 'node:fs';
 import { dependOn, imported } from 'jswright';
@@ -49,7 +49,7 @@ export function siteFor(bundler, more = {}) {
   const main = bundler === 'babel-loader' ? FILES['src/main.js'].split('\n')[0] : FILES['src/main.js'];
   const sources = Object.keys(more).filter((name) => name.startsWith('src/'));
   const exports = sources.map((name) => `export * from './${name.slice('src/'.length)}';`);
-  return project({ ...FILES, ...more, 'src/main.js': main + exports.join('') });
+  return processProject({ ...FILES, ...more, 'src/main.js': main + exports.join('') });
 }
 
 /** A module that exports the result of a snippet, which may use `fs`. */

@@ -1,14 +1,14 @@
 // What only Vite has: workers, scripts in HTML, its scan for dependencies, and rendering on the server.
 import { readdirSync, readFileSync } from 'node:fs';
 import jswright from 'jswright/vite';
-import { project } from '@jswright/testing/app';
+import { processProject } from '@jswright/testing/app';
 import { serving, withVite } from './vite.js';
 
 const MACRO_MODULE = { 'gen.js': `export const answer = () => ['build-time text'].length + 41;` };
 const IMPORT = `import { answer } from './gen.js' with { type: 'macro' };`;
 
 test('workers and scripts in HTML are expanded, in a build and by the dev server', () => {
-  const folder = project({
+  const folder = processProject({
     ...MACRO_MODULE,
     'index.html': `<script type="module">${IMPORT} import './main.js'; console.log('page', answer());</script>`,
     'main.js': `import Other from './other.js?worker'; new Other();
@@ -33,7 +33,7 @@ test('the scan for dependencies follows what the page imports, and nothing that 
     [`node_modules/${name}/package.json`]: '{}',
     [`node_modules/${name}/index.js`]: 'exports.value = 1;',
   });
-  const folder = project({
+  const folder = processProject({
     ...library('for-page'),
     ...library('for-macro'),
     ...library('for-snippet'),
@@ -48,7 +48,7 @@ test('the scan for dependencies follows what the page imports, and nothing that 
 });
 
 test('in a script in HTML, callSite() counts lines from the script', () => {
-  const folder = project({
+  const folder = processProject({
     'gen.js': `import { callSite } from 'jswright'; export const answer = () => 'line ' + callSite().line;`,
     'index.html': `\n\n<script type="module">${IMPORT}\nconsole.log(answer());</script>`,
   });
@@ -57,7 +57,7 @@ test('in a script in HTML, callSite() counts lines from the script', () => {
 });
 
 test('a package in allowPackages is expanded for the server', () => {
-  const folder = project({
+  const folder = processProject({
     'node_modules/trusted/package.json': '{ "type": "module", "exports": "./index.js" }',
     'node_modules/trusted/gen.js': MACRO_MODULE['gen.js'],
     'node_modules/trusted/index.js': `${IMPORT} export default answer();`,
@@ -69,7 +69,7 @@ test('a package in allowPackages is expanded for the server', () => {
 });
 
 test('the dev server takes a ? in the name of an input, leaves ?raw as text, and refuses what it cannot expand', () => {
-  const folder = project({
+  const folder = processProject({
     ...MACRO_MODULE,
     'what?.txt': 'asked',
     'main.js': `import { readFileSync } from 'node:fs'; import { snippet } from 'jswright'; import text from './quoted.js?raw';

@@ -1,14 +1,14 @@
 // Ways to drive the built command.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { inFolder } from '@jswright/testing/run';
+import { BIN, makeFolder, PROCESS_SCRATCH } from '@jswright/testing/scratch';
 import { inResident } from './resident.js';
 
-export const BIN = fileURLToPath(new URL('../bin/jswright.js', import.meta.url));
+export { BIN };
 
 const env = { ...process.env, TERM: 'xterm', NO_COLOR: '', NODE: process.execPath, BIN };
 
@@ -65,10 +65,7 @@ export async function until(holds) {
 
 /** Calls `use` while a program runs among `files`, and stops that afterwards. */
 export async function whileRunning([program, ...args], files, use) {
-  const scratch = fileURLToPath(new URL('../.scratch', import.meta.url));
-  mkdirSync(scratch, { recursive: true });
-  const cwd = mkdtempSync(join(scratch, 'live-'));
-  inFolder(files, (folder) => cpSync(folder, cwd, { recursive: true }));
+  const cwd = makeFolder(PROCESS_SCRATCH, files);
   const child = spawn(program, args, { cwd, env });
   const live = {
     child,

@@ -45,6 +45,7 @@ out/old.js: The file is no longer generated, but it was edited, so it is kept.\n
     expect(before).toMatchObject({
       status: 1,
       stdout: expect.stringContaining('+export default [x];'),
+      stderr: expect.stringContaining('list.js: The file is out of date.'),
       files: given,
     });
     expect(before.stderr).not.toContain('mine.js');
@@ -134,7 +135,7 @@ describe('a single file', () => {
       `jswright run gen.ts --source-map ${rest}; "$NODE" --enable-source-maps out/a.js`,
       { files },
     );
-    expect(stderr).toMatch(/f is not defined\n +at .*run-\w+\/gen\.ts:5:/);
+    expect(stderr).toMatch(/f is not defined\n +at .*project-\w+\/gen\.ts:5:/);
   });
 
   test('named *.d.ts is checked as declarations', () => {

@@ -14,8 +14,9 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { deserialize, serialize } from 'node:v8';
+import { BIN } from '@jswright/testing/scratch';
 
 const SELF = fileURLToPath(import.meta.url);
 /** As a pipe would cut the input. */
@@ -34,9 +35,8 @@ function lineIn(folder, modes) {
 }
 
 async function serve(line) {
-  const { main } = await import('@jswright/cli');
   process.stderr.setMaxListeners(0);
-  for (let request; (request = line.receive());) {
+  for (let request, count = 0; (request = line.receive()); count++) {
     const written = { stdout: [], stderr: [] };
     for (const name of Object.keys(written))
       process[name].write = (chunk, done) => (written[name].push(Buffer.from(chunk)), done?.call?.(), true);
@@ -48,7 +48,8 @@ async function serve(line) {
     Object.assign(process, { argv: [process.execPath, 'jswright', ...request.args], exitCode: 0 });
     process.chdir(request.cwd);
     process.removeAllListeners('uncaughtException');
-    await main('0.0.0');
+    // A new URL runs the command's own file again. What that imports stays loaded.
+    await import(`${pathToFileURL(BIN)}?${count}`);
     await new Promise(setImmediate);
     line.send({
       status: process.exitCode,

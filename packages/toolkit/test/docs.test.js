@@ -5,10 +5,12 @@
 //   ```any file=NAME    is saved under that name, for later blocks to use
 //   ```console          each `$ ` line runs in bash; the lines below it are what it must print
 // In expected output, a line that holds only `…` stands for any lines.
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { fork, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { basename, delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { BIN, PROCESS_SCRATCH, save as saveIn } from '@jswright/testing/scratch';
 import { TSC } from '@jswright/testing/tsc';
 import { transformSync } from 'esbuild';
 
@@ -48,24 +50,36 @@ function expectOutput(actual, expected) {
   expect(actual.trimEnd()).toMatch(new RegExp(`^${pattern}$`));
 }
 
+/** `js` is one writer for the whole process, and a file that the page saves again would stay cached. */
+const needsOwnProcess = (source) => /import \{[^}]*\bjs\b|['"]\.\.?\/|\bprocess\./.test(source);
+
 describe.each(pages.filter((page) => page.endsWith('.md')))('%s', (page) => {
-  const folder = join(root, 'packages/examples/.scratch', page.replace(/\W/g, '-'));
+  const folder = join(PROCESS_SCRATCH, page.replace(/\W/g, '-'));
   const bin = join(folder, 'node_modules/.bin');
   const env = { ...process.env, NO_COLOR: '1', PATH: bin + delimiter + process.env.PATH };
   const run = (command, ...args) => spawnSync(command, args, { cwd: folder, env, encoding: 'utf8' });
-  const save = (name, text) => {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  };
+  const save = (name, text) => saveIn(folder, { [name]: text });
+  const runAlone = (name) => run(process.execPath, name);
+
+  let shared;
+  async function runShared(name) {
+    shared ??= fork(new URL('run-examples.js', import.meta.url), { cwd: folder, env, execArgv: [] });
+    shared.send(join(folder, name));
+    const [result] = await once(shared, 'message');
+    return result;
+  }
 
   beforeAll(() => {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(bin, { recursive: true });
-    symlinkSync(join(root, 'packages/cli/bin/jswright.js'), join(bin, 'jswright'));
+    symlinkSync(BIN, join(bin, 'jswright'));
     symlinkSync(TSC, join(bin, 'tsc'));
     save('package.json', '{ "type": "module" }');
   });
-  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  afterAll(() => {
+    shared?.kill();
+    rmSync(folder, { recursive: true, force: true });
+  });
 
   test('links lead to files, and to headings in them', () => {
     const prose = proseOf(page).replace(/`.*?`/g, '');
@@ -95,9 +109,11 @@ describe.each(pages.filter((page) => page.endsWith('.md')))('%s', (page) => {
         expect(blocks.slice(index + 1).some((block) => !block.note && block.language !== 'sh')).toBe(true);
       });
     } else if (language === 'js' || language === 'ts') {
-      test(`line ${line} runs`, () => {
+      test(`line ${line} runs`, async () => {
         save(`example-${line}.js`, language === 'ts' ? transformSync(body, { loader: 'ts' }).code : body);
-        const { status, stdout, stderr } = run(process.execPath, `example-${line}.js`);
+        const { status, stdout, stderr } = await (needsOwnProcess(body) ? runAlone : runShared)(
+          `example-${line}.js`,
+        );
         expect({ status, stderr: status === 0 ? '' : stderr }).toEqual({ status: 0, stderr: '' });
         if (blocks[index + 1]?.note === 'output') expectOutput(stdout, blocks[index + 1].body);
       });

@@ -3,13 +3,13 @@ import { appendFileSync, cpSync, readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { browserTest } from '@jswright/testing/chromium';
-import { project } from '@jswright/testing/app';
+import { processProject } from '@jswright/testing/app';
 
 const root = fileURLToPath(new URL('../../..', import.meta.url));
 const vite = `${root}node_modules/vite/bin/vite.js`;
 
 function copyOfApp() {
-  const folder = project();
+  const folder = processProject();
   cpSync(`${root}packages/examples/vite-app`, folder.root, { recursive: true });
   return folder;
 }

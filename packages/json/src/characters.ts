@@ -20,27 +20,20 @@ export const CLOSE_ARRAY = 0x5d;
 export const OPEN_OBJECT = 0x7b;
 export const CLOSE_OBJECT = 0x7d;
 
-export function isSpace(code: number): boolean {
-  return code <= SPACE && (code === SPACE || code === LINE_FEED || code === RETURN || code === TAB);
-}
+export const isSpace = (code: number): boolean =>
+  code <= SPACE && (code === SPACE || code === LINE_FEED || code === RETURN || code === TAB);
 
-export function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
-}
+export const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
 /** `e` or `E`. */
-export function isExponent(code: number): boolean {
-  return (code | 0x20) === 0x65;
-}
+export const isExponent = (code: number): boolean => (code | 0x20) === 0x65;
 
-export function opensContainer(code: number): boolean {
-  return code === OPEN_ARRAY || code === OPEN_OBJECT || code === OPEN_TAG;
-}
+export const opensContainer = (code: number): boolean =>
+  code === OPEN_ARRAY || code === OPEN_OBJECT || code === OPEN_TAG;
 
 /** The literal that starts with this character. */
-export function literalFor(code: number): 'true' | 'false' | 'null' | undefined {
-  return code === 0x74 ? 'true' : code === 0x66 ? 'false' : code === 0x6e ? 'null' : undefined;
-}
+export const literalFor = (code: number): 'true' | 'false' | 'null' | undefined =>
+  code === 0x74 ? 'true' : code === 0x66 ? 'false' : code === 0x6e ? 'null' : undefined;
 
 /** RFC 7493, section 2.1. */
 export const NOT_I_JSON = /[\p{Surrogate}\p{Noncharacter_Code_Point}]/u;

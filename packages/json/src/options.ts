@@ -161,100 +161,77 @@ export function checkOptions(options: JsonOptions): void {
   }
 }
 
-/** What both directions need of the options: checked, and with the defaults filled in. */
-class Settings {
-  readonly allowNonref: boolean;
-  readonly iJson: boolean;
-  readonly maxDepth: number;
-  /** Undefined unless `allowTags` is on. */
-  readonly tags: JsonOptions['tags'];
+export type DecodeSettings = Readonly<ReturnType<typeof decodeSettings>>;
+export type EncodeSettings = Readonly<ReturnType<typeof encodeSettings>>;
 
-  constructor(options: JsonOptions) {
-    checkOptions(options);
-    this.allowNonref = options.allowNonref ?? true;
-    this.iJson = options.iJson ?? false;
-    this.maxDepth = options.maxDepth ?? 512;
-    this.tags = options.allowTags ? (options.tags ?? {}) : undefined;
-  }
-}
+const DEFAULT_DEPTH = 512;
 
-export class DecodeSettings extends Settings {
-  readonly maxSize: number;
-  readonly relaxed: boolean;
-  readonly shrink: boolean;
-  readonly uniqueKeys: boolean;
-  readonly numbers: NonNullable<JsonOptions['numbers']>;
-  readonly booleans: JsonOptions['booleanValues'];
-  readonly filter: JsonOptions['filterJsonObject'];
-  readonly keyFilters: JsonOptions['filterJsonSingleKeyObject'];
-  readonly keepOrder: boolean;
-  readonly target: StreamTarget | undefined;
-  /** Whether JSON.parse gives the right result for a standard text with ordinary numbers. */
-  readonly native: boolean;
+/** Undefined unless `allowTags` is on. */
+const tagsIn = ({ allowTags, tags = {} }: JsonOptions): JsonOptions['tags'] => (allowTags ? tags : undefined);
 
-  constructor(options: JsonOptions) {
-    super(options);
-    this.maxSize = options.maxSize || Infinity;
-    this.relaxed = options.relaxed ?? false;
-    this.shrink = options.shrink ?? false;
-    this.uniqueKeys = this.iJson || options.duplicateKeys === 'error';
-    this.numbers = options.numbers ?? 'auto';
-    this.booleans = options.booleanValues;
-    this.filter = options.filterJsonObject;
-    this.keyFilters = options.filterJsonSingleKeyObject;
-    this.keepOrder = options.keepOrder ?? false;
-    if (options.items && options.entries)
-      throw new JsonError(
-        'invalid-argument',
-        'A stream yields items or entries, so set only one of those options.',
-      );
-    const option = options.items ? 'items' : 'entries';
-    const path = options[option];
-    if (path) this.target = { option, path: path === true ? [] : [...path] };
-    this.native = !(
-      this.uniqueKeys ||
-      this.keepOrder ||
-      this.numbers === 'exact' ||
-      this.booleans ||
-      this.filter ||
-      this.keyFilters
+function targetIn({ items, entries }: JsonOptions): StreamTarget | undefined {
+  if (items && entries)
+    throw new JsonError(
+      'invalid-argument',
+      'A stream yields items or entries, so set only one of those options.',
     );
-  }
+  const path = items || entries;
+  return path ? { option: items ? 'items' : 'entries', path: path === true ? [] : [...path] } : undefined;
 }
 
-export class EncodeSettings extends Settings {
-  /** One level of indentation, or nothing for a single line. */
-  readonly indent: string;
-  readonly colon: string;
-  readonly comma: string;
-  readonly ascii: boolean;
-  readonly latin1: boolean;
-  readonly scriptSafe: boolean;
-  readonly canonical: boolean;
-  readonly rfc8785: boolean;
-  readonly allowUnknown: boolean;
-  readonly allowBlessed: boolean;
-  readonly convertBlessed: boolean;
+/** What decoding needs of the options: checked, and with the defaults filled in. */
+export function decodeSettings(options: JsonOptions) {
+  checkOptions(options);
+  const { iJson = false, keepOrder = false, numbers = 'auto', booleanValues: booleans } = options;
+  const { filterJsonObject: filter, filterJsonSingleKeyObject: keyFilters } = options;
+  const uniqueKeys = iJson || options.duplicateKeys === 'error';
+  return {
+    allowNonref: options.allowNonref ?? true,
+    maxDepth: options.maxDepth ?? DEFAULT_DEPTH,
+    maxSize: options.maxSize || Infinity,
+    relaxed: options.relaxed ?? false,
+    shrink: options.shrink ?? false,
+    tags: tagsIn(options),
+    target: targetIn(options),
+    iJson,
+    keepOrder,
+    numbers,
+    booleans,
+    filter,
+    keyFilters,
+    uniqueKeys,
+    /** Whether JSON.parse gives the right result for a standard text with ordinary numbers. */
+    native: !(uniqueKeys || keepOrder || numbers === 'exact' || booleans || filter || keyFilters),
+  };
+}
 
-  constructor(options: JsonOptions) {
-    super(options);
-    const { pretty = false, indent = pretty, spaceBefore = pretty, spaceAfter = pretty } = options;
-    this.indent = indent ? ' '.repeat(indent === true ? 3 : indent) : '';
-    this.colon = (spaceBefore ? ' :' : ':') + (spaceAfter ? ' ' : '');
-    this.comma = spaceAfter && !indent ? ', ' : ',';
-    this.ascii = options.ascii ?? false;
-    this.latin1 = options.latin1 ?? false;
-    this.scriptSafe = options.scriptSafe ?? false;
-    this.rfc8785 = options.rfc8785 ?? false;
-    this.canonical = this.rfc8785 || (options.canonical ?? false);
-    this.allowUnknown = options.allowUnknown ?? false;
-    this.allowBlessed = options.allowBlessed ?? false;
-    this.convertBlessed = options.convertBlessed ?? false;
-
-    const altered = indent || spaceBefore || spaceAfter || this.ascii || this.latin1 || this.scriptSafe;
-    if (this.rfc8785 && (altered || this.tags)) {
-      const reason = 'rfc8785 fixes every byte of the output, so it excludes layout, escaping and allowTags.';
-      throw new JsonError('invalid-argument', reason);
-    }
+/** The same for encoding. */
+export function encodeSettings(options: JsonOptions) {
+  checkOptions(options);
+  const { pretty = false, indent = pretty, spaceBefore = pretty, spaceAfter = pretty } = options;
+  const { ascii = false, latin1 = false, scriptSafe = false, rfc8785 = false } = options;
+  const hasLayout = Boolean(indent) || spaceBefore || spaceAfter;
+  if (rfc8785 && (hasLayout || ascii || latin1 || scriptSafe || options.allowTags)) {
+    const reason = 'rfc8785 fixes every byte of the output, so it excludes layout, escaping and allowTags.';
+    throw new JsonError('invalid-argument', reason);
   }
+  return {
+    allowNonref: options.allowNonref ?? true,
+    maxDepth: options.maxDepth ?? DEFAULT_DEPTH,
+    iJson: options.iJson ?? false,
+    canonical: rfc8785 || (options.canonical ?? false),
+    allowUnknown: options.allowUnknown ?? false,
+    allowBlessed: options.allowBlessed ?? false,
+    convertBlessed: options.convertBlessed ?? false,
+    tags: tagsIn(options),
+    /** One level of indentation, or nothing for a single line. */
+    indent: indent ? ' '.repeat(indent === true ? 3 : indent) : '',
+    colon: (spaceBefore ? ' :' : ':') + (spaceAfter ? ' ' : ''),
+    spaceAfter,
+    hasLayout,
+    ascii,
+    latin1,
+    scriptSafe,
+    rfc8785,
+  };
 }

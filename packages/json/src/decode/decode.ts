@@ -1,7 +1,7 @@
 import { assertInput, ByteDecoder, MAX_STRING_LENGTH, sizeIn } from './bytes.js';
 import { Fault } from '../error.js';
 import { emptyInput, overMaxSize, overOneString } from './explain.js';
-import { DecodeSettings, type JsonOptions } from '../options.js';
+import { type DecodeSettings, decodeSettings, type JsonOptions } from '../options.js';
 import { parseWithLongIntegers } from './long-integers.js';
 import { parseNatively } from './native.js';
 import { isOrdinary } from './ordinary.js';
@@ -9,7 +9,7 @@ import { assertContainer, Parser } from './parser.js';
 import { Position } from './position.js';
 import { Scanner } from './scanner.js';
 
-const DEFAULTS = new DecodeSettings({});
+const DEFAULTS = decodeSettings({});
 
 /**
  * Decodes one JSON text. Bytes may be UTF-8, UTF-16 or UTF-32. Throws a JsonError for bad input.
@@ -65,7 +65,7 @@ export function decodePrefix(
 function settingsFor(input: string | Uint8Array, options: JsonOptions | undefined): DecodeSettings {
   assertInput(input);
   if (options === undefined) return DEFAULTS;
-  const settings = new DecodeSettings(options);
+  const settings = decodeSettings(options);
   const { maxSize } = settings;
   // A UTF-16 unit takes one to three bytes, so most strings need no measuring.
   const measure = typeof input === 'string' && input.length <= maxSize && input.length * 3 > maxSize;

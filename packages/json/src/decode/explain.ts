@@ -11,6 +11,8 @@ export const EXPECTED = {
   end: 'the end of the input',
 } as const;
 
+export const TRAILING_COMMA = 'JSON has no trailing comma; the relaxed option allows one.';
+
 const VALUE_START = /^[[{"\dtfn-]/;
 
 function show(character: string): string {
@@ -50,29 +52,20 @@ export function unexpected(text: string, index: number, expected: string, cause?
   return new Fault(found === '' ? 'unexpected-end' : 'syntax', reason, index);
 }
 
-export function trailingComma(text: string, index: number, expected: string): Fault {
-  return unexpected(text, index, expected, 'JSON has no trailing comma; the relaxed option allows one.');
-}
+export const emptyInput = (index: number): Fault =>
+  new Fault('unexpected-end', 'Expected a value but the input is empty.', index);
 
-export function emptyInput(index: number): Fault {
-  return new Fault('unexpected-end', 'Expected a value but the input is empty.', index);
-}
+export const duplicateKey = (index: number): Fault =>
+  new Fault('duplicate-key', 'Found a duplicate key: this object already has it.', index);
 
-export function duplicateKey(index: number): Fault {
-  return new Fault('duplicate-key', 'Found a duplicate key: this object already has it.', index);
-}
+export const notContainer = (index: number): Fault =>
+  new Fault('not-container', 'Expected an array or an object, because allowNonref is off.', index);
 
-export function notContainer(index: number): Fault {
-  return new Fault('not-container', 'Expected an array or an object, because allowNonref is off.', index);
-}
+export const tooDeep = (maxDepth: number, index: number): Fault =>
+  new Fault('too-deep', `The nesting is deeper than maxDepth (${maxDepth}).`, index);
 
-export function tooDeep(maxDepth: number, index: number): Fault {
-  return new Fault('too-deep', `The nesting is deeper than maxDepth (${maxDepth}).`, index);
-}
-
-export function overMaxSize(maxSize: number): Fault {
-  return new Fault('too-large', `The text is larger than maxSize (${maxSize} bytes).`, 0);
-}
+export const overMaxSize = (maxSize: number): Fault =>
+  new Fault('too-large', `The text is larger than maxSize (${maxSize} bytes).`, 0);
 
 export function overOneString(): Fault {
   const reason = 'The text is too large for one string. Read it with decodeStream, and items or entries.';

@@ -42,34 +42,11 @@ function standsAlone(text: string, start: number, end: number): boolean {
   return opensValue(text.charCodeAt(start - 1)) && closesValue(text.charCodeAt(end));
 }
 
-function numberIn(text: string, start: number, end: number): number {
-  let value = 0;
-  for (let at = start; at < end; at++) value = value * 10 + text.charCodeAt(at) - 0x30;
-  return value;
-}
-
-const word = new DataView(new ArrayBuffer(8));
-
-/** Up to 19 digits fit 64 bits. Read from those, a bigint costs a fraction of what it does from a string. */
-function bigintIn(text: string, start: number, end: number): bigint {
-  if (end - start > 19) return BigInt(text.slice(start, end));
-  const billions = numberIn(text, start, end - 9);
-  const rest = numberIn(text, end - 9, end);
-  const low = (Math.imul(billions, 1e9) + rest) >>> 0;
-  // The double is off by a few thousand at most, which the division rounds away.
-  word.setUint32(0, Math.round((billions * 1e9 + rest - low) / 2 ** 32));
-  word.setUint32(4, low);
-  return word.getBigUint64(0);
-}
-
-function valueIn(text: string, start: number, end: number, numbers: DecodeSettings['numbers']): unknown {
-  const first = text.charCodeAt(start) === Char.MINUS ? start + 1 : start;
-  const isSafe = end - first === FEWEST_DIGITS && Number.isSafeInteger(Number(text.slice(first, end)));
-  if (isSafe || numbers === 'double') return Number(text.slice(start, end));
-  const size = bigintIn(text, first, end);
-  const value = first > start ? -size : size;
+function valueOf(digits: string, numbers: DecodeSettings['numbers']): unknown {
+  const mayBeSafe = digits.length <= FEWEST_DIGITS + 1;
+  if (numbers === 'double' || (mayBeSafe && Number.isSafeInteger(Number(digits)))) return Number(digits);
   // Made anew, the string does not keep the input alive.
-  return numbers === 'string' ? String(value) : value;
+  return numbers === 'string' ? String(BigInt(digits)) : BigInt(digits);
 }
 
 /** The text with placeholders. What they stand for is added to `values`. */
@@ -84,7 +61,7 @@ function withPlaceholders(text: string, values: unknown[], { numbers }: DecodeSe
     if (text.charCodeAt(start - 1) === Char.MINUS) start--;
     if (!standsAlone(text, start, end)) continue;
     made += `${text.slice(from, start)}\t${FIRST - values.length}`;
-    values.push(valueIn(text, start, end, numbers));
+    values.push(valueOf(text.slice(start, end), numbers));
     from = end;
   }
   return made + text.slice(from);

@@ -3,7 +3,7 @@
 // has seen the text first, so no limit is checked here.
 import * as Char from '../characters.js';
 import { Fault } from '../error.js';
-import { duplicateKey, EXPECTED, notContainer, trailingComma, unexpected } from './explain.js';
+import { duplicateKey, EXPECTED, notContainer, TRAILING_COMMA, unexpected } from './explain.js';
 import { inOrder } from './key-order.js';
 import { fitsIJson, JsonNumber } from '../number.js';
 import type { DecodeSettings, JsonTag } from '../options.js';
@@ -11,19 +11,23 @@ import type { DecodeSettings, JsonTag } from '../options.js';
 /** A call takes only so many arguments. */
 const MAX_THAW_VALUES = 65_000;
 
-interface Frame {
-  readonly parent: Frame | undefined;
-  readonly array: unknown[] | undefined;
-  readonly object: Record<string, unknown> | undefined;
-  readonly tag: JsonTag | undefined;
+/** An open container. */
+class Frame {
   /** The key whose value is being read. */
-  key: string;
+  key = '';
   /** How many different keys the object has. */
-  size: number;
+  size = 0;
   /** Whether the object already has that key, perhaps from its prototype. */
-  known: boolean;
+  known = false;
   /** Under `keepOrder`, the keys so far, once one of them may be an index. */
   order: string[] | undefined;
+
+  constructor(
+    readonly parent: Frame | undefined,
+    readonly array: unknown[] | undefined,
+    readonly object: Record<string, unknown> | undefined,
+    readonly tag?: JsonTag,
+  ) {}
 }
 
 export class Parser {
@@ -98,17 +102,9 @@ export class Parser {
   #open(code: number, parent: Frame | undefined): Frame {
     const tag = code === Char.OPEN_TAG ? this.#tag() : undefined;
     this.at++;
-    const object = code === Char.OPEN_OBJECT ? {} : undefined;
-    return {
-      parent,
-      array: object ? undefined : [],
-      object,
-      tag,
-      key: '',
-      size: 0,
-      known: false,
-      order: undefined,
-    };
+    return code === Char.OPEN_OBJECT
+      ? new Frame(parent, undefined, {})
+      : new Frame(parent, [], undefined, tag);
   }
 
   /** Reads what follows a member, and returns whether another one comes. */
@@ -120,7 +116,7 @@ export class Parser {
     this.at++;
     if (this.peek() === closer) {
       if (this.#settings.relaxed) return false;
-      throw trailingComma(this.#text, this.at, frame.array ? EXPECTED.value : EXPECTED.key);
+      throw this.#unexpected(frame.array ? EXPECTED.value : EXPECTED.key, TRAILING_COMMA);
     }
     if (frame.object) this.#key(frame);
     return true;
@@ -296,8 +292,8 @@ export class Parser {
     return index < this.#text.length ? this.#text.charCodeAt(index) : -1;
   }
 
-  #unexpected(expected: string): Fault {
-    return unexpected(this.#text, this.at, expected);
+  #unexpected(expected: string, cause?: string): Fault {
+    return unexpected(this.#text, this.at, expected, cause);
   }
 }
 

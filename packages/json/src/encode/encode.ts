@@ -1,10 +1,10 @@
 import { opensContainer } from '../characters.js';
 import { JsonError } from '../error.js';
-import { EncodeSettings, type JsonOptions } from '../options.js';
-import { writePlain } from './plain-encoder.js';
+import { type EncodeSettings, encodeSettings, type JsonOptions } from '../options.js';
 import { FullEncoder } from './full-encoder.js';
+import { writePlain } from './plain-encoder.js';
 
-const DEFAULTS = new EncodeSettings({});
+const DEFAULTS = encodeSettings({});
 const utf8 = new TextEncoder();
 
 /**
@@ -18,7 +18,7 @@ const utf8 = new TextEncoder();
  * ```
  */
 export function encode(value: unknown, options?: JsonOptions): string {
-  const settings = options === undefined ? DEFAULTS : new EncodeSettings(options);
+  const settings = options === undefined ? DEFAULTS : encodeSettings(options);
   try {
     const text = writePlain(value, settings) ?? new FullEncoder(settings).write(value);
     if (!settings.allowNonref && !opensContainer(text.charCodeAt(0))) {

@@ -4,27 +4,11 @@
 import * as Char from '../characters.js';
 import { sortKeys } from './sort-keys.js';
 import type { EncodeSettings } from '../options.js';
-import { isRawJson } from './raw-json.js';
+import { hasToJson, isBare } from './objects.js';
 import { TextBuffer } from './text-buffer.js';
 
 /** This encoder recurses, so deeper values go to the full encoder. */
 const MAX_RECURSION = 512;
-
-/** Whether an object is a bare array or record, from any realm, rather than an instance of a class. */
-export function isBare(value: object): boolean {
-  const prototype = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype) return true;
-  if (prototype === null) return !isRawJson(value);
-  const above = Object.getPrototypeOf(prototype);
-  // Array.prototype is itself an array, and a subclass's prototype is not.
-  if (Array.isArray(value)) return Array.isArray(prototype) && !Array.isArray(above);
-  if (above !== null) return false;
-  return (prototype.constructor?.name ?? 'Object') === 'Object' && Object.keys(prototype).length === 0;
-}
-
-export function hasToJson(value: object): value is { toJSON(key: string): unknown } {
-  return typeof (value as { toJSON?: unknown }).toJSON === 'function';
-}
 
 /** The text of a value, or undefined if the value or the options need the full encoder. */
 export function writePlain(value: unknown, settings: EncodeSettings): string | undefined {
@@ -46,7 +30,7 @@ class PlainWriter {
     this.#buffer = buffer;
     this.#settings = settings;
     this.#maxDepth = Math.min(settings.maxDepth, MAX_RECURSION);
-    this.#isCompact = !settings.indent && settings.colon === ':';
+    this.#isCompact = !settings.hasLayout;
   }
 
   /** The landmark is the ancestor whose depth is a power of two: meeting it again finds a cycle early (Brent). */
@@ -99,21 +83,12 @@ class PlainWriter {
 
   /** Writes what stands before the member with this index. */
   #separate(index: number, depth: number): void {
-    if (!this.#isCompact) {
-      if (index > 0) this.#buffer.ascii(this.#settings.comma);
-      this.#breakLine(depth);
-    } else if (index > 0) this.#buffer.byte(Char.COMMA);
+    if (index > 0) this.#buffer.byte(Char.COMMA);
+    if (!this.#isCompact) this.#buffer.gap(this.#settings, depth, index > 0);
   }
 
   #close(bracket: number, count: number, depth: number): void {
-    if (!this.#isCompact && count > 0) this.#breakLine(depth - 1);
+    if (!this.#isCompact && count > 0) this.#buffer.gap(this.#settings, depth - 1, false);
     this.#buffer.byte(bracket);
-  }
-
-  #breakLine(depth: number): void {
-    const { indent } = this.#settings;
-    if (!indent) return;
-    this.#buffer.byte(Char.LINE_FEED);
-    for (let level = 0; level < depth; level++) this.#buffer.ascii(indent);
   }
 }

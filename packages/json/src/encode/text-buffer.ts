@@ -37,11 +37,21 @@ export class TextBuffer {
   }
 
   ascii(text: string): void {
-    if (text.length > SHORT) return this.#text(text);
+    if (text.length > SHORT) return this.text(text);
     const block = this.#block;
     let at = this.#reserve(text.length);
     for (let i = 0; i < text.length; i++) block[at++] = text.charCodeAt(i);
     this.#at = at;
+  }
+
+  /** Writes the white space that a layout has before a member or a closing bracket. */
+  gap(
+    { indent, spaceAfter }: { indent: string; spaceAfter: boolean },
+    level: number,
+    followsComma: boolean,
+  ): void {
+    this.ascii(indent ? '\n' : followsComma && spaceAfter ? ' ' : '');
+    if (indent) for (let at = 0; at < level; at++) this.ascii(indent);
   }
 
   /** The number must be finite. */
@@ -95,12 +105,12 @@ export class TextBuffer {
   }
 
   #stringify(value: string): false {
-    this.#text(JSON.stringify(value));
+    this.text(JSON.stringify(value));
     return false;
   }
 
   /** Writes any text that has no lone surrogate. */
-  #text(text: string): void {
+  text(text: string): void {
     if (text.length > SHORT) {
       this.#flush();
       this.#finish(text);

@@ -1,6 +1,6 @@
 import { JsonError } from '../error.js';
 import { Walker } from './walker.js';
-import { DecodeSettings, type JsonOptions } from '../options.js';
+import { type DecodeSettings, decodeSettings, type JsonOptions } from '../options.js';
 import { NONE, Reader } from './reader.js';
 
 /** Decodes values from input that arrives in chunks, cut anywhere. Iterate it to take the complete ones. */
@@ -12,7 +12,7 @@ export class IncrementalParser implements Iterable<unknown> {
   #failure: { error: unknown } | undefined;
 
   constructor(options: JsonOptions = {}) {
-    this.#settings = new DecodeSettings(options);
+    this.#settings = decodeSettings(options);
     this.reset();
   }
 

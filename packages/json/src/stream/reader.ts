@@ -110,7 +110,10 @@ export class Reader {
     if (!this.#opened) this.#open();
     for (;;) {
       if (this.#unit === 'value') return (this.#held[0] ?? this.#chunk[this.#start]).charCodeAt(0);
-      if (this.#unit && !this.#passUnit()) return WAIT;
+      if (this.#unit) {
+        if (!(this.#unit === 'comment' ? this.#passComment() : this.#passSkipped())) return WAIT;
+        this.drop();
+      }
       const chunk = this.#chunk;
       let at = this.#at;
       while (at < chunk.length && Char.isSpace(chunk.charCodeAt(at))) at++;
@@ -137,8 +140,7 @@ export class Reader {
     const text = this.#scanned();
     try {
       const native = this.#settings.native && this.#scanner.native;
-      let value = native ? parseNatively(text) : undefined;
-      if (value === undefined) value = this.#parse(text);
+      const value = (native ? parseNatively(text) : undefined) ?? this.#parse(text);
       if (depth === 0 && !this.#settings.allowNonref) assertContainer(text, 0, value);
       return value;
     } catch (thrown) {
@@ -176,10 +178,7 @@ export class Reader {
 
   /** Forgets what has been scanned. */
   drop(): void {
-    if (this.#held.length > 0) {
-      for (const piece of this.#held) this.#origin.advance(piece);
-      this.#held = [];
-    }
+    if (this.#held.length > 0) for (const piece of this.#held.splice(0)) this.#origin.advance(piece);
     this.#start = this.#at;
     this.#unit = undefined;
   }
@@ -202,8 +201,8 @@ export class Reader {
   }
 
   /** The error for the character that `peek` returned. */
-  unexpected(expected: string, explain = unexpected): JsonError {
-    return this.error(explain(this.#ahead(), 0, expected));
+  unexpected(expected: string, cause?: string): JsonError {
+    return this.error(unexpected(this.#ahead(), 0, expected, cause));
   }
 
   #enqueue(text: string, bytes?: number): void {
@@ -263,29 +262,25 @@ export class Reader {
     return this.#origin.error('', fault);
   }
 
-  /** Goes on with a comment or a skipped value, and returns whether that is over. */
-  #passUnit(): boolean {
-    if (this.#unit === 'comment') {
-      if (!this.#scan()) return false;
-      const text = this.#scanned();
-      try {
-        if (text === '/' || this.#scanner.stop === 'more') new Parser(this.#ahead(), this.#settings).peek();
-      } catch (thrown) {
-        throw this.error(thrown as Fault);
-      }
-    } else {
-      do {
-        if (this.#at === this.#chunk.length && !this.#nextChunk()) return this.#endSkipping();
-        this.#start = this.#at = this.#scanner.scan(this.#chunk, this.#at);
-      } while (this.#scanner.stop !== 'done');
+  /** Goes on with a comment, and returns whether that is over. */
+  #passComment(): boolean {
+    if (!this.#scan()) return false;
+    try {
+      if (this.#scanned() === '/' || this.#scanner.stop === 'more')
+        new Parser(this.#ahead(), this.#settings).peek();
+    } catch (thrown) {
+      throw this.error(thrown as Fault);
     }
-    this.drop();
     return true;
   }
 
-  #endSkipping(): boolean {
-    if (this.ended) this.drop();
-    return this.ended;
+  /** The same for a skipped value. */
+  #passSkipped(): boolean {
+    do {
+      if (this.#at === this.#chunk.length && !this.#nextChunk()) return this.ended;
+      this.#start = this.#at = this.#scanner.scan(this.#chunk, this.#at);
+    } while (this.#scanner.stop !== 'done');
+    return true;
   }
 
   #parse(text: string): unknown {

@@ -1,6 +1,6 @@
 import { JsonError } from '../error.js';
 import { Walker } from './walker.js';
-import { DecodeSettings, type JsonOptions } from '../options.js';
+import { decodeSettings, type JsonOptions } from '../options.js';
 import { NONE, Reader } from './reader.js';
 
 type Chunk = string | Uint8Array;
@@ -15,7 +15,7 @@ export async function* decodeStream(
   chunks: Chunks,
   options: JsonOptions = {},
 ): AsyncGenerator<unknown, void> {
-  const settings = new DecodeSettings(options);
+  const settings = decodeSettings(options);
   const reader = new Reader(settings);
   const source = settings.target ? new Walker(reader, settings, { readAhead: true }) : reader;
   for await (const chunk of iterableOf(chunks)) {

@@ -1,8 +1,7 @@
 // Walks a document token by token down to the containers that a path names, and decodes their members
 // one at a time. The rest of the document is checked but not kept, so it may be huge too.
 import * as Char from '../characters.js';
-import type { Fault, JsonError } from '../error.js';
-import { duplicateKey, emptyInput, EXPECTED, tooDeep, trailingComma, unexpected } from '../decode/explain.js';
+import { duplicateKey, emptyInput, EXPECTED, tooDeep, TRAILING_COMMA } from '../decode/explain.js';
 import type { DecodeSettings } from '../options.js';
 import { Route } from './route.js';
 import { END, NONE, type Reader, WAIT } from './reader.js';
@@ -19,6 +18,8 @@ interface Frame {
 
 /** What comes next. `first` follows an opening bracket and `member` a comma; `next` follows a value. */
 type State = 'value' | 'first' | 'member' | 'key' | 'colon' | 'next' | 'finished';
+
+const ONE_DOCUMENT = 'With items or entries, the input is one document; JSON Lines needs neither.';
 
 export class Walker {
   readonly #reader: Reader;
@@ -46,7 +47,8 @@ export class Walker {
       const frame = this.#stack.at(-1);
       if (this.#state === 'value') {
         const isItem = this.#isInTarget();
-        if (code === END) throw frame ? this.#reader.unexpected(EXPECTED.value) : this.#error(emptyInput(0));
+        if (code === END)
+          throw frame ? this.#reader.unexpected(EXPECTED.value) : this.#reader.error(emptyInput(0));
         if (!isItem && this.#enter(code, frame)) continue;
         const run = isItem && this.#readAhead && this.#reader.readItems(this.#stack.length);
         if (run) {
@@ -91,10 +93,10 @@ export class Walker {
   #enter(code: number, parent: Frame | undefined): boolean {
     if (code !== Char.OPEN_ARRAY && code !== Char.OPEN_OBJECT) return false;
     const depth = this.#stack.length;
-    if (depth >= this.#settings.maxDepth) throw this.#error(tooDeep(this.#settings.maxDepth, 0));
+    if (depth >= this.#settings.maxDepth) throw this.#reader.error(tooDeep(this.#settings.maxDepth, 0));
     const frame = { isArray: code === Char.OPEN_ARRAY, onPath: this.#leadsOn(parent), key: -1 };
     if (frame.onPath && depth === this.#route.length) {
-      if (frame.isArray === this.#route.isEntries) throw this.#error(this.#route.notFound());
+      if (frame.isArray === this.#route.isEntries) throw this.#reader.error(this.#route.notFound());
       this.#found = true;
     }
     this.#stack.push(frame);
@@ -109,7 +111,7 @@ export class Walker {
     const isWanted = depth === route.length || route.fansOutAt(depth);
     const found = Char.literalFor(code) ?? (code === Char.QUOTE ? 'a string' : 'a number');
     if (depth <= route.fixedLength || (isWanted && found !== 'null'))
-      throw this.#error(route.notFound(`Found ${found}${depth < route.length ? ' on the way' : ''}.`));
+      throw this.#reader.error(route.notFound(`Found ${found}${depth < route.length ? ' on the way' : ''}.`));
     this.#found ||= isWanted;
   }
 
@@ -117,7 +119,7 @@ export class Walker {
     const depth = this.#stack.length - 1;
     if (onPath && this.#state === 'first' && this.#route.fansOutAt(depth)) this.#found = true;
     if (onPath && !this.#found && depth <= this.#route.fixedLength)
-      throw this.#error(this.#route.missingAt(depth));
+      throw this.#reader.error(this.#route.missingAt(depth));
     this.#stack.pop();
     this.#take('next');
   }
@@ -129,7 +131,7 @@ export class Walker {
     frame.key = key;
     // A later value cannot replace items that are already handed out.
     if (this.#settings.uniqueKeys || (frame.onPath && this.#route.names(this.#stack.length - 1, key))) {
-      if (frame.seen?.has(key)) throw this.#error(duplicateKey(0));
+      if (frame.seen?.has(key)) throw this.#reader.error(duplicateKey(0));
       (frame.seen ??= new Set()).add(key);
     }
     this.#reader.drop();
@@ -140,14 +142,14 @@ export class Walker {
   #punctuation(code: number, frame: Frame | undefined): void {
     const reader = this.#reader;
     if (!frame) {
-      if (code !== END) throw reader.unexpected(EXPECTED.end, oneDocument);
+      if (code !== END) throw reader.unexpected(EXPECTED.end, ONE_DOCUMENT);
       this.#state = 'finished';
     } else if (this.#state === 'colon') {
       if (code !== Char.COLON) throw reader.unexpected(EXPECTED.colon);
       this.#take('value');
     } else if (code === (frame.isArray ? Char.CLOSE_ARRAY : Char.CLOSE_OBJECT)) {
       if (this.#state === 'member' && !this.#settings.relaxed) {
-        throw reader.unexpected(frame.isArray ? EXPECTED.value : EXPECTED.key, trailingComma);
+        throw reader.unexpected(frame.isArray ? EXPECTED.value : EXPECTED.key, TRAILING_COMMA);
       }
       this.#leave(frame);
     } else if (this.#state === 'next') {
@@ -166,17 +168,4 @@ export class Walker {
     this.#reader.take();
     this.#state = state;
   }
-
-  #error(fault: Fault): JsonError {
-    return this.#reader.error(fault);
-  }
-}
-
-function oneDocument(text: string, index: number, expected: string): Fault {
-  return unexpected(
-    text,
-    index,
-    expected,
-    'With items or entries, the input is one document; JSON Lines needs neither.',
-  );
 }

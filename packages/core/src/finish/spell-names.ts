@@ -65,6 +65,7 @@ export function spellNames(
   factories: readonly string[],
 ): Spelled {
   const { pending, used, declared } = usage;
+  if (pending.size === 0) return { imports: [], names: new Map(), ownNamed: new Set() };
   const names = spellNamed(usage);
   for (const name of names.values()) generator.reserve(name);
 

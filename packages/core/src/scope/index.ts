@@ -21,13 +21,7 @@ export {
   topLevelNames,
   valueNames,
 } from './modules.js';
-export {
-  nameFromHint,
-  NameGenerator,
-  TYPE_KEYWORDS,
-  TYPE_OPERATORS,
-  WRAPPER_NAMES,
-} from './name-generator.js';
+export * from './name-generator.js';
 export { isHtmlTag, isName, isTagPath } from './occurrences.js';
 export { isExported } from './model.js';
 export { isLoop, ownerOf } from './owners.js';

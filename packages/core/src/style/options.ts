@@ -1,4 +1,4 @@
-import { checkChoice, describe, GenerationError } from '../text/errors.js';
+import { checkChoice, describe, GenerationError, refuseOption } from '../text/errors.js';
 
 /** How printed code looks. It changes only quotes, semicolons and white space. */
 export interface Style {
@@ -24,20 +24,13 @@ export interface FullStyle {
 const KEYS = ['width', 'quotes', 'indent', 'semicolons'];
 const MAX_INDENT = 16;
 
-function refuse(option: string, wanted: string, value: unknown): never {
-  throw new GenerationError(
-    'invalid-argument',
-    `The option \`${option}\` must be ${wanted}, not ${describe(value)}.`,
-  );
-}
-
 /** Refuses a bad `style` option, and fills in the defaults of a good one. */
 export function checkStyle(style: Style): FullStyle;
 export function checkStyle(style: unknown): FullStyle | undefined;
 export function checkStyle(style: unknown): FullStyle | undefined {
   if (style === undefined) return undefined;
   if (typeof style !== 'object' || style === null || Array.isArray(style))
-    refuse('style', "an object such as { quotes: 'single' }", style);
+    refuseOption('style', "an object such as { quotes: 'single' }", style);
   const unknown = Object.keys(style).find((key) => !KEYS.includes(key));
   if (unknown !== undefined)
     throw new GenerationError(
@@ -46,9 +39,9 @@ export function checkStyle(style: unknown): FullStyle | undefined {
     );
   const { width = 100, quotes, indent = 2, semicolons = true } = style as Style;
   if (width !== Infinity && !(Number.isInteger(width) && width > 0))
-    refuse('style.width', 'a whole number above 0, or Infinity', width);
+    refuseOption('style.width', 'a whole number above 0, or Infinity', width);
   if (indent !== 'tab' && !(Number.isInteger(indent) && indent >= 0 && indent <= MAX_INDENT))
-    refuse('style.indent', `"tab" or a whole number from 0 to ${MAX_INDENT}`, indent);
+    refuseOption('style.indent', `"tab" or a whole number from 0 to ${MAX_INDENT}`, indent);
   checkChoice('style.quotes', quotes, ['double', 'single']);
   checkChoice('style.semicolons', semicolons, [true, false]);
   return {

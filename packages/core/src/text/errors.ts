@@ -105,12 +105,15 @@ export function withinLimits<T>(work: () => T): T {
   }
 }
 
+/** Refuses the value of an option. `wanted` follows "must be". */
+export function refuseOption(option: string, wanted: string, value: unknown): never {
+  throw invalidArgument(`The option \`${option}\` must be ${wanted}, not ${describe(value)}.`);
+}
+
 /** Refuses an option that is set to anything but one of `allowed`. */
 export function checkChoice(option: string, value: unknown, allowed: readonly unknown[]): void {
-  if (value === undefined || allowed.includes(value)) return;
-  throw invalidArgument(
-    `The option \`${option}\` must be ${allowed.map(describe).join(' or ')}, not ${describe(value)}.`,
-  );
+  if (value !== undefined && !allowed.includes(value))
+    refuseOption(option, allowed.map(describe).join(' or '), value);
 }
 
 /** Refuses anything but a string; `what` starts the message. */

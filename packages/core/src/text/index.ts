@@ -10,6 +10,7 @@ export {
   invalidName,
   isStackOverflow,
   misplaced,
+  refuseOption,
   tooDeep,
   withinLimits,
 } from './errors.js';

@@ -8,20 +8,12 @@ import type * as t from '@babel/types';
 import { n } from '@jswright/core';
 import type { Graph } from '../read/analysis.js';
 import { isIndex, isItem, type Item, type Key, type Parts, type Value } from '../kinds/item.js';
-import {
-  isJsonShaped,
-  jsonEntries,
-  jsonParse,
-  jsonSizeOf,
-  jsonSizeOfItem,
-  snapshot,
-  usesJson,
-} from './json-parse.js';
+import { isJsonShaped, jsonEntries, jsonParse, jsonSizeOf, snapshot, usesJson } from './json-parse.js';
 import type { Backing } from '../kinds/backing.js';
-import { ARRAY, NULL_OBJECT, OBJECT } from '../kinds/table.js';
+import { ARRAY, arrayLength, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import { JSON_THRESHOLD, MAX_HEIGHT } from '../limits.js';
 import type { DumpOptions } from '../options.js';
-import { keyOf, primitive } from '../kinds/primitives.js';
+import { propertyKey, primitive } from '../kinds/primitives.js';
 import { addEntry, descriptor, finalize, needsDefining, objectCall } from './object-steps.js';
 import { placeholder } from './placeholder.js';
 import { tableFor } from './columns.js';
@@ -54,6 +46,10 @@ const WAITING = Symbol();
 
 const isWaiting = (value: Value): boolean => isItem(value) && value.handle === WAITING;
 
+/** How many levels of nodes stand around the contents of an item that is no bare literal. */
+const levelsOf = ({ kind, details: { lock, prototype, born } }: Item): number =>
+  2 + (lock ? 1 : 0) + (prototype ? 1 : 0) + (kind.adder || born ? 2 : 0);
+
 /** Measures each item, and returns those that need a variable, in the order to declare them. */
 export function plan(items: Item[], options: DumpOptions): Item[] {
   const useJson = usesJson(options);
@@ -69,18 +65,11 @@ export function plan(items: Item[], options: DumpOptions): Item[] {
       else if (!value.handle && value.height > height) height = value.height;
     }
     const plain = isJsonShaped(item);
-    item.height =
-      height +
-      (plain
-        ? 1
-        : 2 +
-          (item.details.lock ? 1 : 0) +
-          (item.details.prototype ? 1 : 0) +
-          (kind.adder || item.details.born ? 2 : 0));
+    item.height = height + (plain ? 1 : levelsOf(item));
     if (item.shared || closesCycle || (item.height > MAX_HEIGHT && item.parent)) {
       item.handle = WAITING;
       named.push(item);
-    } else if (useJson && plain) item.jsonSize = jsonSizeOfItem(item);
+    } else if (useJson && plain) item.jsonSize = jsonSizeOf(values, item.keys);
   }
   return named;
 }
@@ -145,14 +134,15 @@ export class Builder implements Parts {
     const value = item.values[slot];
     if (!isItem(value)) return primitive(value);
     if (value.handle !== WAITING) return this.expression(value);
-    const key = item.keys[slot - item.entryCount] ?? String(slot);
-    this.#patch(() => n.assign(n.member(this.expression(item), keyOf(key)), this.expression(value)));
+    const key = item.keyAt(slot) ?? String(slot);
+    this.#patch(() => n.assign(n.member(this.expression(item), propertyKey(key)), this.expression(value)));
     return undefined;
   }
 
   #build(item: Item): t.Expression {
     const { kind, keys } = item;
-    const size = item.handle && this.#useJson && isJsonShaped(item) ? jsonSizeOfItem(item) : item.jsonSize;
+    const size =
+      item.handle && this.#useJson && isJsonShaped(item) ? jsonSizeOf(item.values, keys) : item.jsonSize;
     if (size >= JSON_THRESHOLD) return jsonParse(snapshot(item));
     if (kind === OBJECT) return n.object(this.#members(keys.length, (at) => this.#property(item, at)));
     if (kind === ARRAY) return this.#array(item);
@@ -163,7 +153,7 @@ export class Builder implements Parts {
   }
 
   #property(item: Item, at: number): t.ObjectProperty {
-    return n.property(keyOf(item.keys[at]), this.#slot(item, item.entryCount + at) ?? placeholder());
+    return n.property(propertyKey(item.keys[at]), this.#slot(item, item.entryCount + at) ?? placeholder());
   }
 
   #properties(item: Item, from: number): t.ObjectProperty[] {
@@ -195,13 +185,12 @@ export class Builder implements Parts {
       );
     }
     const present = keys.findLastIndex(isIndex) + 1;
-    const lengthAt = keys.indexOf('length', present);
-    const length = lengthAt === -1 ? Number(keys[present - 1] ?? -1) + 1 : (values[lengthAt] as number);
+    const length = arrayLength(item);
     // A hole costs a comma, so with many of them only the elements are named.
     if (!(length <= 2 * present + 16)) return this.#extend(item, n.array([]), 0);
     const elements = new Array<t.Expression | null>(length).fill(null);
     for (let at = 0; at < present; at++) elements[Number(keys[at])] = this.#slot(item, at) ?? placeholder();
-    const onlyLengthLeft = lengthAt === present && keys.length === present + 1;
+    const onlyLengthLeft = keys[present] === 'length' && keys.length === present + 1;
     return onlyLengthLeft ? n.array(elements) : this.#extend(item, n.array(elements), present);
   }
 
@@ -213,16 +202,14 @@ export class Builder implements Parts {
     while (ready < entryCount && !isWaiting(values[ready])) ready++;
     ready -= ready % arity;
     for (let at = ready; at < entryCount; at += arity) {
-      this.#patch(() =>
-        addEntry(
-          item,
-          this.expression(item),
-          values.slice(at, at + arity).map((value) => this.expression(value)),
-        ),
-      );
+      const held = (): t.Expression[] => values.slice(at, at + arity).map((value) => this.expression(value));
+      this.#patch(() => addEntry(item, this.expression(item), held()));
     }
     if (ready === 0) return undefined;
-    if (this.#useJson && jsonSizeOf(values, ready) >= JSON_THRESHOLD)
+    if (
+      this.#useJson &&
+      jsonSizeOf(ready < values.length ? values.slice(0, ready) : values) >= JSON_THRESHOLD
+    )
       return jsonParse(jsonEntries(item, ready));
     const entry = (at: number): t.Expression => {
       const first = this.expression(values[at * arity]);

@@ -34,7 +34,7 @@ function areRecords(values: Value[]): values is Item[] {
 function hasJsonArgument({ kind, keys, values, details }: Item): boolean {
   if (keys.length > 0) return false;
   return kind.adder
-    ? jsonSizeOf(values, values.length) >= 0
+    ? jsonSizeOf(values) >= 0
     : kind.isMadeFromState === true && isJsonPrimitive(details.state);
 }
 
@@ -50,7 +50,7 @@ class Table {
 
   /** Adds columns for these values, one from each record, and gives the expression that reads one back. */
   read(values: Value[]): t.Expression {
-    if (jsonSizeOf(values, values.length) >= 0) return this.#column(values.map(snapshot));
+    if (jsonSizeOf(values) >= 0) return this.#column(values.map(snapshot));
     if (areRecords(values)) {
       const [{ keys }] = values;
       return n.object(
@@ -90,8 +90,7 @@ class Table {
 
 /** The expression for a dense array with these elements, if they are enough records of one shape. */
 export function tableFor(elements: Value[], build: (value: Value) => t.Expression): t.Expression | undefined {
-  if (elements.length < MIN_RECORDS || !areRecords(elements) || jsonSizeOf(elements, elements.length) >= 0)
-    return undefined;
+  if (elements.length < MIN_RECORDS || !areRecords(elements) || jsonSizeOf(elements) >= 0) return undefined;
   const table = new Table();
   return table.expression(table.read(elements), build);
 }

@@ -1,42 +1,56 @@
 // Marks dumped data with the names that it spells, so that a template or a Writer need not walk it again.
 import type * as t from '@babel/types';
-import { type DataMark, eachChild, markOf, n } from '@jswright/core';
+import { type DataMark, eachHeld, markOf, n } from '@jswright/core';
 
 const NO_NAMES: DataMark = { globals: [], names: [] };
 
-function namesIn(root: t.Node): DataMark {
-  const globals = new Set<string>();
-  const names = new Set<string>();
-  const visit = (node: t.Node): void => {
-    switch (node.type) {
-      case 'StringLiteral':
+/** Visits the variables, strings and patterns in dumped data. Its usual nodes have cases of their own, for speed. */
+export function eachLeaf(
+  root: t.Node,
+  visit: (leaf: t.Identifier | t.StringLiteral | t.RegExpLiteral) => void,
+): void {
+  (function walk(node: t.Node | null): void {
+    switch (node?.type) {
+      case undefined:
       case 'NumericLiteral':
       case 'BooleanLiteral':
-      case 'NullLiteral':
-        return;
-      case 'ObjectExpression':
-        for (const property of node.properties) visit(property);
-        return;
-      case 'ArrayExpression':
-        for (const element of node.elements) if (element) visit(element);
         return;
       case 'Identifier':
-        return void (markOf(node) ? globals : names).add(node.name);
-      case 'ObjectProperty':
-        if (node.computed) visit(node.key);
-        return visit(node.value);
-      case 'MemberExpression':
-        if (node.computed) visit(node.property);
-        return visit(node.object);
+      case 'StringLiteral':
       case 'RegExpLiteral':
-        // Printed in ASCII, it may have to call the constructor.
-        if (n.regExp(node.pattern, node.flags, true).type !== node.type) globals.add('RegExp');
-        return;
+        return visit(node);
+      case 'ObjectExpression':
+        return node.properties.forEach(walk);
+      case 'ArrayExpression':
+        return node.elements.forEach(walk);
+      case 'ObjectProperty':
+        if (node.computed) walk(node.key);
+        return walk(node.value);
+      case 'MemberExpression':
+        walk(node.object);
+        return walk(node.computed ? node.property : null);
+      case 'NewExpression':
+      case 'CallExpression':
+        walk(node.callee);
+        return node.arguments.forEach(walk);
+      case 'ExportSpecifier':
+        return walk(node.local);
       default:
-        eachChild(node, visit);
+        eachHeld(node!, walk);
     }
-  };
-  visit(root);
+  })(root);
+}
+
+/** Printed in ASCII, a pattern may have to call its constructor. */
+export const needsConstructor = ({ pattern, flags }: t.RegExpLiteral): boolean =>
+  n.regExp(pattern, flags, true).type !== 'RegExpLiteral';
+
+function namesIn(root: t.Node): DataMark {
+  const [globals, names] = [new Set<string>(), new Set<string>()];
+  eachLeaf(root, (leaf) => {
+    if (leaf.type === 'Identifier') (markOf(leaf) ? globals : names).add(leaf.name);
+    else if (leaf.type === 'RegExpLiteral' && needsConstructor(leaf)) globals.add('RegExp');
+  });
   return { globals: [...globals], names: [...names] };
 }
 

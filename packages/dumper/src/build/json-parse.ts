@@ -1,7 +1,7 @@
 // Large plain parts as `JSON.parse('…')`, which is quicker both to write and to load.
 import type * as t from '@babel/types';
 import { escapeJson, n } from '@jswright/core';
-import { isItem, type Item, type Value } from '../kinds/item.js';
+import { isItem, type Item, type Key, type Value } from '../kinds/item.js';
 import { ARRAY, OBJECT } from '../kinds/table.js';
 import type { DumpOptions } from '../options.js';
 
@@ -14,15 +14,15 @@ export const isJsonPrimitive = (value: unknown): boolean =>
     ? Number.isFinite(value) && !Object.is(value, -0)
     : typeof value === 'string' || typeof value === 'boolean' || value === null;
 
-/** How many values these are at any depth, or -1 if JSON cannot say one of them exactly. */
-export function jsonSizeOf(values: Value[], count: number): number {
-  let size = count;
-  for (let at = 0; at < count; at++) {
+/** How many values these are at any depth, or -1 if JSON cannot say one of them or of their keys exactly. */
+export function jsonSizeOf(values: Value[], keys?: readonly Key[]): number {
+  let size = values.length;
+  for (let at = 0; at < values.length; at++) {
     const value = values[at];
     if (isItem(value) ? value.jsonSize < 0 : !isJsonPrimitive(value)) return -1;
     if (isItem(value)) size += value.jsonSize;
   }
-  return size;
+  return !keys || (keys as string[]).every(isJsonKey) ? size : -1;
 }
 
 /**
@@ -37,12 +37,6 @@ export function isJsonKey(key: string): boolean {
       return JSON.stringify(key).length === key.length + 2;
   }
   return true;
-}
-
-/** `jsonSizeOf` for all that a JSON-shaped item holds, and its keys. */
-export function jsonSizeOfItem({ keys, values }: Item): number {
-  const size = jsonSizeOf(values, values.length);
-  return size > 0 && !(keys as string[]).every(isJsonKey) ? -1 : size;
 }
 
 /** Whether the object itself, apart from what it holds, is one that JSON.parse makes. */

@@ -1,26 +1,15 @@
 // The steps by which any form gives an existing object its properties, entries and final state.
 import type * as t from '@babel/types';
 import { n } from '@jswright/core';
-import {
-  CONFIGURABLE,
-  ENUMERABLE,
-  type Item,
-  type Key,
-  type Parts,
-  ORDINARY,
-  WRITABLE,
-} from '../kinds/item.js';
+import { ATTRIBUTE, type Item, type Key, type Parts } from '../kinds/item.js';
 import { lineageOf, NULL_OBJECT, OBJECT } from '../kinds/table.js';
-import { keyOf, primitive } from '../kinds/primitives.js';
+import { propertyKey, primitive } from '../kinds/primitives.js';
 
 /** The property of this key that an item has from its built-in base, whose prototype it has until it is finalized. */
 export function inheritedProperty({ source }: Item, key: Key): PropertyDescriptor | undefined {
   const own = Object.getPrototypeOf(source) as object | null;
-  for (
-    let above = own ? lineageOf(own).at(-1) : Object.prototype;
-    above;
-    above = Object.getPrototypeOf(above)
-  ) {
+  const base = own ? lineageOf(own).at(-1) : Object.prototype;
+  for (let above = base; above; above = Object.getPrototypeOf(above)) {
     const inherited = Object.getOwnPropertyDescriptor(above, key);
     if (inherited) return inherited;
   }
@@ -35,7 +24,7 @@ export function needsDefining(item: Item, key: Key): boolean {
   return inherited !== undefined && inherited.writable !== true;
 }
 
-const ATTRIBUTES = Object.entries({ writable: WRITABLE, enumerable: ENUMERABLE, configurable: CONFIGURABLE });
+const ATTRIBUTES = Object.entries(ATTRIBUTE);
 
 /** The descriptor of an ordinary property. */
 export const descriptor = (value: t.Expression): t.Expression =>
@@ -48,7 +37,7 @@ export const objectCall = (method: string, ...args: t.Expression[]): t.Expressio
 export function addProperty(item: Item, target: t.Expression, key: Key, value: t.Expression): t.Expression {
   if (needsDefining(item, key))
     return objectCall('defineProperty', target, primitive(key), descriptor(value));
-  return n.assign(n.member(target, keyOf(key)), value);
+  return n.assign(n.member(target, propertyKey(key)), value);
 }
 
 /** Adds one entry to a Map or a Set, even if an own property hides the method. */
@@ -67,8 +56,8 @@ export function finalize({ details }: Item, target: t.Expression, parts: Parts):
   if (prototype) target = objectCall('setPrototypeOf', target, parts.expression(prototype));
   if (restricted) {
     const changes = restricted.map(([key, attributes]) => {
-      const lost = ATTRIBUTES.filter(([, bit]) => (ORDINARY & ~attributes & bit) !== 0);
-      return n.property(keyOf(key), n.object(lost.map(([name]) => n.property(name, n.boolean(false)))));
+      const lost = ATTRIBUTES.filter(([, bit]) => (attributes & bit) === 0);
+      return n.property(propertyKey(key), n.object(lost.map(([name]) => n.property(name, n.boolean(false)))));
     });
     target = objectCall('defineProperties', target, n.object(changes));
   }

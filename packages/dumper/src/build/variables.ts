@@ -15,7 +15,7 @@ function hintFor(item: Item | undefined): string {
   if (!item) return 'buffer';
   if (!item.parent) return 'value';
   if (item.slot < 0) return 'prototype';
-  const key = item.parent.keys[item.slot - item.parent.entryCount];
+  const key = item.parent.keyAt(item.slot);
   const hint = typeof key === 'string' && /^[A-Za-z]/.test(key) ? key : item.kind.name;
   return nameFromHint(hint[0].toLowerCase() + hint.slice(1, 30));
 }
@@ -67,13 +67,8 @@ export class Variables implements VariableHost {
   around(result: t.Expression, parameters: [t.Identifier, t.Expression][] = []): t.Expression {
     if (this.statements.length === 0 && parameters.length === 0) return result;
     const body = n.block([...this.statements, n.returnStatement(result)]);
-    return n.call(
-      n.arrow(
-        parameters.map(([name]) => name),
-        body,
-      ),
-      parameters.map(([, argument]) => argument),
-    );
+    const [names, values] = [parameters.map(([name]) => name), parameters.map(([, value]) => value)];
+    return n.call(n.arrow(names, body), values);
   }
 
   #constant(hint: string, value: t.Expression): VariableReference {

@@ -1,10 +1,9 @@
 // Finishes a module that holds no Code, as core's finishing would, but without Babel. Data declares its
 // names in few ways and needs no repairs, so little is left to do. A property test holds the two to the same bytes.
 import type * as t from '@babel/types';
-import { eachHeld, type Mark, markOf, n, NameGenerator, quote } from '@jswright/core';
+import { type Mark, markOf, n, NameGenerator, quote } from '@jswright/core';
+import { eachLeaf, needsConstructor } from '../build/data-mark.js';
 import type { ModuleOptions } from '../options.js';
-
-const nameOf = ({ declarations }: t.VariableDeclaration): t.Identifier => declarations[0].id as t.Identifier;
 
 /** `export { local as key }`. */
 export const exportList = (local: t.Identifier, key: string): t.ExportNamedDeclaration => ({
@@ -16,7 +15,7 @@ export const exportList = (local: t.Identifier, key: string): t.ExportNamedDecla
 
 /** The statements that declare a constant whose name is final, and export it as `key`. */
 export function exported(declaration: t.VariableDeclaration, key: string): t.Statement[] {
-  const { name } = nameOf(declaration);
+  const { name } = declaration.declarations[0].id as t.Identifier;
   return name === key
     ? [{ type: 'ExportNamedDeclaration', specifiers: [], declaration }]
     : [declaration, exportList(n.identifier(name), key)];
@@ -32,18 +31,12 @@ function requoteJson({ value, extra }: t.StringLiteral): void {
 function resolveNames(program: t.Program, ascii: boolean | undefined): void {
   const spelt = new Set<string>();
   const pending: t.Identifier[] = [];
-  function visit(node: t.Node): void {
-    if (node.type === 'Identifier') {
-      if (markOf(node)?.kind === 'unique') pending.push(node);
-      else spelt.add(node.name);
-    } else if (node.type === 'ObjectProperty' && !node.computed) visit(node.value);
-    else if (node.type === 'MemberExpression' && !node.computed) visit(node.object);
-    else if (node.type === 'ExportSpecifier') visit(node.local);
-    else if (node.type === 'StringLiteral') requoteJson(node);
-    else if (node.type !== 'RegExpLiteral') eachHeld(node, visit);
-    else if (ascii && n.regExp(node.pattern, node.flags, ascii).type !== node.type) spelt.add('RegExp');
-  }
-  visit(program);
+  eachLeaf(program, (leaf) => {
+    if (leaf.type === 'StringLiteral') requoteJson(leaf);
+    else if (markOf(leaf)?.kind === 'unique') pending.push(leaf as t.Identifier);
+    else if (leaf.type === 'Identifier') spelt.add(leaf.name);
+    else if (ascii && needsConstructor(leaf)) spelt.add('RegExp');
+  });
 
   const generator = new NameGenerator((name) => spelt.has(name));
   const names = new Map<Mark, string>();

@@ -73,20 +73,14 @@ function typeOfTree(data: t.Node, isLiteral: boolean): t.TSType {
   return typeIn(new Analysis(value, { classes, maxDepth: Infinity }), isLiteral);
 }
 
-const UNNAMED = new Set(['NaN', 'Infinity', 'undefined']);
-
 /** The dumper's forms for a primitive or a pattern, of which only the literals tell TypeScript their type. */
-const isLeaf = (node: t.Node): boolean =>
-  node.type === 'RegExpLiteral' ||
-  (node.type === 'Identifier' && UNNAMED.has(node.name)) ||
-  (node.type === 'UnaryExpression' &&
-    node.operator === '-' &&
-    node.argument.type === 'Identifier' &&
-    isLeaf(node.argument)) ||
-  (node.type === 'MemberExpression' &&
-    (node.object as t.Identifier).name === 'Symbol' &&
-    !node.computed &&
-    typeof Reflect.get(Symbol, (node.property as t.Identifier).name) === 'symbol');
+function isLeaf(node: t.Node): boolean {
+  const named = node.type === 'UnaryExpression' && node.operator === '-' ? node.argument : node;
+  if (named.type === 'Identifier') return ['NaN', 'Infinity', 'undefined'].includes(named.name);
+  if (node.type !== 'MemberExpression' || node.computed) return node.type === 'RegExpLiteral';
+  const [owner, key] = [node.object, node.property] as t.Identifier[];
+  return owner.name === 'Symbol' && typeof Reflect.get(Symbol, key.name) === 'symbol';
+}
 
 /** The unfinished type of an expression, if that is dumped data without Code, with or without `as const`. */
 export function typeOfDumped(node: t.Node): t.TSType | undefined {

@@ -16,12 +16,12 @@ import {
   withinLimits,
 } from '@jswright/core';
 import { checkAncient } from './javascript-1-1.js';
-import { Analysis } from '../read/analysis.js';
+import { Analysis, codeItems } from '../read/analysis.js';
 import { isItem, type Item, type Key, type Parts, type Value } from '../kinds/item.js';
 import type { Backing } from '../kinds/backing.js';
-import { ARRAY, CODE, OBJECT } from '../kinds/table.js';
+import { ARRAY, OBJECT } from '../kinds/table.js';
 import type { ValueOptions } from '../options.js';
-import { keyOf, primitive } from '../kinds/primitives.js';
+import { propertyKey, primitive } from '../kinds/primitives.js';
 import { addEntry, addProperty, finalize, needsDefining } from '../build/object-steps.js';
 import { Script } from './script-scope.js';
 
@@ -76,9 +76,7 @@ class Lines implements Parts {
     this.#script = new Script(declared, this.#graph, options, this.#ancient);
     this.#before = this.#script.opening;
     // A missing import should show now, not after half the lines are out.
-    for (const item of this.#graph.codeTools ? this.#graph.items : []) {
-      if (item.kind === CODE) this.#script.finish(item.kind.create(item, this));
-    }
+    for (const { details } of codeItems(this.#graph)) this.#script.finish(details.state as t.Node);
   }
 
   *[Symbol.iterator](): Generator<t.Statement> {
@@ -91,10 +89,8 @@ class Lines implements Parts {
   *#statements(): Generator<t.Statement> {
     const { root } = this.#graph;
     const target = this.#target;
-    const first = this.#value(root, () => ({
-      node: target,
-      length: Math.min(this.#name.length, MAX_PATH_LENGTH / 2),
-    }));
+    const length = Math.min(this.#name.length, MAX_PATH_LENGTH / 2);
+    const first = this.#value(root, () => ({ node: target, length }));
     yield target.type === 'Identifier'
       ? n.declare('var', target, first)
       : n.statement(n.assign(target, first));
@@ -110,7 +106,7 @@ class Lines implements Parts {
 
   /** Yields what completes an item: the effect of each line, and after it any new item that is to be filled first. */
   *#fill(item: Item): Generator<t.Expression | Item> {
-    const { values, keys, entryCount, kind } = item;
+    const { values, entryCount, kind } = item;
     const path = item.handle as Path;
     const arity = kind.adder?.arity ?? 1;
     for (let slot = 0; slot < values.length; slot += slot < entryCount ? arity : 1) {
@@ -119,7 +115,7 @@ class Lines implements Parts {
       const isBorn = slot >= entryCount && slot - entryCount < (item.details.born ?? 0);
       if (kind.adder && slot < entryCount) yield this.#entry(item, held);
       else if (!isBorn || isItem(held[0])) {
-        const key = keys[slot - entryCount] ?? String(slot);
+        const key = item.keyAt(slot) ?? String(slot);
         const node = this.#member(path.node, key);
         const value = this.#value(held[0], () => ({ node, length: path.length + lengthOf(key) }));
         yield isBorn || slot < entryCount || !needsDefining(item, key)
@@ -140,16 +136,13 @@ class Lines implements Parts {
       length: path.length + lengthOf(key) + 5,
     });
     const canLookUp = !isItem(key) && !item.keys.includes('get') && !item.details.prototype;
-    return addEntry(
-      item,
-      path.node,
-      args.concat(rest.map((value) => this.#value(value, canLookUp ? lookUp : undefined))),
-    );
+    for (const value of rest) args.push(this.#value(value, canLookUp ? lookUp : undefined));
+    return addEntry(item, path.node, args);
   }
 
   #member(object: t.Expression, key: Key): t.Expression {
     const isReserved = this.#ancient && n.isPlainKey(key as string) && !isValidES3Identifier(key as string);
-    return n.member(object, isReserved ? n.string(key as string) : keyOf(key));
+    return n.member(object, isReserved ? n.string(key as string) : propertyKey(key));
   }
 
   /** The expression for a value. A new item is made here, and reached from now on by `pathTo` or a temporary. */

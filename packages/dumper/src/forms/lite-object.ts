@@ -12,6 +12,7 @@ import {
   nameFromHint,
   NameGenerator,
   onOneLine,
+  refuseOption,
   withinLimits,
 } from '@jswright/core';
 import { Builder, plan, type VariableHost } from '../build/builder.js';
@@ -137,11 +138,8 @@ function rowsFor(options: LiteOptions): Row[] {
   const values = graph.items.filter((item) => item !== root && item.parent !== root);
   builder.declare(plan(values, layout), scope);
 
-  const undef = dataNode(
-    'undef' in options ? options.undef : '',
-    { ...options, ...layout },
-    { root: 'undef' },
-  );
+  const filler = 'undef' in options ? options.undef : '';
+  const undef = dataNode(filler, { ...options, ...layout }, { root: 'undef' });
   const argumentsFor = ({ keys, values }: Item): t.Expression[] => {
     const held = new Map(keys.map((key, at) => [key, values[at]]));
     return attributes.map((key) => (held.get(key) === undefined ? undef : builder.expression(held.get(key))));
@@ -181,12 +179,7 @@ interface Numbered {
 function numberLines(rows: Row[], lineIn: number | undefined): Numbered {
   const starts = rows.flatMap(({ statement, breaks }) => [statement, ...breaks]);
   if (lineIn === undefined) return { rows, closing: [], lastLine: starts.length };
-  if (!Number.isSafeInteger(lineIn) || lineIn < 0) {
-    throw new GenerationError(
-      'invalid-argument',
-      `The option \`lineIn\` must be a whole number from 0 up, not ${describe(lineIn)}.`,
-    );
-  }
+  if (!Number.isSafeInteger(lineIn) || lineIn < 0) refuseOption('lineIn', 'a whole number from 0 up', lineIn);
   let line = lineIn;
   starts.forEach((node, at) => {
     if (at % 4 === 0) node.leadingComments = [n.lineComment(String(++line))];
@@ -203,10 +196,8 @@ function numberedRows(options: LiteOptions): Numbered {
       `Expected options with \`protoName\` and \`data\`, not ${describe(options)}.`,
     );
   }
-  return numberLines(
-    withinLimits(() => rowsFor(options)),
-    options.lineIn,
-  );
+  const rows = withinLimits(() => rowsFor(options));
+  return numberLines(rows, options.lineIn);
 }
 
 /** The Babel program for `jsodump`. Line numbers are those of `jsodump`'s layout. */

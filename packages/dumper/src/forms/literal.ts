@@ -9,21 +9,17 @@ import {
   withinLimits,
 } from '@jswright/core';
 import { Builder, plan, type Shrink } from '../build/builder.js';
-import { Analysis, type ReadContext, type Graph } from '../read/analysis.js';
+import { Analysis, codeItems, type ReadContext, type Graph } from '../read/analysis.js';
 import { isItem, type Primitive } from '../kinds/item.js';
 import type { Backing } from '../kinds/backing.js';
-import { CODE } from '../kinds/table.js';
 import type { DumpOptions } from '../options.js';
 import { type Leaves, Shared } from '../build/leaves.js';
 import { plainNode } from '../build/plain-tree.js';
 import { primitive } from '../kinds/primitives.js';
 import { Variables } from '../build/variables.js';
 
-function sharesBuffers({ items }: Graph): boolean {
-  return items.some(
-    ({ details: { state } }) => (state as { backing?: Backing } | undefined)?.backing?.isShared,
-  );
-}
+const sharesBuffers = ({ items }: Graph): boolean =>
+  items.some(({ details: { state } }) => (state as { backing?: Backing } | undefined)?.backing?.isShared);
 
 function expressionFor(graph: Graph, options: DumpOptions, shrink?: Shrink): t.Expression {
   if (!isItem(graph.root)) return primitive(graph.root as Primitive);
@@ -34,14 +30,11 @@ function expressionFor(graph: Graph, options: DumpOptions, shrink?: Shrink): t.E
   if (codeTools && (named.length > 0 || sharesBuffers(graph))) {
     // Variables need a function around them, where `await` and `yield` would change their meaning,
     // and calls their order. Such code is passed in as arguments.
-    for (const item of graph.items) {
-      if (
-        item.kind !== CODE ||
-        !(item.details.inOrder || codeTools.suspends(item.details.state as t.Expression))
-      )
-        continue;
+    for (const item of codeItems(graph)) {
+      const node = item.details.state as t.Expression;
+      if (!item.details.inOrder && !codeTools.suspends(node)) continue;
       const name = variables.name('argument');
-      parameters.push([name(), item.details.state as t.Expression]);
+      parameters.push([name(), node]);
       item.details = { state: name() };
     }
   }

@@ -4,12 +4,12 @@ import { eachHeld, marked, n, nameFromHint } from '@jswright/core';
 import { Builder, type VariableReference, type VariableHost } from '../build/builder.js';
 import { Variables } from '../build/variables.js';
 import { isItem, Item, type Key, type Value } from '../kinds/item.js';
-import { CODE, NULL_OBJECT, OBJECT } from '../kinds/table.js';
+import { CODE, isRecord } from '../kinds/table.js';
 import type { ModuleOptions } from '../options.js';
-import type { Graph } from '../read/analysis.js';
+import { codeItems, type Graph } from '../read/analysis.js';
 import { exportList } from './data-module.js';
 
-const exportDefault = (declaration: t.Expression): t.Statement => ({
+export const exportDefault = (declaration: t.Expression): t.Statement => ({
   type: 'ExportDefaultDeclaration',
   declaration,
 });
@@ -24,8 +24,7 @@ const MAX_COMMONJS_NAMES = 10_000;
 /** The root, if its keys are exported by name. */
 export function exportsByKey({ root }: Graph, { namedExports, format }: ModuleOptions): Item | undefined {
   if (namedExports === false || !isItem(root) || root.details.prototype) return undefined;
-  const isRecord = root.kind === OBJECT || root.kind === NULL_OBJECT;
-  return isRecord && !(format === 'cjs' && root.keys.length > MAX_COMMONJS_NAMES) ? root : undefined;
+  return isRecord(root) && !(format === 'cjs' && root.keys.length > MAX_COMMONJS_NAMES) ? root : undefined;
 }
 
 /** Tells bundlers that making this data has no effects. The user's own Code is left as it is. */
@@ -67,9 +66,7 @@ export class ModuleBody {
 
   constructor(graph: Graph, options: ModuleOptions) {
     this.#options = options;
-    const placed = new Set(
-      graph.items.filter(({ kind }) => kind === CODE).map(({ details }) => details.state),
-    );
+    const placed = new Set(codeItems(graph).map(({ details }) => details.state));
     this.#pure = (node) => (options.format === 'cjs' ? node : markPure(node, placed));
     this.#top = new Variables({ readable: !options.compact, late: true });
     this.#scope = {

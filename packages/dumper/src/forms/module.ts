@@ -5,12 +5,11 @@ import { plan } from '../build/builder.js';
 import { usesJson } from '../build/json-parse.js';
 import { type Leaves, Shared } from '../build/leaves.js';
 import { plainNode } from '../build/plain-tree.js';
-import { CODE } from '../kinds/table.js';
 import type { ModuleOptions } from '../options.js';
-import { Analysis } from '../read/analysis.js';
+import { Analysis, codeItems } from '../read/analysis.js';
 import { exported, finishDataModule } from './data-module.js';
 import { inDataStyle } from './literal.js';
-import { canExport, exportsByKey, ModuleBody } from './module-body.js';
+import { canExport, exportDefault, exportsByKey, ModuleBody } from './module-body.js';
 
 /** The module for a plain tree. That names no variable, so each export's name can be chosen at once. */
 export function plainModule(value: unknown, options: ModuleOptions, leaves: Leaves): t.Program | undefined {
@@ -29,23 +28,17 @@ export function plainModule(value: unknown, options: ModuleOptions, leaves: Leav
     property.value = n.identifier(name);
     property.shorthand = name === key && property.key.type === 'Identifier';
   }
-  body.push({ type: 'ExportDefaultDeclaration', declaration: node });
+  body.push(exportDefault(node));
   return { ...n.program(body), sourceType: 'module' };
 }
 
 export function unfinishedModule(graph: Analysis, options: ModuleOptions): t.Program {
   checkChoice('format', options.format, ['esm', 'cjs']);
-  const waiting =
-    options.format === 'cjs' &&
-    graph.items.find(
-      ({ kind, details }) => kind === CODE && graph.codeTools!.suspends(details.state as t.Node),
-    );
-  if (waiting)
-    graph.fail(
-      waiting,
-      'misplaced',
-      (path) => `The Code at ${path} awaits, which CommonJS cannot. Use \`format: 'esm'\`.`,
-    );
+  for (const item of options.format === 'cjs' ? codeItems(graph) : []) {
+    if (!graph.codeTools!.suspends(item.details.state as t.Node)) continue;
+    const remedy = "Use `format: 'esm'`.";
+    graph.fail(item, 'misplaced', (path) => `The Code at ${path} awaits, which CommonJS cannot. ${remedy}`);
+  }
   const root = exportsByKey(graph, options);
   const body = withinLimits(() => {
     const named = plan(graph.items, options);

@@ -11,8 +11,8 @@ import {
   type Surroundings,
   withinLimits,
 } from '@jswright/core';
-import { CODE, GLOBALS } from '../kinds/table.js';
-import type { Graph } from '../read/analysis.js';
+import { GLOBALS } from '../kinds/table.js';
+import { codeItems, type Graph } from '../read/analysis.js';
 
 /** A `var` of one of these names does nothing in a script, or cuts the way to every other global. */
 const UNDECLARABLE = new Set(['undefined', 'NaN', 'Infinity', 'globalThis']);
@@ -20,15 +20,13 @@ const UNDECLARABLE = new Set(['undefined', 'NaN', 'Infinity', 'globalThis']);
 export const canDeclare = (name: string): boolean => !UNDECLARABLE.has(name);
 
 /** The names that the Code in a value spells, which our own variables must avoid. */
-function namesInCode({ items, codeTools }: Graph): Set<string> {
+function namesInCode(graph: Graph): Set<string> {
   const names = new Set<string>();
   const visit = (node: t.Node): void => {
     if (node.type === 'Identifier') names.add(node.name);
     eachChild(node, visit);
   };
-  for (const { kind, details } of codeTools ? items : []) {
-    if (kind === CODE) withinLimits(() => visit(details.state as t.Node));
-  }
+  for (const { details } of codeItems(graph)) withinLimits(() => visit(details.state as t.Node));
   return names;
 }
 

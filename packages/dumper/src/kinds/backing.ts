@@ -2,7 +2,6 @@
 // of a buffer may be someone else's data.
 import type * as t from '@babel/types';
 import { globalName, n } from '@jswright/core';
-import { slotOf } from './internal-slot.js';
 
 /** Above this many bytes, a list of numbers is neither readable nor quick to load. */
 export const LIST_LIMIT = 1024;
@@ -49,7 +48,7 @@ export class Backing {
 
   constructor(readonly buffer: ArrayBuffer) {
     // Throws for shared memory, which no copy could stand for, and for a detached buffer.
-    this.byteLength = slotOf(ArrayBuffer.prototype, 'byteLength', buffer);
+    this.byteLength = Reflect.get(ArrayBuffer.prototype, 'byteLength', buffer);
     this.bytes(0, 0);
   }
 
@@ -58,8 +57,8 @@ export class Backing {
   }
 
   get maxByteLength(): number | undefined {
-    const resizable = this.whole && slotOf(ArrayBuffer.prototype, 'resizable', this.buffer);
-    return resizable ? slotOf(ArrayBuffer.prototype, 'maxByteLength', this.buffer) : undefined;
+    const resizable = this.whole && Reflect.get(ArrayBuffer.prototype, 'resizable', this.buffer);
+    return resizable ? Reflect.get(ArrayBuffer.prototype, 'maxByteLength', this.buffer) : undefined;
   }
 
   /** The offset at which the rebuilt buffer starts: as late as keeps every view aligned. */

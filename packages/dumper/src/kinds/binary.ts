@@ -1,9 +1,8 @@
 import type * as t from '@babel/types';
 import { globalName, n } from '@jswright/core';
-import type { Item, Key, Kind, Parts } from './item.js';
+import { type Item, type Key, type Kind, type Parts, slotOf } from './item.js';
 import { primitive } from './primitives.js';
 import { Backing, bufferOf, byteList, LIST_LIMIT } from './backing.js';
-import { slotOf } from './internal-slot.js';
 
 interface View {
   backing: Backing;
@@ -34,20 +33,13 @@ function createView(name: string, size: number, view: View, parts: Parts): t.Exp
   const { backing, start, end } = view;
   if (!backing.isShared) return n.construct(name, [bufferOf([[0, bytesOf(view)]], end - start)]);
   // Whether a view follows its buffer's length cannot be read. One that reaches the end is taken to.
-  const range =
-    backing.whole && end === backing.byteLength
-      ? start > 0
-        ? [start]
-        : []
-      : [start - backing.origin, (end - start) / size];
+  const follows = backing.whole && end === backing.byteLength;
+  const range = follows ? [start].filter(Boolean) : [start - backing.origin, (end - start) / size];
   return n.construct(name, [parts.buffer(backing), ...range.map(n.number)]);
 }
 
-interface Host {
-  process?: {
-    getBuiltinModule?(name: string): { isDeepStrictEqual(a: unknown, b: unknown): boolean } | undefined;
-  };
-}
+type Util = { isDeepStrictEqual(a: unknown, b: unknown): boolean };
+type Host = { process?: { getBuiltinModule?(name: string): Util | undefined } };
 
 /**
  * The language lists a typed array's other keys only after a string for each element. Where the

@@ -1,6 +1,5 @@
 import { describe, n } from '@jswright/core';
-import { isItem, type Kind } from './item.js';
-import { slotOf } from './internal-slot.js';
+import { isIndex, isItem, type Item, type Kind, slotOf } from './item.js';
 
 export const OBJECT: Kind = { name: 'Object', ancient: true, create: () => n.object([]) };
 
@@ -8,6 +7,9 @@ export const NULL_OBJECT: Kind = {
   name: 'Object',
   create: () => n.object([{ ...n.property('_', n.nullLiteral()), key: n.identifier('__proto__') }]),
 };
+
+/** Whether an item is a plain object, with or without a prototype, or an instance of a class that extends nothing. */
+export const isRecord = ({ kind }: Item): boolean => kind === OBJECT || kind === NULL_OBJECT;
 
 /** A dense array has entries. One with holes has its indices as keys, and its `length` if they do not imply it. */
 export const ARRAY: Kind = {
@@ -28,6 +30,13 @@ export const ARRAY: Kind = {
   declares: (key) => key === 'length',
   create: () => n.array([]),
 };
+
+/** The `length` of an array. */
+export function arrayLength({ keys, values, entryCount }: Item): number {
+  if (keys.length === 0) return entryCount;
+  const at = keys.indexOf('length');
+  return at === -1 ? Number(keys.findLast(isIndex) ?? -1) + 1 : (values[at] as number);
+}
 
 const collection = (name: string, rest: Omit<Kind, 'name' | 'create'>): Kind => ({
   name,

@@ -13,11 +13,12 @@ export const isItem = (value: unknown): value is Item => typeof value === 'objec
 export const isIndex = (key: Key): boolean =>
   typeof key === 'string' && String(Number(key) >>> 0) === key && key !== '4294967295';
 
-/** A property's attributes, as bits. */
-export const ENUMERABLE = 1;
-export const WRITABLE = 2;
-export const CONFIGURABLE = 4;
-export const ORDINARY = 7;
+/** Calls a built-in getter, which checks that `source` is the real thing. */
+export const slotOf = <T>(prototype: object, key: string | symbol, source: object): T =>
+  Reflect.get(prototype, key, source) as T;
+
+/** A property's attributes as bits, in the order in which descriptors list them. */
+export const ATTRIBUTE = { writable: 1, enumerable: 2, configurable: 4 };
 
 export type Lock = 'freeze' | 'seal' | 'preventExtensions';
 
@@ -67,6 +68,11 @@ export class Item {
 
   get entryCount(): number {
     return this.values.length - this.keys.length;
+  }
+
+  /** The key of the value in a slot, unless that is an entry. */
+  keyAt(slot: number): Key | undefined {
+    return this.keys[slot - this.entryCount];
   }
 
   /** Whether it needs a last step, once it has all its contents. */

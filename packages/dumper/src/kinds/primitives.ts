@@ -34,4 +34,5 @@ export function primitive(value: Primitive): t.Expression {
 }
 
 /** A key in the form that `n.property` and `n.member` take. */
-export const keyOf = (key: Key): string | t.Expression => (typeof key === 'string' ? key : primitive(key));
+export const propertyKey = (key: Key): string | t.Expression =>
+  typeof key === 'string' ? key : primitive(key);

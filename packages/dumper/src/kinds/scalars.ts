@@ -1,21 +1,7 @@
 // Built-ins whose whole state is one or two primitives.
 import { globalName, n } from '@jswright/core';
-import type { Kind, Primitive } from './item.js';
+import { type Kind, type Primitive, slotOf } from './item.js';
 import { canName, primitive } from './primitives.js';
-import { slotOf } from './internal-slot.js';
-
-const twoDigits = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
-
-/** As `toISOString` gives it, which takes several times as long. */
-function isoText(time: number): string {
-  const date = new Date(time);
-  const year = date.getUTCFullYear();
-  if (year < 1000 || year > 9999) return date.toISOString();
-  const day = `${year}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
-  const clock = `${twoDigits(date.getUTCHours())}:${twoDigits(date.getUTCMinutes())}:${twoDigits(date.getUTCSeconds())}`;
-  const milliseconds = date.getUTCMilliseconds();
-  return `${day}T${clock}.${milliseconds < 100 ? `0${twoDigits(milliseconds)}` : milliseconds}Z`;
-}
 
 const DATE: Kind = {
   name: 'Date',
@@ -24,7 +10,8 @@ const DATE: Kind = {
   read: (item) => item.note({ state: Date.prototype.getTime.call(item.source) }),
   create({ details }, { readable }) {
     const time = details.state as number;
-    return n.construct('Date', [readable && !Number.isNaN(time) ? n.string(isoText(time)) : n.number(time)]);
+    const isShown = readable && !Number.isNaN(time);
+    return n.construct('Date', [primitive(isShown ? new Date(time).toISOString() : time)]);
   },
 };
 
@@ -68,11 +55,8 @@ const boxed = ({ name, prototype }: { name: string; prototype: { valueOf(): unkn
     item.note({ state });
   },
   keys({ details: { state } }, listed) {
-    return typeof state === 'string'
-      ? listed()
-          .slice(state.length)
-          .filter((key) => key !== 'length')
-      : listed();
+    if (typeof state !== 'string') return listed();
+    return listed().filter((key, at) => at >= state.length && key !== 'length');
   },
   create({ details }) {
     const value = [primitive(details.state as Primitive)];
@@ -85,9 +69,6 @@ const boxed = ({ name, prototype }: { name: string; prototype: { valueOf(): unkn
 export const SCALARS: Kind[] = [DATE, REGEXP, ...[Number, String, Boolean, BigInt, Symbol].map(boxed)];
 
 /** What JSON.rawJSON() makes would pass for a frozen object without a prototype. */
-export const isRawJson = (value: object): boolean =>
-  (JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value) === true;
-
 export const RAW_JSON: Kind = {
   name: 'RawJSON',
   keys(item) {

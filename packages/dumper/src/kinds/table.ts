@@ -8,14 +8,10 @@ import { SCALARS } from './scalars.js';
 import { TEMPORAL, temporalName } from './temporal.js';
 import { WEB } from './web.js';
 
-export { ARRAY, MAP, NULL_OBJECT, OBJECT };
+export { ARRAY, arrayLength, isRecord, NULL_OBJECT, OBJECT } from './containers.js';
 
-const KINDS = new Map(
-  [OBJECT, ARRAY, MAP, SET, ...SCALARS, ...ERRORS, ...BINARY, ...WEB, ...TEMPORAL].map((kind) => [
-    kind.name,
-    kind,
-  ]),
-);
+const ALL = [OBJECT, ARRAY, MAP, SET, ...SCALARS, ...ERRORS, ...BINARY, ...WEB, ...TEMPORAL];
+const KINDS = new Map(ALL.map((kind) => [kind.name, kind]));
 
 /** `Code` in a value. Its state is the node to place. */
 export const CODE: Kind = {
@@ -26,7 +22,7 @@ export const CODE: Kind = {
 
 /** The globals that dumped data may name, apart from the optional ones, `undefined`, `NaN` and `Infinity`. */
 export const GLOBALS: ReadonlySet<string> = new Set([
-  ...[...KINDS.values()].filter((kind) => !kind.optionalGlobal).map((kind) => kind.name),
+  ...ALL.filter((kind) => !kind.optionalGlobal).map((kind) => kind.name),
   'JSON',
   'atob',
 ]);

@@ -1,8 +1,7 @@
 // The eight Temporal types. They are read through their own prototypes, so any polyfill will do.
 import type * as t from '@babel/types';
 import { n } from '@jswright/core';
-import { slotOf } from './internal-slot.js';
-import type { Kind, Primitive } from './item.js';
+import { type Kind, type Primitive, slotOf } from './item.js';
 import { primitive } from './primitives.js';
 
 const ISO = 'iso8601';

@@ -1,8 +1,7 @@
 // Built-ins of the web platform.
 import { n } from '@jswright/core';
-import { slotOf } from './internal-slot.js';
-import type { Key, Kind } from './item.js';
-import { canName } from './primitives.js';
+import { type Key, type Kind, slotOf } from './item.js';
+import { canName, primitive } from './primitives.js';
 
 /** Node keeps the insides of these under symbols of its own. */
 const isPublic = (key: Key): boolean => typeof key === 'string' || canName(key);
@@ -30,7 +29,7 @@ const HEADERS: Kind = {
   read: (item) => item.note({ state: [...Headers.prototype.entries.call(item.source)].flatMap(appended) }),
   keys: publicKeys,
   create({ details }) {
-    const pairs = (details.state as string[][]).map((pair) => n.array(pair.map((text) => n.string(text))));
+    const pairs = (details.state as string[][]).map((pair) => n.array(pair.map(primitive)));
     return n.construct('Headers', pairs.length > 0 ? [n.array(pairs)] : []);
   },
 };
@@ -53,11 +52,7 @@ const DOM_EXCEPTION: Kind = {
     for (const key of ['stack', ...(hasGetters() ? [] : STATE_KEYS)]) kept.delete(key);
     return Reflect.ownKeys(source).filter((key) => kept.has(key) && isPublic(key));
   },
-  create: ({ details }) =>
-    n.construct(
-      'DOMException',
-      (details.state as string[]).map((text) => n.string(text)),
-    ),
+  create: ({ details }) => n.construct('DOMException', (details.state as string[]).map(primitive)),
 };
 
 /** New engines have this subclass for what older ones throw as a DOMException of that name. */

@@ -4,24 +4,25 @@ import type * as t from '@babel/types';
 import {
   type Code,
   type CodeTools,
-  describe,
   GenerationError,
   type GenerationErrorCode,
   isCode,
   isStackOverflow,
   n,
+  refuseOption,
   toolsFor,
 } from '@jswright/core';
+import { isRawJson } from '@jswright/json/objects';
 import { isItem, Item, type Key, type Kind, type Value } from '../kinds/item.js';
 import type { Backing } from '../kinds/backing.js';
 import { CODE, kindOf, NULL_OBJECT, OBJECT } from '../kinds/table.js';
-import { isRawJson, RAW_JSON } from '../kinds/scalars.js';
+import { RAW_JSON } from '../kinds/scalars.js';
 import { toCode, type ValueOptions } from '../options.js';
 import { canName } from '../kinds/primitives.js';
 import { baseOf, isName, type ListedClass, listClasses } from './classes.js';
 import { kindOfNodeError } from './node-errors.js';
 import { read, Unreadable } from './own-properties.js';
-import { errorAt, keyStep, type ValuePath } from './value-path.js';
+import { keyStep, spellPath, type ValuePath } from './value-path.js';
 import { reasonOf, type Refusal, refusalOf, refusalOfListed } from './refusals.js';
 
 /** What a form, or the writer, adds to the user's options. */
@@ -45,10 +46,24 @@ export interface Graph {
   hasSharing: boolean;
 }
 
+/** The items that are Code. Their state is the node to place. */
+export const codeItems = ({ items, codeTools }: Graph): Item[] =>
+  codeTools ? items.filter(({ kind }) => kind === CODE) : [];
+
+type Message = (path: string) => string;
+
 const isObject = (value: unknown): value is object =>
   typeof value === 'function' || (typeof value === 'object' && value !== null);
 
-const PLAIN = Object.prototype;
+function checkReading(maxDepth: unknown, replace: unknown): void {
+  if (typeof maxDepth !== 'number' || !(maxDepth >= 0))
+    refuseOption('maxDepth', 'a number from 0 up', maxDepth);
+  if (replace === undefined || (typeof replace === 'function' && replace.length <= 1)) return;
+  throw new GenerationError(
+    'invalid-argument',
+    'The option `replace` must be a function of one value. It gets no key.',
+  );
+}
 
 export class Analysis implements Graph {
   root: Value;
@@ -72,21 +87,7 @@ export class Analysis implements Graph {
     this.#options = options;
     this.#context = context;
     this.#maxDepth = options.maxDepth ?? 100_000;
-    if (typeof this.#maxDepth !== 'number' || !(this.#maxDepth >= 0)) {
-      throw new GenerationError(
-        'invalid-argument',
-        `The option \`maxDepth\` must be a number from 0 up, not ${describe(this.#maxDepth)}.`,
-      );
-    }
-    if (
-      options.replace !== undefined &&
-      (typeof options.replace !== 'function' || options.replace.length > 1)
-    ) {
-      throw new GenerationError(
-        'invalid-argument',
-        'The option `replace` must be a function of one value. It gets no key.',
-      );
-    }
+    checkReading(this.#maxDepth, options.replace);
     this.#classes = options.classes === undefined ? undefined : listClasses(options.classes);
     this.#forInstances = this.#classes ? { ...options, descriptors: true } : options;
     this.root = this.#visit(value, undefined, 0);
@@ -94,13 +95,10 @@ export class Analysis implements Graph {
     this.#seen.clear();
   }
 
-  fail(
-    where: ValuePath,
-    code: GenerationErrorCode,
-    message: (path: string) => string,
-    cause?: unknown,
-  ): never {
-    throw errorAt(this.#context.root ?? 'value', where, code, message, cause);
+  /** `message` gets the path of the fault, shortened if that is long. */
+  fail(where: ValuePath, code: GenerationErrorCode, message: Message, cause?: unknown): never {
+    const [path, shown] = spellPath(this.#context.root ?? 'value', where);
+    throw new GenerationError(code, message(shown), { path, cause });
   }
 
   #walk(root: Item): void {
@@ -114,12 +112,8 @@ export class Analysis implements Graph {
       this.#fresh = undefined;
       for (; slot < values.length && !this.#fresh; slot++) {
         const value = values[slot];
-        if (
-          everything ||
-          (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean')
-        ) {
-          values[slot] = this.#visit(value, item, slot);
-        }
+        const isSimple = typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
+        if (everything || !isSimple) values[slot] = this.#visit(value, item, slot);
       }
       if (this.#fresh) {
         item = this.#fresh as Item;
@@ -197,23 +191,18 @@ export class Analysis implements Graph {
     } catch (cause) {
       this.#unreadable({ parent, slot }, cause);
     }
-    let kind = prototype === PLAIN ? OBJECT : kindOf(prototype);
+    let kind = prototype === Object.prototype ? OBJECT : kindOf(prototype);
     if (typeof value === 'function' || (kind === NULL_OBJECT && isDisguised(value))) kind = undefined;
     else if (kind === NULL_OBJECT && isRawJson(value)) kind = RAW_JSON;
     if (!kind && isCode(value)) return this.#place(value, parent, slot);
-    if ((!kind || mayHaveToCode(value, prototype)) && hasToCode(value))
-      return this.#convert(value, parent, slot);
+    if ((!kind || toCode in value) && hasToCode(value)) return this.#convert(value, parent, slot);
 
     const item = kind
       ? new Item(value, kind, parent, slot)
       : this.#instance(value, prototype, { parent, slot });
+    const only = parent && !parent.parent ? this.#context.recordKeys : undefined;
     try {
-      read(
-        item,
-        item.details.prototype ? this.#forInstances : this.#options,
-        this.#backings,
-        parent && !parent.parent ? this.#context.recordKeys : undefined,
-      );
+      read(item, item.details.prototype ? this.#forInstances : this.#options, this.#backings, only);
     } catch (error) {
       if (error instanceof Unreadable)
         this.#unreadable({ parent, slot, next: keyStep(error.key) }, error.cause);
@@ -238,10 +227,8 @@ export class Analysis implements Graph {
     if (typeof kind === 'string') this.#report(refusalOfListed(prototype, kind), where);
     const item = make(kind);
     if (!listed.met) {
-      listed.met = {
-        kind,
-        prototype: this.#codeItem(listed.code, n.member(listed.node, 'prototype'), item, -1),
-      };
+      const node = n.member(listed.node, 'prototype');
+      listed.met = { kind, prototype: this.#codeItem(listed.code, node, item, -1) };
       // Repeated, a class expression would give each instance a class of its own.
       if (!isName(listed.node)) this.#again(listed.met.prototype);
       this.items.push(listed.met.prototype);
@@ -322,10 +309,6 @@ export class Analysis implements Graph {
     this.fail(where, 'unsupported-value', (path) => `Cannot dump ${what} at ${path}. ${remedy}`, cause);
   }
 }
-
-/** For a plain object, these two are much quicker than one search of both. */
-const mayHaveToCode = (value: object, prototype: object | null): boolean =>
-  prototype === PLAIN ? Object.hasOwn(value, toCode) || toCode in PLAIN : toCode in value;
 
 const hasToCode = (value: object): value is { [toCode](): unknown } =>
   typeof (value as { [toCode]?: unknown })[toCode] === 'function';

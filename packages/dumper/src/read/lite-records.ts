@@ -4,7 +4,7 @@ import { Analysis } from './analysis.js';
 import { isDense } from './own-properties.js';
 import { keyStep, type ValuePath } from './value-path.js';
 import { isItem, type Item } from '../kinds/item.js';
-import { ARRAY, constructorOf, NULL_OBJECT, OBJECT } from '../kinds/table.js';
+import { ARRAY, constructorOf, isRecord } from '../kinds/table.js';
 import type { ValueOptions } from '../options.js';
 
 export interface Records {
@@ -15,21 +15,14 @@ export interface Records {
   attributes: string[];
 }
 
-const isObject = ({ kind, details }: Item): boolean =>
-  (kind === OBJECT || kind === NULL_OBJECT) && !details.prototype;
+const isPlainRecord = (item: Item): boolean => isRecord(item) && !item.details.prototype;
 
 function isList({ kind, keys, source, details }: Item): boolean {
-  if (kind !== ARRAY || details.prototype) return false;
-  return (
-    keys.length === 0 ||
-    isDense(
-      source as unknown[],
-      keys.filter((key) => key !== 'length'),
-    )
-  );
+  const named = keys.filter((key) => key !== 'length');
+  return kind === ARRAY && !details.prototype && (keys.length === 0 || isDense(source as unknown[], named));
 }
 
-const typeOf = ({ kind, details, source }: Item): string =>
+const typeName = ({ kind, details, source }: Item): string =>
   (details.prototype && constructorOf(Object.getPrototypeOf(source) as object)?.name) || kind.name;
 
 function checkAttributes(attributes: unknown): asserts attributes is string[] | undefined {
@@ -56,18 +49,18 @@ export function readRecords(
     graph.fail(where, 'unsupported-value', message);
 
   const { root } = graph;
-  if (!isItem(root) || !(isObject(root) || isList(root))) {
+  if (!isItem(root) || !(isPlainRecord(root) || isList(root))) {
     return refuse(
       { parent: undefined, slot: 0 },
       () =>
-        `\`data\` must be an object of records, or an array of them without holes or named keys, not ${isItem(root) ? `this ${typeOf(root)}` : describe(root)}.`,
+        `\`data\` must be an object of records, or an array of them without holes or named keys, not ${isItem(root) ? `this ${typeName(root)}` : describe(root)}.`,
     );
   }
   // With `descriptors`, an array's elements were read as properties, perhaps with its length.
   if (root.kind === ARRAY) [root.keys, root.values.length] = [[], (root.source as unknown[]).length];
   const records = root.values.map((record, slot) => {
-    if (isItem(record) && isObject(record)) return record;
-    const found = isItem(record) ? `of type ${typeOf(record)}` : describe(record);
+    if (isItem(record) && isPlainRecord(record)) return record;
+    const found = isItem(record) ? `of type ${typeName(record)}` : describe(record);
     return refuse(
       { parent: root, slot },
       (path) => `The record at ${path} is ${found}, not a plain object. Use jsdump() for such data.`,
@@ -78,12 +71,8 @@ export function readRecords(
   const replaced = new Set([root, ...records]);
   for (const item of graph.hasSharing ? graph.items : []) {
     item.values.forEach((value, slot) => {
-      if (
-        !isItem(value) ||
-        !replaced.has(value) ||
-        (item === root && value.parent === root && value.slot === slot)
-      )
-        return;
+      if (!isItem(value) || !replaced.has(value)) return;
+      if (item === root && value.parent === root && value.slot === slot) return;
       const where = item === root && value.parent && value.parent !== root ? value : { parent: item, slot };
       refuse(
         where,

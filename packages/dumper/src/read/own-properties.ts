@@ -1,16 +1,6 @@
 // Reads one object into its item. Each property is read exactly once, so a getter cannot show one
 // value to the checks and another to the output.
-import {
-  CONFIGURABLE,
-  ENUMERABLE,
-  isIndex,
-  type Item,
-  type Key,
-  type Lock,
-  ORDINARY,
-  type Value,
-  WRITABLE,
-} from '../kinds/item.js';
+import { ATTRIBUTE, isIndex, type Item, type Key, type Lock, type Value } from '../kinds/item.js';
 import type { Backing } from '../kinds/backing.js';
 import { ARRAY } from '../kinds/table.js';
 import type { ValueOptions } from '../options.js';
@@ -55,18 +45,20 @@ function lockOf(source: object): Lock {
 function noteAttributes(item: Item, { descriptors }: ValueOptions): void {
   const { source, kind, details } = item;
   const restricted: [Key, number][] = [];
+  const { writable, enumerable, configurable } = ATTRIBUTE;
+  const ordinary = writable | enumerable | configurable;
   const left =
-    details.lock === 'freeze' ? ENUMERABLE : details.lock === 'seal' ? ENUMERABLE | WRITABLE : ORDINARY;
+    details.lock === 'freeze' ? enumerable : details.lock === 'seal' ? enumerable | writable : ordinary;
   item.keys.forEach((key, at) => {
     const found = Object.getOwnPropertyDescriptor(source, key);
     if (!found) return;
     const made =
-      key === kind.fixedKey ? WRITABLE : at < (details.born ?? 0) ? WRITABLE | CONFIGURABLE : ORDINARY;
-    const writable = found.writable ?? found.set !== undefined;
+      key === kind.fixedKey ? writable : at < (details.born ?? 0) ? writable | configurable : ordinary;
+    const isWritable = found.writable ?? found.set !== undefined;
     const rest = descriptors
-      ? (writable ? WRITABLE : 0) | (found.configurable ? CONFIGURABLE : 0)
-      : made & ~ENUMERABLE;
-    const wanted = (found.enumerable ? ENUMERABLE : 0) | rest;
+      ? (isWritable ? writable : 0) | (found.configurable ? configurable : 0)
+      : made & ~enumerable;
+    const wanted = (found.enumerable ? enumerable : 0) | rest;
     if ((wanted & left) !== (made & left)) restricted.push([key, wanted]);
   });
   if (restricted.length > 0) item.note({ restricted });
@@ -79,24 +71,15 @@ export function isDense(source: unknown[], keys: Key[]): boolean {
   return keys.length === length && (length === 0 || keys[length - 1] === String(length - 1));
 }
 
-function readInto(values: unknown[], offset: number, source: object, keys: readonly Key[]): void {
+/** Reads these keys into `values` from `offset` on. Without keys, it reads as many elements as `values` has room for. */
+function readInto(values: unknown[], offset: number, source: object, keys?: readonly Key[]): void {
   let at = 0;
   try {
-    for (; at < keys.length; at++) values[offset + at] = (source as Record<Key, unknown>)[keys[at]];
+    if (keys) for (; at < keys.length; at++) values[offset + at] = (source as Record<Key, unknown>)[keys[at]];
+    else for (; at < values.length; at++) values[at] = (source as unknown[])[at];
   } catch (cause) {
-    throw new Unreadable(keys[at], cause);
+    throw new Unreadable(keys?.[at] ?? String(at), cause);
   }
-}
-
-function readElements(source: unknown[], length: number): unknown[] {
-  const values = new Array<unknown>(length);
-  let at = 0;
-  try {
-    for (; at < length; at++) values[at] = source[at];
-  } catch (cause) {
-    throw new Unreadable(String(at), cause);
-  }
-  return values;
 }
 
 /** Fills `item` with raw values. `only` picks the properties to read, of those that the object has. */
@@ -113,8 +96,8 @@ export function read(
   if (kind === ARRAY) {
     const listed = listKeys(source, options);
     if (isDense(source as unknown[], listed) && !options.descriptors) {
-      item.values = readElements(source as unknown[], listed.length) as Value[];
-      return;
+      item.values = new Array<Value>(listed.length);
+      return readInto(item.values, 0, source);
     }
     keys = kind.keys!(item, () => listed);
   } else keys = kind.keys ? kind.keys(item, () => listKeys(source, options)) : listKeys(source, options);

@@ -1,5 +1,5 @@
 // Where in a value something is, as an error's path says it.
-import { GenerationError, type GenerationErrorCode, n } from '@jswright/core';
+import { n } from '@jswright/core';
 import type { Item, Key } from '../kinds/item.js';
 
 export function keyStep(key: Key): string {
@@ -10,7 +10,7 @@ export function keyStep(key: Key): string {
 
 function step(item: Item, slot: number): string {
   if (slot < 0) return '';
-  if (slot >= item.entryCount) return keyStep(item.keys[slot - item.entryCount]);
+  if (slot >= item.entryCount) return keyStep(item.keyAt(slot)!);
   return item.kind.entryStep?.(slot, item.values) ?? `[${slot}]`;
 }
 
@@ -21,17 +21,12 @@ export interface ValuePath {
   next?: string;
 }
 
-export function errorAt(
-  root: string,
-  where: ValuePath,
-  code: GenerationErrorCode,
-  message: (path: string) => string,
-  cause?: unknown,
-): GenerationError {
+/** The whole path, and the part of it that a message shows. */
+export function spellPath(root: string, where: ValuePath): [whole: string, shown: string] {
   const steps = [where.next ?? ''];
   for (let at: ValuePath = where; at.parent; at = at.parent) steps.push(step(at.parent, at.slot));
   steps.push(root);
   const path = steps.reverse().join('');
   const shown = steps.length > 24 ? `${steps.slice(0, 9).join('')}…${steps.slice(-9).join('')}` : path;
-  return new GenerationError(code, message(shown), { path, cause });
+  return [path, shown];
 }

@@ -4,7 +4,7 @@ import { n } from '@jswright/core';
 import { inheritedProperty } from '../build/object-steps.js';
 import type { Item, Key, Primitive } from '../kinds/item.js';
 import { isWellKnown, primitive } from '../kinds/primitives.js';
-import { ARRAY, CODE, NULL_OBJECT, OBJECT } from '../kinds/table.js';
+import { ARRAY, CODE, isRecord } from '../kinds/table.js';
 import { isName } from '../read/classes.js';
 import { annotation, keyword, literal, readonly, reference, union } from './nodes.js';
 import { MAX_TYPE_DEPTH, type Shape, type Union } from './shapes.js';
@@ -22,9 +22,9 @@ const ORDER = ['string', 'number', 'bigint', 'boolean', 'symbol', 'object', 'und
 /** What to name an item's type after: its key, or that of the list that holds it. */
 function hintFor({ parent, slot }: Item): string {
   if (!parent) return 'Data';
-  const key = parent.keys[slot - parent.entryCount];
+  const key = parent.keyAt(slot);
   if (typeof key === 'string') return key;
-  const listKey = parent.parent?.keys[parent.slot - parent.parent.entryCount];
+  const listKey = parent.parent?.keyAt(parent.slot);
   return typeof listKey === 'string' ? `${listKey}Item` : 'Item';
 }
 
@@ -45,7 +45,7 @@ class Describer {
   readonly #known = new Map<Shape, Term | undefined>();
   /** Shapes that were met too deep for the stack, and got a name to be described under later. */
   readonly #postponed: [Shape, Term][] = [];
-  readonly #classes = new Map<Item, Term>();
+  readonly #classes: Item[] = [];
   #depth = 0;
 
   root(found: Union, isLiteral: boolean): Term {
@@ -119,7 +119,7 @@ class Describer {
     if (kind === CODE) return this.#keyword('unknown');
     const instance = details.prototype && this.#instance(details.prototype);
     if (instance) return instance;
-    const isPlain = kind === OBJECT || kind === NULL_OBJECT;
+    const isPlain = isRecord(shape.sample);
     const properties = this.#properties(shape, isPlain);
     if (isPlain) return this.#object(shape, properties);
 
@@ -142,12 +142,9 @@ class Describer {
   /** A listed class is the type of its instances, if its Code is a name. */
   #instance(prototype: Item): Term | undefined {
     const { object: name } = prototype.details.state as t.MemberExpression;
-    if (isName(name) && !this.#classes.has(prototype))
-      this.#classes.set(
-        prototype,
-        this.#terms.of(`class ${this.#classes.size}`, [], () => reference(name)),
-      );
-    return this.#classes.get(prototype);
+    if (!isName(name)) return undefined;
+    if (!this.#classes.includes(prototype)) this.#classes.push(prototype);
+    return this.#terms.of(`class ${this.#classes.indexOf(prototype)}`, [], () => reference(name));
   }
 
   /** A built-in, without the properties that its instances were given. */

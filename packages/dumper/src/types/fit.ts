@@ -1,17 +1,56 @@
 // TypeScript follows data that is one nest of literals. It cannot follow the steps that share parts and close
 // cycles, and would refuse them. Where data is declared with its own `typeOf`, those steps get assertions.
 import type * as t from '@babel/types';
-import { dataMarkOf, mapChildren, n, type NodePath, ROOT } from '@jswright/core';
-import { cast } from '../build/as-const.js';
-import {
-  ARITIES,
-  collectionIn,
-  hidesInherited,
-  isInferable,
-  isMixedMap,
-  objectMethodIn,
-} from './inference.js';
+import { dataMarkOf, eachChild, mapChildren, n, type NodePath, printData, ROOT } from '@jswright/core';
+import { cast, globalIn } from '../build/as-const.js';
 import { dataTypes, keyword, reference, typeArguments } from './nodes.js';
+
+const ARITIES = new Map([
+  ['Map', 2],
+  ['Set', 1],
+]);
+
+const collectionIn = (node: t.Node): string | undefined =>
+  node.type === 'NewExpression' && ARITIES.has(globalIn(node.callee)!) ? globalIn(node.callee) : undefined;
+
+const objectMethodIn = (node: t.Node): string | undefined =>
+  node.type === 'CallExpression' &&
+  node.callee.type === 'MemberExpression' &&
+  globalIn(node.callee.object) === 'Object'
+    ? (node.callee.property as t.Identifier).name
+    : undefined;
+
+/** What kind of thing TypeScript takes a node for. Any two object literals, or arrays, it can join. */
+function sortOf(node: t.Node): string {
+  if (node.type === 'UnaryExpression') return sortOf(node.argument);
+  if (node.type === 'NewExpression' && !collectionIn(node)) return `new ${printData(node.callee, {})}`;
+  const isPlain =
+    node.type.endsWith('Literal') || node.type === 'ObjectExpression' || node.type === 'ArrayExpression';
+  return isPlain ? node.type : printData(node, { compact: true });
+}
+
+/** Whether this makes a Map with keys, or values, of several sorts. TypeScript infers no union for those. */
+function isMixedMap(node: t.Node): boolean {
+  const [list] = collectionIn(node) === 'Map' ? (node as t.NewExpression).arguments : [];
+  if (list?.type !== 'ArrayExpression') return false;
+  const pairs = list.elements as t.ArrayExpression[];
+  return [0, 1].some((at) => new Set(pairs.map(({ elements }) => sortOf(elements[at]!))).size > 1);
+}
+
+/** Whether an object has a key such as `constructor`. TypeScript gives its neighbours `constructor?: undefined`, and then refuses them. */
+const hidesInherited = (node: t.Node): boolean =>
+  node.type === 'ObjectExpression' &&
+  (node.properties as { key: t.Identifier }[]).some(
+    ({ key: { name } }) => name !== '__proto__' && name in Object.prototype,
+  );
+
+/** Whether TypeScript infers all of a node's type with no help from the type that is wanted. */
+function isInferable(node: t.Node): boolean {
+  const isStep = node.type === 'ExpressionStatement' || objectMethodIn(node) === 'defineProperties';
+  let isClear = !isStep && !collectionIn(node) && !hidesInherited(node);
+  eachChild(node, (child) => (isClear &&= isInferable(child)));
+  return isClear;
+}
 
 const unknowns = (collection: string): t.TSType[] =>
   Array.from({ length: ARITIES.get(collection)! }, () => keyword('unknown'));

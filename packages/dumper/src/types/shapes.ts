@@ -2,7 +2,7 @@
 // array, join one shape, and then so do their properties of one name. Each item joins a bounded number
 // of shapes, so the work is linear however the value shares its parts.
 import { isIndex, isItem, type Item, type Key, type Primitive, type Value } from '../kinds/item.js';
-import { ARRAY, CODE, NULL_OBJECT, OBJECT } from '../kinds/table.js';
+import { ARRAY, arrayLength, CODE, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import type { Graph } from '../read/analysis.js';
 
 /** All that was found in one place. */
@@ -125,7 +125,7 @@ class Sorter {
     shape.hasNullPrototype ||= kind === NULL_OBJECT;
     if (kind === CODE) return;
 
-    const length = kind === ARRAY ? lengthOf(item) : 0;
+    const length = kind === ARRAY ? arrayLength(item) : 0;
     shape.isTuple =
       kind === ARRAY && shape.isLiteral && (length === entryCount || length <= MAX_SPARSE_TUPLE);
     const arity = shape.isTuple ? length : kind === ARRAY ? 1 : (kind.adder?.arity ?? 0);
@@ -148,12 +148,6 @@ class Sorter {
     const present = new Set(keys);
     shape.entries.forEach((union, at) => (shape.isTuple && present.has(String(at))) || add(undefined, union));
   }
-}
-
-function lengthOf({ keys, values, entryCount }: Item): number {
-  if (keys.length === 0) return entryCount;
-  const at = keys.indexOf('length');
-  return at === -1 ? Number(keys.findLast(isIndex) ?? -1) + 1 : (values[at] as number);
 }
 
 /** What the root of a value can be. */

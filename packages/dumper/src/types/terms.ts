@@ -1,7 +1,7 @@
 // Types with their repeats found: equal types are one term. A term that is recursive, or large and
 // repeated, is written once under a name.
 import type * as t from '@babel/types';
-import { helper, nodeOf, wrap } from '@jswright/core';
+import { type Code, helper, nodeOf, wrap } from '@jswright/core';
 import { alias, reference } from './nodes.js';
 import { MAX_TYPE_DEPTH } from './shapes.js';
 
@@ -79,17 +79,12 @@ export function typeNode(root: Term, namesRepeats: boolean): t.TSType {
   const spell = ({ parts, make }: Term): t.TSType => make(parts.map(nodeFor));
 
   function nodeFor(term: Term): t.TSType {
-    let node = made.get(term);
-    if (node) return node;
-    node = isNamed(term)
-      ? reference(
-          nodeOf(
-            helper(typeName(term.hint!), (name) => wrap(alias(nodeOf(name) as t.Identifier, spell(term)))),
-          ),
-        )
-      : spell(term);
-    made.set(term, node);
-    return node;
+    if (!made.has(term)) made.set(term, isNamed(term) ? nameFor(term) : spell(term));
+    return made.get(term)!;
+  }
+  function nameFor(term: Term): t.TSType {
+    const declare = (name: Code): Code => wrap(alias(nodeOf(name) as t.Identifier, spell(term)));
+    return reference(nodeOf(helper(typeName(term.hint!), declare)));
   }
   return nodeFor(root);
 }

@@ -180,6 +180,7 @@ function targetIn({ items, entries }: JsonOptions): StreamTarget | undefined {
 }
 
 /** What decoding needs of the options: checked, and with the defaults filled in. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- DecodeSettings is inferred from it
 export function decodeSettings(options: JsonOptions) {
   checkOptions(options);
   const { iJson = false, keepOrder = false, numbers = 'auto', booleanValues: booleans } = options;
@@ -206,6 +207,7 @@ export function decodeSettings(options: JsonOptions) {
 }
 
 /** The same for encoding. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- EncodeSettings is inferred from it
 export function encodeSettings(options: JsonOptions) {
   checkOptions(options);
   const { pretty = false, indent = pretty, spaceBefore = pretty, spaceAfter = pretty } = options;

@@ -55,7 +55,7 @@ export function plan(items: Item[], options: DumpOptions): Item[] {
   const useJson = usesJson(options);
   const named: Item[] = [];
   for (const item of items) {
-    const { values, kind } = item;
+    const { values } = item;
     let height = 0;
     let closesCycle = false;
     for (let at = 0; at < values.length; at++) {

@@ -138,12 +138,10 @@ export const statementsOf = (writer: HasStatements): t.Program => receivedFrom(w
 export function code(node: t.Node | t.Statement[]): Code {
   if (isCode(node)) return node;
   const { adoptWithLoc } = backend();
-  if (!Array.isArray(node))
-    return wrap(
-      adoptWithLoc(
-        node?.type === 'File' ? ({ ...node.program, comments: node.comments } as t.Program) : node,
-      ),
-    );
+  if (!Array.isArray(node)) {
+    const root = node?.type === 'File' ? ({ ...node.program, comments: node.comments } as t.Program) : node;
+    return wrap(adoptWithLoc(root));
+  }
   const list = adoptWithLoc(program(node));
   const stray = (list.body as (t.Node | null)[]).find((item) => !item || !isStatement(item));
   if (stray === undefined) return wrap(list);

@@ -2,8 +2,6 @@
 export * from './text/index.js';
 export * from './tree/index.js';
 export * from './scope/index.js';
-export { SCOPE_OPENERS } from './scope/openers.js';
-export { isModuleDeclaration } from './scope/modules.js';
 export * from './style/index.js';
 export * from './print/index.js';
 export * from './finish/index.js';

@@ -4,7 +4,7 @@ import { babelMajor } from './tree/babel.js';
 import { backend } from './backend/index.js';
 import { asDeclaration, type Code, isCode, nodeOf, wrap } from './code.js';
 import { checkChoice, checkText, describe, invalidArgument, invalidName } from './text/errors.js';
-import { globalName, type HelperMark, markOf, marked } from './tree/marks.js';
+import { globalName, type HelperMark, type ImportMark, marked, markOf } from './tree/marks.js';
 import { identifier } from './tree/nodes.js';
 import { isProjectPath } from './tree/project-path.js';
 import { isBindable, notAName, variableNamed } from './given-names.js';
@@ -116,11 +116,8 @@ export function helper(hint: string, declare: (name: Code) => Code): Code {
     kind: 'helper',
     major: babelMajor(),
     get declaration() {
-      return (declaration ??= checkedDeclaration(
-        statementsIn(declare(wrap(name))),
-        name,
-        backend().analyzeScopes,
-      ));
+      declaration ??= checkedDeclaration(statementsIn(declare(wrap(name))), name, backend().analyzeScopes);
+      return declaration;
     },
   });
   return wrap(name);
@@ -174,17 +171,10 @@ export function imported(name: string, source: string | Code, options: ImportOpt
   const file = from.slice(from.search(/[^/:\\]*$/)).replace(/\.\w+$/, '');
   if (options.as !== undefined) checkText('The option `as`', options.as);
   const hint = options.as ?? (name === 'default' || name === '*' ? file : name);
-  return wrap(
-    marked(nameFromHint(hint), {
-      kind: 'import',
-      name,
-      from,
-      type: options.type === true,
-      attributes,
-      ...(inProject && { inProject }),
-      ...(hint !== name && { isRenamed: true }),
-    }),
-  );
+  const mark: ImportMark = { kind: 'import', name, from, type: options.type === true, attributes };
+  if (inProject) mark.inProject = true;
+  if (hint !== name) mark.isRenamed = true;
+  return wrap(marked(nameFromHint(hint), mark));
 }
 
 export function checkExportName(name: unknown): asserts name is string {

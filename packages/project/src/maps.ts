@@ -1,9 +1,5 @@
 // What Node 20's Map lacks.
-
-/** Adds an item to the list under a key. */
-export function append<K, T>(lists: Map<K, T[]>, key: K, item: T): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
-}
+export { append } from '@jswright/core';
 
 export function getOrInsert<K, T>(map: Map<K, T>, key: K, make: () => T): T {
   if (!map.has(key)) map.set(key, make());

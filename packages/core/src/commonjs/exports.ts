@@ -2,9 +2,9 @@
 // follow the module's code, unless a cycle may ask for them: then they are getters that precede it.
 // Like Rollup, this makes a lone default export the whole of `module.exports`.
 import type * as t from '@babel/types';
-import { GenerationError } from '../text/errors.js';
+import { nameClash } from '../text/errors.js';
 import * as n from '../tree/nodes.js';
-import type { Runtime } from './runtime.js';
+import { objectOf, type Runtime } from './runtime.js';
 
 export interface Export {
   value: t.Expression;
@@ -33,32 +33,20 @@ const getter = (value: t.Expression): Record<string, t.Expression> => ({
   get: n.functionExpression([], n.block([n.returnStatement(value)])),
 });
 
-/** `holder` gives a new variable's name, and is there if a cycle may ask for the export. */
-export function exportAlone({ value, kind }: Export, runtime: Runtime, holder?: () => string): Exporting {
+export function exportAlone({ value, kind }: Export, runtime: Runtime, mayCycle: boolean): Exporting {
   const whole = assign(moduleExports(), value);
-  if (!holder) return { head: [], tail: [whole] };
+  if (!mayCycle) return { head: [], tail: [whole] };
   if (kind === 'hoisted') return { head: [whole], tail: [] };
 
   // A module in the cycle gets the first `exports`, so that has to lead to the value too. Node does
   // not look into `defineProperties`, and so does not take these for named exports.
-  const name = kind === 'expression' ? holder() : undefined;
-  const descriptors = n.object([
-    n.property('__esModule', n.object([n.property('value', n.boolean(true))])),
-    n.property(
-      'default',
-      n.object(
-        Object.entries(getter(name ? id(name) : structuredClone(value))).map(([key, each]) =>
-          n.property(key, each),
-        ),
-      ),
-    ),
-  ]);
+  const name = kind === 'expression' ? runtime.names.take('_default') : undefined;
+  const descriptors = objectOf({
+    __esModule: objectOf({ value: n.boolean(true) }),
+    default: objectOf(getter(name ? id(name) : structuredClone(value))),
+  });
   return {
-    head: [
-      n.statement(
-        n.call(n.member(runtime.global('Object'), 'defineProperties'), [id('exports'), descriptors]),
-      ),
-    ],
+    head: [runtime.objectCall('defineProperties', id('exports'), descriptors)],
     tail: name ? [whole, n.declare('const', id(name), moduleExports())] : [whole],
   };
 }
@@ -71,12 +59,8 @@ export function exportByName(exports: Map<string, Export>, runtime: Runtime, may
       : assign(runtime.member(id('exports'), name), value),
   );
   if (mayCycle || exports.has('default')) {
-    if (exports.has('__esModule')) {
-      throw new GenerationError(
-        'name-clash',
-        'CommonJS needs the name __esModule, which the program exports. Rename it.',
-      );
-    }
+    if (exports.has('__esModule'))
+      throw nameClash('CommonJS needs the name __esModule, which the program exports. Rename it.');
     statements.unshift(runtime.define('exports', '__esModule', { value: n.boolean(true) }));
   }
   return mayCycle ? { head: statements, tail: [] } : { head: [], tail: statements };

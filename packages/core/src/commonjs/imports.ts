@@ -1,37 +1,35 @@
 // Turns imports into calls of `require`. An import that may change, or be unset in a cycle, is read
 // from its module at each use. Any other becomes a constant.
 import type * as t from '@babel/types';
-import { GenerationError } from '../text/errors.js';
+import { misplaced } from '../text/errors.js';
 import { withCommentsOf } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
 import { nameIn } from '../scope/modules.js';
 import type { Reference } from '../scope/model.js';
-import { nameFromHint, type NameGenerator, WRAPPER_NAMES } from '../scope/name-generator.js';
+import { nameFromHint, WRAPPER_NAMES } from '../scope/name-generator.js';
 import { asTypes, type ExportEntry, type ModuleRecord, type ModuleRequest } from './module-record.js';
 import { checkUse, readFrom, readsName, unwrapDynamic } from './references.js';
 import type { Runtime } from './runtime.js';
 import { kindOfRequest, type SourceKind } from './sources.js';
 import { isHoisted, isType, isValue, type ModuleUsage } from './usage.js';
+import type { Export } from './exports.js';
 
 type Specifier = (t.ImportDeclaration | t.ExportNamedDeclaration)['specifiers'][number];
 
 /** The ways to hold a required module: as it is, as the holder of its `default`, or as a namespace object. */
 type View = 'exports' | 'withDefault' | 'namespaceOf';
 
-interface Holder {
-  name: string;
-  /** Whether a cycle may read it before its `require` has returned. */
-  isReadEarly: boolean;
-}
-
 /** One declaration that loads a module, and what is made of it. */
 interface Load {
   request: ModuleRequest;
   kind: SourceKind;
   constants: Specifier[];
-  holders: Map<View, Holder>;
+  /** The variables that hold the module. */
+  holders: Map<View, string>;
+  /** Whether a cycle may read one of those before its `require` has returned. */
+  isReadEarly?: boolean;
   /** Whether only types came of it, so that TypeScript would not load the module. */
-  isErased: boolean;
+  isErased?: boolean;
 }
 
 /** A name from a module, or with `*` all of it. `local` is its variable, unless it is only re-exported. */
@@ -61,6 +59,8 @@ function importedBy(specifier: Specifier): string {
 const localOf = (specifier: Specifier): string | undefined =>
   'exported' in specifier ? undefined : specifier.local.name;
 
+const isStar = ({ request }: Load): boolean => request.type === 'ExportAllDeclaration';
+
 const required = ({ request }: Load): t.Expression =>
   n.call(id('require'), [structuredClone(request.source!)]);
 
@@ -74,7 +74,6 @@ export class Imports {
   readonly #held = new Map<ExportEntry, string>();
   readonly #usage: ModuleUsage;
   readonly #runtime: Runtime;
-  readonly #names: NameGenerator;
   readonly #exported: ReadonlySet<ExportEntry>;
 
   /** Whether the module has exports that a module which it imports by path may ask for. */
@@ -82,18 +81,16 @@ export class Imports {
   /** Whether that module can call its functions before its first statement. */
   readonly #runsEarly: boolean;
 
-  constructor(record: ModuleRecord, usage: ModuleUsage, runtime: Runtime, names: NameGenerator) {
+  constructor(record: ModuleRecord, usage: ModuleUsage, runtime: Runtime) {
     const { requests, exports } = record;
     this.#usage = usage;
     this.#runtime = runtime;
-    this.#names = names;
     this.#exported = new Set(exports.values());
     this.#loads = requests.map((request) => ({
       request,
       kind: kindOfRequest(request),
       constants: [],
       holders: new Map(),
-      isErased: false,
     }));
     this.#isOpen = exports.size > 0 && this.#loads.some(({ kind }) => kind === 'local');
     this.#runsEarly = this.#isOpen && [...this.#exported].some((entry) => record.isFunction(entry));
@@ -102,23 +99,15 @@ export class Imports {
   }
 
   get hasStars(): boolean {
-    return this.#loads.some(({ request }) => request.type === 'ExportAllDeclaration');
+    return this.#loads.some(isStar);
   }
 
   /** Whether to be ready for a module that this one loads to load it in turn. */
   get mayCycle(): boolean {
     const live = new Set([...this.#live.values()].map(({ load }) => load));
-    return (
-      this.hasStars ||
-      this.#loads.some(
-        (load) => !load.isErased && (load.kind === 'local' || (load.kind === 'package' && live.has(load))),
-      )
-    );
-  }
-
-  /** Whether this import is read from its module at each use. */
-  isLive(entry: ExportEntry): boolean {
-    return this.#live.has(entry);
+    const leadsBack = (load: Load): boolean =>
+      load.kind === 'local' || (load.kind === 'package' && live.has(load));
+    return this.hasStars || this.#loads.some((load) => !load.isErased && leadsBack(load));
   }
 
   /** Whether an import stays a variable of this name. */
@@ -131,8 +120,7 @@ export class Imports {
     for (const binding of this.#live.values()) {
       if (binding.local === undefined) continue;
       if (this.#usage.callsEval) {
-        throw new GenerationError(
-          'misplaced',
+        throw misplaced(
           `In CommonJS the import ${binding.local} is no variable, so eval() could not see it. Use \`format: 'esm'\`, or call globalThis.eval().`,
         );
       }
@@ -145,57 +133,49 @@ export class Imports {
     for (const node of this.#usage.dynamicImports) unwrapDynamic(node, this.#runtime);
   }
 
-  /** The expression for an export, if it comes from another module. */
-  reexport(entry: ExportEntry): t.Expression | undefined {
-    const binding = this.#live.get(entry);
-    if (!binding) return this.#held.has(entry) ? id(this.#held.get(entry)!) : undefined;
+  /** An export, if it comes from another module. */
+  reexport(entry: ExportEntry): Export | undefined {
+    const [binding, held] = [this.#live.get(entry), this.#held.get(entry)];
+    if (!binding) return held ? { value: id(held), kind: 'constant' } : undefined;
     const { load, imported } = binding;
     const holder = id(this.#holder(load, viewFor(imported), this.#isOpen));
-    return imported === '*' ? holder : this.#runtime.member(holder, imported);
+    return { value: imported === '*' ? holder : this.#runtime.member(holder, imported), kind: 'live' };
   }
 
   /** The statements that load the modules, in their order. */
   statements(): t.Statement[] {
     const placeholders: t.Statement[] = [];
-    const stars: t.Expression[] = [];
-    const needsPlaceholder = ({ holders }: Load): boolean =>
-      [...holders.values()].some(({ isReadEarly }) => isReadEarly);
+    const made = new Map(this.#loads.map((load) => [load, this.#statementsFor(load, placeholders)]));
+    if (this.hasStars) {
+      const loaders = this.#loads.filter(isStar).map((load) => n.arrow([], required(load)));
+      placeholders.push(
+        n.declare('const', id(EXPORT_STAR), this.#runtime.call('starExporter', n.array(loaders))),
+      );
+    }
     // Loading a fixed module has no effects, and a cycle may need it at once.
     const first = this.#isOpen ? this.#loads.filter(({ kind }) => kind === 'fixed') : [];
-    const made = new Map(
-      this.#loads.map((load) => {
-        const statements = this.#constants(load);
-        for (const [view, { name }] of load.holders) {
-          const value = (): t.Expression =>
-            view === 'exports' ? required(load) : this.#runtime.call(view, required(load));
-          if (load.kind === 'fixed' || !needsPlaceholder(load))
-            statements.push(n.declare('const', id(name), value()));
-          else {
-            placeholders.push(
-              n.declare('let', id(name), this.#runtime.call('untilLoaded', n.arrow([], value()))),
-            );
-            statements.push(n.statement(n.assign(id(name), value())));
-          }
-        }
-        if (load.request.type === 'ExportAllDeclaration') {
-          stars.push(n.arrow([], required(load)));
-          statements.push(n.statement(n.call(id(EXPORT_STAR), [required(load)])));
-        }
-        if (statements.length === 0 && !load.isErased) statements.push(n.statement(required(load)));
-        return [
-          load,
-          statements.map((node, index) => (index === 0 ? withCommentsOf(load.request, node) : node)),
-        ];
-      }),
-    );
-    if (stars.length > 0)
-      placeholders.push(
-        n.declare('const', id(EXPORT_STAR), this.#runtime.call('starExporter', n.array(stars))),
+    const loading = [...new Set([...first, ...this.#loads])].flatMap((load) => made.get(load)!);
+    return this.#types.concat(placeholders, loading);
+  }
+
+  /** A holder that a cycle may read before it is loaded is declared among the `placeholders`. */
+  #statementsFor(load: Load, placeholders: t.Statement[]): t.Statement[] {
+    const statements = this.#constants(load);
+    const isEarly = load.kind !== 'fixed' && load.isReadEarly;
+    for (const [view, name] of load.holders) {
+      const value = (): t.Expression =>
+        view === 'exports' ? required(load) : this.#runtime.call(view, required(load));
+      if (isEarly)
+        placeholders.push(
+          n.declare('let', id(name), this.#runtime.call('untilLoaded', n.arrow([], value()))),
+        );
+      statements.push(
+        isEarly ? n.statement(n.assign(id(name), value())) : n.declare('const', id(name), value()),
       );
-    return this.#types.concat(
-      placeholders,
-      [...new Set([...first, ...this.#loads])].flatMap((load) => made.get(load)!),
-    );
+    }
+    if (isStar(load)) statements.push(n.statement(n.call(id(EXPORT_STAR), [required(load)])));
+    if (statements.length === 0 && !load.isErased) statements.push(n.statement(required(load)));
+    return statements.map((node, index) => (index === 0 ? withCommentsOf(load.request, node) : node));
   }
 
   /** Decides for each name of a declaration whether it is live or a constant. */
@@ -221,7 +201,8 @@ export class Imports {
       if (isConstant || !isTypeOnly) values++;
       if (isConstant) {
         load.constants.push(specifier);
-        if (local === undefined) this.#held.set(specifier as ExportEntry, this.#names.take('reexport'));
+        if (local === undefined)
+          this.#held.set(specifier as ExportEntry, this.#runtime.names.take('reexport'));
         continue;
       }
       if (!isTypeOnly)
@@ -261,18 +242,14 @@ export class Imports {
   }
 
   #holder(load: Load, view: View, isReadEarly: boolean): string {
+    load.isReadEarly ||= isReadEarly;
     if (!load.holders.has(view)) {
-      const file = load.request
-        .source!.value.replace(/(\/index)?\.[cm]?[jt]sx?$/, '')
-        .split(/[/:]/)
-        .at(-1)!;
+      const path = load.request.source!.value.replace(/(\/index)?\.[cm]?[jt]sx?$/, '');
+      const file = nameFromHint(path.split(/[/:]/).at(-1)!).replace(/^_/, '');
       const suffix = { exports: '', withDefault: 'Default', namespaceOf: 'Namespace' }[view];
-      const name = this.#names.take(`_${nameFromHint(file).replace(/^_/, '')}${suffix}`);
-      load.holders.set(view, { name, isReadEarly });
+      load.holders.set(view, this.#runtime.names.take(`_${file}${suffix}`));
     }
-    const holder = load.holders.get(view)!;
-    holder.isReadEarly ||= isReadEarly;
-    return holder.name;
+    return load.holders.get(view)!;
   }
 
   #constants(load: Load): t.Statement[] {
@@ -289,13 +266,8 @@ export class Imports {
         declare(n.member(required(load), this.#runtime.string(imported)));
       else {
         const { imported: key, local: value } = specifier;
-        properties.push({
-          type: 'ObjectProperty',
-          key,
-          value,
-          computed: false,
-          shorthand: imported === value.name,
-        });
+        const shorthand = imported === value.name;
+        properties.push({ type: 'ObjectProperty', key, value, computed: false, shorthand });
       }
     }
     if (properties.length > 0)

@@ -1,6 +1,6 @@
 // Takes a module apart: what it asks of other modules, what it exports, and the code that is left.
 import type * as t from '@babel/types';
-import { describe, GenerationError } from '../text/errors.js';
+import { describe, misplaced, nameClash } from '../text/errors.js';
 import { isExpression } from '../tree/babel.js';
 import { withCommentsOf } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
@@ -8,6 +8,7 @@ import { isTypeOnly, topStatementOf, withoutExport } from '../tree/top-level.js'
 import type { Declaration, Scope } from '../scope/model.js';
 import { nameIn } from '../scope/modules.js';
 import type { NameGenerator } from '../scope/name-generator.js';
+import { append } from '../text/maps.js';
 
 /** A declaration that loads another module. */
 export type ModuleRequest = t.ImportDeclaration | t.ExportAllDeclaration | t.ExportNamedDeclaration;
@@ -36,8 +37,7 @@ export const isVariable = (declaration: Declaration): boolean =>
   !isOfType(declaration) && !isImport(declaration) && !isErased(withoutExport(topStatementOf(declaration)));
 
 function refuseTypeScript(name: string): never {
-  throw new GenerationError(
-    'misplaced',
+  throw misplaced(
     `The export ${name} is a TypeScript enum, namespace or alias, which cannot be written as CommonJS. Write ESM, and let TypeScript convert it.`,
   );
 }
@@ -50,7 +50,6 @@ export class ModuleRecord {
   readonly variables = new Map<string, t.Node | undefined>();
   /** Function and class declarations whose variable no longer has their name. */
   readonly trueNames = new Map<t.Node, string>();
-  readonly #names: NameGenerator;
   readonly #top: Scope;
   /** The variables that each statement declares. */
   readonly #declared = new Map<t.Statement, Declaration[]>();
@@ -58,20 +57,16 @@ export class ModuleRecord {
   #anonymous: string | undefined;
 
   /** `top` is the scope of the program. */
-  constructor(top: Scope, names: NameGenerator) {
+  constructor(
+    top: Scope,
+    readonly names: NameGenerator,
+  ) {
     this.#top = top;
-    this.#names = names;
     for (const { declarations } of top.bindings?.values() ?? []) {
       const own = declarations.filter(isVariable);
       if (own.length > 0 && declarations.some(isImport))
-        throw new GenerationError(
-          'name-clash',
-          `${own[0].node.name} is both imported and declared. Rename one of them.`,
-        );
-      for (const declaration of own) {
-        const statement = topStatementOf(declaration);
-        if (!this.#declared.get(statement)?.push(declaration)) this.#declared.set(statement, [declaration]);
-      }
+        throw nameClash(`${own[0].node.name} is both imported and declared. Rename one of them.`);
+      for (const declaration of own) append(this.#declared, topStatementOf(declaration), declaration);
     }
 
     for (const node of (top.node as t.Program).body) {
@@ -110,8 +105,7 @@ export class ModuleRecord {
   }
 
   #export(name: string, entry: ExportEntry): void {
-    if (this.exports.has(name))
-      throw new GenerationError('name-clash', `${describe(name)} is exported twice.`);
+    if (this.exports.has(name)) throw nameClash(`${describe(name)} is exported twice.`);
     this.exports.set(name, entry);
   }
 
@@ -148,23 +142,19 @@ export class ModuleRecord {
 
   #exportDefault(node: t.ExportDefaultDeclaration): void {
     const { declaration } = node;
-    if (
-      isErased(declaration) ||
-      (declaration.type === 'Identifier' && this.#asType(declaration.name) === 'only')
-    ) {
-      this.body.push(node);
-    } else if (
-      isExpression(declaration) ||
-      (declaration.type === 'ClassDeclaration' && !declaration.id && !declaration.abstract)
-    ) {
-      if (!isExpression(declaration)) node.declaration = { ...declaration, type: 'ClassExpression' };
+    const isType = declaration.type === 'Identifier' && this.#asType(declaration.name) === 'only';
+    const isAnonymousClass =
+      declaration.type === 'ClassDeclaration' && !declaration.id && !declaration.abstract;
+    if (isErased(declaration) || isType) this.body.push(node);
+    else if (isExpression(declaration) || isAnonymousClass) {
+      if (isAnonymousClass) node.declaration = { ...declaration, type: 'ClassExpression' };
       this.body.push(node);
       this.#export('default', node);
     } else {
       const named = withCommentsOf(node, declaration);
       this.#keep(node, named);
       if (!named.id) {
-        named.id = n.identifier((this.#anonymous ??= this.#names.take('_default')));
+        named.id = n.identifier((this.#anonymous ??= this.names.take('_default')));
         this.variables.set(named.id.name, named);
         if (named.type !== 'TSDeclareFunction') this.trueNames.set(named, 'default');
       }

@@ -1,6 +1,6 @@
 // Makes the code that a converted module runs besides its own, and declares the functions that it calls.
 import type * as t from '@babel/types';
-import { GenerationError } from '../text/errors.js';
+import { nameClash } from '../text/errors.js';
 import * as n from '../tree/nodes.js';
 import type { NameGenerator } from '../scope/name-generator.js';
 import { INTEROP } from './interop.js';
@@ -20,18 +20,19 @@ const unchecked = (node: t.FunctionDeclaration): t.Statement => ({
   body: { ...node.body, _compact: true } as t.BlockStatement,
 });
 
+export const objectOf = (fields: Record<string, t.Expression>): t.Expression =>
+  n.object(Object.entries(fields).map(([name, value]) => n.property(name, value)));
+
 export class Runtime {
   readonly declarations: t.Statement[] = [];
   readonly #declared = new Map<InteropName, string>();
-  readonly #names: NameGenerator;
-  readonly #isDeclared: (name: string) => boolean;
-  readonly #options: RuntimeOptions;
 
-  constructor(names: NameGenerator, isDeclared: (name: string) => boolean, options: RuntimeOptions) {
-    this.#names = names;
-    this.#isDeclared = isDeclared;
-    this.#options = options;
-  }
+  constructor(
+    readonly names: NameGenerator,
+    /** Whether the module has a variable of this name. */
+    readonly isDeclared: (name: string) => boolean,
+    readonly options: RuntimeOptions,
+  ) {}
 
   call(which: InteropName, ...args: t.Expression[]): t.Expression {
     return n.call(this.callee(which), args);
@@ -41,26 +42,25 @@ export class Runtime {
   callee(which: InteropName): t.Expression {
     if (which === 'defaultOf') return this.#tree(which) as t.Expression;
     if (!this.#declared.has(which)) {
-      const name = this.#names.take(`_${which}`);
+      const name = this.names.take(`_${which}`);
       this.#declared.set(which, name);
       const declaration = { ...(this.#tree(which) as t.FunctionDeclaration), id: n.identifier(name) };
-      this.declarations.push(this.#options.typescript ? unchecked(declaration) : declaration);
+      this.declarations.push(this.options.typescript ? unchecked(declaration) : declaration);
     }
     return n.identifier(this.#declared.get(which)!);
   }
 
   /** A global, whatever the module declares. */
   global(name: string): t.Expression {
-    if (!this.#isDeclared(name)) return n.identifier(name);
-    if (!this.#isDeclared('globalThis')) return n.member(n.identifier('globalThis'), name);
-    throw new GenerationError(
-      'name-clash',
+    if (!this.isDeclared(name)) return n.identifier(name);
+    if (!this.isDeclared('globalThis')) return n.member(n.identifier('globalThis'), name);
+    throw nameClash(
       `CommonJS needs the global ${name}, but the program declares its own globalThis. Rename that.`,
     );
   }
 
   string(text: string): t.StringLiteral {
-    return n.escapedString(text, this.#options.ascii);
+    return n.escapedString(text, this.options.ascii);
   }
 
   member(object: t.Expression, key: string): t.MemberExpression {
@@ -69,9 +69,11 @@ export class Runtime {
 
   /** `Object.defineProperty(object, key, descriptor)` */
   define(object: string, key: string, descriptor: Record<string, t.Expression>): t.Statement {
-    const properties = Object.entries(descriptor).map(([name, value]) => n.property(name, value));
-    const callee = n.member(this.global('Object'), 'defineProperty');
-    return n.statement(n.call(callee, [n.identifier(object), this.string(key), n.object(properties)]));
+    return this.objectCall('defineProperty', n.identifier(object), this.string(key), objectOf(descriptor));
+  }
+
+  objectCall(method: string, ...args: t.Expression[]): t.Statement {
+    return n.statement(n.call(n.member(this.global('Object'), method), args));
   }
 
   #tree(which: InteropName): t.Node {

@@ -1,6 +1,6 @@
 // What the text of an import tells about the module that it loads.
 import type * as t from '@babel/types';
-import { describe, GenerationError } from '../text/errors.js';
+import { describe, misplaced } from '../text/errors.js';
 import { nameIn } from '../scope/modules.js';
 import type { ModuleRequest } from './module-record.js';
 
@@ -29,8 +29,7 @@ export function kindOfSource(source: string): SourceKind {
 export function kindOfRequest(request: ModuleRequest): SourceKind {
   const source = request.source!.value;
   const refuse = (what: string): never => {
-    throw new GenerationError(
-      'misplaced',
+    throw misplaced(
       `The import of ${describe(source)} has ${what}, which require() cannot take. Use \`format: 'esm'\`.`,
     );
   };

@@ -10,35 +10,18 @@ import {
   type Scope,
   type ScopeAnalysis,
 } from '../scope/model.js';
-import { isErased, meaningAt } from '../tree/meaning.js';
+import { meaningAt } from '../tree/meaning.js';
 import type { Located, NodePath } from '../tree/path.js';
 import { isCalled } from '../tree/wrappers.js';
+import { isLoop } from '../scope/owners.js';
+import { isJsx } from '../tree/babel.js';
 
 /** These run other code once their parts are evaluated. */
-const CALLS = new Set<t.Node['type']>([
-  'CallExpression',
-  'OptionalCallExpression',
-  'NewExpression',
-  'TaggedTemplateExpression',
-  'SpreadElement',
-  'JSXElement',
-  'JSXFragment',
-]);
+const CALLS = /^((Call|OptionalCall|New|TaggedTemplate)Expression|SpreadElement|JSXElement|JSXFragment)$/;
 
 /** The parts of these do not run just once and in the order of the source. */
-const DETOURS = new Set<t.Node['type']>([
-  'ForStatement',
-  'ForInStatement',
-  'ForOfStatement',
-  'WhileStatement',
-  'DoWhileStatement',
-  'SwitchStatement',
-  'AssignmentPattern',
-  'ObjectPattern',
-  'ArrayPattern',
-  'ClassBody',
-  'Decorator',
-]);
+const isDetour = (node: t.Node): boolean =>
+  isLoop(node) || /^(SwitchStatement|(Assignment|Object|Array)Pattern|ClassBody|Decorator)$/.test(node.type);
 
 /** Whether a name is evaluated here, and not only named in a type. */
 export const isValue = ({ path }: Occurrence): boolean => ['value', 'both'].includes(meaningAt(path));
@@ -71,17 +54,6 @@ export class ModuleUsage {
     this.scopes = analyzeScopes(program, { enter: (node, path, scope) => this.#note(node, path, scope) });
   }
 
-  get awaits(): boolean {
-    return this.scopes.contextUses.some(({ word, owner }) => word === 'await' && !owner);
-  }
-
-  /** Each `this` that is the module's own. */
-  get selves(): Located[] {
-    return this.scopes.contextUses.filter(
-      ({ word, owner, path }) => word === 'this' && !owner && !isErased(path),
-    );
-  }
-
   get callsEval(): boolean {
     return this.usesOf('eval').some(({ path }) => isCalled(path));
   }
@@ -104,15 +76,15 @@ export class ModuleUsage {
   #note(node: t.Node, path: NodePath, scope: Scope): void {
     const { type } = node;
     if (node.leadingComments) this.#notePragmas(node.leadingComments);
-    if (type === 'JSXElement' || type === 'JSXFragment') this.hasJsx = true;
+    if (isJsx(node)) this.hasJsx = true;
     else if (type === 'MetaProperty') this.hasImportMeta ||= node.meta.name === 'import';
     // Babel 7 makes `import(…)` a call, and Babel 8 a node of its own.
     else if (type === 'Import') this.dynamicImports.push(path.parent as t.CallExpression);
     else if (type === 'ImportExpression') this.dynamicImports.push(node);
 
     if (this.#hasCalled || scope.closure) return;
-    if (path.depth <= this.#callDepth || DETOURS.has(type)) this.#hasCalled = true;
-    else if (CALLS.has(type)) this.#callDepth = path.depth;
+    if (path.depth <= this.#callDepth || isDetour(node)) this.#hasCalled = true;
+    else if (CALLS.test(type)) this.#callDepth = path.depth;
     else this.#first.add(node);
   }
 

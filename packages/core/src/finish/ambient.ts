@@ -1,7 +1,7 @@
 // An import at the top of a file turns `declare module "x" { … }` from the declaration of a module
 // into an addition to one. So a file that is no module otherwise imports inside those blocks.
 import type * as t from '@babel/types';
-import { describe, GenerationError } from '../text/errors.js';
+import { describe, misplaced } from '../text/errors.js';
 import { babelMajor, fieldsOf } from '../tree/babel.js';
 import { withCommentsOf } from '../tree/comments.js';
 import * as n from '../tree/nodes.js';
@@ -68,8 +68,7 @@ export function importInside(
       node.type === 'TSTypeReference' || node.type === 'TSTypeQuery' ? inlined(node, path) : undefined;
     const item = importOf(node);
     if (item && isRelative(item)) {
-      throw new GenerationError(
-        'misplaced',
+      throw misplaced(
         `Inside \`declare module\`, ${describe(item.name)} from the relative path ${describe(item.from)} can stand only as a type. Name it in a type alias first, or import it from a package.`,
       );
     }

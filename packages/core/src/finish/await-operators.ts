@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import { ownerOf } from '../scope/owners.js';
 import { misplaced } from '../text/errors.js';
 import { fieldsOf } from '../tree/babel.js';
-import { withCommentsOf } from '../tree/comments.js';
+import { withCommentsOf, withoutComments } from '../tree/comments.js';
 import { firstField } from '../tree/edges.js';
 import * as n from '../tree/nodes.js';
 import { mapChildren, type NodePath, ROOT } from '../tree/path.js';
@@ -54,8 +54,8 @@ export function withAwaitOperators(root: t.Node): t.Node {
     if (!made.has(head)) return node;
     if (head!.type !== 'AwaitExpression') return awaiting(node, operandIn(node)!);
     if (!POSTFIX.test(node.type)) return node;
-    const { leadingComments: _leading, trailingComments: _trailing, ...bare } = node;
-    return awaiting(node, { ...bare, [field!]: withCommentsOf(head!, head!.argument) } as t.Expression);
+    const operand = { ...withoutComments(node), [field!]: withCommentsOf(head!, head!.argument) };
+    return awaiting(node, operand as t.Expression);
   }
 
   return visit(root, ROOT);

@@ -16,7 +16,7 @@ import {
   spellingOf,
 } from '../scope/model.js';
 import { TYPE_KEYWORDS, TYPE_OPERATORS } from '../scope/name-generator.js';
-import { describe, GenerationError } from '../text/errors.js';
+import { describe, nameClash } from '../text/errors.js';
 import type { NamedMark } from '../tree/marks.js';
 import { unwrapped } from '../tree/wrappers.js';
 import { declaredIdentities, outOfReach } from './reach.js';
@@ -124,8 +124,7 @@ export class Captures {
     );
     if (arePublic || (marks.every(Boolean) && !first.scope.parent)) {
       const [one, other] = marks.map((mark) => (mark ? `named(${describe(mark.text)})` : 'a plain name'));
-      throw new GenerationError(
-        'name-clash',
+      throw nameClash(
         `Both ${one} and ${other} are spelled ${spellingOf(first)}. Change one of them${marks.every(Boolean) ? ', or pass { numbered: true }' : ''}.`,
       );
     }
@@ -172,11 +171,8 @@ export class Captures {
     const keepsTop = !target && !this.#context.isNested && this.#usage.pending.has(node);
     for (let at: Scope | undefined = scope; at && (at.parent || !keepsTop); at = at.parent) {
       const spelled = this.#spelled(at, node.name, space);
-      if (
-        target &&
-        (at === target.scope || spelled.includes(target) || at.members?.get(target.key) === target)
-      )
-        return;
+      if (at === target?.scope || spelled.includes(target!)) return;
+      if (target && at.members?.get(target.key) === target) return;
       for (const binding of spelled) if (binding.declarations.length > 0) this.#giveWay(binding, target);
     }
   }
@@ -190,8 +186,7 @@ export class Captures {
     const chosen = !isFixed(binding) ? binding : mayChange ? other : undefined;
     if (chosen) return void this.toRename.add(chosen);
     const name = spellingOf(binding);
-    throw new GenerationError(
-      'name-clash',
+    throw nameClash(
       `The member ${name} hides another ${name} that the code needs, and neither can be renamed. Give one of them another name.`,
     );
   }

@@ -5,10 +5,11 @@ import type * as t from '@babel/types';
 import { type Loading, touches, valueOf } from '../scope/loading.js';
 import { type Binding, outermostClosure, type Reference, type ScopeAnalysis } from '../scope/model.js';
 import { isForEffect, isStored, memberKey, type ValueUse, valueUseAt } from '../scope/value-use.js';
-import { GenerationError } from '../text/errors.js';
+import { misplaced } from '../text/errors.js';
 import { isDeclaration, isFunction } from '../tree/babel.js';
 import { isTarget } from '../tree/wrappers.js';
 import type { NameUsage } from './usage.js';
+import { memoized } from '../text/maps.js';
 
 /** What can change: a top-level variable, a global, or all that one module exports. */
 interface State {
@@ -191,15 +192,9 @@ export function checkChanges(
       if (!moved) continue;
       const [name, changed] = [nameOf([...moved.fills][0]), nameOf(state)];
       const [does, other] = moved === reader ? ['reads', 'may change'] : ['may change', 'reads'];
-      throw new GenerationError(
-        'misplaced',
+      throw misplaced(
         `${name} ${does} ${changed}, and would have to move above a statement that ${other} it. Give ${changed} its whole value where it is declared, or write the uses of ${name} after its declaration.`,
       );
     }
   }
-}
-
-function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new Map<K, V>();
-  return (key) => known.get(key) ?? known.set(key, compute(key)).get(key)!;
 }

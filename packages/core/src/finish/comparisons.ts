@@ -37,13 +37,10 @@ function misread(root: t.Node): Set<t.Node> {
     // No type goes on past `&&`, `||`, `??`, `?` or the end of a condition.
     const inLogic = parent?.type === 'LogicalExpression';
     eachChild(node, (child, inner) => {
-      if (
-        inner === 'right' &&
-        closes(node) &&
-        !(inLogic && field === 'right' && !leftEdge(node).some(opens))
-      ) {
-        if (open.length > 0 && mayEndTypeArguments(node)) for (const each of open.splice(0)) found.add(each);
-      }
+      const mayClose = inner === 'right' && closes(node) && open.length > 0;
+      const isCutOff = mayClose && inLogic && field === 'right' && !leftEdge(node).some(opens);
+      if (mayClose && !isCutOff && mayEndTypeArguments(node))
+        for (const each of open.splice(0)) found.add(each);
       if (inner === 'right' && opens(node) && field !== 'test' && !(inLogic && field === 'left'))
         open.push(node);
       visit(child, inner, node);

@@ -1,8 +1,8 @@
 // A Writer exports a value as `const x = …; export { x as name }`, since x cannot be named until the
 // whole program is known. Then the pair is shortened, if it can be.
 import type * as t from '@babel/types';
-import { describe, GenerationError } from '../text/errors.js';
-import { withCommentsOf } from '../tree/comments.js';
+import { describe, nameClash } from '../text/errors.js';
+import { withCommentsOf, withoutComments } from '../tree/comments.js';
 import { markOf } from '../tree/marks.js';
 import { isErased } from '../tree/meaning.js';
 import * as n from '../tree/nodes.js';
@@ -11,17 +11,11 @@ import { exportName, nameIn, topLevelNames, valueNames } from '../scope/modules.
 
 /** `export { local as name }`, which `joinExports` folds into the declaration before it if it can. */
 export const exportAs = (local: t.Identifier, name: string): t.ExportNamedDeclaration => ({
-  type: 'ExportNamedDeclaration',
-  specifiers: [{ type: 'ExportSpecifier', local, exported: exportName(name) }],
+  ...n.exportList([n.exportSpecifier(local, exportName(name))]),
   extra: { joinable: true },
 });
 
-export const exportDefault = (
-  declaration: t.ExportDefaultDeclaration['declaration'],
-): t.ExportDefaultDeclaration => ({
-  type: 'ExportDefaultDeclaration',
-  declaration,
-});
+export { exportDefault } from '../tree/nodes.js';
 
 export const isJoinable = (node: t.Node): node is t.ExportNamedDeclaration =>
   node.type === 'ExportNamedDeclaration' && node.extra?.joinable === true;
@@ -34,12 +28,8 @@ function withoutNotes<T extends t.Node>(node: T): T {
 
 /** A declaration with `export` before it, under its comments. */
 export function exportOf(declaration: t.Declaration): t.ExportNamedDeclaration {
-  const { leadingComments: _leading, trailingComments: _trailing, extra: _extra, ...bare } = declaration;
-  return withCommentsOf(declaration, {
-    type: 'ExportNamedDeclaration',
-    specifiers: [],
-    declaration: bare as t.Declaration,
-  });
+  const { extra: _extra, ...bare } = withoutComments(declaration);
+  return withCommentsOf(declaration, { ...n.exportList([]), declaration: bare as t.Declaration });
 }
 
 /**
@@ -58,15 +48,10 @@ export function joinExports(
     (topLevel ??= new Set([...topLevelNames(body).keys(), ...importedNames])).has(name);
   for (const node of body) {
     const before = joined.at(-1);
-    if (!isJoinable(node)) {
-      joined.push(node);
-      continue;
-    }
-    const statement = withoutNotes(node);
-    const specifier = statement.specifiers[0] as t.ExportSpecifier;
-    const { id, init } =
-      before?.type === 'VariableDeclaration' ? before.declarations[0] : { id: null, init: null };
-    if (id?.type !== 'Identifier' || id.name !== specifier.local.name) {
+    const specifier = isJoinable(node) && (node.specifiers[0] as t.ExportSpecifier);
+    const statement = (specifier ? withoutNotes(node) : node) as t.ExportNamedDeclaration;
+    const { id, init } = specifier && before?.type === 'VariableDeclaration' ? before.declarations[0] : {};
+    if (!specifier || id?.type !== 'Identifier' || id.name !== specifier.local.name) {
       joined.push(statement);
       continue;
     }
@@ -95,14 +80,8 @@ export function exportRenamed(body: t.Statement[], renamed: ReadonlyMap<string, 
     const declaration = withCommentsOf(node, (node as t.ExportNamedDeclaration).declaration!);
     const specifiers = names
       .filter((name) => last.get(name) === index)
-      .map((name): t.ExportSpecifier => ({
-        type: 'ExportSpecifier',
-        local: n.identifier(name),
-        exported: exportName(renamed.get(name) ?? name),
-      }));
-    return specifiers.length > 0
-      ? [declaration, { type: 'ExportNamedDeclaration', specifiers }]
-      : declaration;
+      .map((name) => n.exportSpecifier(n.identifier(name), exportName(renamed.get(name) ?? name)));
+    return specifiers.length > 0 ? [declaration, n.exportList(specifiers)] : declaration;
   });
 }
 
@@ -131,8 +110,7 @@ export function joinInNamespace(block: t.TSModuleBlock, path: NodePath): t.TSMod
       body.push(withCommentsOf(node, exportOf({ ...before, declarations })));
     } else if (isErased(path)) body.push(withoutNotes(before), withoutNotes(node));
     else {
-      throw new GenerationError(
-        'name-clash',
+      throw nameClash(
         `A namespace can export ${describe(name)} only by declaring a variable of that name, which it cannot do here. Choose a name that is free.`,
       );
     }

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { NameNode } from '../scope/model.js';
 import { isGlobalBlock } from '../scope/occurrences.js';
-import { GenerationError } from '../text/errors.js';
+import { nameClash } from '../text/errors.js';
 import { meaningAt } from '../tree/meaning.js';
 import * as n from '../tree/nodes.js';
 import type { NodePath } from '../tree/path.js';
@@ -14,7 +14,7 @@ export interface Surroundings {
   isTaken?(name: string): boolean;
   /** Whether this name means something other than the global there. */
   isShadowed?(name: string): boolean;
-  /** Another way to reach a shadowed global, in path of `globalThis`. */
+  /** Another way to reach a shadowed global, in place of `globalThis`. */
   reach?(name: string): t.Expression | undefined;
 }
 
@@ -26,7 +26,7 @@ const divide = (top: number): t.Expression => ({
 });
 
 const WITHOUT_A_NAME = new Map<string, () => t.Expression>([
-  ['undefined', () => n.unary('void', n.number(0))],
+  ['undefined', n.voidZero],
   ['NaN', () => divide(0)],
   ['Infinity', () => divide(1)],
 ]);
@@ -60,14 +60,12 @@ function reachGlobal(
   const other = isExpression && (around.reach?.(name) ?? WITHOUT_A_NAME.get(name)?.());
   if (other) return other;
   if (path.parent?.type === 'ExportSpecifier') {
-    throw new GenerationError(
-      'name-clash',
+    throw nameClash(
       `An export list cannot name the global ${name}, since the program declares its own. Use w.export().`,
     );
   }
   if (!isShadowed('globalThis')) return throughGlobalThis(node, path);
-  throw new GenerationError(
-    'name-clash',
+  throw nameClash(
     `The code needs the global ${name}, but the program declares its own, and its own globalThis. Rename one of them.`,
   );
 }

@@ -1,7 +1,7 @@
 // Copies the declarations of the helpers that a tree uses, and of those that they use in turn.
 import type * as t from '@babel/types';
 import { helperDeclaration } from '../scope/helper-marks.js';
-import { GenerationError } from '../text/errors.js';
+import { invalidName } from '../text/errors.js';
 import type { HelperMark } from '../tree/marks.js';
 import * as n from '../tree/nodes.js';
 import { withBanner } from './header.js';
@@ -17,8 +17,7 @@ export interface Helper {
 function refuseOwnDeclaration({ pending }: NameUsage): void {
   for (const [node, { mark, path }] of pending) {
     if (mark.kind !== 'helper' || path.role !== 'binding') continue;
-    throw new GenerationError(
-      'invalid-name',
+    throw invalidName(
       `${node.name} is a helper, which brings its own declaration, so it cannot be declared. Use unique().`,
     );
   }

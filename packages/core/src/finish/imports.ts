@@ -1,6 +1,6 @@
 // Import declarations: those written by hand, and those that `imported` asks for.
 import type * as t from '@babel/types';
-import { describe, GenerationError } from '../text/errors.js';
+import { describe, misplaced } from '../text/errors.js';
 import type { ImportMark } from '../tree/marks.js';
 import { meaningAt } from '../tree/meaning.js';
 import * as n from '../tree/nodes.js';
@@ -8,6 +8,9 @@ import { exportName } from '../scope/modules.js';
 import type { NameNode } from '../scope/model.js';
 import { compareNames } from '../style/index.js';
 import type { PendingName } from './usage.js';
+import { withoutComments } from '../tree/comments.js';
+import { append } from '../text/maps.js';
+import { isImport } from '../tree/top-level.js';
 
 export interface Import extends ImportMark {
   local: string;
@@ -21,15 +24,14 @@ export interface ImportStyle {
 
 /** Babel's generator prints specifiers in the order given, and only one order is valid. */
 export function inValidOrder(node: t.ImportDeclaration): t.ImportDeclaration[] {
-  const [defaults, namespaces, named] = [
-    'ImportDefaultSpecifier',
-    'ImportNamespaceSpecifier',
-    'ImportSpecifier',
-  ].map((type) => node.specifiers.filter((specifier) => specifier.type === type));
-  const groups = [...namespaces.map((specifier) => [specifier]), ...(named.length > 0 ? [named] : [])];
+  const ofType = (wanted: string): typeof node.specifiers =>
+    node.specifiers.filter(({ type }) => type === wanted);
+  const [defaults, named] = [ofType('ImportDefaultSpecifier'), ofType('ImportSpecifier')];
+  const groups = ofType('ImportNamespaceSpecifier').map((specifier) => [specifier]);
+  if (named.length > 0) groups.push(named);
   defaults.forEach((specifier, index) => (groups[index] = [specifier, ...(groups[index] ?? [])]));
   if (groups.length === 0) return [node];
-  const { leadingComments: _leading, trailingComments: _trailing, extra: _extra, ...bare } = node;
+  const { extra: _extra, ...bare } = withoutComments(node);
   return groups.map((specifiers, index) => ({ ...(index === 0 ? node : bare), specifiers }));
 }
 
@@ -49,7 +51,7 @@ export function importDeclarations(
   for (const item of imports) {
     // `import type` cannot mix a default with other specifiers.
     const key = JSON.stringify([item.from, item.attributes, item.type, item.type && item.name === 'default']);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+    append(groups, key, item);
   }
   return [...groups.values()].flatMap((group) => {
     const { from, attributes, type } = group[0];
@@ -76,11 +78,8 @@ export function withImports(
   imports: Import[],
   { ascii, sortImports }: ImportStyle,
 ): t.Statement[] {
-  const isImport = ({ type }: t.Node): boolean => type === 'ImportDeclaration';
-  return body.filter(isImport).concat(
-    importDeclarations(imports, ascii, sortImports),
-    body.filter((node) => !isImport(node)),
-  );
+  const added = importDeclarations(imports, ascii, sortImports);
+  return [...body.filter(isImport), ...added, ...body.filter((node) => !isImport(node))];
 }
 
 /** Refuses code that would run a name which compiling takes away. Those in `exported` only pass it on. */
@@ -95,8 +94,7 @@ export function checkTypeImports(
     if (mark.kind !== 'import' || !types.has(node.name) || exported.has(node)) continue;
     if (node.type === 'TSTypeParameter') continue;
     if (path.parent === undefined || path.role === 'key' || meaningAt(path) !== 'value') continue;
-    throw new GenerationError(
-      'misplaced',
+    throw misplaced(
       `${describe(mark.name)} is imported from ${describe(mark.from)} as a type, but the code uses it as a value. Leave out \`type: true\`.`,
     );
   }

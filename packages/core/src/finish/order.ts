@@ -2,14 +2,21 @@
 // program loads (scope/loading.ts), as far as those may move. Where they may not, a certain TDZ error is refused.
 import type * as t from '@babel/types';
 import { Loading, type LoadingUse } from '../scope/loading.js';
-import type { Binding, Declaration, Reference, ScopeAnalysis } from '../scope/model.js';
-import { GenerationError } from '../text/errors.js';
+import {
+  type Binding,
+  type Declaration,
+  isLexical,
+  type Reference,
+  type ScopeAnalysis,
+} from '../scope/model.js';
+import { GenerationError, misplaced } from '../text/errors.js';
 import { isErased } from '../tree/meaning.js';
 import type { Located } from '../tree/path.js';
 import { topStatementOf, withoutExport } from '../tree/top-level.js';
 import { checkChanges } from './changes.js';
 import { isJoinable } from './exports.js';
 import type { NameUsage } from './usage.js';
+import { isAtTop } from '../scope/value-use.js';
 
 /** Whether top-level statements stay as they were written, or declarations move above what needs them. */
 export type StatementOrder = 'written' | 'dependencies';
@@ -37,9 +44,6 @@ interface Waiting {
   called: Set<t.Node>;
 }
 
-const throwsEarly = ({ kind }: Declaration): boolean =>
-  kind === 'let' || kind === 'const' || kind === 'class' || kind === 'using';
-
 /** Whether a variable lacks its value until this declaration has run. */
 function mustRun(declaration: Declaration): boolean {
   const { kind, holder, path } = declaration;
@@ -49,19 +53,14 @@ function mustRun(declaration: Declaration): boolean {
     withoutExport(topStatementOf(declaration)) === holder.path.parent;
   const isCompiled =
     kind === 'enum' || kind === 'namespace' || holder.node.type === 'TSImportEqualsDeclaration';
-  return (throwsEarly(declaration) || isVar || isCompiled) && !isErased(path);
+  return (isLexical(declaration) || isVar || isCompiled) && !isErased(path);
 }
 
 /** The part of a top-level statement that holds a node: a declarator, or a field of a class. */
 function partOf({ node, path }: Located): { node: t.Node; field: string } {
   let part = { node, field: path.field };
-  for (
-    ;
-    path.parent && path.parent.type !== 'Program' && !path.parent.type.startsWith('Export');
-    path = path.above!
-  ) {
-    if (path.parent.type !== 'VariableDeclaration') part = { node: path.parent, field: path.field };
-  }
+  for (; !isAtTop(path); path = path.above!)
+    if (path.parent!.type !== 'VariableDeclaration') part = { node: path.parent!, field: path.field };
   return part;
 }
 
@@ -86,7 +85,7 @@ class Ordering {
   constructor(
     analysis: ScopeAnalysis,
     readonly mayMove: (index: number) => boolean,
-    readonly isOurs: (reference: Reference) => boolean,
+    readonly isOurs?: (reference: Reference) => boolean,
   ) {
     this.loading = new Loading(analysis);
     this.#statements = (analysis.top.node as t.Program).body;
@@ -146,30 +145,24 @@ class Ordering {
     return { index, needs, reason, called };
   }
 
-  #need(
-    index: number,
-    isOwn: boolean,
-    declaration: Declaration,
-    { reference, isCertain, isIndirect }: LoadingUse,
-  ): Need | undefined {
+  #need(index: number, isOwn: boolean, declaration: Declaration, use: LoadingUse): Need | undefined {
+    const { reference, isCertain, isIndirect } = use;
     const { name } = declaration.node;
     const mayMove = this.mayMove(index);
     if (mayMove && !isOwn)
       return { index, name, isFirm: declaration.kind !== 'var' && (isCertain || !isIndirect) };
-    if (!isCertain || !throwsEarly(declaration) || !(mayMove || this.isOurs(reference))) return undefined;
+    if (!isCertain || !isLexical(declaration) || !(mayMove || this.isOurs?.(reference))) return undefined;
     const remedy = isOwn
       ? "Its own statement needs it, which order: 'dependencies' cannot mend. Move that use into a function, or into a later statement"
       : "Declare it first, or pass the option order: 'dependencies'";
-    throw new GenerationError(
-      'misplaced',
+    throw misplaced(
       `${name} is used before its declaration has run, so the program would throw on loading. ${remedy}.`,
     );
   }
 }
 
 function cycleOf(needs: Need[]): GenerationError {
-  return new GenerationError(
-    'misplaced',
+  return misplaced(
     `These declarations need each other while the program loads, so no order works: ${needs.map(({ name }) => name).join(' → ')}. Move one use into a function that runs later, as in lazy(() => ${needs[0].name}).`,
   );
 }
@@ -202,10 +195,6 @@ export function orderStatements(
 
 /** Refuses top-level declarations that need each other while loading. `analysis` may be of several files' statements. */
 export function checkCycles(analysis: ScopeAnalysis): void {
-  const ordering = new Ordering(
-    analysis,
-    () => true,
-    () => false,
-  );
+  const ordering = new Ordering(analysis, () => true);
   for (const index of ordering.loading.steps.keys()) ordering.place(index);
 }

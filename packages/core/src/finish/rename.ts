@@ -2,17 +2,10 @@
 import type * as t from '@babel/types';
 import { isHoistedFromBlock, tiedBinding } from '../scope/bindings.js';
 import { asComponentName } from '../scope/jsx.js';
-import {
-  type Binding,
-  type Occurrence,
-  type Reference,
-  type Scope,
-  type ScopeAnalysis,
-  spellingOf,
-} from '../scope/model.js';
+import { type Binding, type Reference, type Scope, type ScopeAnalysis, spellingOf } from '../scope/model.js';
 import type { NameGenerator } from '../scope/name-generator.js';
 import { isTagPath } from '../scope/occurrences.js';
-import { GenerationError } from '../text/errors.js';
+import { nameClash } from '../text/errors.js';
 import { isCalled, outerPath } from '../tree/wrappers.js';
 
 /** The scopes from one out to another. None, if the first does not lie in the second. */
@@ -42,7 +35,7 @@ function checkDynamicScopes(bindings: Set<Binding>, { references }: ScopeAnalysi
     const name = binding.key;
     // A function that is hoisted out of its block is seen from all of the function around it.
     const home = isHoistedFromBlock(binding) ? binding.scope.varScope : binding.scope;
-    const isInWith = ({ scope }: Occurrence): boolean =>
+    const isInWith = ({ scope }: { scope: Scope }): boolean =>
       scopesUpTo(scope, home).some(({ kind }) => kind === 'with');
     const seer = evals.some((call) => scopesUpTo(call.scope, home).length > 0 && mayName(call, name))
       ? 'a direct eval()'
@@ -50,8 +43,7 @@ function checkDynamicScopes(bindings: Set<Binding>, { references }: ScopeAnalysi
         [...binding.declarations, ...binding.references].some(isInWith) &&
         'a `with` statement';
     if (!seer) continue;
-    throw new GenerationError(
-      'name-clash',
+    throw nameClash(
       `One ${name} hides another that the code needs, and cannot be renamed, since ${seer} looks it up by its spelling. Give one of them another name.`,
     );
   }

@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import { type AnalyzeOptions, analyzeScopes } from '../scope/analyze.js';
 import { lookUp } from '../scope/bindings.js';
 import { JSX_FACTORY } from '../scope/jsx.js';
-import type { NameKey, NameNode, Scope, ScopeAnalysis } from '../scope/model.js';
+import type { Binding, NameKey, NameNode, Scope, ScopeAnalysis } from '../scope/model.js';
 import { isModuleDeclaration } from '../scope/modules.js';
 import { NameGenerator, TYPE_KEYWORDS } from '../scope/name-generator.js';
 import type { Mark } from '../tree/marks.js';
@@ -43,9 +43,9 @@ function analyze(
   program: t.Program,
   usage: NameUsage,
   ownNamed: Set<Mark>,
-  context: CaptureContext,
+  { isModule, factories }: CaptureContext,
 ): ScopeAnalysis {
-  function keyOf(node: NameNode, { parent }: NodePath): NameKey {
+  function markOrSpelling(node: NameNode, { parent }: NodePath): NameKey {
     if (parent?.type === 'PrivateName') return usage.variableOf(node) ?? node.name;
     const mark = usage.pending.get(node)?.mark;
     return mark && !ownNamed.has(mark) ? mark : node.name;
@@ -54,19 +54,15 @@ function analyze(
   const enter: AnalyzeOptions['enter'] = ({ type }, path, scope) =>
     void ((type === 'JSXOpeningElement' || type === 'JSXOpeningFragment') && elements.set(scope, path));
   const analysis = analyzeScopes(program, {
-    keyOf,
-    strict: context.isModule,
+    keyOf: markOrSpelling,
+    strict: isModule,
     enter: usage.syntax.jsx ? enter : undefined,
   });
   for (const [scope, path] of elements)
-    for (const name of context.factories)
-      analysis.references.push({
-        node: n.identifier(name),
-        path,
-        scope,
-        space: 'value',
-        binding: lookUp(scope, name),
-      });
+    for (const name of factories) {
+      const binding = lookUp(scope, name);
+      analysis.references.push({ node: n.identifier(name), path, scope, space: 'value', binding });
+    }
   return analysis;
 }
 
@@ -87,20 +83,14 @@ export function resolveNames(
 
   const mayHideFactory = factories.length > 0 && [...names.values()].some((name) => factories.includes(name));
   if (options.needsAnalysis || mayHideFactory || triage.hasDoubts) {
-    const context = {
-      isNested,
-      isModule: imports.length > 0 || program.body.some(isModuleDeclaration),
-      factories,
-      isTaken,
-    };
-    noteDeclaredGlobals(usage, context.isModule);
+    const isModule = imports.length > 0 || program.body.some(isModuleDeclaration);
+    const context = { isNested, isModule, factories, isTaken };
+    noteDeclaredGlobals(usage, isModule);
     const analysis = (resolved.analysis = analyze(program, usage, ownNamed, context));
     const { toRename } = new Captures(analysis, usage, context);
-    if (
-      !options.ownsNames &&
-      [...toRename].some(({ key, scope }) => typeof key === 'string' || scope.kind === 'private')
-    )
-      return undefined;
+    const isShared = ({ key, scope }: Binding): boolean =>
+      typeof key === 'string' || scope.kind === 'private';
+    if (!options.ownsNames && [...toRename].some(isShared)) return undefined;
     for (const { binding, old, fresh } of rename(toRename, analysis, generator)) {
       if (binding.scope.parent) continue;
       resolved.renamed.set(fresh, old);

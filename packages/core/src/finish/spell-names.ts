@@ -5,10 +5,11 @@ import { asComponentName } from '../scope/jsx.js';
 import { checkShorthands } from '../scope/keys.js';
 import type { NameNode } from '../scope/model.js';
 import { nameFromHint, type NameGenerator, TYPE_OPERATORS } from '../scope/name-generator.js';
-import type { Mark, NamedMark } from '../tree/marks.js';
+import type { ImportMark, Mark, NamedMark } from '../tree/marks.js';
 import { meaningAt } from '../tree/meaning.js';
 import type { Import } from './imports.js';
 import type { NameUsage } from './usage.js';
+import { memoized } from '../text/maps.js';
 
 /** Equal imports are one import, whichever call made them. */
 type MarkKey = Mark | string;
@@ -69,16 +70,14 @@ export function spellNames(
   const names = spellNamed(usage);
   for (const name of names.values()) generator.reserve(name);
 
-  const keys = new Map<Mark, string>();
-  function keyOf(mark: Mark): MarkKey {
-    if (mark.kind !== 'import') return mark;
-    if (!keys.has(mark)) keys.set(mark, JSON.stringify([mark.name, mark.from, mark.attributes]));
-    return keys.get(mark)!;
-  }
+  const importKey = memoized(({ name, from, attributes }: ImportMark) =>
+    JSON.stringify([name, from, attributes]),
+  );
+  const markKey = (mark: Mark): MarkKey => (mark.kind === 'import' ? importKey(mark) : mark);
 
   const components = new Set<MarkKey>();
   function nameOf(node: NameNode, mark: Mark): string {
-    const key = keyOf(mark);
+    const key = markKey(mark);
     let name = names.get(key);
     if (name === undefined) {
       const base = components.has(key) ? asComponentName(node.name) : node.name;
@@ -93,17 +92,13 @@ export function spellNames(
     if (path.field === 'value' && (path.parent as t.ObjectProperty).shorthand)
       objects.add(path.above!.parent);
     if (TYPE_OPERATORS.has(node.name) && meaningAt(path) === 'type') used.add(node.name);
-    if (node.type === 'JSXIdentifier') components.add(keyOf(mark));
+    if (node.type === 'JSXIdentifier') components.add(markKey(mark));
     if (mark.kind === 'global') used.add(node.name);
     else if (mark.kind === 'named' && path.role === 'binding') declared.add(names.get(mark)!);
     else if (mark.kind === 'named' && node.type === 'TSTypeParameter')
       usage.typeParameters.add(names.get(mark)!);
-    else if (
-      mark.kind === 'export' &&
-      !names.has(mark) &&
-      exportable(node.name) &&
-      generator.reserve(node.name)
-    ) {
+    else if (mark.kind === 'export' && !names.has(mark)) {
+      if (!exportable(node.name) || !generator.reserve(node.name)) continue;
       names.set(mark, node.name);
       declared.add(node.name);
       ownNamed.add(mark);
@@ -118,7 +113,7 @@ export function spellNames(
   for (const [node, { mark }] of pending) {
     if (mark.kind !== 'global') node.name = nameOf(node, mark);
     if (mark.kind !== 'import') continue;
-    const key = keyOf(mark) as string;
+    const key = importKey(mark);
     // A value import serves as the type too.
     if (imports.get(key)?.type !== false) imports.set(key, { ...mark, local: node.name });
   }

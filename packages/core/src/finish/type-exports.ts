@@ -45,16 +45,8 @@ export function markTypeExports(
 
   return body.map((node) => {
     if (node.type === 'ExportDefaultDeclaration' && !isDeclaration && isType(node.declaration)) {
-      const specifier = {
-        type: 'ExportSpecifier',
-        local: node.declaration,
-        exported: n.identifier('default'),
-      } as const;
-      return withCommentsOf(node, {
-        type: 'ExportNamedDeclaration',
-        exportKind: 'type',
-        specifiers: [specifier],
-      });
+      const list = n.exportList([n.exportSpecifier(node.declaration, n.identifier('default'))]);
+      return withCommentsOf(node, { ...list, exportKind: 'type' });
     }
     if (node.type !== 'ExportNamedDeclaration' || node.source || node.declaration || isTypeOnly(node))
       return node;
@@ -63,9 +55,9 @@ export function markTypeExports(
       !isTypeOnly(specifier) && isType(specifier.local);
     if (specifiers.length > 0 && specifiers.every((each) => needsWord(each) && !linked.has(each.local)))
       return { ...node, exportKind: 'type', specifiers };
-    return {
-      ...node,
-      specifiers: specifiers.map((each) => (needsWord(each) ? { ...each, exportKind: 'type' } : each)),
-    };
+    const marked = specifiers.map((each) =>
+      needsWord(each) ? { ...each, exportKind: 'type' as const } : each,
+    );
+    return { ...node, specifiers: marked };
   });
 }

@@ -1,6 +1,6 @@
 // The declarations that `helper` names bring with them.
 import type * as t from '@babel/types';
-import { GenerationError, withinLimits } from '../text/errors.js';
+import { invalidArgument, withinLimits } from '../text/errors.js';
 import { babelMajor } from '../tree/babel.js';
 import { inMajor } from '../tree/compatibility.js';
 import { dataMarkOf } from '../tree/data-mark.js';
@@ -34,8 +34,7 @@ export function checkedDeclaration(
 ): t.Statement | t.Program {
   const top = node && analyze(node, { keyOf: nameKeyOf, strict: true }).top;
   if (top?.bindings?.has(markOf(name)!)) return withOwnNames(node!, top) as t.Statement;
-  throw new GenerationError(
-    'invalid-argument',
+  throw invalidArgument(
     `The helper ${name.name} must return Code that declares the name which it is given, as in (name) => stmt\`const \${name} = …\`.`,
   );
 }

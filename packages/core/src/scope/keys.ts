@@ -1,6 +1,6 @@
 // What a name stands for where it is no variable: as the key of `{ name }`, in `export { name }`, or after `#`.
 import type * as t from '@babel/types';
-import { describe, GenerationError } from '../text/errors.js';
+import { describe, invalidName, nameClash } from '../text/errors.js';
 import { identityOf, markOf } from '../tree/marks.js';
 import type { NameKey, NameNode } from './model.js';
 
@@ -24,8 +24,7 @@ export function keptKey(name: t.Identifier, isPrivate: boolean): t.Identifier | 
 export function checkPatternKey(name: t.Identifier): void {
   const mark = markOf(name);
   if (mark?.kind !== 'unique' || (mark.hint ?? name.name) === name.name) return;
-  throw new GenerationError(
-    'invalid-name',
+  throw invalidName(
     `In a pattern, unique(${describe(mark.hint)}) alone would read the key ${name.name}. Name the key too: { \${key}: \${name} }.`,
   );
 }
@@ -37,8 +36,7 @@ export function checkShorthands({ properties }: t.ObjectExpression): void {
     if (property.type !== 'ObjectProperty' || !property.shorthand || markOf(property.key)) continue;
     const [{ name }, identity] = [property.key as t.Identifier, identityOf(property.value)];
     if (names.has(name) && names.get(name) !== identity) {
-      throw new GenerationError(
-        'name-clash',
+      throw nameClash(
         `Two different names would both give this object the key ${name}. Name the keys too: { \${key}: \${name} }.`,
       );
     }

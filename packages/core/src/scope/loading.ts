@@ -4,8 +4,9 @@ import { isErased } from '../tree/meaning.js';
 import type { Located, NodePath } from '../tree/path.js';
 import { topStatementOf } from '../tree/top-level.js';
 import { isTarget, outerPath, unwrapped } from '../tree/wrappers.js';
-import type { Binding, Reference, Scope, ScopeAnalysis } from './model.js';
+import type { Binding, Declaration, Reference, Scope, ScopeAnalysis } from './model.js';
 import { memberKey } from './value-use.js';
+import { append, memoized } from '../text/maps.js';
 
 /** A use of a variable, or a function that is called where it stands. */
 type Step = Reference | Scope;
@@ -45,18 +46,11 @@ function isSure({ node, path }: Located, closure: Scope | undefined): boolean {
   for (; path.parent && node !== closure?.node; [node, path] = [path.parent, path.above!]) {
     const { parent, field } = path;
     if (UNSURE.get(parent.type)?.includes(field)) return false;
-    if (
-      parent.type === 'AssignmentExpression' &&
-      /^(&&|\|\||\?\?)=/.test(parent.operator) &&
-      field === 'right'
-    )
-      return false;
+    const isLogical = parent.type === 'AssignmentExpression' && /^(&&|\|\||\?\?)=/.test(parent.operator);
+    if (isLogical && field === 'right') return false;
+    if (parent.type !== 'BlockStatement') continue;
     // A statement before it may return.
-    if (
-      parent.type === 'BlockStatement' &&
-      parent.body.find((each) => each === node || !goesOn(each)) !== node
-    )
-      return false;
+    if (parent.body.find((each) => each === node || !goesOn(each)) !== node) return false;
   }
   return !(closure?.node as t.Function | undefined)?.async;
 }
@@ -95,15 +89,12 @@ export const touches = ({ space, path }: Reference): boolean =>
 
 /** The function, class or object that a variable starts as. */
 export function valueOf(binding: Binding): t.Node | undefined {
-  const { path, holder } =
-    binding.declarations.findLast(
-      ({ kind, path: at }) =>
-        kind !== 'namespace' && kind !== 'interface' && kind !== 'alias' && !isErased(at),
-    ) ?? {};
-  if (path?.field !== 'id') return undefined;
-  return holder!.node.type === 'VariableDeclarator'
-    ? unwrapped(holder!.node.init ?? holder!.node)
-    : holder!.node;
+  const isValue = ({ kind, path }: Declaration): boolean =>
+    kind !== 'namespace' && kind !== 'interface' && kind !== 'alias' && !isErased(path);
+  const last = binding.declarations.findLast(isValue);
+  if (last?.path.field !== 'id') return undefined;
+  const { node } = last.holder;
+  return node.type === 'VariableDeclarator' ? unwrapped(node.init ?? node) : node;
 }
 
 /** Of an object or a class. */
@@ -117,7 +108,10 @@ export class Loading {
   readonly #bindings = new Map<t.Node, Binding>();
   /** The steps of each function and instance field, by its node. */
   readonly #inside = new Map<t.Node, Step[]>();
-  readonly #isAssigned = new Map<Binding, boolean>();
+  readonly #isAssigned = memoized(
+    ({ declarations, references }: Binding) =>
+      declarations.some(({ kind }) => kind === 'var') || references.some(({ path }) => isTarget(path)),
+  );
 
   constructor({ top, references, scopes }: ScopeAnalysis) {
     const { body } = top.node as t.Program;
@@ -151,7 +145,7 @@ export class Loading {
 
   #add(step: Step, closure: Scope | undefined): void {
     if (!closure) this.steps[this.indexOf(step)]?.push(step);
-    else if (!this.#inside.get(closure.node)?.push(step)) this.#inside.set(closure.node, [step]);
+    else append(this.#inside, closure.node, step);
   }
 
   /**
@@ -196,14 +190,7 @@ export class Loading {
       );
       return [named.map((member) => this.#resolved(member.value ?? (member as t.Node))), false];
     }
-    if (!this.#isAssigned.has(binding!)) {
-      const { declarations, references } = binding!;
-      this.#isAssigned.set(
-        binding!,
-        declarations.some(({ kind }) => kind === 'var') || references.some((each) => isTarget(each.path)),
-      );
-    }
-    const isKnown = !this.#isAssigned.get(binding!) && value === written && !this.#baseOf(value);
+    const isKnown = !this.#isAssigned(binding!) && value === written && !this.#baseOf(value);
     return [isClass(value) ? this.#constructing(value) : [value], isKnown];
   }
 

@@ -103,6 +103,10 @@ export interface Declaration extends Occurrence {
   readonly binding: Binding;
 }
 
+/** Whether it has a TDZ, and allows no other declaration of its name. */
+export const isLexical = ({ kind }: Declaration): boolean =>
+  kind === 'let' || kind === 'const' || kind === 'class' || kind === 'using';
+
 /** Whether a declaration stands right after `export`. */
 export const isExported = ({ holder: { node, path }, kind }: Declaration): boolean =>
   kind !== 'parameter' &&

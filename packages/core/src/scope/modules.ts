@@ -45,12 +45,8 @@ export function topLevelNames(
 
 /** The names that these statements declare as values. */
 export function valueNames(body: t.Statement[], skip?: (name: t.Identifier) => boolean): Set<string> {
-  return new Set(
-    topLevelNames(
-      body.filter((node) => !declaresOnlyTypes(node)),
-      skip,
-    ).keys(),
-  );
+  const values = body.filter((node) => !declaresOnlyTypes(node));
+  return new Set(topLevelNames(values, skip).keys());
 }
 
 /** Whether this is `declare module "x" { … }`. */

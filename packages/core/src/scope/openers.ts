@@ -13,6 +13,7 @@ const opening = (kind: ScopeKind, outside: string[], types: string): [string, Sc
   types.split(' ').map((type) => [type, { kind, outside }]);
 
 const OWN_NAME = ['id', 'key', 'decorators'];
+const BESIDE_VALUE = [...OWN_NAME, 'typeAnnotation'];
 
 /** By type of node, of either major of Babel. */
 export const SCOPE_OPENERS: ReadonlyMap<string, ScopeOpener> = new Map([
@@ -21,29 +22,22 @@ export const SCOPE_OPENERS: ReadonlyMap<string, ScopeOpener> = new Map([
   ...opening('class', OWN_NAME, 'ClassDeclaration'),
   ...opening('class', ['decorators'], 'ClassExpression'),
   ...opening('private', [], 'ClassBody'),
-  ...opening(
-    'field',
-    [...OWN_NAME, 'typeAnnotation'],
-    'ClassProperty ClassPrivateProperty ClassAccessorProperty',
-  ),
+  ...opening('field', BESIDE_VALUE, 'ClassProperty ClassPrivateProperty ClassAccessorProperty'),
   ...opening('static', [], 'StaticBlock'),
-  ...opening(
-    'block',
-    ['discriminant'],
-    'BlockStatement SwitchStatement ForStatement ForInStatement ForOfStatement',
-  ),
+  ...opening('block', [], 'BlockStatement ForStatement ForInStatement ForOfStatement'),
+  ...opening('block', ['discriminant'], 'SwitchStatement'),
   ...opening('catch', [], 'CatchClause'),
   ...opening('with', ['object'], 'WithStatement'),
   ...opening('label', [], 'LabeledStatement'),
   ...opening('namespace', OWN_NAME, 'TSModuleDeclaration'),
   ...opening('enum', OWN_NAME, 'TSEnumDeclaration'),
   ...opening('type', OWN_NAME, 'TSDeclareFunction TSDeclareMethod TSMethodSignature TSIndexSignature'),
+  ...opening('type', OWN_NAME, 'TSCallSignatureDeclaration TSConstructSignatureDeclaration'),
   ...opening(
     'type',
     OWN_NAME,
-    'TSCallSignatureDeclaration TSConstructSignatureDeclaration TSFunctionType TSConstructorType',
+    'TSFunctionType TSConstructorType TSInterfaceDeclaration TSTypeAliasDeclaration',
   ),
-  ...opening('type', OWN_NAME, 'TSInterfaceDeclaration TSTypeAliasDeclaration'),
   ...opening('type', [], 'TSMappedType'),
   ...opening('type', ['checkType', 'falseType'], 'TSConditionalType'),
 ]);

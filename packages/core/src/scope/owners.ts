@@ -4,43 +4,26 @@ import type { Located, NodePath } from '../tree/path.js';
 import { hasOwnThis } from '../tree/roles.js';
 import type { ContextWord } from './model.js';
 
-/** The word that a node is a use of. A declaration may hide `arguments`, so only the analysis finds that. */
-export function contextWordOf(node: t.Node): ContextWord | undefined {
-  switch (node.type) {
-    case 'ThisExpression':
-      return 'this';
-    case 'Super':
-      return 'super';
-    case 'MetaProperty':
-      return node.meta.name === 'new' ? 'new.target' : undefined;
-    case 'AwaitExpression':
-      return 'await';
-    case 'ForOfStatement':
-      return node.await ? 'await' : undefined;
-    case 'VariableDeclaration':
-      return node.kind === 'await using' ? 'await' : undefined;
-    case 'YieldExpression':
-      return 'yield';
-    case 'ReturnStatement':
-      return 'return';
-    case 'BreakStatement':
-      return 'break';
-    case 'ContinueStatement':
-      return 'continue';
-    default:
-      return undefined;
-  }
-}
-
-const LOOPS = new Set<t.Node['type']>([
-  'ForStatement',
-  'ForInStatement',
-  'ForOfStatement',
-  'WhileStatement',
-  'DoWhileStatement',
+const CONTEXT_WORDS = new Map<string, ContextWord>([
+  ['ThisExpression', 'this'],
+  ['Super', 'super'],
+  ['AwaitExpression', 'await'],
+  ['YieldExpression', 'yield'],
+  ['ReturnStatement', 'return'],
+  ['BreakStatement', 'break'],
+  ['ContinueStatement', 'continue'],
 ]);
 
-export const isLoop = ({ type }: t.Node): boolean => LOOPS.has(type);
+/** The word that a node is a use of. A declaration may hide `arguments`, so only the analysis finds that. */
+export function contextWordOf(node: t.Node): ContextWord | undefined {
+  const { type } = node;
+  if (type === 'MetaProperty') return node.meta.name === 'new' ? 'new.target' : undefined;
+  const awaits =
+    type === 'ForOfStatement' ? node.await : type === 'VariableDeclaration' && node.kind === 'await using';
+  return awaits ? 'await' : CONTEXT_WORDS.get(type);
+}
+
+export const isLoop = ({ type }: t.Node): boolean => /^(For(In|Of)?|(Do)?While)Statement$/.test(type);
 
 /** TypeScript compiles a namespace or an enum to a function. */
 const isCompiledToFunction = ({ type }: t.Node): boolean =>

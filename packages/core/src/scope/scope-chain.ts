@@ -59,13 +59,9 @@ export class ScopeChain {
       level.inner = undefined;
     }
     const { opener, outer } = level;
+    const kind = above.role === 'body' ? 'body' : opener?.kind;
     if (opener && !opener.outside.includes(field))
-      level.scope = level.inner ??= this.#open(
-        above.role === 'body' ? 'body' : opener.kind,
-        parent,
-        above,
-        outer,
-      );
+      level.scope = level.inner ??= this.#open(kind!, parent, above, outer);
     // A parameter's decorator runs with the class, where the parameters are not in scope.
     else level.scope = field === 'decorators' && above.role === 'binding' ? (outer.parent ?? outer) : outer;
     level.path = path;

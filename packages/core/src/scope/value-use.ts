@@ -40,7 +40,7 @@ function isOperand({ parent, field, above }: NodePath): boolean {
 }
 
 /** Whether this is the place of a top-level statement, with or without `export` before it. */
-const isAtTop = ({ parent, depth }: NodePath): boolean =>
+export const isAtTop = ({ parent, depth }: NodePath): boolean =>
   depth === 1 || (depth === 2 && parent!.type.startsWith('Export'));
 
 function handsOver({ parent, field, above }: NodePath): boolean {

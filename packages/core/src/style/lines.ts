@@ -106,11 +106,9 @@ export class Layout {
   /** Whether a line ends, or will, between the two tokens around `offset`. */
   breaksAt(offset: number): boolean {
     const source = this.#source;
-    const gap = this.#ends.subarray(source.previous(offset), source.next(offset) + 1);
-    return (
-      source.breaksAt(offset) ||
-      gap.some((isEnd, at) => isEnd && this.#added.has(source.previous(offset) + at))
-    );
+    const start = source.previous(offset);
+    const gap = this.#ends.subarray(start, source.next(offset) + 1);
+    return source.breaksAt(offset) || gap.some((isEnd, at) => isEnd && this.#added.has(start + at));
   }
 
   /** The changes to white space. Lines are measured as they will be after the `others`. */
@@ -192,11 +190,8 @@ export class Layout {
     };
     const share = (list: BreakableList): number => Math.min(list.end, end) - Math.max(list.start, start);
     let best: BreakableList | undefined;
-    for (
-      let at = countWhile(this.#offers, ({ offset }) => offset <= start);
-      this.#offers[at]?.offset < end;
-      at++
-    ) {
+    const first = countWhile(this.#offers, ({ offset }) => offset <= start);
+    for (let at = first; this.#offers[at]?.offset < end; at++) {
       const { offset, list } = this.#offers[at];
       if (best && overflows(offset)) break;
       let outermost: BreakableList | undefined;

@@ -62,14 +62,8 @@ function bracketed(source: ParsedText, nodes: (t.Node | null)[]): BreakableList 
     .map(({ type, end }) => (/Signature/.test(type) ? end! : source.next(end!) + 1));
   const takesComma = source.text[start] !== '<' && !/Rest|Signature/.test(items.at(-1)!.type);
   const hugs = items.length === 1 && HUGGED.test(first.type);
-  return {
-    start,
-    items: [start + 1, ...separators].map((at) => after(source, at)),
-    end,
-    close,
-    hugs,
-    takesComma,
-  };
+  const starts = [start + 1, ...separators].map((at) => after(source, at));
+  return { start, items: starts, end, close, hugs, takesComma };
 }
 
 /** Operands, with the operator at the start of each line in a union, and at the end otherwise. */
@@ -87,14 +81,8 @@ function chain(source: ParsedText, node: t.Node, operands: t.Node[], operator: s
     isWhole && before > source.start && /(?:[=:]|=>)$/.test(source.text.slice(before - 2, before));
   if (!isUnion && !isEnclosed && !hangs) return { start, items, end };
   items.unshift(before > source.start ? after(source, before) : start);
-  return {
-    start,
-    anchor: Math.max(before - 1, source.start),
-    items,
-    end,
-    bar,
-    close: isEnclosed ? close : undefined,
-  };
+  const anchor = Math.max(before - 1, source.start);
+  return { start, anchor, items, end, bar, close: isEnclosed ? close : undefined };
 }
 
 function logicalChain(source: ParsedText, node: t.LogicalExpression, inner: Set<t.Node>): BreakableList {
@@ -169,15 +157,9 @@ function bareBody(source: ParsedText, body: t.Node): BreakableList | undefined {
 }
 
 /** The fields that hold a list in brackets, on either major of Babel. */
-const LIST_FIELDS = [
-  'arguments',
-  'params',
-  'parameters',
-  'elements',
-  'elementTypes',
-  'properties',
-  'members',
-];
+const LIST_FIELDS = 'arguments params parameters elements elementTypes properties members'.split(' ');
+
+const isInBraces = ({ type }: t.Node): boolean => type === 'ImportSpecifier' || type === 'ExportSpecifier';
 
 /** The lists that a node makes. `inner` collects the nodes that are links of a longer chain. */
 export function listsOf(source: ParsedText, node: t.Node, inner: Set<t.Node>): (BreakableList | undefined)[] {
@@ -203,12 +185,7 @@ export function listsOf(source: ParsedText, node: t.Node, inner: Set<t.Node>): (
       return conditionals(source, node, inner);
     case 'ImportDeclaration':
     case 'ExportNamedDeclaration':
-      return [
-        bracketed(
-          source,
-          node.specifiers.filter(({ type }) => /^(?:Im|Ex)portSpecifier$/.test(type)),
-        ),
-      ];
+      return [bracketed(source, node.specifiers.filter(isInBraces))];
     case 'ImportExpression':
       return [bracketed(source, node.options ? [node.source, node.options] : [node.source])];
     case 'TSMappedType': {

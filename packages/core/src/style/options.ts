@@ -1,4 +1,4 @@
-import { checkChoice, describe, GenerationError, refuseOption } from '../text/errors.js';
+import { checkChoice, describe, invalidArgument, refuseOption } from '../text/errors.js';
 
 /** How printed code looks. It changes only quotes, semicolons and white space. */
 export interface Style {
@@ -33,8 +33,7 @@ export function checkStyle(style: unknown): FullStyle | undefined {
     refuseOption('style', "an object such as { quotes: 'single' }", style);
   const unknown = Object.keys(style).find((key) => !KEYS.includes(key));
   if (unknown !== undefined)
-    throw new GenerationError(
-      'invalid-argument',
+    throw invalidArgument(
       `The option \`style\` has no ${describe(unknown)}. It takes ${KEYS.join(', ')}. For more, give a Project a \`formatter\`.`,
     );
   const { width = 100, quotes, indent = 2, semicolons = true } = style as Style;

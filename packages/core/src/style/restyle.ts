@@ -80,20 +80,15 @@ export function restyle<M extends LineAndColumn = LineAndColumn>(
     const semicolons = (): Replacement[] =>
       style.semicolons ? [] : withoutSemicolons(source, terminated, (offset) => layout.breaksAt(offset));
     const spaces = layout.changes(new Replacements(changes.concat(semicolons())));
+    const commas = options.trailingCommas ? lastCommas(source, lists, layout) : [];
     // The lines that were added free more semicolons.
-    changes = changes.concat(
-      options.trailingCommas ? lastCommas(source, lists, layout) : [],
-      spaces,
-      semicolons(),
-    );
+    changes = changes.concat(commas, spaces, semicolons());
   }
   const { start } = source;
   const all = new Replacements(
     changes.map((each) => ({ ...each, start: each.start - start, end: each.end - start })),
   );
   const code = all.applyTo(printed);
-  return {
-    code,
-    mappings: movedMappings(options.mappings ?? [], [printed, code], (offset) => all.moved(offset)),
-  };
+  const mappings = movedMappings(options.mappings ?? [], [printed, code], (offset) => all.moved(offset));
+  return { code, mappings };
 }

@@ -66,6 +66,7 @@ export const invalidArgument = (message: string): GenerationError =>
   new GenerationError('invalid-argument', message);
 export const invalidName = (message: string): GenerationError => new GenerationError('invalid-name', message);
 export const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
+export const nameClash = (message: string): GenerationError => new GenerationError('name-clash', message);
 
 /** Names a value in a message, briefly and without running any of its code. */
 export function describe(value: unknown): string {

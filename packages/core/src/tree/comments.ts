@@ -51,6 +51,12 @@ export function safeComments(comments: readonly Comment[], ascii?: boolean): Com
 export const hasComments = (node: t.Node): boolean =>
   Boolean(node.leadingComments || node.trailingComments || node.innerComments);
 
+/** A copy without the comments before and after it. */
+export function withoutComments<T extends t.Node>(node: T): T {
+  const { leadingComments: _leading, trailingComments: _trailing, ...bare } = node;
+  return bare as T;
+}
+
 /** If `doc` has described a value or type: the comments that go above its declaration, and the node with the rest. */
 export function takeDescription<T extends t.Node>(node: T): [lifted: Comment[], node: T] | undefined {
   const comments: Comment[] | null | undefined = node.leadingComments;

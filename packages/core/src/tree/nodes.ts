@@ -42,6 +42,8 @@ export const unary = (operator: t.UnaryExpression['operator'], argument: t.Expre
   prefix: true,
 });
 
+export const voidZero = (): t.Expression => unary('void', number(0));
+
 /** A NumericLiteral has no sign: given one, the generator prints `--1`, `-2 ** 2`, and `0` for -0. */
 export function number(value: number): t.Expression {
   if (value < 0 || Object.is(value, -0)) return unary('-', number(-value));
@@ -171,6 +173,20 @@ export const declare = (
   kind,
   declarations: [{ type: 'VariableDeclarator', id, init }],
 });
+
+export const exportSpecifier = (
+  local: t.Identifier,
+  exported: t.Identifier | t.StringLiteral,
+): t.ExportSpecifier => ({ type: 'ExportSpecifier', local, exported });
+
+export const exportList = (specifiers: t.ExportSpecifier[]): t.ExportNamedDeclaration => ({
+  type: 'ExportNamedDeclaration',
+  specifiers,
+});
+
+export const exportDefault = (
+  declaration: t.ExportDefaultDeclaration['declaration'],
+): t.ExportDefaultDeclaration => ({ type: 'ExportDefaultDeclaration', declaration });
 
 /**
  * A Program inside a list of statements stands for its own statements. Joining lists this way

@@ -86,12 +86,12 @@ export interface JsonOptions {
   entries?: boolean | Path;
 }
 
-type Rule = readonly [wanted: string, holds: (value: any) => boolean];
+type Rule = readonly [wanted: string, accepts: (value: any) => boolean];
 
 const isCount = (value: any): boolean => Number.isInteger(value) && value >= 0;
 const isFunction = (value: unknown): boolean => typeof value === 'function';
-const isTable = (value: any, holds: Rule[1]): boolean =>
-  Object.prototype.toString.call(value) === '[object Object]' && Object.values(value).every(holds);
+const isTable = (value: any, accepts: Rule[1]): boolean =>
+  Object.prototype.toString.call(value) === '[object Object]' && Object.values(value).every(accepts);
 const oneOf = (...words: string[]): Rule => [
   `one of '${words.join("', '")}'`,
   (value) => words.includes(value),

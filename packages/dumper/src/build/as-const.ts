@@ -2,7 +2,7 @@
 // moves to the literals inside it.
 import type * as t from '@babel/types';
 import { dataMarkOf, markOf, n } from '@jswright/core';
-import { isPlaceholder } from './placeholder.js';
+import { isPlaceholder } from './object-steps.js';
 
 export const cast = (expression: t.Expression, typeAnnotation: t.TSType): t.Expression => ({
   type: 'TSAsExpression',
@@ -14,17 +14,12 @@ const toAny = (node: t.Expression): t.Expression => cast(node, { type: 'TSAnyKey
 const toConst = (node: t.Expression): t.Expression =>
   cast(node, { type: 'TSTypeReference', typeName: n.identifier('const') });
 
-const PRIMITIVES = new Set<t.Node['type']>([
-  'StringLiteral',
-  'NumericLiteral',
-  'BigIntLiteral',
-  'BooleanLiteral',
-]);
-
 const takesConst = (node: t.Node): boolean =>
   node.type === 'ObjectExpression' ||
   node.type === 'ArrayExpression' ||
-  PRIMITIVES.has((node.type === 'UnaryExpression' ? node.argument : node).type);
+  /^(String|Numeric|BigInt|Boolean)Literal$/.test(
+    (node.type === 'UnaryExpression' ? node.argument : node).type,
+  );
 
 export const globalIn = (node: t.Node): string | undefined =>
   node.type === 'Identifier' && markOf(node)?.kind === 'global' ? node.name : undefined;
@@ -40,10 +35,7 @@ function within(node: t.Expression): t.Expression {
   if (isPlaceholder(node)) return toAny(node);
   switch (node.type) {
     case 'ArrayExpression':
-      return {
-        ...node,
-        elements: node.elements.map((element) => element && within(element as t.Expression)),
-      };
+      return { ...node, elements: node.elements.map((each) => each && within(each as t.Expression)) };
     case 'ObjectExpression': {
       const properties = node.properties.map((property) =>
         property.type === 'ObjectProperty'
@@ -65,30 +57,39 @@ function within(node: t.Expression): t.Expression {
   }
 }
 
+/** `(object as type).key`, for `object.key`. */
+export function withObjectAs(type: t.TSType, node: t.Node): t.Expression {
+  const member = node as t.MemberExpression;
+  return { ...member, object: cast(member.object as t.Expression, type) };
+}
+
 /** What closes a cycle changes an object that is now read-only, and gives it a type that was not yet known. */
 function unchecked(effect: t.Expression): t.Expression {
-  const loose = (target: t.Node): t.Expression => {
-    const member = target as t.MemberExpression;
-    return { ...member, object: toAny(member.object as t.Expression) };
-  };
+  const loose = (target: t.Node): t.Expression => withObjectAs({ type: 'TSAnyKeyword' }, target);
   if (effect.type === 'AssignmentExpression') return n.assign(loose(effect.left), effect.right);
   return effect.type === 'CallExpression' ? { ...effect, callee: loose(effect.callee) } : effect;
 }
 
-function inStatement(statement: t.Statement): t.Statement {
-  if (statement.type === 'ReturnStatement') return n.returnStatement(asserted(statement.argument!));
-  if (statement.type === 'ExpressionStatement') return n.statement(unchecked(statement.expression));
-  const [{ id, init }] = (statement as t.VariableDeclaration).declarations;
-  return n.declare('const', id as t.Identifier, asserted(init!));
-}
+type StepChanges = Record<'variable' | 'effect' | 'result', (node: t.Expression) => t.Expression>;
+
+/** A changed copy of the block in which data declares its variables, patches them and returns its value. */
+export const mapSteps = ({ body }: t.BlockStatement, change: StepChanges): t.BlockStatement =>
+  n.block(
+    body.map((step) => {
+      if (step.type === 'ReturnStatement') return n.returnStatement(change.result(step.argument!));
+      if (step.type === 'ExpressionStatement') return n.statement(change.effect(step.expression));
+      const [{ id, init }] = (step as t.VariableDeclaration).declarations;
+      return n.declare('const', id as t.Identifier, change.variable(init!));
+    }),
+  );
 
 function assertedRoot(data: t.Expression): t.Expression {
   if (takesConst(data)) return toConst(data);
   if (data.type !== 'CallExpression' || data.callee.type !== 'ArrowFunctionExpression') return within(data);
   const { params, body } = data.callee;
   if (body.type !== 'BlockStatement') return data;
-  const callee = n.arrow(params as t.Identifier[], n.block(body.body.map(inStatement)));
-  return n.call(callee, data.arguments as t.Expression[]);
+  const steps = mapSteps(body, { variable: asserted, effect: unchecked, result: asserted });
+  return n.call(n.arrow(params as t.Identifier[], steps), data.arguments as t.Expression[]);
 }
 
 /** What `value as const` means for a tree from `dataNode`. The tree is not changed. */

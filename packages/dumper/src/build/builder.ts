@@ -13,9 +13,8 @@ import type { Backing } from '../kinds/backing.js';
 import { ARRAY, arrayLength, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import { JSON_THRESHOLD, MAX_HEIGHT } from '../limits.js';
 import type { DumpOptions } from '../options.js';
-import { propertyKey, primitive } from '../kinds/primitives.js';
-import { addEntry, descriptor, finalize, needsDefining, objectCall } from './object-steps.js';
-import { placeholder } from './placeholder.js';
+import { primitive, propertyKey } from '../kinds/primitives.js';
+import { addEntry, descriptor, finalize, needsDefining, objectCall, placeholder } from './object-steps.js';
 import { tableFor } from './columns.js';
 
 /** Makes a new node for a variable, each time it is asked. */
@@ -168,10 +167,8 @@ export class Builder implements Parts {
       return objectCall('assign', made, n.object(properties));
     properties.forEach((property, at) => {
       const value = property.value as t.Expression;
-      property.value =
-        item.keys[from + at] === item.kind.fixedKey
-          ? n.object([n.property('value', value)])
-          : descriptor(value);
+      const isFixed = item.keys[from + at] === item.kind.fixedKey;
+      property.value = isFixed ? n.object([n.property('value', value)]) : descriptor(value);
     });
     return objectCall('defineProperties', made, n.object(properties));
   }
@@ -180,9 +177,8 @@ export class Builder implements Parts {
     const { keys, values } = item;
     if (keys.length === 0) {
       const table = this.#useTables ? tableFor(values, (value) => this.expression(value)) : undefined;
-      return (
-        table ?? n.array(this.#members(values.length, (slot) => this.#slot(item, slot) ?? placeholder()))
-      );
+      const element = (slot: number): t.Expression => this.#slot(item, slot) ?? placeholder();
+      return table ?? n.array(this.#members(values.length, element));
     }
     const present = keys.findLastIndex(isIndex) + 1;
     const length = arrayLength(item);
@@ -206,10 +202,8 @@ export class Builder implements Parts {
       this.#patch(() => addEntry(item, this.expression(item), held()));
     }
     if (ready === 0) return undefined;
-    if (
-      this.#useJson &&
-      jsonSizeOf(ready < values.length ? values.slice(0, ready) : values) >= JSON_THRESHOLD
-    )
+    const readyValues = ready < values.length ? values.slice(0, ready) : values;
+    if (this.#useJson && jsonSizeOf(readyValues) >= JSON_THRESHOLD)
       return jsonParse(jsonEntries(item, ready));
     const entry = (at: number): t.Expression => {
       const first = this.expression(values[at * arity]);

@@ -52,18 +52,13 @@ class Table {
   read(values: Value[]): t.Expression {
     if (jsonSizeOf(values) >= 0) return this.#column(values.map(snapshot));
     if (areRecords(values)) {
-      const [{ keys }] = values;
-      return n.object(
-        keys.map((key, slot) =>
-          n.property(key as string, this.read(values.map((record) => record.values[slot]))),
-        ),
-      );
+      const column = (slot: number): Value[] => values.map((record) => record.values[slot]);
+      return n.object(values[0].keys.map((key, slot) => n.property(key as string, this.read(column(slot)))));
     }
     const kind = isItem(values[0]) && values[0].kind;
-    if (
-      kind &&
-      values.every((value): value is Item => isBare(value) && value.kind === kind && hasJsonArgument(value))
-    ) {
+    const isAlike = (value: Value): value is Item =>
+      isBare(value) && value.kind === kind && hasJsonArgument(value);
+    if (kind && values.every(isAlike)) {
       const cells = values.map((item) =>
         kind.adder ? jsonEntries(item, item.values.length) : item.details.state,
       );

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { n } from '@jswright/core';
 import { ATTRIBUTE, type Item, type Key, type Parts } from '../kinds/item.js';
 import { lineageOf, NULL_OBJECT, OBJECT } from '../kinds/table.js';
-import { propertyKey, primitive } from '../kinds/primitives.js';
+import { primitive, propertyKey } from '../kinds/primitives.js';
 
 /** The property of this key that an item has from its built-in base, whose prototype it has until it is finalized. */
 export function inheritedProperty({ source }: Item, key: Key): PropertyDescriptor | undefined {
@@ -62,4 +62,14 @@ export function finalize({ details }: Item, target: t.Expression, parts: Parts):
     target = objectCall('defineProperties', target, n.object(changes));
   }
   return lock ? objectCall(lock, target) : target;
+}
+
+/** Nodes whose value is completed by a later statement, so that their own type says nothing about it. */
+const placeholders = new WeakSet<t.Node>();
+
+export const isPlaceholder = (node: t.Node): boolean => placeholders.has(node);
+
+export function placeholder(node: t.Expression = n.nullLiteral()): t.Expression {
+  placeholders.add(node);
+  return node;
 }

@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { marked, n, nameFromHint, NameGenerator } from '@jswright/core';
-import type { VariableReference, VariableHost } from './builder.js';
+import type { VariableHost, VariableReference } from './builder.js';
 import type { Item } from '../kinds/item.js';
 import { GLOBALS } from '../kinds/table.js';
-import { placeholder } from './placeholder.js';
+import { placeholder } from './object-steps.js';
 
 /** Engines run out of stack near 200,000 variables. Past this many, the rest are slots of one array. */
 const MAX_VARIABLES = 1000;

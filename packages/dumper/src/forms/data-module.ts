@@ -6,18 +6,14 @@ import { eachLeaf, needsConstructor } from '../build/data-mark.js';
 import type { ModuleOptions } from '../options.js';
 
 /** `export { local as key }`. */
-export const exportList = (local: t.Identifier, key: string): t.ExportNamedDeclaration => ({
-  type: 'ExportNamedDeclaration',
-  specifiers: [
-    { type: 'ExportSpecifier', local, exported: n.isPlainKey(key) ? n.identifier(key) : n.string(key) },
-  ],
-});
+export const exportList = (local: t.Identifier, key: string): t.ExportNamedDeclaration =>
+  n.exportList([n.exportSpecifier(local, n.isPlainKey(key) ? n.identifier(key) : n.string(key))]);
 
 /** The statements that declare a constant whose name is final, and export it as `key`. */
 export function exported(declaration: t.VariableDeclaration, key: string): t.Statement[] {
   const { name } = declaration.declarations[0].id as t.Identifier;
   return name === key
-    ? [{ type: 'ExportNamedDeclaration', specifiers: [], declaration }]
+    ? [{ ...n.exportList([]), declaration }]
     : [declaration, exportList(n.identifier(name), key)];
 }
 
@@ -55,9 +51,8 @@ export function finishDataModule(program: t.Program, { format, ascii }: ModuleOp
   for (const node of program.body) {
     if (node.type === 'ExportNamedDeclaration') {
       const key = (node.specifiers[0] as t.ExportSpecifier).exported;
-      body.push(
-        ...exported(body.pop() as t.VariableDeclaration, key.type === 'Identifier' ? key.name : key.value),
-      );
+      const declaration = body.pop() as t.VariableDeclaration;
+      body.push(...exported(declaration, key.type === 'Identifier' ? key.name : key.value));
     } else if (node.type === 'ExportDefaultDeclaration' && format === 'cjs') {
       const exports = n.member(n.identifier('module'), 'exports');
       body.push(n.statement(n.assign(exports, node.declaration as t.Expression)));

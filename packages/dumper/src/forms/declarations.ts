@@ -3,7 +3,6 @@ import type * as t from '@babel/types';
 import {
   checkChoice,
   dataMarkOf,
-  exportDefault,
   exportName,
   finishProgram,
   globalName,
@@ -34,25 +33,19 @@ export function dumpDeclarations(value: unknown, options: ModuleOptions = {}): s
   const body: t.Statement[] = [declared(whole, typeIn(graph))];
   if (options.format === 'cjs') body.push({ type: 'TSExportAssignment', expression: whole });
   else {
-    const specifiers = (exportsByKey(graph, options)?.keys ?? [])
-      .filter(canExport)
-      .map((key): t.ExportSpecifier => {
-        const local = marked(nameFromHint(key), { kind: 'unique', first: true });
-        const objectType: t.TSType = { type: 'TSTypeQuery', exprName: whole };
-        body.push(
-          declared(local, { type: 'TSIndexedAccessType', objectType, indexType: literal(n.string(key)) }),
-        );
-        return { type: 'ExportSpecifier', local, exported: exportName(key) };
-      });
-    if (specifiers.length > 0) body.push({ type: 'ExportNamedDeclaration', specifiers });
-    body.push(exportDefault(whole));
+    const keys = exportsByKey(graph, options)?.keys.filter(canExport) ?? [];
+    const objectType: t.TSType = { type: 'TSTypeQuery', exprName: whole };
+    const specifiers = keys.map((key) => {
+      const local = marked(nameFromHint(key), { kind: 'unique', first: true });
+      const indexType = literal(n.string(key));
+      body.push(declared(local, { type: 'TSIndexedAccessType', objectType, indexType }));
+      return n.exportSpecifier(local, exportName(key));
+    });
+    if (specifiers.length > 0) body.push(n.exportList(specifiers));
+    body.push(n.exportDefault(whole));
   }
-  const { program } = finishProgram(n.program(body), {
-    ascii: options.ascii,
-    typescript: true,
-    forPrinting: true,
-  });
-  return print(program, options);
+  const finishing = { ascii: options.ascii, typescript: true, forPrinting: true };
+  return print(finishProgram(n.program(body), finishing).program, options);
 }
 
 /**

@@ -2,17 +2,17 @@
 // first met, so shared references and cycles need nothing more than that path.
 import type * as t from '@babel/types';
 import {
-  variableNamed,
   backend,
   checkChoice,
   describe,
-  GenerationError,
   type HtmlOptions,
+  invalidName,
   isValidES3Identifier,
   n,
   onOneLine,
   pathOf,
   scriptTag,
+  variableNamed,
   withinLimits,
 } from '@jswright/core';
 import { checkAncient } from './javascript-1-1.js';
@@ -21,7 +21,7 @@ import { isItem, type Item, type Key, type Parts, type Value } from '../kinds/it
 import type { Backing } from '../kinds/backing.js';
 import { ARRAY, OBJECT } from '../kinds/table.js';
 import type { ValueOptions } from '../options.js';
-import { propertyKey, primitive } from '../kinds/primitives.js';
+import { primitive, propertyKey } from '../kinds/primitives.js';
 import { addEntry, addProperty, finalize, needsDefining } from '../build/object-steps.js';
 import { Script } from './script-scope.js';
 
@@ -52,20 +52,13 @@ class Lines implements Parts {
   readonly #script: Script;
   readonly #name: string;
   readonly #target: t.Expression;
-  /** Statements that the next line needs before it. */
-  readonly #before: t.Statement[];
-  #slots: string | undefined;
-  #slotCount = 0;
 
   constructor(name: string, value: unknown, options: LinesOptions) {
     checkChoice('js', options.js, [1.1, 1.3]);
     this.#name = name;
     this.#target = typeof name === 'string' && name.includes('.') ? pathOf(name) : variableNamed(name);
     if (typeof name !== 'string' || name.includes('?') || name === 'import.meta') {
-      throw new GenerationError(
-        'invalid-name',
-        `Cannot assign to ${describe(name)}. Give a variable name, or a path such as a.b.`,
-      );
+      throw invalidName(`Cannot assign to ${describe(name)}. Give a variable name, or a path such as a.b.`);
     }
     this.#ancient = options.js === 1.1;
     this.readable = !options.compact && !this.#ancient;
@@ -74,14 +67,13 @@ class Lines implements Parts {
     if (this.#ancient) checkAncient(this.#graph);
     const declared = new Set(this.#target.type === 'Identifier' ? [name] : []);
     this.#script = new Script(declared, this.#graph, options, this.#ancient);
-    this.#before = this.#script.opening;
     // A missing import should show now, not after half the lines are out.
     for (const { details } of codeItems(this.#graph)) this.#script.finish(details.state as t.Node);
   }
 
   *[Symbol.iterator](): Generator<t.Statement> {
     for (const statement of this.#statements()) {
-      for (const earlier of this.#before.splice(0)) yield this.#script.finish(earlier);
+      for (const earlier of this.#script.before.splice(0)) yield this.#script.finish(earlier);
       yield this.#script.finish(statement);
     }
   }
@@ -167,13 +159,7 @@ class Lines implements Parts {
   }
 
   #temporary(): Path {
-    if (!this.#slots) {
-      this.#slots = this.#script.temporary(this.#name.replaceAll('.', '_'));
-      this.#before.push(
-        n.declare('var', n.identifier(this.#slots), this.#ancient ? n.construct('Array', []) : n.array([])),
-      );
-    }
-    return { node: n.member(n.identifier(this.#slots), n.number(this.#slotCount++)), length: 10 };
+    return { node: this.#script.temporary(this.#name.replaceAll('.', '_')), length: 10 };
   }
 
   expression(value: Value): t.Expression {
@@ -193,7 +179,7 @@ class Lines implements Parts {
     if (!backing.handle) {
       const { node } = this.#temporary();
       backing.handle = node;
-      this.#before.push(n.statement(n.assign(node, backing.create())));
+      this.#script.before.push(n.statement(n.assign(node, backing.create())));
     }
     return backing.handle as t.Expression;
   }

@@ -1,18 +1,20 @@
 // The LiteObject form: a constructor, and one `new` a record.
 import type * as t from '@babel/types';
 import {
-  variableNamed,
   backend,
   breakBefore,
   checkText,
   describe,
-  GenerationError,
+  invalidArgument,
   isBindable,
+  misplaced,
   n,
+  nameClash,
   nameFromHint,
   NameGenerator,
   onOneLine,
   refuseOption,
+  variableNamed,
   withinLimits,
 } from '@jswright/core';
 import { Builder, plan, type VariableHost } from '../build/builder.js';
@@ -64,27 +66,19 @@ function constructorFor(name: string, attributes: string[]): t.FunctionDeclarati
   const names = new NameGenerator((taken) => GLOBALS.has(taken));
   const params = attributes.map((attribute) => n.identifier(names.take(nameFromHint(attribute))));
   const body = attributes.map((attribute, at) => put({ type: 'ThisExpression' }, attribute, params[at]));
-  return {
-    ...n.functionExpression(params, n.block(body)),
-    type: 'FunctionDeclaration',
-    id: n.identifier(name),
-  };
+  const made = n.functionExpression(params, n.block(body));
+  return { ...made, type: 'FunctionDeclaration', id: n.identifier(name) };
 }
 
 /** The records' names, and all that the script declares. */
-function chooseNames(
-  { graph, root }: Records,
-  { protoName, listObjects, into }: LiteOptions,
-): [string[], Set<string>] {
+function chooseNames({ graph, root }: Records, options: LiteOptions): [string[], Set<string>] {
+  const { protoName, listObjects, into } = options;
   const declared = new Set<string>();
   for (const [option, name] of Object.entries({ protoName, listObjects, into })) {
     if (name === undefined && option !== 'protoName') continue;
     checkText(`The option \`${option}\``, name);
     if (declared.has(variableNamed(name).name)) {
-      throw new GenerationError(
-        'name-clash',
-        `\`${option}\` is ${describe(name)}, as another option is. Give each its own name.`,
-      );
+      throw nameClash(`\`${option}\` is ${describe(name)}, as another option is. Give each its own name.`);
     }
     declared.add(name);
   }
@@ -114,21 +108,18 @@ function rowsFor(options: LiteOptions): Row[] {
   const script = new Script(declared, graph, options);
   const rows: Row[] = [];
   const add = <T extends t.Statement>(made: T, breaksOf: (statement: T) => t.Node[] = () => []): void => {
+    for (const earlier of script.before.splice(0)) add(earlier);
     const statement = onOneLine(script.finish(made));
     rows.push({ statement, breaks: breaksOf(statement) });
   };
 
-  for (const statement of script.opening) add(statement);
   add(constructorFor(protoName, attributes), ({ body }) => body.body.slice(0, explode ? undefined : 1));
 
   // What several records share, or nests very deeply, is made first.
-  const shared = script.temporary(protoName);
-  let count = 0;
   const scope: VariableHost = {
     add: (effect) => add(n.statement(effect)),
     declare(value) {
-      if (count === 0) add(n.declare('var', n.identifier(shared), n.array([])));
-      const slot = n.member(n.identifier(shared), n.number(count++));
+      const slot = script.temporary(protoName);
       scope.add(n.assign(slot, value));
       return () => slot;
     },
@@ -191,10 +182,7 @@ function numberLines(rows: Row[], lineIn: number | undefined): Numbered {
 
 function numberedRows(options: LiteOptions): Numbered {
   if (typeof options !== 'object' || options === null) {
-    throw new GenerationError(
-      'invalid-argument',
-      `Expected options with \`protoName\` and \`data\`, not ${describe(options)}.`,
-    );
+    throw invalidArgument(`Expected options with \`protoName\` and \`data\`, not ${describe(options)}.`);
   }
   const rows = withinLimits(() => rowsFor(options));
   return numberLines(rows, options.lineIn);
@@ -219,8 +207,7 @@ export function jsodump(options: LiteOptions): string {
   if (closing.length > 0) lines.push(printLine({ ...n.program([]), innerComments: closing }, options));
   const text = withinLimits(() => lines.join('\n'));
   if (options.lineIn !== undefined && text.split('\n').length !== lastLine - options.lineIn) {
-    throw new GenerationError(
-      'misplaced',
+    throw misplaced(
       'Code in a record holds a line break that cannot be escaped, so the lines cannot be numbered. Leave out `lineIn`.',
     );
   }

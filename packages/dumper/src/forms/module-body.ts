@@ -1,18 +1,13 @@
 // The statements of a module for any value: its variables, its named exports and its default export.
 import type * as t from '@babel/types';
-import { eachHeld, marked, n, nameFromHint } from '@jswright/core';
-import { Builder, type VariableReference, type VariableHost } from '../build/builder.js';
+import { append, eachHeld, marked, n, nameFromHint } from '@jswright/core';
+import { Builder, type VariableHost, type VariableReference } from '../build/builder.js';
 import { Variables } from '../build/variables.js';
 import { isItem, Item, type Key, type Value } from '../kinds/item.js';
 import { CODE, isRecord } from '../kinds/table.js';
 import type { ModuleOptions } from '../options.js';
 import { codeItems, type Graph } from '../read/analysis.js';
 import { exportList } from './data-module.js';
-
-export const exportDefault = (declaration: t.Expression): t.Statement => ({
-  type: 'ExportDefaultDeclaration',
-  declaration,
-});
 
 /** Node takes an export called `module.exports` for the whole module. */
 export const canExport = (key: Key): key is string =>
@@ -87,16 +82,14 @@ export class ModuleBody {
     if (codeTools) this.#builder.declare(named, this.#scope);
     const value = this.#enclosed(root, codeTools ? [] : named);
     // Bare, a named function or class would be a declaration, and put its name in the module's scope.
-    return [
-      ...this.#top.statements,
-      exportDefault('id' in value && value.id ? n.parenthesized(value) : value),
-    ];
+    const whole = 'id' in value && value.id ? n.parenthesized(value) : value;
+    return [...this.#top.statements, n.exportDefault(whole)];
   }
 
   byKey(graph: Graph, root: Item, named: Item[]): t.Statement[] {
     const partOf = named.length > 0 ? separateParts(graph) : () => undefined;
     const parts = new Map<number | undefined, Item[]>();
-    for (const item of named) if (!parts.get(partOf(item))?.push(item)) parts.set(partOf(item), [item]);
+    for (const item of named) append(parts, partOf(item), item);
     const common = parts.get(undefined) ?? [];
     const left = new Set(root.keys.keys());
     const exportSlots = (ready: (value: Value) => boolean): void => {
@@ -124,7 +117,7 @@ export class ModuleBody {
     }
     root.jsonSize = -1;
     const value = this.#enclosed(root);
-    return [...this.#top.statements, exportDefault(value)];
+    return [...this.#top.statements, n.exportDefault(value)];
   }
 
   /** Exports what the root has in `slot`, and returns an item that stands for it from then on. */

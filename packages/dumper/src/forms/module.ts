@@ -9,7 +9,7 @@ import type { ModuleOptions } from '../options.js';
 import { Analysis, codeItems } from '../read/analysis.js';
 import { exported, finishDataModule } from './data-module.js';
 import { inDataStyle } from './literal.js';
-import { canExport, exportDefault, exportsByKey, ModuleBody } from './module-body.js';
+import { canExport, exportsByKey, ModuleBody } from './module-body.js';
 
 /** The module for a plain tree. That names no variable, so each export's name can be chosen at once. */
 export function plainModule(value: unknown, options: ModuleOptions, leaves: Leaves): t.Program | undefined {
@@ -28,7 +28,7 @@ export function plainModule(value: unknown, options: ModuleOptions, leaves: Leav
     property.value = n.identifier(name);
     property.shorthand = name === key && property.key.type === 'Identifier';
   }
-  body.push(exportDefault(node));
+  body.push(n.exportDefault(node));
   return { ...n.program(body), sourceType: 'module' };
 }
 

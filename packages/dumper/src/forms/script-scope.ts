@@ -4,8 +4,9 @@ import {
   backend,
   describe,
   eachChild,
-  GenerationError,
+  invalidName,
   n,
+  nameClash,
   NameGenerator,
   type PrintOptions,
   type Surroundings,
@@ -32,28 +33,29 @@ function namesInCode(graph: Graph): Set<string> {
 
 /** The top level of a script, whose variables are properties of the global object. */
 export class Script {
-  /** Statements that must come first. */
-  readonly opening: t.Statement[] = [];
+  /** The statements that the next one needs before it. Whoever writes them takes them out. */
+  readonly before: t.Statement[] = [];
+  readonly #ancient: boolean;
+  /** The array of temporaries, and its length. */
+  #slots: string | undefined;
+  #slotCount = 0;
   readonly #names: NameGenerator;
   readonly #finishing: PrintOptions & Surroundings & { oneLine: true };
 
   /** `declared` are the names that the user chose; `graph` is the data that the script makes. */
   constructor(declared: ReadonlySet<string>, graph: Graph, { ascii }: PrintOptions, ancient = false) {
+    this.#ancient = ancient;
     const avoided = namesInCode(graph);
     this.#names = new NameGenerator((name) => declared.has(name) || avoided.has(name));
     // `var Map` replaces the global Map itself, so that has to be saved beforehand.
     const optional = new Set(graph.items.map(({ kind }) => kind.optionalGlobal));
     const saved = new Map<string, string>();
     for (const name of declared) {
-      if (!canDeclare(name))
-        throw new GenerationError(
-          'invalid-name',
-          `${describe(name)} cannot be declared. Choose another name.`,
-        );
+      if (!canDeclare(name)) throw invalidName(`${describe(name)} cannot be declared. Choose another name.`);
       if (!GLOBALS.has(name) && !optional.has(name)) continue;
-      saved.set(name, this.temporary(name));
+      saved.set(name, this.#nameAfter(name));
       const global = ancient ? ({ type: 'ThisExpression' } as const) : n.identifier('globalThis');
-      this.opening.push(n.declare('var', n.identifier(saved.get(name)!), n.member(global, name)));
+      this.before.push(n.declare('var', n.identifier(saved.get(name)!), n.member(global, name)));
     }
     this.#finishing = {
       ascii,
@@ -64,8 +66,7 @@ export class Script {
       reach(name) {
         if (saved.has(name)) return n.identifier(saved.get(name)!);
         if (!declared.has(name)) return undefined;
-        throw new GenerationError(
-          'name-clash',
+        throw nameClash(
           `The script needs the global ${name}, which declaring that name would replace. Choose another name.`,
         );
       },
@@ -73,8 +74,18 @@ export class Script {
   }
 
   /** A name for our own use. It is made from the user's, so that two dumps on one page do not meet. */
-  temporary(base: string): string {
+  #nameAfter(base: string): string {
     return this.#names.take(`${base}$`);
+  }
+
+  /** A new temporary: an element of one array, which is named after `base`. */
+  temporary(base: string): t.Expression {
+    if (!this.#slots) {
+      this.#slots = this.#nameAfter(base);
+      const empty = this.#ancient ? n.construct('Array', []) : n.array([]);
+      this.before.push(n.declare('var', n.identifier(this.#slots), empty));
+    }
+    return n.member(n.identifier(this.#slots), n.number(this.#slotCount++));
   }
 
   finish<T extends t.Node>(node: T): T {

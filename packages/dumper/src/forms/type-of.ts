@@ -4,7 +4,7 @@ import {
   checkChoice,
   Code,
   describe,
-  GenerationError,
+  invalidArgument,
   nodeOf,
   type PrintOptions,
   wrap,
@@ -55,8 +55,7 @@ class DataType extends Code<t.TSType> {
  */
 export function typeOf(value: unknown, options: TypeOptions = {}): Code<t.TSType> {
   if (typeof options !== 'object' || options === null) {
-    throw new GenerationError(
-      'invalid-argument',
+    throw invalidArgument(
       `typeOf() takes options such as { literal: true } after its value, not ${describe(options)}.`,
     );
   }

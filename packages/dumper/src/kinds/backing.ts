@@ -10,11 +10,8 @@ const GAP = 256;
 
 function base64(bytes: Uint8Array): string {
   const pieces: string[] = [];
-  for (let at = 0; at < bytes.length; at += 12_288) {
-    pieces.push(
-      btoa(String.fromCharCode.apply(null, bytes.subarray(at, at + 12_288) as unknown as number[])),
-    );
-  }
+  for (let at = 0; at < bytes.length; at += 12_288)
+    pieces.push(btoa(Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 12_288))));
   return pieces.join('');
 }
 
@@ -25,10 +22,8 @@ export function byteList(bytes: Uint8Array): t.Expression {
     [n.identifier('c')],
     n.call(n.member(n.identifier('c'), 'charCodeAt'), [n.number(0)]),
   );
-  return n.call(n.member('Uint8Array', 'from'), [
-    n.call(globalName('atob'), [n.string(base64(bytes))]),
-    toByte,
-  ]);
+  const text = n.call(globalName('atob'), [n.string(base64(bytes))]);
+  return n.call(n.member('Uint8Array', 'from'), [text, toByte]);
 }
 
 function byteArray(bytes: Uint8Array): t.Expression {

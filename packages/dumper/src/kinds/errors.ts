@@ -92,7 +92,7 @@ function error(name: string, mayReorder = false): Kind {
       const construction = new Construction(item, parts);
       const args = construction.message();
       if (construction.has('cause')) {
-        args[0] ??= n.unary('void', n.number(0));
+        args[0] ??= n.voidZero();
         args.push(n.object([n.property('cause', construction.kept('cause'))]));
       }
       if (isAggregate) args.unshift(construction.converted('errors', isList, n.array([])));
@@ -114,11 +114,8 @@ const SUPPRESSED_ERROR: Kind = {
   },
   create(item, parts) {
     const construction = new Construction(item, parts);
-    return construction.call([
-      construction.kept('error'),
-      construction.kept('suppressed'),
-      ...construction.message(),
-    ]);
+    const causes = ['error', 'suppressed'].map((key) => construction.kept(key));
+    return construction.call([...causes, ...construction.message()]);
   },
 };
 

@@ -57,11 +57,8 @@ const RECIPES: Record<string, (reader: Reader) => Recipe> = {
   // Its text rounds the offset to minutes, and is refused by an engine with other rules for that zone.
   ZonedDateTime({ field }) {
     const calendar = field<string>('calendarId');
-    return [
-      field<bigint>('epochNanoseconds'),
-      field<string>('timeZoneId'),
-      ...(calendar === ISO ? [] : [calendar]),
-    ];
+    const instant = [field<bigint>('epochNanoseconds'), field<string>('timeZoneId')];
+    return calendar === ISO ? instant : [...instant, calendar];
   },
   // Its text would turn 1,500 milliseconds into seconds.
   Duration({ field }) {

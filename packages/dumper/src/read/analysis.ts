@@ -6,6 +6,7 @@ import {
   type CodeTools,
   GenerationError,
   type GenerationErrorCode,
+  invalidArgument,
   isCode,
   isStackOverflow,
   n,
@@ -19,7 +20,7 @@ import { CODE, kindOf, NULL_OBJECT, OBJECT } from '../kinds/table.js';
 import { RAW_JSON } from '../kinds/scalars.js';
 import { toCode, type ValueOptions } from '../options.js';
 import { canName } from '../kinds/primitives.js';
-import { baseOf, isName, type ListedClass, listClasses } from './classes.js';
+import { baseOf, isName, listClasses, type ListedClass } from './classes.js';
 import { kindOfNodeError } from './node-errors.js';
 import { read, Unreadable } from './own-properties.js';
 import { keyStep, spellPath, type ValuePath } from './value-path.js';
@@ -59,10 +60,7 @@ function checkReading(maxDepth: unknown, replace: unknown): void {
   if (typeof maxDepth !== 'number' || !(maxDepth >= 0))
     refuseOption('maxDepth', 'a number from 0 up', maxDepth);
   if (replace === undefined || (typeof replace === 'function' && replace.length <= 1)) return;
-  throw new GenerationError(
-    'invalid-argument',
-    'The option `replace` must be a function of one value. It gets no key.',
-  );
+  throw invalidArgument('The option `replace` must be a function of one value. It gets no key.');
 }
 
 export class Analysis implements Graph {
@@ -130,12 +128,8 @@ export class Analysis implements Graph {
   }
 
   #tooDeep(where: ValuePath): never {
-    this.fail(
-      where,
-      'too-deep',
-      (path) =>
-        `The value nests deeper than ${this.#maxDepth} levels at ${path}. If it does end, raise \`maxDepth\`.`,
-    );
+    const problem = `The value nests deeper than ${this.#maxDepth} levels`;
+    this.fail(where, 'too-deep', (path) => `${problem} at ${path}. If it does end, raise \`maxDepth\`.`);
   }
 
   #again(known: Value): Value {
@@ -159,12 +153,9 @@ export class Analysis implements Graph {
     const isOpen = isItem(known) && known.source !== original && this.#open.has(known);
     const kind = isOpen && kindOf(Object.getPrototypeOf(original));
     if (kind && ![...(kind.entries?.(original) ?? []), ...Object.values(original)].some(isObject)) {
-      this.fail(
-        { parent, slot },
-        'unsupported-value',
-        (path) =>
-          `\`replace\` put a value inside its own replacement, at ${path}. Wrap its contents instead, or return Code: expr\`wrap(\${value})\`.`,
-      );
+      const problem = '`replace` put a value inside its own replacement';
+      const remedy = 'Wrap its contents instead, or return Code: expr`wrap(${value})`.';
+      this.fail({ parent, slot }, 'unsupported-value', (path) => `${problem}, at ${path}. ${remedy}`);
     }
     return this.#again(known);
   }
@@ -241,12 +232,8 @@ export class Analysis implements Graph {
   #place(code: Code, parent: Item | undefined, slot: number): Item {
     const state = toolsFor(code).expressionOf(code);
     if (!state) {
-      this.fail(
-        { parent, slot },
-        'misplaced',
-        (path) =>
-          `The Code at ${path} is not an expression, so it cannot be a value. Make it with expr\`…\` or fn().`,
-      );
+      const problem = 'is not an expression, so it cannot be a value. Make it with expr`…` or fn().';
+      this.fail({ parent, slot }, 'misplaced', (path) => `The Code at ${path} ${problem}`);
     }
     return (this.#fresh = this.#codeItem(code, state, parent, slot));
   }
@@ -279,12 +266,8 @@ export class Analysis implements Graph {
     } catch (cause) {
       const wasTooDeep = (cause as GenerationError | undefined)?.code === 'too-deep';
       if (wasTooDeep || isStackOverflow(cause)) {
-        this.fail(
-          where,
-          'too-deep',
-          (path) =>
-            `${what} at ${path} nests too deeply. A template cannot hold a cycle: return plain data for that part.`,
-        );
+        const remedy = 'A template cannot hold a cycle: return plain data for that part.';
+        this.fail(where, 'too-deep', (path) => `${what} at ${path} nests too deeply. ${remedy}`);
       }
       this.fail(where, 'unreadable-value', (path) => `${what} threw at ${path}: ${reasonOf(cause)}`, cause);
     }

@@ -1,7 +1,7 @@
 // The option `classes`. An instance is read as its built-in base, and gets its prototype once it is
 // complete, so that none of the class's own code runs.
 import type * as t from '@babel/types';
-import { type Code, describe, GenerationError, isCode, toolsFor } from '@jswright/core';
+import { type Code, describe, invalidArgument, isCode, toolsFor } from '@jswright/core';
 import type { Item, Kind } from '../kinds/item.js';
 import { constructorOf, isBuiltIn, kindOf, lineageOf, OBJECT } from '../kinds/table.js';
 import { hasPrivateFields } from './private-fields.js';
@@ -14,8 +14,7 @@ export interface ListedClass {
 }
 
 function refuse(problem: string): never {
-  throw new GenerationError(
-    'invalid-argument',
+  throw invalidArgument(
     `The option \`classes\` ${problem}. Give pairs of a class and its Code, as in [[Point, imported('Point', './point.js')]].`,
   );
 }

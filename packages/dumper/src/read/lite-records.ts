@@ -1,5 +1,5 @@
 // Reads and checks the records of the LiteObject form.
-import { describe, GenerationError, MAX_ARGUMENTS } from '@jswright/core';
+import { describe, GenerationError, invalidArgument, MAX_ARGUMENTS } from '@jswright/core';
 import { Analysis } from './analysis.js';
 import { isDense } from './own-properties.js';
 import { keyStep, type ValuePath } from './value-path.js';
@@ -29,10 +29,7 @@ function checkAttributes(attributes: unknown): asserts attributes is string[] | 
   if (attributes === undefined) return;
   const areNames = Array.isArray(attributes) && [...attributes].every((name) => typeof name === 'string');
   if (areNames && new Set(attributes).size === attributes.length) return;
-  throw new GenerationError(
-    'invalid-argument',
-    'The option `attributes` must be an array of different strings.',
-  );
+  throw invalidArgument('The option `attributes` must be an array of different strings.');
 }
 
 export function readRecords(
@@ -50,11 +47,9 @@ export function readRecords(
 
   const { root } = graph;
   if (!isItem(root) || !(isPlainRecord(root) || isList(root))) {
-    return refuse(
-      { parent: undefined, slot: 0 },
-      () =>
-        `\`data\` must be an object of records, or an array of them without holes or named keys, not ${isItem(root) ? `this ${typeName(root)}` : describe(root)}.`,
-    );
+    const found = isItem(root) ? `this ${typeName(root)}` : describe(root);
+    const wanted = 'an object of records, or an array of them without holes or named keys';
+    return refuse({ parent: undefined, slot: 0 }, () => `\`data\` must be ${wanted}, not ${found}.`);
   }
   // With `descriptors`, an array's elements were read as properties, perhaps with its length.
   if (root.kind === ARRAY) [root.keys, root.values.length] = [[], (root.source as unknown[]).length];

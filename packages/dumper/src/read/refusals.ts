@@ -50,12 +50,8 @@ export function refusalOf(value: unknown, cause?: unknown): Refusal {
   if (cause !== undefined) {
     const isShared =
       ArrayBuffer.isView(value) && Object.prototype.toString.call(value.buffer).includes('Shared');
-    return [
-      `this ${name}`,
-      isShared
-        ? REMEDIES.get('SharedArrayBuffer')!
-        : `It cannot be read (${reasonOf(cause)}). Pass a copy, or ${CONVERT}`,
-    ];
+    const remedy = `It cannot be read (${reasonOf(cause)}). Pass a copy, or ${CONVERT}`;
+    return [`this ${name}`, isShared ? REMEDIES.get('SharedArrayBuffer')! : remedy];
   }
   if (prototype && Symbol.iterator in prototype && 'next' in prototype && (!name || isBuiltIn(prototype)))
     return ['an iterator', `Spread it into an array, or ${CONVERT}`];

@@ -202,15 +202,12 @@ class Describer {
     let label = isReadonly ? '{readonly' : '{';
     for (const { key, isOptional } of properties)
       label += `${isOptional ? '?' : ' '}${typeof key === 'string' ? `${key.length}:${key}` : String(key)}`;
-    return this.#terms.of(
-      label,
-      properties.map(({ type }) => type),
-      (types) => ({
-        type: 'TSTypeLiteral',
-        members: properties.map((property, at) => memberNode(property, types[at], isReadonly)),
-      }),
-      hintFor(sample),
-    );
+    const make = (types: t.TSType[]): t.TSType => ({
+      type: 'TSTypeLiteral',
+      members: properties.map((property, at) => memberNode(property, types[at], isReadonly)),
+    });
+    const parts = properties.map(({ type }) => type);
+    return this.#terms.of(label, parts, make, hintFor(sample));
   }
 }
 

@@ -2,7 +2,7 @@
 // cycles, and would refuse them. Where data is declared with its own `typeOf`, those steps get assertions.
 import type * as t from '@babel/types';
 import { dataMarkOf, eachChild, mapChildren, n, type NodePath, printData, ROOT } from '@jswright/core';
-import { cast, globalIn } from '../build/as-const.js';
+import { cast, globalIn, mapSteps, withObjectAs } from '../build/as-const.js';
 import { dataTypes, keyword, reference, typeArguments } from './nodes.js';
 
 const ARITIES = new Map([
@@ -68,19 +68,15 @@ const asserted = (node: t.Node): t.Expression =>
   cast(withAnyEntries(node, ROOT) as t.Expression, keyword('never'));
 
 function step(effect: t.Expression): t.Expression {
-  const withOwner = (member: t.Node, type: t.TSType): t.Expression => ({
-    ...(member as t.MemberExpression),
-    object: cast((member as t.MemberExpression).object as t.Expression, type),
-  });
   const loose = withAnyEntries(effect, ROOT) as t.AssignmentExpression | t.CallExpression;
   if (loose.type === 'AssignmentExpression') {
     const record = reference('Record', [reference('PropertyKey'), keyword('unknown')]);
-    return n.assign(withOwner(loose.left, record), loose.right);
+    return n.assign(withObjectAs(record, loose.left), loose.right);
   }
   const { name } = (loose.callee as t.MemberExpression).property as t.Identifier;
   const collection = name === 'set' ? 'Map' : name === 'add' ? 'Set' : undefined;
   return collection
-    ? { ...loose, callee: withOwner(loose.callee, reference(collection, unknowns(collection))) }
+    ? { ...loose, callee: withObjectAs(reference(collection, unknowns(collection)), loose.callee) }
     : loose;
 }
 
@@ -94,15 +90,8 @@ export function fitToType(expression: t.Expression, type: t.Node): t.Expression 
     if (objectMethodIn(node) && (isLiteral || !isInferable(node))) return asserted(node);
     if (node.type !== 'BlockStatement' || (!isLiteral && isInferable(node)))
       return mapChildren(node, path, visit);
-    return n.block(
-      node.body.map((statement) => {
-        if (statement.type === 'ExpressionStatement') return n.statement(step(statement.expression));
-        if (statement.type !== 'VariableDeclaration')
-          return n.returnStatement(visit((statement as t.ReturnStatement).argument!, ROOT) as t.Expression);
-        const [{ id, init }] = statement.declarations;
-        return n.declare('const', id as t.Identifier, asserted(init!));
-      }),
-    );
+    const result = (value: t.Expression): t.Expression => visit(value, ROOT) as t.Expression;
+    return mapSteps(node, { variable: asserted, effect: step, result });
   }
   const { extra: { data: _mark, ...extra } = {}, ...bare } = expression;
   const unmarked = { ...bare, extra } as t.Expression;

@@ -55,10 +55,8 @@ export class Terms {
 
   /** A name for a type that is not known yet, and that `addPart` gives it later. */
   forward(hint: string): Term {
-    return Object.assign(
-      this.of(`forward ${this.#known.size}`, [], ([body]) => body, hint),
-      { needsName: true, mayRecur: true },
-    );
+    const term = this.of(`forward ${this.#known.size}`, [], ([body]) => body, hint);
+    return Object.assign(term, { needsName: true, mayRecur: true });
   }
 
   addPart(term: Term, part: Term): void {

@@ -177,6 +177,11 @@ describe.each([
   test('a value that reads the global of its own name', () =>
     expect(load((w) => w.export('URL', expr`new URL('a:b').href`), 'console.log(m.URL)')).toBe('a:b'));
 
+  test('a value may read the global of its name in a function that it calls', () => {
+    const value = expr`(() => new URL('a:b').href)()`;
+    expect(load((w) => w.export('URL', value), 'console.log(m.URL)')).toBe('a:b');
+  });
+
   test('a default variable or function can be changed afterwards', () => {
     const variable = (w) => {
       const v = w.let('v', 1);

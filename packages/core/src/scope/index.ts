@@ -11,3 +11,4 @@ export { isHtmlTag, isName, isTagPath } from './occurrences.js';
 export { SCOPE_OPENERS } from './openers.js';
 export { isLoop, ownerOf } from './owners.js';
 export { MUTATING_METHOD } from './value-use.js';
+export { readsItself } from './self-reads.js';

@@ -6,6 +6,7 @@
 import type { generate as babelGenerate } from '@babel/generator';
 import type * as t from '@babel/types';
 import * as onFirstUse from '#babel';
+import { withinLimits } from '../text/errors.js';
 import { differingFields, inMajor, type Major } from './compatibility.js';
 
 let packages: typeof onFirstUse = onFirstUse;
@@ -96,4 +97,15 @@ export function eachChild(node: t.Node, visit: (child: t.Node, field: string) =>
       for (const child of held) if (child) visit(child, field);
     } else if (held && typeof held === 'object') visit(held, field);
   }
+}
+
+/** A node and all below it, in source order. A node that the tree shares comes once for each place. */
+export function descendants(root: t.Node): t.Node[] {
+  const nodes: t.Node[] = [];
+  const visit = (node: t.Node): void => {
+    nodes.push(node);
+    eachChild(node, visit);
+  };
+  withinLimits(() => visit(root));
+  return nodes;
 }

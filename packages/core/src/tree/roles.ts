@@ -1,8 +1,6 @@
 import type * as t from '@babel/types';
-import { eachChild, isFunction, isType } from './babel.js';
-import { withinLimits } from '../text/errors.js';
+import { eachChild, isFunction } from './babel.js';
 import { dataMarkOf } from './data-mark.js';
-import { markOf } from './marks.js';
 
 /** What an identifier means in a place. `body` marks a function's block, which may hold directives. */
 export type Role = 'reference' | 'binding' | 'key' | 'label' | 'body';
@@ -51,57 +49,23 @@ export function roleOf(parent: t.Node, field: string, role: Role): Role {
   }
 }
 
-const isField = (node: t.Node): node is t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty =>
-  node.type === 'ClassProperty' ||
-  node.type === 'ClassPrivateProperty' ||
-  node.type === 'ClassAccessorProperty';
+const FIELDS = new Set<t.Node['type']>(['ClassProperty', 'ClassPrivateProperty', 'ClassAccessorProperty']);
 
 /** Whether the child in `field` has its own `this`, `arguments` and `super`. */
 export function hasOwnThis(parent: t.Node, field: string): boolean {
   if (field === 'key' || field === 'decorators') return false;
   if (isFunction(parent)) return parent.type !== 'ArrowFunctionExpression';
-  return isField(parent) || parent.type === 'StaticBlock';
+  return FIELDS.has(parent.type) || parent.type === 'StaticBlock';
 }
-
-/** Whether `root` holds a node that `matches`, not counting the children that `skip` picks. */
-function contains(
-  root: t.Node,
-  matches: (node: t.Node) => boolean,
-  skip: (parent: t.Node, field: string) => boolean,
-): boolean {
-  let found = false;
-  const met = new Set<t.Node>();
-  const visit = (node: t.Node): void => {
-    // Code shares its parts, and dumped data names only globals and its own variables.
-    if (met.has(node) || dataMarkOf(node)) return;
-    met.add(node);
-    found ||= matches(node);
-    eachChild(node, (child, field) => found || skip(node, field) || visit(child));
-  };
-  withinLimits(() => visit(root));
-  return found;
-}
-
-const runsLater = (parent: t.Node, field: string): boolean => isFunction(parent) && field !== 'key';
 
 /** Whether code awaits or yields in the function around it, and so cannot move into another. */
-export const suspends = (root: t.Node): boolean =>
-  contains(root, ({ type }) => type === 'AwaitExpression' || type === 'YieldExpression', runsLater);
-
-/** Whether code reads the `this` around it. */
-export const usesThis = (root: t.Node): boolean =>
-  contains(root, ({ type }) => type === 'ThisExpression', hasOwnThis);
-
-/** Whether evaluating an expression reads the variable `name` at once, outside its functions. */
-export const readsAtOnce = (root: t.Node, name: string): boolean =>
-  contains(
-    root,
-    (node) => node.type === 'Identifier' && node.name === name && !markOf(node),
-    (parent, field) =>
-      runsLater(parent, field) ||
-      roleOf(parent, field, 'reference') !== 'reference' ||
-      isType(parent) ||
-      field === 'implements' ||
-      (field === 'value' && isField(parent) && !parent.static) ||
-      (parent.type === 'ClassExpression' && parent.id?.name === name),
-  );
+export function suspends(root: t.Node): boolean {
+  // A set, since Code shares its parts. Dumped data has neither word.
+  const nodes = new Set([root]);
+  for (const node of nodes) {
+    if (node.type === 'AwaitExpression' || node.type === 'YieldExpression') return true;
+    if (!dataMarkOf(node))
+      eachChild(node, (child, field) => (!isFunction(node) || field === 'key') && nodes.add(child));
+  }
+  return false;
+}

@@ -1,6 +1,7 @@
 // A program as a script tag.
 import type * as t from '@babel/types';
 import {
+  analyzeScopes,
   type FinishOptions,
   finishProgram,
   flatten,
@@ -11,7 +12,6 @@ import {
   print,
   type PrintOptions,
   scriptTag,
-  usesThis,
 } from '@jswright/core';
 import type { Block } from '../template/calls/block.js';
 import { blaming, finishingFor, type WriterOptions } from './output.js';
@@ -53,6 +53,9 @@ function finishInClosure(source: t.Program, options: FinishOptions): ReturnType<
   }
   return finishProgram(inClosure(finishProgram(source, options).program), options);
 }
+
+const usesThis = (program: t.Program): boolean =>
+  analyzeScopes(program).contextUses.some(({ word, owner }) => word === 'this' && !owner);
 
 export function htmlFor(block: Block, options: ScriptOptions): string {
   const { id, nonce, ascii } = options;

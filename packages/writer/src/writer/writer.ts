@@ -4,6 +4,7 @@ import {
   babelMajor,
   blankLine,
   checkExportName,
+  checkSize,
   checkText,
   type Code,
   describe,
@@ -23,7 +24,7 @@ import {
   n,
   nameFromHint,
   pathOf,
-  readsAtOnce,
+  readsItself,
   STATEMENTS,
   withExtra,
   wrap,
@@ -293,8 +294,9 @@ export class Writer {
       const node = handover.expression(value);
       if (name === 'default' && !canChange(value))
         return documented(node, (bare) => exportDefault(asDeclaration(bare) ?? bare));
+      checkSize(node);
       // `export const URL = new URL(…)` would read itself.
-      const takesName = isBindable(name) && !readsAtOnce(node, name);
+      const takesName = isBindable(name) && !readsItself(name, node);
       const local = takesName
         ? marked(name, { kind: 'export' })
         : marked(nameFromHint(name), { kind: 'unique' });

@@ -1,6 +1,6 @@
 // Text that Babel's parser takes, but that means something else to an engine or to TypeScript.
 import type * as t from '@babel/types';
-import { eachChild, isModuleDeclaration, withinLimits } from '@jswright/core';
+import { descendants, isModuleDeclaration } from '@jswright/core';
 
 interface Misreading {
   message: string;
@@ -38,11 +38,7 @@ export function misreadingIn(root: t.Node, text: string, typescript: boolean): M
   const isModule = root.type === 'Program' && root.body.some(isModuleDeclaration);
   if (typescript ? !text.includes('<') : isModule || !text.includes('<!--')) return undefined;
   const check = typescript ? signAfterTypeArguments : htmlComment;
-  let found: Misreading | undefined;
-  const visit = (node: t.Node): void => {
-    found ??= check(node, text);
-    eachChild(node, visit);
-  };
-  withinLimits(() => visit(root));
-  return found;
+  return descendants(root)
+    .map((node) => check(node, text))
+    .find(Boolean);
 }

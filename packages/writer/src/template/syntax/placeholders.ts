@@ -38,16 +38,14 @@ export const startsAsChain = (text: string): boolean => /^\s*(\?\.|\.(?![.\d]))/
 const SHOWN_HOLE = '${…}';
 
 export class TemplateText {
-  readonly texts: readonly string[];
   readonly holeCount: number;
-  readonly forms = new Map<number, PlaceholderForm>();
+  forms = new Map<number, PlaceholderForm>();
   /** The holes after a `...` among type arguments. The grammar has none there, so it is left out. */
   readonly spread = new Set<number>();
   protected readonly stem: string;
   readonly #pattern: RegExp;
 
-  constructor(texts: readonly string[]) {
-    this.texts = texts;
+  constructor(readonly texts: readonly string[]) {
     this.holeCount = texts.length - 1;
     let stem = '_hole';
     while (texts.some((text) => text.includes(stem))) stem += 'Q';
@@ -82,10 +80,10 @@ export class TemplateText {
   }
 
   /** An error that points into the text that was parsed. */
-  protected errorInParsed(message: string, context: number): GenerationError {
-    let offset = context;
+  protected errorInParsed(message: string, at: number): GenerationError {
+    let offset = at;
     for (const [start, end] of this.spans()) {
-      if (start < context) offset -= context < end ? context - start : end - start - SHOWN_HOLE.length;
+      if (start < at) offset -= at < end ? at - start : end - start - SHOWN_HOLE.length;
     }
     const shown = message.replace(new RegExp(this.#pattern, 'g'), SHOWN_HOLE);
     return this.errorInTemplate(

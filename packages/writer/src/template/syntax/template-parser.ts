@@ -1,6 +1,6 @@
 // Parses a template, and finds out on the way how each of its holes has to stand in the text.
 import type * as t from '@babel/types';
-import { adopt, eachChild, withinLimits } from '@jswright/core';
+import { adopt, descendants, withinLimits } from '@jswright/core';
 import { parse, parseExpression, type ParserOptions } from '@jswright/core/parser';
 import { findList, type ListKind } from './lists.js';
 import { misreadingIn } from './misreadings.js';
@@ -36,8 +36,7 @@ const MODULE: ParserDialect = { sourceType: 'module' };
 const SCRIPT: ParserDialect = { sourceType: 'script' };
 
 /** Most code is fine as a module. `with` and old octals need a script, where `yield` and `await` may be names too. */
-const DIALECTS: readonly ParserDialect[] = [
-  MODULE,
+const SCRIPTS: readonly ParserDialect[] = [
   SCRIPT,
   { ...SCRIPT, allowYieldOutsideFunction: false },
   { ...SCRIPT, allowAwaitOutsideFunction: false },
@@ -47,6 +46,11 @@ const DIALECTS: readonly ParserDialect[] = [
 /** As in a `.ts` file, where `<T>(x: T) => x` is no element. */
 const WITHOUT_JSX: ParserDialect = { ...MODULE, jsx: false };
 
+const isInAngleBrackets = (
+  node: t.Node,
+): node is t.TSTypeParameterInstantiation | t.TSTypeParameterDeclaration =>
+  node.type === 'TSTypeParameterInstantiation' || node.type === 'TSTypeParameterDeclaration';
+
 const faultAt = (pos: number, message: string): ParseError => ({ name: 'SyntaxError', message, pos });
 
 export class TemplateParser extends TemplateText {
@@ -54,14 +58,15 @@ export class TemplateParser extends TemplateText {
   readonly lacks = new Map<number, string>();
   /** The nodes whose text is one hole and no more. */
   readonly wholeHoles = new Map<t.Node, number>();
-  readonly typescript: boolean;
   /** The text that was parsed last, with all that stood around the template. */
   #parsed = '';
   #comments: unknown;
 
-  constructor(texts: readonly string[], typescript: boolean) {
+  constructor(
+    texts: readonly string[],
+    readonly typescript: boolean,
+  ) {
     super(texts);
-    this.typescript = typescript;
   }
 
   parse(goal: Goal): t.Node {
@@ -82,13 +87,11 @@ export class TemplateParser extends TemplateText {
     const first = this.#parseAs(goal, MODULE);
     if (!isParseError(first)) return first;
     const { forms } = this;
-    const tried = [...forms];
-    for (const dialect of [...DIALECTS.slice(1), ...(this.typescript ? [WITHOUT_JSX] : [])]) {
+    for (const dialect of this.typescript ? [...SCRIPTS, WITHOUT_JSX] : SCRIPTS) {
       const result = this.#parseAs(goal, dialect);
       if (!isParseError(result)) return result;
     }
-    forms.clear();
-    for (const [hole, form] of tried) forms.set(hole, form);
+    this.forms = forms;
     throw this.errorInParsed(this.#reasonFor(first, goal), first.pos);
   }
 
@@ -100,21 +103,17 @@ export class TemplateParser extends TemplateText {
       if (/[<,]\s*\.\.\.\s*$/.test(texts[hole]) && /^\s*[,>]/.test(texts[hole + 1])) spread.add(hole);
     }
     if (spread.size === 0) return;
-    const inArguments = new Set<number | undefined>();
-    const visit = (node: t.Node): void => {
-      if (node.type === 'TSTypeParameterInstantiation' || node.type === 'TSTypeParameterDeclaration') {
-        for (const { start, end } of node.params)
-          inArguments.add(this.holeOf(this.#parsed.slice(start!, end!)));
-      }
-      eachChild(node, visit);
-    };
-    visit(this.#parseInAnyDialect(goal));
+    const inArguments = new Set(
+      descendants(this.#parseInAnyDialect(goal))
+        .flatMap((node): t.Node[] => (isInAngleBrackets(node) ? node.params : []))
+        .map(({ start, end }) => this.holeOf(this.#parsed.slice(start!, end!))),
+    );
     for (const hole of spread) if (!inArguments.has(hole)) spread.delete(hole);
   }
 
   /** At each error, tries other placeholders for the hole before it, and keeps one that gets the parser further. */
   #parseAs(goal: Goal, dialect: ParserDialect): t.Node | ParseError {
-    this.forms.clear();
+    this.forms = new Map();
     let result = this.#attempt(goal, dialect);
     while (isParseError(result)) {
       const { pos } = result;
@@ -196,9 +195,7 @@ export class TemplateParser extends TemplateText {
   /** `<b>${text}` is far more often an element without its end than a cast. Only whole sources have casts. */
   #looksLikeJsx(node: t.Node, goal: Goal): boolean {
     if (goal === 'statements' && this.holeCount === 0) return false;
-    let found = node.type === 'TSTypeAssertion';
-    eachChild(node, (child) => (found ||= this.#looksLikeJsx(child, goal)));
-    return found;
+    return descendants(node).some(({ type }) => type === 'TSTypeAssertion');
   }
 
   #forgives(error: ParseError, text: string, goal: Goal): boolean {

@@ -1,4 +1,13 @@
-export * from './template/index.js';
+export { data, interpolate, join, type Operator } from './template/from-values.js';
+export { doc } from './template/doc.js';
+export { type Modifiers, modify } from './template/modify.js';
+export { sourceOf, type SourceOptions } from './template/source-of.js';
+export { isWriter, statementsOf } from '@jswright/core';
+export { expr, part, stmt } from './template/tags.js';
+export { slotOf } from './template/values/slots.js';
+export { errorInText, faultsIn, isParseError, pluginsFor, reasonOf } from './template/syntax/parse.js';
+export { itemsAt } from './template/parts/items.js';
+export { isPart } from './template/parts/part.js';
 export { fn, js } from './writer/ambient.js';
 export type { FunctionOptions } from './writer/body.js';
 export type { ScriptOptions } from './writer/html.js';

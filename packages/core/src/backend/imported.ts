@@ -1,7 +1,6 @@
 // Most of core: the parts that copy, analyse, finish and print a tree of code.
 import { finishAlone, finishProgram } from '../finish/finish.js';
-import { printLine } from '../print/line.js';
-import { print } from '../print/print.js';
+import { print, printLine } from '../print/print.js';
 import { analyzeScopes } from '../scope/analyze.js';
 import type * as Errors from '../text/errors.js';
 import { adoptWithLoc } from '../tree/adopt.js';

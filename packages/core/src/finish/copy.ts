@@ -34,9 +34,8 @@ export interface CopyOptions extends TextOptions, ProjectPathOptions {
 interface Steps {
   open: Change | undefined;
   repair: Repair | undefined;
-  /** Whether `usage` wants each such node, and the number of the walk that last asked it. */
+  /** Whether `usage` wants each such node. */
   isNoted: boolean;
-  walk: number;
   hasText: boolean;
   isLayoutRoot: boolean;
   scopeKind: ScopeKind | undefined;
@@ -44,23 +43,14 @@ interface Steps {
 
 const HAVE_TEXT = new Set<t.Node['type']>(['StringLiteral', 'TemplateElement', 'RegExpLiteral', 'JSXText']);
 
-const STEPS = new Map<string, Steps>();
-
-function stepsFor(type: t.Node['type']): Steps {
-  const steps = {
-    open: OPENERS.get(type),
-    repair: REPAIRS.get(type),
-    isNoted: false,
-    walk: 0,
-    hasText: HAVE_TEXT.has(type),
-    isLayoutRoot: LAYOUT_ROOT_TYPES.has(type),
-    scopeKind: SCOPE_OPENERS.get(type)?.kind,
-  };
-  STEPS.set(type, steps);
-  return steps;
-}
-
-let walks = 0;
+const stepsFor = (type: t.Node['type'], usage: NameUsage): Steps => ({
+  open: OPENERS.get(type),
+  repair: REPAIRS.get(type),
+  isNoted: usage.noteType(type),
+  hasText: HAVE_TEXT.has(type),
+  isLayoutRoot: LAYOUT_ROOT_TYPES.has(type),
+  scopeKind: SCOPE_OPENERS.get(type)?.kind,
+});
 
 /** Whether a node holds nothing but its name and identity, as most of ours do. A literal copies those much faster. */
 function isOnlyName(node: t.Identifier | t.JSXIdentifier): boolean {
@@ -76,7 +66,7 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, u
   const shares = sharing !== 'nothing';
   const size = new SizeWatch(root);
   const { layoutRoots, triage } = usage;
-  const walk = ++walks;
+  const known = new Map<string, Steps>();
 
   /** Gives a node comments and notes of its own. */
   function takeOver<T extends t.Node>(node: T, source?: t.Node): T {
@@ -145,8 +135,8 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, u
     if (type === 'Identifier' || type === 'JSXIdentifier') return copyName(source, path);
     if (type === 'Program' && path.parent) return copy(n.block([source]), path);
     if (path.depth > MAX_DEPTH) throw tooDeep();
-    const steps = STEPS.get(type) ?? stepsFor(type);
-    if (steps.walk !== walk) [steps.walk, steps.isNoted] = [walk, usage.noteType(type)];
+    let steps = known.get(type);
+    if (!steps) known.set(type, (steps = stepsFor(type, usage)));
     const { open, repair, isNoted, hasText, isLayoutRoot, scopeKind } = steps;
     const isCommented = hasComments(source);
     size.meet(source, hasText || isCommented);

@@ -30,8 +30,8 @@ export function withCommentsFirst(node: t.Node, { field }: NodePath): t.Node {
   return { ...node, leadingComments: null, decorators: decorators.with(0, first) } as t.Node;
 }
 
-/** Words that lose their meaning, or end the statement, if a line break follows. */
-const HOLDS_ON = new RegExp(
+/** The words of restricted productions: they lose their meaning, or end the statement, if a line break follows. */
+const RESTRICTED = new RegExp(
   String.raw`(?<![\w$.#])(?:return|throw|yield|break|continue|async|using|accessor|public|private|protected|readonly|abstract|override|declare|type|interface|namespace|module|asserts|out)$|[<,] ?(?:const|in)$`,
 );
 /** What cannot start the thing that such a word goes with. */
@@ -43,7 +43,7 @@ const ENDS_OPERAND = /(?:[\w$)\]}"'`/!\x80-\uffff]|(?<!=)>|\+\+|--)$/;
 function forbidsLineBreak(before: string, after: string): boolean {
   // TypeScript also doubts a name on the line after its dot, and the `?` of an optional element.
   if (/^(?:=>|\?\s*[,\]])/.test(after) || /(?<!\.)\.$/.test(before)) return true;
-  if (HOLDS_ON.test(before)) return !PUNCTUATION.test(after);
+  if (RESTRICTED.test(before)) return !PUNCTUATION.test(after);
   return CLINGS.test(after) && ENDS_OPERAND.test(before);
 }
 
@@ -87,7 +87,7 @@ function setPositions(node: t.Node): void {
   if (after.length > 0) after.at(-1)!.loc!.end.line = Infinity;
 }
 
-export interface CommentLayout {
+interface CommentLayout {
   compact?: boolean;
   /** Whether a blank line of this kind is printed. */
   keeps(blank: Comment['blankAfter']): boolean;
@@ -95,16 +95,14 @@ export interface CommentLayout {
 
 export class Comments {
   readonly #entries: Entry[] = [];
-  readonly #options: CommentLayout;
-  /** Those that Babel's generator dropped when it last printed this tree. */
-  readonly #dropped: ReadonlySet<Comment> | undefined;
-  /** Those of them that wait for the statement or member around their node. */
+  /** The dropped comments that wait for the statement or member around their node. */
   readonly homeless: Comment[] = [];
 
-  constructor(options: CommentLayout, dropped?: ReadonlySet<Comment>) {
-    this.#options = options;
-    this.#dropped = dropped;
-  }
+  /** `droppedBefore` are those that Babel's generator dropped when it last printed this tree. */
+  constructor(
+    readonly layout: CommentLayout,
+    readonly droppedBefore?: ReadonlySet<Comment>,
+  ) {}
 
   /** After the text was touched up, the comments that it lacks. */
   get dropped(): Comment[] {
@@ -119,9 +117,9 @@ export class Comments {
     for (const field of COMMENT_FIELDS) {
       const comments: Comment[] | null | undefined = node[field];
       if (!comments) continue;
-      const kept = comments.filter((comment) => !this.#dropped?.has(comment));
+      const kept = comments.filter((comment) => !this.droppedBefore?.has(comment));
       if (kept.length < comments.length)
-        this.homeless.push(...comments.filter((comment) => this.#dropped?.has(comment)));
+        this.homeless.push(...comments.filter((comment) => this.droppedBefore?.has(comment)));
       const isOutside = field !== 'innerComments' || node.type === 'Program';
       const staysInline = isWord(path, field);
       node[field] = kept.flatMap((comment) =>
@@ -134,7 +132,7 @@ export class Comments {
       const taken = this.homeless.splice(from).flatMap((comment) => this.#numbered(comment, true, true));
       node.leadingComments = [...taken, ...(node.leadingComments ?? [])];
     }
-    if (!this.#options.compact) setPositions(node);
+    if (!this.layout.compact) setPositions(node);
   }
 
   #numbered(comment: Comment, isBetween: boolean, leads: boolean, staysInline = false): Comment[] {
@@ -142,8 +140,8 @@ export class Comments {
     const { type, value, ownLine } = staysInline ? inline(comment) : comment;
     const numbered: Comment = { type, value: `${COMMENT}${index};${value}`, ownLine };
     if (!isBetween) return [numbered];
-    if (leads) return this.#options.keeps(comment.blankAfter) ? [numbered, blankSentinel()] : [numbered];
-    return this.#options.keeps(comment.blankBefore)
+    if (leads) return this.layout.keeps(comment.blankAfter) ? [numbered, blankSentinel()] : [numbered];
+    return this.layout.keeps(comment.blankBefore)
       ? [{ ...blankSentinel(), ownLine: true }, numbered]
       : [numbered];
   }
@@ -185,7 +183,7 @@ export class Comments {
     if (isOwnDoc && indent === undefined && !opensText) pieces[at - 1] = '\n';
     else if (at === 1 && indent !== undefined && !comment.ownLine && coversOwnLine(comment)) pieces[0] = ' ';
     const endsLine =
-      (isOwnDoc && !this.#options.compact) ||
+      (isOwnDoc && !this.layout.compact) ||
       ((isBetween || comment.ownLine || comment.endsLine) && coversNextLine(comment));
     if (endsLine && !pieces[at + 1].includes('\n') && (leads || comment.ownLine))
       pieces[at + 1] = `\n${indent ?? ''}`;
@@ -193,11 +191,12 @@ export class Comments {
 }
 
 function withoutLineBreaks(pieces: string[]): string {
-  const comments = pieces.filter((_, at) => at % 2 === 1);
-  const values = comments.map((text) =>
-    text[1] === '/'
-      ? inline({ type: 'CommentLine', value: text.slice(2) })
-      : inline({ type: 'CommentBlock', value: text.slice(2, -2) }),
-  );
-  return ` ${values.map(({ value }) => `/*${value}*/`).join(' ')} `;
+  const comments = pieces
+    .filter((_, at) => at % 2 === 1)
+    .map((text): t.Comment =>
+      text[1] === '/'
+        ? { type: 'CommentLine', value: text.slice(2) }
+        : { type: 'CommentBlock', value: text.slice(2, -2) },
+    );
+  return ` ${comments.map((comment) => `/*${inline(comment).value}*/`).join(' ')} `;
 }

@@ -2,15 +2,19 @@
 // preparing left in it are touched up.
 import type * as t from '@babel/types';
 import { withinLimits } from '../text/errors.js';
+import { checkStyle, type FullStyle } from '../style/options.js';
+import { requote } from '../style/quotes.js';
 import { restyle } from '../style/restyle.js';
+import { generate } from '../tree/babel.js';
 import type { Comment } from '../tree/comments.js';
+import { type Change, mapChildren, ROOT } from '../tree/path.js';
 import { GAP } from './comments.js';
-import { generated } from './generate.js';
-import { SCAFFOLDING } from './layout.js';
+import { onOneLine, SCAFFOLDING } from './layout.js';
 import type { TouchUp, Mapping } from './mappings.js';
-import { prepare, type Prepared, type PrintOptions } from './prepare.js';
+import { inAscii, prepare, type Prepared, type PrintOptions } from './prepare.js';
 import { takeLayoutRoots, withPrepared } from './layout-roots.js';
 import { PLACEHOLDER } from './placeholders.js';
+import { BREAK } from './sentinels.js';
 
 export type { PrintOptions };
 
@@ -20,6 +24,14 @@ export type Check = (text: string) => void;
 type Options = PrintOptions & { mapped?: boolean };
 
 const SENTINELS = new RegExp(`(${GAP})|(${PLACEHOLDER})|${SCAFFOLDING}`, 'g');
+
+/** The one call of Babel's generator. */
+function generated(node: t.Node, { compact, mapped }: Options): ReturnType<typeof generate> {
+  // It prints a #! line only for a File.
+  if (node.type === 'Program' && node.interpreter) node = { type: 'File', program: node };
+  // Not `minified`, which would drop the escapes that we put in `extra.raw`.
+  return generate(node, mapped ? { compact, sourceMaps: true, sourceFileName: 'origins' } : { compact });
+}
 
 function touchUp(
   raw: string,
@@ -95,3 +107,26 @@ export const printMapped = (
   options: PrintOptions,
   check?: Check,
 ): { code: string; mappings: Mapping[] } => renderInStyle(node, { ...options, mapped: true }, check);
+
+const BREAKS = new RegExp(String.raw` ?//${BREAK}(\n(?://.*\n)*)`, 'g');
+
+const escapeNames: Change = (node, path) => inAscii(mapChildren(node, path, escapeNames));
+
+function inQuotes(root: t.Node, quotes: FullStyle['quote']): t.Node {
+  const visit: Change = (node, path) =>
+    node.type === 'StringLiteral' && path.parent?.type !== 'JSXAttribute'
+      ? { ...node, extra: { raw: requote(node.extra!.raw as string, quotes), rawValue: node.value } }
+      : mapChildren(node, path, visit);
+  return visit(root, ROOT);
+}
+
+/** Prints a finished statement on one line, but for the breaks that `breakBefore` asked for. */
+export function printLine(statement: t.Statement | t.Program, options: PrintOptions): string {
+  const style = checkStyle(options.style);
+  return withinLimits(() => {
+    let node = options.ascii ? escapeNames(statement, ROOT) : statement;
+    if (style) node = inQuotes(node, style.quote);
+    const { code } = generated(onOneLine(node), { compact: options.compact });
+    return code.replace(BREAKS, `$1${style?.indent ?? '  '}`).trimEnd();
+  });
+}

@@ -11,7 +11,7 @@ import {
   type NodePath,
   type Reference,
 } from '@jswright/core';
-import { exportsOf } from './exports.js';
+import { exportsOf } from './typescript.js';
 
 /** The only kinds that are trusted to share a name: `var`s, interfaces, and a type beside a value. */
 function mayShare(kinds: DeclarationKind[]): boolean {

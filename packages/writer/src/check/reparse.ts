@@ -11,9 +11,7 @@ import {
   reasonOf,
 } from '../template/syntax/parse.js';
 import { misreadOperators } from './operators.js';
-import { strayIn } from './declaration-file.js';
-import { faultInTypes } from './type-declarations.js';
-import { repeatedExport } from './exports.js';
+import { faultInTypes, repeatedExport, strayIn } from './typescript.js';
 
 /** Parses printed output to find early errors, and says whether it is a module. */
 export function checkOutput(text: string, syntax: Dialect, sourceType: ParserOptions['sourceType']): boolean {
@@ -26,19 +24,19 @@ export function checkOutput(text: string, syntax: Dialect, sourceType: ParserOpt
       attachComment: false,
       errorRecovery: syntax.typescript,
     };
-    const file = withinLimits(() => parse(text, options));
+    const file = withinLimits(() => parse(text, options)) as t.File;
     const { program } = file;
-    const [fault] = faultsIn(file as t.Node, syntax.typescript);
+    const [fault] = faultsIn(file, syntax.typescript);
     if (fault) throw fault;
-    const repeated = syntax.typescript && repeatedExport(program as t.Program);
-    if (repeated) throw invalid(`\`${repeated.name}\` has already been exported`, repeated.node.start!);
-    const stray = syntax.declaration && strayIn(program as t.Program);
+    const repeated = syntax.typescript && repeatedExport(program);
+    if (repeated) throw invalid(repeated.reason, repeated.node.start!);
+    const stray = syntax.declaration && strayIn(program);
     if (stray) throw errorInText('syntax', stray.reason, text, stray.node.start!);
-    const refused = syntax.typescript && faultInTypes(program as t.Program, text);
+    const refused = syntax.typescript && faultInTypes(program, text);
     if (refused) throw invalid(refused.reason, refused.node.start!);
     if (program.sourceType === 'module') return true;
 
-    const misread = /\b(await|yield)\b/.test(text) ? misreadOperators(program as t.Program) : [];
+    const misread = /\b(await|yield)\b/.test(text) ? misreadOperators(program) : [];
     if (misread.length === 0) return false;
     const [{ word, at }] = misread;
     if (sourceType === 'unambiguous' && misread.some((use) => use.word === 'await' && use.isTopLevel))

@@ -12,31 +12,17 @@ import { noteSite } from './site.js';
 import { TemplateParser } from './syntax/template-parser.js';
 import { CHAIN_ADVICE, startsAsChain, TemplateText } from './syntax/placeholders.js';
 
-function compileItems(
-  texts: readonly string[],
-  list: ListKind,
-  typescript: boolean,
-  site?: Origin,
-): Fill<t.Node[]> {
-  const source = new TemplateParser(texts, typescript);
-  const { items, context } = findList(list, source.parse(list))!;
-  noteSite(items, site);
-  return withinLimits(() => new Compiler(source, RULES).compileList(items, context));
-}
-
 export class PartTemplate implements Template {
-  readonly #texts: readonly string[];
-  readonly #typescript: boolean;
-  readonly #site: Origin | undefined;
   readonly #fills = new Map<ListKind, Attempt<Fill<t.Node[]>>>();
   /** The lists that the text fits, as far as they have been tried, and those still to try. */
   readonly #fitting: ListKind[] = [];
   readonly #untried: ListKind[];
 
-  constructor(texts: readonly string[], typescript: boolean, site?: Origin) {
-    this.#texts = texts;
-    this.#typescript = typescript;
-    this.#site = site;
+  constructor(
+    readonly texts: readonly string[],
+    readonly typescript: boolean,
+    readonly site?: Origin,
+  ) {
     this.#untried = LISTS.filter(({ isTypeScript }) => typescript || !isTypeScript);
     if (!this.fitting(0)) throw this.#fitsNoList();
   }
@@ -62,18 +48,23 @@ export class PartTemplate implements Template {
   }
 
   error(message: string, code: 'misplaced' | 'syntax' = 'misplaced'): GenerationError {
-    return new TemplateText(this.#texts).errorInTemplate(code, message, this.#texts[0].search(/\S|$/));
+    return new TemplateText(this.texts).errorInTemplate(code, message, this.texts[0].search(/\S|$/));
   }
 
   #fillFor(list: ListKind): Attempt<Fill<t.Node[]>> {
-    let fill = this.#fills.get(list);
-    if (!fill) {
-      fill = attempt(() =>
-        compileItems(this.#texts, list, this.#typescript || list.isTypeScript === true, this.#site),
+    if (!this.#fills.has(list))
+      this.#fills.set(
+        list,
+        attempt(() => this.#compile(list)),
       );
-      this.#fills.set(list, fill);
-    }
-    return fill;
+    return this.#fills.get(list)!;
+  }
+
+  #compile(list: ListKind): Fill<t.Node[]> {
+    const source = new TemplateParser(this.texts, this.typescript || list.isTypeScript === true);
+    const { items, context } = findList(list, source.parse(list))!;
+    noteSite(items, this.site);
+    return withinLimits(() => new Compiler(source, RULES).compileList(items, context));
   }
 
   /** The list in which the parser got furthest is most likely the one that was meant. */
@@ -81,8 +72,8 @@ export class PartTemplate implements Template {
     const faults = [...this.#fills] as [ListKind, GenerationError][];
     const parsed = faults.find(([, { code }]) => code !== 'syntax');
     if (parsed) return parsed[1];
-    if (startsAsChain(this.#texts[0])) return this.error(CHAIN_ADVICE, 'syntax');
-    if (!this.#typescript && !failed(attempt(() => new PartTemplate(this.#texts, true))))
+    if (startsAsChain(this.texts[0])) return this.error(CHAIN_ADVICE, 'syntax');
+    if (!this.typescript && !failed(attempt(() => new PartTemplate(this.texts, true))))
       return this.error('This is not JavaScript; TypeScript needs part.ts', 'syntax');
     const [[list, { message, line, column }]] = faults.toSorted(
       ([, a], [, b]) => b.line! - a.line! || b.column! - a.column!,

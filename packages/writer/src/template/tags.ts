@@ -45,7 +45,7 @@ function compile(texts: readonly string[], goal: Goal, typescript: boolean, site
   );
 }
 
-const holdsType = (value: unknown): boolean => isCode(value) && !isPart(value) && isType(nodeOf(value));
+const isTypeCode = (value: unknown): boolean => isCode(value) && !isPart(value) && isType(nodeOf(value));
 
 /** Where both readings of `{ ${parts} }` fail, the first part tells which error is the one to show. */
 const startsAsType = (values: readonly unknown[]): boolean =>
@@ -62,7 +62,7 @@ function compileExpressionOrType(texts: readonly string[], site?: Origin): Fill<
   }
   if (failed(asExpression)) return asType;
   return (values, handover) => {
-    if (asExpression.valueHoles.some((hole) => holdsType(values[hole]))) return asType(values, handover);
+    if (asExpression.valueHoles.some((hole) => isTypeCode(values[hole]))) return asType(values, handover);
     const type = trial(() => asType(values, handover));
     if (!type && !startsAsType(values)) return asExpression(values, handover);
     const node = trial(() => asExpression(values, handover));

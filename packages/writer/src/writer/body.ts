@@ -1,7 +1,7 @@
 // Bodies, and the functions that are made from them.
 import type * as t from '@babel/types';
 import { bindingOf, type Code, describe, invalidArgument, isCode, n, wrap } from '@jswright/core';
-import { parametersFor } from '../template/parts/parameters.js';
+import { parametersFor } from './declared.js';
 import type { Block } from '../template/calls/block.js';
 
 /** A body, whatever its writer. A Writer and its bodies refer to each other, so only writer.ts can name both. */
@@ -56,8 +56,8 @@ export function functionOf(block: Block, args: FunctionArguments, host?: Block):
     throw invalidArgument('An arrow function cannot have a name or be a generator.');
   }
   const id = options.name === undefined ? null : bindingOf(options.name);
-  const { nodes, names } = parametersFor(options.params ?? []);
-  const [params, statements] = [nodes as t.Identifier[], run(block, host, body, names)];
+  const { nodes: params, names } = parametersFor(options.params ?? []);
+  const statements = run(block, host, body, names);
   const async = Boolean(options.async);
   if (options.arrow) return { ...n.arrow(params, statements), async };
   return { ...n.functionExpression(params, statements), id, async, generator: Boolean(options.generator) };

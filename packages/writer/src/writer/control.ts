@@ -5,7 +5,7 @@ import type { Block } from '../template/calls/block.js';
 import { type AnyBody, type VariableName, runBody } from './body.js';
 import { Handover } from '../template/calls/handover.js';
 import { expr } from '../template/tags.js';
-import { variableFor } from '../template/values/variables.js';
+import { variableFor } from './declared.js';
 
 /** A condition: `Code`, or trusted source text. */
 export type Test = string | Code;

@@ -3,7 +3,7 @@ import { Code, invalidArgument, isCode, misplaced, n, nodeOf } from '@jswright/c
 import { type Block, type Frame, runningFrame } from '../template/calls/block.js';
 import { documented } from '../template/doc.js';
 import { Handover } from '../template/calls/handover.js';
-import { variableFor } from '../template/values/variables.js';
+import { variableFor } from './declared.js';
 
 type Kind = 'var' | 'let' | 'const';
 

@@ -50,7 +50,7 @@ import { type SourceMap, sourceMapOf } from './source-map.js';
 import { tracesWriter } from './tracing.js';
 import { statementsFor } from '../template/values/statements.js';
 import { modulePath } from '../template/values/convert.js';
-import { variableFor } from '../template/values/variables.js';
+import { variableFor } from './declared.js';
 import { canChange, declare, type Variable } from './variable.js';
 
 /** Writes the inside of a function or block, once and at once. It gets that block's writer, then its parameters. */

@@ -28,18 +28,16 @@ export type Made = t.Node | t.Node[] | null;
 export type Rules = { [Type in t.Node['type']]?: Rule<Extract<t.Node, { type: Type }>> };
 
 export class Compiler {
-  readonly source: TemplateParser;
-  readonly #rules: readonly Rule[];
   readonly #valueHoles: number[] = [];
   readonly #placed = new Set<number>();
   /** The nodes without holes. A rule may look inside one and then pass it on, which would double the work at each level. */
   readonly #plain = new Set<t.Node>();
 
   /** Each node goes to the first of the `rules` that takes it. */
-  constructor(source: TemplateParser, rules: readonly Rule[]) {
-    this.source = source;
-    this.#rules = rules;
-  }
+  constructor(
+    readonly source: TemplateParser,
+    readonly rules: readonly Rule[],
+  ) {}
 
   compile(root: t.Node, context: HoleContext): Compiled {
     const fill = (this.#complete(this.node(root, context)) as Fill<t.Node> | undefined) ?? (() => root);
@@ -125,7 +123,7 @@ export class Compiler {
       for (const { value } of comments ?? [])
         this.refuseInside(value, 'a comment', 'Use doc(text, code) or w.comment(text)');
     }
-    for (const rule of this.#rules) {
+    for (const rule of this.rules) {
       const fill = rule(node, context, this);
       if (fill) return fill;
     }
@@ -137,6 +135,16 @@ export class Compiler {
   /** Fills a node's children, or gives the node itself if none has a hole. */
   rest<T extends t.Node>(node: T, context: HoleContext): Fill<T> {
     return this.children(node, context) ?? (() => node);
+  }
+
+  /** Fills a node's children, if any has a hole, and gives what `change` makes of the result. */
+  changing<T extends t.Node>(
+    node: T,
+    context: HoleContext,
+    change: (made: T, values: readonly unknown[]) => Made,
+  ): Fill<Made> | undefined {
+    const fill = this.children(node, context);
+    return fill && ((values, handover) => change(fill(values, handover), values));
   }
 
   /** Fills a node's children, if any has a hole. */

@@ -71,14 +71,12 @@ export const JSX_RULES: Rules = {
         : [compiler.holeIn(name)].filter((hole) => hole !== undefined);
     const [closing] = holesIn(node.closingElement?.name);
     if (closing === undefined) return undefined;
-    const fill = compiler.rest(node, context);
-    return (values, handover) => {
-      const made = fill(values, handover);
+    return compiler.changing(node, context, (made) => {
       const { openingElement, closingElement } = made;
       if (JSON.stringify(openingElement.name) !== JSON.stringify(closingElement!.name)) {
         throw compiler.source.errorAt(closing, 'syntax', 'This closing tag differs from its opening tag');
       }
       return { ...made, closingElement: { ...closingElement!, name: openingElement.name } };
-    };
+    });
   },
 };

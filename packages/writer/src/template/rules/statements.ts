@@ -56,13 +56,10 @@ export const STATEMENT_RULES: Rules = {
   SwitchCase(node, context, compiler) {
     const hole = compiler.holeIn(node.test);
     if (hole === undefined || compiler.source.formOf(hole) !== 'case') {
-      const fill = compiler.children(node, context);
-      if (!fill) return undefined;
-      return (values, handover) => {
-        const made = fill(values, handover);
+      return compiler.changing(node, context, (made) => {
         const hasCases = (made.consequent as t.Node[]).some(({ type }) => type === 'SwitchCase');
         return hasCases ? regroup([{ ...made, consequent: [] }, ...made.consequent]) : made;
-      };
+      });
     }
     // The hole was given a `case` of its own, for the parser's sake. All that follows hangs on that.
     const head = compiler.replace({ ...node, consequent: [] }, hole, context, cases, true)!;

@@ -67,14 +67,7 @@ const inAngleBrackets: Rule<t.TSTypeParameterDeclaration | t.TSTypeParameterInst
   node,
   context,
   compiler,
-) => {
-  const fill = compiler.children(node, context);
-  if (!fill) return undefined;
-  return (values, handover) => {
-    const made = fill(values, handover);
-    return made.params.length > 0 ? made : null;
-  };
-};
+) => compiler.changing(node, context, (made) => (made.params.length > 0 ? made : null));
 
 /** After `...` in a tuple type. */
 const tupleMembers: convert.Converter = (value, handover) => {
@@ -93,17 +86,13 @@ const typed =
   <T extends t.Node>(field: 'init' | 'expression', typeIn: (node: T) => t.TSType | undefined): Rule<T> =>
   (node, context, compiler) => {
     const type = typeIn(node);
-    if (
-      !type ||
-      !compiler.source.wholeHoles.has(type) ||
-      compiler.holeIn(fieldsOf(node)[field] as t.Node) === undefined
-    )
+    const valueIn = (holder: T): t.Expression => fieldsOf(holder)[field] as t.Expression;
+    if (!type || !compiler.source.wholeHoles.has(type) || compiler.holeIn(valueIn(node)) === undefined)
       return undefined;
-    const fill = compiler.rest(node, context);
-    return (values, handover) => {
-      const made = fill(values, handover);
-      return { ...made, [field]: fitToType(fieldsOf(made)[field] as t.Expression, typeIn(made)!) };
-    };
+    return compiler.changing(node, context, (made) => ({
+      ...made,
+      [field]: fitToType(valueIn(made), typeIn(made)!),
+    }));
   };
 
 const typedExpression = typed(
@@ -154,11 +143,8 @@ export const TYPE_RULES: Rules & Record<string, unknown> = {
   TSAsExpression(node, context, compiler) {
     const hole = compiler.holeIn(node.expression);
     if (hole === undefined || !isConst(node.typeAnnotation)) return typedExpression(node, context, compiler);
-    const fill = compiler.rest(node, context);
-    return (values, handover) => {
-      const [value, made] = [values[hole], fill(values, handover)];
-      if (isCode(value) && !dumped.has(nodeOf(value))) return made;
-      return withCommentsOf(node, asConst(made.expression));
-    };
+    return compiler.changing(node, context, (made, { [hole]: value }) =>
+      isCode(value) && !dumped.has(nodeOf(value)) ? made : withCommentsOf(node, asConst(made.expression)),
+    );
   },
 };

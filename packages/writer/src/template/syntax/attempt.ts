@@ -34,10 +34,8 @@ export function trial<T>(work: () => T): T | undefined {
   // Unlike an assignment, this does not throw where the built-ins are frozen.
   if (trials++ === 0) Reflect.set(Error, 'stackTraceLimit', 0);
   try {
-    return work();
-  } catch (error) {
-    if (failed(error)) return undefined;
-    throw error;
+    const result = attempt(work);
+    return failed(result) ? undefined : result;
   } finally {
     if (--trials === 0) Reflect.set(Error, 'stackTraceLimit', limit);
   }

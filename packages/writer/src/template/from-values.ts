@@ -1,4 +1,4 @@
-// Code from a list of values, where the grammar has an operator or text between them and no list to fill.
+// Code from values without a template: one value dumped, or a list with an operator or text between its items.
 import type * as t from '@babel/types';
 import {
   asExpression,
@@ -10,10 +10,12 @@ import {
   n,
   nodeOf,
   withExtra,
+  wrap,
 } from '@jswright/core';
+import { dataNode, type DumpOptions } from '@jswright/dumper';
 import { trial } from './syntax/attempt.js';
 import { Handover } from './calls/handover.js';
-import { typeFor } from './values/types.js';
+import { dumped, typeFor } from './values/types.js';
 
 /** What `join` can put between its items. */
 export type Operator = '&&' | '||' | '??' | '+' | '|' | '&' | ',';
@@ -72,6 +74,7 @@ function arrayOf(what: string, items: Iterable<unknown>): unknown[] {
 }
 
 const isOnlyType = (item: unknown): boolean => isCode(item) && !asExpression(nodeOf(item));
+
 /** Code that is a value, a type, or whichever of the two its place needs. */
 function valueOrType(
   items: unknown[],
@@ -106,7 +109,7 @@ export function join(items: Iterable<unknown>, operator: Operator): Code {
   }
   const { value, type, empty } = JOINERS[operator];
   if (all.length === 0) {
-    if (empty) return new Handover().toCode(empty);
+    if (empty) return wrap(empty);
     throw invalidArgument(
       `join() needs an item to join with ${operator}, since no value stands for none. Start the list with one.`,
     );
@@ -142,4 +145,16 @@ export function interpolate(items: Iterable<unknown>): Code {
     (handover) => literal(holes.map((hole) => handover.expression(hole))),
     () => ({ type: 'TSLiteralType', literal: literal(holes.map((hole) => typeFor(hole))) }),
   );
+}
+
+/** A value dumped with options, as `Code` for any hole, `Writer` or macro. The value is read at once. */
+export function data(value: unknown, options: DumpOptions = {}): Code {
+  if (typeof options !== 'object' || options === null) {
+    throw invalidArgument(`data() takes options after its value, not ${describe(options)}.`);
+  }
+  if (isCode(value)) return value;
+  const handover = new Handover();
+  const node = dataNode(value, options, { onCode: (code) => handover.take(code) });
+  dumped.add(node);
+  return handover.toCode(node);
 }

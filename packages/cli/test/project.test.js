@@ -147,3 +147,13 @@ describe('a single file', () => {
     errorOf(`run gen.ts ${flags}`, { files: { 'gen.ts': 'export default 1;' } }, 2);
   });
 });
+
+test('Babel is loaded only in the thread of the generator', () => {
+  const files = {
+    'gen.js': `import { Project } from 'jswright/project'; export default new Project().text('a.txt', 'a');`,
+    'watch.cjs': `if (require('node:worker_threads').isMainThread)
+      process.on('exit', () => console.log(Object.keys(require.cache).join()));`,
+  };
+  const { status, stdout } = shell('"$NODE" --require ./watch.cjs "$BIN" run gen.js -o out', { files });
+  expect([status, stdout.includes('commander'), stdout.includes('@babel')]).toEqual([0, true, false]);
+});

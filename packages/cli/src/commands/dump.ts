@@ -22,6 +22,8 @@ interface Flags
   output?: string;
 }
 
+const READER = new URL('../readers/dump.js', import.meta.url);
+
 const FORMATS: Format[] = ['esm', 'cjs', 'expr', 'lines', 'lite'];
 
 /** The flags that only some formats have. Given with another, they would do nothing. */
@@ -161,7 +163,7 @@ async function dump(file: string | undefined, flags: Flags, command: Command): P
     if (isModule) {
       const { Build } = await import('../modules/build.js');
       const build = new Build();
-      const texts = await build.run<string[]>(input, { form }, flags.timeout);
+      const texts = await build.run<string[]>(input, READER, form, flags.timeout);
       if (!isStdout(flags.output)) build.checkOutputs(outputs as string[]);
       return texts;
     }

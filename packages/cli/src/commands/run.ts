@@ -7,11 +7,11 @@ import { usageError } from '../command-error.js';
 import { SHARED } from '../flags.js';
 import { CommandInput, type InputFlags } from '../input/input.js';
 import { Build } from '../modules/build.js';
-import type { RunOutput, ProgramFlags } from '../modules/reader.js';
 import { watch } from '../modules/watch.js';
 import type { ProjectOutput } from '../output/folder.js';
 import { programFiles } from '../output/program.js';
 import { isStdout, wouldOverwrite, writeOutput } from '../output/write.js';
+import type { ProgramFlags, RunOutput } from '../readers/run.js';
 import { withProgress } from '../terminal/progress.js';
 import { tell } from '../terminal/report.js';
 
@@ -23,6 +23,9 @@ interface Flags extends InputFlags, ProgramFlags {
   formatter?: Formatter;
   timeout?: number;
 }
+
+const READER = new URL('../readers/run.js', import.meta.url);
+const MAPPING_READER = new URL('../readers/run-mapped.js', import.meta.url);
 
 const SINGLE_FILE_FLAGS = {
   format: '--format',
@@ -144,7 +147,12 @@ async function run(generator: string, flags: Flags): Promise<void> {
   const carryOut = (build: Build): Promise<void> => {
     const input = new CommandInput(generator, flags);
     return withProgress(input, async () => {
-      const output = await build.run<RunOutput>(input, { program }, flags.timeout);
+      const output = await build.run<RunOutput>(
+        input,
+        flags.sourceMap ? MAPPING_READER : READER,
+        program,
+        flags.timeout,
+      );
       await ('files' in output
         ? putProject(output, file, flags, build)
         : putProgram(output, file, flags, build));

@@ -1,14 +1,10 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
-import { type Dependency, Runner, stateOf, stripTypes } from '@jswright/macros';
+import { type Dependency, Runner, stateOf, stripTypes } from '@jswright/macros/run';
 import { fileIdOf } from '@jswright/project/file';
 import { CommandError } from '../command-error.js';
 import type { CommandInput } from '../input/input.js';
 import { commandErrorOf } from './locate.js';
-import type { Wanted } from './reader.js';
-
-const reader = new URL('./reader.js', import.meta.url).href;
-const mappingReader = new URL('./mapping-reader.js', import.meta.url).href;
 
 /** The module's source, where Node could not get it from the file. */
 function sourceFor(input: CommandInput, path: string, text: string): string | undefined {
@@ -38,20 +34,16 @@ export class Build {
   /** The module itself, and the files that it imported. */
   #modules: string[] = [];
 
-  /** Runs the module and returns what is wanted of it. */
-  async run<Output>(input: CommandInput, wanted: Wanted, seconds: number | undefined): Promise<Output> {
+  /** Runs the module, and returns what the reader makes of its exports and of `options`. */
+  async run<Output>(input: CommandInput, reader: URL, options: object, seconds?: number): Promise<Output> {
     if (!input.isStdin) this.dependencies.push(stateOf(resolve(input.name)));
     const text = await input.text();
     const path = input.isStdin ? resolve('stdin.ts') : realpathSync(input.name);
     // In a worker that was kept, `js` would still hold what the last build wrote.
     const runner = new Runner({ timeout: seconds && seconds * 1000, fresh: true });
     try {
-      return runner.run<Output>({
-        module: path,
-        source: sourceFor(input, path, text),
-        reader: 'program' in wanted && wanted.program.sourceMap ? mappingReader : reader,
-        input: { path, wanted },
-      });
+      const source = sourceFor(input, path, text);
+      return runner.run<Output>({ module: path, source, reader: reader.href, input: { path, options } });
     } catch (error) {
       throw commandErrorOf(error as Error, { name: input.name, path, text }, runner.dependencies);
     } finally {

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Dependency, isOwnFile, stripTypes } from '@jswright/macros';
+import { type Dependency, isOwnFile, stripTypes } from '@jswright/macros/run';
 import { isInstalled } from '@jswright/project/file';
 import { CommandError } from '../command-error.js';
 import { inCommandTerms } from '../wording.js';

@@ -1,7 +1,7 @@
 // `jswright run --watch`.
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { type Dependency, Poller } from '@jswright/macros';
+import { type Dependency, Poller } from '@jswright/macros/run';
 import { isStdoutClosed } from '../output/write.js';
 import { report } from '../terminal/report.js';
 import { Build } from './build.js';

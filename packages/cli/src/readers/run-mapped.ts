@@ -3,4 +3,4 @@ import { traceWriters } from '@jswright/writer';
 
 traceWriters();
 
-export { default } from './reader.js';
+export { default } from './run.js';

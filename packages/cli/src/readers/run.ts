@@ -1,11 +1,10 @@
-// Runs in the generator's thread, where its values live, and turns them into text.
-import { once } from 'node:events';
+// The reader for `run`: the program or project that a generator gives.
 import { createRequire } from 'node:module';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { isCode } from '@jswright/core';
 import { dumpModule } from '@jswright/dumper';
-import { type Exports, programOf } from '@jswright/macros';
+import { programOf } from '@jswright/macros/results';
+import type { Exports } from '@jswright/macros/run';
 import type { Project } from '@jswright/project';
 import { PRINT } from '@jswright/project/file';
 import {
@@ -19,8 +18,8 @@ import {
   type Writer,
   type WriterOptions,
 } from '@jswright/writer';
-import { type DumpForm, render } from '../forms.js';
 import type { ProjectOutput } from '../output/folder.js';
+import { hasDefault, letFinish, type Request } from './thread.js';
 
 export interface ProgramFlags extends WriterOptions {
   sourceMap?: boolean;
@@ -29,16 +28,7 @@ export interface ProgramFlags extends WriterOptions {
   file?: string;
 }
 
-/** What `run` gets. */
 export type RunOutput = Source | ProjectOutput;
-
-/** `dump` wants the default export in some form; `run` wants a program or a project. */
-export type Wanted = { form: DumpForm } | { program: ProgramFlags };
-
-// Standard output is for the generated code alone, so what a generator logs goes to standard error.
-process.stdout.write = process.stderr.write.bind(process.stderr);
-// An error is reported at the generator's own frame, which may lie below many of ours.
-Error.stackTraceLimit = 100;
 
 /** A command that is installed globally has another `js` than the project that it runs in. */
 async function ambientWriterOf(path: string): Promise<Js> {
@@ -47,31 +37,6 @@ async function ambientWriterOf(path: string): Promise<Js> {
   } catch {
     return js;
   }
-}
-
-/** A CommonJS module that exports nothing still has an empty object. */
-function hasDefault(exports: Exports, path: string): boolean {
-  const value = exports.default;
-  const isPlain = value instanceof Object && Object.getPrototypeOf(value) === Object.prototype;
-  const isUntouched =
-    isPlain && value === createRequire(path).cache[path]?.exports && Reflect.ownKeys(value).length === 0;
-  return 'default' in exports && !isUntouched;
-}
-
-/** How long a timer or connection that a generator has left open may hold up its result. */
-const GRACE_MS = 1000;
-
-/**
- * Lets work that the generator has not awaited end, or fail, as it would under `node`. A generator
- * that only writes to `js` is not done until that work is, so then only timers are given up on.
- */
-async function letFinish(isScript: boolean): Promise<void> {
-  const drained = once(process, 'beforeExit').then(() => true);
-  const isWorking = (): boolean =>
-    isScript && process.getActiveResourcesInfo().some((kind) => kind !== 'Timeout');
-  while (!(await Promise.race([drained, sleep(GRACE_MS, false, { ref: false })])) && isWorking());
-  if (Number(process.exitCode ?? 0) !== 0)
-    throw new Error(`The generator set process.exitCode to ${process.exitCode}.`);
 }
 
 /** The program for data, Code, or a Writer of any installed copy. */
@@ -94,7 +59,10 @@ async function projectOutput(project: Project, folder = '.'): Promise<ProjectOut
 
 const isProject = (value: unknown): value is Project => PRINT in Object(value);
 
-async function outputOf(exports: Exports, path: string, options: ProgramFlags): Promise<RunOutput> {
+export default async function read(
+  exports: Exports,
+  { path, options }: Request<ProgramFlags>,
+): Promise<RunOutput> {
   let value = hasDefault(exports, path) ? exports.default : undefined;
   // `js` and its chains are functions too.
   if (typeof value === 'function' && !isWriter(value) && !isCode(value)) value = value();
@@ -114,14 +82,4 @@ async function outputOf(exports: Exports, path: string, options: ProgramFlags): 
       'The generator gave nothing. Export a Writer, a Project, Code or data by default, or write to js.',
     );
   return isProject(value) ? projectOutput(value, options.file) : sourceOf(value, options);
-}
-
-export default async function read(
-  exports: Exports,
-  { path, wanted }: { path: string; wanted: Wanted },
-): Promise<RunOutput | string[]> {
-  if ('program' in wanted) return outputOf(exports, path, wanted.program);
-  await letFinish(false);
-  if (hasDefault(exports, path)) return render(exports.default, wanted.form);
-  throw new Error('The module has no default export to dump.');
 }

@@ -1,5 +1,5 @@
 // What macro modules call. `jswright` re-exports this file, so it loads nothing of Node's or Babel's.
-import { type Code, describe, GenerationError } from '@jswright/core';
+import { type Code, describe, invalidArgument } from '@jswright/core';
 import { type CallSite, CODE_MACRO, host, misuse } from './host.js';
 
 export type { CallSite };
@@ -63,12 +63,8 @@ export function snippet<Result>(generate: () => Result): Awaited<Result> {
 /** Rebuilds a macro's result when this file or folder changes. Outside a build it does nothing. */
 export function dependOn(path: string | URL): void {
   const text = typeof path === 'string' ? path : path?.href;
-  if (typeof text !== 'string' || text === '' || (typeof path !== 'string' && path.protocol !== 'file:')) {
-    throw new GenerationError(
-      'invalid-argument',
-      `dependOn() takes a path or a file: URL, not ${describe(text ?? path)}.`,
-    );
-  }
+  if (typeof text !== 'string' || text === '' || (typeof path !== 'string' && path.protocol !== 'file:'))
+    throw invalidArgument(`dependOn() takes a path or a file: URL, not ${describe(text ?? path)}.`);
   host()?.dependOn(text);
 }
 

@@ -35,3 +35,12 @@ export function setHost(value: Host): void {
 /** The error for a macro, snippet or plugin that is used in a way that cannot work. */
 export const misuse = (message: string, cause?: unknown): GenerationError =>
   new GenerationError('macro-usage', message, { cause });
+
+const warned = new Set<string>();
+
+/** Each message names a remedy, which one reading is enough to learn. `topic` tells which are the same. */
+export function warnOnce(message: string, topic = message): void {
+  if (warned.has(topic)) return;
+  warned.add(topic);
+  console.warn(`jswright: ${message}`);
+}

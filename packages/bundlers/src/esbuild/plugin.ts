@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { mayHoldMacros, misuse, type ModuleText } from '@jswright/macros';
+import { mayHoldMacros, misuse, type ModuleText, stateOf } from '@jswright/macros';
 import type { Plugin, PluginBuild } from 'esbuild';
 import { aliasesFromTable } from '../shared/aliases.js';
 import { Build, type BundlerOptions } from '../shared/build.js';
@@ -51,9 +51,10 @@ function setUp(build: Build, hooks: PluginBuild): void {
     if (attributes.type !== undefined || NOT_CODE.has(loader[extname(filename)])) return undefined;
     seen.add(filename);
     return watcher.load(async (watch) => {
+      if (!mayHoldMacros(await readFile(filename, 'utf8'), attribute)) return undefined;
+      // We read it in esbuild's place, so it is an input too. Its state must be taken before its text.
+      watch([stateOf(filename)], false);
       const text = await readFile(filename, 'utf8');
-      if (!mayHoldMacros(text, attribute)) return undefined;
-      watcher.addSource(filename, text);
       const expanded = await build.transform({ text, filename, language: languageOfFile(filename)! }, watch);
       return expanded && { contents: withInlineMap(expanded), loader: 'default' };
     });

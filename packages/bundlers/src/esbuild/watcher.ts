@@ -1,6 +1,5 @@
 // Tells esbuild what to watch. It looks at a path only after our hook has ended, and so misses an edit made
 // in between. We look for those when the build is over.
-import { readFile } from 'node:fs/promises';
 import { changedAmong, type Dependency, isOnDisk, Poller } from '@jswright/macros';
 import type { OnEndResult, OnLoadResult, PluginBuild } from 'esbuild';
 import { restlessInput, type Watch } from '../shared/build.js';
@@ -18,7 +17,6 @@ export class EsbuildWatcher {
   readonly #poller = new Poller(() => this.#signal.raise());
   /** What the running build has read: each state of a path once, however many modules share it. */
   readonly #dependencies = new Map<string, Dependency>();
-  #sources = new Map<string, string>();
   #catchUps = 0;
   #pause: NodeJS.Timeout | undefined;
 
@@ -41,11 +39,6 @@ export class EsbuildWatcher {
     this.#pause = undefined;
   }
 
-  /** Notes the text of a file that we read in esbuild's place. */
-  addSource(path: string, text: string): void {
-    this.#sources.set(path, text);
-  }
-
   /** Runs an `onLoad` hook. esbuild forgets the files to watch if a hook throws, so errors are returned. */
   async load(work: (watch: Watch) => Promise<OnLoadResult | undefined>): Promise<OnLoadResult> {
     const watching = { watchFiles: [] as string[], watchDirs: [] as string[] };
@@ -64,16 +57,12 @@ export class EsbuildWatcher {
     }
   }
 
-  async #catchUp(): Promise<OnEndResult> {
-    const sources = this.#sources;
+  #catchUp(): OnEndResult {
     const dependencies = [...this.#dependencies.values()];
     const changed = changedAmong(dependencies).map(({ path }) => path);
     for (const each of dependencies)
       if (each.kind === 'presence' && changed.length === 0) this.#poller.add(each);
     this.#dependencies.clear();
-    this.#sources = new Map();
-    for (const [path, text] of sources)
-      if ((await readFile(path, 'utf8').catch(() => undefined)) !== text) changed.push(path);
 
     if (changed.length === 0 || this.#catchUps === PAUSES.length) {
       this.#catchUps = 0;

@@ -2,8 +2,7 @@
 import Module, { register } from 'node:module';
 import { workerData } from 'node:worker_threads';
 import { checkRuntime, intercept, registerHooks } from '@jswright/macros';
-import { expandNextReading } from './expand.js';
-import * as hooks from './hooks.js';
+import { expandNextReading, load, resolve } from './hooks.js';
 
 export function registerMacros(): void {
   // Node loads us into every worker. In the one that runs macros, a macro import is an ordinary import.
@@ -18,6 +17,6 @@ export function registerMacros(): void {
       undo();
     }
   });
-  if (registerHooks) registerHooks(hooks);
+  if (registerHooks) registerHooks({ resolve, load });
   else register(new URL('./hooks.js', import.meta.url));
 }

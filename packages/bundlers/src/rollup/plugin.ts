@@ -1,13 +1,7 @@
 // Rollup's plugin. Those of Rolldown, Vite and Nuxt are built on its hooks.
 import { resolve } from 'node:path';
-import {
-  type BuildInput,
-  hasChanged,
-  isOnDisk,
-  MACRO_HINT,
-  macroSpecifiersIn,
-  stateOf,
-} from '@jswright/macros';
+import type { BuildInput } from '@jswright/macros';
+import { hasChanged, isOnDisk, MACRO_HINT, macroSpecifiersIn, stateOf } from '@jswright/macros';
 import type { Plugin, PluginContext } from 'rollup';
 import { escapeRegExp } from '../shared/aliases.js';
 import { Build, type BundlerOptions, type Watch } from '../shared/build.js';

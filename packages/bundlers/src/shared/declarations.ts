@@ -2,7 +2,7 @@
 // infers, and one declaration file gives those types to the names that import them.
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { GenerationError, n, print } from '@jswright/core';
+import { invalidArgument, n, print } from '@jswright/core';
 import { replaceFile } from '@jswright/project/file';
 import { textOf } from './guard.js';
 import type { VirtualModule } from './virtual.js';
@@ -34,8 +34,7 @@ async function write(path: string, text: string): Promise<void> {
   const present = textOf(path);
   if (present.trim() !== '' && !present.startsWith(MARK)) {
     const remedy = 'Remove that file, or give the `dts` option another path.';
-    const message = `${path} was not written by jswright, and would be lost. ${remedy}`;
-    throw new GenerationError('invalid-argument', message);
+    throw invalidArgument(`${path} was not written by jswright, and would be lost. ${remedy}`);
   }
   await replaceFile(path, [Buffer.from(HEADER + text)]);
 }

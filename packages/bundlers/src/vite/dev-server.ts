@@ -4,12 +4,7 @@
 import { normalize } from 'node:path';
 import { type Dependency, hasChanged, isOnDisk, Poller } from '@jswright/macros';
 import { isWithin } from '@jswright/project/file';
-import type {
-  DevEnvironment,
-  EnvironmentModuleNode as ModuleNode,
-  HotUpdateOptions,
-  ViteDevServer,
-} from 'vite';
+import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, ViteDevServer } from 'vite';
 import type { Watch } from '../shared/build.js';
 
 /** In milliseconds. Vite may be about to see the change, and sends no update for a module that it is still working on. */
@@ -57,7 +52,7 @@ export class DevServer {
     this.#poller.stop();
   }
 
-  #affectedBy(file: string, { moduleGraph }: DevEnvironment): ModuleNode[] {
+  #affectedBy(file: string, { moduleGraph }: DevEnvironment): EnvironmentModuleNode[] {
     const changed = normalize(file);
     const isAffected = (dependency: Dependency): boolean =>
       dependency.path === changed || (isWithin(dependency.path, changed) && hasChanged([dependency]));
@@ -67,7 +62,7 @@ export class DevServer {
   }
 
   /** Returns the modules that were made from `file`. */
-  invalidate(file: string): ModuleNode[] {
+  invalidate(file: string): EnvironmentModuleNode[] {
     this.#unheard.delete(normalize(file));
     this.#poller.forget(normalize(file));
     return Object.values(this.#server.environments).flatMap((environment) => {
@@ -77,11 +72,14 @@ export class DevServer {
     });
   }
 
-  hotUpdate({ file, modules }: HotUpdateOptions, environment: DevEnvironment): ModuleNode[] | undefined {
+  hotUpdate(
+    { file, modules }: HotUpdateOptions,
+    environment: DevEnvironment,
+  ): EnvironmentModuleNode[] | undefined {
     const affected = this.#affectedBy(file, environment);
     if (affected.length === 0) return undefined;
     // A page that never got the module cannot take an update of it.
-    const neverLoaded = ({ id, isSelfAccepting }: ModuleNode): boolean =>
+    const neverLoaded = ({ id, isSelfAccepting }: EnvironmentModuleNode): boolean =>
       this.#modules.get(id!)!.hasFailed && isSelfAccepting === undefined;
     if (affected.some(neverLoaded)) environment.hot.send({ type: 'full-reload' });
     return [...new Set([...modules, ...affected])];

@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import type { NodePath, types as t } from '@babel/core';
 import { type GenerationError, hasOwnThis, isWrapper } from '@jswright/core';
 import { editorAt, keysChanged } from '@jswright/edit';
-import { declarationOf, fault, memberOn, variableAt, walkPaths } from './paths.js';
+import { bindingAt, declarationOf, fault, memberOn, variableAt, walkPaths } from './paths.js';
 
 /** What an excerpt needs from the expansion that it is part of. */
 export interface ExcerptHost {
@@ -46,27 +46,23 @@ const isConstant = ({ node, parent }: NodePath): boolean =>
 
 /** Whether TypeScript merges a further enum or namespace into the declaration of a name. */
 function isMerged(path: NodePath, name: string): boolean {
-  const { tree } = editorAt(path);
-  const parts = tree.declarationsOf(tree.lookUp(tree.standingOf(path.node)!.scope, name));
+  const parts = editorAt(path).tree.declarationsOf(bindingAt(path, name));
   return parts.filter(({ holder }) => CONSTANT_DECLARATION.test(holder.node.type)).length > 1;
 }
 
 /** The places where the program plainly changes the object that `name` means in its declaration. */
 function changesOf(declaration: NodePath, name: string): NodePath[] {
   const { tree } = editorAt(declaration);
-  const { references = [] } = tree.lookUp(tree.standingOf(declaration.node)!.scope, name) ?? {};
-  return references
+  return (bindingAt(declaration, name)?.references ?? [])
     .filter((use) => tree.isCurrent(use) && keysChanged(use.node, use.path) && tree.contains(use.node))
     .map(({ node }) => tree.babelPath(node));
 }
 
 /** Finds what `roots` need. A snippet may do anything; arguments must be constant. */
 export function excerptOf(roots: NodePath[], kind: 'snippet' | 'arguments', host: ExcerptHost): Excerpt {
-  const { constants, imports, globals }: Excerpt = {
-    constants: new Set(),
-    imports: new Set(),
-    globals: new Set(),
-  };
+  const constants = new Set<NodePath>();
+  const imports = new Set<NodePath>();
+  const globals = new Set<string>();
   const isSnippet = kind === 'snippet';
   /** For the name of each constant, the place in a root that led to it. */
   const origins = new Map<string, NodePath>();
@@ -130,11 +126,8 @@ export function excerptOf(roots: NodePath[], kind: 'snippet' | 'arguments', host
   for (const declaration of constants) {
     for (const name of Object.keys(declaration.getOuterBindingIdentifiers())) {
       const change = changesOf(declaration, name).find((path) => !parts.some((part) => isInside(path, part)));
-      if (change)
-        throw refuse(
-          origins.get(name) ?? roots[0],
-          `\`${name}\` is changed on line ${change.node.loc?.start.line}`,
-        );
+      const origin = origins.get(name) ?? roots[0];
+      if (change) throw refuse(origin, `\`${name}\` is changed on line ${change.node.loc?.start.line}`);
     }
   }
   return { constants, imports, globals };

@@ -13,9 +13,8 @@ import type { Job } from '../worker/protocol.js';
 import { excerptOf, functionFor, preludeFor } from './excerpt.js';
 import type { Settings } from './options.js';
 import { blaming, callOf, fault, isWritten, memberOn, statementOf, walkPaths } from './paths.js';
-import { hoist, place, suppliedImports, traced } from './place.js';
-import { prune } from './prune.js';
-import type { Inspection, MacroArguments, MacroQuestion } from './reader.js';
+import { hoist, place, prune, traced } from './place.js';
+import type { Inspection, MacroQuestion } from './reader.js';
 import { moving } from './specifiers.js';
 import { findUses, type MacroUse, type MacroUses, refuseDynamicImports } from './uses.js';
 
@@ -27,6 +26,7 @@ const MAY_BE_A_FUNCTION = /Function|Identifier|Member|Call|Conditional|Logical|P
 const MAY_IMPORT_WITH_OPTIONS = /\b(?:with|assert)["']?\s*:/;
 
 type Answer = Result & { file: string };
+type Call = Pick<MacroQuestion, 'keys' | 'args'>;
 type MacroModule = Pick<Job, 'module' | 'source'>;
 
 const argumentsOf = (call: NodePath): NodePath[] =>
@@ -60,7 +60,9 @@ class Expansion {
     }
     for (const use of uses) this.#pending.set(use.path.node, use);
     for (const use of this.#pending.values()) this.#expand(use, false);
-    for (const path of [...snippetImports, ...suppliedImports(program)]) this.#mayBeUnused.add(path);
+    const { tree, names } = editorAt(program);
+    const added = names.imports.added.flatMap((node) => node.specifiers).map((node) => tree.babelPath(node));
+    for (const path of [...snippetImports, ...added]) this.#mayBeUnused.add(path);
     for (const path of macroImports) path.remove();
     prune(program, this.#mayBeUnused);
     // The plugins after us go by the bindings. Data in place of a call leaves those as they were.
@@ -104,14 +106,8 @@ class Expansion {
     return { ...output, file: this.runner.lastFile ?? this.filename };
   }
 
-  #call(
-    call: NodePath,
-    macroModule: MacroModule,
-    keys: string[],
-    args?: MacroArguments,
-    callers?: t.Node[],
-  ): void {
-    const answer = this.#ask<Result>(call, macroModule, { kind: 'call', keys, args });
+  #call(call: NodePath, macroModule: MacroModule, what: Call, callers?: t.Node[]): void {
+    const answer = this.#ask<Result>(call, macroModule, { kind: 'call', ...what });
     const next = memberOn(call);
     if (answer.isData && next && /^(then|catch|finally)$/.test(next.key) && callOf(next.path)) {
       const reason = 'The result is awaited while building, and is no promise';
@@ -149,7 +145,7 @@ class Expansion {
     for (const path of [...excerpt.constants, ...excerpt.imports]) this.#mayBeUnused.add(path);
     const run = functionFor(this.textOf(body), body, excerpt, this);
     const source = `export default ${run};\n${preludeFor(excerpt, this.filename)}`;
-    this.#call(call, { module: this.filename, source }, ['default']);
+    this.#call(call, { module: this.filename, source }, { keys: ['default'] });
   }
 
   /** Remembered from file to file, since waking the worker is most of what a macro costs. */
@@ -178,9 +174,10 @@ class Expansion {
     }
     const args = argumentsOf(call);
     for (const arg of args) this.expandWithin(arg, inSnippet);
-    if (kind === 'macro') return this.#call(call, macroModule, keys, this.#knownArguments(call, args));
+    if (kind === 'macro')
+      return this.#call(call, macroModule, { keys, args: this.#knownArguments(call, args) });
     const callers: t.Node[] = [];
-    this.#call(call, macroModule, keys, codeArguments(call, args, callers), callers);
+    this.#call(call, macroModule, { keys, args: codeArguments(call, args, callers) }, callers);
   }
 
   #knownArguments(call: NodePath, args: NodePath[]): string | undefined {

@@ -1,4 +1,4 @@
-import { checkChoice, describe, GenerationError } from '@jswright/core';
+import { checkChoice, describe, invalidArgument } from '@jswright/core';
 import { DEFAULT_TIMEOUT } from '../run/runner.js';
 import type { Alias } from '../worker/protocol.js';
 
@@ -21,10 +21,8 @@ export interface Settings extends Required<MacroOptions> {
   aliases: Alias[];
 }
 
-const invalid = (message: string): GenerationError => new GenerationError('invalid-argument', message);
-
 export function checkOption(name: string, value: unknown, isValid: boolean, wanted: string): void {
-  if (!isValid) throw invalid(`The option \`${name}\` must be ${wanted}, not ${describe(value)}.`);
+  if (!isValid) throw invalidArgument(`The option \`${name}\` must be ${wanted}, not ${describe(value)}.`);
 }
 
 /** `others` names the options that the host has read already, for the message about a stray one. */
@@ -39,7 +37,8 @@ export function settingsOf(options: MacroOptions, others: string[] = []): Settin
   const settings = { attribute, timeout, jsonParse, allowPackages, track };
   const stray = Object.keys(options).find((name) => !Object.hasOwn(settings, name));
   const names = [...others, ...Object.keys(settings)].join(', ').replace(/,(?= \w+$)/, ' and');
-  if (stray !== undefined) throw invalid(`There is no option \`${stray}\`. The plugin takes ${names}.`);
+  if (stray !== undefined)
+    throw invalidArgument(`There is no option \`${stray}\`. The plugin takes ${names}.`);
   checkOption('attribute', attribute, typeof attribute === 'string' && attribute !== '', 'a word');
   checkOption('timeout', timeout, typeof timeout === 'number' && timeout > 0, 'a number of milliseconds');
   checkChoice('jsonParse', jsonParse, [true, false]);

@@ -1,14 +1,8 @@
 // Questions about a place in the user's file. What a name means is the editor's to say, since Babel has no
 // bindings for much of what TypeScript declares.
 import type { NodePath, types as t } from '@babel/core';
-import {
-  type Declaration,
-  GenerationError,
-  type GenerationErrorCode,
-  isOperandOf,
-  isTarget,
-  isWrapper,
-} from '@jswright/core';
+import type { Binding, Declaration, GenerationErrorCode } from '@jswright/core';
+import { GenerationError, isOperandOf, isTarget, isWrapper } from '@jswright/core';
 import { editorAt } from '@jswright/edit';
 
 /** An error with the code frame of `at`. What follows the first line of `text`, a stack say, goes below that. */
@@ -87,6 +81,12 @@ export function variableAt(path: NodePath): string | undefined {
   return isVariable ? name : undefined;
 }
 
+/** What `name` means for the code at `path`. */
+export function bindingAt(path: NodePath, name: string): Binding | undefined {
+  const { tree } = editorAt(path);
+  return tree.lookUp(tree.standingOf(path.node)!.scope, name);
+}
+
 const makesValue = ({ kind, holder: { node } }: Declaration): boolean =>
   kind !== 'interface' &&
   kind !== 'alias' &&
@@ -96,9 +96,7 @@ const makesValue = ({ kind, holder: { node } }: Declaration): boolean =>
 /** What declares the value `name` for the code at `path`: a declarator, specifier, function and so on, or else the name. */
 export function declarationOf(path: NodePath, name: string): NodePath | undefined {
   const { tree } = editorAt(path);
-  const declaration = tree
-    .declarationsOf(tree.lookUp(tree.standingOf(path.node)!.scope, name))
-    .find(makesValue);
+  const declaration = tree.declarationsOf(bindingAt(path, name)).find(makesValue);
   if (!declaration || !tree.contains(declaration.node)) return undefined;
   const { kind, node, holder } = declaration;
   return tree.babelPath(kind === 'parameter' || kind === 'catch' ? node : holder.node);

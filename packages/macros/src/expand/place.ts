@@ -1,9 +1,9 @@
 // Puts a result where its macro stood. The editor finishes it for that place, and keeps its names apart
-// from the caller's.
+// from the caller's. What only build-time code used is then removed, so that a browser does not ask for `node:fs`.
 import type { NodePath, types as t } from '@babel/core';
 import { adopt, asDeclaration, asExpression, GenerationError, isStatement, n } from '@jswright/core';
 import { editorAt, walk } from '@jswright/edit';
-import { fault, statementOf } from './paths.js';
+import { declarationOf, fault, statementOf, variableAt, walkPaths } from './paths.js';
 import { type Move, moveSpecifiers } from './specifiers.js';
 
 /** The caller's nodes carry a number through a codeMacro, in a field that copying keeps. */
@@ -80,8 +80,30 @@ export function hoist(at: NodePath, name: string, value: t.Expression): NodePath
   return tree.babelPath(placed).get('declarations.0.init') as NodePath;
 }
 
-/** The specifiers of the imports that results have needed. */
-export function suppliedImports(program: NodePath): NodePath[] {
-  const { tree, names } = editorAt(program);
-  return names.imports.added.flatMap((node) => node.specifiers).map((node) => tree.babelPath(node));
+const isExported = (path: NodePath): boolean =>
+  (path.isVariableDeclarator() ? path.parentPath : path).parent.type.startsWith('Export');
+
+/** Removes those of `candidates` that the rest of the program does not lead to. */
+export function prune(program: NodePath<t.Program>, candidates: Set<NodePath>): void {
+  const unused = new Map(
+    [...candidates].filter((path) => path.node && !isExported(path)).map((path) => [path.node, path]),
+  );
+  if (unused.size === 0) return;
+  const present = new Set<t.Node>();
+  const visit = (root: NodePath): void =>
+    walkPaths(root, (path) => {
+      if (unused.has(path.node)) return !present.add(path.node);
+      const name = variableAt(path);
+      const declaration = name === undefined ? undefined : declarationOf(path, name);
+      if (declaration && unused.delete(declaration.node)) visit(declaration);
+    });
+  visit(program);
+
+  for (const [node, path] of unused) {
+    if (!present.has(node)) continue;
+    const { parent, parentPath } = path;
+    // An import without specifiers would still load the module.
+    if (parent.type === 'ImportDeclaration' && parent.specifiers.length === 1) parentPath!.remove();
+    else path.remove();
+  }
 }

@@ -6,14 +6,12 @@ import { type Result, resultOf } from '../run/results.js';
 import type { Exports } from '../worker/protocol.js';
 import { stripTypes } from '../worker/typescript.js';
 
-/** Nodes for a codeMacro, and otherwise the text of an async function that lists the values. */
-export type MacroArguments = t.Node[] | string;
-
 export interface MacroQuestion {
   kind: 'inspect' | 'value' | 'call';
   /** They lead from the module to the export, and on through the members that the file reads from it. */
   keys: string[];
-  args?: MacroArguments;
+  /** Nodes for a codeMacro, and otherwise the text of an async function that lists the values. */
+  args?: t.Node[] | string;
 }
 
 export interface Inspection {
@@ -60,11 +58,8 @@ export default async function read(
   { kind, keys, args = [], jsonParse }: MacroQuestion & { jsonParse: boolean },
 ): Promise<Inspection | Result> {
   const { value, holder, depth } = reach(exports, keys);
-  if (kind === 'inspect')
-    return {
-      kind: !isFunction(value) ? 'value' : CODE_MACRO in Object(value) ? 'codeMacro' : 'macro',
-      depth,
-    };
+  const macroKind = CODE_MACRO in Object(value) ? 'codeMacro' : 'macro';
+  if (kind === 'inspect') return { kind: isFunction(value) ? macroKind : 'value', depth };
   if (kind === 'value') return resultOf(await value, { jsonParse });
   const values = typeof args === 'string' ? await evaluate(args) : args.map((node) => wrap(node));
   return resultOf(await Reflect.apply(value as () => unknown, holder, values), { jsonParse });

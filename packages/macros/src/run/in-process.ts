@@ -2,21 +2,21 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { syncBuiltinESMExports } from 'node:module';
 import { GenerationError } from '@jswright/core';
-import { setHost } from '../host.js';
+import { setHost, warnOnce } from '../host.js';
 import { type BuildInput, hasChanged, isOnDisk, statesBelow, toPath } from '../worker/dependencies.js';
 import { reportOf } from '../worker/report.js';
 import { type EnvironmentLayer, watchEnvironment } from '../worker/track/environment.js';
 import { watchFiles } from '../worker/track/files.js';
 import { type AccessEvent, type Observer, unobserved } from '../worker/track/observer.js';
 import { timedOut } from './runner.js';
-import { warnOnce } from './warnings.js';
 import { afterWrites } from './writes.js';
 
 const running = new AsyncLocalStorage<{ named: BuildInput[]; observer?: Observer }>();
 const findObserver = (): Observer | undefined => running.getStore()?.observer;
 
 /** The thread is the bundler's, so it is watched only while such a function runs, and only that notices. */
-let watch: { users: number; stop(): void } | undefined;
+let watchers = 0;
+let stopWatching: () => void;
 
 const layer: EnvironmentLayer = { changes: new Map(), below: process.env };
 /** By the name of each variable in the layer: the paths that were read by the run that set it. */
@@ -44,19 +44,6 @@ function unsetStaleVariables(): void {
     if (!hasChanged(paths)) continue;
     origins.delete(name);
     layer.changes.delete(name);
-  }
-}
-
-async function watching(generate: () => unknown): Promise<unknown> {
-  watch ??= { users: 0, stop: watchThread() };
-  watch.users++;
-  try {
-    return await generate();
-  } finally {
-    if (--watch.users === 0) {
-      watch.stop();
-      watch = undefined;
-    }
   }
 }
 
@@ -92,14 +79,19 @@ export async function runInProcess(
     // A longer delay would overflow, and fire at once.
     timer = setTimeout(() => reject(timedOut(timeout)), Math.min(timeout, 2 ** 31 - 1));
   });
-  const fail = (cause: unknown): Promise<never> =>
-    Promise.reject(new GenerationError('macro-failed', reportOf(cause)));
-  const run = (): Promise<unknown> => Promise.race([(async () => generate())().catch(fail), limit]);
+  async function attempt(): Promise<unknown> {
+    try {
+      return await generate();
+    } catch (cause) {
+      throw new GenerationError('macro-failed', reportOf(cause));
+    }
+  }
+  if (track && watchers++ === 0) stopWatching = watchThread();
   try {
-    return await running.run({ named: inputs, observer: track ? observer : undefined }, () =>
-      track ? watching(run) : run(),
-    );
+    const store = { named: inputs, observer: track ? observer : undefined };
+    return await Promise.race([running.run(store, attempt), limit]);
   } finally {
+    if (track && --watchers === 0) stopWatching();
     clearTimeout(timer);
     for (const input of inputsFrom(events)) inputs.push(input);
   }

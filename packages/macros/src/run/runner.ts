@@ -2,13 +2,13 @@
 // forget an ES module, so a new worker is the only way to be sure that nothing is stale.
 import { join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { isRegExp } from 'node:util/types';
 import { GenerationError, type GenerationErrorCode } from '@jswright/core/errors';
 import { type Dependency, type BuildInput, isOnDisk, subjectOf } from '../worker/dependencies.js';
 import { checkRuntime } from '../worker/load/runtime.js';
 import { isPathLike } from '../worker/load/search.js';
 import { type Alias, entryFor, type Job, type Setup } from '../worker/protocol.js';
 import type { StateTest } from './dependency-graph.js';
-import { unsharedEnvironment } from './inherited.js';
 import { Thread } from './thread.js';
 
 export const DEFAULT_TIMEOUT = 60_000;
@@ -49,12 +49,13 @@ interface RunOptions {
 export class Runner {
   /** The file that the last job's macro module turned out to be. One that Node has built in has none. */
   lastFile: string | undefined;
+  /** The paths of the macro modules, and of all that they imported or required. */
+  readonly modules = new Set<string>();
   readonly #timeout: number;
   readonly #mayKeepState: StateTest;
   readonly #setup: Setup;
   readonly #key: string;
   #inputs = new Map<string, BuildInput>();
-  readonly #modules = new Set<string>();
 
   constructor(options: RunOptions = {}) {
     const {
@@ -68,10 +69,7 @@ export class Runner {
     this.#mayKeepState = mayKeepState;
     // A bundler's entries may have functions in them too, which cannot be sent.
     this.#setup = { track, aliases: aliases.map(({ find, replacement }) => ({ find, replacement })) };
-    this.#key = JSON.stringify([
-      track,
-      aliases.map(({ find, replacement }) => [typeof find, `${find}`, replacement]),
-    ]);
+    this.#key = JSON.stringify(this.#setup, (_, value) => (isRegExp(value) ? [`${value}`] : value));
     if (fresh || threads.get(this.#key)?.graph.isStale) discard(this.#key);
   }
 
@@ -83,11 +81,6 @@ export class Runner {
   /** Those of the inputs that are on disk. */
   get dependencies(): Dependency[] {
     return this.inputs.filter(isOnDisk);
-  }
-
-  /** The paths of the macro modules, and of all that they imported or required. */
-  get modules(): string[] {
-    return [...this.#modules];
   }
 
   /** A place for facts about macro modules. It is emptied whenever one of them may have changed. */
@@ -112,18 +105,21 @@ export class Runner {
     if (threads.get(this.#key)?.hasEnded) discard(this.#key);
     const thread = this.#thread;
     let specifier = from === undefined ? pathToFileURL(module).href : module;
-    if (source !== undefined) thread.provide((specifier += `?jswright=${++sources}`), source);
+    if (source !== undefined) specifier += `?jswright=${++sources}`;
     // The folder decides what a path means, so its files share an entry. Each may have its own tsconfig.
-    const parent = resolve(from ?? module);
-    const entry = entryFor(specifier, isPathLike(specifier) ? join(parent, '..', sep) : parent);
+    const file = resolve(from ?? module);
+    const entry = entryFor({
+      specifier,
+      parent: isPathLike(specifier) ? join(file, '..', sep) : file,
+      source,
+    });
 
-    const environment = unsharedEnvironment();
-    const reply = thread.ask({ ...job, entry, environment, timeout: this.#timeout }, meanwhile);
+    const reply = thread.ask({ ...job, entry, timeout: this.#timeout }, meanwhile);
     const { inputs, modules, remainsOf } = thread.graph.close(entry, this.#mayKeepState);
     // A macro module may read its cache while it loads, and write it in a call.
     const earlier = [...this.#inputs.values()].flatMap((each) => remainsOf(each) ?? []);
     this.#inputs = new Map([...earlier, ...inputs].map((each) => [subjectOf(each), each]));
-    for (const path of modules) this.#modules.add(path);
+    for (const path of modules) this.modules.add(path);
     const url = thread.graph.moduleOf(entry);
     this.lastFile = url && fileURLToPath(url);
     if (reply?.kind === 'done') return reply.value as Output;

@@ -9,17 +9,8 @@ import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import type * as t from '@babel/types';
-import {
-  analyzeScopes,
-  type Binding,
-  isTarget,
-  type Located,
-  type NodePath,
-  outermost,
-  ownerOf,
-  type Reference,
-  unwrapped,
-} from '@jswright/core';
+import type { Binding, Located, NodePath, Reference } from '@jswright/core';
+import { analyzeScopes, isTarget, outermost, ownerOf, unwrapped } from '@jswright/core';
 import { parseFile } from '@jswright/edit/parse';
 import { isInstalled } from '@jswright/project/file';
 

@@ -1,13 +1,46 @@
 // The blocking bridge to the worker. Babel's visitors and Jest cannot await, so we sleep on shared
 // memory and take messages off the ports by hand.
 import { MessageChannel, receiveMessageOnPort, SHARE_ENV, Worker } from 'node:worker_threads';
+import { warnOnce } from '../host.js';
 import { DependencyGraph } from './dependency-graph.js';
-import { inheritedFlags } from './inherited.js';
-import { warnOnce } from './warnings.js';
 import type { JobRequest, Message, Reply, Setup, WorkerData } from '../worker/protocol.js';
 
 /** A busy machine may be slow to start the worker, which is not the macro module's fault. */
 const START_TIMEOUT = 60_000;
+
+/** The flags that decide what an import means. Others, such as --input-type, keep a worker from starting. */
+const FLAGS = new Set([
+  '--conditions',
+  '-C',
+  '--experimental-import-meta-resolve',
+  '--experimental-sqlite',
+  '--experimental-vm-modules',
+  '--experimental-wasm-modules',
+  '--no-addons',
+  '--preserve-symlinks',
+]);
+const TAKES_VALUE = new Set(['--conditions', '-C']);
+
+const inheritedFlags = (): string[] =>
+  process.execArgv.filter((flag, at, all) => FLAGS.has(flag.split('=')[0]) || TAKES_VALUE.has(all[at - 1]));
+
+const PROBE = 'JSWRIGHT_PROBE';
+let last: { environment: NodeJS.ProcessEnv; isShared: boolean } | undefined;
+
+/**
+ * A copy of the variables, if the worker cannot see them as they are. It shares the process's own, but
+ * tools such as Jest and Next put a plain object in the place of `process.env`.
+ */
+function unsharedEnvironment(): NodeJS.ProcessEnv | undefined {
+  const environment = process.env;
+  if (last?.environment !== environment) {
+    // Only the real one turns a value into text.
+    Reflect.set(environment, PROBE, 0);
+    last = { environment, isShared: environment[PROBE] === '0' };
+    Reflect.deleteProperty(environment, PROBE);
+  }
+  return last.isShared ? undefined : { ...environment };
+}
 
 const take = ({ port1 }: MessageChannel): Message | undefined => receiveMessageOnPort(port1)?.message;
 
@@ -46,15 +79,10 @@ export class Thread {
     return false;
   }
 
-  /** Has the hooks load `source` for the module at `url`. */
-  provide(url: string, source: string): void {
-    this.#hooks.port1.postMessage([url, source]);
-  }
-
   /** Returns nothing if the time ran out. */
   ask(request: JobRequest, meanwhile?: () => void): Reply | undefined {
     const { timeout } = request;
-    this.#jobs.port1.postMessage(request);
+    this.#jobs.port1.postMessage({ ...request, environment: unsharedEnvironment() });
     meanwhile?.();
     let deadline = performance.now() + (this.#isReady ? timeout : Math.max(timeout, START_TIMEOUT));
     for (;;) {

@@ -1,5 +1,4 @@
 // What passes between the building thread, the worker that runs macro modules, and its module hooks.
-import { pathToFileURL } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
 import type { CallSite } from '../host.js';
 import type { Dependency } from './dependencies.js';
@@ -37,7 +36,7 @@ export interface JobRequest extends Pick<Job, 'reader' | 'input' | 'site'> {
   entry: string;
   timeout: number;
   /** The host's variables, unless they are the process's own. */
-  environment: NodeJS.ProcessEnv | undefined;
+  environment?: NodeJS.ProcessEnv;
 }
 
 export type Reply =
@@ -68,6 +67,7 @@ export interface WorkerData extends Setup {
   /** Tells this worker from the user's own, for `jswright/register`, which Node loads into each. */
   runsMacros: true;
   port: MessagePort;
+  /** For the hooks, where they run in a thread of their own. */
   hooksPort: MessagePort;
   /** Counts the worker's messages, so that the building thread can sleep until the next. */
   signal: Int32Array;
@@ -75,12 +75,15 @@ export interface WorkerData extends Setup {
 
 const ENTRY = 'jswright-entry:';
 
-/** `parent` is the importing file, or its folder with a separator at the end. */
-export const entryFor = (specifier: string, parent: string): string =>
-  ENTRY + encodeURIComponent(JSON.stringify([specifier, parent]));
-
-export function parseEntry(entry: string): [specifier: string, parentURL: string] | undefined {
-  if (!entry.startsWith(ENTRY)) return undefined;
-  const [specifier, parent] = JSON.parse(decodeURIComponent(entry.slice(ENTRY.length)));
-  return [specifier, pathToFileURL(parent).href];
+interface Entry {
+  specifier: string;
+  /** The importing file, or its folder with a separator at the end. */
+  parent: string;
+  /** The text of a module that is not to be read from its file. */
+  source?: string;
 }
+
+export const entryFor = (entry: Entry): string => ENTRY + encodeURIComponent(JSON.stringify(entry));
+
+export const parseEntry = (text: string): Entry | undefined =>
+  text.startsWith(ENTRY) ? JSON.parse(decodeURIComponent(text.slice(ENTRY.length))) : undefined;

@@ -98,11 +98,9 @@ export async function expandText(
 ): Promise<ModuleText | undefined> {
   const { text, filename, language } = source;
   const outliner = OUTLINERS[language as keyof typeof OUTLINERS];
-  if (!outliner || !mayHoldMacros(text, settings.attribute)) return expandScript(source, settings, inputs);
-  return expandScript(
-    source,
-    settings,
-    inputs,
-    await outliner(text, filename).catch((error) => naming(filename, error)),
-  );
+  const isNeeded = language in OUTLINERS && mayHoldMacros(text, settings.attribute);
+  const outline = isNeeded
+    ? await outliner(text, filename).catch((error) => naming(filename, error))
+    : undefined;
+  return expandScript(source, settings, inputs, outline);
 }

@@ -6,7 +6,6 @@ import { MessageChannel } from 'node:worker_threads';
 import type { Message, WorkerData } from '../protocol.js';
 import { intercept, unobserved } from '../track/observer.js';
 import { COMPILED_EXTENSIONS } from '../typescript.js';
-import type { HooksData } from './legacy/thread-hooks.js';
 import { Loader } from './loader.js';
 import { registerHooks } from './runtime.js';
 
@@ -57,15 +56,12 @@ export async function installLoader(
   tell: (message: Message) => void,
 ): Promise<void> {
   const { port1, port2 } = new MessageChannel();
-  const loader = new Loader(aliases, tell, registerHooks ? { sources: hooksPort } : { peer: port1 });
+  const loader = new Loader(aliases, tell, registerHooks ? undefined : port1);
   if (registerHooks) hookModules(loader);
   else {
     const { hookRequire } = await import('./legacy/require.js');
-    const data: HooksData = { aliases, port: hooksPort, peer: port2 };
-    register(new URL('./legacy/thread-hooks.js', import.meta.url), {
-      data,
-      transferList: [hooksPort, port2],
-    });
+    const options = { data: { aliases, hooksPort, peer: port2 }, transferList: [hooksPort, port2] };
+    register(new URL('./legacy/thread-hooks.js', import.meta.url), options);
     hookRequire(loader);
   }
   followLookups(loader);

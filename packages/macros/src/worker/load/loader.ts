@@ -11,19 +11,7 @@ import { type Alias, type Message, parseEntry } from '../protocol.js';
 import { needsCompiling } from '../typescript.js';
 import { checkEncoding, compile, hasModuleSyntax } from './compile.js';
 import { locate, manifestOf } from './locate.js';
-import { packageStates } from './packages.js';
-import { isPathLike, isToolkit, type Way } from './search.js';
-
-interface Ports {
-  /** Brings the URL and text of each module that is not to be read from its file. */
-  sources?: MessagePort;
-  /** Leads to the other Loader, where `import` and `require` are served by two threads. */
-  peer?: MessagePort;
-}
-
-function* drain<T>(port: MessagePort | undefined): Generator<T> {
-  for (let next; port && (next = receiveMessageOnPort(port));) yield next.message;
-}
+import { isPathLike, isToolkit, packageStates, type Way } from './search.js';
 
 const withoutQuery = (url: string): string => url.replace(/[?#].*/s, '');
 
@@ -40,27 +28,23 @@ export class Loader {
   readonly #provided = new Map<string, string>();
   readonly #aliases: readonly Alias[];
   readonly #tell: (message: Message) => void;
-  readonly #ports: Ports;
+  /** Leads to the other Loader, where `import` and `require` are served by two threads. */
+  readonly #peer: MessagePort | undefined;
 
-  constructor(aliases: readonly Alias[], tell: (message: Message) => void, ports: Ports) {
+  constructor(aliases: readonly Alias[], tell: (message: Message) => void, peer?: MessagePort) {
     this.#aliases = aliases;
     this.#tell = tell;
-    this.#ports = ports;
-  }
-
-  #isProvided(url: string): boolean {
-    for (const [key, source] of drain<[string, string]>(this.#ports.sources)) this.#provided.set(key, source);
-    return this.#provided.has(url);
+    this.#peer = peer;
   }
 
   #follow(url: string): void {
     if (this.#followed.has(url)) return;
     this.#followed.add(url);
-    this.#ports.peer?.postMessage(url);
+    this.#peer?.postMessage(url);
   }
 
   isFollowed(url: string): boolean {
-    for (const each of drain<string>(this.#ports.peer)) this.#followed.add(each);
+    for (let next; this.#peer && (next = receiveMessageOnPort(this.#peer));) this.#followed.add(next.message);
     return this.#followed.has(url);
   }
 
@@ -79,12 +63,16 @@ export class Loader {
     next: (specifier: string, parentURL: string) => Found,
   ): Found | ResolveFnOutput | undefined {
     const entry = parseEntry(written);
-    const [wanted, parentURL = ''] = entry ?? [written, from];
+    const [wanted, parentURL = ''] = entry
+      ? [entry.specifier, pathToFileURL(entry.parent).href]
+      : [written, from];
     if (!entry && !this.#follows(wanted, parentURL, way)) return undefined;
     const parent = fileURLToPath(parentURL);
     const importer = entry ? written : way === 'require' ? requestOf(wanted, parent) : parentURL;
-    // Such a module is not on disk.
-    if (this.#isProvided(wanted)) return this.#found(importer, wanted, { url: wanted });
+    if (entry?.source !== undefined) {
+      this.#provided.set(wanted, entry.source);
+      return this.#found(importer, wanted, { url: wanted });
+    }
     const start = parent.replace(/[\\/]$/, (end) => join(end, 'index'));
     const { specifier, files, hint } = locate(wanted, start, way, this.#aliases);
     this.#depend(importer, files);

@@ -5,9 +5,8 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isInstalled } from '@jswright/project/file';
 import { type Dependency, stateOf, statOf } from '../dependencies.js';
 import type { Alias } from '../protocol.js';
-import { byAliases, byPaths } from './aliases.js';
-import { candidatesFor, isPathLike, isToolkit, type Way } from './search.js';
-import { configFor, foldersAbove, oxc } from './tsconfig.js';
+import { candidatesFor, foldersAbove, isPathLike, isToolkit, type Way } from './search.js';
+import { byPaths, configFor, oxc } from './tsconfig.js';
 
 interface Location {
   /** What to ask Node for: the file, if we found one. Packages are left to Node. */
@@ -22,6 +21,16 @@ export function manifestOf(file: string): Dependency[] {
   if (isInstalled(file)) return [];
   const path = [...foldersAbove(file)].map((folder) => join(folder, 'package.json')).find(statOf);
   return path === undefined ? [] : [stateOf(path)];
+}
+
+/** The specifiers that the bundler would try in place of this one, in order. */
+function byAliases(specifier: string, aliases: readonly Alias[]): string[] {
+  return aliases.flatMap(({ find, replacement }) => {
+    if (typeof find !== 'string')
+      return specifier.search(find) < 0 ? [] : specifier.replace(find, replacement);
+    const isMatch = specifier === find || specifier.startsWith(find.endsWith('/') ? find : `${find}/`);
+    return isMatch ? replacement + specifier.slice(find.length) : [];
+  });
 }
 
 /** Adds to `passed` each better candidate, since creating it would take the import over. */

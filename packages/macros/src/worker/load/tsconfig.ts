@@ -1,10 +1,11 @@
 // The tsconfig.json or jsconfig.json that governs a file. oxc-resolver follows `extends` and `references`.
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import type * as Oxc from 'oxc-resolver';
 import { type Dependency, stateOf, statOf } from '../dependencies.js';
+import { foldersAbove } from './search.js';
 
-export interface Config {
+interface Config {
   /** Its paths are absolute. */
   options: Oxc.TsconfigCompilerOptions;
   /** The files that it comes from, and those that would take their place. */
@@ -26,10 +27,6 @@ export function oxc(): Oxc.ResolverFactory {
     extensions: ['.js', '.json', '.node', '.ts'],
     allowPackageExportsInDirectoryResolve: true,
   }));
-}
-
-export function* foldersAbove(file: string): Generator<string> {
-  for (let last = file, folder; (folder = dirname(last)) !== last; last = folder) yield folder;
 }
 
 function read(file: string): Config {
@@ -59,4 +56,20 @@ function read(file: string): Config {
 export function configFor(file: string): Config {
   if (!configs.has(file)) configs.set(file, read(file));
   return configs.get(file)!;
+}
+
+/** The paths that TypeScript would try. A pattern without a star wins, and then the longest prefix. */
+export function byPaths(specifier: string, { paths = {}, baseUrl }: Config['options']): string[] {
+  const matches = Object.entries(paths).flatMap(([pattern, targets]) => {
+    const [prefix, suffix] = pattern.split('*');
+    if (suffix === undefined) return pattern === specifier ? { rank: Infinity, targets } : [];
+    const rest = specifier.slice(prefix.length);
+    if (!specifier.startsWith(prefix) || !rest.endsWith(suffix)) return [];
+    const star = rest.slice(0, rest.length - suffix.length);
+    return { rank: prefix.length, targets: targets.map((target) => target.replace('*', () => star)) };
+  });
+  const [best] = matches.sort((a, b) => b.rank - a.rank);
+  const targets = best?.targets ?? (baseUrl === undefined ? [] : [join(baseUrl, specifier)]);
+  // Such a mapping only gives a package its types.
+  return targets.filter((target) => !/\.d\.[cm]?ts$/.test(target));
 }

@@ -2,23 +2,10 @@
 import fs from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { isInstalled, realLocation } from '@jswright/project/file';
-import {
-  type BuildInput,
-  ifReadable,
-  presenceOf,
-  stateOf,
-  statOf,
-  statesBelow,
-  toPath,
-} from '../dependencies.js';
-import {
-  callersOf,
-  type FindObserver,
-  intercept,
-  type Observer,
-  unlessPaused,
-  unobserved,
-} from './observer.js';
+import type { BuildInput } from '../dependencies.js';
+import { ifReadable, presenceOf, stateOf, statOf, statesBelow, toPath } from '../dependencies.js';
+import type { FindObserver, Observer } from './observer.js';
+import { callersOf, intercept, unlessPaused, unobserved } from './observer.js';
 
 /** `look` is at a file's content, or at whether anything is there. The rest take in what a folder holds. */
 type Action = 'look' | 'list' | 'listBelow' | 'readBelow' | 'write';

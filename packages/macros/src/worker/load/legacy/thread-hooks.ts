@@ -1,20 +1,14 @@
 // The hooks for `import` on a Node without a sound `registerHooks`. They run in a thread of their own.
-import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
+import type { LoadHook, ResolveHook } from 'node:module';
 import type { MessagePort } from 'node:worker_threads';
-import type { Alias } from '../../protocol.js';
+import type { WorkerData } from '../../protocol.js';
 import { Loader } from '../loader.js';
 
 let loader: Loader;
 
-export interface HooksData {
-  aliases: readonly Alias[];
-  port: MessagePort;
-  peer: MessagePort;
+export function initialize(data: Pick<WorkerData, 'aliases' | 'hooksPort'> & { peer: MessagePort }): void {
+  loader = new Loader(data.aliases, (message) => data.hooksPort.postMessage(message), data.peer);
 }
-
-export const initialize: InitializeHook<HooksData> = ({ aliases, port, peer }) => {
-  loader = new Loader(aliases, (message) => port.postMessage(message), { sources: port, peer });
-};
 
 export const resolve: ResolveHook = (written, context, next) => {
   const ask = (specifier: string, parentURL: string): ReturnType<typeof next> =>

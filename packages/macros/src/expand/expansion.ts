@@ -101,8 +101,7 @@ class Expansion {
     const { line = 1, column = 0 } = at.node.loc?.start ?? {};
     const site = input.kind === 'call' ? { file: this.filename, line, column: column + 1 } : undefined;
     const job = { ...macroModule, from, reader: READER, input, site };
-    // Placing the answer takes an analysis of the whole file, which can be made while we wait.
-    const output = blaming(at, () => this.runner.run<Output>(job, () => editorAt(at)));
+    const output = blaming(at, () => this.runner.run<Output>(job));
     return { ...output, file: this.runner.lastFile ?? this.filename };
   }
 

@@ -1,7 +1,16 @@
 // Puts a result where its macro stood. The editor finishes it for that place, and keeps its names apart
 // from the caller's. What only build-time code used is then removed, so that a browser does not ask for `node:fs`.
 import type { NodePath, types as t } from '@babel/core';
-import { adopt, asDeclaration, asExpression, GenerationError, isStatement, n } from '@jswright/core';
+import {
+  adopt,
+  asDeclaration,
+  asExpression,
+  dataMarkOf,
+  finishWithin,
+  GenerationError,
+  isStatement,
+  n,
+} from '@jswright/core';
 import { editorAt, walk } from '@jswright/edit';
 import { declarationOf, fault, statementOf, variableAt, walkPaths } from './paths.js';
 import { type Move, moveSpecifiers } from './specifiers.js';
@@ -28,6 +37,23 @@ function shapeFor(node: t.Node, path: NodePath): t.Expression | t.Program {
   throw fault(path, `The result is made of statements, but a value is needed here. ${advice}`);
 }
 
+function spellsNoName(data: t.Node): boolean {
+  const mark = dataMarkOf(data);
+  return mark
+    ? mark.globals.length + mark.names.length === 0
+    : /^(String|Numeric|Boolean)Literal$/.test(data.type);
+}
+
+/** Most results are such data. No name can clash then, which spares the file an analysis of its scopes. */
+function placeNameless(data: t.Node, call: NodePath): t.Node[] {
+  const { tree } = editorAt(call.scope.getProgramParent().path);
+  const node = tree.forHost(finishWithin(data, {}).node);
+  tree.noteReplaced(call.node, [node]);
+  for (const above of call.parentPath!.getAncestry()) tree.changed.add(above.node);
+  call.replaceWith(node);
+  return [node];
+}
+
 interface Placing {
   isData?: boolean;
   /** For the result of a codeMacro, the nodes that `traced` numbered. */
@@ -37,6 +63,7 @@ interface Placing {
 
 /** Replaces `path`, or its statement, and gives the nodes that stand there then. */
 export function place(node: t.Node, path: NodePath, { isData, callers, move }: Placing): t.Node[] {
+  if (isData && path.isCallExpression() && spellsNoName(node)) return placeNameless(node, path);
   const editor = editorAt(path);
   const shaped = shapeFor(node, path);
   const span = editor.tree.spanOf(shaped.type === 'Program' ? statementOf(path)!.node : path.node);

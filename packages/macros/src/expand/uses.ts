@@ -39,7 +39,7 @@ function isOnlyUsed({ node: specifier, scope }: NodePath, name: string, referenc
 function referencesTo(specifier: NodePath): NodePath[] {
   const { name } = (specifier.node as t.ImportSpecifier).local;
   const { referencePaths = [], constantViolations = [] } = specifier.scope.getBinding(name) ?? {};
-  // That lets the analysis of the file wait until the worker has its first job.
+  // Then the file may need no analysis at all.
   const isPlain = isOnlyUsed(specifier, name, referencePaths);
   const meansIt = (path: NodePath): boolean => declarationOf(path, name)?.node === specifier.node;
   const assignment = constantViolations.find(meansIt);

@@ -97,11 +97,8 @@ export class Runner {
     return threads.get(this.#key)!;
   }
 
-  /**
-   * Loads a macro module and returns what the reader makes of it. Throws only GenerationError. It blocks,
-   * but first calls `meanwhile`, as the worker begins.
-   */
-  run<Output>({ module, from, source, ...job }: Job, meanwhile?: () => void): Output {
+  /** Loads a macro module, and blocks until it has what the reader makes of it. Throws only GenerationError. */
+  run<Output>({ module, from, source, ...job }: Job): Output {
     if (threads.get(this.#key)?.hasEnded) discard(this.#key);
     const thread = this.#thread;
     let specifier = from === undefined ? pathToFileURL(module).href : module;
@@ -114,7 +111,7 @@ export class Runner {
       source,
     });
 
-    const reply = thread.ask({ ...job, entry, timeout: this.#timeout }, meanwhile);
+    const reply = thread.ask({ ...job, entry, timeout: this.#timeout });
     const { inputs, modules, remainsOf } = thread.graph.close(entry, this.#mayKeepState);
     // A macro module may read its cache while it loads, and write it in a call.
     const earlier = [...this.#inputs.values()].flatMap((each) => remainsOf(each) ?? []);

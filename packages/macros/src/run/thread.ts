@@ -80,10 +80,9 @@ export class Thread {
   }
 
   /** Returns nothing if the time ran out. */
-  ask(request: JobRequest, meanwhile?: () => void): Reply | undefined {
+  ask(request: JobRequest): Reply | undefined {
     const { timeout } = request;
     this.#jobs.port1.postMessage({ ...request, environment: unsharedEnvironment() });
-    meanwhile?.();
     let deadline = performance.now() + (this.#isReady ? timeout : Math.max(timeout, START_TIMEOUT));
     for (;;) {
       const count = Atomics.load(this.#signal, 0);

@@ -19,7 +19,8 @@ test('watch mode sees an edit, though it runs in one process', async () => {
   try {
     for await (const chunk of child.stdout) {
       const value = /value (\d)/.exec(chunk)?.[1];
-      if (value) values.push(value);
+      // A late event for the project's own creation may start a run before the edit.
+      if (value && value !== values.at(-1)) values.push(value);
       if (values.length === 2) break;
     }
   } finally {

@@ -48,6 +48,8 @@ export async function watching(folder, bundler, use) {
   });
 
   async function after(edit, expected) {
+    // Only so that a failure shows the last state, before the test's own time is up.
+    const limit = Date.now() + 100_000;
     for (let tick = 0; ; tick++) {
       // Again now and then, since a watcher may not be listening yet when its build reports.
       if (tick % 100 === 0) folder.write(edit);
@@ -56,7 +58,7 @@ export async function watching(folder, bundler, use) {
         expect(state).toMatchObject(expected);
         return { ...state, builds };
       } catch (error) {
-        if (tick > 600) throw error;
+        if (Date.now() > limit) throw error;
       }
     }
   }

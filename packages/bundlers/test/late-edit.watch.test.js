@@ -24,8 +24,8 @@ function expectToEnd(folder, script) {
     'run.js': `import fs from 'node:fs';
       const holds = (dir, pattern) => fs.readdirSync(dir).some((name) => pattern.test(fs.readFileSync(dir + '/' + name)));
       async function until(isSo) {
-        for (let tries = 0; !(await (async () => isSo())().catch(() => false)); tries++) {
-          if (tries > 600) throw new Error('Gave up waiting for ' + isSo);
+        for (const limit = Date.now() + 90_000; !(await (async () => isSo())().catch(() => false)); ) {
+          if (Date.now() > limit) throw new Error('Gave up waiting for ' + isSo);
           await new Promise((done) => setTimeout(done, 50));
         }
       }

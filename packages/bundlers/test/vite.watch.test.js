@@ -10,7 +10,7 @@ test('the dev server keeps the types of a module up to date, though nothing impo
     config.plugins = [jswright({ dts: 'virtual.d.ts', modules: { data: () => JSON.parse(readFileSync('data.json')) } })];
     const types = () => /first|second/.exec(readFileSync('virtual.generated/data.ts'))[0];
     ${serving(`console.log(types());
-      for (let tries = 0; types() === 'first' && tries < 300; tries++) {
+      while (types() === 'first') {
         writeFileSync('data.json', '{ "second": 1 }');
         await new Promise((done) => setTimeout(done, 100));
       }
@@ -27,7 +27,7 @@ test.each([
     const { setTimeout: sleep } = await import('node:timers/promises');
     config.plugins = [jswright({ modules: { text: async () => [text(), await sleep(300)][0] } })];
     ${serving(`const load = async () => (await server.ssrLoadModule('/main.js')).default;
-      for (let tries = 0; (await load()) !== 'one' && tries < 300; tries++) await sleep(100);
+      while ((await load()) !== 'one') await sleep(100);
       console.log(await load())`)}`;
   expect(withVite(folder, script)).toBe('one');
 });

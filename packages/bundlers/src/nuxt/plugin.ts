@@ -16,7 +16,13 @@ interface Nitro {
 
 /** The part of Nuxt that we use. */
 interface Nuxt {
-  options: { rootDir: string; jswright?: BundlerOptions; vite: WithPlugins; build: { transpile: unknown[] } };
+  options: {
+    rootDir: string;
+    builder: unknown;
+    jswright?: BundlerOptions;
+    vite: WithPlugins;
+    build: { transpile: unknown[] };
+  };
   hook(name: 'nitro:init', run: (nitro: Nitro) => void): void;
   hook(name: 'webpack:config' | 'rspack:config', run: (configs: WithPlugins[]) => void): void;
 }
@@ -27,6 +33,8 @@ export function setUpNuxt(nuxt: object, inline: BundlerOptions | undefined): voi
   const build = new Build(options);
   // Nuxt would leave these packages to Node, which runs no plugin.
   config.build.transpile.push(...build.settings.allowPackages);
+  // These builders would do the same with a virtual module, which they cannot find on disk.
+  if (/webpack|rspack/.test(String(config.builder))) config.build.transpile.push(...build.modules.keys());
   (config.vite.plugins ??= []).push(vitePlugin(options, config.rootDir));
   for (const name of ['webpack:config', 'rspack:config'] as const)
     hook(name, (configs) => configs.forEach((each) => (each.plugins ??= []).push(compilerPlugin(options))));

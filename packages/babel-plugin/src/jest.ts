@@ -66,7 +66,7 @@ export function createTransformer(
       const { file, token, config } = awaited.get(path)!;
       const entry: Entry = { token, inputs: (metadata as Metadata).jswright ?? [] };
       // Jest's workers share the cache, so none may see half a file.
-      replaceFileSync(file, [Buffer.from(JSON.stringify(entry))]);
+      replaceFileSync(file, JSON.stringify(entry));
       remember(path, entry.inputs, config);
     },
   });

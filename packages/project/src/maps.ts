@@ -1,5 +1,4 @@
 // What Node 20's Map lacks.
-export { append } from '@jswright/core';
 
 export function getOrInsert<K, T>(map: Map<K, T>, key: K, make: () => T): T {
   if (!map.has(key)) map.set(key, make());

@@ -7,6 +7,7 @@ import {
   invalidArgument,
   isCode,
   type PrintOptions,
+  refuseOption,
   type StatementOrder,
 } from '@jswright/core';
 import type { Formatter } from './format/format.js';
@@ -59,15 +60,6 @@ function kindsIn(emit: unknown): OutputKind[] {
   );
 }
 
-function checkFormatter(formatter: unknown): void {
-  if (formatter === undefined || typeof formatter === 'function' || FORMATTERS.includes(formatter as string))
-    return;
-  const names = FORMATTERS.map(describe).join(', ');
-  throw invalidArgument(
-    `The option \`formatter\` must be ${names} or a function, not ${describe(formatter)}.`,
-  );
-}
-
 const NEWER = ['emit', 'declarations', 'style', 'order'];
 const OLDER = ['banner', 'formatter', 'extension', 'sourceMaps', 'blankLines', 'compact', 'ascii'];
 
@@ -90,14 +82,15 @@ export function settingsOf(options: ProjectOptions): ProjectSettings {
   if ('sourceMap' in options)
     throw invalidArgument('For a Project the option is `sourceMaps`, not `sourceMap`.');
   refuseMisspelt(options);
-  const { banner, blankLines = true, declarations = true, emit = ['ts'] } = options;
+  const { banner, blankLines = true, declarations = true, emit = ['ts'], formatter } = options;
   if (banner !== undefined && typeof banner !== 'string' && !isCode(banner))
-    throw invalidArgument(`The option \`banner\` must be a string or Code, not ${describe(banner)}.`);
+    refuseOption('banner', 'a string or Code', banner);
   checkChoice('extension', options.extension, ['.js', '.ts', '']);
   checkChoice('declarations', declarations, [true, false]);
   checkChoice('order', options.order, ['written', 'dependencies']);
   checkStyle(options.style);
-  checkFormatter(options.formatter);
+  if (formatter !== undefined && typeof formatter !== 'function' && !FORMATTERS.includes(formatter))
+    refuseOption('formatter', `${FORMATTERS.map(describe).join(', ')} or a function`, formatter);
   return { ...options, blankLines, declarations, emit: kindsIn(emit) };
 }
 

@@ -1,4 +1,4 @@
-import { checkText, type Code, describe, invalidArgument, projectPath, wrap } from '@jswright/core';
+import { append, checkText, type Code, describe, invalidArgument, projectPath, wrap } from '@jswright/core';
 import type { Edit } from '@jswright/edit';
 import { Writer } from '@jswright/writer';
 import { badPath } from './errors.js';
@@ -8,7 +8,6 @@ import type { WriteResult } from './folder/plan.js';
 import { writeFolder } from './folder/write.js';
 import { formatProject, formatProjectSync, type Printed } from './format/format.js';
 import { languageOf } from './languages.js';
-import { append } from './maps.js';
 import {
   type FileOptions,
   isOnce,

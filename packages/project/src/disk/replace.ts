@@ -73,11 +73,11 @@ export async function replaceFile(path: string, chunks: ByteChunks): Promise<boo
 }
 
 /** For a cache, where a caller cannot wait: it always writes, and does not wait for the disk to confirm. */
-export function replaceFileSync(path: string, chunks: Iterable<Buffer>): void {
+export function replaceFileSync(path: string, text: string): void {
   makeFolder(dirname(path));
   const draft = startDraft(dirname(path));
   try {
-    writeFileSync(draft, Buffer.concat([...chunks]), { flag: 'wx' });
+    writeFileSync(draft, text, { flag: 'wx' });
     retryingSync(() => renameSync(draft, path));
   } finally {
     discardDraft(draft);

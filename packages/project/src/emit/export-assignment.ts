@@ -17,22 +17,27 @@ export function exportsOnlyDefault({ body }: t.Program): boolean {
   return exports.length === 1 && exports[0];
 }
 
-const listed = (local: string, exported: t.Identifier | t.StringLiteral): t.ExportSpecifier => ({
-  type: 'ExportSpecifier',
-  local: n.identifier(local),
-  exported,
-});
+type ExportName = t.Identifier | t.StringLiteral;
+
+const listed = (local: string, exported: ExportName): t.ExportSpecifier =>
+  n.exportSpecifier(n.identifier(local), exported);
+
+/** Without a name, it takes the whole module. */
+const importSpecifier = (local: string, imported?: ExportName): t.ImportDeclaration['specifiers'][number] =>
+  imported
+    ? { type: 'ImportSpecifier', imported, local: n.identifier(local) }
+    : { type: 'ImportNamespaceSpecifier', local: n.identifier(local) };
 
 const namespaceOf = (name: string, specifiers: t.ExportSpecifier[]): t.TSModuleDeclaration => ({
   type: 'TSModuleDeclaration',
   kind: 'namespace',
   declare: true,
   id: n.identifier(name),
-  body: { type: 'TSModuleBlock', body: [{ type: 'ExportNamedDeclaration', specifiers }] },
+  body: { type: 'TSModuleBlock', body: [n.exportList(specifiers)] },
 });
 
 /** The names that declarations export by name, as their statements spell them. */
-function exportsIn({ body }: t.Program): (t.Identifier | t.StringLiteral)[] {
+function exportsIn({ body }: t.Program): ExportName[] {
   const exports = body.filter((node) => node.type === 'ExportNamedDeclaration');
   const inLists = exports.flatMap(({ specifiers }) => specifiers.map(({ exported }) => exported));
   return [...Array.from(topLevelNames(exports).keys(), (name) => n.identifier(name)), ...inLists];
@@ -59,21 +64,18 @@ export function withoutStars(
       const members = [n.identifier('default'), ...typeNames].map((name) =>
         listed(names.take('_export'), name),
       );
-      const imports = members.map(
-        ({ local, exported }) =>
-          ({ type: 'ImportSpecifier', local, imported: exported }) as t.ImportSpecifier,
-      );
+      const imports = members.map(({ local, exported }) => importSpecifier(local.name, exported));
       const name = names.take('_module');
       return [
         { type: 'ImportDeclaration', source: source!, specifiers: imports },
         namespaceOf(name, members),
-        withCommentsOf(node, { type: 'ExportNamedDeclaration', specifiers: [listed(name, first.exported)] }),
+        withCommentsOf(node, n.exportList([listed(name, first.exported)])),
       ];
     }
     const specifiers = exportsIn(target)
       .filter((name) => !taken.has(nameIn(name)) && taken.add(nameIn(name)))
-      .map((name) => ({ type: 'ExportSpecifier', local: name, exported: name }) as t.ExportSpecifier);
-    return [withCommentsOf(node, { type: 'ExportNamedDeclaration', exportKind: 'type', source, specifiers })];
+      .map((name) => n.exportSpecifier(name as t.Identifier, name));
+    return [withCommentsOf(node, { ...n.exportList(specifiers), exportKind: 'type', source })];
   });
   return { ...program, body };
 }
@@ -101,10 +103,7 @@ export function withExportAssignment(program: t.Program): t.Program {
         types.push(listed(name, specifier.exported));
         hasImportedTypes ||= (declared.get(name)?.type ?? 'ImportDeclaration') === 'ImportDeclaration';
       }
-      const imported = own
-        ? { type: 'ImportSpecifier', imported: own }
-        : { type: 'ImportNamespaceSpecifier' };
-      const taken = [{ ...imported, local: n.identifier(name) } as t.ImportSpecifier];
+      const taken = [importSpecifier(name, own)];
       return source ? [{ type: 'ImportDeclaration', source, attributes, specifiers: taken }] : [];
     });
   }

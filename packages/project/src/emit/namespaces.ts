@@ -3,11 +3,11 @@
 import type * as t from '@babel/types';
 import {
   analyzeScopes,
-  GenerationError,
   isErased,
   lookUp,
   mapChildren,
   n,
+  nameClash,
   type NodePath,
   type Reference,
   ROOT,
@@ -41,8 +41,7 @@ function qualified({ node, path, scope }: Reference, block: Scope): t.Node {
   const name = nameOf(block);
   const kinds = lookUp(scope, name, 'value')?.declarations.map(({ kind }) => kind);
   if (!kinds?.includes(block.kind as 'namespace' | 'enum')) {
-    throw new GenerationError(
-      'name-clash',
+    throw nameClash(
       `\`emit\` must write the member \`${node.name}\` as \`${name}.${node.name}\`, but another \`${name}\` hides the ${block.kind} there. Rename that one.`,
     );
   }

@@ -2,10 +2,9 @@
 // the names and values in each, which formatters leave alone. What has no match is left unmapped.
 import type * as t from '@babel/types';
 import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
-import { countWhile, eachChild, isStatement } from '@jswright/core';
+import { append, countWhile, eachChild, isStatement } from '@jswright/core';
 import { parse } from '@jswright/core/parser';
 import { pluginsFor, type SourceMap } from '@jswright/writer';
-import { append } from '../maps.js';
 
 interface Outline {
   /** Equal for two statements that say the same, apart from the statements inside them. */

@@ -1,6 +1,7 @@
 // One file while it is linked: the names that are fixed in it, and the exports that it gains.
 import type * as t from '@babel/types';
 import {
+  append,
   asComponentName,
   checkSize,
   exportName,
@@ -10,8 +11,8 @@ import {
   marked,
   markOf,
   n,
-  nameIn,
   NameGenerator,
+  nameIn,
   type NameNode,
   TYPE_KEYWORDS,
   TYPE_OPERATORS,
@@ -19,7 +20,6 @@ import {
 } from '@jswright/core';
 import type { FileLanguage } from '@jswright/writer';
 import { languageOf } from '../languages.js';
-import { append } from '../maps.js';
 import { FileSymbols, isExported, type TopName } from './symbols.js';
 
 /** `await` would call an export named `then`, and CommonJS keeps `__esModule` for itself. */
@@ -183,7 +183,7 @@ export class LinkedFile {
 
   /** Adds `export {}`. */
   makeModule(): void {
-    this.#added.push({ type: 'ExportNamedDeclaration', specifiers: [] });
+    this.#added.push(n.exportList([]));
   }
 
   toProgram(): t.Program {
@@ -207,8 +207,7 @@ export class LinkedFile {
   }
 
   #list(local: t.Identifier, name: string, exportKind: 'type' | 'value'): void {
-    const specifier: t.ExportSpecifier = { type: 'ExportSpecifier', local, exported: exportName(name) };
-    this.#added.push({ type: 'ExportNamedDeclaration', exportKind, specifiers: [specifier] });
+    this.#added.push({ ...n.exportList([n.exportSpecifier(local, exportName(name))]), exportKind });
   }
 
   /** `export { name }` was written before the name had its number. */

@@ -3,6 +3,7 @@
 import type * as t from '@babel/types';
 import {
   analyzeScopes,
+  append,
   checkCycles,
   describe,
   globalName,
@@ -16,7 +17,7 @@ import {
 } from '@jswright/core';
 import { badPath, inFile, unlinked } from '../errors.js';
 import { type Extension, importPath } from '../languages.js';
-import { append, getOrInsert } from '../maps.js';
+import { getOrInsert } from '../maps.js';
 import { checkValue, exportFor } from './exports.js';
 import { LinkedFile } from './file.js';
 import { declaredTwice, type Link, linkTo } from './links.js';

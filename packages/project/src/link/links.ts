@@ -6,7 +6,7 @@ import type { LinkedFile } from './file.js';
 import type { TopName } from './symbols.js';
 
 /** A file that uses names. One that the user wrote has only a path. */
-export interface LinkUser {
+interface LinkUser {
   path: string;
   file?: LinkedFile;
 }

@@ -1,6 +1,5 @@
 // Gives each `named` its final spelling, counted through the whole project.
-import { markOf, type NamedMark, NameGenerator } from '@jswright/core';
-import { append } from '../maps.js';
+import { append, markOf, type NamedMark, NameGenerator } from '@jswright/core';
 import type { LinkedFile } from './file.js';
 import type { Stars } from './stars.js';
 import type { TopName } from './symbols.js';

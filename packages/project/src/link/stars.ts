@@ -1,6 +1,5 @@
 // `export *` passes on the exports of several files as one set, and drops a name that two of them have.
-import { GenerationError, markOf } from '@jswright/core';
-import { append } from '../maps.js';
+import { append, markOf, nameClash } from '@jswright/core';
 import type { LinkedFile, PublicExport } from './file.js';
 import { sourceOf } from './symbols.js';
 
@@ -18,14 +17,13 @@ interface Index {
   added: Map<string, LinkedFile>;
 }
 
-function clash(index: LinkedFile, name: string, both: PublicExport[]): GenerationError {
+function clash(index: LinkedFile, name: string, both: PublicExport[]): Error {
   const [first, second] = both.map(({ file, identity }) => {
     const node = identity && file.symbols.declared.get(identity)?.node;
     const mark = node && markOf(node);
     return file.path + (mark?.kind === 'named' ? ` (from ${JSON.stringify(mark.text)})` : '');
   });
-  return new GenerationError(
-    'name-clash',
+  return nameClash(
     `${index.path} has \`export *\` of both ${first} and ${second}, which each export ${name}, so it would export neither. Give them different names, as named(text, { numbered: true }) does, or list the exports.`,
   );
 }

@@ -35,7 +35,7 @@ export interface TopName {
 }
 
 /** An export that is not made by a declaration. */
-export interface ListedExport {
+interface ListedExport {
   name: string;
   /** Absent where it passes on another module's export, or is an expression. */
   local?: t.Identifier;

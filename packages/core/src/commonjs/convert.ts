@@ -106,14 +106,8 @@ function convert(usage: ModuleUsage, names: NameGenerator, options: RuntimeOptio
   );
 }
 
-/** `header` has the comments that will stand above the program. */
-export function toCommonJs(
-  program: t.Program,
-  names: NameGenerator,
-  options: RuntimeOptions,
-  header: t.Comment[] = [],
-): void {
-  program.body = convert(new ModuleUsage(program, header), names, options);
+export function toCommonJs(program: t.Program, names: NameGenerator, options: RuntimeOptions): void {
+  program.body = convert(new ModuleUsage(program), names, options);
   // Module code is strict, and has to stay so.
   if (!program.directives.some(({ value }) => value.value === 'use strict'))
     program.directives.push(n.directive('use strict'));

@@ -234,11 +234,12 @@ export class Imports {
   }
 
   #isJsxFactory(local: string | undefined, { kind }: Load): boolean {
-    if (local === undefined || !this.#usage.hasJsx) return false;
+    const { pragmas } = this.#runtime.options;
+    if (local === undefined || !pragmas) return false;
     // A compiler's settings may name any factory, which then looks like an import that nothing uses.
     const isUnused =
       kind === 'package' && this.#usage.usesOf(local).length === 0 && !this.#exported.has(local);
-    return isUnused || JSX_FACTORIES.has(local) || this.#usage.pragmas.has(local);
+    return isUnused || JSX_FACTORIES.has(local) || pragmas.has(local);
   }
 
   #holder(load: Load, view: View, isReadEarly: boolean): string {

@@ -10,6 +10,8 @@ type InteropName = keyof typeof INTEROP;
 export interface RuntimeOptions {
   ascii?: boolean;
   typescript: boolean;
+  /** There if the module has JSX: the variables that comments name for it to call, as in `@jsx h`. */
+  pragmas?: ReadonlySet<string>;
 }
 
 /** The functions have no types. On one line, each needs only one comment to pass a strict compiler. */

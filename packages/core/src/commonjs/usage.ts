@@ -1,7 +1,6 @@
 // How a module uses its top-level names, and all else that has a meaning only in an ES module.
 import type * as t from '@babel/types';
 import { analyzeScopes } from '../scope/analyze.js';
-import { jsxPragmas } from '../scope/jsx.js';
 import {
   type Declaration,
   type Occurrence,
@@ -14,7 +13,6 @@ import { meaningAt } from '../tree/meaning.js';
 import type { Located, NodePath } from '../tree/path.js';
 import { isCalled } from '../tree/wrappers.js';
 import { isLoop } from '../scope/owners.js';
-import { isJsx } from '../tree/babel.js';
 
 /** These run other code once their parts are evaluated. */
 const CALLS = /^((Call|OptionalCall|New|TaggedTemplate)Expression|SpreadElement|JSXElement|JSXFragment)$/;
@@ -38,9 +36,6 @@ export class ModuleUsage {
   readonly scopes: ScopeAnalysis;
   /** Each `import(…)`. */
   readonly dynamicImports: (t.CallExpression | t.ImportExpression)[] = [];
-  /** The variables that comments name for JSX to call, as in `@jsx h`. */
-  readonly pragmas = new Set<string>();
-  hasJsx = false;
   hasImportMeta = false;
   /** The nodes that surely run before the module has called anything. */
   readonly #first = new Set<t.Node>();
@@ -48,9 +43,7 @@ export class ModuleUsage {
   /** The depth of the innermost call that the walk is in, until the first one ends. */
   #callDepth = -1;
 
-  /** `header` has the comments that will stand above the program. */
-  constructor(program: t.Program, header: t.Comment[] = []) {
-    this.#notePragmas(header);
+  constructor(program: t.Program) {
     this.scopes = analyzeScopes(program, { enter: (node, path, scope) => this.#note(node, path, scope) });
   }
 
@@ -75,9 +68,7 @@ export class ModuleUsage {
 
   #note(node: t.Node, path: NodePath, scope: Scope): void {
     const { type } = node;
-    if (node.leadingComments) this.#notePragmas(node.leadingComments);
-    if (isJsx(node)) this.hasJsx = true;
-    else if (type === 'MetaProperty') this.hasImportMeta ||= node.meta.name === 'import';
+    if (type === 'MetaProperty') this.hasImportMeta ||= node.meta.name === 'import';
     // Babel 7 makes `import(…)` a call, and Babel 8 a node of its own.
     else if (type === 'Import') this.dynamicImports.push(path.parent as t.CallExpression);
     else if (type === 'ImportExpression') this.dynamicImports.push(node);
@@ -86,9 +77,5 @@ export class ModuleUsage {
     if (path.depth <= this.#callDepth || isDetour(node)) this.#hasCalled = true;
     else if (CALLS.test(type)) this.#callDepth = path.depth;
     else this.#first.add(node);
-  }
-
-  #notePragmas(comments: t.Comment[]): void {
-    for (const name of jsxPragmas(comments)) this.pragmas.add(name);
   }
 }

@@ -198,7 +198,7 @@ export function finishProgram(
       usage.syntax.typescript || options.typescript === true || imports.some(({ type }) => type);
     const style = { ascii: options.ascii, typescript };
     if (options.format === 'cjs' && (program.sourceType === 'module' || clashesWithWrapper(program))) {
-      toCommonJs(program, generator, style, header);
+      toCommonJs(program, generator, { ...style, pragmas: jsx ? usage.pragmas : undefined });
       program = withBody(program, program.body);
     } else if (
       options.format === 'cjs' &&

@@ -107,6 +107,7 @@ describe('JSX', () => {
 
   test.each([
     [`/** @jsx make */ import { make } from './make.js';`, {}],
+    [`import { make } from './make.js'; { /* @jsx make */ }`, { jsxFactory: 'make' }],
     [`import { make } from 'make';`, { jsxFactory: 'make' }],
   ])('finds its factory after %s', (head, settings) => {
     const modules = { './make.js': { make: h }, make: { make: h }, './ui.js': ui };

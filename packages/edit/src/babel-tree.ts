@@ -4,6 +4,8 @@ import type { NodePath as BabelPath } from '@babel/core';
 import type * as t from '@babel/types';
 import {
   babelMajor,
+  type Fields,
+  fieldsOf,
   GenerationError,
   type GenerationErrorCode,
   getBindingIdentifiers,
@@ -16,12 +18,21 @@ import { placeKindOf } from './insert/places.js';
 import { isList, listAt, nodesIn, type Span, spliceNodes } from './match/span.js';
 import { UserTree } from './match/user-tree.js';
 
+/** Whether a path and all above it still say where their nodes stand. */
+function isInPlace({ node, parent, parentPath, listKey, key }: BabelPath): boolean {
+  if (!parentPath) return true;
+  const container = (listKey ? fieldsOf(parent)[listKey] : parent) as Fields | undefined;
+  return container?.[key!] === node && parentPath.node === parent && isInPlace(parentPath);
+}
+
 export class BabelTree extends UserTree {
   override readonly revisits = true;
   override readonly isScript: boolean;
   override readonly layOut = layOut;
   readonly #root: BabelPath<t.Program>;
   readonly #users = new WeakSet<BabelPath>();
+  /** The path that a plugin gave last. Most edits are right there, so its way from the root is not made again. */
+  #given: BabelPath | undefined;
 
   constructor(root: BabelPath<t.Program>) {
     const { file } = (root.hub ?? {}) as { file?: { opts: { filename?: string; sourceType?: string } } };
@@ -36,21 +47,24 @@ export class BabelTree extends UserTree {
     if (path.node === this.program) return;
     this.noticePath(path.parentPath!);
     this.notice(path.node, path.parent, path.listKey ?? (path.key as string));
+    this.#given = path;
   }
 
   /** Babel's path for a node. Its own `get` would make one for each sibling too. */
   babelPath(node: t.Node): BabelPath {
     if (node === this.program) return this.#root;
+    const near = this.#given?.node === node ? this.#given : this.#given?.parentPath;
+    if (near?.node === node && near.scope && isInPlace(near)) return near;
     const span = this.spanOf(node);
     if (span.index === -1)
       throw this.unclear(node, 'Another plugin has taken this code out', 'Select it again with at().');
     const { parent, field, index } = span;
-    const place = isList(span)
-      ? { container: listAt(span), listKey: field, key: index }
-      : { container: parent, key: field };
+    const [container, listKey, key] = isList(span)
+      ? [listAt(span), field, index]
+      : [parent, undefined, field];
     const paths = this.#root.constructor as unknown as { get(options: object): BabelPath };
     const parentPath = this.babelPath(parent);
-    const path = paths.get({ parentPath, parent, ...place });
+    const path = paths.get({ parentPath, parent, container, listKey, key });
     return path.scope ? path : path.setContext(parentPath.context);
   }
 

@@ -175,6 +175,17 @@ test("a wrapped body keeps Babel's bindings, and no reference is counted twice",
   expect(seen).toEqual(['top program 1', 'p 1 1', 'v 1 1', 'c block 1', 'g block 1']);
 });
 
+test('an edit finds its code after that has moved from the path that was given', () => {
+  const Program = (program) => {
+    const statement = at(program.get('body.0'));
+    const one = at(program.get('body.0.expression.arguments.0'));
+    one.before(0);
+    statement.replace(stmt`if (on) ${statement}`);
+    one.replace(2);
+  };
+  expect(babel('f(1);', 'a.js', [plugin({ Program })]).code).toBe('if (on) f(0, 2);');
+});
+
 test('toNode requires in a CommonJS file', () => {
   const NullLiteral = (path) => void path.replaceWith(toNode(path, imported('sep', 'node:path/posix')));
   const { code } = babel('exports.sep = null;', 'a.js', [plugin({ NullLiteral })], { sourceType: 'module' });

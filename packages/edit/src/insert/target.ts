@@ -1,6 +1,6 @@
 // What a Selection stands for, as edits go on around it and inside it.
 import type * as t from '@babel/types';
-import { n } from '@jswright/core';
+import { n, withFields } from '@jswright/core';
 import { follow, lookUpKey, type Mutation, type Reached, valueIn } from '../match/configuration.js';
 import { type Match, matchAt } from '../match/pattern.js';
 import { isLayout } from '../match/shape.js';
@@ -128,9 +128,9 @@ export class SelectionTarget {
 
   /** What stands for a node of the user's in a template: the node itself, but marked. */
   viewOf(node: t.Node, more?: Pick<Piece, 'selected' | 'list'>): t.Node {
-    const { leadingComments: _leading, trailingComments: _trailing, ...bare } = node;
     const slot: Piece = { tree: this.tree, nodes: [node], time: this.editor.history.clock, ...more };
-    return { ...bare, extra: { ...node.extra, slot } } as t.Node;
+    const extra = { ...node.extra, slot };
+    return withFields(node, { leadingComments: undefined, trailingComments: undefined, extra });
   }
 
   /** The same for all of it. A run is a Program. */

@@ -98,18 +98,20 @@ export class AnalyzedTree {
   analyze(roots: t.Node[], path?: NodePath, closed?: Set<t.Node>): Region {
     const standings = new Map<t.Node, Standing>();
     const analysis = analyzeScopes(path ? roots : roots[0], {
-      ...(path && { path, parent: this.scopeAt(path) }),
+      path,
+      parent: path && this.scopeAt(path),
       enter(node, path, scope) {
         standings.set(node, { path, scope, use: undefined, index: 0 });
         return !closed?.has(node);
       },
     });
-    const declarations = analysis.bindings.flatMap((binding): NameUse[] => binding.declarations);
-    for (const use of [...analysis.references, ...declarations]) {
+    const note = (use: NameUse): void => {
       const standing = standings.get(use.node);
       if (standing) standing.use = use;
-    }
-    return { ...analysis, standings };
+    };
+    analysis.references.forEach(note);
+    for (const binding of analysis.bindings) binding.declarations.forEach(note);
+    return Object.assign(analysis, { standings });
   }
 
   /** Takes note of a region that now stands in the tree. */

@@ -1,7 +1,7 @@
 // The editor's end for Babel plugins.
 import type { NodePath as BabelPath } from '@babel/core';
 import type * as t from '@babel/types';
-import { asExpression, describe, GenerationError, isCode, nodeOf } from '@jswright/core';
+import { asExpression, describe, invalidArgument, isCode, misplaced, nodeOf } from '@jswright/core';
 import { dataNode, type DumpOptions } from '@jswright/dumper';
 import { isWriter, statementsOf } from '@jswright/writer';
 import { BabelTree } from './babel-tree.js';
@@ -25,10 +25,7 @@ export function editorAt(given: PluginPath): Editor<BabelTree> {
   const root = isPath && path.node && (path.find((each) => each.isProgram()) as BabelPath<t.Program> | null);
   if (!root) {
     const found = isPath ? 'a path that has no node in a file' : describe(given);
-    throw new GenerationError(
-      'invalid-argument',
-      `Expected one of Babel's NodePaths, as a visitor gets it, not ${found}.`,
-    );
+    throw invalidArgument(`Expected one of Babel's NodePaths, as a visitor gets it, not ${found}.`);
   }
   if (!editors.has(root.node)) editors.set(root.node, new Editor(new BabelTree(root)));
   const editor = editors.get(root.node)!;
@@ -65,7 +62,6 @@ export function toNode(path: PluginPath, value: unknown, options: DumpOptions = 
   const expression = asExpression(
     isWriter(value) ? statementsOf(value) : isCode(value) ? nodeOf(value) : dataNode(value, options),
   );
-  if (!expression)
-    throw new GenerationError('misplaced', 'toNode() makes an expression, but this Code is not one.');
+  if (!expression) throw misplaced('toNode() makes an expression, but this Code is not one.');
   return editorAt(path).expressionFor(path.node as t.Node, expression, options);
 }

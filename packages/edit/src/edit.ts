@@ -1,5 +1,5 @@
 // The editor's end for text: a scaffolder's, or a bundler's `transform` hook.
-import { checkText, describe, GenerationError } from '@jswright/core';
+import { checkText, describe, invalidArgument } from '@jswright/core';
 import type { SourceMap } from '@jswright/writer';
 import { Editor } from './insert/editor.js';
 import type { Linking } from './insert/names.js';
@@ -79,8 +79,7 @@ export function openEdit(source: string, { path, ...linking }: EditOptions & Lin
   checkText('The source for edit()', source);
   if (path !== undefined) checkText('The option `path`', path);
   if (/\.json[c5]?$/.test(path ?? ''))
-    throw new GenerationError(
-      'invalid-argument',
+    throw invalidArgument(
       `${path}: edit() reads JavaScript and TypeScript, not JSON. Use JSON.parse(), or decode() of jswright/json.`,
     );
   const tree = new TextTree(source, path);
@@ -105,8 +104,7 @@ export function edit(source: string, options: EditOptions = {}): Edit {
   const [stray] =
     typeof options === 'object' && options ? Object.keys(options).filter((key) => key !== 'path') : [options];
   if (stray === undefined) return openEdit(source, options);
-  throw new GenerationError(
-    'invalid-argument',
+  throw invalidArgument(
     `edit() takes the one option \`path\`, as in { path: 'a.ts' }, not ${describe(stray)}.`,
   );
 }

@@ -5,7 +5,7 @@ import {
   checkText,
   Code,
   describe,
-  GenerationError,
+  invalidArgument,
   isCode,
   n,
   NODE,
@@ -25,7 +25,7 @@ const MAX_SHOWN = 5;
 
 function keyFrom(key: unknown): string {
   if (typeof key === 'string' || (Number.isSafeInteger(key) && (key as number) >= 0)) return String(key);
-  throw new GenerationError('invalid-argument', `A key must be a string or an index, not ${describe(key)}.`);
+  throw invalidArgument(`A key must be a string or an index, not ${describe(key)}.`);
 }
 
 function describePattern(pattern: Code): string {

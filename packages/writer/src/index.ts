@@ -4,7 +4,7 @@ export { type Modifiers, modify } from './template/modify.js';
 export { sourceOf, type SourceOptions } from './template/source-of.js';
 export { isWriter, statementsOf } from '@jswright/core';
 export { expr, part, stmt } from './template/tags.js';
-export { slotOf } from './template/values/slots.js';
+export { nodeIn, slotOf } from './template/values/slots.js';
 export { errorInText, faultsIn, isParseError, pluginsFor, reasonOf } from './template/syntax/parse.js';
 export { itemsAt } from './template/parts/items.js';
 export { isPart } from './template/parts/part.js';

@@ -8,6 +8,7 @@ import {
   isExpression,
   isFunction,
   isStatement,
+  misplaced,
   n,
 } from '@jswright/core';
 import { slotOf } from '@jswright/writer';
@@ -16,7 +17,7 @@ import { isLayout, jsxTextOf } from '../match/shape.js';
 import { isList, nodesIn, type Span } from '../match/span.js';
 import type { UserTree } from '../match/user-tree.js';
 import type { Pieces } from './pieces.js';
-import { misplaced, placeKindOf, precedesElse, takesElse } from './places.js';
+import { placeKindOf, precedesElse, takesElse } from './places.js';
 import type { Piece } from './request.js';
 
 /** The lists that take one kind of item. */

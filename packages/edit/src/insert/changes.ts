@@ -1,7 +1,7 @@
 // The operations of a Selection that change code.
 import type * as t from '@babel/types';
 import { isCode, isExpression, isFunction, isStatement, n } from '@jswright/core';
-import { part, slotOf } from '@jswright/writer';
+import { nodeIn, part, slotOf } from '@jswright/writer';
 import {
   cannotReach,
   enter,
@@ -17,7 +17,7 @@ import { Matcher } from '../match/matcher.js';
 import { gapAt, isList, listAt, nodesIn, type Span } from '../match/span.js';
 import type { UserTree } from '../match/user-tree.js';
 import { itemOf, listOf, neighbourOf, removalOf } from './operations.js';
-import { isParts, isStatements, itemsFor, nodeIn, placeKindOf, takesStatements } from './places.js';
+import { isParts, isStatements, itemsFor, placeKindOf, takesStatements } from './places.js';
 import { Presence } from './presence.js';
 import type { EditRequest, Piece } from './request.js';
 import type { SelectionTarget } from './target.js';

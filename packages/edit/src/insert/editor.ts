@@ -5,7 +5,9 @@ import type * as t from '@babel/types';
 import {
   GenerationError,
   isFunction,
+  isImport,
   mapChildren,
+  misplaced,
   n,
   type PrintOptions,
   ROOT,
@@ -19,7 +21,7 @@ import { History } from './history.js';
 import { keepApart } from './hygiene.js';
 import { type FinishedCode, type Linking, Names } from './names.js';
 import { markerFor, Pieces, withMarkers } from './pieces.js';
-import { misplaced, placeKindOf, takesStatements } from './places.js';
+import { placeKindOf, takesStatements } from './places.js';
 import type { EditRequest, Piece } from './request.js';
 import { wrappedBody } from './wrapped-body.js';
 
@@ -150,7 +152,7 @@ export class Editor<Tree extends UserTree = UserTree> {
     history.checkConflicts(pieces, request);
     checkLevel(tree, parent, all, directives);
     const lifted = liftedImports(tree, parent, all, request);
-    const roots = lifted.length > 0 ? all.filter(({ type }) => type !== 'ImportDeclaration') : all;
+    const roots = lifted.length > 0 ? all.filter((node) => !isImport(node)) : all;
 
     const path = tree.pathIn(parent, field);
     // Whether a function's body is a block decides its role.

@@ -46,15 +46,16 @@ function passedBy({ kind, scope, binding }: Declaration): Declaration[] {
 }
 
 class Hygiene {
-  readonly #arrival: Arrival;
   readonly #tree: UserTree;
   readonly #pieces: Pieces;
   /** The names that renaming gave. Babel counts them as taken from then on. */
   readonly #given = new Set<unknown>();
   region: Region;
 
-  constructor(arrival: Arrival, region: Region | undefined) {
-    this.#arrival = arrival;
+  constructor(
+    private readonly arrival: Arrival,
+    region: Region | undefined,
+  ) {
     this.#tree = arrival.tree;
     this.#pieces = arrival.pieces;
     this.region = region ?? this.#tree.analyze(arrival.roots, arrival.path);
@@ -78,7 +79,7 @@ class Hygiene {
     const binding = this.#tree.bindingOf(source);
     // A plain name in new code means whatever is there, and so does one whose declaration goes.
     if (!binding)
-      return this.#arrival.history.made.has(source) || (source as t.Identifier).name === 'arguments'
+      return this.arrival.history.made.has(source) || (source as t.Identifier).name === 'arguments'
         ? undefined
         : [];
     const surviving = this.#surviving(binding);
@@ -89,7 +90,7 @@ class Hygiene {
   #rivalsOf(binding: Binding): Declaration[] {
     const { top, standings } = this.region;
     const around = realScope(top);
-    const home = binding.scope === top ? homeOf(this.region.top, isVar(binding)) : binding.scope;
+    const home = binding.scope === top ? homeOf(top, isVar(binding)) : binding.scope;
     if (binding.scope !== top && !(home.parent === top && hasParameters(home))) return [];
     const last = hasParameters(home) ? realScope(home.parent!) : home;
     const rivals: Declaration[] = [];
@@ -121,10 +122,7 @@ class Hygiene {
     const isVariable =
       !own.some((each) => isExported(each) || /^(label|private|enum-member)$/.test(each.kind)) &&
       binding.isValue;
-    if (
-      isVariable &&
-      this.#arrival.result?.avoids?.(binding.key as string, binding.scope === this.region.top)
-    )
+    if (isVariable && this.arrival.result?.avoids?.(binding.key as string, binding.scope === this.region.top))
       return true;
     if (!this.#tree.isTaken(binding.key as string)) return false;
     const others = [...binding.declarations.filter((each) => !this.#isNew(each)), ...this.#rivalsOf(binding)];
@@ -136,7 +134,7 @@ class Hygiene {
   }
 
   #rename(binding: Binding): boolean {
-    const { names, finished, result } = this.#arrival;
+    const { names, finished, result } = this.arrival;
     if ((result && !result.avoids) || names.isFixed(binding.key as string, finished)) return false;
     const name = names.another(binding.key as string);
     this.#given.add(name);
@@ -159,7 +157,7 @@ class Hygiene {
     for (;;) {
       const captors = this.region.bindings.filter((each) => this.#captures(each));
       if (captors.filter((each) => this.#rename(each)).length === 0) return;
-      this.region = this.#tree.analyze(this.#arrival.roots, this.#arrival.path);
+      this.region = this.#tree.analyze(this.arrival.roots, this.arrival.path);
     }
   }
 
@@ -225,7 +223,7 @@ class Hygiene {
 
   check(): void {
     const { bindings, contextUses, references } = this.region;
-    for (const use of contextUses) checkContext(use, this.#tree, this.#pieces, Boolean(this.#arrival.result));
+    for (const use of contextUses) checkContext(use, this.#tree, this.#pieces, Boolean(this.arrival.result));
     for (const binding of bindings) {
       this.#checkClashes(binding);
       this.#checkReach(binding);

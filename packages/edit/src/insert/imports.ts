@@ -32,7 +32,8 @@ function isRequire(node: t.Node | null | undefined): boolean {
   return node?.type === 'CallExpression' && (node.callee as t.Identifier).name === 'require';
 }
 
-export function isImport(node: t.Node): boolean {
+/** Whether a statement is an import, or does the work of one with `require`. */
+export function loadsModule(node: t.Node): boolean {
   if (node.type === 'VariableDeclaration') return node.declarations.every(({ init }) => isRequire(init));
   if (node.type === 'ExpressionStatement') return isRequire(node.expression);
   return node.type === 'ImportDeclaration' || node.type === 'TSImportEqualsDeclaration';
@@ -77,18 +78,15 @@ function hasRoomFor(node: t.ImportDeclaration, { name, from, type, attributes }:
 export class FileImports {
   /** The import statements that edits have added. */
   readonly added: t.ImportDeclaration[] = [];
-  readonly #tree: UserTree;
   #known: [Declaration, ModuleExport][] | undefined;
   #isCommonJs: boolean | undefined;
   /** The top-level names that have lost a use. */
   readonly #doubtful = new Set<string>();
 
-  constructor(tree: UserTree) {
-    this.#tree = tree;
-  }
+  constructor(private readonly tree: UserTree) {}
 
   get #declared(): [Declaration, ModuleExport][] {
-    const tree = this.#tree;
+    const { tree } = this;
     return (this.#known ??= tree.topDeclarations().flatMap((declaration) => {
       const found = constantOf(tree, declaration.node) && exportDeclared(tree, declaration);
       return found ? [[declaration, found] as [Declaration, ModuleExport]] : [];
@@ -97,9 +95,9 @@ export class FileImports {
 
   /** Takes note of an edit before it happens, since it may take away the only sign of CommonJS. */
   noteEdit(dropped: Set<t.Node>, roots: t.Node[]): void {
-    const tree = this.#tree;
+    const { tree } = this;
     this.#isCommonJs ??= looksLikeCommonJs(tree);
-    if (roots.some(isImport)) this.#known = undefined;
+    if (roots.some(loadsModule)) this.#known = undefined;
     for (const node of dropped) {
       const use = tree.standingOf(node)?.use;
       if (use && 'space' in use && tree.bindingOf(node)?.scope === tree.topScope)
@@ -113,7 +111,7 @@ export class FileImports {
     for (const [declaration, found] of this.#declared) {
       if (!isExport(found, mark.name, mark.from)) continue;
       const serves = declaration.kind === 'import' ? areSame(found.attributes, mark.attributes) : !mark.type;
-      if (!serves || !this.#tree.isCurrent(declaration) || !this.#tree.contains(declaration.node)) continue;
+      if (!serves || !this.tree.isCurrent(declaration) || !this.tree.contains(declaration.node)) continue;
       if (!found.type || mark.type) ready.push(declaration);
       else if (this.#mayBecomeValue(declaration)) typeOnly.push(declaration);
     }
@@ -122,7 +120,7 @@ export class FileImports {
 
   /** A use that runs, or an export, would mean something else afterwards. */
   #mayBecomeValue({ node, holder }: Declaration): boolean {
-    const tree = this.#tree;
+    const { tree } = this;
     const { parent } = holder.path;
     if (!tree.setImportKind || parent?.type !== 'ImportDeclaration') return false;
     const { references } = tree.bindingOf(node)!;
@@ -134,7 +132,7 @@ export class FileImports {
 
   /** Takes the word `type` from an import, if it has that. Its neighbours stay types. */
   importAsValue({ holder }: Declaration): void {
-    const tree = this.#tree;
+    const { tree } = this;
     const [specifier, parent] = [holder.node as t.ImportSpecifier, holder.path.parent as t.ImportDeclaration];
     if (isTypeOnly(specifier)) tree.setImportKind!(specifier, 'value');
     else if (isTypeOnly(parent)) {
@@ -147,9 +145,9 @@ export class FileImports {
 
   /** Below the imports that open the file. What is not hoisted goes no lower than the statement at `limit`. */
   topSpan(limit?: number): Span {
-    const { program } = this.#tree;
+    const { program } = this.tree;
     const opening = program.body.findIndex((node) =>
-      limit === undefined ? node.type !== 'ImportDeclaration' : !isImport(node),
+      limit === undefined ? node.type !== 'ImportDeclaration' : !loadsModule(node),
     );
     return gapAt(
       program,
@@ -162,21 +160,21 @@ export class FileImports {
   add(imports: Import[], limit: number, { joins, ascii }: { joins: boolean; ascii?: boolean }): void {
     if (imports.length === 0) return;
     const isRequired = ({ type }: Import): boolean =>
-      !type && (this.#isCommonJs ??= looksLikeCommonJs(this.#tree));
+      !type && (this.#isCommonJs ??= looksLikeCommonJs(this.tree));
     const left = imports.filter(
       (item) => !joins || !(isRequired(item) ? this.#joinRequire(item, limit) : this.#joinImport(item)),
     );
     const [required, declared] = [left.filter(isRequired), left.filter((item) => !isRequired(item))];
-    if (required.length > 0) this.#tree.place(this.topSpan(limit), requireCalls(required));
+    if (required.length > 0) this.tree.place(this.topSpan(limit), requireCalls(required));
     if (declared.length > 0) {
-      const placed = this.#tree.place(this.topSpan(), importDeclarations(declared, ascii));
+      const placed = this.tree.place(this.topSpan(), importDeclarations(declared, ascii));
       this.added.push(...(placed as t.ImportDeclaration[]));
     }
     this.#known = undefined;
   }
 
   #joinImport(item: Import): boolean {
-    const tree = this.#tree;
+    const { tree } = this;
     const imports = tree.children(tree.program, 'body').filter((node) => node.type === 'ImportDeclaration');
     const host = imports.find((node) => hasRoomFor(node, item));
     if (!host) return false;
@@ -186,10 +184,10 @@ export class FileImports {
   }
 
   #joinRequire({ name, from, local }: Import, limit: number): boolean {
-    const tree = this.#tree;
+    const { tree } = this;
     if (name === 'default' || name === '*') return false;
     for (const node of tree.program.body.slice(0, limit)) {
-      for (const { id, init } of node.type === 'VariableDeclaration' && isImport(node)
+      for (const { id, init } of node.type === 'VariableDeclaration' && loadsModule(node)
         ? node.declarations
         : []) {
         if (id.type !== 'ObjectPattern' || id.properties.at(-1)?.type === 'RestElement') continue;
@@ -208,7 +206,7 @@ export class FileImports {
     this.#doubtful.clear();
     if (doubtful.length === 0) return [];
     let hasJsx = false;
-    const { top } = analyzeScopes(this.#tree.program, {
+    const { top } = analyzeScopes(this.tree.program, {
       enter: ({ type }) => void (hasJsx ||= type.startsWith('JSX')),
     });
     return doubtful.flatMap(([declaration]) => {
@@ -217,7 +215,7 @@ export class FileImports {
       if (hasJsx && /^(React|h|Fragment|jsx)$/.test(node.name)) return [];
       const isUsed = top.bindings?.get(node.name)?.references.length !== 0 || isExported(declaration);
       const isPlain = kind === 'import' || isRequire((holder.node as t.VariableDeclarator).init);
-      return !isUsed && isPlain && this.#tree.isCurrent(declaration) ? path.parent! : [];
+      return !isUsed && isPlain && this.tree.isCurrent(declaration) ? path.parent! : [];
     });
   }
 }

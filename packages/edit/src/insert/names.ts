@@ -10,6 +10,7 @@ import {
   type Mark,
   marked,
   markOf,
+  misplaced,
   n,
   NameGenerator,
   type NodePath,
@@ -19,7 +20,6 @@ import { type FileNames, isNumbered, Matcher } from '../match/matcher.js';
 import type { Span } from '../match/span.js';
 import type { UserTree } from '../match/user-tree.js';
 import { FileImports } from './imports.js';
-import { misplaced } from './places.js';
 import type { ResultOptions } from './request.js';
 
 export type FinishedCode<T extends t.Node = t.Node> = ReturnType<typeof finishWithin<T>> & {

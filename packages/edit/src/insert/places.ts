@@ -2,7 +2,6 @@
 import type * as t from '@babel/types';
 import {
   type Code,
-  GenerationError,
   isCode,
   isFunction,
   isLoop,
@@ -13,10 +12,8 @@ import {
   type NodePath,
   STATEMENT_LISTS,
 } from '@jswright/core';
-import { expr, isPart, isWriter, itemsAt, slotOf, stmt } from '@jswright/writer';
+import { expr, isPart, isWriter, itemsAt, nodeIn, slotOf, stmt } from '@jswright/writer';
 import type { UserTree } from '../match/user-tree.js';
-
-export const misplaced = (message: string): GenerationError => new GenerationError('misplaced', message);
 
 type PlaceKind =
   | 'statements'
@@ -63,9 +60,6 @@ export function precedesElse(tree: UserTree, parent: t.Node, field: string): boo
 
 export const takesStatements = (kind: PlaceKind): boolean =>
   kind === 'statements' || kind === 'statement' || kind === 'block';
-
-export const nodeIn = (value: unknown): t.Node | undefined =>
-  isCode(value) && !isPart(value) ? nodeOf(value) : undefined;
 
 /** Whether a value is statements, and no expression. */
 export function isStatements(value: unknown): boolean {

@@ -1,6 +1,6 @@
 // Whether a list has an item already, so that a second run of `add` changes nothing.
 import type * as t from '@babel/types';
-import { isTypeOnly, n } from '@jswright/core';
+import { isImport, isTypeOnly, n } from '@jswright/core';
 import { follow, isCall, memberKey } from '../match/configuration.js';
 import { type Capture, Matcher } from '../match/matcher.js';
 import { exportDeclared, importedName, isExport, spelledKey, stringIn } from '../match/modules.js';
@@ -51,7 +51,7 @@ export class Presence {
         comments.length > 0 && comments.every(({ value }) => tree.textOf([parent]).includes(value));
       return isThere ? [] : items;
     }
-    const imports = tree.children(tree.program, 'body').filter(({ type }) => type === 'ImportDeclaration');
+    const imports = tree.children(tree.program, 'body').filter(isImport);
     const wanted = statements.flatMap((node) => this.#withoutImported(node, imports));
     const directives = items.flatMap((item) => (item as t.Program).directives ?? []);
     const lacking = this.#among(wanted, [...this.#items, ...imports]) ? [] : wanted;

@@ -19,14 +19,8 @@ const sharesFunctionName = ({ declarations }: Binding): boolean =>
   declarations.length > 1 && declarations.some(({ kind }) => kind === 'function');
 
 /** Undefined unless the edit is such a one. */
-export function wrappedBody({
-  tree,
-  names,
-  roots,
-  path,
-  pieces,
-  finished,
-}: Arrival): WrappedBody | undefined {
+export function wrappedBody(arrival: Arrival): WrappedBody | undefined {
+  const { tree, names, roots, path, pieces, finished } = arrival;
   const { moved, sources } = pieces;
   const body = path.field === 'body' && isFunction(path.parent!) ? path.parent.body : undefined;
   if (body?.type !== 'BlockStatement' || sources.size > 0 || moved.has(roots[0])) return undefined;

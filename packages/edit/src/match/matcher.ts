@@ -86,8 +86,6 @@ const stemOf = (name: string): string => name.replace(/\d+$/, '').toLowerCase();
 export const isNumbered = (name: string, base: string): boolean => /^\d*$/.test(name.replace(base, ''));
 
 export class Matcher {
-  readonly #tree: UserTree;
-  readonly #names: FileNames;
   /** What is bound so far, in order, so that a failed attempt can be taken back. */
   readonly #captures: [slot: object, capture: Capture][];
   readonly #spelled: [key: NameKey, name: string][] = [];
@@ -96,9 +94,11 @@ export class Matcher {
   /** Lets a name that the pattern declares have a number, as an earlier edit may have given it. */
   allowsRenaming = false;
 
-  constructor(tree: UserTree, names: FileNames, captures: Iterable<[object, Capture]> = []) {
-    this.#tree = tree;
-    this.#names = names;
+  constructor(
+    private readonly tree: UserTree,
+    private readonly names: FileNames,
+    captures: Iterable<[object, Capture]> = [],
+  ) {
     this.#captures = [...captures];
   }
 
@@ -108,8 +108,7 @@ export class Matcher {
 
   /** Makes each `unique` of the pattern the name that it matched, for the edits to come. */
   keepNames(): void {
-    for (const [key, name] of this.#spelled)
-      if (typeof key === 'object') this.#names.spellings.set(key, name);
+    for (const [key, name] of this.#spelled) if (typeof key === 'object') this.names.spellings.set(key, name);
   }
 
   /** Whether each of `patterns` matches one of `nodes`. */
@@ -122,7 +121,7 @@ export class Matcher {
   matches(patterns: t.Node[], nodes: t.Node[]): boolean {
     this.#roots = patterns;
     if (patterns.length === 1 && nodes.length === 1) return this.#node(patterns[0], nodes[0]);
-    const { parent, field } = this.#tree.pathOf(nodes[0]);
+    const { parent, field } = this.tree.pathOf(nodes[0]);
     return this.#list({ patterns, nodes, parent: parent!, field });
   }
 
@@ -149,7 +148,7 @@ export class Matcher {
       if (SPREADS.test(node.type)) return false;
       if (marker!.typeAnnotation && !this.#field(pattern, node, 'typeAnnotation')) return false;
       const isBraced = node.type === 'JSXExpressionContainer';
-      return this.#bind(slot, { nodes: isBraced ? this.#tree.children(node, 'expression') : [node] });
+      return this.#bind(slot, { nodes: isBraced ? this.tree.children(node, 'expression') : [node] });
     }
     if (isName(pattern)) return this.#name(pattern, node);
     // An attribute's string may stand in braces or not.
@@ -168,12 +167,12 @@ export class Matcher {
   #textIn(node: t.Node): string | undefined {
     if (node.type === 'JSXExpressionContainer') return this.#textIn(withoutParentheses(node.expression));
     const text = node.type === 'JSXText' ? jsxTextOf(node) : stringIn(node);
-    return text !== undefined && isProjectPath(node) ? this.#names.specifierFor?.(text) : text;
+    return text !== undefined && isProjectPath(node) ? this.names.specifierFor?.(text) : text;
   }
 
   #field(pattern: t.Node, node: t.Node, field: string): boolean {
     const wanted = fieldsOf(pattern)[field];
-    const found = this.#tree.children(node, field);
+    const found = this.tree.children(node, field);
     const held = fieldsOf(node)[field];
     if (Array.isArray(wanted) || Array.isArray(held)) {
       const patterns = itemsIn((wanted ?? []) as Items);
@@ -222,12 +221,12 @@ export class Matcher {
   }
 
   #name(wanted: NameNode, node: t.Node): boolean {
-    const path = this.#tree.standingOf(node)?.path ?? ROOT;
-    const pattern = (wanted.extra && this.#names.link?.(wanted as t.Identifier, path)) || wanted;
+    const path = this.tree.standingOf(node)?.path ?? ROOT;
+    const pattern = (wanted.extra && this.names.link?.(wanted as t.Identifier, path)) || wanted;
     const mark = markOf(pattern);
     if (mark?.kind === 'import') {
-      const from = mark.inProject ? this.#names.specifierFor?.(mark.from) : mark.from;
-      return !isWrapper(node) && isExport(exportAt(this.#tree, node), mark.name, from ?? mark.from);
+      const from = mark.inProject ? this.names.specifierFor?.(mark.from) : mark.from;
+      return !isWrapper(node) && isExport(exportAt(this.tree, node), mark.name, from ?? mark.from);
     }
     if (mark?.kind === 'global') return this.#isGlobal(node, pattern.name);
     if (!isName(node)) return false;
@@ -237,9 +236,9 @@ export class Matcher {
     if (Boolean((wanted as t.Identifier).optional) !== Boolean((node as t.Identifier).optional)) return false;
 
     const key = nameKeyOf(pattern);
-    const isVariable = this.#tree.standingOf(node)?.use !== undefined;
+    const isVariable = this.tree.standingOf(node)?.use !== undefined;
     const known =
-      this.#spelled.find(([each]) => each === key)?.[1] ?? this.#names.spellings.get(key as object);
+      this.#spelled.find(([each]) => each === key)?.[1] ?? this.names.spellings.get(key as object);
     if (known !== undefined && isVariable) return known === node.name;
     const mayDiffer = isVariable && (mark?.kind === 'unique' || (this.allowsRenaming && !mark));
     if (!mayDiffer || !this.#declares(key)) return mark?.kind !== 'unique' && pattern.name === node.name;
@@ -259,36 +258,35 @@ export class Matcher {
 
   #isGlobal(node: t.Node, name: string): boolean {
     const field = objectField(node);
-    if (!field) return this.#tree.isGlobal(node, name);
-    return spelledKey(node) === name && this.#isGlobal(this.#tree.child(node, field), 'globalThis');
+    if (!field) return this.tree.isGlobal(node, name);
+    return spelledKey(node) === name && this.#isGlobal(this.tree.child(node, field), 'globalThis');
   }
 
   /** Whether `node` names a declaration at the top of the file that equals a helper's. */
   #isHelper(mark: HelperMark, node: NameNode): boolean {
-    const binding = this.#tree.bindingOf(node);
-    if (binding?.scope.node !== this.#tree.program) return false;
-    const known = this.#names.spellings.get(mark);
+    const binding = this.tree.bindingOf(node);
+    if (binding?.scope.node !== this.tree.program) return false;
+    const known = this.names.spellings.get(mark);
     if (known !== undefined) return known === node.name;
-    const { node: holder, path } = this.#tree.declarationsOf(binding)[0].holder;
+    const { node: holder, path } = this.tree.declarationsOf(binding)[0].holder;
     // A function that is assigned to may no longer be the one that was declared.
     if (holder.type === 'FunctionDeclaration' && binding.references.some(({ path }) => isTarget(path)))
       return false;
-    const inner = new Matcher(this.#tree, this.#names);
+    const inner = new Matcher(this.tree, this.names);
     const helpers = this.#spelled.filter(([key]) => (key as HelperMark).kind === 'helper');
     inner.#spelled.push(...helpers, [mark, node.name]);
-    const statements = itemsIn([inMajor(helperDeclaration(mark), this.#tree.major) as t.Node]);
+    const statements = itemsIn([inMajor(helperDeclaration(mark), this.tree.major) as t.Node]);
     const own = holder.type === 'VariableDeclarator' ? path.parent! : holder;
     inner.#roots = statements;
     if (!statements.some((statement) => inner.#attempt(() => inner.#node(statement, own)))) return false;
     return (
-      statements.length === 1 ||
-      inner.matchesAmong(statements, this.#tree.children(this.#tree.program, 'body'))
+      statements.length === 1 || inner.matchesAmong(statements, this.tree.children(this.tree.program, 'body'))
     );
   }
 
   /** The name under which the file declares a helper already. */
   nameOfHelper(mark: HelperMark): string | undefined {
-    const declarations = this.#tree.topDeclarations();
+    const declarations = this.tree.topDeclarations();
     return declarations.find(({ kind, node }) => kind !== 'import' && this.#isHelper(mark, node))?.node.name;
   }
 }

@@ -7,6 +7,7 @@ import {
   describe,
   GenerationError,
   inMajor,
+  invalidArgument,
   isCode,
   isExpression,
   isName,
@@ -44,7 +45,7 @@ const knownReadings = new WeakMap<Code, Map<string, Readings>>();
 export function checkPattern(code: unknown): void {
   if (isCode(code)) return;
   const message = `A pattern must be Code, such as expr\`f(\${slot()})\` gives, not ${describe(code)}.`;
-  throw new GenerationError('invalid-argument', message);
+  throw invalidArgument(message);
 }
 
 function readPart(pattern: Code, path: NodePath): Readings {
@@ -60,7 +61,7 @@ function readPart(pattern: Code, path: NodePath): Readings {
 function readTree(node: t.Node): Readings {
   const items =
     node.type === 'Program' ? [...node.directives, ...itemsIn(node.body)] : [withoutParentheses(node)];
-  if (items.length === 0) throw new GenerationError('invalid-argument', 'An empty pattern matches nothing.');
+  if (items.length === 0) throw invalidArgument('An empty pattern matches nothing.');
   return node.extra?.asType ? [items, [node.extra.asType as t.Node]] : [items];
 }
 

@@ -1,7 +1,7 @@
 // How a list stands in the text: the extent of each item with its comments, and the brackets around them.
 import type * as t from '@babel/types';
 import { coversFile, coversNextLine, type Fields, fieldsOf, LINE_LISTS } from '@jswright/core';
-import { isImport } from '../insert/imports.js';
+import { loadsModule } from '../insert/imports.js';
 import type { SourceText, TextRange } from './source-text.js';
 
 /** What stands between the items: a comma, a line break or semicolon, a space, or nothing, as among JSX children. */
@@ -57,7 +57,7 @@ function startOf(node: t.Node): number {
 
 /** Few write a comment about an import, so one above the first is the file's, unless a tool reads it. */
 const isHeader = (comment: t.Comment, first: t.Node): boolean =>
-  coversFile(comment) || (isImport(first) && !coversNextLine(comment));
+  coversFile(comment) || (loadsModule(first) && !coversNextLine(comment));
 
 export function layOutItems(
   source: SourceText,

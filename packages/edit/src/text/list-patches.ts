@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { coversFile, type NodePath } from '@jswright/core';
 import { isNote } from '../insert/assembly.js';
-import { isImport } from '../insert/imports.js';
+import { loadsModule } from '../insert/imports.js';
 import { isLayout } from '../match/shape.js';
 import { bareLayout, insideOf, type ItemLayout, layOutItems, type ListSyntax } from './list-layout.js';
 import { insertion, type Patch, type Shift, shifted, type TextOutput } from './output.js';
@@ -29,10 +29,7 @@ export class ListPatches {
   readonly patches: Patch[] = [];
   /** The nodes that keep their place and their text. */
   readonly kept: t.Node[] = [];
-  readonly #printer: Printer;
   readonly #source: SourceText;
-  readonly #path: NodePath;
-  readonly #kind: ListSyntax;
   readonly #fates: Fate[];
   readonly #now: t.Node[];
   /** What goes before the first item that stays. */
@@ -40,11 +37,14 @@ export class ListPatches {
   readonly #separator: string;
   readonly #isBare: boolean;
 
-  constructor(printer: Printer, path: NodePath, kind: ListSyntax, old: t.Node[], now: t.Node[]) {
-    this.#printer = printer;
+  constructor(
+    private readonly printer: Printer,
+    private readonly path: NodePath,
+    private readonly kind: ListSyntax,
+    old: t.Node[],
+    now: t.Node[],
+  ) {
     this.#source = printer.source;
-    this.#path = path;
-    this.#kind = kind;
     this.#isBare = printer.isBare && kind === 'lines';
     this.#now = now.filter((node) => !isLayout(node));
     const items = old.filter((node) => !isLayout(node));
@@ -66,7 +66,7 @@ export class ListPatches {
     const [first] = this.#fates;
     const own = this.#fates.find(({ separator }) => separator !== undefined)?.separator;
     if (own !== undefined) return this.#source.text[own];
-    return this.#printer.conventions.semicolons && !(first && this.#hasLines(first)) ? ';' : '';
+    return this.printer.conventions.semicolons && !(first && this.#hasLines(first)) ? ';' : '';
   }
 
   /** Finds the fate of each old item, going down both lists. */
@@ -75,10 +75,10 @@ export class ListPatches {
     const present = new Set<t.Node | undefined>(this.#now);
     let last: Fate | undefined;
     for (const node of this.#now) {
-      const original = this.#printer.originalOf(node);
+      const original = this.printer.originalOf(node);
       // A copy does not take the place of an original that is still there.
       const own = original === node || !present.has(original) ? fates.get(original) : undefined;
-      const replaced = fates.get(this.#printer.tree.replaced.get(node));
+      const replaced = fates.get(this.printer.tree.replaced.get(node));
       const at = last?.index ?? -1;
       const takesOver = replaced && replaced !== own && replaced.index >= at;
       const fate = takesOver ? replaced : own && own.index > at ? own : undefined;
@@ -121,10 +121,10 @@ export class ListPatches {
 
   #hasLines({ from, to }: ItemLayout): boolean {
     const source = this.#source;
-    if (this.#kind === 'lines')
-      return this.#path.parent!.type === 'Program' || source.startsLine(from) || source.endsLine(to);
-    if (this.#kind === 'children') return source.startsLine(from) && source.endsLine(to);
-    return source.startsLine(from) && (this.#kind === 'attributes' || source.endsLine(to));
+    if (this.kind === 'lines')
+      return this.path.parent!.type === 'Program' || source.startsLine(from) || source.endsLine(to);
+    if (this.kind === 'children') return source.startsLine(from) && source.endsLine(to);
+    return source.startsLine(from) && (this.kind === 'attributes' || source.endsLine(to));
   }
 
   /** Whether the last item has a separator after it. */
@@ -132,13 +132,13 @@ export class ListPatches {
     const last = this.#fates.at(-1);
     if (this.#now.at(-1)?.type === 'RestElement') return false;
     if (last) return last.separator !== undefined;
-    return this.#kind === 'members' || this.#printer.conventions.trailingCommas;
+    return this.kind === 'members' || this.printer.conventions.trailingCommas;
   }
 
   #wantsBlankLine(above: t.Node, below: t.Node): boolean {
-    if (this.#kind !== 'lines' || this.#isBare || isNote(above)) return false;
-    const endsHead = isImport(above) !== isImport(below) || above.type === 'Directive';
-    if (endsHead && this.#path.parent!.type === 'Program') return true;
+    if (this.kind !== 'lines' || this.#isBare || isNote(above)) return false;
+    const endsHead = loadsModule(above) !== loadsModule(below) || above.type === 'Directive';
+    if (endsHead && this.path.parent!.type === 'Program') return true;
     const [first, second] = this.#fates.slice(-2);
     const hasBlankLines = !second || this.#source.breaksIn(first.to, second.from) > 1;
     return hasBlankLines && (LARGE.test(above.type) || LARGE.test(below.type));
@@ -147,7 +147,7 @@ export class ListPatches {
   /** Writes what stands between two items. Without a margin they share a line. */
   #writeGap(out: TextOutput, margin: string | undefined, above: t.Node, below: t.Node): void {
     if (margin !== undefined) out.write(`\n${this.#wantsBlankLine(above, below) ? '\n' : ''}${margin}`);
-    else if (this.#kind !== 'children') out.write(' ');
+    else if (this.kind !== 'children') out.write(' ');
   }
 
   /** Writes new items, with no separator after the last. */
@@ -157,24 +157,24 @@ export class ListPatches {
         out.write(this.#separatorAt(margin !== undefined));
         this.#writeGap(out, margin, nodes[index - 1], node);
       }
-      out.isVerbatim = this.#kind === 'children';
-      this.#printer.emit(out, node, this.#path, isEnclosed);
-      if (this.#kind === 'members') out.trimSeparator();
-      if (this.#kind === 'lines' && this.#printer.isOpen(node)) out.noteOpen();
+      out.isVerbatim = this.kind === 'children';
+      this.printer.emit(out, node, this.path, isEnclosed);
+      if (this.kind === 'members') out.trimSeparator();
+      if (this.kind === 'lines' && this.printer.isOpen(node)) out.noteOpen();
     });
   }
 
   /** Members of a type on one line need a separator, even in a file that otherwise has none. */
   #separatorAt(isAtLineEnd: boolean): string {
-    return this.#separator || (this.#kind === 'members' && !isAtLineEnd ? ';' : '');
+    return this.#separator || (this.kind === 'members' && !isAtLineEnd ? ';' : '');
   }
 
   #marginOf(fate: Fate, shift: Shift | undefined): string | undefined {
     if (this.#isBare) return '';
     if (!this.#hasLines(fate)) return undefined;
     const margin = shifted(this.#source.marginAt(fate.from), shift);
-    const isHanging = !this.#source.startsLine(fate.from) && this.#path.parent!.type !== 'Program';
-    return isHanging ? margin + this.#printer.conventions.level : margin;
+    const isHanging = !this.#source.startsLine(fate.from) && this.path.parent!.type !== 'Program';
+    return isHanging ? margin + this.printer.conventions.level : margin;
   }
 
   #insertBefore(next: Fate, nodes: t.Node[]): void {
@@ -190,7 +190,7 @@ export class ListPatches {
   #replace(fate: Fate): void {
     // One that stands for one keeps the parentheses that were there.
     const isEnclosed =
-      fate.now.length === 1 && this.#kind === 'commas' && fate.node.extra?.parenthesized === true;
+      fate.now.length === 1 && this.kind === 'commas' && fate.node.extra?.parenthesized === true;
     const { start, end } = isEnclosed ? fate.node : fate;
     const write: Patch['write'] = (out, shift) =>
       this.#writeItems(out, fate.now, this.#marginOf(fate, shift), isEnclosed);
@@ -213,18 +213,18 @@ export class ListPatches {
   /** Patches an item that stays or is replaced, and adds what follows it. */
   #keep(fate: Fate, next: Fate | undefined): void {
     const { now, following, separator } = fate;
-    const mayLean = next && this.#kind === 'lines';
-    const split = mayLean ? following.findIndex((node) => this.#printer.tree.leaning.has(node)) : -1;
+    const mayLean = next && this.kind === 'lines';
+    const split = mayLean ? following.findIndex((node) => this.printer.tree.leaning.has(node)) : -1;
     const after = split === -1 ? following : following.slice(0, split);
     const isAlone = fate.isKept && now.length === 1;
     if (isAlone) this.kept.push(now[0]);
     else this.#replace(fate);
 
     const hasNewNeighbour = following.length > 0 || (next && !(next.isKept && next.index === fate.index + 1));
-    if (this.#kind === 'lines' && isAlone && hasNewNeighbour && this.#printer.isOpen(now[0]))
+    if (this.kind === 'lines' && isAlone && hasNewNeighbour && this.printer.isOpen(now[0]))
       this.patches.push(insertion(fate.end, (out) => out.noteOpen()));
 
-    const isSeparated = this.#kind === 'commas' || this.#kind === 'members';
+    const isSeparated = this.kind === 'commas' || this.kind === 'members';
     const endsInSeparator = next !== undefined || this.#endsInSeparator();
     const wantsSeparator = isSeparated && (endsInSeparator || after.length > 0);
     // With commas at the start of each line, one that follows this item now belongs to the next.
@@ -254,12 +254,12 @@ export class ListPatches {
 
     const [start, end] = [source.spaceStart(from), source.spaceEnd(to)];
     const [above, below] = [source.breaksIn(start, from), source.breaksIn(to, end)];
-    if (this.#isBare || (this.#kind === 'children' && (above === 0 || below === 0)))
+    if (this.#isBare || (this.kind === 'children' && (above === 0 || below === 0)))
       return void this.patches.push({ start: from, end: to });
     const opens =
       start <= 1 || (isFirst && /[([{>]/.test(source.text[start - 1]) && !source.commentBefore(from));
     const closes = !next && !source.commentAfter(to);
-    if (opens && closes && this.#kind !== 'attributes' && this.#path.parent!.type !== 'SwitchCase')
+    if (opens && closes && this.kind !== 'attributes' && this.path.parent!.type !== 'SwitchCase')
       return void this.patches.push({ start, end });
     // Of two gaps, the one that parts more stays, unless the other is at the edge of the list.
     const keepsAbove =
@@ -282,9 +282,9 @@ export class ListPatches {
   }
 
   #fillEmpty(): boolean {
-    const [source, kind, parent] = [this.#source, this.#kind, this.#path.parent!];
+    const [source, kind, parent] = [this.#source, this.kind, this.path.parent!];
     if (parent.type === 'Program') return this.patches.push(this.#fillFile()) > 0;
-    const inside = insideOf(source, parent, this.#path.field, this.#printer.parsedChildren(parent));
+    const inside = insideOf(source, parent, this.path.field, this.printer.parsedChildren(parent));
     if (!inside) return false;
     const { end } = inside;
     const start = Math.max(inside.start, source.spaceStart(end));
@@ -295,11 +295,11 @@ export class ListPatches {
     const hasLines =
       kind === 'lines' ||
       source.breaksIn(inside.start, end) > 0 ||
-      (isBraced && isAtLineEnd && !this.#printer.isBare);
+      (isBraced && isAtLineEnd && !this.printer.isBare);
     const isPadded = isBraced || kind === 'attributes' || (start > inside.start && kind !== 'children');
     const write: Patch['write'] = (out, shift) => {
       const outer = shifted(source.marginAt(inside.start), shift);
-      const margin = hasLines ? outer + this.#printer.conventions.level : undefined;
+      const margin = hasLines ? outer + this.printer.conventions.level : undefined;
       out.write(hasLines ? `\n${margin}` : isPadded ? ' ' : '');
       this.#writeItems(out, this.#now, margin);
       if (hasLines && this.#endsInSeparator()) out.write(this.#separator);

@@ -1,6 +1,6 @@
 // A user's file as text: parsed once, and written again with only what the edits have changed.
 import type * as t from '@babel/types';
-import { babelMajor, GenerationError, type GenerationErrorCode } from '@jswright/core';
+import { babelMajor, type GenerationError, type GenerationErrorCode } from '@jswright/core';
 import { errorInText, isParseError, reasonOf } from '@jswright/writer';
 import { type Span, spliceNodes } from '../match/span.js';
 import { UserTree } from '../match/user-tree.js';
@@ -9,15 +9,8 @@ import { parseFile } from './parse.js';
 import { Reprinter } from './reprinter.js';
 import { SourceText } from './source-text.js';
 
-function errorIn(
-  path: string | undefined,
-  code: GenerationErrorCode,
-  message: string,
-  text: string,
-  at: number,
-): GenerationError {
-  return errorInText(code, path === undefined ? message : `${path}: ${message}`, text, at);
-}
+const about = (path: string | undefined, message: string): string =>
+  path === undefined ? message : `${path}: ${message}`;
 
 /** `advice` says what to do about a text that does not parse. */
 function parsed(text: string, path: string | undefined, what: string, advice: string): t.File {
@@ -25,7 +18,7 @@ function parsed(text: string, path: string | undefined, what: string, advice: st
     return parseFile(text, { path, attachComment: false });
   } catch (error) {
     if (!isParseError(error)) throw error;
-    throw errorIn(path, 'syntax', `${what}: ${reasonOf(error)}. ${advice}`, text, error.pos);
+    throw errorInText('syntax', about(path, `${what}: ${reasonOf(error)}. ${advice}`), text, error.pos);
   }
 }
 
@@ -45,7 +38,7 @@ export class TextTree extends UserTree {
 
   protected frame(node: t.Node, code: GenerationErrorCode, summary: string): GenerationError {
     const offset = (node.loc?.start as { index?: number } | undefined)?.index ?? 0;
-    return errorIn(this.filename, code, summary.replace(/\.$/, ''), this.#source.text, offset);
+    return errorInText(code, about(this.filename, summary.replace(/\.$/, '')), this.#source.text, offset);
   }
 
   commentsIn(block: t.Node): t.Comment[] {

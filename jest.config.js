@@ -5,6 +5,7 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 export default {
   roots: ['<rootDir>/packages'],
   testMatch: ['<rootDir>/packages/*/test/**/*.test.js'],
+  testEnvironment: '<rootDir>/packages/testing/environment.js',
   transform: {},
   testTimeout: 120_000,
   // A test process must stop its macro workers first, which takes a while on a busy machine.

@@ -2,7 +2,8 @@
 // notice. Every other failure stands.
 import childProcess from 'node:child_process';
 import fs from 'node:fs';
-import { TestEnvironment } from 'jest-environment-node';
+import { join } from 'node:path';
+import TestEnvironment from '../../testing/environment.js';
 
 /** What the running test, or a hook before it, has asked for in vain. */
 let lacked;
@@ -16,16 +17,16 @@ fs.symlinkSync =
       throw new Error(`Wine lacks ${lacked}.`);
     };
 
-const withOwnCommand = (args) =>
-  Array.isArray(args)
-    ? args.map((word) => String(word).replace(/cli\\bin\\jswright\.js$/, 'tools\\windows\\command.js'))
-    : args;
+const RESOLVER = `--require=${join(import.meta.dirname, 'resolver.cjs')}`;
+
+/** A Jest that a test starts needs the same stand-in for its resolver as this one. */
+const withResolver = (args) => (/jest\\bin\\jest\.js$/.test(args?.[0]) ? [RESOLVER, ...args] : args);
 
 // Wine would start Linux's build of a program, and Node aborts when it cannot wait for that. So none is found.
 for (const name of ['spawn', 'spawnSync', 'execFile', 'execFileSync']) {
   const start = childProcess[name];
   function guarded(program, ...rest) {
-    if (/(?:^node|\.exe)$/.test(program)) return start(program, ...rest.map(withOwnCommand));
+    if (/(?:^node|\.exe)$/.test(program)) return start(program, ...rest.map(withResolver));
     lacked = `the program ${program}`;
     return start(`${program}-for-windows`, ...rest);
   }

@@ -35,6 +35,7 @@ const jest = [
   '--require=./packages/tools/windows/resolver.cjs',
   'node_modules/jest/bin/jest.js',
   '--env=./packages/tools/windows/environment.js',
+  '--globalSetup=./packages/testing/scratch.js',
   '--runInBand',
   '--testPathIgnorePatterns=watch.test.js',
   '--no-coverage',

@@ -3,18 +3,19 @@
 import type * as t from '@babel/types';
 import { LAYOUT_ROOT_TYPES } from '../print/layout-roots.js';
 import { jsxPragmas } from '../scope/jsx.js';
-import type { NameNode, ScopeKind } from '../scope/model.js';
+import type { NameNode } from '../scope/model.js';
 import { SCOPE_OPENERS } from '../scope/openers.js';
 import { tooDeep } from '../text/errors.js';
+import { memoized } from '../text/maps.js';
 import { shallowCopy } from '../tree/babel.js';
 import { COMMENT_FIELDS, hasComments, safeComments, withCommentsOf } from '../tree/comments.js';
 import { dataMarkOf } from '../tree/data-mark.js';
 import { identityOf, markOf } from '../tree/marks.js';
 import * as n from '../tree/nodes.js';
-import { type Change, mapChildren, type NodePath, ROOT } from '../tree/path.js';
+import { mapChildren, type NodePath, ROOT } from '../tree/path.js';
 import { isProjectPath, type ProjectPathOptions, projectSpecifier } from '../tree/project-path.js';
 import { OPENERS } from './flatten.js';
-import { type Repair, REPAIRS, repairName, type TextOptions } from './repair/index.js';
+import { REPAIRS, repairName, type TextOptions } from './repair/index.js';
 import { SizeWatch } from './size.js';
 import type { NameUsage } from './usage.js';
 
@@ -30,27 +31,7 @@ export interface CopyOptions extends TextOptions, ProjectPathOptions {
   link?(name: t.Identifier | t.JSXIdentifier, path: NodePath): t.Identifier | undefined;
 }
 
-/** What the walk does with a type of node, in one look-up. */
-interface Steps {
-  open: Change | undefined;
-  repair: Repair | undefined;
-  /** Whether `usage` wants each such node. */
-  isNoted: boolean;
-  hasText: boolean;
-  isLayoutRoot: boolean;
-  scopeKind: ScopeKind | undefined;
-}
-
 const HAVE_TEXT = new Set<t.Node['type']>(['StringLiteral', 'TemplateElement', 'RegExpLiteral', 'JSXText']);
-
-const stepsFor = (type: t.Node['type'], usage: NameUsage): Steps => ({
-  open: OPENERS.get(type),
-  repair: REPAIRS.get(type),
-  isNoted: usage.noteType(type),
-  hasText: HAVE_TEXT.has(type),
-  isLayoutRoot: LAYOUT_ROOT_TYPES.has(type),
-  scopeKind: SCOPE_OPENERS.get(type)?.kind,
-});
 
 /** Whether a node holds nothing but its name and identity, as most of ours do. A literal copies those much faster. */
 function isOnlyName(node: t.Identifier | t.JSXIdentifier): boolean {
@@ -66,7 +47,16 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, u
   const shares = sharing !== 'nothing';
   const size = new SizeWatch(root);
   const { layoutRoots, triage } = usage;
-  const known = new Map<string, Steps>();
+
+  /** What the walk does with a type of node, in one look-up. */
+  const stepsFor = memoized((type: t.Node['type']) => ({
+    open: OPENERS.get(type),
+    repair: REPAIRS.get(type),
+    isNoted: usage.noteType(type),
+    hasText: HAVE_TEXT.has(type),
+    isLayoutRoot: LAYOUT_ROOT_TYPES.has(type),
+    scopeKind: SCOPE_OPENERS.get(type)?.kind,
+  }));
 
   /** Gives a node comments and notes of its own. */
   function takeOver<T extends t.Node>(node: T, source?: t.Node): T {
@@ -135,9 +125,7 @@ export function copyTree(root: t.Node, options: CopyOptions, sharing: Sharing, u
     if (type === 'Identifier' || type === 'JSXIdentifier') return copyName(source, path);
     if (type === 'Program' && path.parent) return copy(n.block([source]), path);
     if (path.depth > MAX_DEPTH) throw tooDeep();
-    let steps = known.get(type);
-    if (!steps) known.set(type, (steps = stepsFor(type, usage)));
-    const { open, repair, isNoted, hasText, isLayoutRoot, scopeKind } = steps;
+    const { open, repair, isNoted, hasText, isLayoutRoot, scopeKind } = stepsFor(type);
     const isCommented = hasComments(source);
     size.meet(source, hasText || isCommented);
     const { extra } = source;

@@ -31,7 +31,7 @@ const tooLate = (text: string): GenerationError =>
     `The directive ${describe(text)} would have no effect here. Put it first in its program or function, or use w.directive().`,
   );
 
-export interface Flat {
+interface Flat {
   interpreter?: t.InterpreterDirective;
   directives: t.Directive[];
   statements: t.Statement[];

@@ -70,12 +70,6 @@ export function checkSize(root: t.Node): void {
       unremembered = next + PER_NODE;
       continue;
     }
-    if (next.type === 'Identifier' && !next.typeAnnotation && !next.leadingComments) {
-      const length = PER_NODE + String(next.name).length;
-      total += length;
-      unremembered += length;
-      continue;
-    }
     const known = lengths.get(next);
     // Dumped data shares nothing, so it need not be measured until it is met again.
     if (known === undefined && dataMarkOf(next) && !data.has(next)) {

@@ -2,6 +2,7 @@
 // a node's position is made up to hold the number of its origin.
 import type * as t from '@babel/types';
 import { lineStarts } from '../style/changes.js';
+import { memoized } from '../text/maps.js';
 import type { Origin } from '../tree/origin.js';
 
 /** From here on the text comes from `origin`. The line is counted from 1, and the column from 0. */
@@ -20,13 +21,9 @@ export type TouchUp = [start: number, end: number, length: number, isData: boole
 export class Origins {
   /** Number 0 is for the columns that the generator or a comment makes up, and changes nothing. */
   readonly #origins: (Origin | undefined)[] = [undefined];
-  readonly #numbers = new Map<Origin | undefined, number>();
 
   /** Odd, since the generator steps one column back for a closing bracket. */
-  #column(origin: Origin | undefined): number {
-    if (!this.#numbers.has(origin)) this.#numbers.set(origin, this.#origins.push(origin) - 1);
-    return 2 * this.#numbers.get(origin)! + 1;
-  }
+  readonly #column = memoized((origin: Origin | undefined) => 2 * this.#origins.push(origin) - 1);
 
   /** Gives a node, which is the caller's own, the position that leads to `inner`, and after it back to `outer`. */
   locate(node: t.Node, inner: Origin | undefined, outer: Origin | undefined): void {

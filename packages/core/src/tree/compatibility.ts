@@ -2,7 +2,7 @@
 // wrongly without complaint. These tables turn either shape into the other. An entry looks at the
 // node itself, so it leaves alone a node that is right already, and a tree may be of mixed origin.
 import type * as t from '@babel/types';
-import { COMMENT_FIELDS, withCommentsOf } from './comments.js';
+import { COMMENT_FIELDS, withCommentsOf, withoutComments } from './comments.js';
 
 export type Major = 7 | 8;
 
@@ -20,8 +20,7 @@ const keepingComments = (lost: Loose, node: Loose): Loose => withCommentsOf(lost
 
 /** `inner` inside a new node, which takes over the comments around it. */
 function enclose(inner: Loose, outer: (bare: Loose) => Loose): Loose {
-  const { leadingComments: _leading, trailingComments: _trailing, ...bare } = inner;
-  return keepingComments(inner, { ...positionOf(inner), ...outer(bare as Loose) });
+  return keepingComments(inner, { ...positionOf(inner), ...outer(withoutComments(inner as t.Node)) });
 }
 
 function rename(node: Loose, from: string, to: string): Loose {

@@ -15,7 +15,7 @@ import {
   unwrapped,
 } from '@jswright/core';
 
-export type NodeRule<T = t.Node> = (node: T, path: NodePath, isModule: boolean) => boolean;
+type NodeRule<T = t.Node> = (node: T, path: NodePath, isModule: boolean) => boolean;
 
 /** The names that some code cannot use, or that may start something else. */
 const DOUBTFUL = new Set(

@@ -6,9 +6,17 @@
 // All code is held to the rules of a strict module, and whatever is rare gets no rule at all. A program
 // that fails here is parsed, so doubt costs only time, and every error is the parser's.
 import type * as t from '@babel/types';
-import { dataMarkOf, hasMetAnotherCopy, type NodePath, pathIn, ROOT, SCOPE_OPENERS } from '@jswright/core';
+import {
+  dataMarkOf,
+  hasMetAnotherCopy,
+  memoized,
+  type NodePath,
+  pathIn,
+  ROOT,
+  SCOPE_OPENERS,
+} from '@jswright/core';
 import { hasSoundBindings } from './bindings.js';
-import { hasSoundComments, type NodeRule, ruleFor } from './node-rules.js';
+import { hasSoundComments, ruleFor } from './node-rules.js';
 
 /** Well below the depth at which the parser overflows. */
 const MAX_DEPTH = 120;
@@ -17,29 +25,15 @@ const MAX_DEPTH = 120;
 const FEW = 12;
 
 /** What the walk does with a type of node, in one look-up. */
-interface Steps {
-  rule: NodeRule | boolean;
+const stepsFor = memoized((type: t.Node['type']) => ({
+  rule: ruleFor(type),
   /** Whether no name that it declares inside can clash with one outside. */
-  hasOwnNames: boolean;
+  hasOwnNames: ['function', 'class', 'type', 'enum'].includes(SCOPE_OPENERS.get(type)?.kind ?? ''),
   /** Whether only the scope analysis can vouch for it. */
-  needsScopes: boolean;
-  mayDeclare: boolean;
-  mayBeData: boolean;
-}
-
-const STEPS = new Map<string, Steps>();
-
-function stepsFor(type: t.Node['type']): Steps {
-  const steps = {
-    rule: ruleFor(type),
-    hasOwnNames: ['function', 'class', 'type', 'enum'].includes(SCOPE_OPENERS.get(type)?.kind ?? ''),
-    needsScopes: ['PrivateName', 'ExportSpecifier', 'ExportNamespaceSpecifier'].includes(type),
-    mayDeclare: ['Identifier', 'TSTypeParameter', 'ExportDefaultDeclaration'].includes(type),
-    mayBeData: ['ObjectExpression', 'ArrayExpression', 'CallExpression', 'NewExpression'].includes(type),
-  };
-  STEPS.set(type, steps);
-  return steps;
-}
+  needsScopes: ['PrivateName', 'ExportSpecifier', 'ExportNamespaceSpecifier'].includes(type),
+  mayDeclare: ['Identifier', 'TSTypeParameter', 'ExportDefaultDeclaration'].includes(type),
+  mayBeData: ['ObjectExpression', 'ArrayExpression', 'CallExpression', 'NewExpression'].includes(type),
+}));
 
 /** What a node adds to the names of the function around it. A function's own name stands outside it. */
 function declaredBy(node: t.Node, { role, field, parent }: NodePath): string | undefined {
@@ -88,7 +82,7 @@ export function vouchesFor(program: t.Program, isModule: boolean): boolean {
 
   function isSound(node: t.Node, path: NodePath): boolean {
     const { type } = node;
-    const { rule, hasOwnNames, needsScopes, mayDeclare, mayBeData } = STEPS.get(type) ?? stepsFor(type);
+    const { rule, hasOwnNames, needsScopes, mayDeclare, mayBeData } = stepsFor(type);
     if (path.depth >= MAX_DEPTH || (rule !== true && (!rule || !rule(node, path, isModule)))) return false;
     if (needsScopes) doubt(node, path);
     const name = hasOwnNames ? (node as t.FunctionExpression).id?.name : mayDeclare && declaredBy(node, path);

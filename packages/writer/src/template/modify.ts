@@ -8,12 +8,12 @@ import {
   invalidArgument,
   isCode,
   misplaced,
-  type n,
+  n,
   withExtra,
   withFields,
   withinLimits,
 } from '@jswright/core';
-import { CLASS_MEMBERS, type ListKind, PARAMETERS, TUPLE_MEMBERS } from './syntax/lists.js';
+import { CLASS_MEMBERS, type ListKind, type NodeTypes, PARAMETERS, TUPLE_MEMBERS } from './syntax/lists.js';
 import { withAwaitsGrouped } from './await-groups.js';
 import { mapItems } from './parts/folds.js';
 import { changed } from './parts/part.js';
@@ -41,17 +41,15 @@ interface Modifier {
   apply(node: t.Node, on: boolean, list: ListKind | undefined): t.Node | undefined;
 }
 
-type Types = readonly t.Node['type'][];
-
-const FIELDS: Types = ['ClassProperty', 'ClassPrivateProperty'];
-const METHODS: Types = ['ClassMethod', 'ClassPrivateMethod', 'TSDeclareMethod'];
-const FUNCTIONS: Types = [
+const FIELDS: NodeTypes = ['ClassProperty', 'ClassPrivateProperty'];
+const METHODS: NodeTypes = ['ClassMethod', 'ClassPrivateMethod', 'TSDeclareMethod'];
+const FUNCTIONS: NodeTypes = [
   'FunctionDeclaration',
   'FunctionExpression',
   'ArrowFunctionExpression',
   'TSDeclareFunction',
 ];
-const AMBIENT: Types = [
+const AMBIENT: NodeTypes = [
   'ClassDeclaration',
   'TSDeclareFunction',
   'TSEnumDeclaration',
@@ -61,11 +59,14 @@ const AMBIENT: Types = [
   'VariableDeclaration',
 ];
 
-const isOneOf = (node: t.Node, ...groups: Types[]): boolean =>
+const isExport = (node: t.Node): node is t.ExportNamedDeclaration | t.ExportDefaultDeclaration =>
+  node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration';
+
+const isOneOf = (node: t.Node, ...groups: NodeTypes[]): boolean =>
   groups.some((types) => types.includes(node.type));
 
 /** Not an accessor or a constructor. */
-const isMethod = (node: t.Node, others: Types): boolean =>
+const isMethod = (node: t.Node, others: NodeTypes): boolean =>
   isOneOf(node, METHODS, others) && (node as t.ClassMethod).kind === 'method';
 
 const hasBodies = (node: t.Node): boolean =>
@@ -115,7 +116,7 @@ function readonly(node: t.Node, on: boolean, list: ListKind | undefined): t.Node
 }
 
 function exported(node: t.Node, on: boolean): t.Node | undefined {
-  if (node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration') {
+  if (isExport(node)) {
     if (on) return node;
     const { declaration } = node;
     const isAnonymous =
@@ -125,11 +126,7 @@ function exported(node: t.Node, on: boolean): t.Node | undefined {
   }
   const declaration = asDeclaration(node) ?? node;
   if (!on || !isOneOf(declaration, AMBIENT, ['FunctionDeclaration'])) return undefined;
-  return enclosed(declaration, 'declaration', {
-    type: 'ExportNamedDeclaration',
-    specifiers: [],
-    source: null,
-  });
+  return enclosed(declaration, 'declaration', { ...n.exportList([]), source: null });
 }
 
 /** In the order in which they are applied: `export` is last, since it goes around the rest. */
@@ -163,8 +160,7 @@ const MODIFIERS: Record<keyof Modifiers, Modifier> = {
 const NAMES = Object.keys(MODIFIERS) as (keyof Modifiers)[];
 
 function applied(name: keyof Modifiers, on: boolean, node: t.Node, list: ListKind | undefined): t.Node {
-  const isExport = node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration';
-  if (isExport && name !== 'export' && node.declaration)
+  if (isExport(node) && name !== 'export' && node.declaration)
     return withFields(node, { declaration: applied(name, on, node.declaration, list) });
   const made = MODIFIERS[name].apply(node, on, list);
   // A type cannot have these modifiers, so the text is no longer one.

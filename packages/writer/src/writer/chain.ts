@@ -46,7 +46,7 @@ export interface ChainOf<Body> extends Code, FunctionNames {
   [name: string]: AnyName;
 }
 
-export type AnyChain = ChainOf<AnyBody>;
+type AnyChain = ChainOf<AnyBody>;
 
 interface Link {
   /** Late, because the text in `js(text)` may yet turn out to be a condition or a duration. */

@@ -57,7 +57,7 @@ export interface FileLanguage extends Syntax, Pick<WriterOptions, 'format' | 'de
   isModule?: boolean;
 }
 
-export interface PrintProgramOptions extends WriterOptions, Pick<FinishOptions, 'link' | 'specifierFor'> {
+interface PrintProgramOptions extends WriterOptions, Pick<FinishOptions, 'link' | 'specifierFor'> {
   /** Find the origins of the text too. */
   mapped?: boolean;
   language?: FileLanguage;

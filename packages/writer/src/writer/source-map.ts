@@ -1,6 +1,6 @@
 // Source maps: from the origins of printed text to the standard's format, https://tc39.es/ecma426/
 import { encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
-import type { Mapping, Origin } from '@jswright/core';
+import { type Mapping, memoized, type Origin } from '@jswright/core';
 
 /** A source map of version 3, ready for `JSON.stringify`. */
 export interface SourceMap {
@@ -84,7 +84,7 @@ export function sourceMapOf(mappings: Mapping[], file?: string): SourceMap {
   const folder = absolute(file ?? '.');
   const name = file === undefined ? undefined : folder.names.pop();
   const sources = new Map<string, { index: number; content?: string }>();
-  const urls = new Map<string, string>();
+  const urlOf = memoized((source: string) => urlFrom(folder, source));
 
   const lines = Array.from({ length: mappings.at(-1)?.line ?? 0 }, (): SourceMapSegment[] => []);
   for (const { line, column, origin } of mappings) {
@@ -92,10 +92,9 @@ export function sourceMapOf(mappings: Mapping[], file?: string): SourceMap {
       lines[line - 1].push([column]);
       continue;
     }
-    const url = urls.get(origin.source) ?? urlFrom(folder, origin.source);
+    const url = urlOf(origin.source);
     const source = sources.get(url) ?? { index: sources.size };
     source.content ??= origin.content;
-    urls.set(origin.source, url);
     sources.set(url, source);
     lines[line - 1].push([column, source.index, origin.line - 1, origin.column - 1]);
   }

@@ -1,7 +1,7 @@
 // Members of an enum that Babel's parser takes, and that TypeScript refuses or loses.
 import type * as t from '@babel/types';
 import { nameIn } from '../../scope/modules.js';
-import { describe, GenerationError, invalidName, misplaced } from '../../text/errors.js';
+import { describe, invalidName, misplaced, nameClash } from '../../text/errors.js';
 import { isErased } from '../../tree/meaning.js';
 import { unwrapped } from '../../tree/wrappers.js';
 import type { Repair, Repairs } from './repair.js';
@@ -58,10 +58,7 @@ function members<T extends t.Node>(node: T): T {
     if (!id) continue;
     const name = nameIn(id);
     if (seen.has(name))
-      throw new GenerationError(
-        'name-clash',
-        `An enum has two members named ${describe(name)}. Give each a name of its own.`,
-      );
+      throw nameClash(`An enum has two members named ${describe(name)}. Give each a name of its own.`);
     seen.add(name);
   }
   return node;

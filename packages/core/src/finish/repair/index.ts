@@ -8,7 +8,7 @@ import { inTurn, type Repair } from './repair.js';
 import { TYPES } from './types.js';
 
 export { isIdentifierName, MAX_ARGUMENTS, repairName } from './members.js';
-export type { Repair, TextOptions } from './repair.js';
+export type { TextOptions } from './repair.js';
 
 export const REPAIRS = new Map<string, Repair>();
 

@@ -1,6 +1,6 @@
 // What becomes of the comments in and around a node that a hole's value replaces.
 import type * as t from '@babel/types';
-import { eachChild, mapChildren, ROOT, withCommentsOf, withExtra } from '@jswright/core';
+import { eachChild, mapChildren, ROOT, withCommentsOf, withExtra, withoutComments } from '@jswright/core';
 
 /** `node` with the comments from inside it too, as after the dots of a spread. A name keeps its annotation, and so has none to lose. */
 export function withCommentsOutside(node: t.Node): t.Node {
@@ -19,15 +19,10 @@ export function withCommentsOutside(node: t.Node): t.Node {
   };
 }
 
-export function withoutComments(node: t.Node): t.Node {
-  const {
-    leadingComments: _leading,
-    innerComments: _inner,
-    trailingComments: _trailing,
-    extra: _extra,
-    ...bare
-  } = node;
-  return mapChildren(bare as t.Node, ROOT, withoutComments);
+/** A tree without any comment, and without the notes on its layout. */
+export function stripped(node: t.Node): t.Node {
+  const { innerComments: _inner, extra: _extra, ...bare } = withoutComments(node);
+  return mapChildren(bare as t.Node, ROOT, stripped);
 }
 
 /** Puts the comments of `node` around the nodes that take its place. */

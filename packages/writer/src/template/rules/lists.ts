@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { bindingOf, isCode, isTarget, misplaced } from '@jswright/core';
 import { attempt, orThrow } from '../syntax/attempt.js';
-import { withoutComments } from '../fill/comments.js';
+import { stripped } from '../fill/comments.js';
 import type { Rule, Rules } from '../fill/compile.js';
 import type { Fill, Handover } from '../calls/handover.js';
 import { isName, itemIn, itemsFor, leavesOf } from '../parts/items.js';
@@ -25,7 +25,7 @@ export const item: Rule = (node, context, compiler) => {
   // There an array is one member, itself a tuple.
   if (hole === undefined || !list || list === TUPLE_MEMBERS) return undefined;
   // Its comments go around all the items, not around each.
-  const named = attempt(() => compiler.node(withoutComments(node), context)!);
+  const named = attempt(() => compiler.node(stripped(node), context)!);
   // What is assigned to may also be a member, as in `[a.b] = c`.
   const takesMembers = context.role !== 'binding' && isTarget(context);
   const isOne = (value: unknown): boolean =>

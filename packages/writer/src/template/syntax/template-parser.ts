@@ -51,7 +51,12 @@ const isInAngleBrackets = (
 ): node is t.TSTypeParameterInstantiation | t.TSTypeParameterDeclaration =>
   node.type === 'TSTypeParameterInstantiation' || node.type === 'TSTypeParameterDeclaration';
 
-const faultAt = (pos: number, message: string): ParseError => ({ name: 'SyntaxError', message, pos });
+const faultAt = (pos: number, message: string, reasonCode?: string): ParseError => ({
+  name: 'SyntaxError',
+  message,
+  pos,
+  reasonCode,
+});
 
 export class TemplateParser extends TemplateText {
   /** The holes that lack something, such as a semicolon, unless they stand for whole statements or items. */
@@ -155,11 +160,9 @@ export class TemplateParser extends TemplateText {
     const text = (this.#parsed = before + this.toParse() + after);
     const plugins = pluginsFor({ typescript: this.typescript, jsx: jsx ?? true });
     const options = { ...ANYWHERE, ...dialect, plugins };
-    const placed = (error: ParseError): ParseError => ({
-      ...error,
-      message: error.message,
-      pos: error.pos - before.length,
-    });
+    // Not a spread, which would have the engine format the error's stack.
+    const placed = ({ pos, message, reasonCode }: ParseError): ParseError =>
+      faultAt(pos - before.length, message, reasonCode);
     this.lacks.clear();
     for (const [hole, form] of this.forms)
       if (PLACEHOLDERS[form].lack) this.lacks.set(hole, PLACEHOLDERS[form].lack);

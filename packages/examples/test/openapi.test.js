@@ -431,3 +431,19 @@ test('a type that says less than its schema gets a warning that names the operat
     'Table: Ignored patternProperties, so the type allows more than the schema.',
   ]);
 });
+
+test('an API key that belongs in the query gets a warning, in the operations that ask for it', () => {
+  const securitySchemes = {
+    inQuery: { type: 'apiKey', in: 'query', name: 'token' },
+    inHeader: { type: 'apiKey', in: 'header', name: 'x-key' },
+  };
+  const document = {
+    openapi: '3.1.0',
+    security: [{ inQuery: [] }],
+    paths: { '/a': { get: {}, put: { security: [] }, post: { security: [{ inHeader: [] }] } } },
+    components: { securitySchemes },
+  };
+  expect(generate(newFolder({ 'api.json': JSON.stringify(document) })).stderr).toBe(
+    'get /a: Does not send the key token in the query. Add it in your own fetch.\n',
+  );
+});

@@ -105,11 +105,21 @@ function successesOf(responses: [status: string, response: Spec][]): Spec[] {
   return responses.filter(([status]) => pattern.test(status)).map(([, response]) => resolved(response));
 }
 
+/** The caller gives credentials as options for `fetch`, but those cannot add to the query. */
+function checkSecurity(own: Spec, document: Spec, warn: Warn): void {
+  for (const [name] of listOf(own.security ?? document.security).flatMap(entriesOf)) {
+    const scheme = resolved(document.components?.securitySchemes?.[name]);
+    if (scheme.in === 'query')
+      warn(`Does not send the key ${scheme.name} in the query. Add it in your own fetch.`);
+  }
+}
+
 /** `shared` is what its path says for all its methods. */
-function operationOf(method: string, path: string, own: Spec, shared: Spec): Operation {
+function operationOf(method: string, path: string, own: Spec, shared: Spec, document: Spec): Operation {
   const title = `${method} ${path}`;
   const warn = warnerFor(title);
   const responses = entriesOf(own.responses);
+  checkSecurity(own, document, warn);
   checkTypable(own.requestBody ?? {}, warn);
   for (const [, response] of responses) checkTypable(response, warn);
 
@@ -140,6 +150,6 @@ export function* operationsOf(document: Spec): Generator<Operation> {
     if (item.$ref && !targetOf(item)) console.warn(`Left out ${path}, which is not in this document.`);
     const shared = resolved(item);
     for (const [method, own] of entriesOf(shared))
-      if (METHODS.includes(method)) yield operationOf(method, path, own, shared);
+      if (METHODS.includes(method)) yield operationOf(method, path, own, shared, document);
   }
 }

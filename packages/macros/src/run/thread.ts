@@ -34,8 +34,9 @@ let last: { environment: NodeJS.ProcessEnv; isShared: boolean } | undefined;
 function unsharedEnvironment(): NodeJS.ProcessEnv | undefined {
   const environment = process.env;
   if (last?.environment !== environment) {
-    // Only the real one turns a value into text.
-    Reflect.set(environment, PROBE, 0);
+    // Only the real one turns a defined value into text. Jest's does so too, but only in an assignment.
+    const probe = { value: 0, writable: true, enumerable: true, configurable: true };
+    Reflect.defineProperty(environment, PROBE, probe);
     last = { environment, isShared: environment[PROBE] === '0' };
     Reflect.deleteProperty(environment, PROBE);
   }

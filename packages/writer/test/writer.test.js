@@ -1,5 +1,5 @@
 import { nodeOf } from '@jswright/core';
-import { expr, fn, ident, imported, sourceOf, stmt, unique, Writer } from 'jswright';
+import { builtin, expr, fn, ident, imported, sourceOf, stmt, unique, Writer } from 'jswright';
 import { evaluate, failure, repeatedNodes, run, runInNode } from '@jswright/testing/run';
 
 const written = (write) => {
@@ -180,6 +180,14 @@ describe.each([
   test('a value may read the global of its name in a function that it calls', () => {
     const value = expr`(() => new URL('a:b').href)()`;
     expect(load((w) => w.export('URL', value), 'console.log(m.URL)')).toBe('a:b');
+  });
+
+  test('in a callback that may run at once, the name of a global must say what it means', () => {
+    const hrefs = (name) => expr`['a:b'].map((text) => new ${name}(text).href)`;
+    expect(() => new Writer().export('URL', hrefs(expr`URL`))).toThrow(/builtin\('URL'\)/);
+    expect(load((w) => w.export('URL', hrefs(builtin('URL'))), 'console.log(m.URL[0])')).toBe('a:b');
+    const lazy = expr`({ map: (later) => later }).map(() => typeof parser)`;
+    expect(load((w) => w.export('parser', lazy), 'console.log(m.parser())')).toBe('function');
   });
 
   test('a default variable or function can be changed afterwards', () => {

@@ -86,9 +86,10 @@ export async function runInProcess(
       throw new GenerationError('macro-failed', reportOf(cause));
     }
   }
-  if (track && watchers++ === 0) stopWatching = watchThread();
+  const store = { named: inputs, observer: track ? observer : undefined };
+  // Inside the run, since `import { env }` gets what `process.env` is at that moment.
+  if (track && watchers++ === 0) stopWatching = running.run(store, watchThread);
   try {
-    const store = { named: inputs, observer: track ? observer : undefined };
     return await Promise.race([running.run(store, attempt), limit]);
   } finally {
     if (track && --watchers === 0) stopWatching();

@@ -66,7 +66,9 @@ function reachGlobal(
   }
   if (!isShadowed('globalThis')) return throughGlobalThis(node, path);
   throw nameClash(
-    `The code needs the global ${name}, but the program declares its own, and its own globalThis. Rename one of them.`,
+    name === 'globalThis'
+      ? 'The code needs globalThis, but the program declares its own. Rename it.'
+      : `The code needs the global ${name}, but the program declares its own, and its own globalThis. Rename one of them.`,
   );
 }
 

@@ -10,5 +10,5 @@ export * from './name-generator.js';
 export { isHtmlTag, isName, isTagPath } from './occurrences.js';
 export { SCOPE_OPENERS } from './openers.js';
 export { isLoop, ownerOf } from './owners.js';
-export { MUTATING_METHOD } from './value-use.js';
+export { memberKey, MUTATING_METHOD } from './value-use.js';
 export { readsItself } from './self-reads.js';

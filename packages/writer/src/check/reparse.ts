@@ -1,6 +1,6 @@
 // The full check of a program: its text is parsed again.
 import type * as t from '@babel/types';
-import { type GenerationError, withinLimits } from '@jswright/core';
+import { analyzeScopes, type GenerationError, withinLimits } from '@jswright/core';
 import { parse, type ParserOptions } from '@jswright/core/parser';
 import {
   type Dialect,
@@ -12,6 +12,12 @@ import {
 } from '../template/syntax/parse.js';
 import { misreadOperators } from './operators.js';
 import { faultInTypes, repeatedExport, strayIn } from './typescript.js';
+
+/** Whether the top level has `for await`, `await using` or `using`. Babel's parser takes those for a script's. */
+const needsModule = (program: t.Program, text: string): boolean =>
+  program.body.some((node) => node.type === 'VariableDeclaration' && node.kind === 'using') ||
+  (/\bawait\b/.test(text) &&
+    analyzeScopes(program).contextUses.some(({ word, owner }) => word === 'await' && !owner));
 
 /** Parses printed output to find early errors, and says whether it is a module. */
 export function checkOutput(text: string, syntax: Dialect, sourceType: ParserOptions['sourceType']): boolean {
@@ -35,6 +41,8 @@ export function checkOutput(text: string, syntax: Dialect, sourceType: ParserOpt
     const refused = syntax.typescript && faultInTypes(program, text);
     if (refused) throw invalid(refused.reason, refused.node.start!);
     if (program.sourceType === 'module') return true;
+    if (sourceType === 'unambiguous' && needsModule(program, text))
+      return checkOutput(text, syntax, 'module');
 
     const misread = /\b(await|yield)\b/.test(text) ? misreadOperators(program) : [];
     if (misread.length === 0) return false;

@@ -114,6 +114,10 @@ function repeatedMember({ declarations }: Binding): Fault | undefined {
 
 export function faultInTypes(program: t.Program, text: string): Fault | undefined {
   if (!MAY_HAVE_FAULT.test(text)) return undefined;
-  const { bindings } = analyzeScopes(program);
+  const { bindings, contextUses } = analyzeScopes(program);
+  const waits = contextUses.find(
+    ({ word, owner }) => (word === 'await' || word === 'yield') && owner?.node.type === 'TSEnumMember',
+  );
+  if (waits) return { node: waits.node, reason: `An enum's member cannot use \`${waits.word}\`` };
   return bindings.map((binding) => predefinedName(binding) ?? repeatedMember(binding)).find(Boolean);
 }

@@ -16,6 +16,7 @@ import {
 import type { Block } from '../template/calls/block.js';
 import { blaming, finishingFor, type WriterOptions } from './output.js';
 import { printState } from './state.js';
+import { checkClassicScript } from '../check/classic-script.js';
 import { checkOutput } from '../check/reparse.js';
 import { vouchesFor } from '../check/vouch.js';
 
@@ -64,8 +65,10 @@ export function htmlFor(block: Block, options: ScriptOptions): string {
   const state = mayBeState ? printState(source, options) : undefined;
   if (state !== undefined) return scriptTag(state, { type: options.type ?? undefined, id, nonce, ascii });
 
+  const reached = new Set<string>();
+  const reach = (name: string): undefined => void reached.add(name);
   const finish = options.closure ? finishInClosure : finishProgram;
-  const { program, syntax } = finish(source, finishingFor(options));
+  const { program, syntax } = finish(source, { ...finishingFor(options), reach });
   const sourceType = options.type === 'module' || program.sourceType === 'module' ? 'module' : 'unambiguous';
   let isModule = sourceType === 'module';
   const check = (text: string): unknown => (isModule = checkOutput(text, syntax, sourceType));
@@ -86,5 +89,6 @@ export function htmlFor(block: Block, options: ScriptOptions): string {
       'A module cannot know its script element, so `this` would be null under `closure`. Give the tag an `id`, and look that up.',
     );
   }
+  if (isClassic) checkClassicScript(program, reached);
   return scriptTag(text, { type, id, nonce, ascii });
 }

@@ -11,6 +11,7 @@ import {
   type PrintOptions,
   withinLimits,
 } from '@jswright/core';
+import { FIXED_GLOBALS } from '../check/classic-script.js';
 import { vouchesFor } from '../check/vouch.js';
 
 /** The name and the data's globals, if a statement gives dumped data a plain name and says no more. */
@@ -32,6 +33,7 @@ export function printState(source: t.Program, options: PrintOptions): string | u
   const names = new Set(declared.map((each) => each?.name));
   const isPlain = declared.every((each) => each && !each.globals.some((name) => names.has(name)));
   const program = n.program(statements);
+  if (FIXED_GLOBALS.some((name) => names.has(name))) return undefined;
   if (!isPlain || names.size < declared.length || !vouchesFor(program, false)) return undefined;
   return withinLimits(() => printData(program, { compact: options.compact, ascii: options.ascii }));
 }

@@ -351,7 +351,7 @@ export class Writer {
 
   /** The program in a script tag, which is of type `module` if the program needs that. */
   toHtml(options: ScriptOptions = {}): string {
-    return htmlFor(this.#block, options);
+    return htmlFor(this.#block, options ?? {});
   }
 
   get [STATEMENTS](): t.Program {

@@ -361,3 +361,39 @@ test('an error about a value has one frame', () =>
   expect(failure(() => edit('p();').add('q();')).message).toMatch(
     /source text \(1:1\)\n\n> 1 \| p\(\);\n +\| \^$/,
   ));
+
+describe('comparisons that TypeScript could take for type arguments', () => {
+  function replaced(source, code, path = 'a.ts') {
+    const file = edit(source, { path });
+    file.one(expr`x`).replace(code);
+    return file.toString();
+  }
+
+  test('get parentheses where they meet in a list', () => {
+    expect(replaced('f(x, c > (d || e));', expr`a < b`)).toBe('f((a < b), c > (d || e));');
+    expect(replaced('f(a < b, x);', expr`c > (d || e)`)).toBe('f(a < b, (c > (d || e)));');
+    expect(replaced('f(x, c > (d || e));', expr`a < b`, 'a.js')).toBe('f(a < b, c > (d || e));');
+  });
+
+  test.each([
+    ['f(a < b, c > x);', expr`d || e`],
+    ['f(x, c > (d || e));', expr`z || a < b`],
+  ])('are refused in %s', (source, code) =>
+    expect(() => replaced(source, code)).toThrow('a.ts: With the edits, TypeScript would read'),
+  );
+});
+
+test('an import that a JSDoc type names stays', () => {
+  const file = edit(`import { A, B } from 'm';\n/** B: @type {Set<A>} */\nlet x = f(A, B);`, {
+    path: 'a.js',
+  });
+  file.one(expr`f(A, B)`).replace(1);
+  expect(file.toString()).toBe(`import { A } from 'm';\n/** B: @type {Set<A>} */\nlet x = 1;`);
+});
+
+test('a constant that two properties share is changed for both, but removed from one', () => {
+  const file = edit('const d = {};\nexport default { a: d, b: d, c: d };');
+  file.exported('default').get('a').set('on', true);
+  file.exported('default').get('c').remove();
+  expect(file.toString()).toBe('const d = { on: true };\nexport default { a: d, b: d };');
+});

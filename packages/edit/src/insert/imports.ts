@@ -213,6 +213,7 @@ export class FileImports {
       const { node, holder, path, kind } = declaration;
       // JSX may be compiled to calls of these.
       if (hasJsx && /^(React|h|Fragment|jsx)$/.test(node.name)) return [];
+      if (this.tree.isInDocType?.(node.name)) return [];
       const isUsed = top.bindings?.get(node.name)?.references.length !== 0 || isExported(declaration);
       const isPlain = kind === 'import' || isRequire((holder.node as t.VariableDeclarator).init);
       return !isUsed && isPlain && this.tree.isCurrent(declaration) ? path.parent! : [];

@@ -36,6 +36,8 @@ export abstract class UserTree extends AnalyzedTree {
   readonly layOut?: (node: t.Node) => void;
   /** New code inside `parent` uses this import. */
   noteUse?(name: string, parent: t.Node): void;
+  /** Whether a type in a doc comment may use this name. Only a text knows all its comments. */
+  isInDocType?(name: string): boolean;
   /** Only where people read the result. A compiler is as well served by a second import. */
   setImportKind?(node: t.ImportDeclaration | t.ImportSpecifier, kind: 'type' | 'value'): void;
   /** A function's body now stands in plain blocks inside a new body. */

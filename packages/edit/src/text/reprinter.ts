@@ -2,6 +2,7 @@
 // with a patch for each change inside it. Only new nodes are printed.
 import type * as t from '@babel/types';
 import { isExpression, type NodePath, ROOT } from '@jswright/core';
+import { meetsOtherHalf } from './comparisons.js';
 import { diff } from './diff.js';
 import { extentOf, listSyntaxOf } from './list-layout.js';
 import { NewText } from './new-text.js';
@@ -92,7 +93,9 @@ export class Reprinter extends Snapshot implements Printer {
   #emitNew(out: TextOutput, node: t.Node, path: NodePath, isEnclosed: boolean): void {
     const text = new NewText(this, node, path, out);
     const isDoubtful = this.isBare && !this.originalOf(node) && !isPlainAt(node, path);
-    const enclose = isDoubtful || (!isEnclosed && needsParentheses(node, path, text.text));
+    const isUnsafe = (): boolean =>
+      needsParentheses(node, path, text.text) || meetsOtherHalf(node, path, this.tree.filename);
+    const enclose = isDoubtful || (!isEnclosed && isUnsafe());
     if (enclose) out.write('(');
     text.write(out);
     if (enclose) out.write(')');

@@ -12,6 +12,7 @@ const isBreak = (character: string | undefined): boolean => character === '\n' |
 export class SourceText {
   readonly #starting = new Map<number, t.Comment>();
   readonly #ending = new Map<number, t.Comment>();
+  #docTypeNames: Set<string> | undefined;
 
   constructor(
     readonly text: string,
@@ -21,6 +22,15 @@ export class SourceText {
       this.#starting.set(comment.start!, comment);
       this.#ending.set(comment.end!, comment);
     }
+  }
+
+  /** The words in the braces of doc comments, where JSDoc has its types and links. */
+  get docTypeNames(): ReadonlySet<string> {
+    return (this.#docTypeNames ??= new Set(
+      [...this.#starting.values()].flatMap(
+        ({ value }) => /^\*[^{]*(\{[^]*\})/.exec(value)?.[1].match(/[\p{ID_Continue}$]+/gu) ?? [],
+      ),
+    ));
   }
 
   /** Where the white space at `at` ends. */

@@ -1,9 +1,10 @@
 // A user's file as text: parsed once, and written again with only what the edits have changed.
 import type * as t from '@babel/types';
-import { babelMajor, type GenerationError, type GenerationErrorCode } from '@jswright/core';
+import { babelMajor, type GenerationError, type GenerationErrorCode, misplaced } from '@jswright/core';
 import { errorInText, isParseError, reasonOf } from '@jswright/writer';
 import { type Span, spliceNodes } from '../match/span.js';
 import { UserTree } from '../match/user-tree.js';
+import { losesComparison } from './comparisons.js';
 import { TextOutput } from './output.js';
 import { parseFile } from './parse.js';
 import { Reprinter } from './reprinter.js';
@@ -78,10 +79,22 @@ export class TextTree extends UserTree {
   get output(): TextOutput {
     if (this.#output) return this.#output;
     const output = this.#reprinter?.print() ?? TextOutput.copyOf(this.#source.text);
-    const advice = 'Check that the new code suits this kind of file, and its place there';
-    if (this.differsFrom(output))
-      parsed(String(output), this.filename, 'With the edits, the file would not parse', advice);
+    if (this.differsFrom(output)) this.#check(String(output));
     return (this.#output = output);
+  }
+
+  #check(text: string): void {
+    const { filename } = this;
+    const advice = 'Check that the new code suits this kind of file, and its place there';
+    const { program } = parsed(text, filename, 'With the edits, the file would not parse', advice);
+    if (!losesComparison(this.program, program, filename)) return;
+    const reason =
+      'With the edits, TypeScript would read a `<` and a later `>` as type arguments, as in f(a < b, c > (d)). Put one of the comparisons in a variable.';
+    throw misplaced(about(filename, reason));
+  }
+
+  override isInDocType(name: string): boolean {
+    return this.#source.docTypeNames.has(name);
   }
 
   differsFrom(output: TextOutput): boolean {

@@ -395,5 +395,5 @@ test('a constant that two properties share is changed for both, but removed from
   const file = edit('const d = {};\nexport default { a: d, b: d, c: d };');
   file.exported('default').get('a').set('on', true);
   file.exported('default').get('c').remove();
-  expect(file.toString()).toBe('const d = { on: true };\nexport default { a: d, b: d };');
+  expect(file.toString()).toBe('const d = {\n  on: true,\n};\nexport default { a: d, b: d };');
 });

@@ -20,6 +20,13 @@ function trace(path) {
   );
 }
 
+/** Wraps every function's body, ahead of preset-typescript and the CommonJS transform. */
+function wrapAll(source, wrap, ...plugins) {
+  const Function = (path) => void at(path.get('body')).replace(wrap(at(path.get('body'))));
+  const options = { presets: [typescript], sourceType: 'module' };
+  return babel(source, 'a.ts', [plugin({ Function }), ...plugins, commonJs], options).code;
+}
+
 function run(code, globals = {}) {
   const [exports, log] = [{}, []];
   const runtime = { enter: (name) => log.push(name), leave: () => log.push('.') };
@@ -195,6 +202,21 @@ test('toNode requires in a CommonJS file', () => {
   const { code } = babel('exports.sep = null;', 'a.js', [plugin({ NullLiteral })], { sourceType: 'module' });
   expect(run(code).exports.sep).toBe('/');
 });
+
+describe.each([
+  ['among statements', (body) => stmt`{ ${enter}('f'); ${body} }`],
+  ['in a block', (body) => stmt`{ ${enter}('f'); try { ${body} } finally {} }`],
+  ['as a branch', (body) => stmt`{ if (${enter}('f')) ${body} }`],
+])('an arrow function without braces, with its body %s,', (_, wrap) =>
+  test.each([
+    'export const r = (() => 1)();',
+    'export let r; r = () => 1; r = r();',
+    'export const r = [0].map(() => 1)[0], q = 2;',
+  ])('is wrapped once though Babel comes back to it: %s', (source) => {
+    const { exports, log } = run(wrapAll(source, wrap));
+    expect([exports.r, log]).toEqual([1, ['f']]);
+  }),
+);
 
 test('at() takes a path', () =>
   expect(failure(() => at({ type: 'Identifier' })).code).toBe('invalid-argument'));

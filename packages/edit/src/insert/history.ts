@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import { childFields, type Code, fieldsOf, markOf } from '@jswright/core';
 import { slotOf } from '@jswright/writer';
+import { markerIn } from '../match/markers.js';
 import { contentOf, haveSameAttributes } from '../match/shape.js';
 import type { UserTree } from '../match/user-tree.js';
 import { goneError, type Pieces } from './pieces.js';
@@ -26,6 +27,17 @@ interface Twin {
   standsFor: boolean;
 }
 
+/** Whether a node is a hole, or only the statement or braces that a template gave to what filled one. */
+function isHole(node: t.Node | null | undefined): boolean {
+  if (!node) return false;
+  if (slotOf(node) || markerIn(node)) return true;
+  if (node.type === 'BlockStatement') return node.body.length === 1 && isHole(node.body[0]);
+  return (
+    /^(ExpressionStatement|JSXExpressionContainer)$/.test(node.type) &&
+    isHole((node as t.ExpressionStatement).expression)
+  );
+}
+
 /**
  * Whether two trees were filled from one template. Their data may differ if they share a node, as all
  * fillings of a template share what stands between its holes.
@@ -38,7 +50,7 @@ function isSameTemplate(first: t.Node[], second: t.Node[]): boolean {
   };
   function isAlike(a: t.Node | null | undefined, b: t.Node | null | undefined): boolean {
     if (!a || !b) return !a && !b;
-    if (slotOf(a) && slotOf(b)) return true;
+    if (isHole(a) && isHole(b)) return true;
     if (a === b) return (isShared = true);
     if (/Literal$/.test(a.type) && /Literal$/.test(b.type) && contentOf(a) !== contentOf(b))
       return (dataDiffers = true);

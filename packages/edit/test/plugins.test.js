@@ -218,5 +218,29 @@ describe.each([
   }),
 );
 
+describe("code that another plugin has added since the first edit is the user's", () => {
+  test.each([
+    ['in a block', (body) => stmt`{ const t = 'ours'; try { ${body} } finally { ${enter}(t); } }`],
+    ['among statements', (body) => stmt`{ const t = 'ours'; ${enter}(t); ${body} }`],
+    ['twice', (body) => stmt`{ const t = 'ours'; if (!${enter}(t)) { ${body} } else { ${body} } }`],
+  ])('a parameter property, in a body that goes %s', (_, wrap) => {
+    const source = `class B { m() {} }
+      class A extends B { constructor(private t) { super(); } }
+      export const { t } = new A('theirs');`;
+    const { exports, log } = run(wrapAll(source, wrap));
+    expect([exports.t, log]).toEqual(['theirs', ['ours']]);
+  });
+
+  test('a global that the file did not have, deep in a body', () => {
+    const Program = (program) => {
+      const body = at(program.get('body.0.body'));
+      program.get('body.0.body.body.0.argument').replaceWith({ type: 'Identifier', name: 't' });
+      body.replace(stmt`{ const t = 'ours'; try { ${body} } finally {} }`);
+    };
+    const { code } = babel('function f() { return 0; } exports.r = f();', 'a.js', [plugin({ Program })]);
+    expect(run(code, { t: 'theirs' }).exports.r).toBe('theirs');
+  });
+});
+
 test('at() takes a path', () =>
   expect(failure(() => at({ type: 'Identifier' })).code).toBe('invalid-argument'));

@@ -17,6 +17,7 @@ import { spelledKey } from '../match/modules.js';
 import { gapAt, nodesIn, type Span } from '../match/span.js';
 import type { UserTree } from '../match/user-tree.js';
 import { Assembly, notesOf } from './assembly.js';
+import { noticeBelow, noticeChildren } from './foreign-code.js';
 import { History } from './history.js';
 import { keepApart } from './hygiene.js';
 import { type FinishedCode, type Linking, Names } from './names.js';
@@ -141,13 +142,17 @@ export class Editor<Tree extends UserTree = UserTree> {
     if (body.length === 0) body.push(...notesOf(code.innerComments));
 
     const pieces = new Pieces(tree, old, request);
-    const assembly = new Assembly(
-      tree,
-      span,
-      pieces,
-      (slot) => this.#resolve(slot, request),
-      Boolean(result),
-    );
+    // A body that only gets wrapped is not searched, since that would be done again for each function in it.
+    const oldBody = isFunction(parent) && old[0]?.type === 'BlockStatement' ? old[0] : undefined;
+    const resolve = (slot: object): Piece => {
+      const piece = this.#resolve(slot, request);
+      for (const node of piece.nodes) {
+        if (node === oldBody) noticeChildren(tree, node);
+        else noticeBelow(tree, [node]);
+      }
+      return piece;
+    };
+    const assembly = new Assembly(tree, span, pieces, resolve, Boolean(result));
     const all = items.length === 0 && isFiller ? [] : assembly.assemble(body, directives);
     history.checkConflicts(pieces, request);
     checkLevel(tree, parent, all, directives);
@@ -159,7 +164,9 @@ export class Editor<Tree extends UserTree = UserTree> {
     if (isFunction(parent) && field === 'body')
       Object.assign(path, { role: all[0].type === 'BlockStatement' ? 'body' : 'reference' });
     const arrival = { tree, names, history, roots: all, path, pieces, finished, result };
-    const wrapped = lifted.length === 0 ? wrappedBody(arrival) : undefined;
+    let wrapped = lifted.length === 0 ? wrappedBody(arrival) : undefined;
+    const mayCapture = wrapped?.region.bindings.some(({ key }) => !names.isFixed(key as string, finished));
+    if (oldBody && (!wrapped || mayCapture) && noticeBelow(tree, [oldBody])) wrapped = undefined;
     let region = all[0] && keepApart(arrival, wrapped?.region);
     if (lifted.length > 0) region = roots[0] && tree.analyze(roots, path);
 

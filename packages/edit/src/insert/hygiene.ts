@@ -15,6 +15,7 @@ import { homeOf, isDeclaring, isVar, realScope, type Region, walk } from '../mat
 import type { UserTree } from '../match/user-tree.js';
 import { clash, interferes } from './clashes.js';
 import { checkContext } from './context.js';
+import { noticeChildren } from './foreign-code.js';
 import type { History } from './history.js';
 import type { FinishedCode, Names } from './names.js';
 import type { Pieces } from './pieces.js';
@@ -106,6 +107,7 @@ class Hygiene {
     let found: t.Node | undefined;
     walk([home.node], (node) => {
       if (found || !this.#stays(node)) return false;
+      noticeChildren(this.#tree, node);
       const use = (node as t.Identifier).name === name ? this.#tree.standingOf(node)?.use : undefined;
       if (!use || isDeclaring(use)) return true;
       const isHidden = use.space === 'type' ? binding.isType : use.space !== 'value' || binding.isValue;

@@ -98,6 +98,15 @@ export class BabelTree extends UserTree {
     }
   }
 
+  /** The transform runs once, as Babel leaves the file, but what it adds or changes is visited after that. */
+  isCompiledToCommonJs(): boolean {
+    const { file } = (this.#root.hub ?? {}) as { file?: { get?(key: string): unknown } };
+    if (file?.get?.('@babel/plugin-transform-modules-*') !== 'commonjs') return false;
+    const { body } = this.program;
+    const isHeader = (node: t.Node): boolean => (node as { _blockHoist?: number })._blockHoist === 3;
+    return !body.some(({ type }) => /^(Import|Export)/.test(type)) && body.some(isHeader);
+  }
+
   /** preset-typescript deletes an import that has no recorded reference. */
   override noteUse(name: string, parent: t.Node): void {
     const binding = this.#root.scope.getBinding(name);

@@ -242,5 +242,15 @@ describe("code that another plugin has added since the first edit is the user's"
   });
 });
 
+test.each([
+  ['a name', enter],
+  ['a default', expr`${imported('default', 'runtime')}.enter`],
+])('%s that is imported after the CommonJS transform has run is required', (_, callee) => {
+  // The transform adds a helper for the default import, and Babel visits that function too.
+  const source = `import path from 'node:path/posix'; export const r = (() => path.sep)();`;
+  const { exports, log } = run(wrapAll(source, (body) => stmt`{ ${callee}('f'); ${body} }`));
+  expect([exports.r, log.at(-1)]).toEqual(['/', 'f']);
+});
+
 test('at() takes a path', () =>
   expect(failure(() => at({ type: 'Identifier' })).code).toBe('invalid-argument'));

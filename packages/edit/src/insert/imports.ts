@@ -65,6 +65,22 @@ function looksLikeCommonJs(tree: UserTree): boolean {
   return found;
 }
 
+/** A `require` that stands for an import, with the default that Babel's CommonJS transform would give it. */
+function compiledImport(item: Import): t.Statement {
+  const [statement] = requireCalls([item]) as t.VariableDeclaration[];
+  if (item.name === 'default') {
+    const loaded = (): t.Expression => n.call(n.identifier('require'), [n.string(item.from)]);
+    statement.declarations[0].init = {
+      type: 'ConditionalExpression',
+      test: n.member(loaded(), '__esModule'),
+      consequent: n.member(loaded(), 'default'),
+      alternate: loaded(),
+    };
+  }
+  // Babel sorts statements by this. Its own `require` calls have 3, and call helpers that may hold new code.
+  return Object.assign(statement, { _blockHoist: 4 });
+}
+
 /** Whether an import statement can take one more name. */
 function hasRoomFor(node: t.ImportDeclaration, { name, from, type, attributes }: Import): boolean {
   if (!isSameModule(node.source.value, from) || node.phase || node.specifiers.length === 0) return false;
@@ -75,6 +91,11 @@ function hasRoomFor(node: t.ImportDeclaration, { name, from, type, attributes }:
   return name !== '*' && !has('ImportNamespaceSpecifier') && !(type && has('ImportDefaultSpecifier'));
 }
 
+interface HostTree extends UserTree {
+  /** Whether the host has turned the file's imports into `require` calls, and would leave a new one as it is. */
+  isCompiledToCommonJs?(): boolean;
+}
+
 export class FileImports {
   /** The import statements that edits have added. */
   readonly added: t.ImportDeclaration[] = [];
@@ -83,7 +104,7 @@ export class FileImports {
   /** The top-level names that have lost a use. */
   readonly #doubtful = new Set<string>();
 
-  constructor(private readonly tree: UserTree) {}
+  constructor(private readonly tree: HostTree) {}
 
   get #declared(): [Declaration, ModuleExport][] {
     const { tree } = this;
@@ -159,6 +180,12 @@ export class FileImports {
   /** `limit` is the index of the top-level statement that needs them. */
   add(imports: Import[], limit: number, { joins, ascii }: { joins: boolean; ascii?: boolean }): void {
     if (imports.length === 0) return;
+    if (this.tree.isCompiledToCommonJs?.()) {
+      const statements = imports.filter(({ type }) => !type).map(compiledImport);
+      if (statements.length > 0) this.tree.place(gapAt(this.tree.program, 'body', 0), statements);
+      this.#known = undefined;
+      return;
+    }
     const isRequired = ({ type }: Import): boolean =>
       !type && (this.#isCommonJs ??= looksLikeCommonJs(this.tree));
     const left = imports.filter(

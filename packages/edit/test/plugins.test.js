@@ -252,5 +252,11 @@ test.each([
   expect([exports.r, log.at(-1)]).toEqual(['/', 'f']);
 });
 
+test("a function and a var of one name are refused in a block, as the user's own", () => {
+  const wrap = (body) => stmt`{ try { ${body} } finally {} }`;
+  const { code, message } = failure(() => wrapAll('function f() { var g; function g() {} }', wrap));
+  expect([code, message]).toEqual(['name-clash', expect.stringContaining('would move both declarations')]);
+});
+
 test('at() takes a path', () =>
   expect(failure(() => at({ type: 'Identifier' })).code).toBe('invalid-argument'));

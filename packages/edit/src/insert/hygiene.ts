@@ -193,7 +193,14 @@ class Hygiene {
     );
     declarations.forEach((declaration, index) => {
       const others = [...declarations.slice(0, index), ...rivals, ...passedBy(declaration)];
-      if (!others.some((other) => other !== declaration && clash(declaration, other))) return;
+      const rival = others.find((other) => other !== declaration && clash(declaration, other));
+      if (!rival) return;
+      const [one, another] = [declaration, rival].map(({ node }) => this.#pieces.sourceOf(node));
+      const shared = one && another && one !== another && this.#tree.bindingOf(one);
+      if (shared && shared === this.#tree.bindingOf(another)) {
+        const reason = `\`${key}\` is declared here already, and the edit would move both declarations to where only one is allowed`;
+        throw this.#clash(declaration.node, reason, 'Rename one of them first, or keep them out of a block.');
+      }
       const remedy = 'Put one of them in a block of its own, or make the name with unique().';
       throw this.#clash(
         declaration.node,

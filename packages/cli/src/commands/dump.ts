@@ -161,8 +161,8 @@ async function dump(file: string | undefined, flags: Flags, command: Command): P
     throw usageError('--dts would write over the input, which would be lost.');
   const generate = async (): Promise<string[]> => {
     if (isModule) {
-      const { Build } = await import('../modules/build.js');
-      const build = new Build();
+      const { ModuleBuild } = await import('../modules/module-build.js');
+      const build = new ModuleBuild();
       const texts = await build.run<string[]>(input, READER, form, flags.timeout);
       if (!isStdout(flags.output)) build.checkOutputs(outputs as string[]);
       return texts;

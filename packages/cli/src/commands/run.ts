@@ -6,7 +6,7 @@ import { type Command, Option } from 'commander';
 import { usageError } from '../command-error.js';
 import { SHARED } from '../flags.js';
 import { CommandInput, type InputFlags } from '../input/input.js';
-import { Build } from '../modules/build.js';
+import { ModuleBuild } from '../modules/module-build.js';
 import { watch } from '../modules/watch.js';
 import type { ProjectOutput } from '../output/folder.js';
 import { programFiles } from '../output/program.js';
@@ -92,7 +92,7 @@ async function putProgram(
   source: Source,
   file: string | undefined,
   flags: Flags,
-  build: Build,
+  build: ModuleBuild,
 ): Promise<void> {
   if (file && /[/\\]$/.test(file))
     throw usageError('Only a Project goes to a folder. Give -o the name of a file.');
@@ -112,7 +112,7 @@ async function putProject(
   output: ProjectOutput,
   folder: string | undefined,
   flags: Flags,
-  build: Build,
+  build: ModuleBuild,
 ): Promise<void> {
   if (!folder) throw usageError('The generator gives a Project, so -o must name its folder.');
   const [, flag] = Object.entries(SINGLE_FILE_FLAGS).find(([key]) => flags[key as keyof Flags]) ?? [];
@@ -144,7 +144,7 @@ async function run(generator: string, flags: Flags): Promise<void> {
   const file = isStdout(flags.output) ? undefined : flags.output;
   checkFlags(generator, file, flags);
   const program = programFlags(file, flags);
-  const carryOut = (build: Build): Promise<void> => {
+  const carryOut = (build: ModuleBuild): Promise<void> => {
     const input = new CommandInput(generator, flags);
     return withProgress(input, async () => {
       const output = await build.run<RunOutput>(
@@ -158,5 +158,5 @@ async function run(generator: string, flags: Flags): Promise<void> {
         : putProgram(output, file, flags, build));
     });
   };
-  await (flags.watch ? watch(carryOut, file) : carryOut(new Build()));
+  await (flags.watch ? watch(carryOut, file) : carryOut(new ModuleBuild()));
 }

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { type Dependency, Poller } from '@jswright/macros/run';
 import { isStdoutClosed } from '../output/write.js';
 import { report } from '../terminal/report.js';
-import { Build } from './build.js';
+import { ModuleBuild } from './module-build.js';
 
 function nextChange(dependencies: Dependency[]): Promise<void> {
   return new Promise((done) => {
@@ -14,9 +14,9 @@ function nextChange(dependencies: Dependency[]): Promise<void> {
 }
 
 /** Builds again after each change to what the last build depended on, whether or not that failed. */
-export async function watch(carryOut: (build: Build) => Promise<void>, output?: string): Promise<void> {
+export async function watch(carryOut: (build: ModuleBuild) => Promise<void>, output?: string): Promise<void> {
   for (;;) {
-    const build = new Build();
+    const build = new ModuleBuild();
     await carryOut(build).catch(report);
     if (!output && isStdoutClosed()) return;
     // The output may lie in a watched folder, and writing it is no reason to build again.

@@ -6,7 +6,7 @@ import { parse } from '@jswright/core/parser';
 import { errorInText, locationOf, pluginsFor } from '@jswright/writer';
 import type * as Oxc from 'oxc-transform';
 import type { CompilerInput } from './compiler-input.js';
-import { forReading } from './placeholders.js';
+import { forReading } from './hidden-nodes.js';
 import { Restorer } from './restore.js';
 
 let loaded: typeof Oxc | undefined;

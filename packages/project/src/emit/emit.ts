@@ -6,7 +6,7 @@ import { declarationsOf, javaScriptOf, jsxFactories } from './compile.js';
 import { CompilerInput } from './compiler-input.js';
 import { exportsOnlyDefault, withExportAssignment, withoutStars } from './export-assignment.js';
 import { withCompilableMembers } from './namespaces.js';
-import { Placeholders } from './placeholders.js';
+import { HiddenNodes } from './hidden-nodes.js';
 
 interface EmitOptions {
   emit: readonly OutputKind[];
@@ -78,15 +78,15 @@ export function compileSource(
   const { program: finished, syntax, header } = finishProgram(source, { ...options, ...finishing });
   checkKinds(finished, syntax, emit);
 
-  const placeholders = new Placeholders();
-  let program = placeholders.takeOut(withoutHeader(finished, header), declarations);
-  if (placeholders.hasTypes) program = finishProgram(program, finishing).program;
+  const hidden = new HiddenNodes();
+  let program = hidden.takeOut(withoutHeader(finished, header), declarations);
+  if (hidden.hasTypes) program = finishProgram(program, finishing).program;
   let input = new CompilerInput(program);
   const compilable = MERGING.test(input.text) ? withCompilableMembers(program) : program;
   if (compilable !== program) input = new CompilerInput(compilable);
 
   const language = languageOf(path);
-  const code = placeholders.putBack(javaScriptOf(input, language, syntax.jsx ? jsxFactories(finished) : []));
+  const code = hidden.putBack(javaScriptOf(input, language, syntax.jsx ? jsxFactories(finished) : []));
   // Such a file is a module to TypeScript, but nothing in its JavaScript says so any more.
   if (code.sourceType === 'script' && finished.body.some(isCommonJsSyntax) && code.directives.length === 0)
     code.directives = [n.directive('use strict')];

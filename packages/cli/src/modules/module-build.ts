@@ -28,7 +28,7 @@ function fileIdAt(path: string): string | undefined {
 }
 
 /** One run of a JS or TS module. What it read and was to write is known even if it fails. */
-export class Build {
+export class ModuleBuild {
   dependencies: Dependency[] = [];
   outputs: string[] = [];
   /** The module itself, and the files that it imported. */

@@ -26,7 +26,7 @@ const hidesTypes = (node: t.Node): boolean =>
 export const forReading = (text: string): string =>
   text.replace(/__jswright_data_\d+/g, ({ length }) => '/* data */'.padStart(length));
 
-export class Placeholders {
+export class HiddenNodes {
   readonly #hidden = new Map<string, t.Node>();
   /** Whether any type was added. Such a type is unfinished. */
   hasTypes = false;

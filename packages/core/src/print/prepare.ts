@@ -12,6 +12,7 @@ import { isDoc } from '../tree/tool-comments.js';
 import { breaksLines, standsApart, withElseBelow } from './blank-lines.js';
 import { blankSentinel, Comments, joinSentinel, withCommentsFirst } from './comments.js';
 import { brokenUp, followsParent, isLongArray, isShortObject, onOneLine } from './layout.js';
+import type { LayoutRoot } from './layout-roots.js';
 import { Origins } from './mappings.js';
 import { Placeholders } from './placeholders.js';
 import { bareWidth, WIDTH } from './width.js';
@@ -60,7 +61,7 @@ type Freedom = 'free' | 'one-line' | 'left';
 
 /** Prepares a whole tree, or only its layout roots. */
 export function prepare(
-  roots: readonly t.Node[],
+  roots: readonly LayoutRoot[],
   options: PrintOptions & { mapped?: boolean },
   dropped?: ReadonlySet<Comment>,
 ): Prepared {
@@ -76,6 +77,7 @@ export function prepare(
   let breaks = 0;
   const tall = blankLines ? new Set<t.Node>() : undefined;
   let hasScaffolding = false;
+  let entersChildren = true;
 
   /** Puts the sentinels for blank lines into a node's list of statements or members. */
   function spaced(node: t.Node): t.Node {
@@ -108,7 +110,7 @@ export function prepare(
     const isShort = outer === 'free' && isShortObject(source, ascii);
     if (isShort || (source as Compactable)._compact) freedom = 'one-line';
     else if (outer === 'free' && followsParent(path.parent, path.field)) freedom = 'left';
-    let node = mapChildren(source, path, visit);
+    let node = entersChildren ? mapChildren(source, path, visit) : source;
     if (isShort) node = onOneLine(node === source ? shallowCopy(node) : node);
     else if (freedom === 'free' && source.type === 'ArrayExpression' && isLongArray(source, ascii)) {
       const { elements } = node as t.ArrayExpression;
@@ -154,6 +156,9 @@ export function prepare(
     return node;
   }
 
-  const nodes = roots.map((root) => visit(root, ROOT));
+  const nodes = roots.map(({ node, holdsMore }) => {
+    entersChildren = holdsMore;
+    return visit(node, ROOT);
+  });
   return { nodes, comments, placeholders, origins, hasScaffolding };
 }

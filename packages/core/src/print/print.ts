@@ -54,7 +54,7 @@ function render(
 ): { code: string; mappings: Mapping[] } {
   const noted = takeLayoutRoots(root);
   const layoutRoots = options.ascii || options.blankLines || options.mapped ? undefined : noted;
-  const prepared = prepare(layoutRoots ?? [root], options, dropped);
+  const prepared = prepare(layoutRoots ?? [{ node: root, holdsMore: true }], options, dropped);
   const { comments, placeholders, origins } = prepared;
   const result = layoutRoots
     ? withPrepared(layoutRoots, prepared.nodes, () => generated(root, options))

@@ -198,6 +198,26 @@ describe('a string in JSX', () => {
   );
 });
 
+test.each([
+  ['<p><A /> b</p>', '<p> b</p>'],
+  ['<p>\n  a <A /> b\n</p>', '<p>\n  a  b\n</p>'],
+  ['<p>\n  {a}\n  <A /> b\n</p>', '<p>\n  {a}\n  {" "}b\n</p>'],
+  ['<p>\n  a <A />\n  {b}\n</p>', '<p>\n  a{" "}\n  {b}\n</p>'],
+  ['<p>\n  {a}\n  <A /> <A />\n  {b}\n</p>', '<p>\n  {a}\n  {" "}\n  {b}\n</p>'],
+  ['<p>\n  {a}\n  <A />\u00a0\n  {b}\n</p>', '<p>\n  {a}\n  \u00a0\n  {b}\n</p>'],
+  ['<p>\n  {a}\n  \u00a0 <A />\n</p>', '<p>\n  {a}\n  \u00a0{" "}\n</p>'],
+  ['<p>\n  {a}\n  <A />b\n</p>', '<p>\n  {a}\n  b\n</p>'],
+])('removing from %j keeps the spaces of the text', (source, expected) =>
+  expect(withEdit(`x = ${source};`, (file) => file.find(expr`<A />`).forEach((m) => m.remove()))).toBe(
+    `x = ${expected};`,
+  ),
+);
+
+test('an export takes one declaration', () => {
+  const change = on(stmt`const a = 1;`, (m) => m.replace(stmt`const b = 1; const a = b;`));
+  expect(failure(() => withEdit('export const a = 1;', change)).message).toContain('before() or after()');
+});
+
 describe('an import of a type that new code needs as a value', () => {
   const useU = on(call, (m) => m.replace(imported('U', 'm')));
   test.each([
@@ -235,6 +255,7 @@ test.each([
   'const base = { root: 1 }; export default { plugins: [], ...base };',
   'module.exports = { plugins: [] };',
   'export = { plugins: [] };',
+  'export default Object.freeze({ plugins: Array.from(new Set([])) });',
 ])('%s has a list of plugins', (source) => {
   const once = withEdit(source, addPlugin, 'config.ts');
   expect(once).toContain(source.replace('[]', '[acme()]'));
@@ -254,6 +275,16 @@ test.each([
   ['if (x) module.exports = {};', 'on a condition'],
   [`import acme from 'acme'; export default { plugins: [isDev && acme()] };`, 'only on a condition'],
   ['export default Object.assign({}, base);', 'Cannot reach `plugins`'],
+  ...[
+    'names.map((name) => [name])',
+    'names.flatMap((name) => [name])',
+    '[first].concat([second])',
+    'Array.from([1], make)',
+    'Array.of([1])',
+    'Object.fromEntries([])',
+  ].map((list) => [`export default { plugins: ${list} };`, 'since this is a call']),
+  ['export default names.map((name) => ({ name }));', 'Cannot reach `plugins`'],
+  ['export default Object.keys({});', 'Cannot reach `plugins`'],
   ['module.exports = {}; module.exports.plugins = [];', 'changes it here'],
 ])('%s is unclear', (source, words) => {
   const error = failure(() => withEdit(source, addPlugin));

@@ -183,7 +183,10 @@ export class Assembly {
       return kind === 'statement' ? this.#asOneStatement(statements, parent, field) : [n.block(statements)];
     }
     if (inList) return significant.map((node) => node && this.#item(node, parent, field));
-    const advice = 'A run needs a list, as after `...`.';
+    const advice =
+      field === 'declaration'
+        ? 'Add the others with before() or after().'
+        : 'A run needs a list, as after `...`.';
     if (!only)
       throw misplaced(`One value is needed here, but the code has ${significant.length} items. ${advice}`);
     if (parent.type === 'ExpressionStatement') return [standingAlone(this.#value(only))];

@@ -16,10 +16,20 @@ import { walk } from './analyzed-tree.js';
 import { constantOf, exportAt, objectField, spelledKey } from './modules.js';
 import type { UserTree } from './user-tree.js';
 
+const isMemberOf = (name: string, callee: t.Node): boolean =>
+  ((callee as t.MemberExpression).object as t.Identifier)?.name === name;
+
 const isObjectAssign = (node: t.Node | undefined): boolean =>
   node?.type === 'CallExpression' &&
   spelledKey(node.callee) === 'assign' &&
-  ((node.callee as t.MemberExpression).object as t.Identifier)?.name === 'Object';
+  isMemberOf('Object', node.callee);
+
+/** Whether a built-in such as `map` or `Object.keys` makes something else of its first argument. */
+function transforms({ callee, arguments: args }: t.CallExpression): boolean {
+  const method = spelledKey(callee) ?? '';
+  if (isMemberOf('Object', callee)) return !['freeze', 'seal', 'preventExtensions'].includes(method);
+  return method in Array.prototype || (isMemberOf('Array', callee) && (method !== 'from' || args.length > 1));
+}
 
 /**
  * If the code plainly changes the object that `node` names at `path`, the keys that lead to what it
@@ -118,8 +128,7 @@ function returnedBy(tree: UserTree, fn: t.Function): t.Node | undefined {
 function innerOf(tree: UserTree, node: t.Node): t.Node | undefined {
   if (isFunction(node)) return returnedBy(tree, node);
   if (node.type === 'AwaitExpression') return tree.child(node, 'argument');
-  // Later arguments of Object.assign overwrite the first.
-  if (!isCall(node) || isObjectAssign(node) || exportAt(tree, node)) return undefined;
+  if (!isCall(node) || exportAt(tree, node)) return undefined;
   const callee = tree.child(node, 'callee');
   const first = tree.child(node, 'arguments');
   // A function of the file's own that takes nothing must make the value itself.
@@ -128,7 +137,8 @@ function innerOf(tree: UserTree, node: t.Node): t.Node | undefined {
   const keepsAll =
     spelledKey(callee) === 'flat' ||
     (spelledKey(callee) === 'filter' && (first as t.Identifier)?.name === 'Boolean');
-  return keepsAll && objectField(callee) ? tree.child(callee, 'object') : first;
+  if (keepsAll && objectField(callee)) return tree.child(callee, 'object');
+  return transforms(node) ? undefined : first;
 }
 
 /** In a call such as `mergeConfig(a, b)`, the later arguments change what the first one gives. */

@@ -1,6 +1,6 @@
 // Turns the changes to a list into patches. New items look like their neighbours, and a comment stays with its item.
 import type * as t from '@babel/types';
-import { coversFile, type NodePath } from '@jswright/core';
+import { coversFile, type NodePath, quote } from '@jswright/core';
 import { isNote } from '../insert/assembly.js';
 import { loadsModule } from '../insert/imports.js';
 import { isLayout } from '../match/shape.js';
@@ -36,6 +36,8 @@ export class ListPatches {
   readonly #leading: t.Node[] = [];
   readonly #separator: string;
   readonly #isBare: boolean;
+  /** Where the spaces start that were last put in braces. */
+  #lastBraced: number | undefined;
 
   constructor(
     private readonly printer: Printer,
@@ -110,6 +112,7 @@ export class ListPatches {
       if (first.now.length > 0) continue;
       while (fates[index + 1]?.now.length === 0 && this.#areAdjacent(fates[index], fates[index + 1])) index++;
       this.#remove(first, fates[index], survivors);
+      if (this.kind === 'children' && !this.#isBare) this.#keepSpaces(first, fates[index]);
     }
     survivors.forEach((fate, index) => this.#keep(fate, survivors[index + 1]));
     return true;
@@ -267,6 +270,22 @@ export class ListPatches {
         ? source.followsLineComment(from) && below === 0
         : (opens && !closes) || above >= below;
     this.patches.push(keepsAbove ? { start: from, end } : { start, end: to });
+  }
+
+  /** JSX drops white space at the edge of a line, so spaces that a removal brings there go in braces. */
+  #keepSpaces(first: Fate, last: Fate): void {
+    const source = this.#source;
+    const atStart = source.startsLine(first.from);
+    const beside = this.#fates[atStart ? last.index + 1 : first.index - 1];
+    if (atStart === source.endsLine(last.to) || !beside?.isKept) return;
+    const spaces = (atStart ? /^[ \t]+/ : /[ \t]+$/).exec(source.text.slice(beside.start, beside.end))?.[0];
+    if (!spaces) return;
+    const start = atStart ? beside.start : beside.end - spaces.length;
+    // They may lie between two removals.
+    if (start === this.#lastBraced) return;
+    this.#lastBraced = start;
+    const text = `{${quote(spaces, false, this.printer.conventions.quotes === 'single' ? "'" : '"')}}`;
+    this.patches.push({ start, end: start + spaces.length, write: (out) => out.write(text) });
   }
 
   #fillFile(): Patch {

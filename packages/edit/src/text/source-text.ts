@@ -1,27 +1,43 @@
 // A user's text between its nodes: white space, comments and parentheses.
 import type * as t from '@babel/types';
+import { walk } from '../match/analyzed-tree.js';
 
 export interface TextRange {
   start: number;
   end: number;
 }
 
-const isSpace = (character: string | undefined): boolean => character !== undefined && /\s/.test(character);
+/** White space to JavaScript, but text to JSX, such as a no-break space. */
+const OTHER_SPACE = /[^\S \t\r\n]/g;
+
 const isBreak = (character: string | undefined): boolean => character === '\n' || character === '\r';
 
 export class SourceText {
   readonly #starting = new Map<number, t.Comment>();
   readonly #ending = new Map<number, t.Comment>();
+  /** Where JSX text has such a space. */
+  readonly #textSpaces = new Set<number>();
   #docTypeNames: Set<string> | undefined;
 
   constructor(
     readonly text: string,
     comments: readonly t.Comment[],
+    program: t.Program,
   ) {
     for (const comment of comments) {
       this.#starting.set(comment.start!, comment);
       this.#ending.set(comment.end!, comment);
     }
+    if (text.search(OTHER_SPACE) === -1) return;
+    walk([program], ({ type, start, end }) => {
+      if (type !== 'JSXText') return;
+      for (const { index } of text.slice(start!, end!).matchAll(OTHER_SPACE))
+        this.#textSpaces.add(start! + index);
+    });
+  }
+
+  #isSpace(at: number): boolean {
+    return /\s/.test(this.text[at] ?? '') && !this.#textSpaces.has(at);
   }
 
   /** The words in the braces of doc comments, where JSDoc has its types and links. */
@@ -35,14 +51,13 @@ export class SourceText {
 
   /** Where the white space at `at` ends. */
   spaceEnd(at: number): number {
-    while (isSpace(this.text[at])) at++;
+    while (this.#isSpace(at)) at++;
     return at;
   }
 
   /** Where the white space before `at` starts. A byte-order mark is none, and neither are spaces in a comment. */
   spaceStart(at: number): number {
-    while (isSpace(this.text[at - 1]) && !this.#ending.has(at) && !(at === 1 && this.text[0] === '\uFEFF'))
-      at--;
+    while (this.#isSpace(at - 1) && !this.#ending.has(at) && !(at === 1 && this.text[0] === '\uFEFF')) at--;
     return at;
   }
 

@@ -34,7 +34,7 @@ export class TextTree extends UserTree {
       path === undefined ? 'Mend it first, or give its `path`, which decides the syntax' : 'Mend it first';
     const { program, comments } = parsed(text, path, 'The file does not parse', advice);
     super(program, babelMajor(), path);
-    this.#source = new SourceText(text, comments ?? []);
+    this.#source = new SourceText(text, comments ?? [], program);
   }
 
   protected frame(node: t.Node, code: GenerationErrorCode, summary: string): GenerationError {

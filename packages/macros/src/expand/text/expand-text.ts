@@ -58,7 +58,7 @@ function expand(
     { filename, highlightCode: false },
     { code: text, ast: { type: 'File', program } },
   );
-  const reprinter = new Reprinter(editorAt(file.path).tree, new SourceText(text, comments), true);
+  const reprinter = new Reprinter(editorAt(file.path).tree, new SourceText(text, comments, program), true);
   if (!expandBabelFile(file, settings, inputs, component?.checkUse)) return undefined;
   component?.adapt(file.path);
   const output = reprinter.print(component?.escape);

@@ -1,7 +1,7 @@
 // How a person would type new JSX: which strings go without braces, and which children get lines.
 import type * as t from '@babel/types';
 import { hasComments, n, type NodePath, quote } from '@jswright/core';
-import { isLayout } from '../match/shape.js';
+import { isLayout, jsxTextOf } from '../match/shape.js';
 import type { Snapshot } from './snapshot.js';
 
 /** Words with one space between them. JSX trims other white space, and linters object to quotes and `//`. */
@@ -46,11 +46,29 @@ export function losesBraces(snapshot: Snapshot, node: t.JSXExpressionContainer, 
 
 const textIn = (node: t.Node | undefined): string => (node?.type === 'JSXText' ? node.value : '');
 
+/** Whether a text that is moved among other children would gain or lose a space at a line break beside it. */
+export function needsBraces(node: t.Node, children: t.Node[], hasOwnLine = false): node is t.JSXText {
+  if (node.type !== 'JSXText' || isLayout(node)) return false;
+  const [index, shown] = [children.indexOf(node), jsxTextOf(node)];
+  const isRisky = (step: 1 | -1): boolean => {
+    let at = index + step;
+    while (children[at] && isLayout(children[at])) at += step;
+    const [left, right] = (step < 0 ? [children[index - 1], node] : [node, children[index + 1]]).map(textIn);
+    const meetsBreak = hasOwnLine || /[\r\n][ \t]*$/.test(left) || /^[ \t]*[\r\n]/.test(right);
+    return meetsBreak && (/[ \t]/.test(shown.at(step < 0 ? 0 : -1)!) || children[at]?.type === 'JSXText');
+  };
+  return isRisky(-1) || isRisky(1);
+}
+
 /** Whether the children of a new element get lines of their own: the template or the user's code has them so. */
 export function needLines(snapshot: Snapshot, children: t.Node[]): boolean {
   const { source, isBare } = snapshot;
   // A line break would swallow a space at either end.
-  if (isBare || /^[ \t]+(\S|$)/.test(textIn(children[0])) || /(^|\S)[ \t]+$/.test(textIn(children.at(-1))))
+  if (
+    isBare ||
+    /^[ \t]+([^ \t\r\n]|$)/.test(textIn(children[0])) ||
+    /(^|[^ \t\r\n])[ \t]+$/.test(textIn(children.at(-1)))
+  )
     return false;
   return children.some((child) => {
     if (child.type === 'JSXText') return /[\r\n]/.test(child.value);

@@ -3,7 +3,8 @@ import type * as t from '@babel/types';
 import { coversFile, type NodePath, quote } from '@jswright/core';
 import { isNote } from '../insert/assembly.js';
 import { loadsModule } from '../insert/imports.js';
-import { isLayout } from '../match/shape.js';
+import { isLayout, jsxTextOf } from '../match/shape.js';
+import { needsBraces } from './jsx.js';
 import { bareLayout, insideOf, type ItemLayout, layOutItems, type ListSyntax } from './list-layout.js';
 import { insertion, type Patch, type Shift, shifted, type TextOutput } from './output.js';
 import type { Printer } from './snapshot.js';
@@ -44,11 +45,11 @@ export class ListPatches {
     private readonly path: NodePath,
     private readonly kind: ListSyntax,
     old: t.Node[],
-    now: t.Node[],
+    private readonly nowWithLayout: t.Node[],
   ) {
     this.#source = printer.source;
     this.#isBare = printer.isBare && kind === 'lines';
-    this.#now = now.filter((node) => !isLayout(node));
+    this.#now = nowWithLayout.filter((node) => !isLayout(node));
     const items = old.filter((node) => !isLayout(node));
     const layouts = this.#isBare
       ? items.map((node) => bareLayout(node))
@@ -111,8 +112,8 @@ export class ListPatches {
       const first = fates[index];
       if (first.now.length > 0) continue;
       while (fates[index + 1]?.now.length === 0 && this.#areAdjacent(fates[index], fates[index + 1])) index++;
-      this.#remove(first, fates[index], survivors);
-      if (this.kind === 'children' && !this.#isBare) this.#keepSpaces(first, fates[index]);
+      if (this.kind === 'children' && !this.#isBare) this.#removeChildren(first, fates[index], survivors);
+      else this.#remove(first, fates[index], survivors);
     }
     survivors.forEach((fate, index) => this.#keep(fate, survivors[index + 1]));
     return true;
@@ -161,7 +162,10 @@ export class ListPatches {
         this.#writeGap(out, margin, nodes[index - 1], node);
       }
       out.isVerbatim = this.kind === 'children';
-      this.printer.emit(out, node, this.path, isEnclosed);
+      if (needsBraces(node, this.nowWithLayout, margin !== undefined))
+        out.write(this.#inBraces(jsxTextOf(node)));
+      else this.printer.emit(out, node, this.path, isEnclosed);
+      out.isVerbatim = this.kind === 'children';
       if (this.kind === 'members') out.trimSeparator();
       if (this.kind === 'lines' && this.printer.isOpen(node)) out.noteOpen();
     });
@@ -272,6 +276,21 @@ export class ListPatches {
     this.patches.push(keepsAbove ? { start: from, end } : { start, end: to });
   }
 
+  /** The texts around removed children keep their meaning. A line break between two would add a space. */
+  #removeChildren(first: Fate, last: Fate, survivors: Fate[]): void {
+    const [before, after] = [this.#fates[first.index - 1], this.#fates[last.index + 1]];
+    const isText = (fate: Fate | undefined): boolean =>
+      fate?.now.length === 1 && fate.isKept && fate.node.type === 'JSXText';
+    if (isText(before) && isText(after) && before.following.length === 0)
+      return void this.patches.push({
+        start: before.end,
+        end: after.start,
+        write: (out) => (out.isVerbatim = true),
+      });
+    this.#remove(first, last, survivors);
+    this.#keepSpaces(first, last);
+  }
+
   /** JSX drops white space at the edge of a line, so spaces that a removal brings there go in braces. */
   #keepSpaces(first: Fate, last: Fate): void {
     const source = this.#source;
@@ -284,8 +303,15 @@ export class ListPatches {
     // They may lie between two removals.
     if (start === this.#lastBraced) return;
     this.#lastBraced = start;
-    const text = `{${quote(spaces, false, this.printer.conventions.quotes === 'single' ? "'" : '"')}}`;
-    this.patches.push({ start, end: start + spaces.length, write: (out) => out.write(text) });
+    this.patches.push({
+      start,
+      end: start + spaces.length,
+      write: (out) => out.write(this.#inBraces(spaces)),
+    });
+  }
+
+  #inBraces(text: string): string {
+    return `{${quote(text, false, this.printer.conventions.quotes === 'single' ? "'" : '"')}}`;
   }
 
   #fillFile(): Patch {

@@ -18,9 +18,9 @@ import {
 } from '@jswright/core';
 import { restyle } from '@jswright/core/style';
 import { isNote } from '../insert/assembly.js';
-import { isLayout, JSX_LINE_BREAK } from '../match/shape.js';
+import { isLayout, JSX_LINE_BREAK, jsxTextOf } from '../match/shape.js';
 import { hasOneName } from './conventions.js';
-import { needLines, withoutBraces } from './jsx.js';
+import { needLines, needsBraces, withoutBraces } from './jsx.js';
 import { listSyntaxOf } from './list-layout.js';
 import type { TextOutput } from './output.js';
 import type { Printer } from './snapshot.js';
@@ -132,7 +132,9 @@ export class NewText {
     const { parent, field } = path;
     const mayBeOpen = listSyntaxOf(parent!, field) !== 'commas' && field !== 'init' && field !== 'left';
     return this.#hole(run[0], path, (out) => {
+      out.isVerbatim = field === 'children';
       this.#emit(out, run, path);
+      out.isVerbatim = field === 'children';
       if (mayBeOpen && this.#printer.isOpen(run.at(-1)!)) out.noteOpen();
     });
   }
@@ -188,6 +190,7 @@ export class NewText {
 
   #list(items: t.Node[], path: NodePath): t.Node[] {
     const [printer, { parent, field }] = [this.#printer, path];
+    if (field === 'children') items = items.map((item, _, all) => this.#keepingSpaces(item, all));
     if (field === 'children' && needLines(printer, items))
       return [this.#hole(items[0], path, (out) => this.#writeChildren(out, items, path))];
     if (/^(properties|elements|arguments|params)$/.test(field) && this.#hadLines(items))
@@ -197,6 +200,11 @@ export class NewText {
       return [this.#holeFor(items, path)];
     const runs = listSyntaxOf(parent!, field) ? this.#runsIn(items) : items.map((item) => [item]);
     return runs.map((run) => this.#run(run, path));
+  }
+
+  #keepingSpaces(child: t.Node, children: t.Node[]): t.Node {
+    if (!this.#isPiece(child) || !needsBraces(child, children)) return child;
+    return { type: 'JSXExpressionContainer', expression: n.string(jsxTextOf(child)) };
   }
 
   /** Whether a new list holds items of the user's that had a line each. */

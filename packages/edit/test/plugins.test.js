@@ -2,7 +2,7 @@
 import { version as hostVersion } from '@babel/core';
 import { createRequire } from 'node:module';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import { expr, imported, slot, stmt, unique } from 'jswright';
+import { expr, helper, imported, slot, stmt, unique } from 'jswright';
 import { at, toNode } from 'jswright/babel';
 import { babel, failure } from './ends.js';
 
@@ -125,6 +125,36 @@ test('a plugin that never comes to an end is stopped', () => {
   expect(failure(() => babel('f("a");', 'a.js', [plugin({ StringLiteral })])).message).toContain(
     'its own results',
   );
+});
+
+describe.each([
+  ['an arrow function', helper('now', (name) => stmt`const ${name} = () => 7;`)],
+  ['a function declaration', helper('now', (name) => stmt`function ${name}() { return 7; }`)],
+])('a helper that is %s', (_, now) => {
+  test('is not wrapped by the template that brought it', () => {
+    const wrap = (body) => stmt`{ ${enter}(${now}()); ${body} }`;
+    const code = wrapAll('function f() {} const g = () => f(); g();', wrap);
+    expect(code.match(/\.enter\)/g)).toHaveLength(2);
+    expect(run(code).log).toEqual([7, 7]);
+  });
+
+  test('is never used inside itself', () => {
+    const NumericLiteral = (path) => void path.replaceWith(toNode(path, expr`${now}()`));
+    expect(failure(() => babel('f(1);', 'a.js', [plugin({ NumericLiteral })])).message).toContain(
+      'inside that helper',
+    );
+  });
+
+  test('is seen by other edits', () => {
+    const visitor = {
+      StringLiteral: (path) => at(path).replace(expr`${now}()`),
+      NumericLiteral: (path) =>
+        at(path)
+          .match(expr`7`)
+          ?.replace(8),
+    };
+    expect(babel('f("a");', 'a.js', [plugin(visitor)]).code).toContain('8');
+  });
 });
 
 test("one plugin works on another's results", () => {

@@ -213,6 +213,26 @@ test.each([
   ),
 );
 
+test('calls with different strings are different items', () => {
+  const change = (file) =>
+    file.exported('default').add(expr`resolve(root, 'src')`, expr`resolve(root, 'lib')`);
+  expect(withEdit(`export default [resolve(here, 'src')];`, change)).toBe(
+    `export default [resolve(here, 'src'), resolve(root, 'lib')];`,
+  );
+});
+
+test.each([
+  ['x = <p>{a && <A />}</p>;', on(expr`<A />`, (m) => m.after(expr`<B />`)), 'with a fragment'],
+  ['render(a ? <A /> : null);', on(expr`<A />`, (m) => m.before(expr`<B />`)), 'with a fragment'],
+  ['function g() { return f(1); }', on(call, (m) => m.after(stmt`done();`)), 'never run'],
+  ['throw f(1);', on(call, (m) => m.after(expr`done()`)), 'never run'],
+  ['x = <A id="a" />;', on(expr`<A ${a} />`, (m) => m.set('id', 'b')), 'selected by patterns'],
+  ['export default config({});', (file) => file.exported('default').add(expr`more`), 'add an argument'],
+])('%s has no place for the new code', (source, change, words) => {
+  const error = failure(() => withEdit(source, change));
+  expect([error.code, error.message]).toEqual(['unclear-edit', expect.stringContaining(words)]);
+});
+
 test('an export takes one declaration', () => {
   const change = on(stmt`const a = 1;`, (m) => m.replace(stmt`const b = 1; const a = b;`));
   expect(failure(() => withEdit('export const a = 1;', change)).message).toContain('before() or after()');
@@ -255,6 +275,9 @@ test.each([
   'const base = { root: 1 }; export default { plugins: [], ...base };',
   'module.exports = { plugins: [] };',
   'export = { plugins: [] };',
+  'const c = { plugins: [] }; c.plugins.push(other()); export default c;',
+  'export default withX({ plugins: [] }, { plugins: true });',
+  'export default wrap({ plugins: [] }, options, { other: 1 });',
   'export default Object.freeze({ plugins: Array.from(new Set([])) });',
 ])('%s has a list of plugins', (source) => {
   const once = withEdit(source, addPlugin, 'config.ts');
@@ -284,6 +307,15 @@ test.each([
     'Object.fromEntries([])',
   ].map((list) => [`export default { plugins: ${list} };`, 'since this is a call']),
   ['export default names.map((name) => ({ name }));', 'Cannot reach `plugins`'],
+  ['export default lint.config({ ignores: [] }, { plugins: [] });', 'changes it here'],
+  [
+    `import acme from 'acme'; const plugins = []; if (x) plugins.push(acme()); export default { plugins };`,
+    'adds this item',
+  ],
+  [
+    `import acme from 'acme'; const c = { plugins: [] }; c.plugins.unshift(acme(1)); export default c;`,
+    'adds this item',
+  ],
   ['export default Object.keys({});', 'Cannot reach `plugins`'],
   ['module.exports = {}; module.exports.plugins = [];', 'changes it here'],
 ])('%s is unclear', (source, words) => {

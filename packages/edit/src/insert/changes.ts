@@ -11,6 +11,7 @@ import {
   lookUpKey,
   memberKey,
   memberOf,
+  pushedOnto,
   valueIn,
 } from '../match/configuration.js';
 import { Matcher } from '../match/matcher.js';
@@ -30,6 +31,15 @@ function itemsOf(tree: UserTree, values: unknown[], span: Span, beside = nodesIn
 
 const put = (target: SelectionTarget, span: Span, values: unknown[], request: EditRequest): t.Node[] =>
   target.editor.put(span, itemsOf(target.tree, values, span), request);
+
+const isJsx = (value: unknown): boolean => /^JSX(Element|Fragment)$/.test(nodeIn(value)?.type ?? '');
+
+/** Data or an expression, as opposed to a part, or the user's own code, which may be one. */
+function isValue(value: unknown): boolean {
+  if (isParts(value)) return false;
+  const node = isCode(value) && nodeIn(value);
+  return !node || (isExpression(node) && !slotOf(node));
+}
 
 const edgeOf = ({ parent, field, index, count }: Span, isStart: boolean): Span =>
   gapAt(parent, field, isStart ? index : index + count);
@@ -52,7 +62,7 @@ export function listFor(target: SelectionTarget, values: unknown[]): Span {
   if (meansBody && isExpression(body))
     throw tree.unclear(body, 'This function has no statements to add to', remedy);
   const node = meansBody ? body : enter(tree, own).node;
-  if (node.type === 'ObjectExpression' && values.some((value) => !isCode(value) && !isParts(value))) {
+  if (node.type === 'ObjectExpression' && values.some(isValue)) {
     const advice =
       'Use set() for a key. To add an argument to a call, match its arguments with ...${slot()}, and add to that.';
     throw tree.unclear(node, 'This is an object, to which add() can add only parts', advice);
@@ -79,7 +89,7 @@ function holderReplaced(tree: UserTree, node: t.Node, span: Span, value: unknown
   if (isParts(value)) return isList(span) ? undefined : itemOf(tree, node);
   if (parent.type === 'ExpressionStatement') return isStatements(value) ? parent : undefined;
   const isChild = parent.type === 'JSXExpressionContainer' && tree.pathOf(parent).field === 'children';
-  return isChild && /^JSX(Element|Fragment)$/.test(nodeIn(value)?.type ?? '') ? parent : undefined;
+  return isChild && isJsx(value) ? parent : undefined;
 }
 
 /** An element's closing tag follows its opening one. */
@@ -145,8 +155,11 @@ export function add(target: SelectionTarget, values: unknown[]): void {
   const following = listAt(list).length - list.index;
   const request = target.request(list.parent, { liftsImports: true });
   const [beside] = nodesIn({ ...list, index: 0, count: 1 });
+  const pushed = run ? [] : pushedOnto(tree, target.reached);
   for (const wanted of values.map((value) => itemsOf(tree, [value], list, beside))) {
-    const items = tree.revisits ? wanted : new Presence(editor, list, request.captures).missing(wanted);
+    const items = tree.revisits
+      ? wanted
+      : new Presence(editor, list, request.captures, pushed).missing(wanted);
     if (items.length === 0) continue;
     const before = run && target.nodes;
     const added = editor.put({ ...list, index: listAt(list).length - following }, items, request);
@@ -162,6 +175,14 @@ export function insert(target: SelectionTarget, values: unknown[], isBefore: boo
   const node = target.entry ?? nodes.at(isBefore ? 0 : -1)!;
   const neighbour = neighbourOf(tree, node, values.some(isStatements));
   const span = tree.spanOf(neighbour);
+  if (isStatement(neighbour) && values.some(isJsx))
+    throw tree.unclear(
+      node,
+      'This code is in no list, so JSX cannot go beside it',
+      'Use replace(), with a fragment.',
+    );
+  if (!isBefore && neighbour !== node && /^(Return|Throw)Statement$/.test(neighbour.type))
+    throw tree.unclear(node, 'Code after this statement would never run', 'Use before() or replace().');
   const request = target.request(node, { leansOnNext: isBefore });
   if (isList(span)) return void editor.put(edgeOf(span, isBefore), itemsOf(tree, values, span), request);
   if (!isBefore && !isStatement(neighbour))

@@ -183,7 +183,7 @@ export class Editor<Tree extends UserTree = UserTree> {
     wrapped?.attach();
     addDirectives(tree, parent, directives);
     if (lifted.length > 0) tree.place(names.imports.topSpan(), lifted);
-    names.commit(finished, roots[0] ?? tree.program, result);
+    history.noteHelpers(names.commit(finished, roots[0] ?? tree.program, result), request);
     return roots;
   }
 }

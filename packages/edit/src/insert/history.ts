@@ -1,7 +1,8 @@
 // What the edits so far have done. A Selection may be older than some of them, and catches up through this.
 import type * as t from '@babel/types';
-import { childFields, type Code, fieldsOf, markOf } from '@jswright/core';
+import { append, childFields, type Code, fieldsOf, markOf } from '@jswright/core';
 import { slotOf } from '@jswright/writer';
+import { walk } from '../match/analyzed-tree.js';
 import { markerIn } from '../match/markers.js';
 import { contentOf, haveSameAttributes } from '../match/shape.js';
 import type { UserTree } from '../match/user-tree.js';
@@ -65,16 +66,12 @@ function isSameTemplate(first: t.Node[], second: t.Node[]): boolean {
   return areAlike(first, second) && (isShared || !dataDiffers);
 }
 
-function append<T>(lists: Map<t.Node, T[]>, node: t.Node, item: T): void {
-  if (!lists.get(node)?.push(item)) lists.set(node, [item]);
-}
-
 export class History {
   /** How many edits there have been. */
   clock = 0;
   /** The nodes that are new code, and the edit that made each. */
   readonly made = new Map<t.Node, Lineage>();
-  /** The same for the user's nodes that were wrapped in new code. */
+  /** The same for the user's nodes that were wrapped in new code, and for the helpers that it brought. */
   readonly #wrapped = new Map<t.Node, Lineage>();
   /** The last edit that was asked of each node. */
   readonly #asked = new Map<t.Node, Lineage>();
@@ -98,7 +95,7 @@ export class History {
     if (isGuarded && earlier.some((each) => each.time <= time && isSameTemplate(each.items, items)))
       return true;
     if (earlier.length < MAX_GENERATIONS) return false;
-    const remedy = 'Select the code with match(), which passes those by.';
+    const remedy = 'Select the code with match(), which skips those.';
     throw this.tree.unclear(anchor, 'The plugin keeps changing its own results here', remedy);
   }
 
@@ -144,6 +141,11 @@ export class History {
       copies.set(node, copies.get(source) ?? source);
     }
     for (const node of [...old, anchor]) if (pieces.moved.has(node)) this.#wrapped.set(node, lineage);
+  }
+
+  /** Helpers count as results of the edit that brought them, so that it is not applied to them too. */
+  noteHelpers(statements: t.Node[], { anchor }: EditRequest): void {
+    walk(statements, (node) => void this.#wrapped.set(node, this.#asked.get(anchor)!));
   }
 
   /** The copies of a node that were made after `time`, and the copies of those. */

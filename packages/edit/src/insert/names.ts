@@ -85,7 +85,9 @@ export class Names implements FileNames {
       if (mark.kind === 'import' || mark.kind === 'helper') {
         const isAlike = (local: string): boolean =>
           !result || mark.kind === 'helper' || isNumbered(local, name.name);
-        const found = this.#declarationsOf(mark, result).find(
+        const declarations = this.#declarationsOf(mark, result);
+        if (mark.kind === 'helper' && declarations[0]) this.#checkOutside(declarations[0], span);
+        const found = declarations.find(
           (each) => fits(each.node.name) && isAlike(each.node.name) && isInReach(each),
         );
         if (!found) return undefined;
@@ -116,6 +118,14 @@ export class Names implements FileNames {
     return Object.assign(finished, { values });
   }
 
+  /** Inside its own declaration, a helper would call itself without end. */
+  #checkOutside({ node }: Declaration, span: Span): void {
+    if (span.parent === this.#tree.program || this.#indexOf(node) !== this.#tree.topIndexOf(span)) return;
+    throw misplaced(
+      `The new code uses the helper ${node.name}, but would stand inside that helper. In a visitor, skip nodes that have no \`loc\`.`,
+    );
+  }
+
   /** The index of the top-level statement that holds a node. */
   #indexOf(node: t.Node): number {
     return node === this.#tree.program ? Infinity : this.#tree.topIndexOf(this.#tree.spanOf(node));
@@ -133,12 +143,12 @@ export class Names implements FileNames {
     return tree.declarationsOf(tree.lookUp(tree.topScope, local, 'any')).slice(0, 1);
   }
 
-  /** Adds the imports and helpers of finished code that `user` holds or is, and keeps its names for later edits. */
+  /** Adds the imports and helpers of finished code that `user` holds or is, and keeps its names for later edits. Gives the helpers' statements. */
   commit(
     { node, imports, helpers, names, values }: FinishedCode,
     user: t.Node,
     result?: ResultOptions,
-  ): void {
+  ): t.Node[] {
     const tree = this.#tree;
     for (const [mark, name] of names) {
       if (result && (mark as Mark).kind === 'unique' && node.type !== 'Program') this.#enclosed.add(name);
@@ -147,9 +157,10 @@ export class Names implements FileNames {
       this.#fixed.add(name);
     }
     for (const declaration of values) this.imports.importAsValue(declaration);
-    if (imports.length + helpers.length === 0) return;
+    if (imports.length + helpers.length === 0) return [];
     const needed = imports.map((item): Import => ({ ...item, from: result?.move?.(item.from) ?? item.from }));
     this.imports.add(needed, this.#indexOf(user), { joins: !result, ascii: result?.ascii });
+    let placed: t.Node[] = [];
     if (helpers.length > 0) {
       const limit = this.#indexOf(user);
       const span = this.imports.topSpan(limit);
@@ -157,8 +168,10 @@ export class Names implements FileNames {
       if (this.#lastHelper && tree.contains(this.#lastHelper))
         span.index = Math.max(span.index, Math.min(this.#indexOf(this.#lastHelper) + 1, limit));
       const statements = helpers.flatMap((helper) => helper.statements);
-      this.#lastHelper = tree.place(span, statements).at(-1);
+      placed = tree.place(span, statements);
+      this.#lastHelper = placed.at(-1);
     }
     for (const { local } of imports) tree.noteUse?.(local, user);
+    return placed;
   }
 }

@@ -37,6 +37,8 @@ export class Presence {
     private readonly editor: Editor,
     private readonly list: Span,
     private readonly captures: Map<object, Capture> | undefined,
+    /** What the program adds to the list when it runs. */
+    private readonly pushed: t.Node[],
   ) {}
 
   /** Those of `items` that the list lacks. Statements count as there only if all of them are. */
@@ -74,8 +76,12 @@ export class Presence {
   }
 
   #has(item: t.Node): boolean {
-    if (this.list.parent.type === 'ArrayExpression')
-      return this.#items.some((element) => this.#isElement(item, element));
+    if (this.list.parent.type === 'ArrayExpression') {
+      if (this.#items.some((element) => this.#isElement(item, element))) return true;
+      const pushed = this.pushed.find((element) => this.#isElement(item, element));
+      if (pushed) throw this.editor.tree.unclear(pushed, 'The program adds this item to the list already');
+      return false;
+    }
     const key = KEYED.test(item.type) ? spelledKey(item) : undefined;
     if (key === undefined) return this.#among([item], this.#items);
     const members = this.#items.filter(
@@ -84,13 +90,13 @@ export class Presence {
     return members.some((member) => isSameMember(item as t.ClassMethod, member as t.ClassMethod));
   }
 
-  /** A plugin is there whatever its options. But a text as the first argument says which thing a call gives. */
+  /** A plugin is there whatever its options. But a text as an argument says which thing a call gives. */
   #isSameCall(item: t.CallExpression, node: t.CallExpression): boolean {
     const { tree, history } = this.editor;
-    const [wanted, found] = [item, node].map((call) => stringIn(call.arguments[0]));
-    const isOther = wanted !== undefined && found !== undefined && wanted !== found;
+    const [wanted, found] = [item, node].map((call) => call.arguments.map((each) => stringIn(each)));
+    const isOther = wanted.some((text, index) => text !== undefined && (found[index] ?? text) !== text);
     const loads = item.callee.type === 'Import' || (item.callee as t.Identifier).name === 'require';
-    if (isOther || (loads && wanted !== found) || history.made.has(node)) return false;
+    if (isOther || (loads && wanted[0] !== found[0]) || history.made.has(node)) return false;
     return this.#among([item.callee], tree.children(node, 'callee'));
   }
 

@@ -67,6 +67,8 @@ function describeValue(tree: UserTree, node: t.Node): string {
   const from = exportAt(tree, node)?.from;
   if (from !== undefined) return `comes from ${JSON.stringify(from)}`;
   if (/^(Conditional|Logical)Expression$/.test(node.type)) return 'depends on a condition';
+  if (isCall(node)) return 'is a call that does not simply pass on an argument';
+  if (node.type === 'JSXElement') return 'is a JSX element, whose attributes are selected by patterns';
   if (isFunction(node)) return 'is a function that has not exactly one `return`';
   if (node.type === 'Identifier' && node.name === 'undefined') return 'is `undefined`';
   if (node.type === 'Identifier') return 'is a variable whose value is known only when the program runs';
@@ -141,20 +143,23 @@ function innerOf(tree: UserTree, node: t.Node): t.Node | undefined {
   return transforms(node) ? undefined : first;
 }
 
-/** In a call such as `mergeConfig(a, b)`, the later arguments change what the first one gives. */
+/**
+ * In a call such as `mergeConfig(a, b)`, the later arguments change what the first one gives. In `withX(a, b)`
+ * they are options. Of any other call, only the keys that they spell out count.
+ */
 function overridesIn(tree: UserTree, call: t.Node): Mutation[] {
-  if (
-    !isCall(call) ||
-    !/merge|extend/i.test(spelledKey(call.callee) ?? (call.callee as t.Identifier).name ?? '')
-  )
-    return [];
+  if (!isCall(call)) return [];
+  const name = spelledKey(call.callee) ?? (call.callee as t.Identifier).name ?? '';
+  const merges = /merge|extend/i.test(name);
+  if (!merges && /^with/.test(name)) return [];
   const later = tree.children(call, 'arguments').slice(1);
-  return later.flatMap((argument): Mutation[] => {
+  const all = later.flatMap((argument): Mutation[] => {
     const { node } = enter(tree, argument);
     if (node.type === 'BooleanLiteral') return [];
     if (node.type !== 'ObjectExpression') return [{ node: argument, keys: [undefined] }];
     return tree.children(node, 'properties').map((node) => ({ node, keys: [memberKey(tree, node)] }));
   });
+  return merges ? all : all.filter(({ keys }) => keys[0] !== undefined);
 }
 
 /** Goes on into calls and functions as far as that leads. */
@@ -166,6 +171,15 @@ export function enter(tree: UserTree, start: t.Node, mutations?: Mutation[]): Re
     if (node) reached = follow(tree, node, [...reached.mutations, ...overridesIn(tree, reached.node)]);
   }
   return reached;
+}
+
+/** The arguments of calls such as `push` on the list that `start` leads to. */
+export function pushedOnto(tree: UserTree, start: Reached): t.Node[] {
+  return enter(tree, start.node, start.mutations).mutations.flatMap(({ node, keys }) => {
+    let path = outerPath(tree.pathOf(node));
+    while (path.field === 'object') path = outerPath(path.above!);
+    return keys.length === 1 && isCalled(path) ? tree.children(path.parent!, 'arguments') : [];
+  });
 }
 
 /** The key of a member, also where it is computed from a constant. */

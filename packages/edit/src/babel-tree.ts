@@ -107,6 +107,15 @@ export class BabelTree extends UserTree {
     return !body.some(({ type }) => /^(Import|Export)/.test(type)) && body.some(isHeader);
   }
 
+  /** Babel marks its own helpers, which those calls use, as compact. */
+  runsBeforeRequires(index: number): boolean {
+    const { _compact, _blockHoist = 1 } = (this.program.body[index] ?? {}) as {
+      _compact?: boolean;
+      _blockHoist?: number;
+    };
+    return (_compact === true || _blockHoist >= 3) && this.isCompiledToCommonJs();
+  }
+
   /** preset-typescript deletes an import that has no recorded reference. */
   override noteUse(name: string, parent: t.Node): void {
     const binding = this.#root.scope.getBinding(name);

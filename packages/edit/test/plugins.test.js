@@ -138,6 +138,12 @@ describe.each([
     expect(run(code).log).toEqual([7, 7]);
   });
 
+  test("is there for Babel's own helpers, which run before the imports", () => {
+    const wrap = (body) => stmt`{ ${enter}(${now}()); ${body} }`;
+    const code = wrapAll(`import * as all from 'runtime'; function f() { all.leave(); } f();`, wrap);
+    expect(run(code).log).toEqual([7, 7, '.']);
+  });
+
   test('is never used inside itself', () => {
     const NumericLiteral = (path) => void path.replaceWith(toNode(path, expr`${now}()`));
     expect(failure(() => babel('f(1);', 'a.js', [plugin({ NumericLiteral })])).message).toContain(
@@ -155,6 +161,16 @@ describe.each([
     };
     expect(babel('f("a");', 'a.js', [plugin(visitor)]).code).toContain('8');
   });
+});
+
+test("code above the CommonJS transform's requires has its helper's imports", () => {
+  const mark = helper('mark', (name) => stmt`function ${name}() { ${enter}('mark'); }`);
+  const VariableDeclaration = (path) => void (path.node.loc && at(path).before(stmt`${mark}();`));
+  const source = `import { leave } from 'runtime'; const x = leave();`;
+  const { code } = babel(source, 'a.js', [plugin({ VariableDeclaration }), commonJs], {
+    sourceType: 'module',
+  });
+  expect(run(code).log).toEqual(['mark', 'mark', '.']);
 });
 
 test("one plugin works on another's results", () => {

@@ -65,6 +65,11 @@ function looksLikeCommonJs(tree: UserTree): boolean {
   return found;
 }
 
+/** Babel sorts statements by this. Its own `require` calls have 3, and call helpers that may hold new code. */
+export const hoisted = (statement: t.Statement): t.Statement => Object.assign(statement, { _blockHoist: 4 });
+
+export const isHoisted = (node: t.Node): boolean => (node as { _blockHoist?: number })._blockHoist === 4;
+
 /** A `require` that stands for an import, with the default that Babel's CommonJS transform would give it. */
 function compiledImport(item: Import): t.Statement {
   const [statement] = requireCalls([item]) as t.VariableDeclaration[];
@@ -77,8 +82,7 @@ function compiledImport(item: Import): t.Statement {
       alternate: loaded(),
     };
   }
-  // Babel sorts statements by this. Its own `require` calls have 3, and call helpers that may hold new code.
-  return Object.assign(statement, { _blockHoist: 4 });
+  return hoisted(statement);
 }
 
 /** Whether an import statement can take one more name. */
@@ -91,9 +95,11 @@ function hasRoomFor(node: t.ImportDeclaration, { name, from, type, attributes }:
   return name !== '*' && !has('ImportNamespaceSpecifier') && !(type && has('ImportDefaultSpecifier'));
 }
 
-interface HostTree extends UserTree {
+export interface HostTree extends UserTree {
   /** Whether the host has turned the file's imports into `require` calls, and would leave a new one as it is. */
   isCompiledToCommonJs?(): boolean;
+  /** Whether the top-level statement at `index` may run before those calls are done. */
+  runsBeforeRequires?(index: number): boolean;
 }
 
 export class FileImports {

@@ -17,14 +17,15 @@ import {
   type Scope,
 } from '@jswright/core';
 import { type FileNames, isNumbered, Matcher } from '../match/matcher.js';
-import type { Span } from '../match/span.js';
-import type { UserTree } from '../match/user-tree.js';
-import { FileImports } from './imports.js';
+import { gapAt, type Span } from '../match/span.js';
+import { FileImports, hoisted, type HostTree, isHoisted } from './imports.js';
 import type { ResultOptions } from './request.js';
 
 export type FinishedCode<T extends t.Node = t.Node> = ReturnType<typeof finishWithin<T>> & {
   /** The file's own imports that it uses as values. */
   values: Declaration[];
+  /** It may run before the file's imports, so all that it needs must stand above them. */
+  isEarly: boolean;
 };
 
 export type Linking = Omit<FileNames, 'spellings'>;
@@ -34,7 +35,7 @@ export class Names implements FileNames {
   readonly link: Linking['link'];
   readonly specifierFor: Linking['specifierFor'];
   readonly imports: FileImports;
-  readonly #tree: UserTree;
+  readonly #tree: HostTree;
   readonly #generator: NameGenerator;
   /** The spellings that `unique` and `helper` have, which no hygiene may change. */
   readonly #fixed = new Set<string>();
@@ -42,7 +43,7 @@ export class Names implements FileNames {
   readonly #enclosed = new Set<string>();
   #lastHelper: t.Node | undefined;
 
-  constructor(tree: UserTree, { link, specifierFor }: Linking) {
+  constructor(tree: HostTree, { link, specifierFor }: Linking) {
     this.link = link;
     this.specifierFor = specifierFor;
     this.imports = new FileImports(tree);
@@ -70,9 +71,12 @@ export class Names implements FileNames {
     const tree = this.#tree;
     const all = [tree.scopeAt(tree.pathIn(span.parent, span.field)), ...scopes];
     const isShadowed = (name: string): boolean => all.some((scope) => tree.lookUp(scope, name, 'any'));
+    const isEarly = tree.runsBeforeRequires?.(tree.topIndexOf(span)) === true;
     const isInReach = ({ node, kind }: Declaration): boolean =>
       all.every((scope) => tree.declarationsOf(tree.lookUp(scope, node.name, 'any'))[0]?.node === node) &&
-      (kind === 'import' || kind === 'function' || this.#indexOf(node) < tree.topIndexOf(span));
+      (isEarly
+        ? isHoisted(tree.program.body[this.#indexOf(node)])
+        : kind === 'import' || kind === 'function' || this.#indexOf(node) < tree.topIndexOf(span));
     const mayRepeat = (name: string): boolean =>
       result !== undefined && source.type !== 'Program' && this.#enclosed.has(name) && !isShadowed(name);
     const hints = new Map<Mark, string>();
@@ -115,7 +119,7 @@ export class Names implements FileNames {
         return own(linked ?? name, path) ?? linked;
       },
     });
-    return Object.assign(finished, { values });
+    return Object.assign(finished, { values, isEarly });
   }
 
   /** Inside its own declaration, a helper would call itself without end. */
@@ -145,7 +149,7 @@ export class Names implements FileNames {
 
   /** Adds the imports and helpers of finished code that `user` holds or is, and keeps its names for later edits. Gives the helpers' statements. */
   commit(
-    { node, imports, helpers, names, values }: FinishedCode,
+    { node, imports, helpers, names, values, isEarly }: FinishedCode,
     user: t.Node,
     result?: ResultOptions,
   ): t.Node[] {
@@ -160,18 +164,27 @@ export class Names implements FileNames {
     if (imports.length + helpers.length === 0) return [];
     const needed = imports.map((item): Import => ({ ...item, from: result?.move?.(item.from) ?? item.from }));
     this.imports.add(needed, this.#indexOf(user), { joins: !result, ascii: result?.ascii });
-    let placed: t.Node[] = [];
-    if (helpers.length > 0) {
-      const limit = this.#indexOf(user);
-      const span = this.imports.topSpan(limit);
-      // A helper may use one that an earlier edit put there.
-      if (this.#lastHelper && tree.contains(this.#lastHelper))
-        span.index = Math.max(span.index, Math.min(this.#indexOf(this.#lastHelper) + 1, limit));
-      const statements = helpers.flatMap((helper) => helper.statements);
-      placed = tree.place(span, statements);
-      this.#lastHelper = placed.at(-1);
-    }
+    const statements = helpers.flatMap((helper) => helper.statements);
+    const placed = statements.length > 0 ? this.#placeHelpers(statements, this.#indexOf(user), isEarly) : [];
     for (const { local } of imports) tree.noteUse?.(local, user);
+    return placed;
+  }
+
+  /** `limit` is the index of the top-level statement that needs them. */
+  #placeHelpers(statements: t.Statement[], limit: number, isEarly: boolean): t.Node[] {
+    const tree = this.#tree;
+    const { program } = tree;
+    if (isEarly)
+      return tree.place(
+        gapAt(program, 'body', program.body.findLastIndex(isHoisted) + 1),
+        statements.map(hoisted),
+      );
+    const span = this.imports.topSpan(limit);
+    // A helper may use one that an earlier edit put there.
+    if (this.#lastHelper && tree.contains(this.#lastHelper))
+      span.index = Math.max(span.index, Math.min(this.#indexOf(this.#lastHelper) + 1, limit));
+    const placed = tree.place(span, statements);
+    this.#lastHelper = placed.at(-1);
     return placed;
   }
 }

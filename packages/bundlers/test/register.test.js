@@ -36,6 +36,44 @@ test('it expands macros and snippets, and a stack trace has the lines as written
   expect(node(folder, [...OURS, 'main.js'])).toBe('built 4 2 42 20\nmain.js:5\n');
 });
 
+test("a stack trace has the lines inside a codeMacro's argument", () => {
+  const folder = processProject({
+    'run.mjs': `import { codeMacro, expr } from 'jswright'; export const run = codeMacro((f) => expr\`(\${f})()\`);`,
+    'main.js': `import { run } from './run.mjs' with { type: 'macro' };
+      run(() => {
+        const a = 1;
+
+        if (a) {
+          console.log(/main.js:\\d+/.exec(new Error().stack)[0]); // The last comment
+        }
+      });`,
+  });
+  expect(node(folder, [...OURS, 'main.js'])).toBe('main.js:6\n');
+});
+
+test("a snippet has the program's present variables, and its file's own URL", () => {
+  const folder = processProject({
+    'setup.js': `process.env.ADDED = 'late'; delete process.env.DROPPED;`,
+    'main.js': `import { snippet } from 'jswright';
+      const [added, dropped, url] = snippet(() => [process.env.ADDED, process.env.DROPPED, import.meta.url]);
+      console.log(added, dropped, url === import.meta.url);`,
+  });
+  expect(node(folder, [...OURS, '--import', './setup.js', 'main.js'], { DROPPED: 'early' })).toBe(
+    'late undefined true\n',
+  );
+});
+
+test('with --enable-source-maps, node --test says where a test was written', () => {
+  const folder = processProject({
+    ...MACRO_MODULE,
+    'a.test.js': `import test from 'node:test'; import { tall } from './gen.mjs' with { type: 'macro' };
+      const rows = tall();
+      test('fails', () => rows.missing());`,
+  });
+  const flags = [...OURS, '--enable-source-maps', '--test', '--test-reporter=tap'];
+  expect(node(folder, flags)).toMatch(/location: '.*a\.test\.js:3:/);
+});
+
 test('it serves node --test, a required module and a worker, also from NODE_OPTIONS', () => {
   const uses = `import { half } from './half.mjs' with { type: 'macro' }; export default half(8);`;
   const folder = processProject({

@@ -242,6 +242,14 @@ describe('Code in a value', () => {
     expect((await evaluate(`async () => ${source}`, { later: Promise.resolve(3) })())[2]).toBe(3);
   });
 
+  test('keeps its order beside one that awaits', async () => {
+    let count = 0;
+    const source = dump([expr`next()`, expr`await next()`, expr`next()`, shared, shared]);
+    expect((await evaluate(`async () => ${source}`, { next: () => ++count })()).slice(0, 3)).toEqual([
+      1, 2, 3,
+    ]);
+  });
+
   test('must be an expression', () =>
     expect(failure(() => dump({ a: stmt`let x` }))).toMatchObject({ code: 'misplaced', path: 'value.a' }));
 });

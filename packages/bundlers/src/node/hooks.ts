@@ -12,7 +12,7 @@ import { withInlineMap } from '../shared/virtual.js';
 const settings = settingsOf({});
 
 /** The text of a file that may hold macros. */
-function textWithMacros(filename: string): string | undefined {
+export function textWithMacros(filename: string): string | undefined {
   const text = SCRIPT.test(filename) && !isOwnFile(filename) ? textOf(filename) : '';
   return mayHoldMacros(text, settings.attribute) ? text : undefined;
 }

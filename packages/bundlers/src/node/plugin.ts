@@ -1,6 +1,6 @@
 // `jswright/register`: macros and snippets under plain Node.
 import Module, { register } from 'node:module';
-import { workerData } from 'node:worker_threads';
+import { MessageChannel, workerData } from 'node:worker_threads';
 import { checkRuntime, intercept, registerHooks } from '@jswright/macros';
 import { expandNextReading, load, resolve } from './hooks.js';
 
@@ -17,6 +17,8 @@ export function registerMacros(): void {
       undo();
     }
   });
-  if (registerHooks) registerHooks({ resolve, load });
-  else register(new URL('./hooks.js', import.meta.url));
+  if (registerHooks) return void registerHooks({ resolve, load });
+  const { port1, port2 } = new MessageChannel();
+  port1.on('message', () => port1.postMessage({ ...process.env })).unref();
+  register(new URL('./thread-hooks.js', import.meta.url), { data: port2, transferList: [port2] });
 }

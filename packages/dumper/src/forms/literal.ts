@@ -10,7 +10,7 @@ import {
 } from '@jswright/core';
 import { Builder, plan, type Shrink } from '../build/builder.js';
 import { Analysis, codeItems, type ReadContext, type Graph } from '../read/analysis.js';
-import { isItem, type Primitive } from '../kinds/item.js';
+import { isItem, type Item, type Primitive } from '../kinds/item.js';
 import type { Backing } from '../kinds/backing.js';
 import type { DumpOptions } from '../options.js';
 import { type Leaves, Shared } from '../build/leaves.js';
@@ -21,6 +21,9 @@ import { Variables } from '../build/variables.js';
 const sharesBuffers = ({ items }: Graph): boolean =>
   items.some(({ details: { state } }) => (state as { backing?: Backing } | undefined)?.backing?.isShared);
 
+/** These give the same whenever they run. */
+const INERT = /^((String|Numeric|Boolean|Null|BigInt|RegExp)Literal|(Arrow)?FunctionExpression)$/;
+
 function expressionFor(graph: Graph, options: DumpOptions, shrink?: Shrink): t.Expression {
   if (!isItem(graph.root)) return primitive(graph.root as Primitive);
   const named = plan(graph.items, options);
@@ -29,10 +32,14 @@ function expressionFor(graph: Graph, options: DumpOptions, shrink?: Shrink): t.E
   const parameters: [t.Identifier, t.Expression][] = [];
   if (codeTools && (named.length > 0 || sharesBuffers(graph))) {
     // Variables need a function around them, where `await` and `yield` would change their meaning,
-    // and calls their order. Such code is passed in as arguments.
-    for (const item of codeItems(graph)) {
+    // and calls their order. Such code is passed in as arguments, and so is what must run before it.
+    const items = codeItems(graph);
+    const mustBePassed = ({ details }: Item): boolean =>
+      details.inOrder || codeTools.suspends(details.state as t.Expression);
+    for (const item of items.slice(0, items.findLastIndex(mustBePassed) + 1)) {
       const node = item.details.state as t.Expression;
-      if (!item.details.inOrder && !codeTools.suspends(node)) continue;
+      const isInert = item.slot < 0 || INERT.test(node.type);
+      if (isInert && !mustBePassed(item)) continue;
       const name = variables.name('argument');
       parameters.push([name(), node]);
       item.details = { state: name() };

@@ -15,6 +15,7 @@ import {
   pathIn,
   print,
   shallowCopy,
+  takesALine,
 } from '@jswright/core';
 import { restyle } from '@jswright/core/style';
 import { isNote } from '../insert/assembly.js';
@@ -185,7 +186,16 @@ export class NewText {
   }
 
   #run(run: t.Node[], path: NodePath): t.Node {
-    return run[0] && (this.#isPiece(run[0]) ? this.#holeFor(run, path) : this.#skeletonOf(run[0], path));
+    const [node] = run;
+    if (!node || this.#isPiece(node)) return node && this.#holeFor(run, path);
+    const origin =
+      this.#printer.isBare && isStatement(node) && takesALine(path) ? node.loc?.start.index : undefined;
+    if (origin === undefined) return this.#skeletonOf(node, path);
+    // A statement of the user's that a macro has copied is written apart, so that it is mapped to its own line.
+    return this.#hole(node, path, (out) => {
+      out.origin = origin;
+      this.#printer.emit(out, node, path);
+    });
   }
 
   #list(items: t.Node[], path: NodePath): t.Node[] {

@@ -20,6 +20,9 @@ import { findUses, type MacroUse, type MacroUses, refuseDynamicImports } from '.
 
 const READER = new URL('./reader.js', import.meta.url).href;
 
+/** A snippet is loaded under its file's URL with a query, which is not the user's to see. */
+const OWN_URL = `import.meta.url = import.meta.url.split('?')[0];`;
+
 const MAY_BE_A_FUNCTION = /Function|Identifier|Member|Call|Conditional|Logical|Parenthesized|^TS|TypeCast/;
 
 /** Spares nearly every file a walk. */
@@ -143,7 +146,8 @@ class Expansion {
     const excerpt = excerptOf([body], 'snippet', this);
     for (const path of [...excerpt.constants, ...excerpt.imports]) this.#mayBeUnused.add(path);
     const run = functionFor(this.textOf(body), body, excerpt, this);
-    const source = `export default ${run};\n${preludeFor(excerpt, this.filename)}`;
+    const ownUrl = run.includes('import.meta') ? OWN_URL : '';
+    const source = `export default ${run};\n${ownUrl}${preludeFor(excerpt, this.filename)}`;
     this.#call(call, { module: this.filename, source }, { keys: ['default'] });
   }
 

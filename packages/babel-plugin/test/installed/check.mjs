@@ -21,9 +21,14 @@ async function defaultExportOf(source, name) {
   }
 }
 
+const warnings = [];
+console.warn = (text) => warnings.push(text);
+
 const plain = transform('input.mjs', { plugins: ['jswright/babel'] });
 assert.doesNotMatch(plain.code, /jswright|generator|node:fs/);
-assert.deepEqual([...plain.externalDependencies].sort(), [here('data.txt'), here('generator.mts')]);
+// Under Plug'n'Play, which packages the macro gets depends on Yarn's manifest.
+const inputs = [...plain.externalDependencies].filter((path) => path !== here('.pnp.cjs'));
+assert.deepEqual(inputs.sort(), [here('data.txt'), here('generator.mts')]);
 assert.deepEqual((await defaultExportOf(plain.code, 'plain.out.mjs'))(1, 20), {
   ports: new Map([['web', 443n]]),
   sum: 21,
@@ -55,4 +60,5 @@ assert.deepEqual(await defaultExportOf(compiled, 'typed.out.mjs'), [5, 'a', 42n,
 const foreign = parseSync('enum E { A = 1 } f<T>(<U>(u: U) => 1n);', { configFile: false, parserOpts });
 assert.match(code(foreign).toString({ compact: true }), /^enum E ?\{A=1,?\}f<T>\(<U,?>\(u:U\)=>1n\);$/);
 
+assert.deepEqual(warnings, []);
 console.log(`Macros and snippets work on Babel ${version}.`);

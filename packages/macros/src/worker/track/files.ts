@@ -119,18 +119,17 @@ let isBindingSound: boolean | undefined;
 
 /** Whether a look at a file, a reading and a listing each pass one of the functions that we watch there. */
 function carriesCalls(layer: object): boolean {
-  const { filename, dirname } = import.meta;
-  const probes = [
-    () => fs.statSync(filename),
-    () => fs.readFileSync(filename),
-    () => fs.readdirSync(dirname),
-  ];
+  // Not a file of ours, since Yarn serves those from an archive.
+  const missing = `${process.execPath}.missing`;
+  const probes = [fs.statSync, fs.readFileSync, fs.readdirSync] as ((path: string) => unknown)[];
   const paths: (string | undefined)[] = [];
   const undo = WATCHED.map(({ name }) =>
     intercept(layer, name, (plain, self, args) => (paths.push(pathOf(args[0])), plain.apply(self, args))),
   );
   try {
-    return probes.every((probe) => ((paths.length = 0), probe(), paths.some(Boolean)));
+    return probes.every(
+      (probe) => ((paths.length = 0), ifReadable(() => probe(missing)), paths.some(Boolean)),
+    );
   } finally {
     undo.forEach((each) => each());
   }

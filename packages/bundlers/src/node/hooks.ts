@@ -42,9 +42,8 @@ function take(file: unknown): string | undefined {
  * No hook can hand a text to those that compile CommonJS: Node's `require`, tsx and the like each read the
  * file by themselves. So the next reading of it gets the expansion. Returns the way to call that off.
  */
-export function expandNextReading(filename: string): () => void {
+export function expandNextReading(filename: string, text: string | undefined): () => void {
   awaited.delete(filename);
-  const text = textWithMacros(filename);
   if (text === undefined) return () => {};
   awaited.set(filename, text);
   if (!isIntercepting) {
@@ -62,16 +61,34 @@ export const resolve: ModuleHooks['resolve'] = (specifier, context, next) => {
   throw unexpanded(context.parentURL ?? 'A module', specifier);
 };
 
-export const load: ModuleHooks['load'] = (url, context, next) => {
-  // What `require` loads is served where it begins.
-  if (!url.startsWith('file:') || [...(context.conditions ?? [])].includes('require'))
-    return next(url, context);
+type LoadArguments = Parameters<ModuleHooks['load']>;
+
+/** A file that is being loaded, with its text if that may hold macros. */
+interface LoadedFile {
+  filename: string;
+  text: string | undefined;
+}
+
+/** Gives nothing for what `require` loads, which is served where it begins. */
+export function fileToLoad(url: string, { conditions }: LoadArguments[1]): LoadedFile | undefined {
+  if (!url.startsWith('file:') || [...(conditions ?? [])].includes('require')) return undefined;
   const filename = fileURLToPath(url);
+  return { filename, text: textWithMacros(filename) };
+}
+
+export function loadFile(
+  file: LoadedFile | undefined,
+  ...[url, context, next]: LoadArguments
+): ReturnType<ModuleHooks['load']> {
+  if (!file) return next(url, context);
+  const { filename, text } = file;
   if (context.format?.startsWith('commonjs')) {
-    expandNextReading(filename);
+    expandNextReading(filename, text);
     return next(url, context);
   }
-  const text = textWithMacros(filename);
   // At the end of the chain, Node takes this in place of the file.
   return next(url, text === undefined ? context : { ...context, source: expand(filename, text) });
-};
+}
+
+export const load: ModuleHooks['load'] = (url, context, next) =>
+  loadFile(fileToLoad(url, context), url, context, next);

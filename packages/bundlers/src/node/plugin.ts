@@ -2,7 +2,7 @@
 import Module, { register } from 'node:module';
 import { MessageChannel, workerData } from 'node:worker_threads';
 import { checkRuntime, intercept, registerHooks } from '@jswright/macros';
-import { expandNextReading, load, resolve } from './hooks.js';
+import { expandNextReading, load, resolve, textWithMacros } from './hooks.js';
 
 export function registerMacros(): void {
   // Node loads us into every worker. In the one that runs macros, a macro import is an ordinary import.
@@ -10,7 +10,8 @@ export function registerMacros(): void {
   checkRuntime();
   process.setSourceMapsEnabled(true);
   intercept(Module.prototype, 'load', (plain, module, args) => {
-    const undo = expandNextReading(args[0] as string);
+    const filename = args[0] as string;
+    const undo = expandNextReading(filename, textWithMacros(filename));
     try {
       return plain.apply(module, args);
     } finally {

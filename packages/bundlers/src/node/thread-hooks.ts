@@ -1,9 +1,8 @@
 // The hooks for a Node without `registerHooks`. They run in a thread with a copy of the environment
 // variables, so they ask the program for its own before they expand a file.
 import type { LoadHook } from 'node:module';
-import { fileURLToPath } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
-import { load as loadNow, textWithMacros } from './hooks.js';
+import { fileToLoad, loadFile } from './hooks.js';
 
 export { resolve } from './hooks.js';
 
@@ -30,6 +29,7 @@ const askForVariables = (): Promise<void> =>
   });
 
 export const load: LoadHook = async (url, context, next) => {
-  if (url.startsWith('file:') && textWithMacros(fileURLToPath(url)) !== undefined) await askForVariables();
-  return loadNow(url, context, next as never) as ReturnType<LoadHook>;
+  const file = fileToLoad(url, context);
+  if (file?.text !== undefined) await askForVariables();
+  return loadFile(file, url, context, next as never) as ReturnType<LoadHook>;
 };

@@ -14,6 +14,7 @@ import {
   majorOf,
   walkBothMajors,
 } from '@jswright/core';
+import { priorityOf, REQUIRE_PRIORITY } from './insert/imports.js';
 import { placeKindOf } from './insert/places.js';
 import { isList, listAt, nodesIn, type Span, spliceNodes } from './match/span.js';
 import { UserTree } from './match/user-tree.js';
@@ -103,17 +104,18 @@ export class BabelTree extends UserTree {
     const { file } = (this.#root.hub ?? {}) as { file?: { get?(key: string): unknown } };
     if (file?.get?.('@babel/plugin-transform-modules-*') !== 'commonjs') return false;
     const { body } = this.program;
-    const isHeader = (node: t.Node): boolean => (node as { _blockHoist?: number })._blockHoist === 3;
+    const isHeader = (node: t.Node): boolean => priorityOf(node) === REQUIRE_PRIORITY;
     return !body.some(({ type }) => /^(Import|Export)/.test(type)) && body.some(isHeader);
   }
 
   /** Babel marks its own helpers, which those calls use, as compact. */
   runsBeforeRequires(index: number): boolean {
-    const { _compact, _blockHoist = 1 } = (this.program.body[index] ?? {}) as {
-      _compact?: boolean;
-      _blockHoist?: number;
-    };
-    return (_compact === true || _blockHoist >= 3) && this.isCompiledToCommonJs();
+    const node: (t.Node & { _compact?: boolean }) | undefined = this.program.body[index];
+    return (
+      node !== undefined &&
+      (node._compact === true || priorityOf(node) >= REQUIRE_PRIORITY) &&
+      this.isCompiledToCommonJs()
+    );
   }
 
   /** preset-typescript deletes an import that has no recorded reference. */

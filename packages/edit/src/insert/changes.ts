@@ -155,11 +155,11 @@ export function add(target: SelectionTarget, values: unknown[]): void {
   const following = listAt(list).length - list.index;
   const request = target.request(list.parent, { liftsImports: true });
   const [beside] = nodesIn({ ...list, index: 0, count: 1 });
-  const pushed = run ? [] : pushedOnto(tree, target.reached);
+  const presence = tree.revisits
+    ? undefined
+    : new Presence(editor, list, request.captures, run ? [] : pushedOnto(tree, target.reached));
   for (const wanted of values.map((value) => itemsOf(tree, [value], list, beside))) {
-    const items = tree.revisits
-      ? wanted
-      : new Presence(editor, list, request.captures, pushed).missing(wanted);
+    const items = presence?.missing(wanted) ?? wanted;
     if (items.length === 0) continue;
     const before = run && target.nodes;
     const added = editor.put({ ...list, index: listAt(list).length - following }, items, request);

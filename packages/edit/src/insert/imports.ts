@@ -65,10 +65,16 @@ function looksLikeCommonJs(tree: UserTree): boolean {
   return found;
 }
 
-/** Babel sorts statements by this. Its own `require` calls have 3, and call helpers that may hold new code. */
-export const hoisted = (statement: t.Statement): t.Statement => Object.assign(statement, { _blockHoist: 4 });
+/** Babel sorts statements by this, the highest first. */
+export const priorityOf = (node: t.Node): number => (node as { _blockHoist?: number })._blockHoist ?? 1;
 
-export const isHoisted = (node: t.Node): boolean => (node as { _blockHoist?: number })._blockHoist === 4;
+/** That of Babel's own `require` calls. They call helpers that may hold new code. */
+export const REQUIRE_PRIORITY = 3;
+
+export const hoisted = (statement: t.Statement): t.Statement =>
+  Object.assign(statement, { _blockHoist: REQUIRE_PRIORITY + 1 });
+
+export const isHoisted = (node: t.Node): boolean => priorityOf(node) === REQUIRE_PRIORITY + 1;
 
 /** A `require` that stands for an import, with the default that Babel's CommonJS transform would give it. */
 function compiledImport(item: Import): t.Statement {

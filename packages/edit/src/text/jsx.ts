@@ -7,11 +7,17 @@ import type { Snapshot } from './snapshot.js';
 /** Words with one space between them. JSX trims other white space, and linters object to quotes and `//`. */
 const PLAIN_TEXT = /^(?!\/[/*])[^\s{}<>']+( [^\s{}<>']+)*$/;
 
+/** The nearest child before or after `index` that is more than layout. */
+function neighbourAt(children: t.Node[], index: number, step: 1 | -1): t.Node | undefined {
+  do index += step;
+  while (children[index] && isLayout(children[index]));
+  return children[index];
+}
+
 /** Texts that touch would become one child, and a line break between them would add a space. */
 function touchesText(node: t.Node, children: t.Node[]): boolean {
   const index = children.indexOf(node);
-  const isChild = (each: t.Node): boolean => !isLayout(each);
-  return [children.slice(0, index).findLast(isChild), children.slice(index + 1).find(isChild)].some(
+  return [neighbourAt(children, index, -1), neighbourAt(children, index, 1)].some(
     (each) =>
       each?.type === 'JSXText' || (each as t.JSXExpressionContainer)?.expression?.type === 'StringLiteral',
   );
@@ -51,11 +57,10 @@ export function needsBraces(node: t.Node, children: t.Node[], hasOwnLine = false
   if (node.type !== 'JSXText' || isLayout(node)) return false;
   const [index, shown] = [children.indexOf(node), jsxTextOf(node)];
   const isRisky = (step: 1 | -1): boolean => {
-    let at = index + step;
-    while (children[at] && isLayout(children[at])) at += step;
+    const meetsText = neighbourAt(children, index, step)?.type === 'JSXText';
     const [left, right] = (step < 0 ? [children[index - 1], node] : [node, children[index + 1]]).map(textIn);
     const meetsBreak = hasOwnLine || /[\r\n][ \t]*$/.test(left) || /^[ \t]*[\r\n]/.test(right);
-    return meetsBreak && (/[ \t]/.test(shown.at(step < 0 ? 0 : -1)!) || children[at]?.type === 'JSXText');
+    return meetsBreak && (/[ \t]/.test(shown.at(step < 0 ? 0 : -1)!) || meetsText);
   };
   return isRisky(-1) || isRisky(1);
 }

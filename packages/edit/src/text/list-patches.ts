@@ -1,6 +1,6 @@
 // Turns the changes to a list into patches. New items look like their neighbours, and a comment stays with its item.
 import type * as t from '@babel/types';
-import { coversFile, type NodePath, quote } from '@jswright/core';
+import { checkStyle, coversFile, type NodePath, quote } from '@jswright/core';
 import { isNote } from '../insert/assembly.js';
 import { loadsModule } from '../insert/imports.js';
 import { isLayout, jsxTextOf } from '../match/shape.js';
@@ -112,7 +112,7 @@ export class ListPatches {
       const first = fates[index];
       if (first.now.length > 0) continue;
       while (fates[index + 1]?.now.length === 0 && this.#areAdjacent(fates[index], fates[index + 1])) index++;
-      if (this.kind === 'children' && !this.#isBare) this.#removeChildren(first, fates[index], survivors);
+      if (this.kind === 'children') this.#removeChildren(first, fates[index], survivors);
       else this.#remove(first, fates[index], survivors);
     }
     survivors.forEach((fate, index) => this.#keep(fate, survivors[index + 1]));
@@ -311,7 +311,8 @@ export class ListPatches {
   }
 
   #inBraces(text: string): string {
-    return `{${quote(text, false, this.printer.conventions.quotes === 'single' ? "'" : '"')}}`;
+    const { quotes } = this.printer.conventions;
+    return `{${quote(text, false, checkStyle({ quotes })!.quote)}}`;
   }
 
   #fillFile(): Patch {
